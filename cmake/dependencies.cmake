@@ -1,0 +1,15 @@
+# Also included by the installed package, as the libraries are static.
+find_package(Boost 1.75 CONFIG REQUIRED COMPONENTS json program_options)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Threads REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(TAKT_WORKBOOKS REQUIRED IMPORTED_TARGET libzip xlsxwriter)
+
+set(TAKT_HAS_MPI OFF)
+if(TAKT_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX)
+  set(TAKT_HAS_MPI ${MPI_CXX_FOUND})
+endif()

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "framework/config/parameter.hpp"
+
+namespace takt {
+
+/// One "key = value" and where it was given.
+struct Setting {
+  std::string key;
+  std::string value;
+  std::string place;
+};
+
+/// The settings of an INI file's decoded text, with keys as "section.key".
+std::vector<Setting> read_ini(std::string_view text, const std::string& source);
+
+/// The argument of `--set`.
+Setting read_setting(const std::string& argument);
+
+/// The value of every declared parameter.
+class Config {
+ public:
+  explicit Config(Parameters parameters);
+
+  /// Later settings beat earlier ones. Throws an InputError that lists every unknown key and bad value.
+  void apply(const std::vector<Setting>& settings);
+
+  const std::string& text(const std::string& key) const;
+  double real(const std::string& key) const;
+  int whole(const std::string& key) const { return static_cast<int>(real(key)); }
+  const Parameters& parameters() const { return parameters_; }
+
+ private:
+  Parameters parameters_;
+  std::map<std::string, std::string> values_;
+};
+
+/// The parameters of one section, by their short keys.
+class Section {
+ public:
+  Section(const Config& config, const std::string& name) : config_(&config), prefix_(name + ".") {}
+  const std::string& text(const std::string& key) const { return config_->text(prefix_ + key); }
+  double real(const std::string& key) const { return config_->real(prefix_ + key); }
+  int whole(const std::string& key) const { return config_->whole(prefix_ + key); }
+
+ private:
+  const Config* config_;
+  std::string prefix_;
+};
+
+}  // namespace takt

@@ -1,0 +1,88 @@
+#include "framework/core/encoding.hpp"
+
+#include <algorithm>
+#include <cerrno>
+
+#include <boost/locale/utf.hpp>
+#include <iconv.h>
+
+#include "framework/core/error.hpp"
+
+namespace takt {
+namespace {
+
+std::string transcode(std::string_view bytes, const char* encoding, std::string_view source) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<std::intptr_t>(converter) == -1) refuse("{}: this system cannot read {}", source, encoding);
+  std::string text(bytes.size() * 3, '\0');
+  char* in = const_cast<char*>(bytes.data());
+  char* out = text.data();
+  std::size_t in_left = bytes.size();
+  std::size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  if (in_left > 0) {
+    refuse("{}, line {}: not valid {} text; save the file as UTF-8", source, std::ranges::count(text, '\n') + 1,
+           encoding);
+  }
+  return text;
+}
+
+const char* wide_encoding(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
+  if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
+  if (bytes.starts_with("\xFF\xFE")) return "UTF-16LE";
+  if (bytes.starts_with("\xFE\xFF")) return "UTF-16BE";
+  if (bytes.size() < 4) return nullptr;
+  if (bytes[0] != 0 && bytes[1] == 0 && bytes[2] != 0 && bytes[3] == 0) return "UTF-16LE";
+  if (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0 && bytes[3] != 0) return "UTF-16BE";
+  return nullptr;
+}
+
+void unify_line_ends(std::string& text) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '\r') {
+      // "\r\r\n" is what a file gets when it is converted to Windows line ends twice.
+      const std::string_view rest = std::string_view(text).substr(i + 1);
+      if (!rest.starts_with('\n') && !rest.starts_with("\r\n")) text[kept++] = '\n';
+    } else {
+      text[kept++] = text[i];
+    }
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+bool is_utf8(std::string_view text) {
+  namespace utf = boost::locale::utf;
+  for (const auto* at = text.begin(); at != text.end();) {
+    const utf::code_point point = utf::utf_traits<char>::decode(at, text.end());
+    if (point == utf::illegal || point == utf::incomplete) return false;
+  }
+  return true;
+}
+
+std::string decode_text(std::string_view bytes, std::string_view source) {
+  constexpr std::string_view kMark = "\xEF\xBB\xBF";
+  std::string text;
+  if (const char* encoding = wide_encoding(bytes)) {
+    text = transcode(bytes, encoding, source);
+  } else if (is_utf8(bytes)) {
+    text = bytes;
+  } else {
+    text = transcode(bytes, bytes.starts_with(kMark) ? "UTF-8" : "WINDOWS-1252", source);
+  }
+  std::size_t marks = 0;
+  while (std::string_view(text).substr(marks).starts_with(kMark)) marks += kMark.size();
+  text.erase(0, marks);
+  while (text.ends_with('\0') || text.ends_with('\x1A')) text.pop_back();
+  if (text.find('\0') != std::string::npos) refuse("{}: not a text file (it holds NUL bytes)", source);
+  unify_line_ends(text);
+  return text;
+}
+
+}  // namespace takt

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace takt {
+
+/// A text file as UTF-8 with "\n" line ends. Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and
+/// Windows-1252 where the bytes are none of these. `source` names the file in errors.
+std::string decode_text(std::string_view bytes, std::string_view source);
+
+bool is_utf8(std::string_view text);
+
+}  // namespace takt

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+/// What takt refuses to read. docs/files.md lists the same figures.
+namespace takt::limits {
+
+inline constexpr std::size_t kFileBytes = std::size_t{128} << 20;
+inline constexpr std::size_t kUnpackedBytes = std::size_t{256} << 20;
+inline constexpr std::size_t kCells = 8'000'000;
+inline constexpr std::size_t kRows = 2'000'000;
+inline constexpr std::size_t kColumns = 16'384;
+inline constexpr std::size_t kCellBytes = 32'767;
+inline constexpr std::size_t kTables = 256;
+inline constexpr std::size_t kNesting = 32;
+inline constexpr std::size_t kErrorsShown = 30;
+inline constexpr int kTasks = 500'000;
+inline constexpr int kStations = 10'000;
+inline constexpr int kCrew = 10'000;
+inline constexpr std::int64_t kNumber = 10'000'000'000;
+
+}  // namespace takt::limits

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace takt {
+
+/// Without the white space at its ends, no-break and zero-width spaces included.
+std::string_view trim(std::string_view text);
+
+/// The form in which headers, table names and keywords are compared: " Cycle Time" becomes "cycle_time".
+std::string fold(std::string_view text);
+
+/// The trimmed, non-empty pieces between any of the separators.
+std::vector<std::string> split(std::string_view text, std::string_view separators);
+
+/// At most `most` items, and how many more there are.
+std::string join(const std::vector<std::string>& items, std::string_view separator, std::size_t most = SIZE_MAX);
+
+/// The known name with the fewest edits to `name`, or nothing if none is known.
+std::string nearest(std::string_view name, const std::vector<std::string>& known);
+
+/// "; the nearest known one is 'x'", to end a message with.
+std::string suggest(std::string_view name, const std::vector<std::string>& known);
+
+/// The user's text in quotes, cut to a length that suits a message, with control characters made harmless.
+std::string quote(std::string_view text);
+
+/// Text that cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// The text as one word of a POSIX shell.
+std::string shell_word(std::string_view text);
+
+/// Orders names as people do: "op2" before "op10".
+bool natural_less(const std::string& a, const std::string& b);
+
+/// A number for people: whole numbers in full, others to seven significant digits.
+std::string show(double value);
+
+/// The shortest text that reads back as the same number.
+std::string exact(double value);
+
+}  // namespace takt

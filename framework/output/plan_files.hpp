@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+
+#include "framework/core/files.hpp"
+#include "framework/plugin/problem.hpp"
+
+namespace takt {
+
+/// The plans as flat rows. Those of a front are told apart by a first column `solution`.
+Table plan_table(const Problem& problem, const json::array& plans);
+
+/// The sheets of plan.xlsx: by task, and by person where the problem has people.
+Tables plan_sheets(const Problem& problem, const json::array& plans);
+
+/// The plans in a result.json, plan.csv or plan.xlsx, or in the result of a folder. `instance` gives the time unit.
+std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance);
+
+/// One row for each task that differs between two plans.
+Table plan_changes(const Problem& problem, const Plan& before, const Plan& after);
+
+}  // namespace takt

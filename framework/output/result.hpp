@@ -1,0 +1,58 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "framework/plugin/problem.hpp"
+
+namespace takt {
+
+struct CheckedPlan {
+  /// With its objectives.
+  Plan plan;
+  /// Oriented so that less is better.
+  Values values{};
+};
+
+/// All that a run has to tell, with every plan checked.
+struct Result {
+  std::string status() const;
+  /// Takes in the findings of another search of the same instance.
+  void merge(const Result& other, const Goal& goal);
+
+  std::string problem;
+  std::string instance;
+  std::string time_unit;
+  /// The best plan, or the front in order of its first objective.
+  std::vector<CheckedPlan> plans;
+  Values bounds = all_of(-kInfinity);
+  /// The plans are proved to be the whole answer.
+  bool proved = false;
+  /// Without a plan: the proof that there is none, or else the rules that the closest attempt broke.
+  std::vector<std::string> reasons;
+  /// Against the plan that the run started from.
+  std::optional<Table> changes;
+
+  std::int64_t iterations = 0;
+  std::vector<OperatorRecord> operators;
+  std::vector<TracePoint> trace;
+  /// The facts of the run that go into `run` as they are.
+  json::object run;
+};
+
+/// Checks a plan and adds its objectives. Throws std::logic_error if it breaks a rule, as that is a fault of takt's.
+CheckedPlan certify(const Problem& problem, Plan plan);
+
+/// The `objectives` of a plan.
+json::object named_values(const Goal& goal, const Values& shown);
+
+/// The document of result.json.
+json::object to_document(const Result& result, const Problem& problem, const Config& config);
+
+/// Reads back what `merge` needs from a document.
+Result from_document(const json::value& document, const Problem& problem);
+
+/// A number to compare runs on one instance by, where less is better and no plan is infinitely bad.
+double score_of(const json::value& document);
+
+}  // namespace takt

@@ -1,0 +1,76 @@
+#include "framework/output/summary.hpp"
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+
+namespace takt {
+namespace {
+
+std::string section_of(const Table& table, std::size_t most_rows) { return "\n" + printable(table.name) + "\n" + to_aligned_text(table, most_rows); }
+
+std::string why_not(const json::value& document) {
+  const bool proved = text_at(document, "status") == "infeasible";
+  const std::vector<std::string> reasons = names_at(document, "reasons");
+  std::string text = proved ? "There is no plan.\n" : "No plan was found, though one may exist; more time may help.\n";
+  if (!proved && !reasons.empty()) text += "The closest attempt broke these rules:\n";
+  for (const std::string& reason : reasons) text += "  - " + printable(reason) + "\n";
+  return text;
+}
+
+std::string best_plan(const json::value& document) {
+  Table table("", {"objective", "value", "bound", "gap"});
+  for (const auto& member : document.at("solutions").at(0).at("objectives").as_object()) {
+    const std::string name(member.key());
+    const bool bounded = has(document, "gaps") && has(document.at("gaps"), name);
+    table.add({name, member.value().to_number<double>(), bounded ? Entry(number_at(document.at("bounds"), name)) : "",
+               bounded ? fmt::format("{:.2f}%", 100 * number_at(document.at("gaps"), name)) : ""});
+  }
+  return to_aligned_text(table);
+}
+
+std::string front(const json::value& document) {
+  const json::array& solutions = array_at(document, "solutions");
+  Table table("", {"solution"});
+  for (const auto& member : solutions[0].at("objectives").as_object()) table.columns.emplace_back(member.key());
+  for (const json::value& plan : solutions) {
+    std::vector<Entry> row = {count_of(table.records) + 1};
+    for (const auto& member : plan.at("objectives").as_object()) row.emplace_back(member.value().to_number<double>());
+    table.add(row);
+  }
+  const json::value& volume = document.at("hypervolume");
+  std::string text = to_aligned_text(table, 80);
+  text += fmt::format("\n{} plans on the front; hypervolume {} from the reference point {}\n", solutions.size(), show(number_at(volume, "value")), list_values(volume.at("reference")));
+  if (!has(document, "picks")) return text;
+  for (const json::value& pick : array_at(document, "picks")) {
+    const auto number = has(pick, "solution") ? static_cast<std::size_t>(number_at(pick, "solution")) : 0;
+    text += fmt::format("{}: {}\n", text_at(pick, "pick"), number == 0 ? "none on the front" : fmt::format("solution {} ({})", number, list_values(solutions[number - 1].at("objectives"))));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string list_values(const json::value& named) {
+  std::vector<std::string> items;
+  for (const auto& member : named.as_object()) items.push_back(fmt::format("{} {}", std::string_view(member.key()), show(member.value().to_number<double>())));
+  return join(items, ", ");
+}
+
+std::string summarize(const json::value& document, const Problem& problem) {
+  const json::array& solutions = array_at(document, "solutions");
+  std::string text = fmt::format("{} ({}): {} after {:.2f} s\n\n", printable(text_at(document, "instance")), text_at(document, "problem"),
+                                 text_at(document, "status"), number_at(document.at("run"), "seconds"));
+  if (solutions.empty()) return text + why_not(document);
+  if (problem.goal().pareto) return text + front(document);
+  text += best_plan(document);
+  for (const Table& table : problem.digest(solutions[0].as_object())) text += section_of(table, 60);
+  if (has(document, "changes")) {
+    Table table(fmt::format("What moved: {} tasks", array_at(document, "changes").size()), {"task", "change"});
+    for (const json::value& change : array_at(document, "changes")) table.add({text_at(change, "task"), text_at(change, "change")});
+    text += table.records.empty() ? "\nNothing moved.\n" : section_of(table, 20);
+  }
+  return text;
+}
+
+}  // namespace takt

@@ -1,0 +1,70 @@
+#include "framework/plugin/plugin.hpp"
+
+#include "framework/core/embedded.hpp"
+#include "framework/core/error.hpp"
+#include "framework/core/files.hpp"
+#include "framework/core/text.hpp"
+#include "framework/tables/csv.hpp"
+
+namespace takt {
+
+std::vector<Preset> Plugin::presets() const {
+  std::vector<Preset> found;
+  for (const EmbeddedFile& file : embedded_files()) {
+    if (file.path.starts_with("configs/" + name() + "/")) found.push_back({Path(file.path).stem().string(), std::string(file.text)});
+  }
+  return found;
+}
+
+Tables Plugin::example() const {
+  Tables tables;
+  CellBudget budget;
+  for (const EmbeddedFile& file : embedded_files()) {
+    if (!file.path.starts_with("templates/" + name() + "/")) continue;
+    Table table = read_csv(file.text, std::string(file.path), budget);
+    table.name = Path(file.path).stem().string();
+    tables.insert(table.name == "settings" ? tables.begin() : tables.end(), std::move(table));
+  }
+  return tables;
+}
+
+std::vector<std::string> Catalog::names() const {
+  std::vector<std::string> names;
+  names.reserve(plugins_.size());
+  for (const auto& plugin : plugins_) names.push_back(plugin->name());
+  return names;
+}
+
+const Plugin& Catalog::plugin(const std::string& name) const {
+  for (const auto& plugin : plugins_) {
+    if (plugin->name() == fold(name)) return *plugin;
+  }
+  refuse("unknown problem {}{}", quote(name), suggest(name, names()));
+}
+
+std::vector<OperatorSpec> Catalog::operators(const Plugin& plugin) const {
+  std::vector<OperatorSpec> specs = plugin.operators();
+  for (const auto& [problem, spec] : extra_) {
+    if (problem == plugin.name()) specs.push_back(spec);
+  }
+  return specs;
+}
+
+std::optional<Tables> Catalog::read_benchmark(std::string_view text, const std::string& source) const {
+  for (const auto& plugin : plugins_) {
+    if (auto tables = plugin->read_benchmark(text, source)) return tables;
+  }
+  return {};
+}
+
+Config Catalog::default_config(const Plugin& plugin) const {
+  Parameters parameters = search_parameters(operators(plugin));
+  for (Parameter& parameter : plugin.parameters()) parameters.push_back(std::move(parameter));
+  Config config(std::move(parameters));
+  for (const Preset& preset : plugin.presets()) {
+    if (preset.name == "default") config.apply(read_ini(preset.text, "preset default"));
+  }
+  return config;
+}
+
+}  // namespace takt

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "framework/plugin/problem.hpp"
+
+namespace takt {
+
+struct Preset {
+  std::string name;
+  /// An INI file. Its first line is a comment that says what the preset is.
+  std::string text;
+};
+
+/// One kind of problem.
+class Plugin {
+ public:
+  virtual ~Plugin() = default;
+
+  /// The value of the setting `problem`.
+  virtual std::string name() const = 0;
+  virtual std::string summary() const = 0;
+  virtual std::vector<Objective> objectives() const = 0;
+  virtual std::vector<OperatorSpec> operators() const = 0;
+  /// The plugin's own INI keys, with their sections.
+  virtual Parameters parameters() const { return {}; }
+  /// The one named "default" applies under every other. Without an override: the files in configs/NAME/.
+  virtual std::vector<Preset> presets() const;
+
+  /// Reads the instance; the settings have been opened already. Calls `input.stop_on_errors()` before it relies on
+  /// what it has read.
+  virtual std::unique_ptr<Problem> load(Input& input) const = 0;
+  /// Tables from a benchmark file's text, or nothing if the format is not one of this plugin's.
+  virtual std::optional<Tables> read_benchmark(std::string_view /*text*/, const std::string& /*source*/) const { return {}; }
+
+  /// A small commented instance for `takt new`. Without an override: the files in templates/NAME/.
+  virtual Tables example() const;
+  /// A seeded instance for `takt generate`, or no tables if that is not offered.
+  virtual Tables generate(int /*tasks*/, Random& /*random*/) const { return {}; }
+};
+
+/// The plugins and operators that a program offers.
+class Catalog {
+ public:
+  void add(std::shared_ptr<const Plugin> plugin) { plugins_.push_back(std::move(plugin)); }
+  /// Offers one more operator to a problem.
+  void add_operator(const std::string& problem, OperatorSpec spec) { extra_.emplace_back(problem, std::move(spec)); }
+
+  const std::vector<std::shared_ptr<const Plugin>>& plugins() const { return plugins_; }
+  std::vector<std::string> names() const;
+  /// Throws an InputError that names the nearest problem.
+  const Plugin& plugin(const std::string& name) const;
+  std::vector<OperatorSpec> operators(const Plugin& plugin) const;
+  /// Tables from a benchmark file of any plugin.
+  std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const;
+  /// Every INI key of a problem, with the values of its default preset.
+  Config default_config(const Plugin& plugin) const;
+
+ private:
+  std::vector<std::shared_ptr<const Plugin>> plugins_;
+  std::vector<std::pair<std::string, OperatorSpec>> extra_;
+};
+
+}  // namespace takt

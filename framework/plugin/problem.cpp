@@ -1,0 +1,30 @@
+#include "framework/plugin/problem.hpp"
+
+#include <algorithm>
+
+#include "framework/core/text.hpp"
+
+namespace takt {
+
+Goal read_goal(Input& input, Goal fallback) {
+  const Field ordered = input.setting("objective");
+  const Field front = input.setting("pareto");
+  if (ordered.empty() && front.empty()) return fallback;
+  if (!ordered.empty() && !front.empty()) front.error("give either objective or pareto, not both");
+  Names known("objective");
+  for (const Objective& objective : fallback.objectives) known.intern(objective.name);
+  Goal goal{fallback.objectives, {}, !front.empty()};
+  const Field& field = goal.pareto ? front : ordered;
+  for (const std::string& name : split(field.text(), "|,;")) {
+    const int index = field.refer(known, fold(name));
+    if (goal.pursues(index)) field.error(quote(name) + " is listed twice");
+    if (index >= 0) goal.order.push_back(index);
+  }
+  if (count_of(goal.order) >= (goal.pareto ? 2 : 1)) return goal;
+  if (count_of(split(field.text(), "|,;")) == count_of(goal.order)) {
+    field.error(goal.pareto ? "a front needs two objectives or more, with | between them" : "names no objective");
+  }
+  return fallback;
+}
+
+}  // namespace takt

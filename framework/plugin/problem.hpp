@@ -1,0 +1,95 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "framework/core/json.hpp"
+#include "framework/search/engine.hpp"
+#include "framework/tables/input.hpp"
+
+namespace takt {
+
+/// One entry of a result's `solutions`, in the user's names and units.
+using Plan = json::object;
+
+/// What a checker finds.
+struct Verdict {
+  /// Each broken rule, in words. Beyond a few hundred, only `broken_count` goes on.
+  std::vector<std::string> broken;
+  int broken_count = 0;
+  /// The objectives as the user sees them, in the problem's order; NaN for one that does not apply.
+  Values values = all_of(std::numeric_limits<double>::quiet_NaN());
+
+  void add(std::string rule) {
+    if (wants_more()) broken.push_back(std::move(rule));
+    ++broken_count;
+  }
+  bool wants_more() const { return broken_count < 500; }
+};
+
+/// What can be said of an instance before the search.
+struct Analysis {
+  /// Proven bounds, oriented so that less is better.
+  Values bounds = all_of(-kInfinity);
+  /// Why there is no plan, if that can be proved.
+  std::vector<std::string> obstacles;
+  /// A solution that the analysis came upon, for the search to start from.
+  SolutionPtr first_solution;
+};
+
+/// A column of plan.csv.
+struct PlanColumn {
+  enum class Type { kText, kNumber, kTime, kList };
+  std::string name;
+  Type type = Type::kText;
+};
+
+/// One loaded instance of a problem: all that the runners need to solve, check and show it.
+class Problem : public Searchable {
+ public:
+  explicit Problem(Goal goal) : goal_(std::move(goal)) {}
+  const Goal& goal() const final { return goal_; }
+
+  /// Called once, before any state is made.
+  virtual Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) { return {}; }
+  virtual Plan to_plan(const Solution& solution) const = 0;
+  /// Plain, slow and separate from the search. Every plan passes it before it is written.
+  virtual Verdict check(const Plan& plan) const = 0;
+  /// A solution to start from, as near to an earlier, partial or broken plan as can be; null if that is not offered.
+  virtual SolutionPtr adopt(const Plan& /*plan*/) { return nullptr; }
+
+  /// A valid plan from a user, with whatever it may leave out filled in.
+  virtual Plan completed(const Plan& plan) const { return plan; }
+
+  /// The plan as flat rows and back. The first column is the one that every row must have. The defaults suit a plan whose `tasks` are flat objects.
+  virtual std::vector<PlanColumn> plan_columns() const = 0;
+  virtual json::array to_rows(const Plan& plan) const { return array_at(plan, "tasks"); }
+  virtual Plan from_rows(const json::array& rows) const { return {{"tasks", rows}}; }
+  /// The list column that names people, and so gives plan.xlsx its second sheet; empty if there is none.
+  virtual std::string people_column() const { return "operators"; }
+
+  /// Small tables about a plan, for the summary and the report.
+  virtual Tables digest(const Plan& /*plan*/) const { return {}; }
+  /// Charts of a plan for the report; see framework/report/views.hpp.
+  virtual json::array views(const Plan& /*plan*/) const { return {}; }
+  /// The reference point of the hypervolume as the user sees it, if the instance has a natural one.
+  virtual std::optional<Values> reference_point() const { return {}; }
+  /// Plans of a front that the config asks to single out: a caption each, with the plan's place or -1 if none fits.
+  virtual std::vector<std::pair<std::string, int>> picks(const std::vector<Values>& /*front*/, const Config& /*config*/) const { return {}; }
+  /// A plan's value on each independent part of the instance, with the part's bound, for `takt compare`: a table whose
+  /// last column is the plan's own.
+  virtual std::optional<Table> breakdown(const Plan& /*plan*/) const { return {}; }
+
+ protected:
+  /// Puts an objective before all others. Only before the search.
+  void pursue_first(int objective) { goal_.order.insert(goal_.order.begin(), objective); }
+
+ private:
+  Goal goal_;
+};
+
+/// Reads the settings `objective` and `pareto`. `fallback` holds the objectives, and the order to use without either.
+Goal read_goal(Input& input, Goal fallback);
+
+}  // namespace takt

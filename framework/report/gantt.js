@@ -1,0 +1,101 @@
+// A Gantt chart that stays quick at thousands of rows: it draws a page of rows at a time, in blocks that print whole.
+
+const ROW_HEIGHT = 20;
+const ROWS_IN_BLOCK = 25;
+const ROWS_IN_PAGE = 200;
+const ganttPrinters = new Set();
+
+function groupByRow(items, rows) {
+  const groups = rows.map(() => []);
+  for (const item of items) groups[item[0]].push(item);
+  return groups;
+}
+
+function ganttAxis(view, x) {
+  const axis = canvas(30, { class: "axis" });
+  for (const value of ticks(x, 10)) axis.append(svg("text", { x: x(value), y: 26, "text-anchor": "middle" }, number(value)));
+  axis.append(svg("text", { x: 0, y: 26, class: "name" }, timeTitle()));
+  for (const [time, label] of view.marks.filter(([at]) => at >= x.low && at <= x.high)) {
+    axis.append(svg("text", { x: x(time), y: 11, "text-anchor": "end", class: "alarm" }, view.marks.length > 12 ? "" : label));
+  }
+  return axis;
+}
+
+function ganttBlock(view, rows, bars, shades, x, matches) {
+  const height = rows.length * ROW_HEIGHT;
+  const chart = canvas(height);
+  const box = (start, end, y, inset) => {
+    const left = Math.max(x(start), x.from);
+    return { x: left, y: y + inset, width: Math.max(Math.min(x(end), x.to) - left, 1.5), height: ROW_HEIGHT - 2 * inset };
+  };
+  const visible = (item) => item[2] >= x.low && item[1] <= x.high;
+  const upright = (time, style) => svg("line", { class: style, x1: x(time), x2: x(time), y1: 0, y2: height });
+  rows.forEach((_, i) => i % 2 || chart.append(svg("rect", { class: "stripe", y: i * ROW_HEIGHT, width: WIDTH, height: ROW_HEIGHT })));
+  for (const value of ticks(x, 10)) chart.append(upright(value, "grid"));
+  rows.forEach((row, i) => {
+    const y = i * ROW_HEIGHT;
+    chart.append(svg("text", { x: 4, y: y + 14, class: "name", "data-tip": view.rows[row] }, cut(view.rows[row], 36)));
+    for (const bar of bars[row].filter(visible)) {
+      const [, start, end, label, kind, note] = bar;
+      const shape = box(start, end, y, 2);
+      const tip = [label, note, view.kinds[kind], `${number(start)} to ${number(end)}`].filter(Boolean).join("\n");
+      chart.append(svg("rect", { ...shape, class: matches(bar) ? "task" : "task dim", fill: colour(kind), "data-tip": tip }));
+      if (shape.width > 6.3 * label.length + 5) chart.append(svg("text", { x: shape.x + 3, y: y + 14, class: "inside" }, label));
+    }
+    for (const [, start, end] of shades[row].filter(visible)) {
+      chart.append(svg("rect", { ...box(start, end, y, 0), class: "off", "data-tip": "not at work" }));
+    }
+  });
+  for (const [time] of view.marks) if (time >= x.low && time <= x.high) chart.append(upright(time, "limit"));
+  return chart;
+}
+
+function drawGantt(view, frame) {
+  const bars = groupByRow(view.bars, view.rows);
+  const shades = groupByRow(view.shades, view.rows);
+  const state = { from: 0, span: frame.end, page: 0, query: "" };
+  const body = html("div", { class: "scroll" });
+  const place = html("span");
+  const found = (text) => text.toLowerCase().includes(state.query);
+  const matches = (bar) => found(view.rows[bar[0]]) || found(bar[3]) || found(bar[5]) || found(view.kinds[bar[4]]);
+
+  function draw(perPage = ROWS_IN_PAGE) {
+    state.from = Math.max(0, Math.min(state.from, frame.end - state.span));
+    const x = scale(state.from, state.from + state.span, frame.left, WIDTH - 30);
+    const rows = [...view.rows.keys()].filter((row) => found(view.rows[row]) || bars[row].some(matches));
+    state.page = Math.max(0, Math.min(state.page, Math.ceil(rows.length / perPage) - 1));
+    const first = state.page * perPage;
+    const shown = rows.slice(first, first + perPage);
+    place.textContent = shown.length < view.rows.length ? `rows ${Math.min(first + 1, rows.length)} to ${first + shown.length} of ${rows.length}` : "";
+    body.replaceChildren();
+    for (let i = 0; i < shown.length; i += ROWS_IN_BLOCK) {
+      const block = ganttBlock(view, shown.slice(i, i + ROWS_IN_BLOCK), bars, shades, x, matches);
+      // On paper each block needs its own axis; on screen one stays at the top.
+      if (perPage > ROWS_IN_PAGE) body.append(html("div", { class: "chart" }, ganttAxis(view, x), block));
+      else body.append(...(i === 0 ? [ganttAxis(view, x)] : []), block);
+    }
+  }
+
+  const button = (label, action) => html("button", { click: () => (action(), draw()) }, label);
+  const zoom = (factor) => {
+    const span = Math.min(frame.end, Math.max(state.span * factor, frame.end / 4096));
+    state.from += state.from > 0 ? (state.span - span) / 2 : 0;
+    state.span = span;
+  };
+  const search = (event) => {
+    state.query = event.target.value.trim().toLowerCase();
+    draw();
+  };
+  const paging = view.rows.length > ROWS_IN_PAGE ? [button("Previous rows", () => state.page--), button("Next rows", () => state.page++)] : [];
+  const tools = html("div", { class: "tools" },
+    button("Zoom in", () => zoom(0.5)), button("Zoom out", () => zoom(2)),
+    button("Earlier", () => (state.from -= state.span / 2)), button("Later", () => (state.from += state.span / 2)),
+    html("input", { type: "search", placeholder: "Find", "aria-label": "Find", input: search }), paging, place);
+  const key = view.kinds.length <= COLOURS.length && view.kinds.some(Boolean) ? legend(view.kinds.map((kind) => kind || "other")) : [];
+  draw();
+  ganttPrinters.add({ body, draw });
+  return html("div", { class: "gantt" }, tools, html("div", { class: "tools" }, key), body);
+}
+
+addEventListener("beforeprint", () => ganttPrinters.forEach(({ body, draw }) => body.isConnected && draw(1000)));
+addEventListener("afterprint", () => ganttPrinters.forEach(({ body, draw }) => body.isConnected && draw()));

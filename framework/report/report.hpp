@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "framework/plugin/problem.hpp"
+
+namespace takt {
+
+/// report.html for the document of a result.
+std::string result_page(const json::value& document, const Problem& problem);
+
+/// A self-contained page: the shared style and charts, `data` as JSON, and an embedded script that draws it.
+std::string make_page(const json::value& data, std::string_view script_path);
+
+}  // namespace takt

@@ -1,0 +1,114 @@
+// The page of one result: the answer, the plan, and then how the search went.
+
+const MEANINGS = {
+  optimal: "proved to be the best possible",
+  feasible: "meets every rule; a better plan may exist",
+  infeasible: "proved: no plan can meet every rule",
+  unknown: "no plan found; one may exist",
+};
+const DRAWERS = { gantt: drawGantt, profile: drawProfile, bars: drawBars, table: drawTable };
+const card = (style, title, value, note) => html("div", { class: `card ${style}` }, title, html("strong", {}, value), note);
+
+function objectiveCards(solution) {
+  return Object.entries(solution.objectives).map(([name, value], i) => {
+    const gap = data.gaps?.[name];
+    const note = gap === undefined ? "" : `bound ${number(data.bounds[name])} · gap ${(100 * gap).toFixed(2)}%`;
+    return card(i === 0 ? "first" : "", name.replace("_", " "), number(value), note);
+  });
+}
+
+function drawFamily(views, frame) {
+  const holder = html("div");
+  const show = (index) => holder.replaceChildren(drawGantt(views[index], frame));
+  const choice = html("select", { "aria-label": views[0].family, change: (event) => show(event.target.selectedIndex) },
+    views.map((view) => html("option", {}, view.title)));
+  show(0);
+  return [html("h2", {}, views[0].family, " ", choice), holder];
+}
+
+function drawViews(views) {
+  const charts = views.filter((view) => view.type === "gantt");
+  const ends = charts.flatMap((view) => [largest(view.bars.map((bar) => bar[2])), largest(view.marks.map((mark) => mark[0]))]);
+  const longest = largest(charts.map((view) => largest(view.rows.map((row) => Math.min(row.length, 36)))));
+  const frame = { end: Math.max(largest(ends), 1e-9), left: Math.max(90, 16 + 6.3 * longest) };
+  return views.flatMap((view) => {
+    if (!view.family) return [html("h2", {}, view.title), DRAWERS[view.type](view, frame)];
+    const family = views.filter((other) => other.family === view.family);
+    return family[0] === view ? drawFamily(family, frame) : [];
+  });
+}
+
+function drawFront() {
+  const [across, up] = data.goal.objectives;
+  const axis = (name, from, to) => {
+    const values = data.solutions.map((solution) => solution.objectives[name]);
+    const margin = (largest(values) - smallest(values) || 1) * 0.04;
+    return scale(smallest(values) - margin, largest(values) + margin, from, to);
+  };
+  const x = axis(across, 80, WIDTH - 30);
+  const y = axis(up, 300, 24);
+  const chart = canvas(335, { id: "front" });
+  drawAxes(chart, x, y, across, up);
+  const detail = html("div", { id: "detail" });
+  const describe = (i) => `Solution ${i + 1}: ` + data.goal.objectives.map((name) => `${name} ${number(data.solutions[i].objectives[name])}`).join(", ");
+  const choose = (index) => {
+    points.forEach((point, i) => point.classList.toggle("chosen", i === index));
+    list.selectedIndex = index;
+    detail.replaceChildren(html("h2", {}, describe(index)), html("div", { class: "cards" }, objectiveCards(data.solutions[index])), ...drawViews(data.solutions[index].views));
+  };
+  const points = data.solutions.map(({ objectives }, i) =>
+    svg("circle", { class: "point", cx: x(objectives[across]), cy: y(objectives[up]), r: 5.5, "data-tip": describe(i), click: () => choose(i) }));
+  const steps = points.map((point, i) => (i ? "H" : "M") + point.getAttribute("cx") + (i ? "V" : ",") + point.getAttribute("cy"));
+  chart.append(svg("path", { d: steps.join(""), fill: "none", stroke: "#9db8d9" }), ...points);
+  const list = html("select", { "aria-label": "Solution", change: () => choose(list.selectedIndex) }, data.solutions.map((_, i) => html("option", {}, describe(i))));
+  const picks = (data.picks ?? []).filter((pick) => pick.solution);
+  const buttons = picks.map((pick) => html("button", { click: () => choose(pick.solution - 1) }, pick.pick));
+  choose(picks.length ? picks[0].solution - 1 : 0);
+  return [html("h2", {}, "The front"), html("div", { class: "tools" }, "Click a point to see its plan, or choose:", list, buttons), chart, detail];
+}
+
+function frontCards() {
+  const reference = Object.entries(data.hypervolume.reference).map(([name, value]) => `${name} ${number(value)}`);
+  const extremes = data.goal.objectives.map((name) => {
+    const values = data.solutions.map((solution) => solution.objectives[name]);
+    const best = data.goal.maximized.includes(name) ? largest(values) : smallest(values);
+    const bound = data.bounds[name];
+    const gap = Math.abs(best - bound) / (Math.max(Math.abs(best), Math.abs(bound)) || 1);
+    return card("", `best ${name}`, number(best), bound === undefined ? "" : `bound ${number(bound)} · gap ${(100 * gap).toFixed(2)}%`);
+  });
+  return [card("first", "plans on the front", number(data.solutions.length), ""), ...extremes,
+    card("", "hypervolume", number(data.hypervolume.value), `from ${reference.join(", ")}`)];
+}
+
+function drawSearch() {
+  const { trace, operators, seconds } = data.run;
+  const parts = [];
+  for (const name of trace.length === 0 ? [] : data.goal.pareto ? ["hypervolume"] : data.goal.objectives) {
+    const points = trace.map((point) => [point.seconds, point[name]]);
+    parts.push(drawLines([{ name, points }], "seconds", name, Math.max(seconds, points.at(-1)[0]), data.bounds[name] ?? null));
+  }
+  if (parts.length) parts.unshift(html("h2", {}, "How the search converged"));
+  if (operators.length === 0) return parts;
+  const effort = operators.reduce((sum, record) => sum + record.effort, 0) || 1;
+  const rows = operators.map((record) => [record.name, Math.round((100 * record.effort) / effort), record.calls, record.accepted, record.improvements, record.new_bests]);
+  return [...parts, html("h2", {}, "What each search operator contributed"),
+    drawTable({ columns: ["operator", "effort %", "calls", "accepted", "improvements", "new bests"], rows })];
+}
+
+function drawAnswer() {
+  if (data.solutions.length === 0) {
+    const title = data.status === "infeasible" ? "Why there is no plan" : "The rules that the closest attempt broke";
+    return data.reasons ? [html("h2", {}, title), html("ul", {}, data.reasons.map((reason) => html("li", {}, reason)))] : [];
+  }
+  const moved = data.changes ? [{ type: "table", title: "What moved", columns: ["task", "change"], rows: data.changes.map((row) => [row.task, row.change]) }] : [];
+  return data.goal.pareto ? drawFront() : drawViews([...moved, ...data.solutions[0].views]);
+}
+
+const answer = data.solutions.length === 0 ? [] : data.goal.pareto ? frontCards() : objectiveCards(data.solutions[0]);
+document.title = `${data.instance} · takt`;
+page.replaceChildren(
+  html("h1", {}, data.instance),
+  html("p", { class: "lead" }, `${data.problem} · ${data.run.seconds.toFixed(1)} s · seed ${data.run.seed} · takt ${data.run.version}`),
+  html("div", { class: "cards" }, answer, card(data.status, "status", data.status, MEANINGS[data.status])),
+  ...drawAnswer(),
+  ...drawSearch());

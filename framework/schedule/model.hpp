@@ -1,0 +1,82 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/schedule/timing.hpp"
+#include "framework/search/state.hpp"
+
+namespace takt {
+
+/// Where the schedule representation keeps its two objectives among a problem's values.
+inline constexpr int kCost = 0;
+inline constexpr int kMakespan = 1;
+
+/// A multi-mode scheduling problem in whole ticks and steps: what the schedule representation searches on.
+struct ScheduleModel {
+  struct Mode {
+    int task = 0;
+    /// The problem's own number for it.
+    int label = 0;
+    Time duration = 0;
+    std::vector<Use> uses;
+    /// One amount for each consumable resource.
+    std::vector<Amount> consumption;
+  };
+
+  struct Resource {
+    Amount capacity = kUnlimited;
+    /// For one step of its level.
+    double cost = 0;
+    /// Of a renewable resource: no plan has a lower level in any station.
+    Amount floor = 0;
+  };
+
+  /// Derives the members below `first_mode`, which needs `modes` to be in order of task.
+  void prepare();
+
+  int size() const { return timing.forward.size(); }
+  int rows() const { return count_of(renewables); }
+  int mode_count(int task) const { return first_mode[task + 1] - first_mode[task]; }
+  /// The level above which a resource binds nothing.
+  Amount ceiling(int row) const { return renewables[row].capacity; }
+
+  Timing timing;
+  Grid grid;
+  std::vector<Mode> modes;
+  std::vector<Resource> renewables;
+  std::vector<Resource> consumables;
+  /// Each station owns one cycle of time and has its own levels.
+  int stations = 1;
+  Time cycle = kUnlimited;
+  /// All ends by this time.
+  Time horizon = 0;
+  /// Every cost is a multiple of this, if it is not 0.
+  double cost_step = 0;
+
+  std::vector<int> first_mode;
+  std::vector<Time> durations;
+  /// Each mode's duration times its share of the pooled resources, with a mean of 1.
+  std::vector<double> bulk;
+  /// The renewable resources that have a cost, and so a level to choose.
+  std::vector<int> priced_rows;
+  /// The renewable resources that many tasks share.
+  std::vector<int> pooled_rows;
+  Buckets<Use> priced_uses;
+  /// The largest need of any mode, by row.
+  std::vector<Amount> largest_need;
+  /// The tasks that have a choice of mode.
+  std::vector<int> flexible_tasks;
+  /// For each consumable resource: how much a change of mode typically changes its use.
+  std::vector<double> consumption_step;
+  double mean_duration = 1;
+  bool consumption_costs = false;
+  ProfileLayout layout;
+};
+
+struct ScheduleSolution : Solution {
+  /// With a negative start for a task that a partial plan leaves open.
+  std::vector<Span> times;
+  std::vector<int> modes;
+};
+
+}  // namespace takt

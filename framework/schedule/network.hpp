@@ -1,0 +1,116 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "framework/core/numbers.hpp"
+
+namespace takt {
+
+/// A list of items for each of a range of keys, in one block of memory.
+template <class Item>
+class Buckets {
+ public:
+  Buckets() = default;
+  explicit Buckets(const std::vector<std::vector<Item>>& lists) {
+    for (const auto& list : lists) add(list);
+  }
+  void add(std::span<const Item> list) {
+    items_.insert(items_.end(), list.begin(), list.end());
+    edges_.push_back(count_of(items_));
+  }
+  std::span<const Item> operator[](int key) const { return {items_.data() + edges_[key], items_.data() + edges_[key + 1]}; }
+  int total() const { return count_of(items_); }
+
+ private:
+  std::vector<int> edges_{0};
+  std::vector<Item> items_;
+};
+
+struct Span {
+  Time start = 0;
+  Time end = 0;
+  Time at(bool finish) const { return finish ? end : start; }
+  bool operator==(const Span&) const = default;
+};
+
+/// The start or finish of `to` is at least `lag` after the start or finish of `from`. A maximum lag is such an arc
+/// the other way round.
+struct Arc {
+  int from = 0;
+  int to = 0;
+  bool from_finish = true;
+  bool to_finish = false;
+  Time lag = 0;
+};
+
+/// The shortest and longest that a task can last.
+struct Length {
+  Time least = 0;
+  Time most = 0;
+};
+
+/// The tasks' temporal constraints. Finish-to-start arcs without a lag, by far the most common, are kept apart from
+/// the rest so that they cost one comparison each.
+class Network {
+ public:
+  Network() = default;
+  Network(std::vector<Length> lengths, std::vector<Arc> arcs);
+
+  /// The same network with time running backwards.
+  Network mirrored() const;
+
+  int size() const { return count_of(lengths_); }
+  const Length& length(int task) const { return lengths_[task]; }
+  const std::vector<Arc>& arcs() const { return arcs_; }
+  std::span<const int> predecessors(int task) const { return predecessors_[task]; }
+  std::span<const int> successors(int task) const { return successors_[task]; }
+  /// The arcs that `predecessors` and `successors` leave out.
+  std::span<const Arc> lags_into(int task) const { return lags_into_[task]; }
+  std::span<const Arc> lags_from(int task) const { return lags_from_[task]; }
+  bool has_lags() const { return lags_into_.total() > 0; }
+
+  /// The tasks that an activity list should keep before or after this one: by a plain arc, or by a lag that makes
+  /// one start after the other.
+  std::span<const int> before(int task) const { return before_[task]; }
+  std::span<const int> after(int task) const { return after_[task]; }
+
+  /// Tasks tied into loops by maximum lags share a group. Arcs lead only to the same group or a later one.
+  int group_count() const { return group_count_; }
+  /// The task's place in one order that respects `before`.
+  int rank(int task) const { return rank_[task]; }
+  int group_of(int task) const { return group_of_[task]; }
+  std::span<const int> group(int index) const { return groups_[index]; }
+
+  /// Puts the tasks in an order that respects the arcs and keeps each group together; among those that are free to
+  /// go, the least priority goes first.
+  std::vector<int> order_by(const std::vector<double>& priority) const;
+  /// The same, without keeping groups together: only `before` is respected.
+  std::vector<int> list_by(const std::vector<double>& priority) const;
+
+ private:
+  std::vector<Length> lengths_;
+  std::vector<Arc> arcs_;
+  Buckets<int> predecessors_, successors_, before_, after_, groups_;
+  Buckets<Arc> lags_into_, lags_from_;
+  std::vector<int> group_of_;
+  std::vector<int> rank_;
+  int group_count_ = 0;
+};
+
+/// The earliest that each task can start and end.
+struct Earliest {
+  std::vector<Span> times;
+  /// For each task's start (2 * task) and end (2 * task + 1), the start or end that holds it back, or -1.
+  std::vector<int> cause;
+  /// Tasks in a loop of lags that cannot be met. If there is one, the times mean nothing.
+  std::vector<int> loop;
+
+  /// The tasks that hold back the end of this one, first to last.
+  std::vector<int> chain_to(int task) const;
+};
+
+/// Propagates `floors`, which are lower limits on each task's start and end, through the network.
+Earliest earliest_times(const Network& network, std::vector<Span> floors);
+
+}  // namespace takt

@@ -1,0 +1,127 @@
+#include "framework/schedule/rules.hpp"
+
+#include <algorithm>
+
+#include "framework/core/limits.hpp"
+#include "framework/core/text.hpp"
+
+namespace takt {
+namespace {
+
+using Link = ScheduleRules::Link;
+
+bool set_type(Link& link, std::string_view type) {
+  const std::string letters = fold(type);
+  if (letters.size() != 2 || letters.find_first_not_of("sf") != std::string::npos) return false;
+  link.from_finish = letters[0] == 'f';
+  link.to_finish = letters[1] == 'f';
+  return true;
+}
+
+/// "12" or "12SS". An id wins over a type, so a task may be called "GLASS".
+bool read_task_and_type(std::string_view text, const Names& ids, Link& link) {
+  text = trim(text);
+  link.from = ids.find(text);
+  if (link.from >= 0 || text.size() < 3) return link.from >= 0;
+  link.from = ids.find(trim(text.substr(0, text.size() - 2)));
+  return link.from >= 0 && set_type(link, text.substr(text.size() - 2));
+}
+
+bool read_item(const Field& cell, std::string_view item, const Names& ids, Link& link) {
+  if (read_task_and_type(item, ids, link)) return true;
+  const std::size_t sign = item.find_last_of("+-");
+  if (sign == std::string_view::npos || !read_task_and_type(item.substr(0, sign), ids, link)) return false;
+  // "A-1" with no type is more likely a mistyped id than a lead.
+  if (item[sign] == '-' && ids.find(trim(item.substr(0, sign))) >= 0) return false;
+  link.min_lag = (item[sign] == '-' ? -1 : 1) * cell.time_in(trim(item.substr(sign + 1)));
+  return true;
+}
+
+std::vector<int> areas_in(const Field& cell, Names& areas) {
+  std::vector<int> found;
+  for (const std::string& name : cell.list()) found.push_back(areas.intern(name));
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+void read_links(Input& input, ScheduleRules& rules) {
+  for (const Row& row : input.table("links", {"from", "to"}, {"type", "min_lag", "max_lag"})) {
+    const int type = row["type"].keyword({"FS", "SS", "FF", "SF"});
+    rules.links.push_back({row["from"].refer(rules.ids), row["to"].refer(rules.ids), type % 2 == 0, type >= 2,
+                           row["min_lag"].time(0, Sign::kAny), row["max_lag"].time(kUnlimited, Sign::kAny)});
+  }
+}
+
+}  // namespace
+
+std::vector<Link> read_predecessors(const Field& cell, const Names& ids, int task) {
+  if (const int only = ids.find(cell.text()); only >= 0) return {{only, task}};
+  std::vector<Link> links;
+  const bool only_commas = cell.text().find_first_of(";|\n") == std::string_view::npos;
+  for (const std::string& piece : split(cell.text(), ";|\n")) {
+    const std::vector<std::string> items = split(piece, ",");
+    Link link{.to = task};
+    if (items.size() > 1 && ids.find(piece) >= 0) {
+      links.push_back({ids.find(piece), task});
+      continue;
+    }
+    // In "12SS+2,5" the comma may be a decimal one.
+    const bool comma_in_lag = items.size() == 2 && ids.find(items[0]) < 0 && items[0].find_first_of("+-") != std::string::npos &&
+                              std::isdigit(static_cast<unsigned char>(items[0].back())) != 0 && piece.find(", ") == std::string::npos &&
+                              items[1].find_first_of("+-") == std::string::npos && std::isdigit(static_cast<unsigned char>(items[1][0])) != 0;
+    const bool second_is_task = items.size() == 2 && read_task_and_type(items[1], ids, link);
+    const bool decimal = comma_in_lag && (!only_commas || !second_is_task);
+    if (comma_in_lag && !decimal && cell.may_have_decimal_comma()) {
+      cell.error(quote(piece) + " is ambiguous: its comma may be a decimal mark; put ; between tasks and use a decimal point");
+    }
+    for (const std::string& item : decimal ? std::vector{piece} : items) {
+      link = {.to = task};
+      if (read_item(cell, item, ids, link)) {
+        links.push_back(link);
+      } else {
+        cell.refer(ids, item);
+      }
+    }
+  }
+  return links;
+}
+
+std::vector<std::string> rule_columns(const std::vector<std::string>& more) {
+  std::vector<std::string> columns = {"name", "release", "due", "start", "area", "blocks", "predecessors"};
+  columns.insert(columns.end(), more.begin(), more.end());
+  return columns;
+}
+
+ScheduleRules read_rules(Input& input, const Sheet& tasks) {
+  ScheduleRules rules;
+  for (const Row& row : input.table("areas", {"area"}, {"capacity"})) {
+    if (row["area"].define(rules.areas) >= 0) rules.area_capacity.push_back(row["capacity"].whole(-1, 0, 1'000'000'000));
+  }
+  
+  for (const Row& row : tasks) {
+    row["task"].define(rules.ids);
+    rules.tasks.push_back({std::string(row["name"].text()), row["release"].time(0), row["due"].time(kUnlimited), row["start"].time(-1),
+                           areas_in(row["area"], rules.areas), areas_in(row["blocks"], rules.areas)});
+  }
+  // An area needs no row, so a slip in its name would quietly make a new one.
+  Names folded("area");
+  for (const std::string& name : rules.areas.all()) {
+    if (const int before = folded.size(); folded.intern(fold(name)) < before) {
+      input.warn(tasks.source() + ": the area " + quote(name) + " differs from another only in case or spacing, and counts as a separate one");
+    }
+  }
+  rules.area_capacity.resize(rules.areas.size(), -1);
+  int task = 0;
+  for (const Row& row : tasks) {
+    for (const Link& link : read_predecessors(row["predecessors"], rules.ids, task++)) rules.links.push_back(link);
+  }
+  read_links(input, rules);
+  for (const Row& row : input.table("non_parallel", {"task_a", "task_b"})) {
+    const auto [a, b] = rules.non_parallel.emplace_back(row["task_a"].refer(rules.ids), row["task_b"].refer(rules.ids));
+    if (a == b && a >= 0) row["task_b"].error("a task cannot be kept apart from itself");
+  }
+  return rules;
+}
+
+}  // namespace takt

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/core/numbers.hpp"
+#include "framework/tables/input.hpp"
+
+namespace takt {
+
+/// The rules of time and place that leveling and assignment share, as the user gave them.
+struct ScheduleRules {
+  struct Task {
+    std::string name;
+    Fixed release = 0;
+    Fixed due = kUnlimited;
+    /// Negative if the start is free.
+    Fixed pinned = -1;
+    std::vector<int> areas;
+    std::vector<int> blocks;
+  };
+
+  struct Link {
+    int from = 0;
+    int to = 0;
+    bool from_finish = true;
+    bool to_finish = false;
+    Fixed min_lag = 0;
+    Fixed max_lag = kUnlimited;
+  };
+
+  int size() const { return ids.size(); }
+  /// The task's id, and its name if it has one.
+  std::string title(int task) const { return tasks[task].name.empty() ? ids[task] : ids[task] + " " + tasks[task].name; }
+
+  Names ids{"task"};
+  std::vector<Task> tasks;
+  std::vector<Link> links;
+  std::vector<std::pair<int, int>> non_parallel;
+  Names areas{"area"};
+  /// The most operators in each area; negative for one that takes one task at a time.
+  std::vector<int> area_capacity;
+};
+
+/// The columns of `tasks` that `read_rules` reads besides `task`, followed by `more`.
+std::vector<std::string> rule_columns(const std::vector<std::string>& more);
+
+/// Reads `tasks`, `links`, `non_parallel` and `areas`. Task i is row i of `tasks`, provided that there is no error.
+ScheduleRules read_rules(Input& input, const Sheet& tasks);
+
+/// The links into a task from its `predecessors` cell: "A;B", "A,B" or "12SS+2".
+std::vector<ScheduleRules::Link> read_predecessors(const Field& cell, const Names& ids, int task);
+
+}  // namespace takt

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "framework/core/numbers.hpp"
+
+namespace takt {
+
+/// The load of one resource as a step function. Its cost follows the number of tasks, whatever the time unit.
+class StepProfile {
+ public:
+  void clear() { steps_.assign(1, Stretch{-kUnlimited, 0}); }
+
+  /// The first start from `from` at which the load stays at most `most`, which is not negative, for `duration`.
+  Time fit(Time from, Time duration, Amount most) const {
+    for (auto step = holding(from); step != steps_.end() && step->from < from + duration; ++step) {
+      if (step->load > most) from = (step + 1)->from;  // The last step is always empty.
+    }
+    return from;
+  }
+
+  void add(Time start, Time end, Amount amount) {
+    const auto first = split_at(holding(start) - steps_.cbegin(), start);
+    auto last = first;
+    while (last + 1 < std::ssize(steps_) && steps_[last + 1].from <= end) ++last;
+    last = split_at(last, end);
+    for (auto i = first; i < last; ++i) steps_[i].load += amount;
+    for (const auto i : {last, first}) {
+      if (steps_[i].load == steps_[i - 1].load) steps_.erase(steps_.begin() + i);
+    }
+  }
+
+  Amount peak(Time from, Time until) const {
+    Amount highest = 0;
+    for (auto step = holding(from); step != steps_.end() && step->from < until; ++step) highest = std::max(highest, step->load);
+    return highest;
+  }
+
+ private:
+  struct Stretch {
+    Time from;
+    Amount load;
+  };
+
+  std::vector<Stretch>::const_iterator holding(Time time) const {
+    // Halving without a branch: the outcome of each comparison is a coin toss.
+    auto step = steps_.cbegin();
+    for (auto left = std::ssize(steps_); left > 1; left -= left / 2) step += step[left / 2].from <= time ? left / 2 : 0;
+    return step;
+  }
+
+  /// The index of a step that begins at `time`, given that of the step that holds it.
+  std::ptrdiff_t split_at(std::ptrdiff_t index, Time time) {
+    if (steps_[index].from == time) return index;
+    steps_.insert(steps_.begin() + index + 1, Stretch{time, steps_[index].load});
+    return index + 1;
+  }
+
+  std::vector<Stretch> steps_{{-kUnlimited, 0}};
+};
+
+}  // namespace takt

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/search/state.hpp"
+
+namespace takt {
+
+/// The best solution, or for a Pareto goal all that no other covers, in order of the first objective.
+class Archive {
+ public:
+  struct Entry {
+    SolutionPtr solution;
+    double found_at = 0;
+  };
+
+  explicit Archive(const Goal& goal) : goal_(&goal) {}
+
+  bool would_take(const Values& values) const;
+  /// Returns whether the solution was kept.
+  bool add(const Entry& entry);
+
+  const std::vector<Entry>& entries() const { return entries_; }
+  bool empty() const { return entries_.empty(); }
+  int size() const { return count_of(entries_); }
+  const Solution& operator[](int index) const { return *entries_[index].solution; }
+
+ private:
+  const Goal* goal_;
+  std::vector<Entry> entries_;
+};
+
+/// The volume that the points dominate below the reference, over the given objectives.
+double hypervolume(std::vector<Values> points, const Values& reference, std::vector<int> objectives);
+
+}  // namespace takt

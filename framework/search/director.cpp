@@ -1,0 +1,81 @@
+#include "framework/search/director.hpp"
+
+#include <algorithm>
+
+namespace takt {
+
+Parameters Director::parameters() {
+  return {Parameter::real("stage_share", 0.5, 0.01, 0.99, "lexicographic goals: the share of the remaining budget that an objective gets before the next"),
+          Parameter::real("stage_tolerance", 0, 0, 1, "lexicographic goals: an objective after the first is left once it is this near to its bound, as a share")};
+}
+
+Director::Director(const Goal& goal, const Section& search)
+    : goal_(&goal), stage_share_(search.real("stage_share")), stage_tolerance_(search.real("stage_tolerance")) {}
+
+Aim Director::tightened(Aim aim, const Archive& archive) {
+  for (int i = 0; i < archive.size(); ++i) {
+    if (aim.admits(archive[i].values)) aim.below[aim.objective] = archive[i].values[aim.objective];
+  }
+  return aim;
+}
+
+bool Director::is_near_enough(const Aim& aim, const Proofs& proofs) const {
+  const int k = aim.objective;
+  if (goal_->pareto || k == goal_->order.front() || k == goal_->order.back()) return false;
+  return aim.below[k] - proofs.bounds()[k] <= stage_tolerance_ * std::abs(proofs.bounds()[k]);
+}
+
+std::vector<Director::Orders> Director::open_stages(const Archive& archive, const Proofs& proofs) const {
+  std::vector<Orders> stages;
+  Aim aim;
+  double left = 1;
+  for (const int k : goal_->order) {
+    aim.objective = k;
+    aim.below[k] = archive[0].values[k];
+    if (!proofs.rules_out(aim)) stages.push_back({aim, archive.entries()[0].solution, 1 - (left *= 1 - stage_share_)});
+    aim.below[k] = just_above(aim.below[k]);
+  }
+  if (!stages.empty()) stages.back().until = 1;
+  return stages;
+}
+
+std::vector<Director::Orders> Director::open_gaps(const Archive& archive, const Proofs& proofs) const {
+  std::vector<std::vector<double>> sorted(kMostObjectives);
+  for (const int k : goal_->order) {
+    for (int i = 0; i < archive.size(); ++i) sorted[k].push_back(archive[i].values[k]);
+    sorted[k].push_back(kInfinity);
+    std::ranges::sort(sorted[k]);
+  }
+  std::vector<Orders> gaps;
+  for (const Archive::Entry& entry : archive.entries()) {
+    const Values& point = entry.solution->values;
+    for (const int improved : goal_->order) {
+      // Better than the point in one objective, and in the others better than the next point.
+      Aim aim{improved};
+      for (const int k : goal_->order) aim.below[k] = *std::ranges::upper_bound(sorted[k], just_above(point[k]));
+      aim.below[improved] = point[improved];
+      aim = tightened(aim, archive);
+      if (!proofs.rules_out(aim)) gaps.push_back({aim, entry.solution, 1});
+    }
+  }
+  return gaps;
+}
+
+bool Director::is_settled(const Archive& archive, const Proofs& proofs) const {
+  if (archive.empty()) return proofs.rules_out(Aim{});
+  if (!goal_->pareto) return open_stages(archive, proofs).empty();
+  // With three objectives the gaps next to the points do not cover all that is left.
+  return goal_->order.size() == 2 && open_gaps(archive, proofs).empty();
+}
+
+std::optional<Director::Orders> Director::next(const Archive& archive, const Proofs& proofs, double progress, Random& random) const {
+  if (archive.empty()) return is_settled(archive, proofs) ? std::nullopt : std::optional(Orders{{goal_->order[0]}, nullptr});
+  const std::vector<Orders> open = goal_->pareto ? open_gaps(archive, proofs) : open_stages(archive, proofs);
+  if (open.empty()) return {};
+  if (goal_->pareto) return random.pick(open);
+  const auto due = std::ranges::find_if(open, [&](const Orders& stage) { return progress < stage.until && !is_near_enough(stage.aim, proofs); });
+  if (due != open.end()) return *due;
+  return open.back();
+}
+
+}  // namespace takt

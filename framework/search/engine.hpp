@@ -1,0 +1,82 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "framework/search/archive.hpp"
+#include "framework/search/operator.hpp"
+
+namespace takt {
+
+/// What the engine needs of a problem. Its methods are called from several threads at once.
+class Searchable {
+ public:
+  virtual ~Searchable() = default;
+  virtual const Goal& goal() const = 0;
+  virtual std::unique_ptr<State> make_state(const Config& config) const = 0;
+  /// For solutions made of independent parts: the better of each part. Null if there are no parts.
+  virtual SolutionPtr combine(const Solution& /*a*/, const Solution& /*b*/) const { return nullptr; }
+};
+
+struct SearchOptions {
+  Budget budget;
+  int starts = 1;
+  int threads = 1;
+  std::uint64_t seed = 1;
+  /// The number of the first start. Machines that share a run use different ones.
+  int first_start = 0;
+  Values bounds = all_of(-kInfinity);
+  /// Where each start begins; null to construct.
+  SolutionPtr initial;
+};
+
+struct OperatorRecord {
+  std::string name;
+  std::int64_t calls = 0;
+  std::int64_t accepted = 0;
+  std::int64_t improvements = 0;
+  std::int64_t new_bests = 0;
+  std::int64_t effort = 0;
+
+  OperatorRecord& operator+=(const OperatorRecord& other) {
+    calls += other.calls;
+    accepted += other.accepted;
+    improvements += other.improvements;
+    new_bests += other.new_bests;
+    effort += other.effort;
+    return *this;
+  }
+};
+
+struct TracePoint {
+  double seconds = 0;
+  Values values{};
+};
+
+struct SearchResult {
+  explicit SearchResult(const Goal& goal) : archive(goal) {}
+
+  Archive archive;
+  Proofs proofs;
+  /// The archive is proved to be the whole answer; if it is empty, there is no plan.
+  bool settled = false;
+  /// The attempt that broke the rules least, while there is no plan.
+  SolutionPtr closest;
+  std::int64_t iterations = 0;
+  std::vector<OperatorRecord> operators;
+  std::vector<TracePoint> trace;
+};
+
+/// The `[search]` section and one `[operator.NAME]` section for each operator.
+Parameters search_parameters(const std::vector<OperatorSpec>& operators);
+
+/// Runs the starts in rounds. Between rounds they share their best solutions and proofs, in a fixed order, and
+/// `observe` is called on the caller's thread.
+SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
+                    const SearchOptions& options, const std::function<void(const SearchResult&)>& observe = {});
+
+/// The cores that this process may use.
+int available_cores();
+
+}  // namespace takt

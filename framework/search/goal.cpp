@@ -1,0 +1,44 @@
+#include "framework/search/goal.hpp"
+
+#include <algorithm>
+
+namespace takt {
+namespace {
+
+bool contains(const Aim& outer, const Aim& inner) {
+  return std::ranges::equal(inner.below, outer.below, [](double in, double out) { return !is_below(out, in); });
+}
+
+}  // namespace
+
+bool Goal::pursues(int objective) const { return std::ranges::count(order, objective) > 0; }
+
+bool Goal::covers(const Values& a, const Values& b) const {
+  for (const int k : order) {
+    if (is_below(b[k], a[k])) return false;
+    if (!pareto && is_below(a[k], b[k])) return true;
+  }
+  return true;
+}
+
+bool Aim::admits(const Values& values) const { return std::ranges::equal(values, below, is_below); }
+
+void Proofs::add(const Aim& empty) {
+  if (rules_out(empty)) return;
+  std::erase_if(empty_, [&](const Aim& older) { return contains(empty, older); });
+  empty_.push_back(empty);
+  if (std::ranges::count(empty.below, kInfinity) == kMostObjectives - 1) {
+    const auto k = std::ranges::min_element(empty.below) - empty.below.begin();
+    bounds_[k] = std::max(bounds_[k], empty.below[k]);
+  }
+}
+
+void Proofs::merge(const Proofs& other) {
+  for (const Aim& aim : other.empty_) add(aim);
+}
+
+bool Proofs::rules_out(const Aim& aim) const {
+  return !aim.admits(bounds_) || std::ranges::any_of(empty_, [&](const Aim& empty) { return contains(empty, aim); });
+}
+
+}  // namespace takt

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <cmath>
+#include <string>
+#include <vector>
+
+#include "framework/core/numbers.hpp"
+
+namespace takt {
+
+inline constexpr int kMostObjectives = 6;
+
+/// One number for each objective of a problem, in the problem's order. Inside the search less is always better, so
+/// an objective that is maximized is held with its sign turned.
+using Values = std::array<double, kMostObjectives>;
+
+constexpr Values all_of(double value) {
+  Values values{};
+  values.fill(value);
+  return values;
+}
+
+struct Objective {
+  std::string name;
+  std::string meaning;
+  bool maximize = false;
+};
+
+/// Less by more than rounding noise.
+inline bool is_below(double value, double limit) {
+  return std::isinf(limit) ? value < limit : value < limit - 1e-12 * std::abs(limit);
+}
+
+/// The strict limit that lets `value` itself through.
+inline double just_above(double value) { return value + 1e-11 * std::abs(value) + 1e-300; }
+
+/// The most ticks whose value is below `limit`.
+inline std::int64_t ticks_below(const Grid& grid, double limit) {
+  if (!(limit < grid.value(kUnlimited / 2))) return kUnlimited;
+  const std::int64_t ticks = grid.nearest(limit);
+  return is_below(grid.value(ticks), limit) ? ticks : ticks - 1;
+}
+
+/// What the user wants optimized.
+struct Goal {
+  /// Turns the sign of a maximized objective: from the user's value to the search's, or back.
+  double oriented(int objective, double value) const { return objectives[objective].maximize ? -value : value; }
+  bool pursues(int objective) const;
+  /// Whether `a` is at least as good as `b`: in lexicographic order, or on every objective of a front.
+  bool covers(const Values& a, const Values& b) const;
+
+  /// All that the problem can measure.
+  std::vector<Objective> objectives;
+  /// Those that count, most important first.
+  std::vector<int> order;
+  bool pareto = false;
+};
+
+/// What one stretch of search looks for: a plan that is below every limit. Whenever it finds one, the limit of
+/// `objective` drops to that plan's value. Single, lexicographic and Pareto goals are all pursued through aims.
+struct Aim {
+  bool admits(const Values& values) const;
+  bool operator==(const Aim&) const = default;
+
+  int objective = 0;
+  Values below = all_of(kInfinity);
+};
+
+/// What is proved not to exist: values under the bounds, and plans within certain aims.
+class Proofs {
+ public:
+  explicit Proofs(const Values& bounds = all_of(-kInfinity)) : bounds_(bounds) {}
+
+  void add(const Aim& empty);
+  void merge(const Proofs& other);
+  bool rules_out(const Aim& aim) const;
+  const Values& bounds() const { return bounds_; }
+
+ private:
+  Values bounds_;
+  std::vector<Aim> empty_;
+};
+
+}  // namespace takt

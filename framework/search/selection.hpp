@@ -1,0 +1,57 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/config/config.hpp"
+#include "framework/core/random.hpp"
+
+namespace takt {
+
+/// Chooses among alternatives so that each gets a share of the effort, not of the calls: operators differ in cost a
+/// thousandfold. A share starts as the alternative's weight and moves with its recent gain per effort.
+class Selection {
+ public:
+  static Parameters parameters();
+  Selection(const std::vector<double>& weights, const Section& search);
+
+  int pick(Random& random) const;
+  void report(int choice, double gain, double effort);
+  /// The alternative's share of the effort now.
+  double share(int choice) const { return records_[choice].share; }
+
+ private:
+  struct Track {
+    double weight = 0;
+    double share = 0;
+    double calls = 0;
+    double effort = 0;
+    double gain = 0;
+  };
+
+  void learn();
+
+  std::vector<Track> records_;
+  std::vector<double> cumulative_;
+  double most_shift_;
+  double memory_;
+  int period_ = 4;
+  int since_learning_ = 0;
+};
+
+/// The size of one neighbourhood, as a factor: it grows after each failure and falls back after a success, or once
+/// the largest size has failed too.
+class Reach {
+ public:
+  static Parameters parameters();
+  explicit Reach(const Section& search) : growth_(search.real("growth")), most_(search.real("most_reach")) {}
+
+  double factor() const { return factor_; }
+  void report(bool improved) { factor_ = improved || factor_ * growth_ > most_ ? 1 : factor_ * growth_; }
+
+ private:
+  double growth_;
+  double most_;
+  double factor_ = 1;
+};
+
+}  // namespace takt

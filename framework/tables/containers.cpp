@@ -1,0 +1,88 @@
+#include "framework/tables/containers.hpp"
+
+#include <algorithm>
+
+#include "framework/core/encoding.hpp"
+#include "framework/core/error.hpp"
+#include "framework/core/limits.hpp"
+#include "framework/core/text.hpp"
+#include "framework/tables/csv.hpp"
+#include "framework/tables/json_tables.hpp"
+#include "framework/tables/workbook.hpp"
+
+namespace takt {
+namespace {
+
+Tables read_folder(const Path& folder) {
+  std::vector<Path> files;
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    if (is_table_file(entry.path())) files.push_back(entry.path());
+  }
+  if (files.empty()) refuse("{}: holds no CSV files", folder.string());
+  if (files.size() > limits::kTables) refuse("{}: beyond the limit of {} tables", folder.string(), limits::kTables);
+  std::ranges::sort(files);
+  Tables tables;
+  CellBudget budget;
+  for (const Path& file : files) {
+    Table table;
+    try {
+      table = read_csv(decode_text(read_file(file), file.string()), file.string(), budget);
+    } catch (const InputError& error) {
+      table.source = file.string();
+      table.fault = error.what();
+    }
+    table.name = file.stem().string();
+    tables.push_back(std::move(table));
+  }
+  return tables;
+}
+
+}  // namespace
+
+bool is_table_file(const Path& path) {
+  const std::string name = path.filename().string();
+  const std::string extension = fold(path.extension().string());
+  return (extension == ".csv" || extension == ".tsv") && !name.starts_with('.') && !name.starts_with("~$");
+}
+
+Tables read_tables(const Path& path, const TextReader& other) {
+  if (std::filesystem::is_directory(path)) return read_folder(path);
+  return read_tables_from(read_file(path), path.string(), other);
+}
+
+Tables read_tables_from(std::string_view bytes, const std::string& source, const TextReader& other) {
+  if (bytes.starts_with("PK\x03\x04")) return read_workbook(bytes, source);
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) refuse("{}: an .xls file, or one with a password; save it as a plain .xlsx", source);
+  const std::string text = decode_text(bytes, source);
+  const std::string_view content = trim(text);
+  if (content.empty()) refuse("{}: the file is empty", source);
+  if (content.starts_with('{') || content.starts_with("//") || content.starts_with("/*")) return read_json_tables(text, source);
+  if (auto tables = other(text, source)) return std::move(*tables);
+  if (is_table_file(source)) refuse("{}: one CSV file is one table; give the folder that holds them all", source);
+  refuse("{}, line 1: not a workbook, JSON or a known benchmark format", source);
+}
+
+void write_tables(const Tables& tables, const Path& target) {
+  namespace fs = std::filesystem;
+  const std::string extension = fold(target.extension().string());
+  const bool folder = extension != ".xlsx" && extension != ".json";
+  if (fs::exists(fs::symlink_status(target)) && !(folder && fs::is_directory(target) && fs::is_empty(target))) {
+    refuse("{}: already exists; choose another name or remove it", target.string());
+  }
+  if (extension == ".csv" || extension == ".xls" || extension == ".ods") {
+    refuse("{}: give a name that ends in .xlsx or .json, or a folder's name for CSV files", target.string());
+  }
+  for (const Table& table : tables) {
+    if (!table.fault.empty()) throw InputError(table.fault);
+    if (folder && (table.name.empty() || table.name.starts_with('.') || table.name.find('/') != std::string::npos)) {
+      refuse("{}: the table name {} cannot be a file's name", target.string(), quote(table.name));
+    }
+  }
+  if (const Path parent = folder ? target : target.parent_path(); !parent.empty()) fs::create_directories(parent);
+  if (!folder) return write_file(target, extension == ".xlsx" ? write_workbook(tables) : write_json_tables(tables));
+  FileSet files;
+  for (const Table& table : tables) files.add(target / (table.name + ".csv"), write_csv(table));
+  files.commit();
+}
+
+}  // namespace takt

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace takt {
+
+struct Cell {
+  int column = 0;
+  /// The text is a plain number with a decimal point, and is written to workbooks and JSON as a number.
+  bool number = false;
+  std::string text;
+};
+
+/// The cells of one row that hold something, in column order, so that memory follows the file's size.
+struct Record {
+  /// The row's number as the user sees it.
+  int line = 0;
+  std::vector<Cell> cells;
+
+  const Cell* find(int column) const;
+  Cell* find(int column);
+  std::string_view text(int column) const;
+};
+
+/// What `Table::add` takes for a cell: text, or a number.
+struct Entry {
+  Entry(std::string value) : text(std::move(value)) {}
+  Entry(std::string_view value) : text(value) {}
+  Entry(const char* value) : text(value) {}
+  Entry(double value);
+  Entry(int value) : Entry(static_cast<double>(value)) {}
+  Entry(std::int64_t value) : Entry(static_cast<double>(value)) {}
+
+  std::string text;
+  bool number = false;
+};
+
+struct Table {
+  Table() = default;
+  explicit Table(std::string table_name, std::vector<std::string> header = {})
+      : name(std::move(table_name)), columns(std::move(header)) {}
+
+  void add(const std::vector<Entry>& entries);
+
+  std::string name;
+  /// Empty for a sheet or CSV file as read: its header is then somewhere among the records.
+  std::vector<std::string> columns;
+  std::vector<Record> records;
+  /// Where it came from, for messages.
+  std::string source;
+  /// Lines above the header.
+  std::vector<std::string> notes;
+  /// The separator of the CSV file that it came from, which hints at the decimal mark.
+  char separator = 0;
+  /// Why it could not be read. This matters only if the table is needed: a folder can hold other files.
+  std::string fault;
+};
+
+using Tables = std::vector<Table>;
+
+/// Counts what a reader keeps, over all the tables of an instance, and refuses to go beyond the limits.
+class CellBudget {
+ public:
+  /// Trims the text and adds it to the record unless it is empty.
+  void put(Record& record, int column, std::string_view text, bool number, std::string_view source);
+  /// Moves the record into the table unless it is empty.
+  void keep(Table& table, Record& record);
+
+ private:
+  std::size_t cells_ = 0;
+  std::size_t rows_ = 0;
+  std::size_t bytes_ = 0;
+};
+
+/// Aligned columns for a terminal, cut after `most_rows`.
+std::string to_aligned_text(const Table& table, std::size_t most_rows = 40);
+
+}  // namespace takt

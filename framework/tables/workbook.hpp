@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "framework/tables/table.hpp"
+
+namespace takt {
+
+/// Reads the sheets of an .xlsx file. A formula gives its cached value, and a cell formatted as a time gives "h:mm:ss".
+Tables read_workbook(std::string_view bytes, const std::string& source);
+
+/// The bytes of an .xlsx file with one sheet a table. Text is always written as text, never as a formula.
+std::string write_workbook(const Tables& tables);
+
+}  // namespace takt

@@ -1,0 +1,101 @@
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+
+#include <unistd.h>
+#include <xlsxwriter.h>
+
+#include "framework/core/error.hpp"
+#include "framework/core/files.hpp"
+#include "framework/core/numbers.hpp"
+#include "framework/core/text.hpp"
+#include "framework/tables/workbook.hpp"
+
+namespace takt {
+namespace {
+
+/// libxlsxwriter writes only to a named file.
+class ScratchFile {
+ public:
+  ScratchFile() : path_((std::filesystem::temp_directory_path() / "takt-XXXXXX").string()) {
+    const int descriptor = mkstemp(path_.data());
+    if (descriptor < 0) refuse("{}: cannot create a scratch file; set TMPDIR to a writable folder", path_);
+    close(descriptor);
+  }
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile() { unlink(path_.c_str()); }
+  const std::string& path() const { return path_; }
+
+ private:
+  std::string path_;
+};
+
+/// Keeps a literal "_x0041_" from being read as an escape.
+std::string sheet_text(std::string text) {
+  for (std::size_t at = 0; (at = text.find("_x", at)) != std::string::npos; ++at) {
+    if (at + 6 < text.size() && text[at + 6] == '_') at += text.insert(at + 1, "x005F_").empty() ? 0 : 6;
+  }
+  return text;
+}
+
+/// Returns the first error of the library.
+lxw_error fill_sheet(lxw_worksheet* sheet, const Table& table, lxw_format* heading, lxw_format* note) {
+  lxw_error outcome = LXW_NO_ERROR;
+  const auto attempt = [&](lxw_error error) { outcome = outcome == LXW_NO_ERROR ? error : outcome; };
+  lxw_row_t row = 0;
+  for (const std::string& line : table.notes) attempt(worksheet_write_string(sheet, row++, 0, line.c_str(), note));
+  std::vector<std::size_t> widths;
+  for (const std::string& name : table.columns) {
+    attempt(worksheet_write_string(sheet, row, static_cast<lxw_col_t>(widths.size()), sheet_text(name).c_str(), heading));
+    widths.push_back(name.size());
+  }
+  if (!widths.empty()) {
+    worksheet_repeat_rows(sheet, row, row);
+    worksheet_freeze_panes(sheet, ++row, 0);
+  }
+  for (const Record& record : table.records) {
+    for (const Cell& cell : record.cells) {
+      const auto column = static_cast<lxw_col_t>(cell.column);
+      const double value = cell.number ? std::strtod(cell.text.c_str(), nullptr) : 0;
+      // A number that would not come back with the same digits, such as 1.10, is safer as text.
+      attempt(cell.number && exact(value) == cell.text
+                  ? worksheet_write_number(sheet, row, column, value, nullptr)
+                  : worksheet_write_string(sheet, row, column, sheet_text(cell.text).c_str(), nullptr));
+      if (column < widths.size()) widths[column] = std::max(widths[column], cell.text.size());
+    }
+    ++row;
+  }
+  for (int c = 0; c < count_of(widths); ++c) {
+    const auto column = static_cast<lxw_col_t>(c);
+    worksheet_set_column(sheet, column, column, std::clamp(static_cast<double>(widths[c]) + 2, 9.0, 50.0), nullptr);
+  }
+  worksheet_fit_to_pages(sheet, 1, 0);
+  return outcome;
+}
+
+}  // namespace
+
+std::string write_workbook(const Tables& tables) {
+  const ScratchFile scratch;
+  lxw_workbook* book = workbook_new(scratch.path().c_str());
+  if (book == nullptr) throw std::bad_alloc();
+  lxw_format* heading = workbook_add_format(book);
+  format_set_bold(heading);
+  format_set_bg_color(heading, 0xDDE5F0);
+  lxw_format* note = workbook_add_format(book);
+  format_set_italic(note);
+  format_set_font_color(note, 0x666666);
+
+  std::string fault;
+  for (const Table& table : tables) {
+    lxw_error error = workbook_validate_sheet_name(book, table.name.c_str());
+    if (error == LXW_NO_ERROR) error = fill_sheet(workbook_add_worksheet(book, table.name.c_str()), table, heading, note);
+    if (error != LXW_NO_ERROR) fault = fmt::format("sheet {}: {}", quote(table.name), lxw_strerror(error));
+  }
+  if (const lxw_error error = workbook_close(book); error != LXW_NO_ERROR) fault = lxw_strerror(error);
+  if (!fault.empty()) refuse("cannot write a workbook: {}", fault);
+  return read_file(scratch.path());
+}
+
+}  // namespace takt

@@ -1,0 +1,65 @@
+#include <algorithm>
+
+#include "framework/schedule/schedule_state.hpp"
+#include "operators/schedule/operators.hpp"
+
+namespace takt {
+namespace {
+
+class LevelChange final : public Operator {
+ public:
+  using Representation = ScheduleState;
+  static bool suits(const ScheduleState& state) { return !state.model().priced_rows.empty(); }
+
+  LevelChange(ScheduleState& state, const Section& /*section*/) : state_(state) {}
+
+  bool apply(Step& step) override {
+    if (!state_.levels_matter()) return state_.pass();
+    Random& random = step.random;
+    const Slot raised = pick(random);
+    const int kind = state_.may_overspend() ? random.below(3) : kTrade;
+    if (kind == kLower) return move(raised, -1) && state_.regenerate(step.threshold);
+    if (!move(raised, 1)) return false;
+    if (kind == kTrade) {
+      const double most = state_.may_overspend() ? state_.staffing().cost() - 1e-9 : state_.budget();
+      if (random.chance(0.2)) move(raised, 1);
+      for (int tries = 0; tries < kTries && state_.staffing().cost() > most; ++tries) {
+        if (const Slot other = pick(random); other != raised) move(other, -1);
+      }
+      // What is left of the budget buys more of anything.
+      for (int tries = 0; tries < kTries && !state_.may_overspend(); ++tries) {
+        const Slot other = pick(random);
+        if (state_.staffing().cost() + state_.model().renewables[other.second].cost <= most) move(other, 1);
+      }
+    }
+    state_.spend(8);
+    if (state_.has_modes() && !state_.may_overspend() && random.chance(0.5)) state_.reconsider_modes(0, state_.size(), 0);
+    return state_.staffing().differs_in_levels() && state_.regenerate(step.threshold);
+  }
+
+ private:
+  using Slot = std::pair<int, int>;  // A station and a resource.
+  enum { kLower, kRaise, kTrade };
+  static constexpr int kTries = 12;
+
+  Slot pick(Random& random) const { return {random.below(state_.model().stations), random.pick(state_.model().priced_rows)}; }
+
+  bool move(Slot slot, int direction) {
+    const auto [station, row] = slot;
+    const Amount level = state_.staffing().level(station, row);
+    const Amount next = level + direction * (1 + level / 200);
+    if (next < state_.model().renewables[row].floor || next > state_.model().ceiling(row)) return false;
+    state_.set_level(station, row, next);
+    return true;
+  }
+
+  ScheduleState& state_;
+};
+
+}  // namespace
+
+OperatorSpec level_change_operator() {
+  return describe<LevelChange>("level_change", "lowers or raises the level of a resource, or trades it for others or between stations");
+}
+
+}  // namespace takt

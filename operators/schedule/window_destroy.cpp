@@ -1,0 +1,45 @@
+#include <algorithm>
+
+#include "operators/schedule/freeing.hpp"
+#include "operators/schedule/operators.hpp"
+
+namespace takt {
+namespace {
+
+class WindowDestroy final : public Operator {
+ public:
+  using Representation = ScheduleState;
+
+  WindowDestroy(ScheduleState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")) {}
+
+  bool apply(Step& step) override {
+    const std::span<const int> list = state_.rough_list();
+    const int count = count_of(list);
+    const int most = std::min(count, 2 + step.random.below(static_cast<int>(tasks_ * step.reach)));
+    int position = step.random.below(count);
+    // Tasks on other resources would only go back where they were.
+    const std::vector<Use>& uses = uses_of(list[position]);
+    const int row = uses.empty() ? -1 : step.random.pick(uses).row;
+    for (const int end = std::min(count, position + 16 * most); position < end && count_of(state_.freed()) < most; ++position) {
+      const std::vector<Use>& own = uses_of(list[position]);
+      if (row < 0 || std::ranges::find(own, row, &Use::row) != own.end()) free_with_group(state_, list[position]);
+    }
+    if (!state_.late_tasks().empty() && step.random.chance(0.3)) free_late_chain(state_, step.random.pick(state_.late_tasks()), most + 4);
+    return true;
+  }
+
+ private:
+  const std::vector<Use>& uses_of(int task) const { return state_.model().modes[state_.staffing().mode(task)].uses; }
+
+  ScheduleState& state_;
+  int tasks_;
+};
+
+}  // namespace
+
+OperatorSpec window_destroy_operator() {
+  return describe<WindowDestroy>("window_destroy", "frees the tasks that use one resource in a window of time",
+                                 {Parameter::whole("tasks", 6, 1, 100'000, "the most that it frees").tuned(3, 20)}, Role::kDestroy);
+}
+
+}  // namespace takt

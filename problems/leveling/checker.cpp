@@ -1,0 +1,111 @@
+#include "problems/leveling/checker.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "framework/schedule/model.hpp"
+
+namespace takt::leveling {
+namespace {
+
+int station_of(const Instance& instance, double start) {
+  return static_cast<int>(std::clamp(std::floor((start + slack_at(start)) / to_double(instance.cycle_time)), 0.0, instance.stations - 1.0));
+}
+
+}  // namespace
+
+Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) {
+  const Names& ids = instance.rules.ids;
+  Reading reading;
+  reading.times.resize(ids.size());
+  reading.modes.resize(ids.size());
+  for (const Instance::Resource& resource : instance.resources) reading.demands.emplace_back(resource.consumable ? 1 : instance.stations);
+  const auto entries = entries_by_task(array_at(plan, "tasks"), ids, verdict);
+  for (int task = 0; task < ids.size(); ++task) {
+    if (entries[task] == nullptr) continue;
+    const json::value& entry = *entries[task];
+    const double number = has(entry, "mode") ? number_at(entry, "mode") : 1;
+    if (number < 1 || number > count_of(instance.modes[task]) || number != std::floor(number)) {
+      verdict.add(fmt::format("task {} has no mode {}", quote(ids[task]), show(number)));
+      continue;
+    }
+    if (!has(entry, "start")) {
+      verdict.add(fmt::format("task {} has no start", quote(ids[task])));
+      continue;
+    }
+    const Instance::Mode& mode = instance.modes[task][static_cast<int>(number) - 1];
+    const double start = number_at(entry, "start");
+    const double duration = to_double(mode.duration);
+    const Interval own{start, has(entry, "end") ? number_at(entry, "end") : start + duration};
+    if (std::abs(own.end - start - duration) > slack_at(own.end)) {
+      verdict.add(fmt::format("task {} lasts {}, but its mode {} takes {}", quote(ids[task]), show(own.end - start), show(number), show(duration)));
+    }
+    reading.times[task] = own;
+    reading.modes[task] = &mode;
+    for (const auto& [resource, amount] : mode.demands) {
+      reading.demands[resource][instance.resources[resource].consumable ? 0 : station_of(instance, start)].push_back({own, to_double(amount), task});
+    }
+    if (!has(entry, "operators") || duration == 0) continue;
+    const std::vector<std::string> listed = names_at(entry, "operators");
+    const std::set<std::string> crew(listed.begin(), listed.end());
+    if (count_of(crew) != mode.operators) verdict.add(fmt::format("task {} has {} operators, but its mode takes {}", quote(ids[task]), crew.size(), mode.operators));
+    for (const std::string& name : crew) {
+      if (reading.operators.intern(name) == count_of(reading.routes)) reading.routes.emplace_back();
+      reading.routes[reading.operators.find(name)].push_back({own, 1, task});
+    }
+  }
+  return reading;
+}
+
+double level_of(const Instance::Resource& resource, const std::vector<Demand>& demands) {
+  if (!resource.consumable) return peak_of(demands).load;
+  long double total = 0;
+  for (const Demand& demand : demands) total += demand.amount;
+  return static_cast<double>(total);
+}
+
+Verdict check(const Instance& instance, const Plan& plan) {
+  Verdict verdict;
+  const Reading reading = read_plan(instance, plan, verdict);
+  const Names& ids = instance.rules.ids;
+  std::vector<int> crews(ids.size());
+  double makespan = 0;
+  for (int task = 0; task < ids.size(); ++task) {
+    if (reading.modes[task] == nullptr) continue;
+    const Interval own = reading.times[task];
+    crews[task] = reading.modes[task]->operators;
+    makespan = std::max(makespan, own.end);
+    const double cycle_end = (station_of(instance, own.start) + 1) * to_double(instance.cycle_time);
+    if (own.end > cycle_end + slack_at(own.end)) {
+      verdict.add(fmt::format("task {} ends at {}, {} after its cycle ends at {}", quote(ids[task]), show(own.end), show(own.end - cycle_end), show(cycle_end)));
+    }
+  }
+  check_rules(instance.rules, reading.times, crews, verdict);
+
+  double cost = 0;
+  for (int k = 0; k < instance.resource_ids.size(); ++k) {
+    const Instance::Resource& resource = instance.resources[k];
+    const std::string what = "resource " + quote(instance.resource_ids[k]);
+    const double capacity = to_double(resource.capacity);
+    for (const std::vector<Demand>& demands : reading.demands[k]) {
+      const double level = level_of(resource, demands);
+      cost += to_double(resource.cost) * level;
+      if (!resource.consumable) {
+        check_capacity(demands, capacity, what, ids, verdict);
+      } else if (is_below(capacity, level)) {
+        verdict.add(fmt::format("the tasks consume {} of {}, {} over its capacity of {}", show(level), what, show(level - capacity), show(capacity)));
+      }
+    }
+  }
+  for (int person = 0; person < reading.operators.size(); ++person) {
+    check_one_at_a_time(reading.routes[person], "operator " + quote(reading.operators[person]), ids, verdict);
+  }
+  verdict.values[kCost] = cost;
+  verdict.values[kMakespan] = makespan;
+  return verdict;
+}
+
+}  // namespace takt::leveling

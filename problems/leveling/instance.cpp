@@ -1,0 +1,105 @@
+#include "problems/leveling/instance.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "framework/core/limits.hpp"
+#include "framework/core/text.hpp"
+#include "framework/schedule/timing.hpp"
+
+namespace takt::leveling {
+namespace {
+
+void read_resources(Input& input, Instance& instance) {
+  const bool unlimited = input.setting("capacities").keyword({"keep", "ignore"}) == 1;
+  for (const Row& row : input.table("resources", {"resource"}, {"kind", "cost", "capacity"})) {
+    const Instance::Resource resource{row["kind"].keyword({"renewable", "consumable"}) == 1, row["cost"].amount(kFixedOne), row["capacity"].amount(kUnlimited)};
+    if (row["resource"].define(instance.resource_ids) < 0) continue;
+    instance.resources.push_back(resource);
+    if (unlimited) instance.resources.back().capacity = kUnlimited;
+  }
+  const Field costs = input.setting("unit_costs");
+  if (costs.empty()) return;
+  std::vector<std::string> items = split(costs.text(), "|; ");
+  if (items.size() == 1 && instance.resources.size() > 1) items = split(costs.text(), ",");
+  if (items.size() != instance.resources.size()) {
+    return costs.error(fmt::format("has {} costs for the {} resources {}", items.size(), instance.resources.size(), join(instance.resource_ids.all(), ", ", 8)));
+  }
+  for (std::size_t k = 0; k < items.size(); ++k) instance.resources[k].cost = costs.amount_in(items[k]);
+}
+
+void read_modes(Sheet& sheet, Instance& instance, bool own_table) {
+  const ColumnOwners columns(sheet, instance.resource_ids);
+  instance.modes.resize(std::max(instance.rules.size(), own_table ? 0 : sheet.size()));
+  int next_task = 0;
+  for (const Row& row : sheet) {
+    const int task = own_table ? row["task"].refer(instance.rules.ids) : next_task++;
+    Instance::Mode mode{row["duration"].time(), -1, 0, {}};
+    if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
+    mode.operators = row["operators"].whole(0, 0, limits::kCrew);
+    if (mode.profile >= 0 && row["operators"].empty()) row["operators"].warn("is empty, so the task takes nobody of its profile");
+    if (row["profile"].empty() && mode.operators > 0 && instance.resources.size() > 0 && sheet.has("profile")) {
+      row["profile"].warn("is empty, so these operators count in areas but in no resource");
+    }
+    columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
+    if (mode.profile >= 0) {
+      auto demand = std::ranges::find(mode.demands, mode.profile, &Instance::Demand::resource);
+      if (demand == mode.demands.end()) demand = mode.demands.insert(demand, {mode.profile, 0});
+      demand->amount += mode.operators * kFixedOne;
+    }
+    std::erase_if(mode.demands, [](const Instance::Demand& demand) { return demand.amount == 0; });
+    if (task >= 0) instance.modes[task].push_back(std::move(mode));
+  }
+}
+
+/// The critical path of the fastest modes times the factor, rounded up to a whole unit.
+Fixed scaled_deadline(const Instance& instance, const Field& factor) {
+  Grid grid;
+  include_times(grid, instance.rules);
+  std::vector<Length> lengths;
+  for (const auto& modes : instance.modes) {
+    for (const Instance::Mode& mode : modes) grid.include(mode.duration);
+  }
+  for (const auto& modes : instance.modes) {
+    const Time fastest = grid.ticks(std::ranges::min(modes, {}, &Instance::Mode::duration).duration);
+    lengths.push_back({fastest, fastest});
+  }
+  const Earliest earliest = make_timing(instance.rules, grid, std::move(lengths)).earliest(0, false);
+  const Wide path = std::min<Wide>(Wide{std::ranges::max(earliest.times, {}, &Span::end).end} * grid.step(), kUnlimited);
+  const Wide deadline = ceil_div(path * factor.amount(), Wide{kFixedOne} * kFixedOne);
+  if (deadline > limits::kNumber) factor.error(fmt::format("gives a deadline beyond the limit of {}", limits::kNumber));
+  return static_cast<Fixed>(std::min<Wide>(deadline, limits::kNumber)) * kFixedOne;
+}
+
+}  // namespace
+
+Instance read_instance(Input& input) {
+  Instance instance;
+  const Field cycle_time = input.setting("cycle_time");
+  const Field factor = input.setting("deadline_factor");
+  const Field stations = input.setting("stations");
+  instance.cycle_time = cycle_time.time(kUnlimited, Sign::kPositive);
+  instance.stations = stations.whole(1, 1, limits::kStations);
+  factor.number(1, Sign::kPositive);
+  read_resources(input, instance);
+
+  const bool own_table = input.has_table("modes");
+  const std::vector<std::string> mode_columns = {"duration", "profile", "operators"};
+  Sheet& tasks = own_table ? input.required_table("tasks", {"task"}, rule_columns({})) : input.required_table("tasks", {"task", "duration"}, rule_columns(mode_columns));
+  instance.rules = read_rules(input, tasks);
+  read_modes(own_table ? input.required_table("modes", {"task", "duration"}, mode_columns) : tasks, instance, own_table);
+  for (const Row& row : tasks) {
+    const int task = instance.rules.ids.find(row["task"].text());
+    if (own_table && task >= 0 && instance.modes[task].empty()) row["task"].error("the task " + quote(row["task"].text()) + " has no row in modes");
+  }
+  if (!factor.empty() && !cycle_time.empty() && factor.is_override() == cycle_time.is_override()) factor.error("give either cycle_time or deadline_factor, not both");
+  if (instance.stations > 1 && cycle_time.empty() && factor.empty()) stations.error("several stations need a cycle_time");
+  input.stop_on_errors();
+
+  if (!factor.empty() && !cycle_time.is_override()) instance.cycle_time = scaled_deadline(instance, factor);
+  if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) stations.error("the line's time, stations times cycle_time, could overflow");
+  return instance;
+}
+
+}  // namespace takt::leveling

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/schedule/rules.hpp"
+
+namespace takt::leveling {
+
+/// A leveling instance as the user gave it.
+struct Instance {
+  struct Resource {
+    bool consumable = false;
+    Fixed cost = kFixedOne;
+    Fixed capacity = kUnlimited;
+  };
+
+  struct Demand {
+    int resource = 0;
+    Fixed amount = 0;
+  };
+
+  struct Mode {
+    Fixed duration = 0;
+    /// The resource that the operators come from, or -1.
+    int profile = -1;
+    int operators = 0;
+    /// The profile's operators included.
+    std::vector<Demand> demands;
+  };
+
+  ScheduleRules rules;
+  Names resource_ids{"resource"};
+  std::vector<Resource> resources;
+  /// By task, in file order.
+  std::vector<std::vector<Mode>> modes;
+  Fixed cycle_time = kUnlimited;
+  int stations = 1;
+};
+
+Instance read_instance(Input& input);
+
+}  // namespace takt::leveling

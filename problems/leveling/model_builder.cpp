@@ -1,0 +1,179 @@
+#include "problems/leveling/model_builder.hpp"
+
+#include <algorithm>
+
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+
+namespace takt::leveling {
+namespace {
+
+using Mode = ScheduleModel::Mode;
+
+class Builder {
+ public:
+  explicit Builder(const Instance& instance) : instance_(instance), model_(compiled_.model) {}
+
+  Compiled build() {
+    scale_times();
+    scale_resources();
+    const Places places(instance_.rules, model_.rows());
+    for (std::size_t i = 0; i < places.capacities().size(); ++i) {
+      model_.renewables.push_back({places.capacities()[i]});
+      compiled_.row_labels.push_back(places.labels()[i]);
+      compiled_.row_grids.emplace_back();
+    }
+    for (int task = 0; task < instance_.rules.size(); ++task) add_modes(task, places);
+    // Dropping a mode can lengthen the shortest chains, and so rule out another.
+    for (int round = 0; round < 4 && compiled_.obstacles.empty(); ++round) {
+      build_timing();
+      if (!compiled_.obstacles.empty() || round == 3 || !drop_unusable_modes()) break;
+    }
+    if (!compiled_.obstacles.empty()) return std::move(compiled_);
+    for (auto& modes : modes_) std::ranges::move(modes, std::back_inserter(model_.modes));
+    model_.prepare();
+    return std::move(compiled_);
+  }
+
+ private:
+  void scale_times() {
+    include_times(model_.grid, instance_.rules);
+    for (const auto& modes : instance_.modes) {
+      for (const Instance::Mode& mode : modes) model_.grid.include(mode.duration);
+    }
+    model_.stations = instance_.stations;
+    if (model_.stations > 1) model_.grid.include(instance_.cycle_time);
+    model_.cycle = model_.grid.ticks(instance_.cycle_time);
+  }
+
+  void scale_resources() {
+    grids_.resize(instance_.resources.size());
+    std::vector<Wide> totals(grids_.size());
+    for (const auto& modes : instance_.modes) {
+      for (const Instance::Mode& mode : modes) {
+        for (const Instance::Demand& demand : mode.demands) {
+          grids_[demand.resource].include(demand.amount);
+          totals[demand.resource] += demand.amount;
+        }
+      }
+    }
+    Grid costs;
+    bool whole_steps = true;
+    for (std::size_t k = 0; k < grids_.size(); ++k) {
+      const Instance::Resource& given = instance_.resources[k];
+      const std::string label = "resource " + quote(instance_.resource_ids[static_cast<int>(k)]);
+      if (totals[k] / grids_[k].step() > kUnlimited / 4) refuse("the demands for {} could overflow; use fewer decimals or smaller numbers", label);
+      auto& resources = given.consumable ? model_.consumables : model_.renewables;
+      slots_.push_back(count_of(resources));
+      resources.push_back({grids_[k].ticks(given.capacity), to_double(given.cost) * grids_[k].value(1)});
+      (given.consumable ? compiled_.consumable_labels : compiled_.row_labels).push_back(label);
+      (given.consumable ? compiled_.consumable_grids : compiled_.row_grids).push_back(grids_[k]);
+      const Wide step_cost = Wide{given.cost} * grids_[k].step();
+      whole_steps &= step_cost % kFixedOne == 0 && step_cost / kFixedOne < kUnlimited;
+      if (whole_steps && totals[k] > 0) costs.include(static_cast<Fixed>(step_cost / kFixedOne));
+    }
+    model_.cost_step = whole_steps ? costs.value(1) : 0;
+  }
+
+  void add_modes(int task, const Places& places) {
+    std::vector<Mode>& usable = modes_.emplace_back();
+    std::vector<std::string> faults;
+    for (int number = 0; number < count_of(instance_.modes[task]); ++number) {
+      const Instance::Mode& given = instance_.modes[task][number];
+      Mode mode{task, number, model_.grid.ticks(given.duration), {}, std::vector<Amount>(model_.consumables.size())};
+      for (const auto& [resource, amount] : given.demands) {
+        const Amount steps = grids_[resource].ticks(amount);
+        if (instance_.resources[resource].consumable) {
+          mode.consumption[slots_[resource]] = steps;
+        } else if (mode.duration > 0) {
+          mode.uses.push_back({slots_[resource], steps, steps});
+        }
+      }
+      if (mode.duration > 0) places.add_uses(task, given.operators, mode.uses);
+      if (const std::string fault = fault_of(mode); fault.empty()) {
+        usable.push_back(std::move(mode));
+      } else {
+        faults.push_back(instance_.modes[task].size() > 1 ? fmt::format("mode {} {}", number + 1, fault) : "it " + fault);
+      }
+    }
+    if (usable.empty()) obstruct(task, join(faults, "; ", 6));
+  }
+
+  std::string fault_of(const Mode& mode) const {
+    if (mode.duration > model_.cycle) {
+      return fmt::format("lasts {}, longer than the cycle_time of {}", show(model_.grid.value(mode.duration)), show(to_double(instance_.cycle_time)));
+    }
+    for (const Use& use : mode.uses) {
+      const Grid& grid = compiled_.row_grids[use.row];
+      if (use.need > model_.renewables[use.row].capacity) {
+        return fmt::format("needs {} of {}, which has room for {}", show(grid.value(use.need)), compiled_.row_labels[use.row], show(grid.value(model_.renewables[use.row].capacity)));
+      }
+    }
+    return "";
+  }
+
+  void obstruct(int task, const std::string& why) {
+    if (compiled_.obstacles.size() < 10) compiled_.obstacles.push_back(fmt::format("task {} cannot be done: {}", quote(instance_.rules.ids[task]), why));
+  }
+
+  void build_timing() {
+    std::vector<Length> lengths;
+    for (const auto& modes : modes_) {
+      const auto [shortest, longest] = std::ranges::minmax_element(modes, {}, &Mode::duration);
+      lengths.push_back({shortest->duration, longest->duration});
+    }
+    model_.timing = make_timing(instance_.rules, model_.grid, std::move(lengths));
+    const bool bounded = model_.cycle < kUnlimited;
+    const Time line = bounded ? model_.cycle * model_.stations : kUnlimited;
+    model_.horizon = model_.stations > 1 ? line : std::min(line, model_.timing.safe_horizon());
+    if (model_.horizon > kUnlimited / 64 / instance_.rules.size()) refuse("the line's time could overflow; use fewer decimals or smaller times");
+    const std::string cycles = model_.stations > 1 ? fmt::format("line's {} cycles", model_.stations) : "cycle_time";
+    compiled_.obstacles = timing_obstacles(model_.timing, instance_.rules, model_.grid, line, fmt::format("{} of {}", cycles, show(to_double(instance_.cycle_time))));
+  }
+
+  /// Drops modes that are too long for their task's window, break a link of the task to itself, or consume more than
+  /// the other tasks can leave. Returns whether there were any.
+  bool drop_unusable_modes() {
+    const Earliest forward = model_.timing.earliest(model_.horizon, false);
+    const Earliest backward = model_.timing.earliest(model_.horizon, true);
+    const auto least_use = [](const std::vector<Mode>& modes, std::size_t k) {
+      return std::ranges::min(modes, {}, [k](const Mode& mode) { return mode.consumption[k]; }).consumption[k];
+    };
+    std::vector<Amount> spare;
+    for (std::size_t k = 0; k < model_.consumables.size(); ++k) {
+      Amount least = 0;
+      for (const auto& modes : modes_) least += least_use(modes, k);
+      if (spare.emplace_back(model_.consumables[k].capacity - least) >= 0) continue;
+      const Grid& grid = compiled_.consumable_grids[k];
+      compiled_.obstacles.push_back(fmt::format("the tasks need at least {} of {}, which has {}", show(grid.value(least)), compiled_.consumable_labels[k], show(grid.value(model_.consumables[k].capacity))));
+      return false;
+    }
+    bool dropped = false;
+    for (int task = 0; task < count_of(modes_); ++task) {
+      std::vector<Amount> most = spare;
+      for (std::size_t k = 0; k < most.size(); ++k) most[k] += least_use(modes_[task], k);
+      const auto unusable = [&](const Mode& mode) {
+        const auto broken = [&](const Arc& arc) { return arc.to == task && Span{0, mode.duration}.at(arc.from_finish) + arc.lag > Span{0, mode.duration}.at(arc.to_finish); };
+        return forward.times[task].start + mode.duration + backward.times[task].start > model_.horizon ||
+               std::ranges::any_of(model_.timing.forward.lags_from(task), broken) || !std::ranges::equal(mode.consumption, most, std::less_equal<>());
+      };
+      dropped |= std::erase_if(modes_[task], unusable) > 0;
+      if (modes_[task].empty()) obstruct(task, "each of its modes is too long for its links, or consumes more than the other tasks leave");
+    }
+    return dropped;
+  }
+
+  const Instance& instance_;
+  Compiled compiled_;
+  ScheduleModel& model_;
+  std::vector<Grid> grids_;
+  /// Each resource's place among the renewables or the consumables.
+  std::vector<int> slots_;
+  std::vector<std::vector<Mode>> modes_;
+};
+
+}  // namespace
+
+Compiled compile(const Instance& instance) { return Builder(instance).build(); }
+
+}  // namespace takt::leveling

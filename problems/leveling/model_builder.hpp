@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "framework/schedule/model.hpp"
+#include "problems/leveling/instance.hpp"
+
+namespace takt::leveling {
+
+/// An instance as the search sees it.
+struct Compiled {
+  ScheduleModel model;
+  /// The user's name for each renewable row and each consumable, and the size of its step.
+  std::vector<std::string> row_labels;
+  std::vector<Grid> row_grids;
+  std::vector<std::string> consumable_labels;
+  std::vector<Grid> consumable_grids;
+  /// Why there is no plan. If there is a reason, the model is not usable.
+  std::vector<std::string> obstacles;
+};
+
+/// Scales the instance to whole ticks and steps, and drops the modes that no plan can use.
+Compiled compile(const Instance& instance);
+
+}  // namespace takt::leveling

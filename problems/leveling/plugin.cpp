@@ -1,0 +1,140 @@
+#include "problems/leveling/plugin.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "framework/schedule/people.hpp"
+#include "framework/schedule/schedule_state.hpp"
+#include "operators/schedule/operators.hpp"
+#include "problems/leveling/benchmark_files.hpp"
+#include "problems/leveling/bounds.hpp"
+#include "problems/leveling/checker.hpp"
+#include "problems/leveling/generator.hpp"
+#include "problems/leveling/views.hpp"
+
+namespace takt::leveling {
+namespace {
+
+class LevelingProblem final : public Problem {
+ public:
+  LevelingProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
+
+  Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
+    compiled_ = compile(instance_);
+    if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
+    return bound(compiled_, goal());
+  }
+
+  std::unique_ptr<State> make_state(const Config& config) const override { return std::make_unique<ScheduleState>(compiled_.model, config); }
+
+  Plan to_plan(const Solution& solution) const override {
+    const auto& schedule = dynamic_cast<const ScheduleSolution&>(solution);
+    const ScheduleModel& model = compiled_.model;
+    const std::vector<std::vector<std::string>> crews = name_crews(schedule);
+    json::array tasks;
+    for (int task = 0; task < model.size(); ++task) {
+      json::object entry{{"task", instance_.rules.ids[task]},
+                         {"mode", model.modes[schedule.modes[task]].label + 1},
+                         {"start", model.grid.value(schedule.times[task].start)},
+                         {"end", model.grid.value(schedule.times[task].end)},
+                         {"operators", to_array(crews[task])}};
+      if (model.stations > 1) entry["station"] = station_of(schedule.times[task]) + 1;
+      if (!instance_.rules.tasks[task].name.empty()) entry["name"] = instance_.rules.tasks[task].name;
+      tasks.push_back(std::move(entry));
+    }
+    return {{"tasks", std::move(tasks)}};
+  }
+
+  Verdict check(const Plan& plan) const override { return leveling::check(instance_, plan); }
+
+  SolutionPtr adopt(const Plan& plan) override {
+    const ScheduleModel& model = compiled_.model;
+    auto schedule = std::make_shared<ScheduleSolution>();
+    schedule->times.assign(model.size(), {-1, -1});
+    schedule->modes.assign(model.first_mode.begin(), model.first_mode.end() - 1);
+    for (const json::value& entry : array_at(plan, "tasks")) {
+      const int task = instance_.rules.ids.find(text_at(entry, "task"));
+      if (task < 0) continue;
+      if (has(entry, "start")) schedule->times[task].start = model.grid.nearest(number_at(entry, "start"));
+      for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1] && has(entry, "mode"); ++mode) {
+        if (model.modes[mode].label + 1 == number_at(entry, "mode")) schedule->modes[task] = mode;
+      }
+    }
+    return schedule;
+  }
+
+  Plan completed(const Plan& plan) const override {
+    Plan whole = plan;
+    for (json::value& entry : whole.at("tasks").as_array()) {
+      const int task = instance_.rules.ids.find(text_at(entry, "task"));
+      const int mode = has(entry, "mode") ? static_cast<int>(number_at(entry, "mode")) : 1;
+      entry.as_object()["task"] = instance_.rules.ids[task];
+      entry.as_object()["mode"] = mode;
+      entry.as_object()["end"] = number_at(entry, "start") + to_double(instance_.modes[task][mode - 1].duration);
+    }
+    return whole;
+  }
+
+  std::vector<PlanColumn> plan_columns() const override {
+    using enum PlanColumn::Type;
+    return {{"task", kText}, {"name", kText}, {"station", kNumber}, {"mode", kNumber}, {"start", kTime}, {"end", kTime}, {"operators", kList}};
+  }
+
+  Tables digest(const Plan& plan) const override { return leveling::digest(instance_, plan); }
+  json::array views(const Plan& plan) const override { return leveling::views(instance_, plan); }
+
+ private:
+  int station_of(Span span) const { return static_cast<int>(std::min<Time>(span.start / std::max<Time>(1, compiled_.model.cycle), instance_.stations - 1)); }
+
+  /// Each profile has its own people in each station, numbered through the line.
+  std::vector<std::vector<std::string>> name_crews(const ScheduleSolution& schedule) const {
+    std::map<std::pair<int, int>, std::vector<Job>> pools;
+    for (int task = 0; task < instance_.rules.size(); ++task) {
+      const Instance::Mode& mode = instance_.modes[task][compiled_.model.modes[schedule.modes[task]].label];
+      const std::vector<int>& areas = instance_.rules.tasks[task].areas;
+      pools[{mode.profile, station_of(schedule.times[task])}].push_back({task, schedule.times[task], mode.operators, areas.empty() ? -1 : areas[0]});
+    }
+    std::vector<std::vector<std::string>> crews(instance_.rules.size());
+    std::map<std::string, int> named;
+    for (const auto& [pool, jobs] : pools) {
+      const std::string profile = pool.first >= 0 ? instance_.resource_ids[pool.first] : "operator";
+      const Roster roster = name_people(jobs);
+      for (std::size_t j = 0; j < jobs.size(); ++j) {
+        for (const int person : roster.crews[j]) crews[jobs[j].task].push_back(fmt::format("{}-{}", profile, named[profile] + person + 1));
+      }
+      named[profile] += roster.people;
+    }
+    return crews;
+  }
+
+  Instance instance_;
+  Compiled compiled_;
+};
+
+class LevelingPlugin final : public Plugin {
+ public:
+  std::string name() const override { return "leveling"; }
+  std::string summary() const override { return "the fewest operators that finish a station's work in its cycle time"; }
+  std::vector<Objective> objectives() const override {
+    return {{"cost", "the sum over resources of unit cost times level"}, {"makespan", "the last end"}};
+  }
+  std::vector<OperatorSpec> operators() const override { return schedule_operators(); }
+  Parameters parameters() const override { return ScheduleState::parameters(); }
+
+  std::unique_ptr<Problem> load(Input& input) const override {
+    const bool bounded = !input.setting("cycle_time").empty() || !input.setting("deadline_factor").empty();
+    Goal goal = read_goal(input, {objectives(), {bounded ? kCost : kMakespan}});
+    if (!bounded && !goal.pareto && goal.order[0] == kCost) input.setting("cycle_time").error("the objective cost needs it, or deadline_factor");
+    return std::make_unique<LevelingProblem>(read_instance(input), std::move(goal));
+  }
+
+  std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const override { return read_benchmark_file(text, source); }
+  Tables generate(int tasks, Random& random) const override { return generate_station(tasks, random); }
+};
+
+}  // namespace
+
+std::shared_ptr<const Plugin> make_plugin() { return std::make_shared<LevelingPlugin>(); }
+
+}  // namespace takt::leveling

@@ -1,0 +1,76 @@
+#include "problems/leveling/views.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "framework/report/views.hpp"
+#include "problems/leveling/checker.hpp"
+
+namespace takt::leveling {
+
+Tables digest(const Instance& instance, const Plan& plan) {
+  Verdict ignored;
+  const Reading reading = read_plan(instance, plan, ignored);
+  double length = to_double(instance.cycle_time);
+  if (length == kInfinity) length = std::ranges::max(reading.times, {}, &Interval::end).end;
+  const bool line = instance.stations > 1;
+  Table table("Resources", {"resource", "level", "cost", "busy %"});
+  if (line) table.columns.insert(table.columns.begin() + 1, "station");
+  for (int k = 0; k < instance.resource_ids.size(); ++k) {
+    const Instance::Resource& resource = instance.resources[k];
+    for (int station = 0; station < count_of(reading.demands[k]); ++station) {
+      const std::vector<Demand>& demands = reading.demands[k][station];
+      const double level = level_of(resource, demands);
+      if (line && level == 0) continue;
+      double work = 0;
+      for (const Demand& demand : demands) work += demand.amount * (demand.when.end - demand.when.start);
+      std::vector<Entry> row = {instance.resource_ids[k], level, level * to_double(resource.cost), resource.consumable ? Entry("") : Entry(std::round(100 * work / (level * length)))};
+      if (line) row.insert(row.begin() + 1, resource.consumable ? Entry("all") : Entry(station + 1));
+      table.add(row);
+    }
+  }
+  return table.records.empty() ? Tables() : Tables{table};
+}
+
+json::array views(const Instance& instance, const Plan& plan) {
+  Verdict ignored;
+  const Reading reading = read_plan(instance, plan, ignored);
+  const ScheduleRules& rules = instance.rules;
+  const auto area_of = [&](int task) { return join(rules.areas.of(rules.tasks[task].areas), ", ", 1); };
+  GanttView by_operator("Plan by operator");
+  GanttView by_task("Plan by task");
+  std::vector<std::vector<std::string>> crews(rules.size());
+  std::vector<int> people(reading.operators.size());
+  std::iota(people.begin(), people.end(), 0);
+  std::ranges::sort(people, [&](int a, int b) { return natural_less(reading.operators[a], reading.operators[b]); });
+  for (const int person : people) {
+    for (const Demand& job : reading.routes[person]) {
+      by_operator.add(reading.operators[person], job.when, rules.ids[job.task], area_of(job.task), rules.tasks[job.task].name);
+      crews[job.task].push_back(reading.operators[person]);
+    }
+  }
+  for (const int task : by_start(reading.times)) {
+    const int profile = reading.modes[task]->profile;
+    by_task.add(rules.title(task), reading.times[task], rules.ids[task], profile >= 0 ? instance.resource_ids[profile] : "", join(crews[task], ", "));
+  }
+  for (int station = 1; station <= std::min(instance.stations, 50); ++station) {
+    for (GanttView* chart : {&by_operator, &by_task}) {
+      chart->mark(station * to_double(instance.cycle_time), instance.stations > 1 ? fmt::format("end of station {}", station) : "cycle time");
+    }
+  }
+  json::array charts;
+  if (!people.empty()) charts.push_back(by_operator.to_json());
+  for (int k = 0; k < instance.resource_ids.size(); ++k) {
+    std::vector<Demand> all;
+    for (const auto& demands : reading.demands[k]) all.insert(all.end(), demands.begin(), demands.end());
+    if (instance.resources[k].consumable || all.empty()) continue;
+    charts.push_back(profile_view("Load of " + instance.resource_ids[k], load_steps(all), to_double(instance.resources[k].capacity)));
+  }
+  charts.push_back(by_task.to_json());
+  return charts;
+}
+
+}  // namespace takt::leveling

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "framework/plugin/problem.hpp"
+#include "problems/leveling/instance.hpp"
+
+namespace takt::leveling {
+
+/// Each resource's level, cost and use.
+Tables digest(const Instance& instance, const Plan& plan);
+
+/// The plan by operator and by task, and each resource's load.
+json::array views(const Instance& instance, const Plan& plan);
+
+}  // namespace takt::leveling

@@ -1,0 +1,77 @@
+#include <algorithm>
+
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+#include "runners/campaign/campaign_summary.hpp"
+#include "runners/campaign/dispatch.hpp"
+
+namespace takt {
+namespace {
+
+/// The shard's place counted from 0, and the number of shards.
+std::pair<std::int64_t, std::int64_t> read_shard(const std::string& text) {
+  const std::vector<std::string> parts = split(text, "/");
+  const auto whole = [](const std::string& part) { return part.size() < 10 && part.find_first_not_of("0123456789") == std::string::npos; };
+  if (parts.size() != 2 || !std::ranges::all_of(parts, whole) || std::stoll(parts[1]) < 1 || std::stoll(parts[0]) > std::stoll(parts[1])) {
+    refuse("--shard is {}, and must be I/N with I from 1 to N (or from 0 to N-1)", quote(text));
+  }
+  // Shard N is shard 0, so that arrays counted from 0 and from 1 both cover every run once.
+  return {std::stoll(parts[0]) % std::stoll(parts[1]), std::stoll(parts[1])};
+}
+
+int run_batch(const Arguments& arguments, const Catalog& catalog) {
+  if (!arguments.has("out")) refuse("batch needs --out DIR");
+  catch_signals();
+  Cluster& cluster = Cluster::join();
+  const Path folder = arguments.text("out");
+  const SearchOptions options = read_search_options(arguments, 1);
+  const auto [shard, shards] = read_shard(arguments.text("shard", "1/1"));
+  const auto jobs = static_cast<int>(arguments.whole("jobs", cluster.size() > 1 ? 1 : std::max(1, cluster.cores() / options.threads), 1, 4096));
+  const Campaign campaign(catalog, find_instances(arguments.operands, arguments.text("bounds"), folder), arguments.all("config"), arguments.all("set"),
+                          arguments.whole("seeds", 1, 1, 1'000'000), options, folder);
+  if (!cluster.is_root()) {
+    serve_runs(campaign, cluster);
+    return kSuccess;
+  }
+  require_writable(folder);
+  std::vector<std::int64_t> runs;
+  std::int64_t finished = 0;
+  std::int64_t outdated = 0;
+  for (std::int64_t number = shard; number < campaign.size(); number += shards) {
+    if (campaign.finished(number)) {
+      ++finished;
+    } else {
+      runs.push_back(number);
+      outdated += std::filesystem::exists(campaign.folder_of(number) / "result.json") ? 1 : 0;
+    }
+  }
+  if (finished > 0 && !arguments.has("quiet")) fmt::print(stderr, "{} runs are finished already\n", finished);
+  if (outdated > 0) fmt::print(stderr, "warning: {} runs are done again: they are unfinished, or their instance, config or budget has changed\n", outdated);
+  dispatch_runs(campaign, runs, jobs, cluster, arguments.has("quiet"));
+
+  const CampaignSummary summary = summarize_campaign(campaign);
+  fmt::print("{}Written to {}: runs.csv, summary.csv, summary.html\n", summary.text, printable(folder.string()));
+  if (stop_requested()) {
+    fmt::print(stderr, "interrupted; the same command resumes\n");
+    return kInterrupted;
+  }
+  return summary.failed > 0 ? kBadInput : summary.suspect > 0 ? kCheckFailed : kSuccess;
+}
+
+}  // namespace
+
+Command batch_command() {
+  std::vector<Option> options = {{"out", "DIR", "the batch's folder; the same command resumes in it"},
+                                 {"config", "FILE|PRESET", "one for each config to run", Option::Kind::kRepeated},
+                                 set_option(),
+                                 {"seeds", "N", "how many seeds (1)"},
+                                 {"seed", "N", "the first seed (1)"},
+                                 {"bounds", "CSV", "reference values (a bounds.csv beside the instances)"},
+                                 {"shard", "I/N", "does only every Nth run, for job arrays"},
+                                 {"jobs", "N", "runs at a time (as many as fill the cores)"},
+                                 {"quiet", "", "no progress", Option::Kind::kSwitch}};
+  std::ranges::copy(budget_options(), std::back_inserter(options));
+  return {"batch", {"PATH..."}, "runs instances x configs x seeds; by default 10 seconds and 1 thread each", options, run_batch};
+}
+
+}  // namespace takt

@@ -1,0 +1,140 @@
+#include "runners/cluster.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <thread>
+
+#ifdef TAKT_HAS_MPI
+#include <mpi.h>
+#include <sched.h>
+#endif
+
+#include "framework/core/error.hpp"
+#include "framework/search/engine.hpp"
+
+namespace takt {
+namespace {
+
+Cluster* joined = nullptr;
+
+bool launched_with_others() {
+  const auto several = [](const char* name) {
+    const char* value = std::getenv(name);
+    return value != nullptr && std::strtol(value, nullptr, 10) > 1;
+  };
+  return several("OMPI_COMM_WORLD_SIZE") || several("PMI_SIZE") || several("SLURM_STEP_NUM_TASKS");
+}
+
+void pause_briefly() { std::this_thread::sleep_for(std::chrono::microseconds(500)); }
+
+#ifdef TAKT_HAS_MPI
+
+enum Tag { kText, kFarewell };
+
+/// How many ranks of this machine may run on the cores that this one may.
+int ranks_sharing_cores() {
+  MPI_Comm machine = MPI_COMM_NULL;
+  MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+  int count = 1;
+  MPI_Comm_size(machine, &count);
+  cpu_set_t own{};
+  sched_getaffinity(0, sizeof own, &own);
+  std::vector<cpu_set_t> all(count);
+  MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE, machine);
+  MPI_Comm_free(&machine);
+  return static_cast<int>(std::ranges::count_if(all, [&](const cpu_set_t& other) { return CPU_EQUAL(&own, &other); }));
+}
+
+void start_ranks(int& rank, int& size, int& cores) {
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &size);
+  if (size == 1) refuse("started as one of several tasks, but MPI sees no others; try srun --mpi=pmix, or use --shard");
+  cores = std::max(1, cores / ranks_sharing_cores());
+}
+
+void send_tagged(int receiver, Tag tag, const std::string& text) { MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, tag, MPI_COMM_WORLD); }
+
+std::optional<Cluster::Message> poll_tagged(Tag tag) {
+  int arrived = 0;
+  MPI_Status status;
+  // The first probe may only move the library on.
+  for (int tries = 0; tries < 2 && arrived == 0; ++tries) MPI_Iprobe(MPI_ANY_SOURCE, tag, MPI_COMM_WORLD, &arrived, &status);
+  if (arrived == 0) return {};
+  int length = 0;
+  MPI_Get_count(&status, MPI_CHAR, &length);
+  Cluster::Message message{status.MPI_SOURCE, std::string(length, '\0')};
+  MPI_Recv(message.text.data(), length, MPI_CHAR, message.sender, tag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  return message;
+}
+
+void end_ranks(bool orderly, int status) {
+  if (!orderly) MPI_Abort(MPI_COMM_WORLD, status);
+  MPI_Finalize();
+}
+
+#else
+
+enum Tag { kText, kFarewell };
+void start_ranks(int& /*rank*/, int& /*size*/, int& /*cores*/) {
+  refuse("started as one of several ranks, but this takt was built without MPI; install libopenmpi-dev and build again, or use --shard");
+}
+void send_tagged(int /*receiver*/, Tag /*tag*/, const std::string& /*text*/) {}
+std::optional<Cluster::Message> poll_tagged(Tag /*tag*/) { return {}; }
+void end_ranks(bool /*orderly*/, int /*status*/) {}
+
+#endif
+
+}  // namespace
+
+Cluster::Cluster() : cores_(available_cores()) {
+  if (launched_with_others()) start_ranks(rank_, size_, cores_);
+}
+
+Cluster& Cluster::join() {
+  static Cluster cluster;
+  return *(joined = &cluster);
+}
+
+void Cluster::shut_down(int status) {
+  if (joined != nullptr && joined->size_ > 1) end_ranks(joined->finished_, status);
+}
+
+void Cluster::send(int receiver, const std::string& text) const {
+  if (receiver != rank_) send_tagged(receiver, kText, text);
+}
+
+std::optional<Cluster::Message> Cluster::poll() const { return size_ > 1 ? poll_tagged(kText) : std::nullopt; }
+
+Cluster::Message Cluster::receive() const {
+  for (;; pause_briefly()) {
+    if (auto message = poll()) return std::move(*message);
+  }
+}
+
+bool Cluster::hears_stop() {
+  while (const auto farewell = size_ > 1 ? poll_tagged(kFarewell) : std::nullopt) {
+    ++farewells_;
+    stop_ |= !farewell->text.empty();
+  }
+  return stop_;
+}
+
+std::vector<std::string> Cluster::gather(const std::string& text, bool stop_others) {
+  // Each rank bids each other farewell, so that no message is left unread.
+  for (int other = 0; other < size_; ++other) {
+    if (other != rank_) send_tagged(other, kFarewell, stop_others ? "stop" : "");
+  }
+  for (hears_stop(); farewells_ < size_ - 1; hears_stop()) pause_briefly();
+  send(0, text);
+  std::vector<std::string> texts(is_root() ? size_ - 1 : 0);
+  for (std::size_t left = texts.size(); left > 0; --left) {
+    Message message = receive();
+    texts[message.sender - 1] = std::move(message.text);
+  }
+  finish();
+  return texts;
+}
+
+}  // namespace takt

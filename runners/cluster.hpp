@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace takt {
+
+/// The processes that mpirun or srun started together; or this one alone. Only the main thread may use it.
+class Cluster {
+ public:
+  struct Message {
+    int sender = 0;
+    std::string text;
+  };
+
+  /// Starts MPI if the environment says that there are several ranks.
+  static Cluster& join();
+  /// Ends MPI if it was started. A rank that has failed takes the others with it, as they would wait for ever.
+  static void shut_down(int status);
+
+  int rank() const { return rank_; }
+  int size() const { return size_; }
+  bool is_root() const { return rank_ == 0; }
+  /// The cores that this process may use, less those that other ranks on its machine share with it.
+  int cores() const { return cores_; }
+
+  void send(int receiver, const std::string& text) const;
+  /// A message that has arrived, if there is one.
+  std::optional<Message> poll() const;
+  /// Waits for a message without keeping a core busy.
+  Message receive() const;
+
+  /// Whether another rank has called `gather` with `stop_others`.
+  bool hears_stop();
+  /// Every rank calls this once. The root gets the texts of the others, in order of rank.
+  std::vector<std::string> gather(const std::string& text, bool stop_others);
+  /// Says that all ranks have reached their normal end, whatever their status.
+  void finish() { finished_ = true; }
+
+ private:
+  Cluster();
+
+  int rank_ = 0;
+  int size_ = 1;
+  int cores_ = 1;
+  bool finished_ = false;
+  int farewells_ = 0;
+  bool stop_ = false;
+};
+
+}  // namespace takt

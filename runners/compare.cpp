@@ -1,0 +1,63 @@
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "runners/solver.hpp"
+
+namespace takt {
+namespace {
+
+/// Appends a table's last column to another with the same rows.
+void append_column(Table& whole, const Table& part, const std::string& title) {
+  for (std::size_t row = 0; row < std::min(whole.records.size(), part.records.size()); ++row) {
+    Cell cell = part.records[row].cells.back();
+    cell.column = count_of(whole.columns);
+    whole.records[row].cells.push_back(std::move(cell));
+  }
+  whole.columns.push_back(title);
+}
+
+int run_compare(const Arguments& arguments, const Catalog& catalog) {
+  catch_signals();
+  SearchOptions options = read_search_options(arguments, available_cores());
+  const Job first = load_job(catalog, arguments);
+  std::vector<std::string> presets;
+  for (const Preset& preset : first.plugin->presets()) presets.push_back(preset.name);
+  std::ranges::stable_partition(presets, [](const std::string& name) { return name != "default"; });
+
+  const Goal& goal = first.problem->goal();
+  Table methods("", {"", "preset", "status", "plans", "seconds"});
+  for (const int k : goal.order) methods.columns.push_back(goal.objectives[k].name);
+  std::optional<Table> parts;
+  bool any_plan = false;
+  for (const std::string& preset : presets) {
+    Job job = load_job(catalog, arguments.operands[0], preset, arguments.all("set"));
+    options.budget.origin = Clock::now();
+    const Result result = solve(job, options);
+    const std::string mark = preset == "default" ? "default" : std::string(1, static_cast<char>('A' + methods.records.size() % 26));
+    std::vector<Entry> row = {preset == "default" ? "" : mark, preset, result.status(), count_of(result.plans), std::round(100 * options.budget.elapsed()) / 100};
+    for (const int k : goal.order) {
+      const auto best = std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; });
+      row.emplace_back(best == result.plans.end() ? kInfinity : goal.oriented(k, best->values[k]));
+    }
+    methods.add(row);
+    any_plan |= !result.plans.empty();
+    const std::optional<Table> own = result.plans.empty() ? std::nullopt : job.problem->breakdown(result.plans[0].plan);
+    if (own && parts) append_column(*parts, *own, mark);
+    if (own && !parts) parts.emplace(*own).columns.back() = mark;
+  }
+  fmt::print("{} ({})\n\n{}", printable(first.name), first.plugin->name(), to_aligned_text(methods));
+  if (parts) fmt::print("\n{}\n{}", parts->name, to_aligned_text(*parts, SIZE_MAX - 1));
+  return any_plan ? kSuccess : kNoPlan;
+}
+
+}  // namespace
+
+Command compare_command() {
+  std::vector<Option> options = budget_options();
+  options.insert(options.end(), {{"seed", "N", "the random seed (1)"}, set_option()});
+  return {"compare", {"INSTANCE"}, "runs every preset and prints them side by side; for sizing, takt by takt", options, run_compare};
+}
+
+}  // namespace takt

@@ -1,0 +1,98 @@
+#include "runners/job.hpp"
+
+#include <algorithm>
+
+#include "framework/core/encoding.hpp"
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+#include "framework/tables/containers.hpp"
+
+namespace takt {
+namespace {
+
+constexpr std::string_view kInstanceSection = "instance.";
+
+bool is_config_file(const std::string& config) { return std::filesystem::exists(config) && !std::filesystem::is_directory(config); }
+
+std::vector<Setting> preset_settings(const Plugin& plugin, const std::string& config) {
+  std::vector<std::string> names;
+  for (const Preset& preset : plugin.presets()) {
+    names.push_back(preset.name);
+    if (fold(config) == fold(preset.name) || fold(config) == fold(plugin.name() + "/" + preset.name)) return read_ini(preset.text, "preset " + preset.name);
+  }
+  if (config.empty() || config == "default") return {};
+  refuse("--config {}: neither a file nor a preset of {}{}", quote(config), plugin.name(), suggest(config, names));
+}
+
+/// Moves the `instance.` settings into the overrides.
+void take_overrides(std::vector<Setting>& settings, std::map<std::string, std::string>& overrides) {
+  const auto is_override = [](const Setting& setting) { return setting.key.starts_with(kInstanceSection); };
+  for (const Setting& setting : settings) {
+    if (!is_override(setting)) continue;
+    const std::string key = setting.key.substr(kInstanceSection.size());
+    overrides[key] = setting.value;
+    // A goal replaces the earlier one, of either kind.
+    if ((key == "objective" || key == "pareto") && !setting.value.empty()) overrides[key == "pareto" ? "objective" : "pareto"] = "";
+  }
+  std::erase_if(settings, is_override);
+}
+
+}  // namespace
+
+Option config_option() { return {"config", "FILE|PRESET", "an INI file, or a preset that 'takt list' shows"}; }
+
+Option set_option() { return {"set", "SECTION.KEY=VALUE", "overrides the config; instance.KEY overrides a row of settings", Option::Kind::kRepeated}; }
+
+Tables read_instance_tables(const Catalog& catalog, const Path& instance) {
+  return read_tables(instance, [&](std::string_view text, const std::string& source) { return catalog.read_benchmark(text, source); });
+}
+
+Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config, const std::vector<std::string>& sets) {
+  std::vector<Setting> settings;
+  if (is_config_file(config)) settings = read_ini(decode_text(read_file(config), config), config);
+  for (const std::string& argument : sets) settings.push_back(read_setting(argument));
+  Job job;
+  take_overrides(settings, job.overrides);
+  job.input = std::make_unique<Input>(std::move(tables), source);
+  job.input->read_settings(job.overrides);
+  const Field problem = job.input->setting("problem");
+  problem.required_text();
+  const int kind = problem.keyword(catalog.names());
+  if (problem.text() != catalog.names()[kind]) job.input->stop_on_errors();
+  job.plugin = catalog.plugins()[kind].get();
+  job.operators = catalog.operators(*job.plugin);
+  job.config = catalog.default_config(*job.plugin);
+  if (!is_config_file(config)) {
+    std::vector<Setting> preset = preset_settings(*job.plugin, config);
+    std::map<std::string, std::string> overrides;
+    take_overrides(preset, overrides);
+    job.config.apply(preset);
+    if (!overrides.empty()) {
+      // Which preset is meant depends on the problem, so its settings come second.
+      job.overrides.merge(overrides);
+      job.input = std::make_unique<Input>(job.input->tables(), source);
+      job.input->read_settings(job.overrides);
+      job.input->setting("problem");
+    }
+  }
+  job.config.apply(settings);
+
+  job.problem = job.plugin->load(*job.input);
+  job.input->finish();
+  job.name = job.input->setting("name").text();
+  return job;
+}
+
+Job load_job(const Catalog& catalog, const Path& instance, const std::string& config, const std::vector<std::string>& sets) {
+  Job job = load_job(catalog, read_instance_tables(catalog, instance), instance.string(), config, sets);
+  if (job.name.empty()) job.name = stem_of(instance);
+  return job;
+}
+
+Job load_job(const Catalog& catalog, const Arguments& arguments) {
+  Job job = load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"));
+  for (const std::string& warning : job.input->warnings()) fmt::print(stderr, "warning: {}\n", printable(warning));
+  return job;
+}
+
+}  // namespace takt

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "framework/core/files.hpp"
+#include "framework/plugin/plugin.hpp"
+#include "runners/command.hpp"
+
+namespace takt {
+
+/// An instance and its configuration, loaded and ready to solve or check.
+struct Job {
+  const Plugin* plugin = nullptr;
+  std::unique_ptr<Input> input;
+  std::unique_ptr<Problem> problem;
+  Config config{{}};
+  std::vector<OperatorSpec> operators;
+  /// The rows of `settings` that the config and the command line replace.
+  std::map<std::string, std::string> overrides;
+  std::string name;
+};
+
+/// `config` is a file, a preset's name, or empty for the default. `sets` are the arguments of `--set`.
+Job load_job(const Catalog& catalog, const Path& instance, const std::string& config, const std::vector<std::string>& sets);
+Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config, const std::vector<std::string>& sets);
+
+/// Loads the first operand under `--config` and `--set`, and prints the warnings.
+Job load_job(const Catalog& catalog, const Arguments& arguments);
+
+/// Reads a folder or a file in any format that a plugin knows.
+Tables read_instance_tables(const Catalog& catalog, const Path& instance);
+
+Option config_option();
+Option set_option();
+
+}  // namespace takt

@@ -1,0 +1,157 @@
+#include <algorithm>
+
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+#include "framework/output/plan_files.hpp"
+#include "framework/output/summary.hpp"
+#include "framework/report/report.hpp"
+#include "framework/tables/csv.hpp"
+#include "framework/tables/workbook.hpp"
+#include "runners/cluster.hpp"
+#include "runners/solver.hpp"
+
+namespace takt {
+namespace {
+
+/// The instance's name as one folder's name, whatever it holds.
+Path default_folder(std::string name) {
+  std::ranges::replace_if(name, [](unsigned char c) { return c == '/' || c == '\\' || c < 0x20; }, '_');
+  if (name.starts_with('.')) name[0] = '_';
+  return Path("results") / name.substr(0, 200);
+}
+
+Path set_aside(const Path& file) { return Path(file).replace_extension(".previous" + file.extension().string()); }
+
+/// Shows progress, and writes the best so far now and then.
+class Watcher {
+ public:
+  Watcher(const Job& job, const SearchOptions& options, Path folder, bool quiet) : job_(job), options_(options), folder_(std::move(folder)), line_(quiet) {}
+
+  void observe(const SearchResult& found) {
+    const double now = options_.budget.elapsed();
+    if (line_.is_due()) line_.show(fmt::format("{:6.1f} s  {}  ({} moves)", now, describe(found), found.iterations));
+    if (now < next_checkpoint_ || found.trace.size() == saved_improvements_) return;
+    saved_improvements_ = found.trace.size();
+    try {
+      write_file(folder_ / "result.json", to_text(to_document(to_result(job_, options_, found, false), *job_.problem, job_.config), 6) + "\n");
+    } catch (const InputError& error) {
+      line_.clear();
+      fmt::print(stderr, "warning: no checkpoint: {}\n", error.what());
+    }
+    // At most a hundredth of the time goes into checkpoints.
+    next_checkpoint_ = now + std::max(kCheckpointSeconds, 100 * (options_.budget.elapsed() - now));
+  }
+
+ private:
+  static constexpr double kCheckpointSeconds = 2;
+
+  std::string describe(const SearchResult& found) const {
+    const Goal& goal = job_.problem->goal();
+    if (found.archive.empty()) return "no plan yet";
+    if (goal.pareto) return fmt::format("{} plans on the front", found.archive.size());
+    std::vector<std::string> parts;
+    for (const int k : goal.order) parts.push_back(goal.objectives[k].name + " " + show(goal.oriented(k, found.archive[0].values[k])));
+    if (const double bound = found.proofs.bounds()[goal.order[0]]; std::isfinite(bound)) parts[0] += " (bound " + show(goal.oriented(goal.order[0], bound)) + ")";
+    return join(parts, ", ");
+  }
+
+  const Job& job_;
+  const SearchOptions& options_;
+  Path folder_;
+  ProgressLine line_;
+  double next_checkpoint_ = kCheckpointSeconds;
+  std::size_t saved_improvements_ = 0;
+};
+
+void write_outputs(const Job& job, const json::object& document, const Path& folder) {
+  const json::array& plans = document.at("solutions").as_array();
+  FileSet files;
+  if (!plans.empty()) {
+    const Tables sheets = plan_sheets(*job.problem, plans);
+    files.add(folder / "plan.csv", write_csv(sheets[0]));
+    const bool fits = std::ranges::all_of(sheets, [](const Table& sheet) { return sheet.records.size() < 1'000'000; });
+    if (fits) files.add(folder / "plan.xlsx", write_workbook(sheets));
+  }
+  files.add(folder / "report.html", result_page(document, *job.problem));
+  files.add(folder / "result.json", to_text(document, 6) + "\n");
+  for (const char* name : {"plan.csv", "plan.xlsx"}) {
+    // An earlier plan must neither be lost nor pass for this run's.
+    if (plans.empty() && std::filesystem::exists(folder / name)) std::filesystem::rename(folder / name, set_aside(folder / name));
+  }
+  files.commit();
+}
+
+/// Reads the plan to start from, and keeps a copy if this run is about to replace its file.
+Plan read_start(const Job& job, const Path& path, const Path& folder, bool writes) {
+  const std::vector<Plan> plans = read_plans(*job.problem, path, *job.input);
+  if (plans.empty()) refuse("{}: holds no plan to start from", path.string());
+  try {
+    job.problem->check(plans[0]);
+  } catch (const InputError& error) {
+    refuse("{}: {}", path.string(), error.what());
+  }
+  for (const char* name : {"plan.csv", "plan.xlsx", "result.json"}) {
+    std::error_code absent;
+    if (writes && std::filesystem::equivalent(path, folder / name, absent)) write_file(set_aside(folder / name), read_file(path));
+  }
+  return plans[0];
+}
+
+/// Gives this rank its part of the starts. Returns the number of all of them.
+int share_starts(const Cluster& cluster, const Arguments& arguments, SearchOptions& options) {
+  const int total = arguments.has("starts") || !options.budget.timed() ? std::max(options.starts, cluster.size()) : options.starts * cluster.size();
+  options.first_start = total * cluster.rank() / cluster.size();
+  options.starts = total * (cluster.rank() + 1) / cluster.size() - options.first_start;
+  return total;
+}
+
+int run_solve(const Arguments& arguments, const Catalog& catalog) {
+  catch_signals();
+  Cluster& cluster = Cluster::join();
+  SearchOptions options = read_search_options(arguments, cluster.cores());
+  options.budget.origin = process_start();
+  const int all_starts = share_starts(cluster, arguments, options);
+  Job job = load_job(catalog, arguments);
+  const Path folder = arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name);
+  SolveHooks hooks;
+  if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"), folder, cluster.is_root());
+  if (cluster.is_root()) require_writable(folder);
+
+  Result result;
+  {
+    Watcher watcher(job, options, folder, arguments.has("quiet"));
+    hooks.observe = [&](const SearchResult& found) {
+      if (cluster.is_root()) watcher.observe(found);
+      if (options.budget.timed() && cluster.hears_stop()) stop_requested() = true;
+    };
+    result = solve(job, options, hooks);
+  }
+  if (cluster.size() > 1) {
+    for (const std::string& text : cluster.gather(to_text(to_document(result, *job.problem, job.config), 0), result.proved)) {
+      result.merge(from_document(parse_json(text, "another rank"), *job.problem), job.problem->goal());
+    }
+    if (!cluster.is_root()) return kSuccess;
+    result.run["ranks"] = cluster.size();
+    result.run["starts"] = all_starts;
+    if (result.proved) result.run["finished"] = true;
+  }
+  if (hooks.start && result.plans.size() == 1) result.changes = plan_changes(*job.problem, *hooks.start, result.plans[0].plan);
+  const json::object document = to_document(result, *job.problem, job.config);
+  write_outputs(job, document, folder);
+  fmt::print("{}\nWritten to {}: result.json, {}report.html\n", summarize(document, *job.problem), printable(folder.string()), result.plans.empty() ? "" : "plan.csv, plan.xlsx, ");
+  return result.plans.empty() ? kNoPlan : kSuccess;
+}
+
+}  // namespace
+
+Command solve_command() {
+  std::vector<Option> options = {config_option(), set_option()};
+  std::ranges::copy(budget_options(), std::back_inserter(options));
+  options.insert(options.end(), {{"seed", "N", "the random seed (1)"},
+                                 {"start", "RESULT", "an earlier or partial plan: result.json, plan.csv or plan.xlsx"},
+                                 {"out", "DIR", "where the results go (results/<instance name>)"},
+                                 {"quiet", "", "no progress", Option::Kind::kSwitch}});
+  return {"solve", {"INSTANCE"}, "finds a plan; by default in 10 seconds, on every core", options, run_solve};
+}
+
+}  // namespace takt

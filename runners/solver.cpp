@@ -1,0 +1,83 @@
+#include "runners/solver.hpp"
+
+#include <algorithm>
+
+#include "framework/core/error.hpp"
+#include "framework/output/plan_files.hpp"
+
+namespace takt {
+
+std::vector<Option> budget_options() {
+  return {{"time-limit", "SECONDS", "wall time for a run"},
+          {"iterations", "N", "moves for each start, in place of the clock; the run then repeats exactly"},
+          {"starts", "N", "parallel starts (one for each thread; 2 with --iterations)"},
+          {"threads", "N", "threads for a run"}};
+}
+
+SearchOptions read_search_options(const Arguments& arguments, int default_threads, double default_seconds) {
+  SearchOptions options;
+  options.budget.seconds = arguments.real("time-limit", default_seconds, 0, 1e9);
+  options.budget.iterations = arguments.whole("iterations", -1, 0, std::int64_t{1} << 56);
+  options.budget.interrupt = &stop_requested();
+  options.threads = static_cast<int>(arguments.whole("threads", default_threads, 1, 4096));
+  options.starts = static_cast<int>(arguments.whole("starts", options.budget.timed() ? options.threads : 2, 1, 100'000));
+  options.seed = arguments.whole("seed", 1, 0, INT64_MAX);
+  if (arguments.has("iterations") && arguments.has("time-limit")) fmt::print(stderr, "warning: --iterations replaces --time-limit\n");
+  return options;
+}
+
+Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished) {
+  const Problem& problem = *job.problem;
+  Result result;
+  result.problem = job.plugin->name();
+  result.instance = job.name;
+  result.time_unit = job.input->time_unit();
+  result.bounds = found.proofs.bounds();
+  result.proved = found.settled;
+  Result checked;
+  for (int i = 0; i < found.archive.size(); ++i) checked.plans.push_back(certify(problem, problem.to_plan(found.archive[i])));
+  result.merge(checked, problem.goal());
+  if (result.plans.empty() && found.settled) result.reasons = {"an exhaustive search ruled out every plan"};
+  if (result.plans.empty() && !found.settled && found.closest) {
+    result.reasons = problem.check(problem.to_plan(*found.closest)).broken;
+    result.reasons.resize(std::min<std::size_t>(result.reasons.size(), 20));
+  }
+  result.iterations = found.iterations;
+  result.operators = found.operators;
+  result.trace = found.trace;
+  result.run = {{"version", TAKT_VERSION},
+                {"seed", options.seed},
+                {"threads", options.threads},
+                {"starts", options.starts},
+                {"seconds", std::round(options.budget.elapsed() * 1e4) / 1e4},
+                {"finished", finished && (found.settled || !options.budget.interrupted())}};
+  return result;
+}
+
+Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
+  Problem& problem = *job.problem;
+  const Analysis analysis = problem.analyse(job.config, options.budget);
+  if (!analysis.obstacles.empty()) {
+    SearchResult nothing(problem.goal());
+    nothing.settled = true;
+    Result result = to_result(job, options, nothing, true);
+    result.reasons = analysis.obstacles;
+    return result;
+  }
+  options.bounds = analysis.bounds;
+  options.initial = analysis.first_solution;
+  if (hooks.start) {
+    options.initial = problem.adopt(*hooks.start);
+    if (!options.initial) refuse("{} cannot start from a plan", job.plugin->name());
+  }
+  Result result = to_result(job, options, search(problem, job.operators, job.config, options, hooks.observe), true);
+  if (hooks.start && problem.check(*hooks.start).broken_count == 0) {
+    // The search works on a grid of times, which a plan that was edited by hand may lie between.
+    Result given;
+    given.plans.push_back(certify(problem, problem.completed(*hooks.start)));
+    result.merge(given, problem.goal());
+  }
+  return result;
+}
+
+}  // namespace takt

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "framework/output/result.hpp"
+#include "runners/job.hpp"
+
+namespace takt {
+
+/// `--time-limit`, `--iterations`, `--starts` and `--threads`.
+std::vector<Option> budget_options();
+
+/// Reads those, and `--seed` where the command has it. The budget stops on a signal.
+SearchOptions read_search_options(const Arguments& arguments, int default_threads, double default_seconds = 10);
+
+struct SolveHooks {
+  std::optional<Plan> start;
+  /// Called between rounds.
+  std::function<void(const SearchResult&)> observe;
+};
+
+/// Bounds the instance, searches it, and checks what was found.
+Result solve(Job& job, SearchOptions options, const SolveHooks& hooks = {});
+
+/// The result of a search, finished or not.
+Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished);
+
+}  // namespace takt
