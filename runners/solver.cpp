@@ -7,6 +7,47 @@
 
 namespace takt {
 
+namespace {
+
+/// A problem with one more objective at the end of its goal.
+class WithTieBreak final : public Searchable {
+ public:
+  WithTieBreak(const Problem& problem, int objective) : problem_(problem), goal_(problem.goal()) { goal_.order.push_back(objective); }
+  const Goal& goal() const override { return goal_; }
+  std::unique_ptr<State> make_state(const Config& config) const override { return problem_.make_state(config); }
+  SolutionPtr combine(const Solution& a, const Solution& b) const override { return problem_.combine(a, b); }
+
+ private:
+  const Problem& problem_;
+  Goal goal_;
+};
+
+/// The search for the goal, and then for the tie-break in up to a tenth of the budget.
+SearchResult search_job(const Job& job, const SearchOptions& options, const SolveHooks& hooks) {
+  const Problem& problem = *job.problem;
+  const std::optional<TieBreak> tie = problem.tie_break();
+  if (!tie || problem.goal().pareto || problem.goal().pursues(tie->objective)) return search(problem, job.operators, job.config, options, hooks.observe);
+  const double seconds = std::min(tie->seconds, options.budget.seconds / 10);
+  SearchOptions phase = options;
+  phase.budget.seconds -= seconds;
+  SearchResult found = search(problem, job.operators, job.config, phase, hooks.observe);
+  if (found.archive.empty()) return found;
+
+  phase.budget.origin = Clock::now();
+  phase.budget.seconds = std::min(seconds, options.budget.seconds - options.budget.elapsed());
+  if (!phase.budget.timed()) phase.budget.iterations = std::min<std::int64_t>(phase.budget.iterations / 10, std::llround(tie->seconds * 1e5));
+  phase.initial = found.archive.entries()[0].solution;
+  for (const int k : problem.goal().order) phase.bounds[k] = phase.initial->values[k];
+  const WithTieBreak extended(problem, tie->objective);
+  const SearchResult polished = search(extended, job.operators, job.config, phase);
+  found.archive = Archive(problem.goal());
+  found.archive.add(polished.archive.entries().at(0));
+  found.iterations += polished.iterations;
+  return found;
+}
+
+}  // namespace
+
 std::vector<Option> budget_options() {
   return {{"time-limit", "SECONDS", "wall time for a run"},
           {"iterations", "N", "moves for each start, in place of the clock; the run then repeats exactly"},
@@ -70,7 +111,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
     options.initial = problem.adopt(*hooks.start);
     if (!options.initial) refuse("{} cannot start from a plan", job.plugin->name());
   }
-  Result result = to_result(job, options, search(problem, job.operators, job.config, options, hooks.observe), true);
+  Result result = to_result(job, options, search_job(job, options, hooks), true);
   if (hooks.start && problem.check(*hooks.start).broken_count == 0) {
     // The search works on a grid of times, which a plan that was edited by hand may lie between.
     Result given;

@@ -38,6 +38,14 @@ struct Analysis {
   SolutionPtr first_solution;
 };
 
+/// An objective outside the goal that chooses among equally good plans. It gets a short search of its own at the end,
+/// and has no say in whether a plan is optimal.
+struct TieBreak {
+  int objective = 0;
+  /// The most time that it is worth.
+  double seconds = 0;
+};
+
 /// A column of plan.csv.
 struct PlanColumn {
   enum class Type { kText, kNumber, kTime, kList };
@@ -53,6 +61,7 @@ class Problem : public Searchable {
 
   /// Called once, before any state is made.
   virtual Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) { return {}; }
+  virtual std::optional<TieBreak> tie_break() const { return {}; }
   virtual Plan to_plan(const Solution& solution) const = 0;
   /// Plain, slow and separate from the search. Every plan passes it before it is written.
   virtual Verdict check(const Plan& plan) const = 0;

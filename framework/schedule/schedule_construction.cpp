@@ -128,6 +128,18 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
   fit_budget(random);
 }
 
+void ScheduleState::construct_from(const std::vector<int>& modes, const std::vector<double>& priority, double level) {
+  set_deadline(model_->horizon);
+  for (int task = 0; task < size(); ++task) staffing_.set_mode(task, modes[task]);
+  staffing_.set_level(0, model_->priced_rows[0], static_cast<Amount>(level));
+  budget_ = staffing_.cost();
+  view_ = &spare();
+  view_->mirrored = false;
+  view_->list = network().list_by(priority);
+  generate(*view_, 0, kInfinity);
+  accept();
+}
+
 /// Raises or lowers one level by a step that grows with `round`. With `trials`, and if that is cheap, each level is
 /// tried; otherwise the busiest is raised or the idlest lowered. Returns false if no level can move.
 bool ScheduleState::step_level(int direction, int round, bool trials, Random& random) {

@@ -118,6 +118,9 @@ class ScheduleState : public ListState {
  protected:
   void bind(const ScheduleModel& model);
   void construct(Time deadline, double budget, Random& random);
+  /// Schedules the tasks in these modes, least priority first, with the one priced resource at this level.
+  void construct_from(const std::vector<int>& modes, const std::vector<double>& priority, double level);
+  void mind_levels() { levels_matter_ = true; }
   void load(const ScheduleSolution& solution);
   void set_limits(Time deadline, double budget, Random& random);
   bool is_valid() const { return view_->late.empty() && view_->broken == 0 && staffing_.excess() == 0; }

@@ -185,6 +185,7 @@ void Start::begin_episode() {
   acceptance_->advance(first_cooling_);
   if (choices_.empty()) episode_over_ = true;
   record();
+  done_ = state_->exhausted();
   now_ = options_.budget.elapsed();
 }
 

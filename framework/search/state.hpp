@@ -57,6 +57,9 @@ class State {
   /// Ends the episode early.
   virtual bool finished() const { return false; }
 
+  /// Ends the start: the state can do no more, though nothing is proved.
+  virtual bool exhausted() const { return false; }
+
   /// The objectives, or nothing if the solution breaks a rule.
   virtual std::optional<Values> values() = 0;
   virtual std::shared_ptr<Solution> snapshot() const = 0;

@@ -15,14 +15,14 @@ OperatorSpec justify_operator();
 OperatorSpec mode_change_operator();
 OperatorSpec mode_sweep_operator();
 OperatorSpec level_change_operator();
-OperatorSpec crew_fill_operator();
+
 OperatorSpec peak_destroy_operator();
 OperatorSpec window_destroy_operator();
 OperatorSpec random_destroy_operator();
 OperatorSpec greedy_repair_operator();
 OperatorSpec exact_repair_operator();
 
-/// All of the above but `crew_fill`, which needs chains of tasks on one resource.
+/// All of the above.
 inline std::vector<OperatorSpec> schedule_operators() {
   return {shift_operator(),        swap_operator(),           justify_operator(),        mode_change_operator(),   mode_sweep_operator(),  level_change_operator(),
           peak_destroy_operator(), window_destroy_operator(), random_destroy_operator(), greedy_repair_operator(), exact_repair_operator()};

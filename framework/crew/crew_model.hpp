@@ -1,0 +1,90 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "framework/crew/calendar.hpp"
+#include "framework/schedule/model.hpp"
+
+namespace takt {
+
+/// Where the crew representation keeps its objectives among a problem's values.
+enum CrewObjective { kCrewMakespan, kDays, kSwitches, kSumMax, kMdi, kMoved };
+
+/// The staircase makespan.
+inline double whole_days(double makespan, double day_length) { return std::max(0.0, std::ceil(makespan / day_length - 1e-9)); }
+
+/// Times, and the operators of every task one after another.
+struct CrewSolution : Solution {
+  /// With a negative start for a task that a partial plan leaves open.
+  std::vector<Span> times;
+  /// With -1 for a seat that is open.
+  std::vector<int> seats;
+};
+
+/// A schedule whose tasks are done by named operators, in whole ticks: what the crew representation searches on.
+struct CrewModel {
+  struct Task {
+    Time duration = 0;
+    int skill = 0;
+    int group = 0;
+    /// The task's seats are `first_seat` and those after it; the first `pinned_seats` keep their operators.
+    int first_seat = 0;
+    int crew = 0;
+    int pinned_seats = 0;
+    /// A whole number of `difficulty_step`, so that sums are exact.
+    double difficulty = 0;
+    /// By method, for each worked tick.
+    std::vector<double> rates;
+  };
+
+  struct Limit {
+    int method = 0;
+    double most = 0;
+    /// kUnlimited for the whole horizon.
+    Time window = kUnlimited;
+  };
+
+  struct Person {
+    int calendar = 0;
+    /// The operators whom equity compares this one with.
+    int team = 0;
+    std::vector<char> has_skill;
+    std::vector<Limit> limits;
+  };
+
+  int size() const { return count_of(tasks); }
+  int people() const { return count_of(staff); }
+  bool can_do(int person, int task) const { return staff[person].has_skill[tasks[task].skill] != 0; }
+
+  Timing timing;
+  Grid grid;
+  std::vector<Task> tasks;
+  std::vector<Person> staff;
+  /// The operators of the pinned seats, and -1 in the others.
+  std::vector<int> pinned;
+  std::vector<std::vector<int>> skilled;
+  std::vector<std::vector<int>> teams;
+  std::vector<std::vector<int>> group_members;
+  std::vector<Calendar> calendars;
+  /// Tools and places; a task's demand has the task's number.
+  ProfileLayout layout;
+  std::vector<Amount> capacities;
+  /// The same tasks with each skill as a pooled resource and without calendars.
+  ScheduleModel pooled;
+
+  Time horizon = 0;
+  /// In the user's unit; 0 if there is none.
+  double day_length = 0;
+  double difficulty_step = 0;
+  /// What the spread of loads is divided by to give the mdi.
+  double mdi_divisor = 0;
+  double least_sum_max = 0;
+  /// By method: the mean over the tasks.
+  std::vector<double> typical_rates;
+  bool all_pinned = false;
+  /// The plan that `moved` counts from.
+  std::optional<CrewSolution> reference;
+};
+
+}  // namespace takt

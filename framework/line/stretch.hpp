@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "framework/core/random.hpp"
+#include "framework/line/line_model.hpp"
+#include "framework/line/packing_bounds.hpp"
+
+namespace takt {
+
+/// The tasks of some neighbouring stations as a problem of their own, seen from one end, with what bounds and guides
+/// a search on it. Tasks have numbers of their own here, and arcs lead to higher ones.
+struct Stretch {
+  static constexpr int kMeasures = 4;
+
+  /// With `thorough`, it also finds the bounds and dominance that pay only in a long search.
+  Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits, bool thorough);
+
+  /// Draws the weights and the order that guide one search.
+  void draw_guidance(Random& random);
+
+  int size() const { return count_of(tasks); }
+  const Load& load(int equipment, int task) const { return loads[static_cast<std::size_t>(equipment) * size() + task]; }
+
+  std::vector<int> tasks;
+  bool reversed;
+  LineLimits limits;
+  std::vector<Amount> prices;
+  Buckets<int> successors;
+  Buckets<int> predecessors;
+  std::vector<Load> loads;
+  std::vector<Time> capacities;
+  /// Whether each task alone holds with some equipment.
+  bool possible = true;
+
+  /// Of each task's shortest time.
+  std::vector<Measure> measures;
+  /// Each task's least share of a station's price.
+  std::vector<double> least_prices;
+  /// The stations that a task and those after it need.
+  std::vector<int> tails;
+  /// Tasks that are as long and lead to all that this one does, and so may as well go first. Only for one equipment.
+  std::optional<Closure> closure;
+
+  /// What a search gains by placing each task, in the units of `prices`, and what each station costs besides.
+  std::vector<double> weights;
+  double station_weight = 0;
+  /// The tasks in the order in which loads try them.
+  std::vector<int> order;
+};
+
+}  // namespace takt

@@ -1,0 +1,44 @@
+#include <algorithm>
+
+#include "framework/crew/crew_state.hpp"
+#include "operators/crew/operators.hpp"
+
+namespace takt {
+namespace {
+
+class CrewChange final : public Operator {
+ public:
+  using Representation = CrewState;
+
+  CrewChange(CrewState& state, const Section& section) : state_(state), focus_(section.real("focus")), shifts_(section.real("shifts")) {}
+
+  bool apply(Step& step) override {
+    Random& random = step.random;
+    const int task = random.chance(focus_) ? state_.pressing_task(random) : random.below(state_.size());
+    if (state_.crew(task).empty()) return false;
+    const int person = random.pick(state_.model().skilled[state_.model().tasks[task].skill]);
+    if (!state_.replace(task, random.pick(state_.crew(task)), person)) return false;
+    if (state_.order_matters() && random.chance(shifts_)) {
+      const int from = state_.position_of(task);
+      const int most = static_cast<int>(3 * state_.model().people() * step.reach);
+      const int to = std::clamp(from + random.between(-most, most), 0, state_.size() - 1);
+      if (to != from) state_.shift(from, to);
+    }
+    return state_.regenerate(step.threshold);
+  }
+
+ private:
+  CrewState& state_;
+  double focus_;
+  double shifts_;
+};
+
+}  // namespace
+
+OperatorSpec crew_change_operator() {
+  return describe<CrewChange>("crew_change", "gives one seat of a task to another operator",
+                              {Parameter::real("focus", 0.3, 0, 1, "how often the task is one that is late or holds one up").tuned(0, 0.8),
+                               Parameter::real("shifts", 0.5, 0, 1, "how often the task also moves in the list").tuned(0, 1)});
+}
+
+}  // namespace takt

@@ -1,0 +1,48 @@
+#include "operators/crew/operators.hpp"
+#include "operators/crew/pair_routes.hpp"
+
+namespace takt {
+namespace {
+
+class Exchange final : public Operator {
+ public:
+  using Representation = CrewState;
+
+  Exchange(CrewState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
+
+  bool apply(Step& step) override {
+    Random& random = step.random;
+    const int position = random.below(state_.size());
+    const int task = state_.list()[position];
+    if (state_.crew(task).empty()) return false;
+    const int first = random.pick(state_.crew(task));
+    const int second = random.pick(state_.model().skilled[state_.model().tasks[task].skill]);
+    if (first == second) return false;
+    const int length = random.chance(tails_) ? state_.size() : 1 + random.below(static_cast<int>(tasks_ * step.reach));
+    const auto& stops = routes_.trace(state_, first, second, position, length + kSearchedForLeg);
+    // Half the time the stretch begins and ends where both are free.
+    const bool whole_legs = !state_.order_matters() || random.chance(0.5);
+    int from = 0;
+    while (whole_legs && position > 0 && from < count_of(stops) && !stops[from].opens_leg) ++from;
+    bool changed = false;
+    for (int i = from; i < count_of(stops) && (i < from + length || (whole_legs && !stops[i].opens_leg)); ++i) changed |= routes_.hand_over(state_, stops[i]);
+    return changed && state_.regenerate(step.threshold);
+  }
+
+ private:
+  static constexpr int kSearchedForLeg = 16;
+  CrewState& state_;
+  int tasks_;
+  double tails_;
+  PairRoutes routes_;
+};
+
+}  // namespace
+
+OperatorSpec exchange_operator() {
+  return describe<Exchange>("exchange", "exchanges two operators over a stretch of the list",
+                            {Parameter::whole("tasks", 6, 1, 100'000, "the most of their tasks in the stretch").tuned(2, 20),
+                             Parameter::real("tails", 0.1, 0, 1, "how often the stretch runs to the end").tuned(0, 0.5)});
+}
+
+}  // namespace takt

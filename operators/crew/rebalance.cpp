@@ -1,0 +1,105 @@
+#include <algorithm>
+
+#include "operators/crew/operators.hpp"
+#include "operators/crew/pair_routes.hpp"
+
+namespace takt {
+namespace {
+
+/// Cuts the routes of two operators into parts, and hands over the few whose loads add up most nearly to what would
+/// even them out. Parts are single tasks, or legs between moments at which both are free, which change no time.
+class Rebalance final : public Operator {
+ public:
+  using Representation = CrewState;
+  static bool suits(const CrewState& state) { return state.model().mdi_divisor > 0; }
+
+  Rebalance(CrewState& state, const Section& section) : state_(state), most_parts_(section.whole("parts")), legs_(section.real("legs")) {}
+
+  bool apply(Step& step) override {
+    if (!state_.minds(kSumMax) && !state_.minds(kMdi)) return state_.pass();
+    Random& random = step.random;
+    const int first = random.below(state_.model().people());
+    const std::vector<int>& team = state_.model().teams[state_.model().staff[first].team];
+    const int second = random.pick(team);
+    if (first == second) return false;
+    double mean = 0;
+    for (const int person : team) mean += state_.load(person) / count_of(team);
+    const double wanted = random.chance(0.5) ? state_.load(first) - mean : (state_.load(first) - state_.load(second)) / 2;
+
+    const auto& stops = routes_.trace(state_, first, second, 0, state_.size());
+    cut_into_parts(stops, random.chance(legs_));
+    random.shuffle(parts_);
+    parts_.resize(std::min(count_of(parts_), most_parts_));
+    const auto [a, b] = nearest_sum(wanted, random.chance(0.5));
+    bool changed = false;
+    for (const int index : {a.first, a.second, b.first, b.second}) {
+      if (index < 0) continue;
+      for (int stop = parts_[index].from; stop < parts_[index].to; ++stop) changed |= routes_.hand_over(state_, stops[stop]);
+    }
+    return changed && state_.regenerate(step.threshold);
+  }
+
+ private:
+  struct Part {
+    int from, to;
+    /// What the first operator would be rid of.
+    double relief;
+  };
+  struct Subset {
+    double relief;
+    int first, second;
+  };
+
+  void cut_into_parts(const std::vector<PairRoutes::Stop>& stops, bool legs) {
+    parts_.clear();
+    for (int i = 0; i < count_of(stops); ++i) {
+      if (i == 0 || !legs || stops[i].opens_leg) parts_.push_back({i, i, 0});
+      parts_.back().to = i + 1;
+      parts_.back().relief += routes_.can_hand_over(state_, stops[i]) ? (stops[i].of_first ? 1 : -1) * state_.model().tasks[stops[i].task].difficulty : kInfinity;
+    }
+    std::erase_if(parts_, [](const Part& part) { return part.relief == kInfinity; });
+  }
+
+  /// Meets in the middle: one subset from each half of the parts, of up to one part each, or two with `pairs`.
+  std::pair<Subset, Subset> nearest_sum(double wanted, bool pairs) {
+    const int count = count_of(parts_);
+    for (const int half : {0, 1}) {
+      std::vector<Subset>& subsets = halves_[half];
+      subsets.assign(1, {0, -1, -1});
+      for (int i = half; i < count; i += 2) {
+        subsets.push_back({parts_[i].relief, i, -1});
+        for (int j = half; j < i && pairs; j += 2) subsets.push_back({parts_[i].relief + parts_[j].relief, i, j});
+      }
+      std::ranges::sort(subsets, {}, [](const Subset& subset) { return std::tuple(subset.relief, subset.first, subset.second); });
+      state_.spend(2L * count_of(subsets));
+    }
+    std::pair<Subset, Subset> best{{0, -1, -1}, {0, -1, -1}};
+    double least = kInfinity;
+    for (int low = 0, high = count_of(halves_[1]) - 1; low < count_of(halves_[0]) && high >= 0;) {
+      const double miss = halves_[0][low].relief + halves_[1][high].relief - wanted;
+      if (std::abs(miss) < least && (halves_[0][low].first >= 0 || halves_[1][high].first >= 0)) {
+        least = std::abs(miss);
+        best = {halves_[0][low], halves_[1][high]};
+      }
+      miss < 0 ? ++low : --high;
+    }
+    return best;
+  }
+
+  CrewState& state_;
+  int most_parts_;
+  double legs_;
+  PairRoutes routes_;
+  std::vector<Part> parts_;
+  std::array<std::vector<Subset>, 2> halves_;
+};
+
+}  // namespace
+
+OperatorSpec rebalance_operator() {
+  return describe<Rebalance>("rebalance", "hands over the tasks between two operators that even out their loads most exactly",
+                             {Parameter::whole("parts", 36, 2, 1000, "how many parts of their routes it chooses among").tuned(10, 60),
+                              Parameter::real("legs", 0.6, 0, 1, "how often the parts are legs that keep every time, and not single tasks").tuned(0, 1)});
+}
+
+}  // namespace takt

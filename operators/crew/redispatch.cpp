@@ -1,0 +1,43 @@
+#include "framework/crew/crew_state.hpp"
+#include "operators/crew/operators.hpp"
+
+namespace takt {
+namespace {
+
+class Redispatch final : public Operator {
+ public:
+  using Representation = CrewState;
+
+  Redispatch(CrewState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
+
+  bool apply(Step& step) override {
+    Random& random = step.random;
+    int first = random.below(state_.size());
+    int last = first + 1 + random.below(static_cast<int>(tasks_ * step.reach));
+    if (random.chance(tails_)) {
+      last = state_.size();
+      if (state_.order_matters()) {
+        const int from = state_.position_of(state_.pressing_task(random));
+        first = std::max(0, from - 1 - random.below(static_cast<int>(4 * state_.model().people() * step.reach)));
+        if (first < from) state_.shift(from, first);
+      }
+    }
+    state_.reconsider_crews(first, last);
+    return state_.regenerate(step.threshold);
+  }
+
+ private:
+  CrewState& state_;
+  int tasks_;
+  double tails_;
+};
+
+}  // namespace
+
+OperatorSpec redispatch_operator() {
+  return describe<Redispatch>("redispatch", "frees the crews in a stretch of the list, and gives each task those who can end it first",
+                              {Parameter::whole("tasks", 10, 1, 100'000, "the most tasks in the stretch").tuned(3, 40),
+                               Parameter::real("tails", 0.3, 0, 1, "how often a pressing task is brought forward and the stretch runs to the end").tuned(0, 1)});
+}
+
+}  // namespace takt

@@ -1,0 +1,74 @@
+#include <algorithm>
+
+#include "framework/crew/crew_state.hpp"
+#include "operators/crew/operators.hpp"
+
+namespace takt {
+namespace {
+
+class Regroup final : public Operator {
+ public:
+  using Representation = CrewState;
+  static bool suits(const CrewState& state) { return state.model().group_members.size() > 1; }
+
+  Regroup(CrewState& state, const Section& section) : state_(state), runs_(section.real("runs")) {}
+
+  bool apply(Step& step) override {
+    if (!state_.minds(kSwitches)) return state_.pass();
+    Random& random = step.random;
+    const CrewModel& model = state_.model();
+    const int task = random.below(state_.size());
+    const std::vector<int>& group = model.group_members[model.tasks[task].group];
+    int host = -1;
+    for (int tries = 0; tries < 8 && host < 0; ++tries) {
+      const int other = random.pick(group);
+      if (other != task && !state_.crew(other).empty() && model.can_do(state_.crew(other)[0], task)) host = other;
+    }
+    if (host < 0 || state_.crew(task).empty()) return false;
+    const bool after = state_.times(task).start > state_.times(host).start ? random.chance(0.8) : random.chance(0.2);
+    // The task's neighbours of the same group come along, or their run would be broken.
+    guests_.assign(1, task);
+    for (const int other : random.chance(runs_) ? std::span<const int>(group) : std::span<const int>()) {
+      if (other != task && other != host && state_.in_crew(other, state_.crew(task)[0]) && touches(task, other)) guests_.push_back(other);
+    }
+    std::ranges::sort(guests_, {}, [&](int guest) { return (after ? -1 : 1) * state_.times(guest).start; });
+    bool changed = false;
+    for (const int guest : guests_) changed |= join(guest, host, after, random);
+    return changed && state_.regenerate(step.threshold);
+  }
+
+ private:
+  bool touches(int a, int b) const {
+    const auto gap = std::max(state_.times(a).start - state_.times(b).end, state_.times(b).start - state_.times(a).end);
+    return static_cast<double>(gap) <= state_.model().pooled.mean_duration;
+  }
+
+  bool join(int guest, int host, bool after, Random& random) {
+    bool changed = false;
+    const int size = count_of(state_.crew(host));
+    for (int i = 0, first = random.below(size); i < size; ++i) {
+      const int person = state_.crew(host)[(first + i) % size];
+      const int leaver = random.pick(state_.crew(guest));
+      if (!state_.in_crew(host, leaver)) changed |= state_.replace(guest, leaver, person);
+    }
+    if (!state_.order_matters()) return changed;
+    const int from = state_.position_of(guest);
+    const int beside = state_.position_of(host);
+    const int to = from > beside ? beside + (after ? 1 : 0) : beside - (after ? 0 : 1);
+    state_.spend(state_.size() / 16);
+    return (to != from && state_.shift(from, to)) || changed;
+  }
+
+  CrewState& state_;
+  double runs_;
+  std::vector<int> guests_;
+};
+
+}  // namespace
+
+OperatorSpec regroup_operator() {
+  return describe<Regroup>("regroup", "puts a task next to one of its group, with that task's crew",
+                           {Parameter::real("runs", 0.3, 0, 1, "how often its neighbours of the same group come along").tuned(0, 0.8)});
+}
+
+}  // namespace takt

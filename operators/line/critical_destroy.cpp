@@ -1,0 +1,39 @@
+#include <algorithm>
+
+#include "framework/line/line_state.hpp"
+#include "operators/line/operators.hpp"
+
+namespace takt {
+namespace {
+
+class CriticalDestroy final : public Operator {
+ public:
+  using Representation = LineState;
+
+  CriticalDestroy(LineState& state, const Section& section) : state_(state), stations_(section.whole("stations")), focus_(section.real("focus")) {}
+
+  bool apply(Step& step) override {
+    const int count = count_of(state_.stations());
+    const int length = std::min(count, 2 + step.random.below(static_cast<int>((stations_ - 1) * step.reach)));
+    const int critical = state_.station_of(state_.pick_task(focus_, step.random));
+    const int first = std::clamp(critical - step.random.below(length), 0, count - length);
+    state_.free(first, first + length);
+    return true;
+  }
+
+ private:
+  LineState& state_;
+  int stations_;
+  double focus_;
+};
+
+}  // namespace
+
+OperatorSpec critical_destroy_operator() {
+  return describe<CriticalDestroy>("critical_destroy", "frees the stations around one that is too long or too tiring",
+                                   {Parameter::whole("stations", 3, 2, 10'000, "the most that it frees").tuned(2, 10),
+                                    Parameter::real("focus", 0.6, 0, 1, "how often the station is such a one; elsewhere a repair can save money or gather slack").tuned(0, 1)},
+                                   Role::kDestroy);
+}
+
+}  // namespace takt

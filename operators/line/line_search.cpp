@@ -1,0 +1,100 @@
+#include <algorithm>
+#include <array>
+
+#include "framework/line/line_state.hpp"
+#include "operators/line/operators.hpp"
+
+namespace takt {
+namespace {
+
+/// Searches the whole line for the aim, a slice at each call, from alternate ends and ever wider. A run that dropped
+/// nothing and found nothing proves that the aim is empty.
+class LineSearch final : public Operator {
+ public:
+  using Representation = LineState;
+  static bool suits(const LineState& state) { return state.size() <= Closure::kMostTasks; }
+
+  LineSearch(LineState& state, const Section& section) : state_(state), growth_(section.real("growth")), steps_(section.real("steps")) {}
+
+  bool apply(Step& step) override {
+    if (running_ && !still_wanted()) {
+      running_ = false;
+      width_ = std::max(1.0, width_ / growth_);
+    }
+    if (!running_) start_run(step.random);
+    state_.spend(search_.advance(kSlice));
+    if (!search_.done()) return false;
+    running_ = false;
+    const std::vector<StationPlan> line = search_.line();
+    if (!line.empty()) {
+      state_.replace(0, count_of(state_.stations()), line);
+      return true;
+    }
+    if (search_.was_exact()) {
+      state_.prove_empty(target_);
+    } else {
+      // The kept sets of one run stay within some tens of megabytes.
+      width_ = std::min(width_ * growth_, kMostSets / (state_.open_stations() + state_.size() / 8.0));
+      if (search_.cut_loads()) depth_ = std::min(depth_ * std::sqrt(growth_), 1e4);
+    }
+    if (target_ != aim_) boldness_ /= 2;
+    return false;
+  }
+
+ private:
+  static constexpr std::int64_t kSlice = 10'000;
+  static constexpr double kMostSets = 3e6;
+
+  bool still_wanted() const {
+    return std::ranges::equal(target_.below, state_.aim().below, std::less_equal<>()) && (target_ != aim_ || aim_ == state_.aim());
+  }
+
+  void start_run(Random& random) {
+    if (std::exchange(aim_, state_.aim()) != aim_) boldness_ = std::min(0.5, 2 * boldness_ + 0.02);
+    Aim target = aim_;
+    // A cycle time has many steps between the best and the bound, so a run may try for several at once.
+    const double gap = aim_.below[kCycleTime] - state_.model().least_cycle_time;
+    if (aim_.objective == kCycleTime && gap < kInfinity) {
+      const Grid& grid = state_.model().grid;
+      const Time bolder = grid.nearest(aim_.below[kCycleTime]) - grid.nearest(boldness_ * gap);
+      target.below[kCycleTime] = std::min(aim_.below[kCycleTime], grid.value(bolder));
+    }
+    if (std::exchange(target_, target) != target) stretches_ = {};
+    std::optional<Stretch>& stretch = stretches_[(backwards_ = runs_++ == 0 ? random.chance(0.5) : !backwards_) ? 1 : 0];
+    if (!stretch) {
+      std::vector<int> tasks(state_.size());
+      std::iota(tasks.begin(), tasks.end(), 0);
+      stretch.emplace(state_.model(), std::move(tasks), backwards_, LineLimits(state_.model(), target), true);
+      state_.spend(state_.size() * (40L + state_.size() / 16));
+    }
+    if (stretch->possible) stretch->draw_guidance(random);
+    state_.spend(state_.size() * (2L + state_.model().equipments() / 4));
+    search_.begin(*stretch, {static_cast<int>(width_), static_cast<std::int64_t>(steps_ * depth_)});
+    running_ = true;
+  }
+
+  LineState& state_;
+  double growth_;
+  double steps_;
+  double width_ = 1;
+  double depth_ = 1;
+  double boldness_ = 0.25;
+  bool running_ = false;
+  bool backwards_ = false;
+  int runs_ = 0;
+  /// The state's aim when the run began, and what the run looks for.
+  Aim aim_;
+  Aim target_;
+  std::array<std::optional<Stretch>, 2> stretches_;
+  StationSearch search_;
+};
+
+}  // namespace
+
+OperatorSpec line_search_operator() {
+  return describe<LineSearch>("line_search", "builds the whole line anew by a beam search that widens until it is exact, and can so prove a bound",
+                              {Parameter::real("growth", 1.4, 1, 100, "how much wider each run is after a failure").tuned(1.1, 3),
+                               Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station").tuned(100, 5000)});
+}
+
+}  // namespace takt

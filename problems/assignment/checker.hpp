@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/schedule/rule_checker.hpp"
+#include "problems/assignment/instance.hpp"
+
+namespace takt::assignment {
+
+/// A plan read against its instance.
+struct Reading {
+  std::vector<Interval> times;
+  std::vector<std::vector<int>> crews;
+  /// By task: the parts in which its whole crew is at work.
+  std::vector<std::vector<Interval>> worked;
+  /// By operator, in order of time, without tasks of no length.
+  std::vector<std::vector<int>> routes;
+  std::vector<double> loads;
+  std::vector<int> switches;
+};
+
+struct Exposure {
+  double amount = 0;
+  Interval window;
+};
+
+/// Notes in the verdict each task whose crew or duration is wrong.
+Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict);
+
+/// The times within a stretch at which an operator is at work.
+std::vector<Interval> working_times(const Instance& instance, int person, Interval within);
+
+/// An operator's worst window under a limit.
+Exposure worst_exposure(const Instance& instance, const Reading& reading, int person, const Instance::Limit& limit);
+
+/// `sum_max` and `mdi` from the loads of each skill's operators and the sum of the tasks' difficulties.
+std::pair<double, double> equity_of(const std::vector<std::vector<double>>& loads, double difficulty);
+
+Verdict check(const Instance& instance, const Plan& plan);
+
+}  // namespace takt::assignment

@@ -1,0 +1,194 @@
+#include "problems/assignment/model_builder.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+
+namespace takt::assignment {
+namespace {
+
+constexpr Time kMostShifts = 200'000;
+
+void scale_times(const Instance& instance, Grid& grid) {
+  include_times(grid, instance.rules);
+  for (const Instance::Task& task : instance.tasks) grid.include(task.duration);
+  for (const auto& shifts : instance.calendars) {
+    for (const Instance::Shift& shift : shifts) {
+      for (const Fixed time : {shift.start, shift.end, shift.every}) grid.include(time);
+    }
+  }
+  for (const Instance::Limit& limit : instance.limits) grid.include(limit.window);
+  // A rest, or a start just before a break, can be worth less than the data's common step.
+  const bool finer = !instance.calendars.empty() || std::ranges::any_of(instance.limits, [](const Instance::Limit& limit) { return limit.window < kUnlimited; });
+  if (finer) grid.include(kFixedOne);
+}
+
+void add_staff(const Instance& instance, CrewModel& model) {
+  model.skilled.resize(instance.skills.size());
+  std::map<int, int> team_of;
+  for (int person = 0; person < instance.operator_ids.size(); ++person) {
+    const Instance::Operator& given = instance.operators[person];
+    CrewModel::Person own{given.calendar + 1, team_of.try_emplace(given.skills[0], count_of(team_of)).first->second, std::vector<char>(instance.skills.size()), {}};
+    for (const int skill : given.skills) {
+      if (std::exchange(own.has_skill[skill], 1) == 0) model.skilled[skill].push_back(person);
+    }
+    for (const Instance::Limit& limit : instance.limits) {
+      if (limit.binds(person)) own.limits.push_back({limit.method, limit.most, model.grid.ticks(limit.window)});
+    }
+    model.teams.resize(team_of.size());
+    model.teams[own.team].push_back(person);
+    model.staff.push_back(std::move(own));
+  }
+}
+
+void add_tasks(const Instance& instance, CrewModel& model) {
+  Grid rulas;
+  for (const Instance::Task& task : instance.tasks) rulas.include(task.rula);
+  model.difficulty_step = model.grid.value(1) * std::pow(rulas.value(1) / 100, 2);
+  model.group_members.resize(instance.groups.size());
+  model.typical_rates.assign(instance.methods.size(), 1e-12);
+  model.all_pinned = true;
+  double difficulty = 0;
+  for (int index = 0; index < instance.rules.size(); ++index) {
+    const Instance::Task& given = instance.tasks[index];
+    CrewModel::Task task{model.grid.ticks(given.duration), given.skill, given.group, count_of(model.pinned), given.operators, count_of(given.crew), 0, {}};
+    difficulty += task.difficulty = static_cast<double>(task.duration) * std::pow(static_cast<double>(rulas.ticks(given.rula)), 2);
+    for (int method = 0; method < instance.methods.size(); ++method) {
+      model.typical_rates[method] += task.rates.emplace_back(given.scores[method] * model.grid.value(1)) / instance.rules.size();
+    }
+    model.pinned.insert(model.pinned.end(), given.crew.begin(), given.crew.end());
+    model.pinned.resize(task.first_seat + task.crew, -1);
+    model.group_members[task.group].push_back(index);
+    model.all_pinned &= instance.rules.tasks[index].pinned >= 0;
+    model.tasks.push_back(std::move(task));
+  }
+  model.mdi_divisor = 2 * (model.people() - 1) * difficulty;
+}
+
+/// Without a horizon from the user: time enough for every task to wait out the longest window and a whole period.
+Time generous_horizon(const Instance& instance, const CrewModel& model) {
+  double stretch = 1;
+  double wait = 0;
+  double last_shift = 0;
+  for (const auto& shifts : instance.calendars) {
+    double share = 0;
+    for (const Instance::Shift& shift : shifts) {
+      if (shift.every > 0) share += static_cast<double>(shift.end - shift.start) / static_cast<double>(shift.every);
+      wait = std::max(wait, static_cast<double>(model.grid.ticks(shift.every)));
+      last_shift = std::max(last_shift, static_cast<double>(model.grid.ticks(shift.end)));
+    }
+    if (share > 0) stretch = std::max(stretch, 4 / share);
+  }
+  for (const Instance::Limit& limit : instance.limits) {
+    if (limit.window < kUnlimited) wait += static_cast<double>(model.grid.ticks(limit.window));
+  }
+  const double ticks = last_shift + stretch * static_cast<double>(model.timing.safe_horizon()) + wait * (model.size() + 1);
+  return static_cast<Time>(std::min(ticks, static_cast<double>(kUnlimited) / 64 / model.size()));
+}
+
+void add_calendars(const Instance& instance, Compiled& compiled) {
+  CrewModel& model = compiled.model;
+  const Time generous = generous_horizon(instance, model);
+  model.horizon = std::min(model.grid.ticks(instance.horizon), generous);
+  for (const auto& shifts : instance.calendars) {
+    double rate = 0;
+    for (const Instance::Shift& shift : shifts) rate += shift.every > 0 ? 1 / static_cast<double>(model.grid.ticks(shift.every)) : 0;
+    if (rate * static_cast<double>(model.horizon) > kMostShifts) model.horizon = static_cast<Time>(kMostShifts / rate);
+  }
+  compiled.firm_horizon = model.horizon == model.grid.ticks(instance.horizon);
+  model.calendars.emplace_back();
+  for (const auto& shifts : instance.calendars) {
+    std::vector<Span> spans;
+    for (const Instance::Shift& shift : shifts) {
+      const Time every = shift.every > 0 ? model.grid.ticks(shift.every) : kUnlimited;
+      for (Time start = model.grid.ticks(shift.start); start < model.horizon; start += every) spans.push_back({start, start + model.grid.ticks(shift.end - shift.start)});
+    }
+    model.calendars.emplace_back(std::move(spans), model.horizon);
+  }
+}
+
+/// Tools and places, for the crews' profile and for the pooled model.
+void add_resources(const Instance& instance, Compiled& compiled) {
+  CrewModel& model = compiled.model;
+  std::vector<Grid> grids(instance.capacities.size());
+  for (const Instance::Task& task : instance.tasks) {
+    for (const auto& [resource, amount] : task.demands) grids[resource].include(amount);
+  }
+  for (int k = 0; k < count_of(grids); ++k) {
+    model.capacities.push_back(grids[k].ticks(instance.capacities[k]));
+    compiled.row_labels.push_back("resource " + quote(instance.resource_ids[k]));
+  }
+  const Places places(instance.rules, count_of(grids));
+  std::ranges::copy(places.capacities(), std::back_inserter(model.capacities));
+  std::ranges::copy(places.labels(), std::back_inserter(compiled.row_labels));
+
+  ScheduleModel& pooled = model.pooled;
+  for (const Amount capacity : model.capacities) pooled.renewables.push_back({capacity});
+  for (const auto& people : model.skilled) pooled.renewables.push_back({count_of(people)});
+  pooled.renewables.push_back({model.people()});
+  std::vector<std::vector<Use>> demands(model.size());
+  std::vector<Time> durations;
+  for (int index = 0; index < model.size(); ++index) {
+    const CrewModel::Task& task = model.tasks[index];
+    for (const auto& [resource, amount] : instance.tasks[index].demands) {
+      if (amount > 0) demands[index].push_back({resource, grids[resource].ticks(amount), grids[resource].ticks(amount)});
+    }
+    places.add_uses(index, task.crew, demands[index]);
+    if (task.duration == 0) demands[index].clear();
+    for (const Use& use : demands[index]) {
+      if (use.need <= model.capacities[use.row] || compiled.obstacles.size() >= 10) continue;
+      compiled.obstacles.push_back(fmt::format("task {} cannot be done: it needs more of {} than there is", quote(instance.rules.ids[index]), compiled.row_labels[use.row]));
+    }
+    durations.push_back(task.duration);
+    std::vector<Use>& uses = pooled.modes.emplace_back(ScheduleModel::Mode{index, 0, task.duration, demands[index], {}}).uses;
+    if (task.duration == 0 || task.crew == 0) continue;
+    for (const int row : {count_of(model.capacities) + task.skill, pooled.rows() - 1}) uses.push_back({row, task.crew, task.crew});
+  }
+  // Most tools and areas have few tasks, and crews are placed in order of time, so steps beat slots here.
+  model.layout = ProfileLayout(model.capacities, demands, durations, kUnlimited);
+}
+
+Timing timing_of(const Instance& instance, const CrewModel& model, bool may_pause) {
+  std::vector<Length> lengths;
+  for (const CrewModel::Task& task : model.tasks) {
+    const auto has_breaks = [&](int person) { return model.staff[person].calendar > 0; };
+    const bool pauses = may_pause && task.duration > 0 && task.crew > 0 && std::ranges::any_of(model.skilled[task.skill], has_breaks);
+    lengths.push_back({task.duration, pauses ? kUnlimited : task.duration});
+  }
+  return make_timing(instance.rules, model.grid, std::move(lengths));
+}
+
+}  // namespace
+
+Compiled compile(const Instance& instance) {
+  Compiled compiled;
+  CrewModel& model = compiled.model;
+  scale_times(instance, model.grid);
+  model.day_length = to_double(instance.day_length);
+  add_staff(instance, model);
+  add_tasks(instance, model);
+  model.timing = timing_of(instance, model, true);
+  add_calendars(instance, compiled);
+  compiled.obstacles = timing_obstacles(model.timing, instance.rules, model.grid, model.grid.ticks(instance.horizon), "horizon of " + show(to_double(instance.horizon)));
+  add_resources(instance, compiled);
+  if (!compiled.obstacles.empty()) return compiled;
+
+  ScheduleModel& pooled = model.pooled;
+  pooled.grid = model.grid;
+  pooled.timing = timing_of(instance, model, false);
+  if (!pooled.timing.earliest(0, false).loop.empty()) {
+    // Some lags can be met only by a pause. The pooled schedule is just a first order, and can do without them.
+    std::vector<Arc> arcs = pooled.timing.forward.arcs();
+    std::erase_if(arcs, [&](const Arc& arc) { return model.timing.forward.group_of(arc.from) == model.timing.forward.group_of(arc.to); });
+    std::vector<Length> lengths;
+    for (const CrewModel::Task& task : model.tasks) lengths.push_back({task.duration, task.duration});
+    pooled.timing = make_timing(std::move(lengths), std::move(arcs));
+  }
+  pooled.horizon = std::min(model.horizon, pooled.timing.safe_horizon());
+  pooled.prepare();
+  return compiled;
+}
+
+}  // namespace takt::assignment

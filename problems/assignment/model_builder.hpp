@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "framework/crew/crew_model.hpp"
+#include "problems/assignment/instance.hpp"
+
+namespace takt::assignment {
+
+/// An instance as the search sees it.
+struct Compiled {
+  CrewModel model;
+  /// The user's name for each tool and place.
+  std::vector<std::string> row_labels;
+  /// Whether no plan can end after the model's horizon. If not, the horizon is only generous.
+  bool firm_horizon = true;
+  /// Why there is no plan. If there is a reason, the model is not usable.
+  std::vector<std::string> obstacles;
+};
+
+Compiled compile(const Instance& instance);
+
+}  // namespace takt::assignment

@@ -1,0 +1,176 @@
+#include "problems/assignment/plugin.hpp"
+
+#include <algorithm>
+
+#include "framework/crew/crew_state.hpp"
+#include "framework/schedule/schedule_state.hpp"
+#include "operators/crew/operators.hpp"
+#include "problems/assignment/bounds.hpp"
+#include "problems/assignment/checker.hpp"
+#include "problems/assignment/generator.hpp"
+#include "problems/assignment/views.hpp"
+
+namespace takt::assignment {
+namespace {
+
+/// The first phase of the two-phase method: the shortest schedule with each skill as a pooled resource.
+class PooledSchedule final : public Searchable {
+ public:
+  explicit PooledSchedule(const ScheduleModel& model) : model_(model) {}
+  const Goal& goal() const override { return goal_; }
+  std::unique_ptr<State> make_state(const Config& config) const override { return std::make_unique<ScheduleState>(model_, config); }
+
+ private:
+  const ScheduleModel& model_;
+  Goal goal_{{{"cost"}, {"makespan"}}, {kMakespan}};
+};
+
+class AssignmentProblem final : public Problem {
+ public:
+  AssignmentProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
+
+  Analysis analyse(const Config& config, const Budget& budget) override {
+    keep_near_ = config.text("assignment.replan") == "stable";
+    compiled_ = compile(instance_);
+    for (std::string& obstacle : impossible_tasks(instance_, compiled_)) compiled_.obstacles.push_back(std::move(obstacle));
+    if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
+    Analysis analysis = bound(instance_, compiled_, goal());
+    if (config.text("crews.times") == "frozen" && !model().all_pinned && analysis.obstacles.empty()) analysis.first_solution = first_phase(config, budget);
+    return analysis;
+  }
+
+  std::unique_ptr<State> make_state(const Config& config) const override { return std::make_unique<CrewState>(model(), config); }
+
+  Plan to_plan(const Solution& solution) const override {
+    const auto& found = dynamic_cast<const CrewSolution&>(solution);
+    json::array tasks;
+    for (int task = 0; task < model().size(); ++task) {
+      const auto first = found.seats.begin() + model().tasks[task].first_seat;
+      std::vector<int> crew(first, first + model().tasks[task].crew);
+      std::ranges::sort(crew);
+      tasks.push_back(entry_of(task, {model().grid.value(found.times[task].start), model().grid.value(found.times[task].end)}, crew));
+    }
+    return {{"tasks", std::move(tasks)}};
+  }
+
+  Verdict check(const Plan& plan) const override {
+    Verdict verdict = assignment::check(instance_, plan);
+    if (!earlier_) return verdict;
+    Verdict ignored;
+    const Reading now = read_plan(instance_, plan, ignored);
+    verdict.values[kMoved] = 0;
+    for (int task = 0; task < instance_.rules.size(); ++task) {
+      const double start = earlier_->times[task].start;
+      const bool same = std::abs(now.times[task].start - start) <= slack_at(start) && std::ranges::is_permutation(now.crews[task], earlier_->crews[task]);
+      verdict.values[kMoved] += earlier_->times[task].known() && !same ? 1 : 0;
+    }
+    return verdict;
+  }
+
+  SolutionPtr adopt(const Plan& plan) override {
+    Verdict ignored;
+    const Reading reading = read_plan(instance_, plan, ignored);
+    auto solution = std::make_shared<CrewSolution>();
+    solution->seats = model().pinned;
+    CrewSolution reference;
+    for (int task = 0; task < model().size(); ++task) {
+      const Time start = reading.times[task].known() ? model().grid.nearest(reading.times[task].start) : -1;
+      solution->times.push_back({start, start});
+      seat_crew(model(), task, reading.crews[task], solution->seats);
+      std::vector<int> crew = reading.crews[task];
+      if (count_of(crew) > model().tasks[task].crew) crew.clear();
+      crew.resize(model().tasks[task].crew, -1);
+      reference.seats.insert(reference.seats.end(), crew.begin(), crew.end());
+    }
+    if (keep_near_ && !goal().pareto && !goal().pursues(kMoved) && check(plan).broken_count > 0) pursue_first(kMoved);
+    if (goal().pursues(kMoved)) {
+      reference.times = solution->times;
+      compiled_.model.reference = std::move(reference);
+      earlier_ = reading;
+    }
+    return solution;
+  }
+
+  Plan completed(const Plan& plan) const override {
+    Verdict ignored;
+    const Reading reading = read_plan(instance_, plan, ignored);
+    json::array tasks;
+    for (int task = 0; task < instance_.rules.size(); ++task) tasks.push_back(entry_of(task, reading.times[task], reading.crews[task]));
+    return {{"tasks", std::move(tasks)}};
+  }
+
+  std::vector<PlanColumn> plan_columns() const override {
+    using enum PlanColumn::Type;
+    return {{"task", kText}, {"name", kText}, {"start", kTime}, {"end", kTime}, {"operators", kList}};
+  }
+
+  Tables digest(const Plan& plan) const override { return assignment::digest(instance_, plan); }
+  json::array views(const Plan& plan) const override { return assignment::views(instance_, plan); }
+
+ private:
+  const CrewModel& model() const { return compiled_.model; }
+
+  json::object entry_of(int task, Interval times, const std::vector<int>& crew) const {
+    json::object entry{{"task", instance_.rules.ids[task]}, {"start", times.start}, {"end", times.end}, {"operators", to_array(instance_.operator_ids.of(crew))}};
+    if (!instance_.rules.tasks[task].name.empty()) entry["name"] = instance_.rules.tasks[task].name;
+    return entry;
+  }
+
+  SolutionPtr first_phase(const Config& config, const Budget& budget) const {
+    SearchOptions options{budget};
+    options.budget.seconds *= config.real("assignment.first_phase");
+    if (!budget.timed()) options.budget.iterations = std::llround(static_cast<double>(budget.iterations) * config.real("assignment.first_phase"));
+    Parameters parameters = search_parameters(schedule_operators());
+    std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
+    const PooledSchedule pooled(model().pooled);
+    const SearchResult result = search(pooled, schedule_operators(), Config(parameters), options);
+    if (result.archive.empty()) return nullptr;
+    auto solution = std::make_shared<CrewSolution>();
+    solution->times = dynamic_cast<const ScheduleSolution&>(result.archive[0]).times;
+    solution->seats = model().pinned;
+    return solution;
+  }
+
+  Instance instance_;
+  Compiled compiled_;
+  bool keep_near_ = true;
+  /// The plan that `moved` counts from.
+  std::optional<Reading> earlier_;
+};
+
+class AssignmentPlugin final : public Plugin {
+ public:
+  std::string name() const override { return "assignment"; }
+  std::string summary() const override { return "who does what and when, within ergonomic limits and fairly"; }
+  std::vector<Objective> objectives() const override {
+    return {{"makespan", "the last end"},
+            {"days", "the makespan in whole days"},
+            {"switches", "how often an operator's next task is in another group"},
+            {"sum_max", "the sum over skills of the largest load"},
+            {"mdi", "the mean difference between the loads within each skill"},
+            {"moved", "with --start: the tasks whose start or crew has changed"}};
+  }
+  std::vector<OperatorSpec> operators() const override { return crew_operators(); }
+
+  Parameters parameters() const override {
+    Parameters all = CrewState::parameters();
+    declare(all, "assignment",
+            {Parameter::choice("replan", {"stable", "free"}, "when the plan of --start breaks a rule: stable puts moved before every other objective"),
+             Parameter::real("first_phase", 0.2, 0, 1, "with frozen times: the share of the budget for the schedule with pooled skills")});
+    return all;
+  }
+
+  std::unique_ptr<Problem> load(Input& input) const override {
+    Goal goal = read_goal(input, {objectives(), {kCrewMakespan}});
+    if (goal.pursues(kDays) && input.day_length() == 0) input.setting("day_length").error("the objective days needs it");
+    return std::make_unique<AssignmentProblem>(read_instance(input), std::move(goal));
+  }
+
+  Tables generate(int tasks, Random& random) const override { return generate_shop(tasks, random); }
+};
+
+}  // namespace
+
+std::shared_ptr<const Plugin> make_plugin() { return std::make_shared<AssignmentPlugin>(); }
+
+}  // namespace takt::assignment

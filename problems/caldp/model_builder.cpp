@@ -1,0 +1,168 @@
+#include "problems/caldp/model_builder.hpp"
+
+#include <algorithm>
+
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+#include "framework/line/stretch.hpp"
+
+namespace takt::caldp {
+namespace {
+
+/// Numbers the tasks so that arcs lead to higher numbers, or names a cycle.
+void order_tasks(const Instance& instance, Compiled& compiled) {
+  const std::vector<Length> lengths(instance.task_ids.size(), {1, 1});
+  std::vector<Arc> arcs;
+  for (const auto& [from, to] : instance.links) arcs.push_back({from, to});
+  const Network given(lengths, arcs);
+  if (std::vector<int> loop = earliest_times(given, std::vector<Span>(lengths.size())).loop; !loop.empty()) {
+    loop.push_back(loop.front());
+    compiled.analysis.obstacles.push_back("the precedences form a cycle: " + printable(join(instance.task_ids.of(loop), " -> ", 30)));
+    return;
+  }
+  compiled.task_of.resize(lengths.size());
+  for (int task = 0; task < given.size(); ++task) compiled.task_of[given.rank(task)] = task;
+  for (Arc& arc : arcs) arc = {given.rank(arc.from), given.rank(arc.to)};
+  compiled.model.network = Network(lengths, std::move(arcs));
+}
+
+void name_unfit_tasks(const Instance& instance, std::vector<std::string>& obstacles) {
+  for (int task = 0; task < instance.task_ids.size() && obstacles.size() < 10; ++task) {
+    const auto& options = instance.options[task];
+    const auto fastest = std::ranges::min_element(options, {}, [](const auto& entry) { return entry.second.time; });
+    if (fastest == options.end()) {
+      obstacles.push_back(fmt::format("task {} has no row in options, so no equipment can do it", quote(instance.task_ids[task])));
+    } else if (fastest->second.time > instance.takt_time) {
+      obstacles.push_back(fmt::format("task {} fits the takt time of {} with no equipment: it takes {} with the fastest, {}", quote(instance.task_ids[task]),
+                                      show(to_double(instance.takt_time)), show(to_double(fastest->second.time)), quote(instance.equipment_ids[fastest->first])));
+    }
+  }
+}
+
+void scale_times(const Instance& instance, Compiled& compiled) {
+  LineModel& model = compiled.model;
+  Wide total = 0;
+  for (const auto& options : instance.options) {
+    Fixed longest = 0;
+    for (const auto& [equipment, option] : options) {
+      model.grid.include(option.time);
+      longest = std::max(longest, option.time);
+      model.tiring |= option.load > 0;
+    }
+    total += longest;
+  }
+  if (model.tiring) model.grid.include(instance.takt_time);
+  const Wide takt = instance.takt_time < kUnlimited ? model.grid.ticks(instance.takt_time) : total / model.grid.step();
+  if (takt > kUnlimited / 64 / model.size()) refuse("the times could overflow; use fewer decimals or smaller times");
+  model.takt_time = static_cast<Time>(takt);
+  model.recovery = instance.recovery_rate * model.grid.value(1);
+  double sum = 0;
+  double usable = 0;
+  for (int equipment = 0; equipment < instance.equipment_ids.size(); ++equipment) {
+    for (const int task : compiled.task_of) {
+      const Instance::Option* option = instance.option(task, equipment);
+      const bool fits = option != nullptr && option->time <= instance.takt_time;
+      model.loads.push_back(fits ? Load{model.grid.ticks(option->time), instance.fatigue_rate * to_double(option->time) * option->load} : Load{2 * model.takt_time + 1, 0});
+      sum += fits ? static_cast<double>(model.loads.back().time) : 0;
+      usable += fits ? 1 : 0;
+    }
+  }
+  model.mean_time = std::max(1.0, sum / usable);
+}
+
+void scale_prices(const Instance& instance, LineModel& model) {
+  for (const Fixed cost : instance.costs) model.price_grid.include(cost + instance.station_cost);
+  for (const Fixed cost : instance.costs) model.prices.push_back((cost + instance.station_cost) / model.price_grid.step());
+  if (std::ranges::max(model.prices) > kUnlimited / 64 / std::max(model.size(), instance.stations)) refuse("the costs could overflow; use fewer decimals or smaller costs");
+  model.most_stations = instance.stations > 0 ? std::min(instance.stations, model.size()) : model.size();
+  if (!instance.equip_all_stations) return;
+  // Every station costs at least the cheapest equipment, whether it has tasks or not.
+  const Amount cheapest = std::ranges::min(model.prices);
+  model.fixed_stations = instance.stations;
+  model.base_price = cheapest * instance.stations;
+  for (Amount& price : model.prices) price -= cheapest;
+}
+
+/// By packing bounds, and by the stations that each task needs before and after it; above the tasks if one does not fit.
+int fewest_stations(const LineModel& model, Time time) {
+  LineLimits limits(model, Aim{});
+  limits.time = time;
+  std::vector<int> tasks(model.size());
+  std::iota(tasks.begin(), tasks.end(), 0);
+  const Stretch forward(model, tasks, false, limits, true);
+  if (!forward.possible) return model.size() + 1;
+  const Stretch backward(model, tasks, true, limits, true);
+  int stations = 1;
+  for (const Measure& measure : forward.measures) stations = std::max(stations, measure.stations());
+  for (int task = 0; task < model.size(); ++task) stations = std::max(stations, forward.tails[task] + backward.tails[model.size() - 1 - task] - 1);
+  return stations;
+}
+
+Time shortest_cycle(const LineModel& model, std::vector<Time> times, bool thorough) {
+  std::ranges::sort(times, std::greater<>());
+  const int stations = model.most_stations;
+  Time low = ceil_div<Time>(std::accumulate(times.begin(), times.end(), Time{0}), stations);
+  // Of the k * stations + 1 longest tasks, some station has k + 1.
+  for (int k = 0; k * stations < model.size() && k < 64; ++k) {
+    const auto last = times.begin() + static_cast<std::ptrdiff_t>(k) * stations;
+    low = std::max(low, std::accumulate(last - k, last + 1, Time{0}));
+  }
+  // A time at which the stations are too few rules out every shorter one, whatever the bounds say there.
+  for (Time step = 1; thorough && low < model.takt_time && step > 0;) {
+    if (fewest_stations(model, low + step - 1) > stations) {
+      low += step;
+      step *= 2;
+    } else {
+      step /= 4;
+    }
+  }
+  return low;
+}
+
+void bound(const Instance& instance, const Goal& goal, Compiled& compiled) {
+  LineModel& model = compiled.model;
+  Values& bounds = compiled.analysis.bounds;
+  const int stations = fewest_stations(model, model.takt_time);
+  std::vector<Time> shortest;
+  double price = 0;
+  double fatigue = 0;
+  for (int task = 0; task < model.size(); ++task) {
+    double least_price = kInfinity;
+    double least_fatigue = kInfinity;
+    shortest.push_back(kUnlimited);
+    for (int equipment = 0; equipment < model.equipments(); ++equipment) {
+      const Load& load = model.load(equipment, task);
+      if (load.time > model.takt_time) continue;
+      shortest.back() = std::min(shortest.back(), load.time);
+      least_price = std::min(least_price, static_cast<double>(model.prices[equipment]) * static_cast<double>(load.time) / static_cast<double>(std::max<Time>(1, model.takt_time)));
+      least_fatigue = std::min(least_fatigue, model.fatigue(load));
+    }
+    price += least_price;
+    fatigue = std::max(fatigue, least_fatigue);
+  }
+  if (stations > model.most_stations) {
+    compiled.analysis.obstacles.push_back(fmt::format("{} stations are too few: even with the fastest equipment the tasks take {} in all, and need at least {} stations at a takt time of {}", instance.stations,
+                                                      show(model.grid.value(std::accumulate(shortest.begin(), shortest.end(), Time{0}))), stations, show(to_double(instance.takt_time))));
+    return;
+  }
+  bounds[kStations] = std::max(stations, model.fixed_stations);
+  bounds[kLineCost] = model.price_grid.value(model.base_price + std::max(stations * std::ranges::min(model.prices), static_cast<Amount>(std::ceil(price * (1 - 1e-9)))));
+  bounds[kErgonomics] = fatigue - 1;
+  model.least_cycle_time = bounds[kCycleTime] = model.grid.value(shortest_cycle(model, std::move(shortest), goal.pursues(kCycleTime) && model.size() <= 1000));
+  model.tiring &= goal.pursues(kErgonomics);
+}
+
+}  // namespace
+
+Compiled compile(const Instance& instance, const Goal& goal) {
+  Compiled compiled;
+  order_tasks(instance, compiled);
+  name_unfit_tasks(instance, compiled.analysis.obstacles);
+  if (!compiled.analysis.obstacles.empty()) return compiled;
+  scale_times(instance, compiled);
+  scale_prices(instance, compiled.model);
+  bound(instance, goal, compiled);
+  return compiled;
+}
+
+}  // namespace takt::caldp

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/line/line_model.hpp"
+#include "framework/plugin/problem.hpp"
+#include "problems/caldp/instance.hpp"
+
+namespace takt::caldp {
+
+/// An instance as the search sees it.
+struct Compiled {
+  LineModel model;
+  /// The user's task for each of the model's.
+  std::vector<int> task_of;
+  /// The bounds, or why there is no plan; the model is then not usable.
+  Analysis analysis;
+};
+
+Compiled compile(const Instance& instance, const Goal& goal);
+
+}  // namespace takt::caldp

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <map>
+#include <tuple>
+#include <vector>
+
+#include "framework/tables/input.hpp"
+
+namespace takt::sizing {
+
+/// A sizing instance as the user gave it.
+struct Instance {
+  struct Station {
+    /// In takt t it holds the variant at place t + lead of the sequence.
+    int lead = 0;
+    /// The line station that it is, or feeds.
+    int line_place = 0;
+    bool sub_assembly = false;
+    std::vector<int> tasks;
+  };
+
+  struct Task {
+    int station = 0;
+    int min_workers = 1;
+    int max_workers = 4;
+    /// By variant, for one worker; 0 if the variant skips the task.
+    std::vector<Fixed> times;
+  };
+
+  /// A time that is `whole` divided by `parts`.
+  struct Share {
+    Fixed whole = 0;
+    int parts = 1;
+    double value() const { return to_double(whole) / parts; }
+  };
+
+  Share time(int task, int variant, int workers) const {
+    const auto found = listed_times.find({task, variant, workers});
+    return found != listed_times.end() ? Share{found->second, 1} : Share{tasks[task].times[variant], workers};
+  }
+  double takt_time() const { return static_cast<double>(static_cast<long double>(takt_numerator) / static_cast<long double>(takt_denominator) / kFixedOne); }
+  int variant_at(const std::vector<int>& order, int takt, int station) const { return order[(takt + stations[station].lead) % count_of(order)]; }
+
+  Names station_ids{"station"};
+  std::vector<Station> stations;
+  Names task_ids{"task"};
+  std::vector<Task> tasks;
+  Names variants{"variant"};
+  std::map<std::tuple<int, int, int>, Fixed> listed_times;
+  std::vector<int> sequence;
+  /// The sequence comes from shares, so any order of its variants will do.
+  bool free_order = false;
+  /// The takt time is this fraction of Fixed units.
+  Wide takt_numerator = 0;
+  Wide takt_denominator = 1;
+};
+
+Instance read_instance(Input& input);
+
+/// The cyclic sequence that spreads each variant's count most evenly.
+std::vector<int> even_sequence(const std::vector<int>& counts);
+
+}  // namespace takt::sizing

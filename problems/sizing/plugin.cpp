@@ -1,0 +1,130 @@
+#include "problems/sizing/plugin.hpp"
+
+#include <algorithm>
+
+#include "framework/core/error.hpp"
+#include "operators/schedule/operators.hpp"
+#include "problems/sizing/checker.hpp"
+#include "problems/sizing/generator.hpp"
+#include "problems/sizing/routes.hpp"
+#include "problems/sizing/sequence_search.hpp"
+#include "problems/sizing/sizing_state.hpp"
+#include "problems/sizing/views.hpp"
+
+namespace takt::sizing {
+namespace {
+
+class SizingProblem final : public Problem {
+ public:
+  SizingProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
+
+  Analysis analyse(const Config& config, const Budget& budget) override {
+    const bool reorder = config.text("sizing.sequence") == "search";
+    if (reorder && !instance_.free_order) refuse("sizing.sequence = search needs a variants table in place of the sequence");
+    searching_ = config.text("sizing.method") == "search";
+    line_ = std::make_unique<Line>(instance_);
+    if (!line_->obstacles.empty()) return {.obstacles = line_->obstacles};
+    line_->arrange(reorder ? lightest_sequence(*line_, budget) : instance_.sequence);
+    Analysis analysis{Values{}};
+    Wide work = 0;
+    for (const auto& takt : line_->takts) {
+      analysis.bounds[kWorkers] = std::max<double>(analysis.bounds[kWorkers], takt->bound);
+      analysis.bounds[kWorkerTakts] += takt->bound * takt->repeats;
+      for (const StationWork* station : takt->stations) work += station->least_work * takt->repeats;
+    }
+    if (reorder) {
+      // Only the total work is the same for every sequence.
+      analysis.bounds[kWorkerTakts] = static_cast<double>(ceil_div<Wide>(work, line_->takt_time));
+      analysis.bounds[kWorkers] = std::ceil(analysis.bounds[kWorkerTakts] / count_of(line_->sequence));
+    }
+    return analysis;
+  }
+
+  std::unique_ptr<State> make_state(const Config& config) const override {
+    return std::make_unique<SizingState>(*line_, std::ranges::max_element(line_->takts, {}, &Takt::bound)->get()->model, config);
+  }
+
+  SolutionPtr combine(const Solution& a, const Solution& b) const override {
+    auto both = std::make_shared<LineSolution>(dynamic_cast<const LineSolution&>(a));
+    both->absorb(dynamic_cast<const LineSolution&>(b), *line_);
+    return both;
+  }
+
+  std::optional<TieBreak> tie_break() const override {
+    if (!searching_) return {};
+    return TieBreak{kMoves, 3e-4 * instance_.task_ids.size() * count_of(line_->takts)};
+  }
+
+  Plan to_plan(const Solution& solution) const override { return sizing::to_plan(*line_, dynamic_cast<const LineSolution&>(solution)); }
+  Verdict check(const Plan& plan) const override { return sizing::check(instance_, plan); }
+  SolutionPtr adopt(const Plan& plan) override { return std::make_shared<LineSolution>(from_plan(*line_, plan)); }
+
+  std::vector<PlanColumn> plan_columns() const override {
+    using enum PlanColumn::Type;
+    return {{"takt", kNumber}, {"station", kText}, {"task", kText}, {"variant", kText}, {"start", kTime}, {"end", kTime}, {"workers", kList}};
+  }
+  std::string people_column() const override { return "workers"; }
+
+  json::array to_rows(const Plan& plan) const override {
+    json::array rows;
+    int number = 0;
+    for (const json::value& takt : array_at(plan, "takts")) {
+      ++number;
+      for (const json::value& entry : array_at(takt, "tasks")) rows.emplace_back(entry).as_object()["takt"] = number;
+    }
+    return rows;
+  }
+
+  Plan from_rows(const json::array& rows) const override {
+    json::array takts(instance_.sequence.size(), json::object{{"tasks", json::array()}});
+    for (const json::value& row : rows) {
+      const double number = number_at(row, "takt");
+      if (number < 1 || number > count_of(takts)) refuse("there is no takt {}; they are numbered from 1 to {}", number, takts.size());
+      takts[static_cast<std::size_t>(number) - 1].at("tasks").as_array().push_back(row);
+    }
+    return {{"takts", std::move(takts)}};
+  }
+
+  Tables digest(const Plan& plan) const override { return sizing::digest(*line_, plan); }
+  json::array views(const Plan& plan) const override { return sizing::views(instance_, plan); }
+  std::optional<Table> breakdown(const Plan& plan) const override { return takt_table(*line_, plan); }
+
+ private:
+  Instance instance_;
+  std::unique_ptr<Line> line_;
+  bool searching_ = true;
+};
+
+class SizingPlugin final : public Plugin {
+ public:
+  std::string name() const override { return "sizing"; }
+  std::string summary() const override { return "the fewest workers for a paced mixed-model line"; }
+  std::vector<Objective> objectives() const override {
+    return {{"workers", "the people on the line"}, {"worker_takts", "the sum of the takts' needs"}, {"moves", "how often a worker changes station within a takt"}};
+  }
+  std::vector<OperatorSpec> operators() const override {
+    std::vector<OperatorSpec> specs = schedule_operators();
+    std::erase_if(specs, [](const OperatorSpec& spec) { return spec.name == "level_change"; });
+    return specs;
+  }
+
+  Parameters parameters() const override {
+    Parameters all = SizingState::parameters();
+    declare(all, "sizing", {Parameter::choice("sequence", {"even", "search"}, "with a variants table: the most even sequence, or the one found to need the fewest workers")});
+    return all;
+  }
+
+  std::unique_ptr<Problem> load(Input& input) const override {
+    Goal goal = read_goal(input, {objectives(), {kWorkers, kWorkerTakts}});
+    if (goal.pareto) input.setting("pareto").error("sizing has no front: each takt keeps its one best plan; use objective");
+    return std::make_unique<SizingProblem>(read_instance(input), std::move(goal));
+  }
+
+  Tables generate(int tasks, Random& random) const override { return generate_line(tasks, random); }
+};
+
+}  // namespace
+
+std::shared_ptr<const Plugin> make_plugin() { return std::make_shared<SizingPlugin>(); }
+
+}  // namespace takt::sizing

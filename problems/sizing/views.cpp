@@ -1,0 +1,75 @@
+#include "problems/sizing/views.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "framework/report/views.hpp"
+#include "problems/sizing/checker.hpp"
+
+namespace takt::sizing {
+namespace {
+
+double percent(double share) { return std::round(share * 1e4) / 100; }
+
+}  // namespace
+
+Table takt_table(const Line& line, const Plan& plan) {
+  Verdict ignored;
+  const Reading reading = read_plan(line.instance(), plan, ignored);
+  Table table("Workers in each takt", {"takt", "bound", "workers"});
+  for (int takt = 0; takt < count_of(reading.needs); ++takt) table.add({takt + 1, line.takts[line.takt_at[takt]]->bound, reading.needs[takt]});
+  table.add({"most", std::ranges::max_element(line.takts, {}, &Takt::bound)->get()->bound, std::ranges::max(reading.needs)});
+  return table;
+}
+
+Tables digest(const Line& line, const Plan& plan) {
+  const Instance& instance = line.instance();
+  Verdict ignored;
+  const Reading reading = read_plan(instance, plan, ignored);
+  Table takts(fmt::format("Takts of {}", show(instance.takt_time())), {"takt", "last station holds", "bound", "workers", "moves"});
+  for (int takt = 0; takt < count_of(reading.needs); ++takt) {
+    takts.add({takt + 1, instance.variants[reading.sequence[takt]], line.takts[line.takt_at[takt]]->bound, reading.needs[takt], reading.moves[takt]});
+  }
+  if (!plan.contains("workload")) return {takts};
+  Table workload("Workload over the cycle", {"routes", "least busy %", "busiest %", "spread %"});
+  for (const auto& [key, label] : {std::pair{"before_rotation", "before rotation"}, {"after_rotation", "after rotation"}}) {
+    const json::value& loads = plan.at("workload").at(key);
+    workload.add({label, percent(number_at(loads, "least")), percent(number_at(loads, "most")), percent(number_at(loads, "spread"))});
+  }
+  return {workload, takts};
+}
+
+json::array views(const Instance& instance, const Plan& plan) {
+  Verdict ignored;
+  const Reading reading = read_plan(instance, plan, ignored);
+  std::vector<int> workers(reading.workers.size());
+  std::iota(workers.begin(), workers.end(), 0);
+  std::ranges::sort(workers, [&](int a, int b) { return natural_less(reading.workers[a], reading.workers[b]); });
+  std::vector<Bar> loads;
+  loads.reserve(workers.size());
+  for (const int worker : workers) loads.push_back({"worker " + reading.workers[worker], 0, 100, ""});
+  json::array charts;
+  for (int takt = 0; takt < count_of(reading.routes); ++takt) {
+    GanttView chart(fmt::format("takt {}: {} workers", takt + 1, reading.needs[takt]));
+    chart.mark(instance.takt_time(), "takt time");
+    for (std::size_t i = 0; i < workers.size(); ++i) {
+      chart.add_row(loads[i].label);
+      const auto route = reading.routes[takt].find(workers[i]);
+      if (route == reading.routes[takt].end()) continue;
+      for (const Demand& job : route->second) {
+        const int station = instance.tasks[job.task].station;
+        chart.add(loads[i].label, job.when, instance.station_ids[station], instance.station_ids[station],
+                  instance.task_ids[job.task] + " on " + instance.variants[instance.variant_at(reading.sequence, takt, station)]);
+        loads[i].value += (job.when.end - job.when.start) / instance.takt_time() / count_of(reading.routes);
+      }
+    }
+    charts.push_back(chart.to_json("Routes in"));
+  }
+  for (Bar& bar : loads) bar.value = percent(bar.value);
+  if (!loads.empty()) charts.push_back(bars_view("Share of the cycle at work, in percent", loads));
+  return charts;
+}
+
+}  // namespace takt::sizing
