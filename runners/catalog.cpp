@@ -1,6 +1,6 @@
-#include "problems/leveling/plugin.hpp"
 #include "problems/assignment/plugin.hpp"
 #include "problems/caldp/plugin.hpp"
+#include "problems/leveling/plugin.hpp"
 #include "problems/sizing/plugin.hpp"
 #include "runners/cli.hpp"
 

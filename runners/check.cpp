@@ -16,7 +16,8 @@ void check_stated_objectives(const Plan& plan, const json::object& actual, Verdi
     const double stated = number_at(plan.at("objectives"), member.key());
     const auto value = member.value().to_number<double>();
     if (std::abs(stated - value) > 1e-9 + 1e-6 * std::abs(value)) {
-      verdict.add(fmt::format("the file states that {} is {}, but it is {}", std::string_view(member.key()), show(stated), show(value)));
+      verdict.add(fmt::format("the file states that {} is {}, but it is {}", std::string_view(member.key()),
+                              show(stated), show(value)));
     }
   }
 }
@@ -38,8 +39,11 @@ int run_check(const Arguments& arguments, const Catalog& catalog) {
       refuse("{}, solution {}: {}", source, i + 1, error.what());
     }
     passed &= verdict.broken_count == 0;
-    const std::string outcome = verdict.broken_count == 0 ? "meets every rule" : fmt::format("breaks {} rule{}", verdict.broken_count, verdict.broken_count > 1 ? "s" : "");
-    fmt::print("{} {}: {}\n", plans.size() > 1 ? fmt::format("Solution {}", i + 1) : "The plan", outcome, list_values(values));
+    const std::string outcome = verdict.broken_count == 0 ? "meets every rule"
+                                                          : fmt::format("breaks {} rule{}", verdict.broken_count,
+                                                                        verdict.broken_count > 1 ? "s" : "");
+    fmt::print("{} {}: {}\n", plans.size() > 1 ? fmt::format("Solution {}", i + 1) : "The plan", outcome,
+               list_values(values));
     for (const std::string& rule : verdict.broken) fmt::print("  - {}\n", printable(rule));
     if (!verdict.wants_more()) fmt::print("  ... and more\n");
   }
@@ -48,6 +52,12 @@ int run_check(const Arguments& arguments, const Catalog& catalog) {
 
 }  // namespace
 
-Command check_command() { return {"check", {"INSTANCE", "RESULT"}, "lists every rule that a plan breaks, and its objectives", {config_option(), set_option()}, run_check}; }
+Command check_command() {
+  return {"check",
+          {"INSTANCE", "RESULT"},
+          "lists every rule that a plan breaks, and its objectives",
+          {config_option(), set_option()},
+          run_check};
+}
 
 }  // namespace takt

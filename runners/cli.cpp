@@ -18,18 +18,22 @@ namespace {
 namespace po = boost::program_options;
 
 std::vector<Command> commands() {
-  return {solve_command(), check_command(), compare_command(), convert_command(), new_command(), generate_command(), list_command(), batch_command(), tune_command(), score_command()};
+  return {solve_command(),    check_command(), compare_command(), convert_command(), new_command(),
+          generate_command(), list_command(),  batch_command(),   tune_command(),    score_command()};
 }
 
 std::string overview() {
   std::string text = "takt plans manual assembly lines.\n\nusage: takt COMMAND ...\n\n";
-  for (const Command& command : commands()) text += fmt::format("  {:<26} {}\n", command.name + " " + join(command.operands, " "), command.summary);
+  for (const Command& command : commands())
+    text += fmt::format("  {:<26} {}\n", command.name + " " + join(command.operands, " "), command.summary);
   return text + "\n'takt COMMAND --help' shows a command's options. To begin: takt new leveling station.xlsx\n";
 }
 
 std::string help_of(const Command& command) {
-  std::string text = fmt::format("usage: takt {} {}{}\n\n{}\n\n", command.name, join(command.operands, " "), command.options.empty() ? "" : " [options]", command.summary);
-  for (const Option& option : command.options) text += fmt::format("  --{:<26} {}\n", option.name + " " + option.placeholder, option.meaning);
+  std::string text = fmt::format("usage: takt {} {}{}\n\n{}\n\n", command.name, join(command.operands, " "),
+                                 command.options.empty() ? "" : " [options]", command.summary);
+  for (const Option& option : command.options)
+    text += fmt::format("  --{:<26} {}\n", option.name + " " + option.placeholder, option.meaning);
   return text;
 }
 
@@ -48,7 +52,8 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
   try {
     const int style = po::command_line_style::unix_style & ~po::command_line_style::allow_guessing;
     for (const po::option& found : po::command_line_parser(words).options(known).style(style).run().options) {
-      (found.string_key.empty() ? arguments.operands : arguments.values[found.string_key]).push_back(found.value.empty() ? "" : found.value[0]);
+      (found.string_key.empty() ? arguments.operands : arguments.values[found.string_key])
+          .push_back(found.value.empty() ? "" : found.value[0]);
     }
   } catch (const po::unknown_option& error) {
     refuse("unknown option {}{}", quote(error.get_option_name()), suggest(error.get_option_name(), names));
@@ -56,9 +61,11 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
     refuse("{}", error.what());
   }
   for (const Option& option : command.options) {
-    if (option.kind == Option::Kind::kValue && arguments.all(option.name).size() > 1) refuse("--{} is given more than once", option.name);
+    if (option.kind == Option::Kind::kValue && arguments.all(option.name).size() > 1)
+      refuse("--{} is given more than once", option.name);
   }
-  const auto needed = std::ranges::count_if(command.operands, [](const std::string& name) { return !name.starts_with('['); });
+  const auto needed =
+      std::ranges::count_if(command.operands, [](const std::string& name) { return !name.starts_with('['); });
   const bool repeats = !command.operands.empty() && command.operands.back().ends_with("...");
   if (std::ssize(arguments.operands) < needed || (!repeats && arguments.operands.size() > command.operands.size())) {
     refuse("usage: takt {} {}; 'takt {} --help' says more", command.name, join(command.operands, " "), command.name);
@@ -81,7 +88,8 @@ int dispatch(std::vector<std::string> words, const Catalog& catalog) {
   for (const Command& command : commands()) {
     names.push_back(command.name);
     if (command.name != words[0]) continue;
-    if (std::ranges::none_of(words, asks_help)) return command.run(parse(command, {words.begin() + 1, words.end()}), catalog);
+    if (std::ranges::none_of(words, asks_help))
+      return command.run(parse(command, {words.begin() + 1, words.end()}), catalog);
     fmt::print("{}", help_of(command));
     return kSuccess;
   }

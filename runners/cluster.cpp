@@ -54,13 +54,16 @@ void start_ranks(int& rank, int& size, int& cores) {
   cores = std::max(1, cores / ranks_sharing_cores());
 }
 
-void send_tagged(int receiver, Tag tag, const std::string& text) { MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, tag, MPI_COMM_WORLD); }
+void send_tagged(int receiver, Tag tag, const std::string& text) {
+  MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, tag, MPI_COMM_WORLD);
+}
 
 std::optional<Cluster::Message> poll_tagged(Tag tag) {
   int arrived = 0;
   MPI_Status status;
   // The first probe may only move the library on.
-  for (int tries = 0; tries < 2 && arrived == 0; ++tries) MPI_Iprobe(MPI_ANY_SOURCE, tag, MPI_COMM_WORLD, &arrived, &status);
+  for (int tries = 0; tries < 2 && arrived == 0; ++tries)
+    MPI_Iprobe(MPI_ANY_SOURCE, tag, MPI_COMM_WORLD, &arrived, &status);
   if (arrived == 0) return {};
   int length = 0;
   MPI_Get_count(&status, MPI_CHAR, &length);
@@ -78,7 +81,9 @@ void end_ranks(bool orderly, int status) {
 
 enum Tag { kText, kFarewell };
 void start_ranks(int& /*rank*/, int& /*size*/, int& /*cores*/) {
-  refuse("started as one of several ranks, but this takt was built without MPI; install libopenmpi-dev and build again, or use --shard");
+  refuse(
+      "started as one of several ranks, but this takt was built without MPI; install libopenmpi-dev and build again, "
+      "or use --shard");
 }
 void send_tagged(int /*receiver*/, Tag /*tag*/, const std::string& /*text*/) {}
 std::optional<Cluster::Message> poll_tagged(Tag /*tag*/) { return {}; }

@@ -34,10 +34,12 @@ double Arguments::real(const std::string& option, double fallback, double least,
   return static_cast<double>(number.value);
 }
 
-std::int64_t Arguments::whole(const std::string& option, std::int64_t fallback, std::int64_t least, std::int64_t most) const {
+std::int64_t Arguments::whole(const std::string& option, std::int64_t fallback, std::int64_t least,
+                              std::int64_t most) const {
   if (!has(option)) return fallback;
   const Decimal number = read_decimal(text(option), DecimalMark::kPoint);
-  if (number.status != Decimal::Status::kNumber || number.value < least || number.value > most || number.value != std::floor(number.value)) {
+  if (number.status != Decimal::Status::kNumber || number.value < least || number.value > most ||
+      number.value != std::floor(number.value)) {
     refuse("--{} is {}, and must be a whole number from {} to {}", option, quote(text(option)), least, most);
   }
   return static_cast<std::int64_t>(number.value);
@@ -59,7 +61,9 @@ void ProgressLine::show(const std::string& text) {
   std::fputs((terminal_ ? "\r" + text.substr(0, 79) + "\x1B[K" : text + "\n").c_str(), stderr);
   shown_ = terminal_;
   // A log gets fewer lines as the run gets longer.
-  const auto pause = terminal_ ? Clock::duration(std::chrono::milliseconds(100)) : std::clamp<Clock::duration>((Clock::now() - kProcessStart) / 10, std::chrono::seconds(1), std::chrono::minutes(1));
+  const auto pause = terminal_ ? Clock::duration(std::chrono::milliseconds(100))
+                               : std::clamp<Clock::duration>((Clock::now() - kProcessStart) / 10,
+                                                             std::chrono::seconds(1), std::chrono::minutes(1));
   next_ = Clock::now() + pause;
 }
 

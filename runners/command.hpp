@@ -23,8 +23,12 @@ struct Option {
 /// A parsed command line.
 struct Arguments {
   bool has(const std::string& option) const { return values.contains(option); }
-  std::string text(const std::string& option, const std::string& fallback = "") const { return has(option) ? values.at(option).back() : fallback; }
-  std::vector<std::string> all(const std::string& option) const { return has(option) ? values.at(option) : std::vector<std::string>(); }
+  std::string text(const std::string& option, const std::string& fallback = "") const {
+    return has(option) ? values.at(option).back() : fallback;
+  }
+  std::vector<std::string> all(const std::string& option) const {
+    return has(option) ? values.at(option) : std::vector<std::string>();
+  }
   double real(const std::string& option, double fallback, double least, double most) const;
   std::int64_t whole(const std::string& option, std::int64_t fallback, std::int64_t least, std::int64_t most) const;
 

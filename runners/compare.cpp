@@ -23,7 +23,9 @@ int run_compare(const Arguments& arguments, const Catalog& catalog) {
   SearchOptions options = read_search_options(arguments, available_cores());
   const Job first = load_job(catalog, arguments);
   std::vector<std::string> presets;
-  for (const Preset& preset : first.plugin->presets()) presets.push_back(preset.name);
+  for (const Preset& preset : first.plugin->presets()) {
+    if (!preset.name.starts_with("default-")) presets.push_back(preset.name);
+  }
   std::ranges::stable_partition(presets, [](const std::string& name) { return name != "default"; });
 
   const Goal& goal = first.problem->goal();
@@ -35,10 +37,13 @@ int run_compare(const Arguments& arguments, const Catalog& catalog) {
     Job job = load_job(catalog, arguments.operands[0], preset, arguments.all("set"));
     options.budget.origin = Clock::now();
     const Result result = solve(job, options);
-    const std::string mark = preset == "default" ? "default" : std::string(1, static_cast<char>('A' + methods.records.size() % 26));
-    std::vector<Entry> row = {preset == "default" ? "" : mark, preset, result.status(), count_of(result.plans), std::round(100 * options.budget.elapsed()) / 100};
+    const std::string mark =
+        preset == "default" ? "default" : std::string(1, static_cast<char>('A' + methods.records.size() % 26));
+    std::vector<Entry> row = {preset == "default" ? "" : mark, preset, result.status(), count_of(result.plans),
+                              std::round(100 * options.budget.elapsed()) / 100};
     for (const int k : goal.order) {
-      const auto best = std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; });
+      const auto best =
+          std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; });
       row.emplace_back(best == result.plans.end() ? kInfinity : goal.oriented(k, best->values[k]));
     }
     methods.add(row);
@@ -57,7 +62,11 @@ int run_compare(const Arguments& arguments, const Catalog& catalog) {
 Command compare_command() {
   std::vector<Option> options = budget_options();
   options.insert(options.end(), {{"seed", "N", "the random seed (1)"}, set_option()});
-  return {"compare", {"INSTANCE"}, "runs every preset and prints them side by side; for sizing, takt by takt", options, run_compare};
+  return {"compare",
+          {"INSTANCE"},
+          "runs every preset and prints them side by side; for sizing, takt by takt",
+          options,
+          run_compare};
 }
 
 }  // namespace takt

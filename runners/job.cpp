@@ -12,13 +12,16 @@ namespace {
 
 constexpr std::string_view kInstanceSection = "instance.";
 
-bool is_config_file(const std::string& config) { return std::filesystem::exists(config) && !std::filesystem::is_directory(config); }
+bool is_config_file(const std::string& config) {
+  return std::filesystem::exists(config) && !std::filesystem::is_directory(config);
+}
 
 std::vector<Setting> preset_settings(const Plugin& plugin, const std::string& config) {
   std::vector<std::string> names;
   for (const Preset& preset : plugin.presets()) {
     names.push_back(preset.name);
-    if (fold(config) == fold(preset.name) || fold(config) == fold(plugin.name() + "/" + preset.name)) return read_ini(preset.text, "preset " + preset.name);
+    if (fold(config) == fold(preset.name) || fold(config) == fold(plugin.name() + "/" + preset.name))
+      return read_ini(preset.text, "preset " + preset.name);
   }
   if (config.empty() || config == "default") return {};
   refuse("--config {}: neither a file nor a preset of {}{}", quote(config), plugin.name(), suggest(config, names));
@@ -32,7 +35,8 @@ void take_overrides(std::vector<Setting>& settings, std::map<std::string, std::s
     const std::string key = setting.key.substr(kInstanceSection.size());
     overrides[key] = setting.value;
     // A goal replaces the earlier one, of either kind.
-    if ((key == "objective" || key == "pareto") && !setting.value.empty()) overrides[key == "pareto" ? "objective" : "pareto"] = "";
+    if ((key == "objective" || key == "pareto") && !setting.value.empty())
+      overrides[key == "pareto" ? "objective" : "pareto"] = "";
   }
   std::erase_if(settings, is_override);
 }
@@ -41,13 +45,18 @@ void take_overrides(std::vector<Setting>& settings, std::map<std::string, std::s
 
 Option config_option() { return {"config", "FILE|PRESET", "an INI file, or a preset that 'takt list' shows"}; }
 
-Option set_option() { return {"set", "SECTION.KEY=VALUE", "overrides the config; instance.KEY overrides a row of settings", Option::Kind::kRepeated}; }
-
-Tables read_instance_tables(const Catalog& catalog, const Path& instance) {
-  return read_tables(instance, [&](std::string_view text, const std::string& source) { return catalog.read_benchmark(text, source); });
+Option set_option() {
+  return {"set", "SECTION.KEY=VALUE", "overrides the config; instance.KEY overrides a row of settings",
+          Option::Kind::kRepeated};
 }
 
-Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config, const std::vector<std::string>& sets) {
+Tables read_instance_tables(const Catalog& catalog, const Path& instance) {
+  return read_tables(
+      instance, [&](std::string_view text, const std::string& source) { return catalog.read_benchmark(text, source); });
+}
+
+Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config,
+             const std::vector<std::string>& sets) {
   std::vector<Setting> settings;
   if (is_config_file(config)) settings = read_ini(decode_text(read_file(config), config), config);
   for (const std::string& argument : sets) settings.push_back(read_setting(argument));
@@ -61,29 +70,27 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   if (problem.text() != catalog.names()[kind]) job.input->stop_on_errors();
   job.plugin = catalog.plugins()[kind].get();
   job.operators = catalog.operators(*job.plugin);
-  job.config = catalog.default_config(*job.plugin);
-  if (!is_config_file(config)) {
-    std::vector<Setting> preset = preset_settings(*job.plugin, config);
-    std::map<std::string, std::string> overrides;
-    take_overrides(preset, overrides);
-    job.config.apply(preset);
-    if (!overrides.empty()) {
-      // Which preset is meant depends on the problem, so its settings come second.
-      job.overrides.merge(overrides);
-      job.input = std::make_unique<Input>(job.input->tables(), source);
-      job.input->read_settings(job.overrides);
-      job.input->setting("problem");
-    }
+  std::vector<Setting> preset = is_config_file(config) ? std::vector<Setting>() : preset_settings(*job.plugin, config);
+  std::map<std::string, std::string> overrides;
+  take_overrides(preset, overrides);
+  if (!overrides.empty()) {
+    // Which preset is meant depends on the problem, so its settings come second.
+    job.overrides.merge(overrides);
+    job.input = std::make_unique<Input>(job.input->tables(), source);
+    job.input->read_settings(job.overrides);
+    job.input->setting("problem");
   }
-  job.config.apply(settings);
-
   job.problem = job.plugin->load(*job.input);
   job.input->finish();
+  job.config = catalog.default_config(*job.plugin, job.problem->kind());
+  job.config.apply(preset);
+  job.config.apply(settings);
   job.name = job.input->setting("name").text();
   return job;
 }
 
-Job load_job(const Catalog& catalog, const Path& instance, const std::string& config, const std::vector<std::string>& sets) {
+Job load_job(const Catalog& catalog, const Path& instance, const std::string& config,
+             const std::vector<std::string>& sets) {
   Job job = load_job(catalog, read_instance_tables(catalog, instance), instance.string(), config, sets);
   if (job.name.empty()) job.name = stem_of(instance);
   return job;

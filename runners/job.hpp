@@ -23,8 +23,10 @@ struct Job {
 };
 
 /// `config` is a file, a preset's name, or empty for the default. `sets` are the arguments of `--set`.
-Job load_job(const Catalog& catalog, const Path& instance, const std::string& config, const std::vector<std::string>& sets);
-Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config, const std::vector<std::string>& sets);
+Job load_job(const Catalog& catalog, const Path& instance, const std::string& config,
+             const std::vector<std::string>& sets);
+Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config,
+             const std::vector<std::string>& sets);
 
 /// Loads the first operand under `--config` and `--set`, and prints the warnings.
 Job load_job(const Catalog& catalog, const Arguments& arguments);

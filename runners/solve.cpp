@@ -15,7 +15,8 @@ namespace {
 
 /// The instance's name as one folder's name, whatever it holds.
 Path default_folder(std::string name) {
-  std::ranges::replace_if(name, [](unsigned char c) { return c == '/' || c == '\\' || c < 0x20; }, '_');
+  std::ranges::replace_if(
+      name, [](unsigned char c) { return c == '/' || c == '\\' || c < 0x20; }, '_');
   if (name.starts_with('.')) name[0] = '_';
   return Path("results") / name.substr(0, 200);
 }
@@ -25,7 +26,8 @@ Path set_aside(const Path& file) { return Path(file).replace_extension(".previou
 /// Shows progress, and writes the best so far now and then.
 class Watcher {
  public:
-  Watcher(const Job& job, const SearchOptions& options, Path folder, bool quiet) : job_(job), options_(options), folder_(std::move(folder)), line_(quiet) {}
+  Watcher(const Job& job, const SearchOptions& options, Path folder, bool quiet)
+      : job_(job), options_(options), folder_(std::move(folder)), line_(quiet) {}
 
   void observe(const SearchResult& found) {
     const double now = options_.budget.elapsed();
@@ -33,7 +35,8 @@ class Watcher {
     if (now < next_checkpoint_ || found.trace.size() == saved_improvements_) return;
     saved_improvements_ = found.trace.size();
     try {
-      write_file(folder_ / "result.json", to_text(to_document(to_result(job_, options_, found, false), *job_.problem, job_.config), 6) + "\n");
+      write_file(folder_ / "result.json",
+                 to_text(to_document(to_result(job_, options_, found, false), *job_.problem, job_.config), 6) + "\n");
     } catch (const InputError& error) {
       line_.clear();
       fmt::print(stderr, "warning: no checkpoint: {}\n", error.what());
@@ -50,8 +53,10 @@ class Watcher {
     if (found.archive.empty()) return "no plan yet";
     if (goal.pareto) return fmt::format("{} plans on the front", found.archive.size());
     std::vector<std::string> parts;
-    for (const int k : goal.order) parts.push_back(goal.objectives[k].name + " " + show(goal.oriented(k, found.archive[0].values[k])));
-    if (const double bound = found.proofs.bounds()[goal.order[0]]; std::isfinite(bound)) parts[0] += " (bound " + show(goal.oriented(goal.order[0], bound)) + ")";
+    for (const int k : goal.order)
+      parts.push_back(goal.objectives[k].name + " " + show(goal.oriented(k, found.archive[0].values[k])));
+    if (const double bound = found.proofs.bounds()[goal.order[0]]; std::isfinite(bound))
+      parts[0] += " (bound " + show(goal.oriented(goal.order[0], bound)) + ")";
     return join(parts, ", ");
   }
 
@@ -76,7 +81,8 @@ void write_outputs(const Job& job, const json::object& document, const Path& fol
   files.add(folder / "result.json", to_text(document, 6) + "\n");
   for (const char* name : {"plan.csv", "plan.xlsx"}) {
     // An earlier plan must neither be lost nor pass for this run's.
-    if (plans.empty() && std::filesystem::exists(folder / name)) std::filesystem::rename(folder / name, set_aside(folder / name));
+    if (plans.empty() && std::filesystem::exists(folder / name))
+      std::filesystem::rename(folder / name, set_aside(folder / name));
   }
   files.commit();
 }
@@ -92,14 +98,16 @@ Plan read_start(const Job& job, const Path& path, const Path& folder, bool write
   }
   for (const char* name : {"plan.csv", "plan.xlsx", "result.json"}) {
     std::error_code absent;
-    if (writes && std::filesystem::equivalent(path, folder / name, absent)) write_file(set_aside(folder / name), read_file(path));
+    if (writes && std::filesystem::equivalent(path, folder / name, absent))
+      write_file(set_aside(folder / name), read_file(path));
   }
   return plans[0];
 }
 
 /// Gives this rank its part of the starts. Returns the number of all of them.
 int share_starts(const Cluster& cluster, const Arguments& arguments, SearchOptions& options) {
-  const int total = arguments.has("starts") || !options.budget.timed() ? std::max(options.starts, cluster.size()) : options.starts * cluster.size();
+  const int total = arguments.has("starts") || !options.budget.timed() ? std::max(options.starts, cluster.size())
+                                                                       : options.starts * cluster.size();
   options.first_start = total * cluster.rank() / cluster.size();
   options.starts = total * (cluster.rank() + 1) / cluster.size() - options.first_start;
   return total;
@@ -113,6 +121,9 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   const int all_starts = share_starts(cluster, arguments, options);
   Job job = load_job(catalog, arguments);
   const Path folder = arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name);
+  constexpr double kSecondsToWriteRow = 2e-5;
+  options.budget.seconds -=
+      std::min(options.budget.seconds / 5, kSecondsToWriteRow * static_cast<double>(job.problem->plan_rows()));
   SolveHooks hooks;
   if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"), folder, cluster.is_root());
   if (cluster.is_root()) require_writable(folder);
@@ -127,7 +138,8 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     result = solve(job, options, hooks);
   }
   if (cluster.size() > 1) {
-    for (const std::string& text : cluster.gather(to_text(to_document(result, *job.problem, job.config), 0), result.proved)) {
+    for (const std::string& text :
+         cluster.gather(to_text(to_document(result, *job.problem, job.config), 0), result.proved)) {
       result.merge(from_document(parse_json(text, "another rank"), *job.problem), job.problem->goal());
     }
     if (!cluster.is_root()) return kSuccess;
@@ -135,10 +147,12 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     result.run["starts"] = all_starts;
     if (result.proved) result.run["finished"] = true;
   }
-  if (hooks.start && result.plans.size() == 1) result.changes = plan_changes(*job.problem, *hooks.start, result.plans[0].plan);
+  if (hooks.start && result.plans.size() == 1)
+    result.changes = plan_changes(*job.problem, *hooks.start, result.plans[0].plan);
   const json::object document = to_document(result, *job.problem, job.config);
   write_outputs(job, document, folder);
-  fmt::print("{}\nWritten to {}: result.json, {}report.html\n", summarize(document, *job.problem), printable(folder.string()), result.plans.empty() ? "" : "plan.csv, plan.xlsx, ");
+  fmt::print("{}\nWritten to {}: result.json, {}report.html\n", summarize(document, *job.problem),
+             printable(folder.string()), result.plans.empty() ? "" : "plan.csv, plan.xlsx, ");
   return result.plans.empty() ? kNoPlan : kSuccess;
 }
 

@@ -18,9 +18,7 @@ namespace takt {
 namespace {
 
 /// Boost knows only "#" comments.
-std::string_view without_comment(std::string_view line) {
-  return trim(line.substr(0, line.find_first_of(";#")));
-}
+std::string_view without_comment(std::string_view line) { return trim(line.substr(0, line.find_first_of(";#"))); }
 
 std::string clean_key(std::string_view key) {
   std::vector<std::string> parts = split(key, ".");
@@ -30,7 +28,8 @@ std::string clean_key(std::string_view key) {
 
 std::string clean_value(std::string_view value) {
   value = trim(value);
-  for (const auto& [open, close] : {std::pair<std::string_view, std::string_view>{"\"", "\""}, {"'", "'"}, {"\xE2\x80\x9C", "\xE2\x80\x9D"}}) {
+  for (const auto& [open, close] :
+       {std::pair<std::string_view, std::string_view>{"\"", "\""}, {"'", "'"}, {"\xE2\x80\x9C", "\xE2\x80\x9D"}}) {
     if (value.size() >= 2 * open.size() && value.starts_with(open) && value.ends_with(close)) {
       return std::string(value.substr(open.size(), value.size() - 2 * open.size()));
     }
@@ -104,11 +103,13 @@ void Config::apply(const std::vector<Setting>& settings) {
     if (parameter == parameters_.end()) {
       std::vector<std::string> keys;
       for (const Parameter& known : parameters_) keys.push_back(known.key);
-      errors.push_back(fmt::format("{}: unknown key {}{}", setting.place, quote(setting.key), suggest(setting.key, keys)));
+      errors.push_back(
+          fmt::format("{}: unknown key {}{}", setting.place, quote(setting.key), suggest(setting.key, keys)));
     } else if (const auto value = checked_value(*parameter, setting.value)) {
       values_[setting.key] = *value;
     } else {
-      errors.push_back(fmt::format("{}: {} is {}, and must be {}", setting.place, setting.key, quote(setting.value), parameter->range()));
+      errors.push_back(fmt::format("{}: {} is {}, and must be {}", setting.place, setting.key, quote(setting.value),
+                                   parameter->range()));
     }
   }
   if (!errors.empty()) throw InputError(join(errors, "\n"));

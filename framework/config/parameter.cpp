@@ -23,7 +23,8 @@ Parameter Parameter::real(std::string key, double fallback, double least, double
 }
 
 Parameter Parameter::whole(std::string key, long fallback, long least, long most, std::string meaning) {
-  Parameter parameter = real(std::move(key), static_cast<double>(fallback), static_cast<double>(least), static_cast<double>(most), std::move(meaning));
+  Parameter parameter = real(std::move(key), static_cast<double>(fallback), static_cast<double>(least),
+                             static_cast<double>(most), std::move(meaning));
   parameter.type = Type::kWhole;
   return parameter;
 }

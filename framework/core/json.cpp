@@ -31,7 +31,8 @@ void append_string(std::string& out, std::string_view text) {
 
 bool is_flat(const json::value& value) {
   const auto simple = [](const json::value& item) {
-    return item.is_primitive() || (item.is_array() && std::ranges::all_of(item.get_array(), &json::value::is_primitive));
+    return item.is_primitive() ||
+           (item.is_array() && std::ranges::all_of(item.get_array(), &json::value::is_primitive));
   };
   if (value.is_array()) return simple(value);
   const auto& members = value.get_object();

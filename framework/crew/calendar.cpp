@@ -32,7 +32,9 @@ Calendar Calendar::either(const Calendar& a, const Calendar& b) {
   return {std::move(all), a.shifts_.back().start};
 }
 
-std::vector<Span>::const_iterator Calendar::first_ending_after(Time time) const { return std::ranges::upper_bound(shifts_, time, {}, &Span::end); }
+std::vector<Span>::const_iterator Calendar::first_ending_after(Time time) const {
+  return std::ranges::upper_bound(shifts_, time, {}, &Span::end);
+}
 
 Time Calendar::worked_before(Time time) const {
   if (!has_breaks()) return time;

@@ -12,7 +12,9 @@ namespace takt {
 enum CrewObjective { kCrewMakespan, kDays, kSwitches, kSumMax, kMdi, kMoved };
 
 /// The staircase makespan.
-inline double whole_days(double makespan, double day_length) { return std::max(0.0, std::ceil(makespan / day_length - 1e-9)); }
+inline double whole_days(double makespan, double day_length) {
+  return std::max(0.0, std::ceil(makespan / day_length - 1e-9));
+}
 
 /// Times, and the operators of every task one after another.
 struct CrewSolution : Solution {

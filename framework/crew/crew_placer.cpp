@@ -5,15 +5,25 @@
 namespace takt {
 
 CrewPlacer::CrewPlacer(const CrewModel& model)
-    : model_(model), calendars_(model.calendars), profile_(model.layout), people_(model.people()), loads_(model.people()), earlier_(model.pinned.size()), tracks_(model.people()), excess_(model.size()) {
+    : model_(model),
+      calendars_(model.calendars),
+      profile_(model.layout),
+      people_(model.people()),
+      loads_(model.people()),
+      earlier_(model.pinned.size()),
+      tracks_(model.people()),
+      excess_(model.size()) {
   for (int person = 0; person < model.people(); ++person) {
     for (const CrewModel::Limit& limit : model.staff[person].limits) {
       if (limit.window == kUnlimited) continue;
       tracks_[person].push_back({limit.method, {limit.window, limit.most}});
       has_windows_ = true;
+      longest_window_ = std::max(longest_window_, limit.window);
       typical_rate_ = std::max(1e-12, limit.most / static_cast<double>(limit.window));
     }
   }
+  has_crewless_tasks_ =
+      std::ranges::any_of(model.tasks, [](const CrewModel::Task& task) { return task.crew == 0 && task.duration > 0; });
 }
 
 void CrewPlacer::reset(std::vector<int>& seats, std::span<const Span> latest, double allowance, bool check_kept) {
@@ -55,8 +65,11 @@ void CrewPlacer::choose_crew(int task, int first_open, Span earliest) {
       const Whereabouts& where = people_[person];
       const Calendar& shared = calendars_[calendars_.common(calendar, model_.staff[person].calendar)];
       const Span span = shared.place({std::max(earliest.start, where.free_from), earliest.end}, own.duration);
-      const double score = static_cast<double>(span.end) + preferences_.idle * static_cast<double>(span.start - where.free_from) + preferences_.load * loads_[person] +
-                           (where.group >= 0 && where.group != own.group ? preferences_.switching : 0) + preferences_.noise * random_->unit();
+      const double score = static_cast<double>(span.end) +
+                           preferences_.idle * static_cast<double>(span.start - where.free_from) +
+                           preferences_.load * loads_[person] +
+                           (where.group >= 0 && where.group != own.group ? preferences_.switching : 0) +
+                           preferences_.noise * random_->unit();
       if (score >= least) continue;
       least = score;
       crew[seat] = person;
@@ -86,7 +99,8 @@ double CrewPlacer::excess_at(int task, const Calendar& calendar, Span span) {
   double excess = 0;
   for (const int person : crew_of(task)) {
     for (Track& track : tracks_[person]) {
-      if (own.rates[track.method] > 0) excess += track.exposure.excess_with(span, calendar, own.duration, own.rates[track.method]);
+      if (own.rates[track.method] > 0)
+        excess += track.exposure.excess_with(span, calendar, own.duration, own.rates[track.method]);
     }
   }
   ++effort_;
@@ -96,19 +110,51 @@ double CrewPlacer::excess_at(int task, const Calendar& calendar, Span span) {
 /// The first place after a rest that is long enough, or `span` itself if no rest is.
 Span CrewPlacer::after_rest(int task, const Calendar& calendar, Span span) {
   const Time duration = model_.tasks[task].duration;
-  Time longest = 0;
-  for (const int person : crew_of(task)) {
-    for (const Track& track : tracks_[person]) longest = std::max(longest, track.exposure.window());
-  }
-  const auto is_enough = [&](Time start) { return excess_at(task, calendar, calendar.place({start, 0}, duration)) == 0; };
+
+  const auto is_enough = [&](Time start) {
+    return excess_at(task, calendar, calendar.place({start, 0}, duration)) == 0;
+  };
   Time too_soon = span.start;
-  Time enough = span.start + longest;
+  Time enough = span.start + longest_window_;
   if (!is_enough(enough)) return span;
   while (enough - too_soon > 1) {
     const Time middle = too_soon + (enough - too_soon) / 2;
     (is_enough(middle) ? enough : too_soon) = middle;
   }
   return first_room(task, calendar, {enough, 0});
+}
+
+bool CrewPlacer::resume(std::span<const int> tasks, int settled, std::span<const Span> times) {
+  if (check_kept_ || has_crewless_tasks_) settled = 0;
+  for (const int task : tasks.first(settled)) {
+    const CrewModel::Task& own = model_.tasks[task];
+    for (const int person : own.duration > 0 ? crew_of(task) : std::span<int>()) {
+      people_[person] = {times[task].end, own.group};
+      loads_[person] += own.difficulty;
+    }
+  }
+  // Nothing to come starts before the first operator is free.
+  const Time horizon = std::ranges::min(people_, {}, &Whereabouts::free_from).free_from;
+  for (const int task : tasks.first(settled)) {
+    if (times[task].end > horizon - longest_window_ && model_.tasks[task].duration > 0)
+      occupy(task, times[task], times[task].end > horizon);
+  }
+  effort_ += settled / 4;
+  return std::ranges::all_of(tasks.subspan(settled), [&](int task) { return place(task, times[task]); });
+}
+
+/// Adds a task to its operators' exposure, and with `tools` to its tools and places.
+void CrewPlacer::occupy(int task, Span span, bool tools) {
+  ++effort_;
+  if (tools) profile_.add(task, span);
+  if (!has_windows_) return;
+  const Calendar& calendar = calendars_[calendar_of(crew_of(task))];
+  for (const int person : crew_of(task)) {
+    for (Track& track : tracks_[person]) {
+      if (const double rate = model_.tasks[task].rates[track.method]; rate > 0)
+        track.exposure.add(span, calendar, rate);
+    }
+  }
 }
 
 Span CrewPlacer::fit(int task, int position, Span earliest) {
@@ -125,7 +171,8 @@ Span CrewPlacer::fit(int task, int position, Span earliest) {
   for (const int person : crew) earliest.start = std::max(earliest.start, people_[person].free_from);
   const Calendar& calendar = calendars_[calendar_of(crew)];
   Span span = first_room(task, calendar, earliest);
-  if (!has_windows_ || (excess_[task] = excess_at(task, calendar, span)) == 0 || span.start >= latest_[task].start) return span;
+  if (!has_windows_ || (excess_[task] = excess_at(task, calendar, span)) == 0 || span.start >= latest_[task].start)
+    return span;
   span = after_rest(task, calendar, span);
   excess_[task] = excess_at(task, calendar, span);
   return span;
@@ -133,22 +180,20 @@ Span CrewPlacer::fit(int task, int position, Span earliest) {
 
 bool CrewPlacer::place(int task, Span span) {
   const CrewModel::Task& own = model_.tasks[task];
-  ++effort_;
   if (own.duration > 0) {
-    profile_.add(task, span);
-    const Calendar& calendar = calendars_[has_windows_ ? calendar_of(crew_of(task)) : 0];
-    if (fitted_ != task) excess_[task] = has_windows_ && check_kept_ ? excess_at(task, calendar, span) : 0;
+    if (fitted_ != task)
+      excess_[task] = has_windows_ && check_kept_ ? excess_at(task, calendars_[calendar_of(crew_of(task))], span) : 0;
     overexposure_ += excess_[task] / typical_rate_;
+    occupy(task, span, true);
     for (int seat = own.first_seat; seat < own.first_seat + own.crew; ++seat) {
       const int person = (*seats_)[seat];
       earlier_[seat] = std::exchange(people_[person], {span.end, own.group});
       loads_[person] += own.difficulty;
-      for (Track& track : tracks_[person]) {
-        if (own.rates[track.method] > 0) track.exposure.add(span, calendar, own.rates[track.method]);
-      }
     }
   }
-  return static_cast<double>(std::max<Time>({0, span.end - latest_[task].end, span.start - latest_[task].start})) + overexposure_ <= allowance_;
+  return static_cast<double>(std::max<Time>({0, span.end - latest_[task].end, span.start - latest_[task].start})) +
+             overexposure_ <=
+         allowance_;
 }
 
 void CrewPlacer::unplace(int task, Span span) {

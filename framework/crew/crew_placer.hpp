@@ -29,6 +29,10 @@ class CrewPlacer {
   /// Lets the tasks at these positions take the crews that can end them first.
   void open_crews(int first, int last, const Preferences& preferences, Random& random);
 
+  /// Takes up the first tasks of a list at times that they have had before. No task before position `settled` will be
+  /// taken out again, so most of those only need to move their operators on. Returns false to give up.
+  bool resume(std::span<const int> tasks, int settled, std::span<const Span> times);
+
   Span fit(int task, int position, Span earliest);
   bool place(int task, Span span);
   void unplace(int task, Span span);
@@ -50,7 +54,10 @@ class CrewPlacer {
     int group = -1;
   };
 
-  std::span<int> crew_of(int task) const { return std::span(*seats_).subspan(model_.tasks[task].first_seat, model_.tasks[task].crew); }
+  std::span<int> crew_of(int task) const {
+    return std::span(*seats_).subspan(model_.tasks[task].first_seat, model_.tasks[task].crew);
+  }
+  void occupy(int task, Span span, bool tools);
   int calendar_of(std::span<const int> crew);
   void choose_crew(int task, int first_open, Span earliest);
   Span first_room(int task, const Calendar& calendar, Span earliest) const;
@@ -69,6 +76,9 @@ class CrewPlacer {
   std::vector<double> excess_;
   bool has_windows_ = false;
   double typical_rate_ = 1;
+  /// How far back earlier work can matter to a task.
+  Time longest_window_ = 0;
+  bool has_crewless_tasks_ = false;
 
   std::vector<int>* seats_ = nullptr;
   std::span<const Span> latest_;

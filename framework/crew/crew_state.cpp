@@ -11,16 +11,19 @@ namespace takt {
 Parameters CrewState::parameters() {
   Parameters all;
   declare(all, "crews",
-          {Parameter::choice("times", {"free", "frozen"}, "frozen: the first schedule's times stay, and only crews are searched"),
-           Parameter::real("tardiness", 0.1, 0, 1000, "the weight of each task's lateness, beside 1 for the worst").tuned(0, 0.5),
-           Parameter::real("on_time_share", 0.3, 0.01, 0.99, "prices tune themselves so that a rule is met this often").tuned(0.1, 0.7)});
+          {Parameter::choice("times", {"free", "frozen"},
+                             "frozen: the first schedule's times stay, and only crews are searched"),
+           Parameter::real("tardiness", 0.1, 0, 1000, "the weight of each task's lateness, beside 1 for the worst")
+               .tuned(0, 0.5),
+           Parameter::real("on_time_share", 0.3, 0.01, 0.99, "prices tune themselves so that a rule is met this often")
+               .tuned(0.1, 0.7)});
   return all;
 }
 
 CrewState::CrewState(const CrewModel& model, const Config& config)
     : ListState(model.size()),
       model_(model),
-      
+
       on_time_share_(config.real("crews.on_time_share")),
       tardiness_weight_(config.real("crews.tardiness")),
       frozen_(config.text("crews.times") == "frozen"),
@@ -33,6 +36,7 @@ CrewState::CrewState(const CrewModel& model, const Config& config)
   for (const CrewModel::Task& task : model.tasks) difficulty += task.difficulty;
   mean_difficulty_ = std::max(1.0, difficulty / size());
   kept_.times.resize(size());
+  positions_.resize(size());
 }
 
 void CrewState::begin(const Episode& episode, Random& random) {
@@ -48,9 +52,11 @@ void CrewState::begin(const Episode& episode, Random& random) {
     construct(random);
   }
   if (!frozen_) return;
-  frozen_times_ = episode.from != nullptr && model_.calendars.size() == 1 && !model_.reference ? dynamic_cast<const CrewSolution&>(*episode.from).times : kept_.times;
+  frozen_times_ = episode.from != nullptr && model_.calendars.size() == 1 && !model_.reference
+                      ? dynamic_cast<const CrewSolution&>(*episode.from).times
+                      : kept_.times;
   set_windows();
-  edit_list(0);
+  edit_from(0);
   generate(0, kInfinity, floors_);
   accept();
 }
@@ -71,9 +77,12 @@ void CrewState::set_windows() {
   deadline_ = std::max<Time>(deadline_, 0);
   floors_ = earliest_ = model_.timing.earliest(deadline_, false).times;
   latest_.clear();
-  for (const Span& other : model_.timing.earliest(deadline_, true).times) latest_.push_back({deadline_ - other.end, deadline_ - other.start});
+  for (const Span& other : model_.timing.earliest(deadline_, true).times)
+    latest_.push_back({deadline_ - other.end, deadline_ - other.start});
   for (int task = 0; task < size(); ++task) {
-    if (model_.reference && minds(kMoved)) floors_[task].start = std::max(floors_[task].start, std::min(model_.reference->times[task].start, latest_[task].start));
+    if (model_.reference && minds(kMoved))
+      floors_[task].start =
+          std::max(floors_[task].start, std::min(model_.reference->times[task].start, latest_[task].start));
     if (frozen_times_.empty()) continue;
     floors_[task].start = frozen_times_[task].start;
     latest_[task].start = std::min(latest_[task].start, frozen_times_[task].start);
@@ -90,8 +99,9 @@ void CrewState::construct(Random& random) {
   if (pooled.is_mirrored()) pooled.justify(kInfinity);
   spend(pooled.effort());
   std::vector<double> priority;
-  for (int task = 0; task < size(); ++task) priority.push_back(static_cast<double>(std::min(pooled.times(task).start, latest_[task].start)));
-  edit_list(0) = network().list_by(priority);
+  for (int task = 0; task < size(); ++task)
+    priority.push_back(static_cast<double>(std::min(pooled.times(task).start, latest_[task].start)));
+  edit_from(0) = network().list_by(priority);
   seats_ = model_.pinned;
   generate(0, kInfinity, floors_);
   recount();
@@ -104,9 +114,11 @@ void CrewState::restore(const CrewSolution& solution) {
   for (int task = 0; task < size(); ++task) {
     const Time given = solution.times[task].start;
     floors[task].start = std::max(floors[task].start, std::min(given, latest_[task].start));
-    priority.push_back(static_cast<double>(given >= 0 ? std::min(std::max(given, floors[task].start), model_.timing.ceilings[task].start) : floors[task].start));
+    priority.push_back(static_cast<double>(
+        given >= 0 ? std::min(std::max(given, floors[task].start), model_.timing.ceilings[task].start)
+                   : floors[task].start));
   }
-  edit_list(0) = network().list_by(priority);
+  edit_from(0) = network().list_by(priority);
   seats_ = solution.seats;
   generate(0, kInfinity, floors);
   recount();
@@ -139,12 +151,14 @@ void CrewState::recount() {
 }
 
 bool CrewState::can_replace(int task, int leaver, int person) const {
-  return model_.can_do(person, task) && !in_crew(task, person) && std::ranges::count(crew(task).subspan(model_.tasks[task].pinned_seats), leaver) > 0;
+  return model_.can_do(person, task) && !in_crew(task, person) &&
+         std::ranges::count(crew(task).subspan(model_.tasks[task].pinned_seats), leaver) > 0;
 }
 
 bool CrewState::replace(int task, int leaver, int person) {
   if (!can_replace(task, leaver, person)) return false;
-  const int seat = model_.tasks[task].first_seat + static_cast<int>(std::ranges::find(crew(task), leaver) - crew(task).begin());
+  const int seat =
+      model_.tasks[task].first_seat + static_cast<int>(std::ranges::find(crew(task), leaver) - crew(task).begin());
   changes_.push_back({task, seat, leaver});
   seats_[seat] = person;
   tally(task, leaver, -1);
@@ -154,18 +168,19 @@ bool CrewState::replace(int task, int leaver, int person) {
 }
 
 void CrewState::reconsider_crews(int first, int last) {
-  edit_list(first);
+  edit_from(first);
   open_crews_ = {first, last};
 }
 
 void CrewState::toggle_waiting(int task) {
-  edit_list(position_of(task));
+  edit_from(position_of(task));
   toggled_ = task;
-  const Time waiting = std::max(earliest_[task].start, std::min(model_.reference->times[task].start, latest_[task].start));
+  const Time waiting =
+      std::max(earliest_[task].start, std::min(model_.reference->times[task].start, latest_[task].start));
   floor_before_ = std::exchange(floors_[task].start, floors_[task].start == waiting ? earliest_[task].start : waiting);
 }
 
-std::vector<int>& CrewState::edit_list(int position) {
+std::vector<int>& CrewState::edit_from(int position) {
   if (view_ == &kept_) trial_.list = kept_.list;
   view_ = &trial_;
   first_changed_ = std::min(first_changed_, position);
@@ -207,23 +222,34 @@ void CrewState::measure(Draft& draft) {
     if (model_.reference) draft.moved += has_moved(task, own) ? 1 : 0;
   }
   const Time broken = network().has_lags() ? broken_lags(network(), draft.times) : 0;
-  draft.lateness = static_cast<double>(worst + 2 * broken) + tardiness_weight_ * static_cast<double>(tardiness) + draft.overexposure;
+  draft.lateness =
+      static_cast<double>(worst + 2 * broken) + tardiness_weight_ * static_cast<double>(tardiness) + draft.overexposure;
   spend(size() / 6);
 }
 
 bool CrewState::has_moved(int task, Span span) const {
   const CrewSolution& reference = *model_.reference;
   const auto earlier = std::span(reference.seats).subspan(model_.tasks[task].first_seat, model_.tasks[task].crew);
-  return reference.times[task].start >= 0 && (reference.times[task].start != span.start || !std::ranges::is_permutation(earlier, crew(task)));
+  return reference.times[task].start >= 0 &&
+         (reference.times[task].start != span.start || !std::ranges::is_permutation(earlier, crew(task)));
+}
+
+/// The position before which no lag from a later task can unschedule anything.
+int CrewState::settled_before(int first) {
+  if (!network().has_lags() || first == 0) return first;
+  for (int position = 0; position < size(); ++position) positions_[trial_.list[position]] = position;
+  for (int position = size() - 1; position >= first; --position) {
+    for (const Arc& arc : network().lags_from(trial_.list[position])) first = std::min(first, positions_[arc.to]);
+  }
+  return first;
 }
 
 bool CrewState::generate(int first, double allowance, std::span<const Span> floors) {
   trial_.times = kept_.times;
   placer_.reset(seats_, latest_, allowance, kept_.overexposure > 0);
   placer_.open_crews(open_crews_.first, open_crews_.second, preferences(*random_), *random_);
-  bool whole = true;
-  for (int position = 0; position < first && whole; ++position) whole = placer_.place(trial_.list[position], trial_.times[trial_.list[position]]);
-  whole = whole && generator_.generate(network(), floors, trial_.list, first, trial_.times.data(), placer_);
+  const bool whole = placer_.resume(std::span(trial_.list).first(first), settled_before(first), trial_.times) &&
+                     generator_.generate(network(), floors, trial_.list, first, trial_.times.data(), placer_);
   spend(placer_.take_effort() + size() / 8);
   if (!whole) return false;
   trial_.overexposure = placer_.overexposure();
@@ -238,7 +264,7 @@ bool CrewState::regenerate(double threshold) {
   spend(4 + model_.people() / 4);
   if (!crews_open && energy_of(trial_) > threshold) return false;
 
-  edit_list(size());
+  edit_from(size());
   trial_.times = kept_.times;
   const bool routes_hold = follow_routes(trial_);
   if (!crews_open && energy_of(trial_) > threshold) return false;
@@ -250,10 +276,12 @@ bool CrewState::regenerate(double threshold) {
 
   Time changed_from = kUnlimited;
   for (const Change& change : changes_) changed_from = std::min(changed_from, kept_.times[change.task].start);
-  const auto unchanged = std::ranges::partition_point(kept_.list, [&](int task) { return kept_.times[task].start < changed_from; });
+  const auto unchanged =
+      std::ranges::partition_point(kept_.list, [&](int task) { return kept_.times[task].start < changed_from; });
   if (crews_open) seats_before_ = seats_;
   const double allowance = (threshold - (crews_open ? energy() - 3 : energy())) / time_price_;
-  const bool whole = generate(std::min(first_changed_, static_cast<int>(unchanged - kept_.list.begin())), allowance, floors_);
+  const bool whole =
+      generate(std::min(first_changed_, static_cast<int>(unchanged - kept_.list.begin())), allowance, floors_);
   for (int task = 0; task < size() && crews_open; ++task) {
     for (int seat = model_.tasks[task].first_seat, end = seat + model_.tasks[task].crew; seat < end; ++seat) {
       if (seats_[seat] == seats_before_[seat]) continue;

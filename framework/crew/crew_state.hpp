@@ -44,7 +44,9 @@ class CrewState final : public ListState {
   bool minds(int objective) const { return aim_.objective == objective || aim_.below[objective] < kInfinity; }
   /// As they were before the move at hand.
   Span times(int task) const { return kept_.times[task]; }
-  std::span<const int> crew(int task) const { return std::span(seats_).subspan(model_.tasks[task].first_seat, model_.tasks[task].crew); }
+  std::span<const int> crew(int task) const {
+    return std::span(seats_).subspan(model_.tasks[task].first_seat, model_.tasks[task].crew);
+  }
   bool in_crew(int task, int person) const { return std::ranges::count(crew(task), person) > 0; }
   double load(int person) const { return loads_[person]; }
 
@@ -71,11 +73,13 @@ class CrewState final : public ListState {
     int moved = 0;
   };
 
-  std::vector<int>& edit_list(int position) override;
+  std::vector<int>& edit_list(int position, int /*last*/) override { return edit_from(position); }
+  std::vector<int>& edit_from(int position);
   void construct(Random& random);
   void restore(const CrewSolution& solution);
   void set_windows();
   bool generate(int first, double allowance, std::span<const Span> floors);
+  int settled_before(int first);
   void measure(Draft& draft);
   bool follow_routes(Draft& draft);
   void tally(int task, int person, double sign);
@@ -91,7 +95,7 @@ class CrewState final : public ListState {
   double energy_of(const Draft& draft) const;
 
   const CrewModel& model_;
-  
+
   double on_time_share_;
   double tardiness_weight_;
   bool frozen_;
@@ -116,6 +120,7 @@ class CrewState final : public ListState {
   std::vector<double> exposures_;
   mutable std::vector<double> sorted_loads_;
   std::vector<std::pair<Time, int>> route_ends_;
+  std::vector<int> positions_;
   Draft kept_;
   Draft trial_;
   Draft* view_ = &kept_;

@@ -36,7 +36,8 @@ class ExposureTrack {
 
   double total() const { return pieces_.empty() ? 0 : up_to(pieces_.back(), pieces_.back().span.end); }
   static double up_to(const Piece& piece, Time time) {
-    return piece.before + piece.rate * static_cast<double>(std::clamp(time, piece.span.start, piece.span.end) - piece.span.start);
+    return piece.before +
+           piece.rate * static_cast<double>(std::clamp(time, piece.span.start, piece.span.end) - piece.span.start);
   }
   /// The exposure before a time near the end.
   double up_to(Time time) const;

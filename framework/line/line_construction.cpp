@@ -10,7 +10,8 @@ void LineState::begin(const Episode& episode, Random& random) {
   aim_ = plain_ ? Aim{} : episode.aim;
   limits_ = LineLimits(model_, aim_);
   finished_ = false;
-  replace(0, count_of(stations_), episode.from != nullptr ? dynamic_cast<const LineLayout&>(*episode.from).stations : construct(random));
+  replace(0, count_of(stations_),
+          episode.from != nullptr ? dynamic_cast<const LineLayout&>(*episode.from).stations : construct(random));
   meet_limits();
 }
 
@@ -68,7 +69,9 @@ std::vector<StationPlan> LineState::fill_at_random(Random& random, int draws) {
       Load load;
       for (const int task : left) {
         const Load longer = load + model_.load(station.equipment, task);
-        if (longer.time > limits_.time || !std::ranges::all_of(model_.network.predecessors(task), [&](int other) { return placed[other] != 0; })) continue;
+        if (longer.time > limits_.time ||
+            !std::ranges::all_of(model_.network.predecessors(task), [&](int other) { return placed[other] != 0; }))
+          continue;
         load = longer;
         placed[station.tasks.emplace_back(task)] = 1;
       }
@@ -83,7 +86,9 @@ std::vector<StationPlan> LineState::fill_at_random(Random& random, int draws) {
 }
 
 std::vector<StationPlan> LineState::construct(Random& random) {
-  const auto suffices = [&](const std::vector<StationPlan>& line) { return !line.empty() && count_of(line) <= limits_.stations; };
+  const auto suffices = [&](const std::vector<StationPlan>& line) {
+    return !line.empty() && count_of(line) <= limits_.stations;
+  };
   for (int attempt = 0; plain_ && attempt < 40; ++attempt) {
     if (auto line = fill_at_random(random, 1 + attempt / 2); suffices(line)) return line;
   }
@@ -118,12 +123,16 @@ void LineState::meet_limits() {
       const Station& own = stations_[index];
       if (index + 1 < count_of(stations_)) {
         const Station& next = stations_[index + 1];
-        const Amount saved = open_ > limits_.stations ? owed : std::min(model_.prices[own.equipment], model_.prices[next.equipment]);
-        consider(index, -1, limits_.overload(own.load + load_with(own.equipment, next.tasks)) - own.overload - next.overload, saved);
+        const Amount saved =
+            open_ > limits_.stations ? owed : std::min(model_.prices[own.equipment], model_.prices[next.equipment]);
+        consider(index, -1,
+                 limits_.overload(own.load + load_with(own.equipment, next.tasks)) - own.overload - next.overload,
+                 saved);
       }
       for (int equipment = 0; equipment < model_.equipments() && open_ <= limits_.stations; ++equipment) {
         const Amount saved = model_.prices[own.equipment] - model_.prices[equipment];
-        if (saved > 0) consider(index, equipment, limits_.overload(load_with(equipment, own.tasks)) - own.overload, saved);
+        if (saved > 0)
+          consider(index, equipment, limits_.overload(load_with(equipment, own.tasks)) - own.overload, saved);
       }
     }
     spend(size() * model_.equipments() / 8);

@@ -37,7 +37,9 @@ struct LineModel {
   /// A task that the equipment cannot do takes longer than any station may.
   const Load& load(int equipment, int task) const { return loads[static_cast<std::size_t>(equipment) * size() + task]; }
   /// 1 less the ergonomics level of a station.
-  double fatigue(Load load) const { return -std::expm1(-load.strain) * std::exp(-recovery * static_cast<double>(takt_time - load.time)); }
+  double fatigue(Load load) const {
+    return -std::expm1(-load.strain) * std::exp(-recovery * static_cast<double>(takt_time - load.time));
+  }
 
   /// Plain arcs only. Tasks are numbered so that arcs lead to higher numbers.
   Network network;
@@ -68,8 +70,8 @@ class LineLimits {
   LineLimits(const LineModel& model, const Aim& aim);
 
   bool minds_fatigue() const { return fatigue_ < kInfinity; }
-  bool holds(Load load) const { return load.time <= time && (load.time <= safe_time_ || model_->fatigue(load) < fatigue_); }
-  
+  bool holds(Load load) const { return load.time <= time && (load.time <= safe_time_ || tiredness(load) < 0); }
+
   /// By how many ticks a station is too long, for the time limit or for its fatigue.
   double overload(Load load) const;
   /// No station that holds has more time with this equipment.
@@ -81,8 +83,12 @@ class LineLimits {
   bool operator==(const LineLimits&) const = default;
 
  private:
+  /// The logarithm of a station's fatigue over the limit. Its sign is exact, and its size nearly so.
+  double tiredness(Load load) const;
+
   const LineModel* model_ = nullptr;
   double fatigue_ = kInfinity;
+  double log_fatigue_ = kInfinity;
   /// Up to this time no load is too tiring.
   Time safe_time_ = kUnlimited;
 };

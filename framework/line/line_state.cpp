@@ -8,19 +8,26 @@ namespace takt {
 
 Parameters LineState::parameters() {
   Parameters all;
-  declare(all, "line", {Parameter::choice("guidance", {"aim", "paper"}, "aim: filled lines, driven into the gaps of the front; paper: random lines, each improved in fatigue and then cost")});
+  declare(all, "line",
+          {Parameter::choice("guidance", {"aim", "paper"},
+                             "aim: filled lines, driven into the gaps of the front; paper: random lines, each improved "
+                             "in fatigue and then cost")});
   return all;
 }
 
-LineState::LineState(const LineModel& model, const Config& config) : model_(model), plain_(config.text("line.guidance") == "paper"), station_of_(model.size()) {}
+LineState::LineState(const LineModel& model, const Config& config)
+    : model_(model), plain_(config.text("line.guidance") == "paper"), station_of_(model.size()) {}
 
 double LineState::energy() const {
   const double wall = 1e3 * (static_cast<double>(model_.takt_time) + model_.mean_time);
-  const double beyond = static_cast<double>(std::max<Amount>(0, price_ - limits_.price)) + std::max(0, open_ - limits_.stations);
+  const double beyond =
+      static_cast<double>(std::max<Amount>(0, price_ - limits_.price)) + std::max(0, open_ - limits_.stations);
   return (overloaded_ > 0 ? overload_ : 0) + wall * beyond;
 }
 
-double LineState::violation() const { return overload_ + static_cast<double>(model_.takt_time) * std::max(0, open_ - model_.most_stations); }
+double LineState::violation() const {
+  return overload_ + static_cast<double>(model_.takt_time) * std::max(0, open_ - model_.most_stations);
+}
 
 Load LineState::load_with(int equipment, const std::vector<int>& tasks) const {
   Load load;
@@ -33,7 +40,9 @@ int LineState::best_equipment(const std::vector<int>& tasks, Amount most_price) 
   std::tuple least{kUnlimited, kInfinity, kUnlimited};
   for (int equipment = 0; equipment < model_.equipments(); ++equipment) {
     const Amount price = model_.prices[equipment];
-    if (const std::tuple rank{std::max<Amount>(0, price - most_price), limits_.overload(load_with(equipment, tasks)), price}; rank < least) {
+    if (const std::tuple rank{std::max<Amount>(0, price - most_price), limits_.overload(load_with(equipment, tasks)),
+                              price};
+        rank < least) {
       least = rank;
       best = equipment;
     }
@@ -53,7 +62,8 @@ bool LineState::can_swap(int task, int other) const {
     const auto [first, last] = range_of(mover);
     return first <= station && station <= last;
   };
-  return allows(task, station_of_[other]) && allows(other, station_of_[task]) && std::ranges::count(model_.network.successors(std::min(task, other)), std::max(task, other)) == 0;
+  return allows(task, station_of_[other]) && allows(other, station_of_[task]) &&
+         std::ranges::count(model_.network.successors(std::min(task, other)), std::max(task, other)) == 0;
 }
 
 int LineState::pick_station_for(int task, Random& random) const {
@@ -67,7 +77,8 @@ double LineState::overload_after(int task, int station, int other) const {
   const Station& from = stations_[station_of_[task]];
   const Station& to = stations_[station];
   const auto back = [&](int equipment) { return other < 0 ? Load{} : model_.load(equipment, other); };
-  return overload_ - from.overload - to.overload + limits_.overload(from.load - model_.load(from.equipment, task) + back(from.equipment)) +
+  return overload_ - from.overload - to.overload +
+         limits_.overload(from.load - model_.load(from.equipment, task) + back(from.equipment)) +
          limits_.overload(to.load + model_.load(to.equipment, task) - back(to.equipment)) - 1e-7;
 }
 
@@ -144,7 +155,9 @@ void LineState::equip(int station, int equipment) {
 void LineState::replace(int first, int last, const std::vector<StationPlan>& stations) {
   if (!std::exchange(replaced_, true)) former_ = stations_;
   const auto place = stations_.erase(stations_.begin() + first, stations_.begin() + last);
-  std::ranges::transform(stations, stations_.insert(place, stations.size(), {}), [](const StationPlan& plan) { return Station{plan, {}, 0}; });
+  std::ranges::transform(stations, stations_.insert(place, stations.size(), {}), [](const StationPlan& plan) {
+    return Station{plan, {}, 0};
+  });
   std::erase_if(stations_, [](const Station& station) { return station.tasks.empty(); });
   recount();
 }
@@ -158,7 +171,8 @@ void LineState::merge(int first) {
 
 Amount LineState::price_outside(int first, int last) const {
   Amount price = price_;
-  for (int index = first; index < last; ++index) price -= stations_[index].tasks.empty() ? 0 : model_.prices[stations_[index].equipment];
+  for (int index = first; index < last; ++index)
+    price -= stations_[index].tasks.empty() ? 0 : model_.prices[stations_[index].equipment];
   return price;
 }
 

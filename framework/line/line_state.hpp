@@ -46,7 +46,9 @@ class LineState final : public State {
   /// An overloaded station, or else any that has tasks.
   int pressing_station(Random& random);
   /// A task of a pressing station with the chance `focus`, and otherwise any.
-  int pick_task(double focus, Random& random) { return random.chance(focus) ? random.pick(stations_[pressing_station(random)].tasks) : random.below(size()); }
+  int pick_task(double focus, Random& random) {
+    return random.chance(focus) ? random.pick(stations_[pressing_station(random)].tasks) : random.below(size());
+  }
   /// Another station within the task's range, or -1.
   int pick_station_for(int task, Random& random) const;
   /// The line's overload if the task went to a station and `other`, unless it is -1, came back. Changes nothing.

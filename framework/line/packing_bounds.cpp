@@ -15,7 +15,8 @@ std::vector<Measure> strongest_measures(const std::vector<Time>& times, Time cap
     for (Time time : times) {
       time = time > capacity - small ? capacity : time < small ? 0 : time;
       const Wide scaled = Wide{time} * (k + 1);
-      measure.total += measure.sizes.emplace_back(k == 0 ? time : static_cast<std::int64_t>(scaled / capacity) * (scaled % capacity == 0 ? k : k + 1));
+      measure.total += measure.sizes.emplace_back(
+          k == 0 ? time : static_cast<std::int64_t>(scaled / capacity) * (scaled % capacity == 0 ? k : k + 1));
     }
   };
   add(0, 0);
@@ -25,7 +26,9 @@ std::vector<Measure> strongest_measures(const std::vector<Time>& times, Time cap
   std::ranges::sort(smalls);
   smalls.erase(std::unique(smalls.begin(), smalls.end()), smalls.end());
   std::erase_if(smalls, [&](Time small) { return small < 0 || 2 * small > capacity + 1; });
-  const auto need = [](const Measure& measure) { return -static_cast<double>(measure.total) / static_cast<double>(measure.capacity); };
+  const auto need = [](const Measure& measure) {
+    return -static_cast<double>(measure.total) / static_cast<double>(measure.capacity);
+  };
   const int stride = ceil_div(count_of(smalls), std::clamp(10'000 / std::max(1, count_of(times)), 1, 40));
   for (int i = 0; i < count_of(smalls); i += stride) {
     for (std::int64_t k = i == 0 ? 1 : 0; k <= (i == 0 ? 12 : 4); ++k) {
@@ -39,7 +42,8 @@ std::vector<Measure> strongest_measures(const std::vector<Time>& times, Time cap
   return measures;
 }
 
-Closure::Closure(const Buckets<int>& successors, int tasks) : tasks_(tasks), words_(ceil_div(tasks, 64)), bits_(static_cast<std::size_t>(tasks) * words_) {
+Closure::Closure(const Buckets<int>& successors, int tasks)
+    : tasks_(tasks), words_(ceil_div(tasks, 64)), bits_(static_cast<std::size_t>(tasks) * words_) {
   for (int task = tasks - 1; task >= 0; --task) {
     std::uint64_t* own = bits_.data() + static_cast<std::size_t>(task) * words_;
     for (const int next : successors[task]) {
@@ -62,7 +66,8 @@ std::vector<int> Closure::tails(const std::vector<Measure>& measures) const {
     for (int task = 0; task < tasks_; ++task) {
       std::int64_t total = measure.sizes[task];
       for (int word = task / 64; word < words_; ++word) {
-        for (std::uint64_t bits = row(task)[word]; bits != 0; bits &= bits - 1) total += measure.sizes[word * 64 + std::countr_zero(bits)];
+        for (std::uint64_t bits = row(task)[word]; bits != 0; bits &= bits - 1)
+          total += measure.sizes[word * 64 + std::countr_zero(bits)];
       }
       needed[task] = std::max(needed[task], static_cast<int>(ceil_div(total, measure.capacity)));
     }

@@ -16,8 +16,10 @@ void StationSearch::begin(const Stretch& stretch, const Settings& settings) {
   Node root{.left = stretch.size()};
   tallies_.assign(stretch.size(), {});
   for (int task = 0; task < stretch.size(); ++task) {
-    Tally& own = tallies_[task] = {stretch.weights[task], stretch.least_prices[task], {}, Random::mix(task + 0x9e3779b97f4a7c15ULL)};
-    for (std::size_t k = 0; k < stretch.measures.size(); ++k) root.rest.sizes[k] += own.sizes[k] = stretch.measures[k].sizes[task];
+    Tally& own = tallies_[task] = {
+        stretch.weights[task], stretch.least_prices[task], {}, Random::mix(task + 0x9e3779b97f4a7c15ULL)};
+    for (std::size_t k = 0; k < stretch.measures.size(); ++k)
+      root.rest.sizes[k] += own.sizes[k] = stretch.measures[k].sizes[task];
     root.rest.weight += own.weight;
     root.rest.least_price += own.least_price;
   }
@@ -118,10 +120,12 @@ void StationSearch::fill(int from, Load load, Time shortest_skipped) {
 }
 
 bool StationSearch::is_maximal(Load load) const {
-  return std::ranges::none_of(ready_, [&](int task) { return in_load_[task] == 0 && stretch_->limits.holds(load + loads_[task]); });
+  return std::ranges::none_of(
+      ready_, [&](int task) { return in_load_[task] == 0 && stretch_->limits.holds(load + loads_[task]); });
 }
 
-/// Jackson's rule: a ready task that is as long as one in the load, and leads to all that it does, could take its place.
+/// Jackson's rule: a ready task that is as long as one in the load, and leads to all that it does, could take its
+/// place.
 bool StationSearch::is_dominated(Time idle) const {
   const Closure& closure = *stretch_->closure;
   for (const int other : ready_) {
@@ -151,10 +155,13 @@ void StationSearch::offer() {
   child.score = static_cast<double>(child.price) + child.rest.weight;
   if (child.left > 0 && !settings_.spill) {
     Amount stations = 1;
-    for (std::size_t k = 0; k < stretch.measures.size(); ++k) stations = std::max(stations, ceil_div(child.rest.sizes[k], stretch.measures[k].capacity));
+    for (std::size_t k = 0; k < stretch.measures.size(); ++k)
+      stations = std::max(stations, ceil_div(child.rest.sizes[k], stretch.measures[k].capacity));
     if (stations_ + 1 + stations > stretch.limits.stations || child.price + stations * cheapest_ > most_price_) return;
   }
-  if (child.left > 0 && static_cast<double>(child.price) + child.rest.least_price * (1 - 1e-9) > static_cast<double>(most_price_) + 1e-6) return;
+  if (child.left > 0 &&
+      static_cast<double>(child.price) + child.rest.least_price * (1 - 1e-9) > static_cast<double>(most_price_) + 1e-6)
+    return;
   if (child.price > most_price_ || (child.left > 0 && child.score >= worst_kept_)) return;
   const auto [entry, fresh] = seen_.try_emplace(child.rest.hash, child.price);
   if (!fresh && entry->second <= child.price) return;
@@ -168,7 +175,7 @@ void StationSearch::offer() {
   child_pool_.insert(child_pool_.end(), chosen_.begin(), chosen_.end());
   if (child.left == 0) {
     finish_ = child;
-    
+
     finish_.parent += first_trace_;
     complete_ = true;
     most_price_ = child.price - 1;
@@ -180,7 +187,8 @@ void StationSearch::offer() {
 
 /// Drops the children that a cheaper way to their set has overtaken, and then all but the best.
 void StationSearch::thin(std::size_t keep) {
-  if (stretch_->prices.size() > 1) std::erase_if(children_, [&](const Node& node) { return seen_[node.rest.hash] < node.price; });
+  if (stretch_->prices.size() > 1)
+    std::erase_if(children_, [&](const Node& node) { return seen_[node.rest.hash] < node.price; });
   if (children_.size() <= keep) return;
   const auto rank = [](const Node& node) { return std::pair(node.score, node.rest.hash); };
   std::ranges::nth_element(children_, children_.begin() + static_cast<std::ptrdiff_t>(keep), {}, rank);
@@ -219,7 +227,8 @@ void StationSearch::next_level() {
   next_node_ = 0;
   ++stations_;
   // With one equipment, or no thought of price, the first whole line has the fewest stations and is the answer.
-  const bool first_will_do = stretch_->prices.size() == 1 || stretch_->station_weight > 50 * static_cast<double>(std::ranges::max(stretch_->prices));
+  const bool first_will_do = stretch_->prices.size() == 1 ||
+                             stretch_->station_weight > 50 * static_cast<double>(std::ranges::max(stretch_->prices));
   if (settings_.spill && !level_.empty() && stations_ + 1 >= stretch_->limits.stations) best_trace_ = first_trace_;
   done_ = level_.empty() || stations_ >= stretch_->limits.stations || best_trace_ >= 0 || (complete_ && first_will_do);
 }

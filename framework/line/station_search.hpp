@@ -73,7 +73,6 @@ class StationSearch {
   void offer();
   void thin(std::size_t keep);
   void next_level();
-  
 
   const Stretch* stretch_ = nullptr;
   Settings settings_;

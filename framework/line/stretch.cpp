@@ -4,7 +4,8 @@
 
 namespace takt {
 
-Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits, bool thorough)
+Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits,
+                 bool thorough)
     : tasks(std::move(chosen)), reversed(backwards), limits(aim_limits), prices(model.prices) {
   const auto ahead = [&](int a, int b) { return reversed ? a > b : a < b; };
   std::ranges::sort(tasks, ahead);
@@ -30,7 +31,9 @@ Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards
       const Load own = loads.emplace_back(model.load(equipment, tasks[task]));
       if (!limits.holds(own)) continue;
       shortest[task] = std::min(shortest[task], own.time);
-      least_prices[task] = std::min(least_prices[task], static_cast<double>(prices[equipment]) * static_cast<double>(own.time) / static_cast<double>(capacity));
+      least_prices[task] =
+          std::min(least_prices[task], static_cast<double>(prices[equipment]) * static_cast<double>(own.time) /
+                                           static_cast<double>(capacity));
     }
   }
   possible = std::ranges::count(shortest, kUnlimited) == 0;
@@ -46,11 +49,13 @@ void Stretch::draw_guidance(Random& random) {
   const bool one_kind = prices.size() == 1;
   const auto dearest = static_cast<double>(std::max<Amount>(1, std::ranges::max(prices)));
   // If only the number of stations counts, they outweigh their equipment.
-  station_weight = limits.price == kUnlimited && random.chance(0.5) ? 100 * dearest : dearest * (1e-3 + 3 * std::pow(random.unit(), 3));
+  station_weight = limits.price == kUnlimited && random.chance(0.5) ? 100 * dearest
+                                                                    : dearest * (1e-3 + 3 * std::pow(random.unit(), 3));
   const double realism = one_kind ? 1 : 1 + 0.4 * random.unit();
   const double bulk = (one_kind ? 0.3 : 0.1) * std::pow(random.unit(), 2);
   const double urgency = (one_kind ? 0.1 : 0.05) * std::pow(random.unit(), 2);
-  const double awkward = measures.size() > 1 && measures[1].stations() + 1 >= measures[0].stations() * 0.97 ? random.unit() : 0;
+  const double awkward =
+      measures.size() > 1 && measures[1].stations() + 1 >= measures[0].stations() * 0.97 ? random.unit() : 0;
   const double noise = random.unit();
 
   // The longest chain of work from each task to the end.
@@ -70,7 +75,8 @@ void Stretch::draw_guidance(Random& random) {
     for (int equipment = 0; equipment < count_of(prices); ++equipment) {
       if (load(equipment, task).time > capacities[equipment]) continue;
       double share = static_cast<double>(load(equipment, task).time) / static_cast<double>(capacities[equipment]);
-      if (awkward > 0) share += awkward * static_cast<double>(measures[1].sizes[task]) / static_cast<double>(measures[1].capacity);
+      if (awkward > 0)
+        share += awkward * static_cast<double>(measures[1].sizes[task]) / static_cast<double>(measures[1].capacity);
       weight = std::min(weight, (static_cast<double>(prices[equipment]) + station_weight) * share / (1 + awkward));
     }
     const auto own = static_cast<double>(measures[0].sizes[task]);

@@ -37,7 +37,8 @@ json::array numbered_rows(const Problem& problem, const json::array& plans) {
 Table to_table(std::string name, const json::array& rows, const std::vector<std::string>& columns) {
   Table table(std::move(name));
   for (const std::string& column : columns) {
-    if (std::ranges::any_of(rows, [&](const json::value& row) { return has(row, column); })) table.columns.push_back(column);
+    if (std::ranges::any_of(rows, [&](const json::value& row) { return has(row, column); }))
+      table.columns.push_back(column);
   }
   std::vector<Entry> entries;
   for (const json::value& row : rows) {
@@ -110,7 +111,9 @@ std::vector<Plan> plans_in_json(std::string_view text, const std::string& source
 
 }  // namespace
 
-Table plan_table(const Problem& problem, const json::array& plans) { return to_table("by task", numbered_rows(problem, plans), column_names(problem)); }
+Table plan_table(const Problem& problem, const json::array& plans) {
+  return to_table("by task", numbered_rows(problem, plans), column_names(problem));
+}
 
 Tables plan_sheets(const Problem& problem, const json::array& plans) {
   const json::array rows = numbered_rows(problem, plans);
@@ -130,7 +133,8 @@ Tables plan_sheets(const Problem& problem, const json::array& plans) {
   std::vector<Duty> duties;
   for (const json::value& row : rows) {
     const auto number = [&](std::string_view key) { return has(row, key) ? number_at(row, key) : 0; };
-    for (std::string& name : names_at(row, people)) duties.push_back({number("solution"), std::move(name), number("takt"), number("start"), &row});
+    for (std::string& name : names_at(row, people))
+      duties.push_back({number("solution"), std::move(name), number("takt"), number("start"), &row});
   }
   std::ranges::stable_sort(duties, [](const Duty& a, const Duty& b) {
     if (a.solution == b.solution && a.name != b.name) return natural_less(a.name, b.name);
@@ -146,8 +150,11 @@ Tables plan_sheets(const Problem& problem, const json::array& plans) {
 
 std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance) {
   if (std::filesystem::is_directory(path)) return read_plans(problem, path / "result.json", instance);
-  const std::string source = path.string();
-  const std::string bytes = read_file(path);
+  return read_plans_from(problem, read_file(path), path.string(), instance);
+}
+
+std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes, const std::string& source,
+                                  const Input& instance) {
   if (bytes.starts_with("PK\x03\x04")) {
     Tables sheets = read_workbook(bytes, source);
     const auto own = std::ranges::find(sheets, "by_task", [](const Table& sheet) { return fold(sheet.name); });
@@ -160,9 +167,12 @@ std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Inp
 }
 
 Table plan_changes(const Problem& problem, const Plan& before, const Plan& after) {
-  const auto key_of = [](const json::value& row) { return (has(row, "takt") ? "takt " + text_at(row, "takt") + ", " : "") + text_at(row, "task"); };
+  const auto key_of = [](const json::value& row) {
+    return (has(row, "takt") ? "takt " + text_at(row, "takt") + ", " : "") + text_at(row, "task");
+  };
   const auto shown = [](const json::value& row, const PlanColumn& column) {
-    if (column.type != ColumnType::kList) return row.at(column.name).is_number() ? show(number_at(row, column.name)) : text_at(row, column.name);
+    if (column.type != ColumnType::kList)
+      return row.at(column.name).is_number() ? show(number_at(row, column.name)) : text_at(row, column.name);
     std::vector<std::string> names = names_at(row, column.name);
     std::ranges::sort(names, natural_less);
     return names.empty() ? "nobody" : join(names, "|");
@@ -178,7 +188,8 @@ Table plan_changes(const Problem& problem, const Plan& before, const Plan& after
     for (const PlanColumn& column : columns) {
       if (old.empty() || !has(*old.mapped(), column.name) || !has(row, column.name) || column.name == "name") continue;
       const std::string was = shown(*old.mapped(), column);
-      if (const std::string is = shown(row, column); is != was) changes.push_back(fmt::format("{} {} -> {}", column.name, was, is));
+      if (const std::string is = shown(row, column); is != was)
+        changes.push_back(fmt::format("{} {} -> {}", column.name, was, is));
     }
     if (old.empty() || !changes.empty()) table.add({key_of(row), old.empty() ? "new" : join(changes, ", ")});
   }

@@ -16,6 +16,9 @@ Tables plan_sheets(const Problem& problem, const json::array& plans);
 /// The plans in a result.json, plan.csv or plan.xlsx, or in the result of a folder. `instance` gives the time unit.
 std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance);
 
+std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes, const std::string& source,
+                                  const Input& instance);
+
 /// One row for each task that differs between two plans.
 Table plan_changes(const Problem& problem, const Plan& before, const Plan& after);
 

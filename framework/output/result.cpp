@@ -33,7 +33,8 @@ Values values_in(const Goal& goal, const json::value& named, double otherwise) {
 /// Adds a point unless it is covered, and drops those that it covers.
 template <class Point>
 bool keep_best(std::vector<Point>& points, const Point& point, const Goal& goal) {
-  if (std::ranges::any_of(points, [&](const Point& other) { return goal.covers(other.values, point.values); })) return false;
+  if (std::ranges::any_of(points, [&](const Point& other) { return goal.covers(other.values, point.values); }))
+    return false;
   std::erase_if(points, [&](const Point& other) { return goal.covers(point.values, other.values); });
   points.push_back(point);
   return true;
@@ -51,7 +52,8 @@ double volume_of(const std::vector<Point>& points, const Values& reference, cons
 Values reference_beyond(const Result& result, const Goal& goal) {
   Values reference{};
   for (const int k : goal.order) {
-    const auto [best, worst] = std::ranges::minmax_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; });
+    const auto [best, worst] =
+        std::ranges::minmax_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; });
     const double extent = worst->values[k] - best->values[k];
     reference[k] = worst->values[k] + 0.1 * (extent > 0 ? extent : std::max(1.0, std::abs(worst->values[k])));
   }
@@ -90,7 +92,12 @@ json::object config_of(const Config& config) {
 json::array operators_of(const Result& result) {
   json::array records;
   for (const OperatorRecord& record : result.operators) {
-    records.push_back({{"name", record.name}, {"calls", record.calls}, {"accepted", record.accepted}, {"improvements", record.improvements}, {"new_bests", record.new_bests}, {"effort", record.effort}});
+    records.push_back({{"name", record.name},
+                       {"calls", record.calls},
+                       {"accepted", record.accepted},
+                       {"improvements", record.improvements},
+                       {"new_bests", record.new_bests},
+                       {"effort", record.effort}});
   }
   return records;
 }
@@ -100,7 +107,9 @@ Values describe_front(const Result& result, const Problem& problem, const Config
   const Goal& goal = problem.goal();
   const std::optional<Values> natural = problem.reference_point();
   const Values reference = natural ? turned(goal, *natural) : reference_beyond(result, goal);
-  document["hypervolume"] = {{"value", volume_of(result.plans, reference, goal)}, {"reference", pursued_values(goal, reference)}, {"fixed_reference", natural.has_value()}};
+  document["hypervolume"] = {{"value", volume_of(result.plans, reference, goal)},
+                             {"reference", pursued_values(goal, reference)},
+                             {"fixed_reference", natural.has_value()}};
   std::vector<Values> front;
   for (const CheckedPlan& plan : result.plans) front.push_back(turned(goal, plan.values));
   json::array picks;
@@ -113,7 +122,9 @@ Values describe_front(const Result& result, const Problem& problem, const Config
 
 }  // namespace
 
-std::string Result::status() const { return plans.empty() ? (proved ? "infeasible" : "unknown") : (proved ? "optimal" : "feasible"); }
+std::string Result::status() const {
+  return plans.empty() ? (proved ? "infeasible" : "unknown") : (proved ? "optimal" : "feasible");
+}
 
 void Result::merge(const Result& other, const Goal& goal) {
   for (const CheckedPlan& plan : other.plans) keep_best(plans, plan, goal);
@@ -143,15 +154,20 @@ json::object named_values(const Goal& goal, const Values& shown) {
 
 CheckedPlan certify(const Problem& problem, Plan plan) {
   const Verdict verdict = problem.check(plan);
-  if (verdict.broken_count > 0) throw std::logic_error("the search made a plan that fails its check: " + join(verdict.broken, "; ", 3));
-  CheckedPlan checked{{{"objectives", named_values(problem.goal(), verdict.values)}}, turned(problem.goal(), verdict.values)};
+  if (verdict.broken_count > 0)
+    throw std::logic_error("the search made a plan that fails its check: " + join(verdict.broken, "; ", 3));
+  CheckedPlan checked{{{"objectives", named_values(problem.goal(), verdict.values)}},
+                      turned(problem.goal(), verdict.values)};
   for (auto& member : plan) checked.plan.emplace(member.key(), std::move(member.value()));
   return checked;
 }
 
 json::object to_document(const Result& result, const Problem& problem, const Config& config) {
   const Goal& goal = problem.goal();
-  json::object document{{"format", "takt-result/1"}, {"problem", result.problem}, {"instance", result.instance}, {"status", result.status()}};
+  json::object document{{"format", "takt-result/1"},
+                        {"problem", result.problem},
+                        {"instance", result.instance},
+                        {"status", result.status()}};
   if (!result.time_unit.empty()) document["time_unit"] = result.time_unit;
   json::array order;
   json::array maximized;
@@ -165,17 +181,23 @@ json::object to_document(const Result& result, const Problem& problem, const Con
   json::object gaps;
   for (const int k : goal.order) {
     if (result.plans.empty()) break;
-    const double best = std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; })->values[k];
-    if (!is_below(bounds[k], best) || (result.proved && (goal.pareto || k == goal.order[0]))) bounds[k] = std::max(bounds[k], best);
-    if (!goal.pareto && std::isfinite(bounds[k])) gaps[goal.objectives[k].name] = result.proved || best == bounds[k] ? 0 : (best - bounds[k]) / std::max(std::abs(best), std::abs(bounds[k]));
+    const double best =
+        std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; })->values[k];
+    if (!is_below(bounds[k], best) || (result.proved && (goal.pareto || k == goal.order[0])))
+      bounds[k] = std::max(bounds[k], best);
+    if (!goal.pareto && std::isfinite(bounds[k]))
+      gaps[goal.objectives[k].name] =
+          result.proved || best == bounds[k] ? 0 : (best - bounds[k]) / std::max(std::abs(best), std::abs(bounds[k]));
   }
   document["bounds"] = pursued_values(goal, bounds);
   if (!gaps.empty()) document["gaps"] = std::move(gaps);
-  const Values reference = goal.pareto && !result.plans.empty() ? describe_front(result, problem, config, document) : Values{};
+  const Values reference =
+      goal.pareto && !result.plans.empty() ? describe_front(result, problem, config, document) : Values{};
   if (!result.reasons.empty()) document["reasons"] = to_array(result.reasons);
   if (result.changes) {
     json::array& changes = document["changes"].emplace_array();
-    for (const Record& record : result.changes->records) changes.push_back({{"task", record.text(0)}, {"change", record.text(1)}});
+    for (const Record& record : result.changes->records)
+      changes.push_back({{"task", record.text(0)}, {"change", record.text(1)}});
   }
   json::array& solutions = document["solutions"].emplace_array();
   for (const CheckedPlan& plan : result.plans) solutions.push_back(plan.plan);
@@ -191,17 +213,22 @@ json::object to_document(const Result& result, const Problem& problem, const Con
 Result from_document(const json::value& document, const Problem& problem) {
   const Goal& goal = problem.goal();
   Result result;
-  for (const json::value& plan : array_at(document, "solutions")) result.plans.push_back(certify(problem, plan.as_object()));
+  for (const json::value& plan : array_at(document, "solutions"))
+    result.plans.push_back(certify(problem, plan.as_object()));
   result.bounds = values_in(goal, document.at("bounds"), -kInfinity);
   result.proved = text_at(document, "status") == "optimal" || text_at(document, "status") == "infeasible";
   result.reasons = names_at(document, "reasons");
   const json::value& run = document.at("run");
-  const auto count = [](const json::value& object, std::string_view key) { return static_cast<std::int64_t>(number_at(object, key)); };
+  const auto count = [](const json::value& object, std::string_view key) {
+    return static_cast<std::int64_t>(number_at(object, key));
+  };
   result.iterations = count(run, "iterations");
   for (const json::value& record : array_at(run, "operators")) {
-    result.operators.push_back({text_at(record, "name"), count(record, "calls"), count(record, "accepted"), count(record, "improvements"), count(record, "new_bests"), count(record, "effort")});
+    result.operators.push_back({text_at(record, "name"), count(record, "calls"), count(record, "accepted"),
+                                count(record, "improvements"), count(record, "new_bests"), count(record, "effort")});
   }
-  for (const json::value& point : array_at(run, "trace")) result.trace.push_back({number_at(point, "seconds"), values_in(goal, point, 0)});
+  for (const json::value& point : array_at(run, "trace"))
+    result.trace.push_back({number_at(point, "seconds"), values_in(goal, point, 0)});
   return result;
 }
 
@@ -210,7 +237,9 @@ double score_of(const json::value& document) {
   if (solutions.empty()) return kInfinity;
   const std::vector<std::string> names = names_at(document.at("goal"), "objectives");
   const std::vector<std::string> maximized = names_at(document.at("goal"), "maximized");
-  const auto value = [&](const json::value& plan, std::size_t k) { return (std::ranges::count(maximized, names[k]) > 0 ? -1 : 1) * number_at(plan.at("objectives"), names[k]); };
+  const auto value = [&](const json::value& plan, std::size_t k) {
+    return (std::ranges::count(maximized, names[k]) > 0 ? -1 : 1) * number_at(plan.at("objectives"), names[k]);
+  };
   const auto squashed = [](double number) { return std::copysign(std::log1p(std::abs(number)), number); };
   if (!has(document, "hypervolume")) {
     // Later objectives only break ties.
@@ -218,7 +247,8 @@ double score_of(const json::value& document) {
     for (std::size_t k = 1; k < names.size(); ++k) score += std::pow(1e-3, k) * squashed(value(solutions[0], k));
     return score;
   }
-  if (document.at("hypervolume").at("fixed_reference").as_bool()) return -number_at(document.at("hypervolume"), "value");
+  if (document.at("hypervolume").at("fixed_reference").as_bool())
+    return -number_at(document.at("hypervolume"), "value");
   // Without a common reference point: the mean of the best weighted sums, over a fan of weights.
   constexpr int kWeights = 10;
   double total = 0;

@@ -7,7 +7,9 @@
 namespace takt {
 namespace {
 
-std::string section_of(const Table& table, std::size_t most_rows) { return "\n" + printable(table.name) + "\n" + to_aligned_text(table, most_rows); }
+std::string section_of(const Table& table, std::size_t most_rows) {
+  return "\n" + printable(table.name) + "\n" + to_aligned_text(table, most_rows);
+}
 
 std::string why_not(const json::value& document) {
   const bool proved = text_at(document, "status") == "infeasible";
@@ -40,11 +42,15 @@ std::string front(const json::value& document) {
   }
   const json::value& volume = document.at("hypervolume");
   std::string text = to_aligned_text(table, 80);
-  text += fmt::format("\n{} plans on the front; hypervolume {} from the reference point {}\n", solutions.size(), show(number_at(volume, "value")), list_values(volume.at("reference")));
+  text += fmt::format("\n{} plans on the front; hypervolume {} from the reference point {}\n", solutions.size(),
+                      show(number_at(volume, "value")), list_values(volume.at("reference")));
   if (!has(document, "picks")) return text;
   for (const json::value& pick : array_at(document, "picks")) {
     const auto number = has(pick, "solution") ? static_cast<std::size_t>(number_at(pick, "solution")) : 0;
-    text += fmt::format("{}: {}\n", text_at(pick, "pick"), number == 0 ? "none on the front" : fmt::format("solution {} ({})", number, list_values(solutions[number - 1].at("objectives"))));
+    text += fmt::format(
+        "{}: {}\n", text_at(pick, "pick"),
+        number == 0 ? "none on the front"
+                    : fmt::format("solution {} ({})", number, list_values(solutions[number - 1].at("objectives"))));
   }
   return text;
 }
@@ -53,21 +59,24 @@ std::string front(const json::value& document) {
 
 std::string list_values(const json::value& named) {
   std::vector<std::string> items;
-  for (const auto& member : named.as_object()) items.push_back(fmt::format("{} {}", std::string_view(member.key()), show(member.value().to_number<double>())));
+  for (const auto& member : named.as_object())
+    items.push_back(fmt::format("{} {}", std::string_view(member.key()), show(member.value().to_number<double>())));
   return join(items, ", ");
 }
 
 std::string summarize(const json::value& document, const Problem& problem) {
   const json::array& solutions = array_at(document, "solutions");
-  std::string text = fmt::format("{} ({}): {} after {:.2f} s\n\n", printable(text_at(document, "instance")), text_at(document, "problem"),
-                                 text_at(document, "status"), number_at(document.at("run"), "seconds"));
+  std::string text =
+      fmt::format("{} ({}): {} after {:.2f} s\n\n", printable(text_at(document, "instance")),
+                  text_at(document, "problem"), text_at(document, "status"), number_at(document.at("run"), "seconds"));
   if (solutions.empty()) return text + why_not(document);
   if (problem.goal().pareto) return text + front(document);
   text += best_plan(document);
   for (const Table& table : problem.digest(solutions[0].as_object())) text += section_of(table, 60);
   if (has(document, "changes")) {
     Table table(fmt::format("What moved: {} tasks", array_at(document, "changes").size()), {"task", "change"});
-    for (const json::value& change : array_at(document, "changes")) table.add({text_at(change, "task"), text_at(change, "change")});
+    for (const json::value& change : array_at(document, "changes"))
+      table.add({text_at(change, "task"), text_at(change, "change")});
     text += table.records.empty() ? "\nNothing moved.\n" : section_of(table, 20);
   }
   return text;

@@ -1,5 +1,7 @@
 #include "framework/plugin/plugin.hpp"
 
+#include <algorithm>
+
 #include "framework/core/embedded.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/files.hpp"
@@ -11,7 +13,8 @@ namespace takt {
 std::vector<Preset> Plugin::presets() const {
   std::vector<Preset> found;
   for (const EmbeddedFile& file : embedded_files()) {
-    if (file.path.starts_with("configs/" + name() + "/")) found.push_back({Path(file.path).stem().string(), std::string(file.text)});
+    if (file.path.starts_with("configs/" + name() + "/"))
+      found.push_back({Path(file.path).stem().string(), std::string(file.text)});
   }
   return found;
 }
@@ -57,12 +60,14 @@ std::optional<Tables> Catalog::read_benchmark(std::string_view text, const std::
   return {};
 }
 
-Config Catalog::default_config(const Plugin& plugin) const {
+Config Catalog::default_config(const Plugin& plugin, const std::string& kind) const {
   Parameters parameters = search_parameters(operators(plugin));
   for (Parameter& parameter : plugin.parameters()) parameters.push_back(std::move(parameter));
   Config config(std::move(parameters));
-  for (const Preset& preset : plugin.presets()) {
-    if (preset.name == "default") config.apply(read_ini(preset.text, "preset default"));
+  const std::vector<Preset> presets = plugin.presets();
+  for (const std::string& name : {std::string("default"), "default-" + kind}) {
+    const auto preset = std::ranges::find(presets, name, &Preset::name);
+    if (preset != presets.end()) config.apply(read_ini(preset->text, "preset " + name));
   }
   return config;
 }

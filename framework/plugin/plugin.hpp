@@ -34,7 +34,9 @@ class Plugin {
   /// what it has read.
   virtual std::unique_ptr<Problem> load(Input& input) const = 0;
   /// Tables from a benchmark file's text, or nothing if the format is not one of this plugin's.
-  virtual std::optional<Tables> read_benchmark(std::string_view /*text*/, const std::string& /*source*/) const { return {}; }
+  virtual std::optional<Tables> read_benchmark(std::string_view /*text*/, const std::string& /*source*/) const {
+    return {};
+  }
 
   /// A small commented instance for `takt new`. Without an override: the files in templates/NAME/.
   virtual Tables example() const;
@@ -56,8 +58,8 @@ class Catalog {
   std::vector<OperatorSpec> operators(const Plugin& plugin) const;
   /// Tables from a benchmark file of any plugin.
   std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const;
-  /// Every INI key of a problem, with the values of its default preset.
-  Config default_config(const Plugin& plugin) const;
+  /// Every INI key of a problem, with the values of its default preset for a kind of instance.
+  Config default_config(const Plugin& plugin, const std::string& kind = "") const;
 
  private:
   std::vector<std::shared_ptr<const Plugin>> plugins_;

@@ -59,6 +59,10 @@ class Problem : public Searchable {
   explicit Problem(Goal goal) : goal_(std::move(goal)) {}
   const Goal& goal() const final { return goal_; }
 
+  /// The kind of instance that this is. The preset "default-KIND", if there is one, applies over the default.
+  virtual std::string kind() const { return ""; }
+  /// About how many rows a plan has, so that the search can leave time to write them.
+  virtual std::int64_t plan_rows() const { return 0; }
   /// Called once, before any state is made.
   virtual Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) { return {}; }
   virtual std::optional<TieBreak> tie_break() const { return {}; }
@@ -71,7 +75,8 @@ class Problem : public Searchable {
   /// A valid plan from a user, with whatever it may leave out filled in.
   virtual Plan completed(const Plan& plan) const { return plan; }
 
-  /// The plan as flat rows and back. The first column is the one that every row must have. The defaults suit a plan whose `tasks` are flat objects.
+  /// The plan as flat rows and back. The first column is the one that every row must have. The defaults suit a plan
+  /// whose `tasks` are flat objects.
   virtual std::vector<PlanColumn> plan_columns() const = 0;
   virtual json::array to_rows(const Plan& plan) const { return array_at(plan, "tasks"); }
   virtual Plan from_rows(const json::array& rows) const { return {{"tasks", rows}}; }
@@ -85,7 +90,10 @@ class Problem : public Searchable {
   /// The reference point of the hypervolume as the user sees it, if the instance has a natural one.
   virtual std::optional<Values> reference_point() const { return {}; }
   /// Plans of a front that the config asks to single out: a caption each, with the plan's place or -1 if none fits.
-  virtual std::vector<std::pair<std::string, int>> picks(const std::vector<Values>& /*front*/, const Config& /*config*/) const { return {}; }
+  virtual std::vector<std::pair<std::string, int>> picks(const std::vector<Values>& /*front*/,
+                                                         const Config& /*config*/) const {
+    return {};
+  }
   /// A plan's value on each independent part of the instance, with the part's bound, for `takt compare`: a table whose
   /// last column is the plan's own.
   virtual std::optional<Table> breakdown(const Plan& /*plan*/) const { return {}; }

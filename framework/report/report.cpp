@@ -8,9 +8,13 @@ namespace takt {
 std::string make_page(const json::value& data, std::string_view script_path) {
   std::string page(embedded("framework/report/page.html"));
   // The data goes in last, so that nothing in it is taken for a slot.
-  const auto fill = [&](std::string_view slot, std::string_view text) { page.replace(page.find(slot), slot.size(), text); };
+  const auto fill = [&](std::string_view slot, std::string_view text) {
+    page.replace(page.find(slot), slot.size(), text);
+  };
   fill("/*STYLE*/", embedded("framework/report/page.css"));
-  fill("/*SCRIPT*/", std::string(embedded("framework/report/charts.js")).append(embedded("framework/report/gantt.js")).append(embedded(script_path)));
+  fill("/*SCRIPT*/", std::string(embedded("framework/report/charts.js"))
+                         .append(embedded("framework/report/gantt.js"))
+                         .append(embedded(script_path)));
   fill("\"DATA\"", to_text(data, 0));
   return page;
 }

@@ -4,19 +4,28 @@
 
 namespace takt {
 
-void GanttView::add(const std::string& row, Interval when, const std::string& label, const std::string& kind, const std::string& note) {
+void GanttView::add(const std::string& row, Interval when, const std::string& label, const std::string& kind,
+                    const std::string& note) {
   bars_.push_back(json::array{rows_.intern(row), when.start, when.end, label, kinds_.intern(kind), note});
 }
 
-void GanttView::shade(const std::string& row, Interval when) { shades_.push_back(json::array{rows_.intern(row), when.start, when.end}); }
+void GanttView::shade(const std::string& row, Interval when) {
+  shades_.push_back(json::array{rows_.intern(row), when.start, when.end});
+}
 
 void GanttView::mark(double time, const std::string& label) {
   if (std::isfinite(time)) marks_.push_back(json::array{time, label});
 }
 
 json::object GanttView::to_json(const std::string& family) const {
-  return {{"type", "gantt"}, {"title", title_}, {"family", family}, {"rows", to_array(rows_.all())}, {"kinds", to_array(kinds_.all())},
-          {"bars", bars_},   {"shades", shades_}, {"marks", marks_}};
+  return {{"type", "gantt"},
+          {"title", title_},
+          {"family", family},
+          {"rows", to_array(rows_.all())},
+          {"kinds", to_array(kinds_.all())},
+          {"bars", bars_},
+          {"shades", shades_},
+          {"marks", marks_}};
 }
 
 json::object profile_view(const std::string& title, const std::vector<LoadStep>& steps, double capacity) {

@@ -17,7 +17,8 @@ class GanttView {
   /// Rows are shown in the order in which they are first named.
   void add_row(const std::string& row) { rows_.intern(row); }
   /// Bars of one `kind` share a colour.
-  void add(const std::string& row, Interval when, const std::string& label, const std::string& kind, const std::string& note = "");
+  void add(const std::string& row, Interval when, const std::string& label, const std::string& kind,
+           const std::string& note = "");
   /// A time in which the row does not work.
   void shade(const std::string& row, Interval when);
   /// A vertical line, such as the end of a cycle.

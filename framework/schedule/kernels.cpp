@@ -17,7 +17,8 @@ inline std::int16_t most_load(const Lane& lane, const std::int64_t* levels) {
 }
 
 /// Looks at a window from its far end, so that one blocked slot rules out as many starts as it can.
-int fit_scalar(const std::int16_t* loads, std::span<const Lane> lanes, const std::int64_t* levels, int from, int last, int duration) {
+int fit_scalar(const std::int16_t* loads, std::span<const Lane> lanes, const std::int64_t* levels, int from, int last,
+               int duration) {
   int start = from;
   for (int clear_to = from; start <= last;) {
     int slot = start + duration - 1;
@@ -32,7 +33,8 @@ int fit_scalar(const std::int16_t* loads, std::span<const Lane> lanes, const std
 
 void update_scalar(std::int16_t* loads, std::span<const Lane> lanes, int start, int duration, int sign) {
   for (const Lane& lane : lanes) {
-    for (std::int16_t& load : std::span(loads + lane.offset + start, duration)) load = static_cast<std::int16_t>(load + sign * lane.take);
+    for (std::int16_t& load : std::span(loads + lane.offset + start, duration))
+      load = static_cast<std::int16_t>(load + sign * lane.take);
   }
 }
 
@@ -46,7 +48,8 @@ TAKT_AVX2 inline std::uint32_t to_bits(__m256i low, __m256i high) {
 }
 
 /// A bit for each blocked slot of two blocks.
-TAKT_AVX2 inline std::uint64_t blocked_slots(const std::int16_t* blocks, std::span<const Lane> lanes, const std::int64_t* levels) {
+TAKT_AVX2 inline std::uint64_t blocked_slots(const std::int16_t* blocks, std::span<const Lane> lanes,
+                                             const std::int64_t* levels) {
   __m256i a = _mm256_setzero_si256(), b = a, c = a, d = a;
   for (const Lane& lane : lanes) {
     const auto* row = reinterpret_cast<const __m256i*>(blocks + lane.offset);
@@ -60,7 +63,8 @@ TAKT_AVX2 inline std::uint64_t blocked_slots(const std::int16_t* blocks, std::sp
 }
 
 /// Finds a run of free bits by doubling its length, with no branch on the data.
-TAKT_AVX2 inline int fit_short(const std::int16_t* loads, std::span<const Lane> lanes, const std::int64_t* levels, int from, int last, int duration) {
+TAKT_AVX2 inline int fit_short(const std::int16_t* loads, std::span<const Lane> lanes, const std::int64_t* levels,
+                               int from, int last, int duration) {
   int base = from & -kBlock;
   for (std::uint64_t wanted = ~std::uint64_t{0} << (from - base); base <= last;) {
     const std::uint64_t blocked = blocked_slots(loads + base, lanes, levels);
@@ -73,7 +77,8 @@ TAKT_AVX2 inline int fit_short(const std::int16_t* loads, std::span<const Lane> 
   return last + 1;
 }
 
-TAKT_AVX2 int fit_avx2(const std::int16_t* loads, std::span<const Lane> lanes, const std::int64_t* levels, int from, int last, int duration) {
+TAKT_AVX2 int fit_avx2(const std::int16_t* loads, std::span<const Lane> lanes, const std::int64_t* levels, int from,
+                       int last, int duration) {
   if (duration <= kBlock) return fit_short(loads, lanes, levels, from, last, duration);
   int start = from;
   for (int clear_to = from; start <= last;) {

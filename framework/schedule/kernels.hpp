@@ -5,7 +5,8 @@
 
 namespace takt {
 
-/// One resource of a task in a dense profile: an array of 16-bit loads, a row for each resource and a slot for each tick.
+/// One resource of a task in a dense profile: an array of 16-bit loads, a row for each resource and a slot for each
+/// tick.
 struct Lane {
   /// Where the resource's row begins in the array; a multiple of `kBlock`.
   std::int32_t offset = 0;
@@ -24,7 +25,8 @@ struct Kernels {
   const char* name;
   /// The first start from `from` to `last` at which `duration` slots have room in every lane; above `last` if there
   /// is none. A level below a lane's need counts as equal to it.
-  int (*fit)(const std::int16_t* loads, std::span<const Lane> lanes, const std::int64_t* levels, int from, int last, int duration);
+  int (*fit)(const std::int16_t* loads, std::span<const Lane> lanes, const std::int64_t* levels, int from, int last,
+             int duration);
   /// Adds each lane's take, times `sign`, to `duration` slots.
   void (*update)(std::int16_t* loads, std::span<const Lane> lanes, int start, int duration, int sign);
 };

@@ -38,14 +38,16 @@ class ListState : public State {
   virtual bool regenerate(double threshold) = 0;
 
   /// See ActivityList::shift.
-  bool shift(int from, int to) { return editor_.shift(edit_list(std::min(from, to)), network(), from, to); }
+  bool shift(int from, int to) {
+    return editor_.shift(edit_list(std::min(from, to), std::max(from, to)), network(), from, to);
+  }
   int position_of(int task);
 
  protected:
   /// Walks back from a task along tasks that end just as the next one starts, and stops at random.
   int holder_of(int task, std::span<const Span> times, Random& random);
-  /// The list, about to be changed from this position on.
-  virtual std::vector<int>& edit_list(int position) = 0;
+  /// The list, about to be changed between two positions.
+  virtual std::vector<int>& edit_list(int position, int last) = 0;
 
  private:
   ActivityList editor_;

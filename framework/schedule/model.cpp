@@ -38,7 +38,9 @@ void measure_bulk(ScheduleModel& model) {
   std::vector<double> weight(model.rows());
   for (const int row : model.pooled_rows) {
     const bool priced = model.renewables[row].cost > 0;
-    weight[row] = model.priced_rows.empty() ? 1 / static_cast<double>(model.ceiling(row)) : priced ? model.renewables[row].cost : 0;
+    weight[row] = model.priced_rows.empty() ? 1 / static_cast<double>(model.ceiling(row))
+                  : priced                  ? model.renewables[row].cost
+                                            : 0;
   }
   double total = 0;
   for (const auto& mode : model.modes) {
@@ -65,7 +67,8 @@ void ScheduleModel::prepare() {
     durations.push_back(mode.duration);
     demands.push_back(mode.uses);
     std::vector<Use> priced;
-    std::ranges::copy_if(mode.uses, std::back_inserter(priced), [&](const Use& use) { return renewables[use.row].cost > 0; });
+    std::ranges::copy_if(mode.uses, std::back_inserter(priced),
+                         [&](const Use& use) { return renewables[use.row].cost > 0; });
     priced_uses.add(priced);
     total_duration += static_cast<double>(mode.duration);
     timed_modes += mode.duration > 0 ? 1 : 0;
@@ -77,7 +80,8 @@ void ScheduleModel::prepare() {
     if (mode_count(task) < 2) continue;
     flexible_tasks.push_back(task);
     for (int k = 0; k < count_of(consumables); ++k) {
-      consumption_step[k] += std::abs(static_cast<double>(modes[first_mode[task]].consumption[k] - modes[first_mode[task + 1] - 1].consumption[k]));
+      consumption_step[k] += std::abs(
+          static_cast<double>(modes[first_mode[task]].consumption[k] - modes[first_mode[task + 1] - 1].consumption[k]));
     }
   }
   for (int k = 0; k < count_of(consumables); ++k) {

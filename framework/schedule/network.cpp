@@ -14,9 +14,11 @@ using Edges = std::vector<std::pair<int, int>>;
 
 /// Each node's strong component, numbered so that edges never lead to a lower number.
 std::vector<int> components_of(int nodes, const Edges& edges) {
-  const boost::compressed_sparse_row_graph<boost::directedS> graph(boost::edges_are_unsorted_multi_pass, edges.begin(), edges.end(), nodes);
+  const boost::compressed_sparse_row_graph<boost::directedS> graph(boost::edges_are_unsorted_multi_pass, edges.begin(),
+                                                                   edges.end(), nodes);
   std::vector<int> component(nodes);
-  const int count = boost::strong_components(graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph)));
+  const int count = boost::strong_components(
+      graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph)));
   for (int& index : component) index = count - 1 - index;
   return component;
 }
@@ -48,7 +50,8 @@ std::vector<int> find_loop(const Earliest& earliest, const Network& network, int
   for (const int task : network.group(group)) {
     for (const int origin : {2 * task, 2 * task + 1}) {
       int node = origin;
-      for (; node >= 0 && network.group_of(node / 2) == group && seen_by[node] < 0; node = earliest.cause[node]) seen_by[node] = origin;
+      for (; node >= 0 && network.group_of(node / 2) == group && seen_by[node] < 0; node = earliest.cause[node])
+        seen_by[node] = origin;
       if (node < 0 || network.group_of(node / 2) != group || seen_by[node] != origin) continue;
       std::vector<int> loop = {node / 2};
       for (int at = earliest.cause[node]; at != node; at = earliest.cause[at]) {
@@ -63,9 +66,11 @@ std::vector<int> find_loop(const Earliest& earliest, const Network& network, int
 
 }  // namespace
 
-Network::Network(std::vector<Length> lengths, std::vector<Arc> arcs) : lengths_(std::move(lengths)), arcs_(std::move(arcs)) {
+Network::Network(std::vector<Length> lengths, std::vector<Arc> arcs)
+    : lengths_(std::move(lengths)), arcs_(std::move(arcs)) {
   const auto keeps_order = [&](const Arc& arc) {
-    const Time least = arc.lag + (arc.from_finish ? lengths_[arc.from].least : 0) - (arc.to_finish ? lengths_[arc.to].most : 0);
+    const Time least =
+        arc.lag + (arc.from_finish ? lengths_[arc.from].least : 0) - (arc.to_finish ? lengths_[arc.to].most : 0);
     return least > 0 || (arc.from_finish && !arc.to_finish && arc.lag == 0);
   };
   Edges all;
@@ -141,7 +146,8 @@ std::vector<int> Network::order_by(const std::vector<double>& priority) const {
     }
   };
   std::vector<int> order;
-  for (const int index : by_priority(least, for_each_next)) order.insert(order.end(), members[index].begin(), members[index].end());
+  for (const int index : by_priority(least, for_each_next))
+    order.insert(order.end(), members[index].begin(), members[index].end());
   return order;
 }
 
@@ -185,7 +191,8 @@ Earliest earliest_times(const Network& network, std::vector<Span> floors) {
         if (raise(next, false, own.end, 2 * task + 1)) wake(next);
       }
       for (const Arc& arc : network.lags_from(task)) {
-        if (raise(arc.to, arc.to_finish, own.at(arc.from_finish) + arc.lag, 2 * task + (arc.from_finish ? 1 : 0))) wake(arc.to);
+        if (raise(arc.to, arc.to_finish, own.at(arc.from_finish) + arc.lag, 2 * task + (arc.from_finish ? 1 : 0)))
+          wake(arc.to);
       }
       if (steps % (2 * network.group(group).size()) == 0) earliest.loop = find_loop(earliest, network, group, seen_by);
       if (!earliest.loop.empty()) return earliest;

@@ -19,7 +19,9 @@ class Buckets {
     items_.insert(items_.end(), list.begin(), list.end());
     edges_.push_back(count_of(items_));
   }
-  std::span<const Item> operator[](int key) const { return {items_.data() + edges_[key], items_.data() + edges_[key + 1]}; }
+  std::span<const Item> operator[](int key) const {
+    return {items_.data() + edges_[key], items_.data() + edges_[key + 1]};
+  }
   int total() const { return count_of(items_); }
 
  private:

@@ -8,10 +8,11 @@
 namespace takt {
 namespace {
 
-int peak_people(const std::vector<Job>& jobs) {
+int peak_people(const std::vector<Engagement>& jobs) {
   std::vector<std::pair<Time, int>> changes;
-  for (const Job& job : jobs) {
-    if (job.span.start < job.span.end) changes.insert(changes.end(), {{job.span.start, job.crew}, {job.span.end, -job.crew}});
+  for (const Engagement& job : jobs) {
+    if (job.span.start < job.span.end)
+      changes.insert(changes.end(), {{job.span.start, job.crew}, {job.span.end, -job.crew}});
   }
   std::ranges::sort(changes);
   int load = 0;
@@ -22,7 +23,7 @@ int peak_people(const std::vector<Job>& jobs) {
 
 }  // namespace
 
-Roster name_people(const std::vector<Job>& jobs) {
+Roster name_people(const std::vector<Engagement>& jobs) {
   constexpr int kNowhere = -2;
   Roster roster{std::vector<std::vector<int>>(jobs.size()), peak_people(jobs), 0};
   std::vector<int> order;
@@ -47,7 +48,9 @@ Roster name_people(const std::vector<Job>& jobs) {
   };
   // Those who have not worked yet go first, then those whose place needs them last.
   const auto next_need = [&](const auto& entry) {
-    return entry.first == kNowhere ? 2 * kUnlimited : starts_at[entry.first].empty() ? kUnlimited : starts_at[entry.first].front();
+    return entry.first == kNowhere          ? 2 * kUnlimited
+           : starts_at[entry.first].empty() ? kUnlimited
+                                            : starts_at[entry.first].front();
   };
   for (auto first = order.begin(); first != order.end();) {
     const Time now = jobs[*first].span.start;

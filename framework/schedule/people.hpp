@@ -7,7 +7,7 @@
 namespace takt {
 
 /// A scheduled task that needs people who are all alike.
-struct Job {
+struct Engagement {
   int task = 0;
   Span span;
   int crew = 0;
@@ -24,6 +24,6 @@ struct Roster {
 };
 
 /// Staffs the jobs with as many people as are at work at the peak, and keeps them in their places where it can.
-Roster name_people(const std::vector<Job>& jobs);
+Roster name_people(const std::vector<Engagement>& jobs);
 
 }  // namespace takt

@@ -48,6 +48,8 @@ class Profile {
   explicit Profile(const ProfileLayout& layout);
 
   void clear();
+  /// Becomes the other's loads before a time, and no load after it.
+  void copy_before(const Profile& other, Time time);
 
   /// The first start from `from`, which is not negative, at which a demand has room for `duration` ticks, or some
   /// time above `last`. Far beyond the horizon everything fits.
@@ -55,9 +57,11 @@ class Profile {
     const std::span<const Use> steps = layout_->steps_[demand];
     for (Time start = from;; from = start) {
       if (const Time dense_last = std::min(last, layout_->slots_ - duration); from <= dense_last) {
-        start = from = layout_->kernels_->fit(loads_.data(), layout_->lanes_[demand], levels, static_cast<int>(from), static_cast<int>(dense_last), static_cast<int>(duration));
+        start = from = layout_->kernels_->fit(loads_.data(), layout_->lanes_[demand], levels, static_cast<int>(from),
+                                              static_cast<int>(dense_last), static_cast<int>(duration));
       }
-      for (const Use& use : steps) start = steps_[use.row].fit(start, duration, std::max<Amount>(0, levels[use.row] - use.need));
+      for (const Use& use : steps)
+        start = steps_[use.row].fit(start, duration, std::max<Amount>(0, levels[use.row] - use.need));
       if (start == from || start > last) return start;
     }
   }
@@ -70,7 +74,8 @@ class Profile {
   void update(int demand, Span span, int sign) {
     if (span.start == span.end) return;
     if (span.end <= layout_->slots_) {
-      layout_->kernels_->update(loads_.data(), layout_->lanes_[demand], static_cast<int>(span.start), static_cast<int>(span.end - span.start), sign);
+      layout_->kernels_->update(loads_.data(), layout_->lanes_[demand], static_cast<int>(span.start),
+                                static_cast<int>(span.end - span.start), sign);
       used_slots_ = std::max(used_slots_, span.end);
     }
     for (const Use& use : layout_->steps_[demand]) {

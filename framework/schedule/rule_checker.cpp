@@ -9,27 +9,34 @@
 namespace takt {
 namespace {
 
-std::string stretch_text(Interval interval) { return fmt::format("from {} to {}", show(interval.start), show(interval.end)); }
+std::string stretch_text(Interval interval) {
+  return fmt::format("from {} to {}", show(interval.start), show(interval.end));
+}
 
 void check_task_limits(const ScheduleRules& rules, int task, Interval own, Verdict& verdict) {
   const ScheduleRules::Task& given = rules.tasks[task];
   const auto report = [&](std::string_view does, double at, std::string_view limit, Fixed value) {
-    verdict.add(fmt::format("task {} {} at {}, {} {} {}", quote(rules.ids[task]), does, show(at), show(std::abs(at - to_double(value))), limit, show(to_double(value))));
+    verdict.add(fmt::format("task {} {} at {}, {} {} {}", quote(rules.ids[task]), does, show(at),
+                            show(std::abs(at - to_double(value))), limit, show(to_double(value))));
   };
-  if (own.start < to_double(given.release) - slack_at(own.start)) report("starts", own.start, "before its release at", given.release);
+  if (own.start < to_double(given.release) - slack_at(own.start))
+    report("starts", own.start, "before its release at", given.release);
   if (own.end > to_double(given.due) + slack_at(own.end)) report("ends", own.end, "after its due time of", given.due);
-  if (given.pinned >= 0 && std::abs(own.start - to_double(given.pinned)) > slack_at(own.start)) report("starts", own.start, "away from its pinned start of", given.pinned);
+  if (given.pinned >= 0 && std::abs(own.start - to_double(given.pinned)) > slack_at(own.start))
+    report("starts", own.start, "away from its pinned start of", given.pinned);
 }
 
-void check_link(const ScheduleRules& rules, const ScheduleRules::Link& link, const std::vector<Interval>& times, Verdict& verdict) {
+void check_link(const ScheduleRules& rules, const ScheduleRules::Link& link, const std::vector<Interval>& times,
+                Verdict& verdict) {
   const double first = link.from_finish ? times[link.from].end : times[link.from].start;
   const double gap = (link.to_finish ? times[link.to].end : times[link.to].start) - first;
   const bool short_gap = gap < to_double(link.min_lag) - slack_at(first);
   if (!short_gap && gap <= to_double(link.max_lag) + slack_at(first)) return;
   const double limit = to_double(short_gap ? link.min_lag : link.max_lag);
-  verdict.add(fmt::format("the {}{} link from {} to {} has a lag of {}, {} {} of {}", link.from_finish ? 'F' : 'S', link.to_finish ? 'F' : 'S',
-                          quote(rules.ids[link.from]), quote(rules.ids[link.to]), show(gap), show(std::abs(gap - limit)),
-                          short_gap ? "under its minimum" : "over its maximum", show(limit)));
+  verdict.add(fmt::format("the {}{} link from {} to {} has a lag of {}, {} {} of {}", link.from_finish ? 'F' : 'S',
+                          link.to_finish ? 'F' : 'S', quote(rules.ids[link.from]), quote(rules.ids[link.to]), show(gap),
+                          show(std::abs(gap - limit)), short_gap ? "under its minimum" : "over its maximum",
+                          show(limit)));
 }
 
 }  // namespace
@@ -68,7 +75,8 @@ LoadStep peak_of(const std::vector<Demand>& demands) {
   return steps.empty() ? LoadStep{} : *std::ranges::max_element(steps, {}, &LoadStep::load);
 }
 
-void check_capacity(const std::vector<Demand>& demands, double capacity, const std::string& what, const Names& ids, Verdict& verdict) {
+void check_capacity(const std::vector<Demand>& demands, double capacity, const std::string& what, const Names& ids,
+                    Verdict& verdict) {
   const std::vector<LoadStep> steps = load_steps(demands);
   for (std::size_t i = 0; i + 1 < steps.size() && verdict.wants_more(); ++i) {
     if (steps[i].load <= capacity * (1 + 1e-12)) continue;
@@ -77,8 +85,9 @@ void check_capacity(const std::vector<Demand>& demands, double capacity, const s
     for (const Demand& demand : demands) {
       if (demand.amount > 0 && overlap(demand.when, stretch)) involved.push_back(quote(ids[demand.task]));
     }
-    verdict.add(fmt::format("{} holds {} {}, {} over its capacity of {}: tasks {}", what, show(steps[i].load), stretch_text(stretch),
-                            show(steps[i].load - capacity), show(capacity), join(involved, ", ", 8)));
+    verdict.add(fmt::format("{} holds {} {}, {} over its capacity of {}: tasks {}", what, show(steps[i].load),
+                            stretch_text(stretch), show(steps[i].load - capacity), show(capacity),
+                            join(involved, ", ", 8)));
   }
 }
 
@@ -100,7 +109,8 @@ std::vector<const json::value*> entries_by_task(const json::array& entries, cons
     const std::string id = text_at(entry, "task");
     const int task = ids.find(id);
     if (task < 0) {
-      verdict.add("task " + quote(id) + " is not in the instance" + (verdict.broken_count < 20 ? suggest(id, ids.all()) : ""));
+      verdict.add("task " + quote(id) + " is not in the instance" +
+                  (verdict.broken_count < 20 ? suggest(id, ids.all()) : ""));
     } else if (std::exchange(found[task], &entry) != nullptr) {
       verdict.add("task " + quote(id) + " is in the plan twice");
     }
@@ -111,7 +121,8 @@ std::vector<const json::value*> entries_by_task(const json::array& entries, cons
   return found;
 }
 
-void check_rules(const ScheduleRules& rules, const std::vector<Interval>& times, const std::vector<int>& crews, Verdict& verdict) {
+void check_rules(const ScheduleRules& rules, const std::vector<Interval>& times, const std::vector<int>& crews,
+                 Verdict& verdict) {
   std::vector<std::vector<Demand>> working(rules.areas.size());
   for (int task = 0; task < rules.size(); ++task) {
     if (!times[task].known()) continue;
@@ -125,18 +136,20 @@ void check_rules(const ScheduleRules& rules, const std::vector<Interval>& times,
   }
   for (const auto& [a, b] : rules.non_parallel) {
     if (!overlap(times[a], times[b])) continue;
-    verdict.add(fmt::format("the non-parallel tasks {} and {} overlap {}", quote(rules.ids[a]), quote(rules.ids[b]),
-                            stretch_text({std::max(times[a].start, times[b].start), std::min(times[a].end, times[b].end)})));
+    verdict.add(
+        fmt::format("the non-parallel tasks {} and {} overlap {}", quote(rules.ids[a]), quote(rules.ids[b]),
+                    stretch_text({std::max(times[a].start, times[b].start), std::min(times[a].end, times[b].end)})));
   }
   for (int area = 0; area < rules.areas.size(); ++area) {
-    check_capacity(working[area], rules.area_capacity[area] < 0 ? 1 : rules.area_capacity[area], "area " + quote(rules.areas[area]), rules.ids, verdict);
+    check_capacity(working[area], rules.area_capacity[area] < 0 ? 1 : rules.area_capacity[area],
+                   "area " + quote(rules.areas[area]), rules.ids, verdict);
   }
   for (int task = 0; task < rules.size(); ++task) {
     for (const int area : rules.tasks[task].blocks) {
       for (const Demand& other : working[area]) {
         if (other.task == task || !overlap(other.when, times[task]) || !verdict.wants_more()) continue;
-        verdict.add(fmt::format("task {} works in area {} while {} blocks it {}", quote(rules.ids[other.task]), quote(rules.areas[area]),
-                                quote(rules.ids[task]), stretch_text(times[task])));
+        verdict.add(fmt::format("task {} works in area {} while {} blocks it {}", quote(rules.ids[other.task]),
+                                quote(rules.areas[area]), quote(rules.ids[task]), stretch_text(times[task])));
       }
     }
   }

@@ -36,7 +36,8 @@ std::vector<LoadStep> load_steps(const std::vector<Demand>& demands);
 LoadStep peak_of(const std::vector<Demand>& demands);
 
 /// Reports each stretch of time in which the demands exceed the capacity, with the tasks involved.
-void check_capacity(const std::vector<Demand>& demands, double capacity, const std::string& what, const Names& ids, Verdict& verdict);
+void check_capacity(const std::vector<Demand>& demands, double capacity, const std::string& what, const Names& ids,
+                    Verdict& verdict);
 
 /// Reports each two tasks that a person does at once.
 void check_one_at_a_time(std::vector<Demand> route, const std::string& who, const Names& ids, Verdict& verdict);
@@ -45,8 +46,7 @@ void check_one_at_a_time(std::vector<Demand> route, const std::string& who, cons
 std::vector<const json::value*> entries_by_task(const json::array& entries, const Names& ids, Verdict& verdict);
 
 /// Checks releases, due times, pins, links, non-parallel pairs, areas and blocks.
-void check_rules(const ScheduleRules& rules, const std::vector<Interval>& times, const std::vector<int>& crews, Verdict& verdict);
-
-
+void check_rules(const ScheduleRules& rules, const std::vector<Interval>& times, const std::vector<int>& crews,
+                 Verdict& verdict);
 
 }  // namespace takt

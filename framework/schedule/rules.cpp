@@ -67,13 +67,15 @@ std::vector<Link> read_predecessors(const Field& cell, const Names& ids, int tas
       continue;
     }
     // In "12SS+2,5" the comma may be a decimal one.
-    const bool comma_in_lag = items.size() == 2 && ids.find(items[0]) < 0 && items[0].find_first_of("+-") != std::string::npos &&
-                              std::isdigit(static_cast<unsigned char>(items[0].back())) != 0 && piece.find(", ") == std::string::npos &&
-                              items[1].find_first_of("+-") == std::string::npos && std::isdigit(static_cast<unsigned char>(items[1][0])) != 0;
+    const bool comma_in_lag =
+        items.size() == 2 && ids.find(items[0]) < 0 && items[0].find_first_of("+-") != std::string::npos &&
+        std::isdigit(static_cast<unsigned char>(items[0].back())) != 0 && piece.find(", ") == std::string::npos &&
+        items[1].find_first_of("+-") == std::string::npos && std::isdigit(static_cast<unsigned char>(items[1][0])) != 0;
     const bool second_is_task = items.size() == 2 && read_task_and_type(items[1], ids, link);
     const bool decimal = comma_in_lag && (!only_commas || !second_is_task);
     if (comma_in_lag && !decimal && cell.may_have_decimal_comma()) {
-      cell.error(quote(piece) + " is ambiguous: its comma may be a decimal mark; put ; between tasks and use a decimal point");
+      cell.error(quote(piece) +
+                 " is ambiguous: its comma may be a decimal mark; put ; between tasks and use a decimal point");
     }
     for (const std::string& item : decimal ? std::vector{piece} : items) {
       link = {.to = task};
@@ -96,19 +98,22 @@ std::vector<std::string> rule_columns(const std::vector<std::string>& more) {
 ScheduleRules read_rules(Input& input, const Sheet& tasks) {
   ScheduleRules rules;
   for (const Row& row : input.table("areas", {"area"}, {"capacity"})) {
-    if (row["area"].define(rules.areas) >= 0) rules.area_capacity.push_back(row["capacity"].whole(-1, 0, 1'000'000'000));
+    if (row["area"].define(rules.areas) >= 0)
+      rules.area_capacity.push_back(row["capacity"].whole(-1, 0, 1'000'000'000));
   }
-  
+
   for (const Row& row : tasks) {
     row["task"].define(rules.ids);
-    rules.tasks.push_back({std::string(row["name"].text()), row["release"].time(0), row["due"].time(kUnlimited), row["start"].time(-1),
-                           areas_in(row["area"], rules.areas), areas_in(row["blocks"], rules.areas)});
+    rules.tasks.push_back({std::string(row["name"].text()), row["release"].time(0), row["due"].time(kUnlimited),
+                           row["start"].time(-1), areas_in(row["area"], rules.areas),
+                           areas_in(row["blocks"], rules.areas)});
   }
   // An area needs no row, so a slip in its name would quietly make a new one.
   Names folded("area");
   for (const std::string& name : rules.areas.all()) {
     if (const int before = folded.size(); folded.intern(fold(name)) < before) {
-      input.warn(tasks.source() + ": the area " + quote(name) + " differs from another only in case or spacing, and counts as a separate one");
+      input.warn(tasks.source() + ": the area " + quote(name) +
+                 " differs from another only in case or spacing, and counts as a separate one");
     }
   }
   rules.area_capacity.resize(rules.areas.size(), -1);

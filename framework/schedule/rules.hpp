@@ -30,7 +30,9 @@ struct ScheduleRules {
 
   int size() const { return ids.size(); }
   /// The task's id, and its name if it has one.
-  std::string title(int task) const { return tasks[task].name.empty() ? ids[task] : ids[task] + " " + tasks[task].name; }
+  std::string title(int task) const {
+    return tasks[task].name.empty() ? ids[task] : ids[task] + " " + tasks[task].name;
+  }
 
   Names ids{"task"};
   std::vector<Task> tasks;

@@ -21,12 +21,15 @@ double budget_of(const ScheduleModel& model, const Aim& aim) {
 
 void ScheduleState::begin(const Episode& episode, Random& random) {
   levels_matter_ = episode.aim.objective == kCost || episode.aim.below[kCost] < kInfinity;
-  if (episode.from == nullptr) return construct(deadline_of(*model_, episode.aim), budget_of(*model_, episode.aim), random);
+  if (episode.from == nullptr)
+    return construct(deadline_of(*model_, episode.aim), budget_of(*model_, episode.aim), random);
   load(dynamic_cast<const ScheduleSolution&>(*episode.from));
   aim_at(episode.aim, random);
 }
 
-void ScheduleState::aim_at(const Aim& aim, Random& random) { set_limits(deadline_of(*model_, aim), budget_of(*model_, aim), random); }
+void ScheduleState::aim_at(const Aim& aim, Random& random) {
+  set_limits(deadline_of(*model_, aim), budget_of(*model_, aim), random);
+}
 
 void ScheduleState::load(const ScheduleSolution& solution) {
   staffing_.bind(*model_);
@@ -53,7 +56,7 @@ void ScheduleState::load(const ScheduleSolution& solution) {
 
 /// Schedules the whole list under the present levels, justifies it, and returns the energy of its times.
 double ScheduleState::rebuild(bool with_modes) {
-  edit_list(0);
+  edit_list(0, size());
   if (with_modes) reconsider_modes(0, size(), 0);
   generate(*view_, 0, kInfinity);
   for (int pass = 0; pass < std::min(passes_, 2) && !view_->late.empty() && !out_of_time(); ++pass) turn(kInfinity);
@@ -67,8 +70,11 @@ void ScheduleState::choose_first_modes(Random& random) {
       const ScheduleModel::Mode& candidate = model_->modes[mode];
       if (!levels_matter_) return model_->bulk[mode] + static_cast<double>(candidate.duration) / model_->mean_duration;
       double cost = 1e-9 * static_cast<double>(candidate.duration) / horizon;
-      for (const Use& use : candidate.uses) cost += model_->renewables[use.row].cost * static_cast<double>(use.take) * static_cast<double>(candidate.duration) / horizon;
-      for (int k = 0; k < count_of(model_->consumables); ++k) cost += model_->consumables[k].cost * static_cast<double>(candidate.consumption[k]);
+      for (const Use& use : candidate.uses)
+        cost += model_->renewables[use.row].cost * static_cast<double>(use.take) *
+                static_cast<double>(candidate.duration) / horizon;
+      for (int k = 0; k < count_of(model_->consumables); ++k)
+        cost += model_->consumables[k].cost * static_cast<double>(candidate.consumption[k]);
       return cost;
     };
     double least = kInfinity;
@@ -93,7 +99,8 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
   budget_ = budget;
   choose_first_modes(random);
   const bool serial = serial_;
-  const double noise = serial ? 0 : model_->mean_duration * (budget < kInfinity || deadline < kUnlimited ? 4 : 0.5) * random.unit();
+  const double noise =
+      serial ? 0 : model_->mean_duration * (budget < kInfinity || deadline < kUnlimited ? 4 : 0.5) * random.unit();
   std::vector<double> priority;
   for (int task = 0; task < size(); ++task) {
     const auto tie = static_cast<double>(windows_[0].earliest[task].start) / static_cast<double>(deadline_ + 1);
@@ -155,10 +162,14 @@ bool ScheduleState::step_level(int direction, int round, bool trials, Random& ra
       const Amount level = staffing_.level(station, row);
       const double share = direction > 0 ? 0.01 * std::pow(1.3, std::max(0, round - 12)) : 0.01;
       const double affordable = std::abs(budget_ - staffing_.cost()) / resource.cost;
-      const auto step = static_cast<Amount>(std::clamp(std::min(share * static_cast<double>(level + 1), affordable), 1.0, 1e17));
+      const auto step =
+          static_cast<Amount>(std::clamp(std::min(share * static_cast<double>(level + 1), affordable), 1.0, 1e17));
       const Amount next = std::clamp(level + direction * step, std::min(level, resource.floor), model_->ceiling(row));
       const double busy = staffing_.work(row) / std::max(1.0, staffing_.room(row, deadline_));
-      if (next != level) options.push_back({station, row, next, -direction * busy + 1e-6 * (static_cast<double>(direction * level) + (trials ? random.unit() : 0))});
+      if (next != level)
+        options.push_back(
+            {station, row, next,
+             -direction * busy + 1e-6 * (static_cast<double>(direction * level) + (trials ? random.unit() : 0))});
     }
   }
   if (options.empty()) return false;
@@ -172,7 +183,8 @@ bool ScheduleState::step_level(int direction, int round, bool trials, Random& ra
     option.score = (rebuild(false) - before) / std::max(1e-12, std::abs(staffing_.cost() - cost));
     reject();
   }
-  const Option& best = *std::min_element(options.begin(), options.begin() + std::max(1, tried), [](const Option& a, const Option& b) { return a.score < b.score; });
+  const Option& best = *std::min_element(options.begin(), options.begin() + std::max(1, tried),
+                                         [](const Option& a, const Option& b) { return a.score < b.score; });
   set_level(best.station, best.row, best.level);
   // Where no single level helps, the next round must not raise the same one for ever.
   if (direction > 0 && round >= 40) {

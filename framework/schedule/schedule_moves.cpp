@@ -20,7 +20,8 @@ Span ScheduleState::fit_in_stations(const Draft& draft, int mode, Time from, Tim
   const Time duration = model_->durations[mode];
   const Time cycle = model_->cycle;
   const int final_station = draft.mirrored ? 0 : model_->stations - 1;
-  int station = static_cast<int>(std::clamp<Time>((draft.mirrored ? deadline_ - 1 - from : from) / cycle, 0, model_->stations - 1));
+  int station = static_cast<int>(
+      std::clamp<Time>((draft.mirrored ? deadline_ - 1 - from : from) / cycle, 0, model_->stations - 1));
   for (; station != final_station && from <= last_end; station += draft.mirrored ? -1 : 1) {
     const Time boundary = draft.mirrored ? deadline_ - station * cycle : (station + 1) * cycle;
     if (staffing_.allows(mode, station)) {
@@ -39,7 +40,11 @@ Span ScheduleState::fit_in_stations(const Draft& draft, int mode, Time from, Tim
 class ScheduleState::Placer {
  public:
   Placer(ScheduleState& state, Draft& draft, double allowance)
-      : state_(state), draft_(draft), latest_(state.windows_[draft.mirrored ? 1 : 0].latest.data()), modes_(state.staffing_.modes().data()), allowance_(allowance) {}
+      : state_(state),
+        draft_(draft),
+        latest_(state.windows_[draft.mirrored ? 1 : 0].latest.data()),
+        modes_(state.staffing_.modes().data()),
+        allowance_(allowance) {}
 
   Span fit(int task, int position, Span earliest) {
     ++fits_;
@@ -49,10 +54,22 @@ class ScheduleState::Placer {
 
   bool place(int task, Span span) {
     draft_.profile.add(modes_[task], span);
+    if (same_left_ > 0) {
+      if (span.start != state_.kept_->times[task].start) same_left_ = 0;
+      if (--same_left_ == 0) return false;
+    }
+    return count_lateness(task, span);
+  }
+
+  /// Gives up if this many tasks land where they were: the rest of the list is unchanged, and would too.
+  void stop_if_unchanged(int tasks) { same_left_ = tasks; }
+
+  bool count_lateness(int task, Span span) {
     const Time late = span.end - latest_[task].end;
     if (late <= 0) return true;
     tardiness_ += late;
-    return static_cast<double>(late + 4 * broken_) + state_.tardiness_weight_ * static_cast<double>(tardiness_) <= allowance_;
+    return static_cast<double>(late + 4 * broken_) + state_.tardiness_weight_ * static_cast<double>(tardiness_) <=
+           allowance_;
   }
 
   void unplace(int task, Span span) {
@@ -71,7 +88,8 @@ class ScheduleState::Placer {
     double least = kInfinity;
     for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode) {
       const Time end = state_.fit(draft_, mode, earliest).end;
-      const double score = state_.mode_price(mode) + state_.urgency_ * static_cast<double>(end) + static_cast<double>(std::max<Time>(0, end - latest_[task].end));
+      const double score = state_.mode_price(mode) + state_.urgency_ * static_cast<double>(end) +
+                           static_cast<double>(std::max<Time>(0, end - latest_[task].end));
       if (score < least) {
         least = score;
         best = mode;
@@ -88,6 +106,7 @@ class ScheduleState::Placer {
   double allowance_;
   Time tardiness_ = 0;
   Time broken_ = 0;
+  int same_left_ = 0;
   std::int64_t fits_ = 0;
 };
 
@@ -98,13 +117,24 @@ ScheduleState::Draft& ScheduleState::spare() {
 /// The tasks before position `first` keep the times that they have in the draft.
 bool ScheduleState::generate(Draft& draft, int first, double allowance, std::span<const Span> floors) {
   Placer placer(*this, draft, allowance - spread_weight_ * kept_->spread / size());
-  draft.profile.clear();
   bool whole = true;
-  for (int position = 0; position < first && whole; ++position) whole = placer.place(draft.list[position], draft.times[draft.list[position]]);
+  if (first == 0) {
+    draft.profile.clear();
+  } else {
+    // The kept list is sorted, so up to the first changed task's start the loads are the kept ones.
+    const Time cut = kept_->times[kept_->list[std::min(first, size() - 1)]].start;
+    draft.profile.copy_before(kept_->profile, cut);
+    for (const int task : std::span(draft.list).first(first)) {
+      if (draft.times[task].end > cut) draft.profile.add(staffing_.mode(task), {cut, draft.times[task].end});
+      whole &= placer.count_lateness(task, draft.times[task]);
+    }
+  }
+  if (&draft == view_ && !staffing_.changed() && open_modes_.second == 0 && last_changed_ >= 0 && !network().has_lags())
+    placer.stop_if_unchanged(last_changed_ - first + 1);
   if (floors.empty()) floors = windows_[draft.mirrored ? 1 : 0].earliest;
   whole = whole && generator_.generate(network(draft.mirrored), floors, draft.list, first, draft.times.data(), placer);
   open_modes_ = {};
-  spend(placer.fits() + first / 3 + size() / 8 + 4);
+  spend(placer.fits() + first / 12 + size() / 8 + 4);
   if (!whole) return false;
   draft.unsorted = size();
   measure(draft);
@@ -125,7 +155,8 @@ bool ScheduleState::turn(double allowance) {
 
 bool ScheduleState::justify(double threshold) { return turn(threshold - price()) && energy() <= threshold; }
 
-std::vector<int>& ScheduleState::edit_list(int position) {
+std::vector<int>& ScheduleState::edit_list(int position, int last) {
+  last_changed_ = std::max(last_changed_, last);
   if (view_ == kept_) {
     list();
     Draft& trial = spare();
@@ -136,8 +167,6 @@ std::vector<int>& ScheduleState::edit_list(int position) {
   first_changed_ = std::min(first_changed_, position);
   return view_->list;
 }
-
-void ScheduleState::reorder(int first, std::span<const int> tasks) { std::ranges::copy(tasks, edit_list(first).begin() + first); }
 
 void ScheduleState::reconsider_modes(int first, int last, double urgency) {
   first_changed_ = std::min(first_changed_, first);
@@ -173,12 +202,14 @@ bool ScheduleState::regenerate(double threshold) {
     double overflow = 0;
     for (const int row : model_->pooled_rows) {
       const double room = std::max(1.0, staffing_.room(row, deadline_));
-      overflow = std::max(overflow, (staffing_.work(row) / room - 1) * static_cast<double>(deadline_) / model_->stations);
+      overflow =
+          std::max(overflow, (staffing_.work(row) / room - 1) * static_cast<double>(deadline_) / model_->stations);
     }
     if (allowance < overflow + 0.98 * spread_weight_ * kept_->spread / size()) return false;
   }
-  edit_list(size());
-  const auto unchanged = std::ranges::partition_point(kept_->list, [&](int task) { return kept_->times[task].start < earliest_changed_; });
+  edit_list(size(), -1);
+  const auto unchanged =
+      std::ranges::partition_point(kept_->list, [&](int task) { return kept_->times[task].start < earliest_changed_; });
   const int first = std::min(first_changed_, static_cast<int>(unchanged - kept_->list.begin()));
   view_->times = kept_->times;
   const double margin = passes_ > 0 ? margin_ * model_->mean_duration : 0;
@@ -216,7 +247,8 @@ std::optional<Span> ScheduleState::find_place(int task, int mode, Time last_end)
     if (is_placed(next)) last_end = std::min(last_end, times(next).start);
   }
   for (const Arc& arc : network().lags_from(task)) {
-    if (is_placed(arc.to)) last_end = std::min(last_end, times(arc.to).at(arc.to_finish) - arc.lag + (arc.from_finish ? 0 : duration));
+    if (is_placed(arc.to))
+      last_end = std::min(last_end, times(arc.to).at(arc.to_finish) - arc.lag + (arc.from_finish ? 0 : duration));
   }
   const Span floor = windows_[kept_->mirrored ? 1 : 0].earliest[task];
   const Span span = fit(*kept_, mode, earliest_after(network(), task, floor, kept_->times.data()), last_end);
@@ -231,7 +263,8 @@ void ScheduleState::put(int task, int mode, Span span) {
 }
 
 double ScheduleState::placing_energy(int task, int mode, Span span) const {
-  const auto late = static_cast<double>(std::max<Time>({0, span.end - latest(task).end, span.start - latest(task).start}));
+  const auto late =
+      static_cast<double>(std::max<Time>({0, span.end - latest(task).end, span.start - latest(task).start}));
   return (model_->mode_count(task) > 1 ? mode_price(mode) : 0) + late;
 }
 

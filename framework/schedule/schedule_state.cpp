@@ -8,20 +8,33 @@ namespace takt {
 
 Parameters ScheduleState::parameters() {
   Parameters all;
-  declare(all, "schedule",
-          {Parameter::choice("construction", {"fitted", "serial"}, "fitted: cheap modes under levels that are raised until all is on time; serial: the manufacturer's heuristic"),
-           Parameter::choice("budget", {"auto", "hard", "priced", "strict"},
-                             "hard: the cost stays under the best and the schedule runs late; priced: both are traded; strict: never late; auto: priced if consumption costs"),
-           Parameter::whole("passes", 2, 0, 8, "the most justification passes after a list move").tuned(0, 3),
-           Parameter::real("margin", 1, 0, 1e6, "how far above the threshold a schedule is still justified, in mean durations").tuned(0, 3),
-           Parameter::real("tardiness", 0.05, 0, 1000, "the energy of each task's lateness, beside 1 for the worst").tuned(0, 0.5),
-           Parameter::real("spread", 0, 0, 1000, "the energy of the mean start of the work, which drives gaps to the end").tuned(0, 4),
-           Parameter::real("crowding", 0, 0, 1000, "the energy of the busiest resources' work, which favours lean modes").tuned(0, 2),
-           Parameter::real("on_time_share", 0.3, 0.01, 0.99, "prices tune themselves so that a rule is met this often").tuned(0.1, 0.7)});
+  declare(
+      all, "schedule",
+      {Parameter::choice("construction", {"fitted", "serial"},
+                         "fitted: cheap modes under levels that are raised until all is on time; serial: the "
+                         "manufacturer's heuristic"),
+       Parameter::choice("budget", {"auto", "hard", "priced", "strict"},
+                         "hard: the cost stays under the best and the schedule runs late; priced: both are traded; "
+                         "strict: never late; auto: priced if consumption costs"),
+       Parameter::whole("passes", 2, 0, 8, "the most justification passes after a list move").tuned(0, 3),
+       Parameter::real("margin", 1, 0, 1e6,
+                       "how far above the threshold a schedule is still justified, in mean durations")
+           .tuned(0, 3),
+       Parameter::real("tardiness", 0.05, 0, 1000, "the energy of each task's lateness, beside 1 for the worst")
+           .tuned(0, 0.5),
+       Parameter::real("spread", 0, 0, 1000, "the energy of the mean start of the work, which drives gaps to the end")
+           .tuned(0, 4),
+       Parameter::real("crowding", 0, 0, 1000, "the energy of the busiest resources' work, which favours lean modes")
+           .tuned(0, 2),
+       Parameter::real("on_time_share", 0.3, 0.01, 0.99, "prices tune themselves so that a rule is met this often")
+           .tuned(0.1, 0.7)});
   return all;
 }
 
-ScheduleState::Draft::Draft(const ScheduleModel& model) : list(model.size()), times(model.size()), profile(model.layout) { late.reserve(2L * model.size()); }
+ScheduleState::Draft::Draft(const ScheduleModel& model)
+    : list(model.size()), times(model.size()), profile(model.layout) {
+  late.reserve(2L * model.size());
+}
 
 ScheduleState::ScheduleState(const ScheduleModel& model, const Config& config, int most_tasks)
     : ListState(std::max(most_tasks, model.size())),
@@ -48,13 +61,18 @@ void ScheduleState::bind(const ScheduleModel& model) {
   former_late_.reserve(2L * size());
   deadline_ = -1;
   const std::string& policy = budget_policy_;
-  policy_ = policy == "strict" ? Policy::kStrict : policy == "priced" || (policy == "auto" && model.consumption_costs) ? Policy::kPriced : Policy::kHard;
+  policy_ = policy == "strict"                                                    ? Policy::kStrict
+            : policy == "priced" || (policy == "auto" && model.consumption_costs) ? Policy::kPriced
+                                                                                  : Policy::kHard;
   if (policy_ == Policy::kStrict) spread_weight_ = crowding_weight_ = 0;
 
   double dearest = 1e-9;
   for (const int row : model.priced_rows) dearest = std::max(dearest, model.renewables[row].cost);
-  for (int k = 0; k < count_of(model.consumables); ++k) dearest = std::max(dearest, model.consumables[k].cost * model.consumption_step[k]);
-  cost_price_ = policy_ == Policy::kStrict ? 1e-9 / dearest : policy_ == Policy::kHard ? 1e6 * model.mean_duration / dearest : 0.2 * model.mean_duration / dearest;
+  for (int k = 0; k < count_of(model.consumables); ++k)
+    dearest = std::max(dearest, model.consumables[k].cost * model.consumption_step[k]);
+  cost_price_ = policy_ == Policy::kStrict ? 1e-9 / dearest
+                : policy_ == Policy::kHard ? 1e6 * model.mean_duration / dearest
+                                           : 0.2 * model.mean_duration / dearest;
   excess_price_ = model.mean_duration;
 }
 
@@ -64,7 +82,8 @@ void ScheduleState::set_deadline(Time deadline) {
   for (const int side : {0, 1}) windows_[side].earliest = model_->timing.earliest(deadline, side == 1).times;
   for (const int side : {0, 1}) {
     windows_[side].latest.clear();
-    for (const Span& other : windows_[1 - side].earliest) windows_[side].latest.push_back({deadline - other.end, deadline - other.start});
+    for (const Span& other : windows_[1 - side].earliest)
+      windows_[side].latest.push_back({deadline - other.end, deadline - other.start});
   }
   spend(8L * size());
 }
@@ -89,7 +108,8 @@ double ScheduleState::mode_price(int mode) const {
   for (const Use& use : chosen.uses) {
     const double room = std::max(1.0, staffing_.room(use.row, deadline_));
     const double busy = std::min(1.2, staffing_.work(use.row) / room);
-    total += busy * busy * busy * busy * static_cast<double>(use.take) * static_cast<double>(chosen.duration) * static_cast<double>(deadline_) / room;
+    total += busy * busy * busy * busy * static_cast<double>(use.take) * static_cast<double>(chosen.duration) *
+             static_cast<double>(deadline_) / room;
   }
   if (model_->consumables.empty()) return total;
   for (int k = 0; k < count_of(model_->consumables) && policy_ == Policy::kPriced && levels_matter_; ++k) {
@@ -99,7 +119,8 @@ double ScheduleState::mode_price(int mode) const {
 }
 
 double ScheduleState::timing_energy(const Draft& draft) const {
-  return static_cast<double>(draft.worst + 4 * draft.broken) + tardiness_weight_ * static_cast<double>(draft.tardiness) + spread_weight_ * draft.spread / size();
+  return static_cast<double>(draft.worst + 4 * draft.broken) +
+         tardiness_weight_ * static_cast<double>(draft.tardiness) + spread_weight_ * draft.spread / size();
 }
 
 void ScheduleState::note_lateness(Draft& draft, int task) const {
@@ -117,7 +138,9 @@ void ScheduleState::measure(Draft& draft) {
   draft.spread = 0;
   for (int task = 0; task < size(); ++task) {
     note_lateness(draft, task);
-    if (spread_weight_ > 0) draft.spread += model_->bulk[staffing_.mode(task)] * 0.5 * static_cast<double>(draft.times[task].start + draft.times[task].end);
+    if (spread_weight_ > 0)
+      draft.spread += model_->bulk[staffing_.mode(task)] * 0.5 *
+                      static_cast<double>(draft.times[task].start + draft.times[task].end);
   }
   draft.broken = network(draft.mirrored).has_lags() ? broken_lags(network(draft.mirrored), draft.times) : 0;
 }
@@ -132,6 +155,7 @@ void ScheduleState::accept() {
 void ScheduleState::end_move() {
   freed_.clear();
   first_changed_ = INT32_MAX;
+  last_changed_ = -1;
   earliest_changed_ = kUnlimited;
   preferred_ = -1;
   open_modes_ = {};
@@ -150,7 +174,7 @@ void ScheduleState::reject() {
     kept_->spread = former_spread_;
     kept_->broken = former_broken_;
     spend(count_of(freed_));
-    }
+  }
   staffing_.undo();
   end_move();
 }
@@ -163,12 +187,14 @@ void ScheduleState::adapt() {
     if (on_time || staffing_.cost() > budget_) cost_price_ *= std::exp(kRate * ((on_time ? 1 : 0) - on_time_share_));
     cost_price_ = std::clamp(cost_price_, 1e-15 * scale, 1e15 * scale);
   }
-  excess_price_ = std::clamp(excess_price_ * std::exp(kRate * (staffing_.excess() > 0 ? 0.7 : -0.3)), 1e-3 * scale, 1e6 * scale);
+  excess_price_ =
+      std::clamp(excess_price_ * std::exp(kRate * (staffing_.excess() > 0 ? 0.7 : -0.3)), 1e-3 * scale, 1e6 * scale);
 }
 
 int ScheduleState::station_at(Time time) const {
   if (model_->stations == 1) return 0;
-  return static_cast<int>(std::clamp<Time>((view_->mirrored ? deadline_ - 1 - time : time) / model_->cycle, 0, model_->stations - 1));
+  return static_cast<int>(
+      std::clamp<Time>((view_->mirrored ? deadline_ - 1 - time : time) / model_->cycle, 0, model_->stations - 1));
 }
 
 Span ScheduleState::station_span(int station) const {
@@ -184,7 +210,8 @@ Amount ScheduleState::peak(int station, int row) const {
 
 void ScheduleState::trim_levels() {
   for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows) staffing_.set_level(station, row, std::max(model_->renewables[row].floor, peak(station, row)));
+    for (const int row : model_->priced_rows)
+      staffing_.set_level(station, row, std::max(model_->renewables[row].floor, peak(station, row)));
   }
   staffing_.keep();
 }
@@ -203,10 +230,12 @@ std::optional<Values> ScheduleState::values() {
   Values values{};
   values[kCost] = staffing_.consumption_cost();
   for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows) values[kCost] += model_->renewables[row].cost * static_cast<double>(peak(station, row));
+    for (const int row : model_->priced_rows)
+      values[kCost] += model_->renewables[row].cost * static_cast<double>(peak(station, row));
   }
   Time makespan = 0;
-  for (const Span& span : view_->times) makespan = std::max(makespan, view_->mirrored ? deadline_ - span.start : span.end);
+  for (const Span& span : view_->times)
+    makespan = std::max(makespan, view_->mirrored ? deadline_ - span.start : span.end);
   values[kMakespan] = model_->grid.value(makespan);
   spend(size() / 8);
   return values;
@@ -224,13 +253,14 @@ std::shared_ptr<Solution> ScheduleState::snapshot() const {
 
 double ScheduleState::violation() const {
   if (view_->mirrored) return kInfinity;
-  return static_cast<double>(view_->worst + view_->broken) + 1e-3 * static_cast<double>(view_->tardiness) + model_->mean_duration * staffing_.excess();
+  return static_cast<double>(view_->worst + view_->broken) + 1e-3 * static_cast<double>(view_->tardiness) +
+         model_->mean_duration * staffing_.excess();
 }
 
 std::span<const int> ScheduleState::list() {
   if (view_ == kept_ && kept_->unsorted > 0 && freed_.empty()) {
     sorter_.by_start(kept_->list, kept_->times);
-    
+
     kept_->unsorted = 0;
     spend(size() / 4);
   }

@@ -69,7 +69,8 @@ class ScheduleState : public ListState {
     const std::vector<int>& tasks = kept_->list;
     auto first = tasks.begin();
     const Time from = stretch.start - static_cast<Time>(3 * model_->mean_duration);
-    for (auto left = std::ssize(tasks); left > 1; left -= left / 2) first += start_of(first[left / 2]) < from ? left / 2 : 0;
+    for (auto left = std::ssize(tasks); left > 1; left -= left / 2)
+      first += start_of(first[left / 2]) < from ? left / 2 : 0;
     auto next = first;
     // The list is only roughly sorted, so a few later starts do not end the stretch.
     for (int beyond = 0; next != tasks.end() && beyond < 4; ++next) {
@@ -89,8 +90,7 @@ class ScheduleState : public ListState {
   /// Lets the next `regenerate` choose anew the modes of the tasks at these positions. `urgency` is the energy for
   /// each tick by which a task ends later.
   void reconsider_modes(int first, int last, double urgency);
-  /// Replaces the list from a position on with the same tasks in another order.
-  void reorder(int first, std::span<const int> tasks);
+
   /// Moves every task as far as it goes the other way, and turns the direction of time.
   bool justify(double threshold);
 
@@ -124,7 +124,7 @@ class ScheduleState : public ListState {
   void load(const ScheduleSolution& solution);
   void set_limits(Time deadline, double budget, Random& random);
   bool is_valid() const { return view_->late.empty() && view_->broken == 0 && staffing_.excess() == 0; }
-  std::vector<int>& edit_list(int position) override;
+  std::vector<int>& edit_list(int position, int last) override;
 
  private:
   /// How the budget is held: never over it; over it at a price; or, as in the leveling paper, never late.
@@ -205,6 +205,7 @@ class ScheduleState : public ListState {
 
   // The move at hand.
   int first_changed_ = INT32_MAX;
+  int last_changed_ = -1;
   Time earliest_changed_ = kUnlimited;
   int preferred_ = -1;
   std::pair<int, int> open_modes_;

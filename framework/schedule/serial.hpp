@@ -37,7 +37,8 @@ class SerialGenerator {
   /// `times` holds the tasks before position `first`, which the placer has placed already. Returns false if the
   /// placer gave up.
   template <class Placer>
-  bool generate(const Network& network, std::span<const Span> floors, std::span<const int> list, int first, Span* times, Placer& placer) {
+  bool generate(const Network& network, std::span<const Span> floors, std::span<const int> list, int first, Span* times,
+                Placer& placer) {
     if (network.has_lags()) return generate_with_lags(network, floors, list, first, times, placer);
     for (int position = first; position < count_of(list); ++position) {
       const int task = list[position];
@@ -52,7 +53,8 @@ class SerialGenerator {
   static constexpr int kMostPushes = 12;
 
   template <class Placer>
-  bool generate_with_lags(const Network& network, std::span<const Span> floors, std::span<const int> list, int first, Span* times, Placer& placer) {
+  bool generate_with_lags(const Network& network, std::span<const Span> floors, std::span<const int> list, int first,
+                          Span* times, Placer& placer) {
     const int count = count_of(list);
     for (int position = 0; position < count; ++position) {
       const int task = list[position];

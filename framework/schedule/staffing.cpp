@@ -24,7 +24,8 @@ void Staffing::bind(const ScheduleModel& model) {
 void Staffing::tally(int mode, int sign) {
   const ScheduleModel::Mode& chosen = model_->modes[mode];
   for (std::size_t k = 0; k < consumed_.size(); ++k) consumed_[k] += sign * chosen.consumption[k];
-  for (const Use& use : chosen.uses) work_[use.row] += static_cast<double>(sign * use.take) * static_cast<double>(chosen.duration);
+  for (const Use& use : chosen.uses)
+    work_[use.row] += static_cast<double>(sign * use.take) * static_cast<double>(chosen.duration);
 }
 
 void Staffing::set_mode(int task, int mode) {
@@ -37,7 +38,8 @@ void Staffing::set_mode(int task, int mode) {
 void Staffing::price_levels() {
   level_cost_ = 0;
   for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows) level_cost_ += model_->renewables[row].cost * static_cast<double>(level(station, row));
+    for (const int row : model_->priced_rows)
+      level_cost_ += model_->renewables[row].cost * static_cast<double>(level(station, row));
   }
 }
 
@@ -57,7 +59,8 @@ bool Staffing::allows_anywhere(int mode) const {
 
 double Staffing::consumption_cost() const {
   double cost = 0;
-  for (std::size_t k = 0; k < consumed_.size(); ++k) cost += model_->consumables[k].cost * static_cast<double>(consumed_[k]);
+  for (std::size_t k = 0; k < consumed_.size(); ++k)
+    cost += model_->consumables[k].cost * static_cast<double>(consumed_[k]);
   return cost;
 }
 
@@ -67,7 +70,8 @@ double Staffing::excess_with(int task, int mode) const {
   double total = 0;
   for (std::size_t k = 0; k < consumed_.size(); ++k) {
     const Amount used = consumed_[k] + model_->modes[mode].consumption[k] - model_->modes[modes_[task]].consumption[k];
-    total += static_cast<double>(std::max<Amount>(0, used - model_->consumables[k].capacity)) / model_->consumption_step[k];
+    total +=
+        static_cast<double>(std::max<Amount>(0, used - model_->consumables[k].capacity)) / model_->consumption_step[k];
   }
   return total;
 }
@@ -83,7 +87,8 @@ double Staffing::room(int row, Time deadline) const {
 
 bool Staffing::differs_in_levels() const {
   return std::ranges::any_of(level_log_, [&](const auto& change) {
-    return levels_[change.first] != std::ranges::find(level_log_, change.first, &std::pair<std::ptrdiff_t, Amount>::first)->second;
+    return levels_[change.first] !=
+           std::ranges::find(level_log_, change.first, &std::pair<std::ptrdiff_t, Amount>::first)->second;
   });
 }
 

@@ -23,7 +23,8 @@ class Staffing {
   void set_level(int station, int row, Amount level);
   /// Whether the mode alone keeps within a station's levels.
   bool allows(int mode, int station) const {
-    return std::ranges::all_of(model_->priced_uses[mode], [&](const Use& use) { return use.need <= level(station, use.row); });
+    return std::ranges::all_of(model_->priced_uses[mode],
+                               [&](const Use& use) { return use.need <= level(station, use.row); });
   }
   bool allows_anywhere(int mode) const;
 

@@ -31,9 +31,16 @@ class StepProfile {
     }
   }
 
+  /// Becomes the other's load before a time, and no load after it.
+  void copy_before(const StepProfile& other, Time time) {
+    steps_.assign(other.steps_.begin(), other.holding(time - 1) + 1);
+    if (steps_.back().load != 0) steps_.push_back({time, 0});
+  }
+
   Amount peak(Time from, Time until) const {
     Amount highest = 0;
-    for (auto step = holding(from); step != steps_.end() && step->from < until; ++step) highest = std::max(highest, step->load);
+    for (auto step = holding(from); step != steps_.end() && step->from < until; ++step)
+      highest = std::max(highest, step->load);
     return highest;
   }
 

@@ -24,7 +24,8 @@ Earliest Timing::earliest(Time deadline, bool mirrored) const {
   if (!mirrored) return earliest_times(forward, floors);
   std::vector<Span> turned;
   turned.reserve(ceilings.size());
-  for (const Span& latest : ceilings) turned.push_back({deadline - std::min(deadline, latest.end), deadline - std::min(deadline, latest.start)});
+  for (const Span& latest : ceilings)
+    turned.push_back({deadline - std::min(deadline, latest.end), deadline - std::min(deadline, latest.start)});
   return earliest_times(backward, std::move(turned));
 }
 
@@ -65,7 +66,8 @@ Timing make_timing(const ScheduleRules& rules, const Grid& grid, std::vector<Len
   std::vector<Arc> arcs;
   for (const ScheduleRules::Link& link : rules.links) {
     arcs.push_back({link.from, link.to, link.from_finish, link.to_finish, grid.ticks(link.min_lag)});
-    if (link.max_lag < kUnlimited) arcs.push_back({link.to, link.from, link.to_finish, link.from_finish, -grid.ticks(link.max_lag)});
+    if (link.max_lag < kUnlimited)
+      arcs.push_back({link.to, link.from, link.to_finish, link.from_finish, -grid.ticks(link.max_lag)});
   }
   Timing timing = make_timing(std::move(lengths), std::move(arcs));
   for (int task = 0; task < rules.size(); ++task) {
@@ -75,35 +77,42 @@ Timing make_timing(const ScheduleRules& rules, const Grid& grid, std::vector<Len
   }
   // Lateness is summed over the tasks, and unscheduling can push a task out many times.
   if (timing.safe_horizon() > kUnlimited / 64 / rules.size()) {
-    refuse("the times could overflow: in steps of {} they add up to more than {}; use fewer decimals or smaller times", exact(grid.value(1)), kUnlimited / 64 / rules.size());
+    refuse("the times could overflow: in steps of {} they add up to more than {}; use fewer decimals or smaller times",
+           exact(grid.value(1)), kUnlimited / 64 / rules.size());
   }
   return timing;
 }
 
-std::vector<std::string> timing_obstacles(const Timing& timing, const ScheduleRules& rules, const Grid& grid, Time deadline, const std::string& deadline_name) {
+std::vector<std::string> timing_obstacles(const Timing& timing, const ScheduleRules& rules, const Grid& grid,
+                                          Time deadline, const std::string& deadline_name) {
   Earliest earliest = timing.earliest(deadline, false);
   if (!earliest.loop.empty()) {
     earliest.loop.push_back(earliest.loop.front());
-    return {"the links form a loop that cannot be met: " + chain_text(earliest.loop, rules.ids) + " leads back to a later time than it starts from"};
+    return {"the links form a loop that cannot be met: " + chain_text(earliest.loop, rules.ids) +
+            " leads back to a later time than it starts from"};
   }
   const auto because = [&](int task) {
     const std::vector<int> chain = earliest.chain_to(task);
     const Time from = timing.floors[chain.front()].start;
-    return fmt::format("the chain {}{}", chain_text(chain, rules.ids), from > 0 ? ", which cannot begin before " + show(grid.value(from)) + "," : "");
+    return fmt::format("the chain {}{}", chain_text(chain, rules.ids),
+                       from > 0 ? ", which cannot begin before " + show(grid.value(from)) + "," : "");
   };
   std::vector<std::string> obstacles;
   const int last = static_cast<int>(std::ranges::max_element(earliest.times, {}, &Span::end) - earliest.times.begin());
   if (earliest.times[last].end > deadline) {
-    obstacles.push_back(fmt::format("{} ends at {} at the earliest, after the {}", because(last), show(grid.value(earliest.times[last].end)), deadline_name));
+    obstacles.push_back(fmt::format("{} ends at {} at the earliest, after the {}", because(last),
+                                    show(grid.value(earliest.times[last].end)), deadline_name));
   }
   for (int task = 0; task < rules.size() && obstacles.size() < 10; ++task) {
     const Span first = earliest.times[task];
     if (first.start > timing.ceilings[task].start) {
-      obstacles.push_back(fmt::format("task {} is pinned at {}, but {} lets it start at {} at the earliest", quote(rules.ids[task]),
-                                      show(to_double(rules.tasks[task].pinned)), because(task), show(grid.value(first.start))));
+      obstacles.push_back(fmt::format("task {} is pinned at {}, but {} lets it start at {} at the earliest",
+                                      quote(rules.ids[task]), show(to_double(rules.tasks[task].pinned)), because(task),
+                                      show(grid.value(first.start))));
     } else if (first.end > timing.ceilings[task].end) {
       obstacles.push_back(fmt::format("task {} is due at {}, but {} ends at {} at the earliest", quote(rules.ids[task]),
-                                      show(to_double(rules.tasks[task].due)), because(task), show(grid.value(first.end))));
+                                      show(to_double(rules.tasks[task].due)), because(task),
+                                      show(grid.value(first.end))));
     }
   }
   return obstacles;
@@ -152,7 +161,8 @@ Places::Places(const ScheduleRules& rules, int first_row) : first_row_(first_row
     }
   }
   for (const auto& [a, b] : rules.non_parallel) {
-    const int row = add_row(1, fmt::format("the non-parallel pair {} and {}", quote(rules.ids[a]), quote(rules.ids[b])));
+    const int row =
+        add_row(1, fmt::format("the non-parallel pair {} and {}", quote(rules.ids[a]), quote(rules.ids[b])));
     for (const int task : {a, b}) claims_[task].push_back({{row, 1, 1}});
   }
 }

@@ -30,7 +30,8 @@ Timing make_timing(const ScheduleRules& rules, const Grid& grid, std::vector<Len
 Timing make_timing(std::vector<Length> lengths, std::vector<Arc> arcs);
 
 /// Why the links and limits alone leave no plan by the deadline, in the user's names. `deadline_name` is the setting.
-std::vector<std::string> timing_obstacles(const Timing& timing, const ScheduleRules& rules, const Grid& grid, Time deadline, const std::string& deadline_name);
+std::vector<std::string> timing_obstacles(const Timing& timing, const ScheduleRules& rules, const Grid& grid,
+                                          Time deadline, const std::string& deadline_name);
 
 /// Areas, blocks and non-parallel pairs as renewable resources, so that the search knows one kind of conflict only.
 class Places {

@@ -17,7 +17,9 @@ class Descent final : public Acceptance {
 class Annealing final : public Acceptance {
  public:
   explicit Annealing(const Section& search)
-      : first_(search.real("first_temperature")), last_(search.real("last_temperature")), sampled_(search.text("temperature_fit") == "sample") {}
+      : first_(search.real("first_temperature")),
+        last_(search.real("last_temperature")),
+        sampled_(search.text("temperature_fit") == "sample") {}
 
   void begin(double /*energy*/, double scale) override {
     scale_ = sampled_ ? 0 : scale;
@@ -76,9 +78,12 @@ class LateAcceptance final : public Acceptance {
 
 Parameters acceptance_parameters() {
   return {Parameter::choice("acceptance", {"annealing", "descent", "late"}, "which changes are kept"),
-          Parameter::real("first_temperature", 0.5, 1e-9, 1e6, "annealing: at the start of an episode, in typical steps of energy").tuned(0.1, 3),
+          Parameter::real("first_temperature", 0.5, 1e-9, 1e6,
+                          "annealing: at the start of an episode, in typical steps of energy")
+              .tuned(0.1, 3),
           Parameter::real("last_temperature", 0.05, 1e-9, 1e6, "annealing: at the end of an episode").tuned(0.01, 0.5),
-          Parameter::choice("temperature_fit", {"instance", "sample"}, "annealing: take the typical step from the instance's data, or from sampled moves"),
+          Parameter::choice("temperature_fit", {"instance", "sample"},
+                            "annealing: take the typical step from the instance's data, or from sampled moves"),
           Parameter::whole("history", 500, 1, 10'000'000, "late acceptance: how many moves ago to compare with")};
 }
 

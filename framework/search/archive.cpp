@@ -8,10 +8,12 @@ bool Archive::would_take(const Values& values) const {
   if (goal_->pareto && goal_->order.size() == 2) {
     // Of the points that are no worse in the first objective, the last is the best in the second.
     const int first = goal_->order[0];
-    const auto after = std::ranges::partition_point(entries_, [&](const Entry& entry) { return !is_below(values[first], entry.solution->values[first]); });
+    const auto after = std::ranges::partition_point(
+        entries_, [&](const Entry& entry) { return !is_below(values[first], entry.solution->values[first]); });
     return after == entries_.begin() || !goal_->covers(std::prev(after)->solution->values, values);
   }
-  return std::ranges::none_of(entries_, [&](const Entry& entry) { return goal_->covers(entry.solution->values, values); });
+  return std::ranges::none_of(entries_,
+                              [&](const Entry& entry) { return goal_->covers(entry.solution->values, values); });
 }
 
 bool Archive::add(const Entry& entry) {

@@ -5,8 +5,12 @@
 namespace takt {
 
 Parameters Director::parameters() {
-  return {Parameter::real("stage_share", 0.5, 0.01, 0.99, "lexicographic goals: the share of the remaining budget that an objective gets before the next"),
-          Parameter::real("stage_tolerance", 0, 0, 1, "lexicographic goals: an objective after the first is left once it is this near to its bound, as a share")};
+  return {
+      Parameter::real("stage_share", 0.5, 0.01, 0.99,
+                      "lexicographic goals: the share of the remaining budget that an objective gets before the next"),
+      Parameter::real(
+          "stage_tolerance", 0, 0, 1,
+          "lexicographic goals: an objective after the first is left once it is this near to its bound, as a share")};
 }
 
 Director::Director(const Goal& goal, const Section& search)
@@ -68,12 +72,18 @@ bool Director::is_settled(const Archive& archive, const Proofs& proofs) const {
   return goal_->order.size() == 2 && open_gaps(archive, proofs).empty();
 }
 
-std::optional<Director::Orders> Director::next(const Archive& archive, const Proofs& proofs, double progress, Random& random) const {
-  if (archive.empty()) return is_settled(archive, proofs) ? std::nullopt : std::optional(Orders{{goal_->order[0]}, nullptr});
+std::optional<Director::Orders> Director::next(const Archive& archive, const Proofs& proofs, double progress,
+                                               Random& random) const {
+  if (archive.empty()) {
+    if (is_settled(archive, proofs)) return {};
+    const bool staged = !goal_->pareto && goal_->order.size() > 1 && progress < 0.9;
+    return Orders{{goal_->order[0]}, nullptr, staged ? progress + stage_share_ * (1 - progress) : 1};
+  }
   const std::vector<Orders> open = goal_->pareto ? open_gaps(archive, proofs) : open_stages(archive, proofs);
   if (open.empty()) return {};
   if (goal_->pareto) return random.pick(open);
-  const auto due = std::ranges::find_if(open, [&](const Orders& stage) { return progress < stage.until && !is_near_enough(stage.aim, proofs); });
+  const auto due = std::ranges::find_if(
+      open, [&](const Orders& stage) { return progress < stage.until && !is_near_enough(stage.aim, proofs); });
   if (due != open.end()) return *due;
   return open.back();
 }

@@ -51,11 +51,13 @@ Round next_round(const Budget& budget, const SearchOptions& options, int number)
 
 Parameters search_parameters(const std::vector<OperatorSpec>& operators) {
   Parameters all;
-  for (const Parameters& group : {acceptance_parameters(), Selection::parameters(), Reach::parameters(), Start::parameters(), Director::parameters()}) {
+  for (const Parameters& group : {acceptance_parameters(), Selection::parameters(), Reach::parameters(),
+                                  Start::parameters(), Director::parameters()}) {
     declare(all, "search", group);
   }
   for (const OperatorSpec& spec : operators) {
-    declare(all, "operator." + spec.name, {Parameter::real("weight", 1, 0, 1e6, "its share of the effort; 0 switches it off").tuned(0, 8)});
+    declare(all, "operator." + spec.name,
+            {Parameter::real("weight", 1, 0, 1e6, "its share of the effort; 0 switches it off").tuned(0, 8)});
     declare(all, "operator." + spec.name, spec.parameters);
   }
   return all;
@@ -73,7 +75,8 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
 
   const int threads = std::min(options.threads, options.starts);
   std::optional<tbb::global_control> beyond_the_cores;
-  if (threads > 1 && threads > available_cores()) beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  if (threads > 1 && threads > available_cores())
+    beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
   tbb::task_arena arena(threads);
   Starts starts(options.starts);
   std::atomic<bool> settled = false;
@@ -94,7 +97,8 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
     const bool cut_short = std::erase(starts, nullptr) > 0;
     share(problem, starts, result);
     result.settled = director.is_settled(result.archive, result.proofs);
-    if (result.settled || settled || cut_short || budget.exhausted() || std::ranges::all_of(starts, &Start::done)) break;
+    if (result.settled || settled || cut_short || budget.exhausted() || std::ranges::all_of(starts, &Start::done))
+      break;
     if (observe) observe(result);
   }
   std::erase_if(result.operators, [](const OperatorRecord& record) { return record.calls == 0; });

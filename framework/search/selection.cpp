@@ -5,9 +5,13 @@
 namespace takt {
 
 Parameters Selection::parameters() {
-  return {Parameter::choice("selection", {"adaptive", "fixed"}, "whether the operators' shares of the effort follow their gain per effort"),
-          Parameter::real("most_shift", 2, 1, 1000, "adaptive selection: the most by which a weight is multiplied or divided").tuned(1, 6),
-          Parameter::real("memory", 0.95, 0, 0.9999, "adaptive selection: how much of its record an operator keeps every 256 moves")};
+  return {Parameter::choice("selection", {"adaptive", "fixed"},
+                            "whether the operators' shares of the effort follow their gain per effort"),
+          Parameter::real("most_shift", 2, 1, 1000,
+                          "adaptive selection: the most by which a weight is multiplied or divided")
+              .tuned(1, 6),
+          Parameter::real("memory", 0.95, 0, 0.9999,
+                          "adaptive selection: how much of its record an operator keeps every 256 moves")};
 }
 
 Parameters Reach::parameters() {
@@ -16,7 +20,9 @@ Parameters Reach::parameters() {
 }
 
 Selection::Selection(const std::vector<double>& weights, const Section& search)
-    : cumulative_(weights.size()), most_shift_(search.text("selection") == "adaptive" ? search.real("most_shift") : 1), memory_(search.real("memory")) {
+    : cumulative_(weights.size()),
+      most_shift_(search.text("selection") == "adaptive" ? search.real("most_shift") : 1),
+      memory_(search.real("memory")) {
   for (const double weight : weights) records_.push_back({.weight = weight});
   learn();
 }

@@ -14,15 +14,25 @@ constexpr std::int64_t kEffortBetweenStocks = 20'000;
 }  // namespace
 
 Parameters Start::parameters() {
-  return {Parameter::text("operators", "all", "the only operators to use, with | between them; or all; or none, to construct and stop"),
-          Parameter::real("episode_moves", 20, 0.001, 1e12, "the length of the first episode, in moves for each task").tuned(5, 500),
-          Parameter::real("episode_growth", 2, 1, 100, "how many times longer each episode is than the last; on a front, than the last sweep").tuned(1, 4),
-          Parameter::real("fresh_share", 0.5, 0, 1, "the share of restarts that construct anew; the others go on from the best").tuned(0, 1),
-          Parameter::real("warm_start", 0.2, 0, 1, "how far into the cooling an episode begins when it goes on from a solution").tuned(0, 0.8),
-          Parameter::whole("restarts", -1, -1, 1'000'000'000, "the most restarts of each start; -1 for as many as the budget allows")};
+  return {Parameter::text("operators", "all",
+                          "the only operators to use, with | between them; or all; or none, to construct and stop"),
+          Parameter::real("episode_moves", 20, 0.001, 1e12, "the length of the first episode, in moves for each task")
+              .tuned(5, 500),
+          Parameter::real("episode_growth", 2, 1, 100,
+                          "how many times longer each episode is than the last; on a front, than the last sweep")
+              .tuned(1, 4),
+          Parameter::real("fresh_share", 0.5, 0, 1,
+                          "the share of restarts that construct anew; the others go on from the best")
+              .tuned(0, 1),
+          Parameter::real("warm_start", 0.2, 0, 1,
+                          "how far into the cooling an episode begins when it goes on from a solution")
+              .tuned(0, 0.8),
+          Parameter::whole("restarts", -1, -1, 1'000'000'000,
+                           "the most restarts of each start; -1 for as many as the budget allows")};
 }
 
-Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config, const SearchOptions& options, int index)
+Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
+             const SearchOptions& options, int index)
     : problem_(problem),
       options_(options),
       section_(config, "search"),
@@ -42,7 +52,8 @@ std::vector<double> Start::choose_operators(const std::vector<OperatorSpec>& spe
   std::vector<std::string> allowed = split(section_.text("operators"), "|,");
   for (std::string& name : allowed) {
     name = fold(name);
-    if (std::ranges::count(known, name) == 0) refuse("search.operators: unknown operator {}{}", quote(name), suggest(name, known));
+    if (std::ranges::count(known, name) == 0)
+      refuse("search.operators: unknown operator {}{}", quote(name), suggest(name, known));
   }
   std::vector<double> own;
   double repair_total = 0;
@@ -57,7 +68,8 @@ std::vector<double> Start::choose_operators(const std::vector<OperatorSpec>& spe
   for (int first = 0; first < count_of(specs); ++first) {
     for (int second = -1; second < count_of(specs) && own[first] > 0; ++second) {
       const bool alone = second < 0 && specs[first].role == Role::kMove;
-      const bool pair = second >= 0 && specs[first].role == Role::kDestroy && specs[second].role == Role::kRepair && own[second] > 0;
+      const bool pair =
+          second >= 0 && specs[first].role == Role::kDestroy && specs[second].role == Role::kRepair && own[second] > 0;
       if (!alone && !pair) continue;
       choices_.push_back({first, second, Reach(section_), {}});
       weights.push_back(own[first] * (pair ? own[second] / repair_total : 1));
@@ -74,7 +86,8 @@ bool Start::run(const Round& round, const SearchResult& shared, const std::atomi
   const double round_end = budget.timed() ? std::min(now_ + round.seconds, budget.seconds) : kInfinity;
   if (episodes_ == 0) begin_episode();
   follow_archive();
-  while (!done_ && iterations_ < round.until_iteration && now_ < round_end && !stop.load(std::memory_order_relaxed) && !budget.interrupted()) {
+  while (!done_ && iterations_ < round.until_iteration && now_ < round_end && !stop.load(std::memory_order_relaxed) &&
+         !budget.interrupted()) {
     if (episode_over_) {
       begin_episode();
     } else if (std::exchange(unrecorded_, false)) {
@@ -93,7 +106,8 @@ void Start::move() {
   Choice& choice = choices_[chosen];
   const std::int64_t effort_before = state_->effort();
   Step step{random_, acceptance_->threshold(energy_, random_), choice.reach.factor()};
-  const bool made = operators_[choice.first]->apply(step) && (choice.second < 0 || operators_[choice.second]->apply(step));
+  const bool made =
+      operators_[choice.first]->apply(step) && (choice.second < 0 || operators_[choice.second]->apply(step));
   const double candidate = made ? state_->energy() : kInfinity;
   const bool accepted = acceptance_->accepts(energy_, candidate, step.threshold) && made;
   const double gain = accepted ? std::max(0.0, energy_ - candidate) : 0;
@@ -167,10 +181,12 @@ void Start::begin_episode() {
   if (done_ || !orders) return;
 
   const bool new_stage = orders->aim.objective != aim_.objective;
-  const bool fresh = random_.chance(section_.real("fresh_share")) && (problem_.goal().pareto || orders->aim.objective == problem_.goal().order[0]);
+  const bool fresh = random_.chance(section_.real("fresh_share")) &&
+                     (problem_.goal().pareto || orders->aim.objective == problem_.goal().order[0]);
   const SolutionPtr from = episodes_ == 0 && options_.initial ? options_.initial : fresh ? nullptr : orders->near;
   if (new_stage && !problem_.goal().pareto) growth_ = 1;
-  if (episodes_ > 0 && cooled_) growth_ = std::min(1e9, growth_ * std::pow(section_.real("episode_growth"), 1.0 / std::max(1, archive_.size())));
+  if (episodes_ > 0 && cooled_)
+    growth_ = std::min(1e9, growth_ * std::pow(section_.real("episode_growth"), 1.0 / std::max(1, archive_.size())));
   aim_ = orders->aim;
   state_->begin({aim_, from.get(), orders->near.get(), number_, episodes_++}, random_);
   state_->spend(state_->size());
@@ -191,7 +207,9 @@ void Start::begin_episode() {
 
 double Start::budget_progress() const {
   const Budget& budget = options_.budget;
-  return budget.timed() ? now_ / std::max(budget.seconds, 1e-9) : static_cast<double>(iterations_) / static_cast<double>(std::max<std::int64_t>(1, budget.iterations));
+  return budget.timed()
+             ? now_ / std::max(budget.seconds, 1e-9)
+             : static_cast<double>(iterations_) / static_cast<double>(std::max<std::int64_t>(1, budget.iterations));
 }
 
 /// Reads the clock, cools, and lets the state tune its prices.

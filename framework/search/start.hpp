@@ -21,7 +21,8 @@ struct Round {
 class Start {
  public:
   static Parameters parameters();
-  Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config, const SearchOptions& options, int index);
+  Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
+        const SearchOptions& options, int index);
 
   /// Takes in what all starts know, and searches to the end of the round. Returns whether the goal is settled.
   bool run(const Round& round, const SearchResult& shared, const std::atomic<bool>& stop);

@@ -52,11 +52,13 @@ Tables read_tables(const Path& path, const TextReader& other) {
 
 Tables read_tables_from(std::string_view bytes, const std::string& source, const TextReader& other) {
   if (bytes.starts_with("PK\x03\x04")) return read_workbook(bytes, source);
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) refuse("{}: an .xls file, or one with a password; save it as a plain .xlsx", source);
+  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
+    refuse("{}: an .xls file, or one with a password; save it as a plain .xlsx", source);
   const std::string text = decode_text(bytes, source);
   const std::string_view content = trim(text);
   if (content.empty()) refuse("{}: the file is empty", source);
-  if (content.starts_with('{') || content.starts_with("//") || content.starts_with("/*")) return read_json_tables(text, source);
+  if (content.starts_with('{') || content.starts_with("//") || content.starts_with("/*"))
+    return read_json_tables(text, source);
   if (auto tables = other(text, source)) return std::move(*tables);
   if (is_table_file(source)) refuse("{}: one CSV file is one table; give the folder that holds them all", source);
   refuse("{}, line 1: not a workbook, JSON or a known benchmark format", source);

@@ -83,7 +83,8 @@ Table read_csv(std::string_view text, const std::string& source, CellBudget& bud
   table.source = source;
   Record record{1, {}};
   std::size_t at = 0;
-  if (const std::size_t skip = text.starts_with('"') ? 1 : 0; text.size() > skip + 4 && fold(text.substr(skip, 4)) == "sep=") {
+  if (const std::size_t skip = text.starts_with('"') ? 1 : 0;
+      text.size() > skip + 4 && fold(text.substr(skip, 4)) == "sep=") {
     table.separator = text[skip + 4];
     at = std::min(text.find('\n'), text.size()) + 1;
     ++record.line;

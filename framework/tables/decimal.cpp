@@ -53,7 +53,10 @@ Decimal read_with_mark(std::string text, char mark) {
   whole.erase(0, whole.find_first_not_of('0'));
   fraction.erase(fraction.find_last_not_of('0') + 1);
   Decimal number{Decimal::Status::kNumber, 0, negative ? "-" : ""};
-  number.plain.append(whole.empty() ? "0" : whole).append(fraction.empty() ? "" : ".").append(fraction).append(exponent);
+  number.plain.append(whole.empty() ? "0" : whole)
+      .append(fraction.empty() ? "" : ".")
+      .append(fraction)
+      .append(exponent);
   number.value = std::strtold(number.plain.c_str(), nullptr);
   return number;
 }

@@ -19,7 +19,8 @@ std::optional<long double> clock_seconds(std::string_view text) {
   long double weight = 3600;
   for (const std::string& part : parts) {
     const Decimal number = read_decimal(part, DecimalMark::kPoint);
-    if (number.status != Decimal::Status::kNumber || number.value < 0 || (weight < 3600 && number.value >= 60)) return {};
+    if (number.status != Decimal::Status::kNumber || number.value < 0 || (weight < 3600 && number.value >= 60))
+      return {};
     seconds += number.value * weight;
     weight /= 60;
   }
@@ -66,7 +67,10 @@ std::string Field::place() const {
 
 void Field::error(std::string_view cause) const { sheet_->input_->error(fmt::format("{}: {}", place(), cause)); }
 
-bool Field::may_have_decimal_comma() const { return sheet_->mark_ == DecimalMark::kComma || (sheet_->mark_ != DecimalMark::kPoint && sheet_->table_->separator == ';'); }
+bool Field::may_have_decimal_comma() const {
+  return sheet_->mark_ == DecimalMark::kComma ||
+         (sheet_->mark_ != DecimalMark::kPoint && sheet_->table_->separator == ';');
+}
 
 void Field::warn(std::string_view remark) const { sheet_->input_->warn(fmt::format("{}: {}", place(), remark)); }
 
@@ -87,8 +91,9 @@ std::vector<std::string> Field::list() const { return split(text(), "|"); }
 std::optional<long double> Field::parse(std::string_view text, Sign sign) const {
   const Decimal number = read_decimal(text, cell_->number ? DecimalMark::kPoint : sheet_->mark_);
   if (number.status == Decimal::Status::kAmbiguous) {
-    error(quote(text) + " is ambiguous: its mark may set off decimals or thousands; write it without grouping, or add "
-                        "the setting decimal_mark with the value point or comma");
+    error(quote(text) +
+          " is ambiguous: its mark may set off decimals or thousands; write it without grouping, or add "
+          "the setting decimal_mark with the value point or comma");
   } else if (number.status == Decimal::Status::kNotNumber) {
     if (!is_spreadsheet_error(text)) error(quote(this->text()) + " is not a number");
   } else if (!(std::abs(number.value) <= limits::kNumber)) {
@@ -127,8 +132,9 @@ std::optional<long double> Field::parse_time(std::string_view text, Sign sign) c
     return {};
   }
   *value = unit == "day" && input.time_unit_ != "day" ? *value * input.day_length_ / kFixedOne
-                                                     : *value * seconds_in(unit) / input.unit_seconds();
-  if (!(std::abs(*value) <= limits::kNumber) || (sign != Sign::kAny && *value < 0) || (sign == Sign::kPositive && *value == 0)) {
+                                                      : *value * seconds_in(unit) / input.unit_seconds();
+  if (!(std::abs(*value) <= limits::kNumber) || (sign != Sign::kAny && *value < 0) ||
+      (sign == Sign::kPositive && *value == 0)) {
     error(quote(text) + " is out of range");
     return {};
   }
@@ -156,7 +162,9 @@ Fixed Field::time(std::optional<Fixed> fallback, Sign sign) const {
   return to_fixed(*value);
 }
 
-double Field::real_time() const { return missing(false) ? 0 : static_cast<double>(parse_time(std::string(text()), Sign::kAny).value_or(0)); }
+double Field::real_time() const {
+  return missing(false) ? 0 : static_cast<double>(parse_time(std::string(text()), Sign::kAny).value_or(0));
+}
 
 Fixed Field::time_in(std::string_view part) const { return to_fixed(parse_time(part, Sign::kAny).value_or(0)); }
 
@@ -225,7 +233,8 @@ int Field::refer(const Names& names) const { return missing(false) ? -1 : refer(
 int Field::refer(const Names& names, std::string_view name) const {
   const int index = names.find(name);
   if (index < 0) {
-    error(fmt::format("unknown {} {}{}", names.kind(), quote(name), sheet_->input_->wants_detail() ? suggest(name, names.all()) : ""));
+    error(fmt::format("unknown {} {}{}", names.kind(), quote(name),
+                      sheet_->input_->wants_detail() ? suggest(name, names.all()) : ""));
   }
   return index;
 }

@@ -19,7 +19,8 @@ bool Input::has_table(const std::string& name) const {
   return std::ranges::any_of(tables_, [&](const Table& table) { return fold(table.name) == name; });
 }
 
-Sheet& Input::table(const std::string& name, const std::vector<std::string>& required, const std::vector<std::string>& optional) {
+Sheet& Input::table(const std::string& name, const std::vector<std::string>& required,
+                    const std::vector<std::string>& optional) {
   known_tables_.push_back(name);
   Table* found = nullptr;
   for (Table& table : tables_) {
@@ -37,13 +38,15 @@ Sheet& Input::table(const std::string& name, const std::vector<std::string>& req
   return sheet;
 }
 
-Sheet& Input::required_table(const std::string& name, const std::vector<std::string>& required, const std::vector<std::string>& optional) {
+Sheet& Input::required_table(const std::string& name, const std::vector<std::string>& required,
+                             const std::vector<std::string>& optional) {
   const std::size_t errors_before = error_count_;
   Sheet& sheet = table(name, required, optional);
   if (!sheet.exists()) {
     std::vector<std::string> present;
     for (const Table& table : tables_) present.push_back(printable(table.name));
-    error(fmt::format("{}: the table {} is missing; its tables are: {}", source_, quote(name), join(present, ", ", 12)));
+    error(
+        fmt::format("{}: the table {} is missing; its tables are: {}", source_, quote(name), join(present, ", ", 12)));
   } else if (sheet.size() == 0 && error_count_ == errors_before) {
     error(sheet.source() + ": the table has no rows");
   }
@@ -56,14 +59,16 @@ void Input::read_settings(const std::map<std::string, std::string>& overrides) {
   if (!has_table("settings") && overrides.contains("problem")) {
     tables_.emplace_back("settings", std::vector<std::string>{"key", "value"}).source = source_;
   }
-  settings_ = overrides.contains("problem") ? &table("settings", {"key", "value"}, {"note"}) : &required_table("settings", {"key", "value"}, {"note"});
+  settings_ = overrides.contains("problem") ? &table("settings", {"key", "value"}, {"note"})
+                                            : &required_table("settings", {"key", "value"}, {"note"});
   const int key_column = settings_->column("key");
   const int value_column = settings_->column("value");
   if (key_column < 0 || value_column < 0) refuse("{}: the columns key and value are needed", settings_->source());
   auto& records = settings_->table_->records;
   settings_->rows_.clear();
   for (const auto& [key, value] : overrides) {
-    std::erase_if(records, [&, name = fold(key)](const Record& record) { return fold(record.text(key_column)) == name; });
+    std::erase_if(records,
+                  [&, name = fold(key)](const Record& record) { return fold(record.text(key_column)) == name; });
     Record& record = records.emplace_back();
     record.cells = {{key_column, false, key}};
     const bool plain = read_decimal(value, DecimalMark::kPoint).plain == value;
@@ -128,8 +133,9 @@ void Input::warn_of_unread_columns(const Sheet& sheet) {
   for (const int column : filled) {
     if (warnings_.size() >= limits::kErrorsShown) break;
     const std::string name = column < count_of(sheet.table_->columns) ? sheet.table_->columns[column] : "";
-    warn(name.empty() ? fmt::format("{}: column {} has no header and is ignored", sheet.source_, column + 1)
-                      : fmt::format("{}: the column {} is ignored{}", sheet.source_, quote(name), suggest(name, sheet.known_)));
+    warn(name.empty()
+             ? fmt::format("{}: column {} has no header and is ignored", sheet.source_, column + 1)
+             : fmt::format("{}: the column {} is ignored{}", sheet.source_, quote(name), suggest(name, sheet.known_)));
   }
 }
 

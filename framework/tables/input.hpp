@@ -138,7 +138,8 @@ class ColumnOwners {
   template <class Visit>
   void for_each(const Row& row, const Visit& visit) const {
     for (const Cell& cell : row.record().cells) {
-      if (cell.column < count_of(owners_) && owners_[cell.column] >= 0) visit(owners_[cell.column], row.at(cell.column));
+      if (cell.column < count_of(owners_) && owners_[cell.column] >= 0)
+        visit(owners_[cell.column], row.at(cell.column));
     }
   }
 
@@ -155,9 +156,11 @@ class Input {
   Input& operator=(const Input&) = delete;
 
   /// A table that may be absent; it then has no rows.
-  Sheet& table(const std::string& name, const std::vector<std::string>& required, const std::vector<std::string>& optional = {});
+  Sheet& table(const std::string& name, const std::vector<std::string>& required,
+               const std::vector<std::string>& optional = {});
   /// A table that must be there and have rows.
-  Sheet& required_table(const std::string& name, const std::vector<std::string>& required, const std::vector<std::string>& optional = {});
+  Sheet& required_table(const std::string& name, const std::vector<std::string>& required,
+                        const std::vector<std::string>& optional = {});
   bool has_table(const std::string& name) const;
 
   /// Reads the `settings` table. `overrides` replace its rows; an empty value removes one.

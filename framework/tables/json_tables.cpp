@@ -56,7 +56,8 @@ class TableEvents {
   bool in_list() const { return path_ == "{[{[" || path_ == "{{["; }
 
   [[noreturn]] void misshapen() const {
-    const std::string place = tables_.empty() ? source_ : fmt::format("{}, row {}", tables_.back().source, record_.line);
+    const std::string place =
+        tables_.empty() ? source_ : fmt::format("{}, row {}", tables_.back().source, record_.line);
     refuse("{}: an instance is an object from table name to a list of rows, each an object of plain values", place);
   }
 
@@ -107,7 +108,8 @@ class TableEvents {
     }
     auto [column, fresh] = columns_.try_emplace(key_, Column{count_of(table.columns), 0});
     if (fresh) table.columns.push_back(key_);
-    if (table.columns.size() > limits::kColumns) refuse("{}: beyond the limit of {} columns", table.source, limits::kColumns);
+    if (table.columns.size() > limits::kColumns)
+      refuse("{}: beyond the limit of {} columns", table.source, limits::kColumns);
     if (std::exchange(column->second.last_line, record_.line) == record_.line) {
       refuse("{}, row {}, column {}: given twice", table.source, record_.line, quote(key_));
     }

@@ -50,7 +50,8 @@ std::int64_t LineReader::number(std::string_view what, std::int64_t least, std::
   std::int64_t value = 0;
   const auto [end, error] = std::from_chars(word.begin(), word.end(), value);
   if (error != std::errc() || end != word.end() || value < least || value > most) {
-    const std::string wanted = least == most ? std::to_string(least) : fmt::format("a whole number from {} to {}", least, most);
+    const std::string wanted =
+        least == most ? std::to_string(least) : fmt::format("a whole number from {} to {}", least, most);
     fail(fmt::format("{} is {}, and must be {}", what, quote(word), wanted));
   }
   return value;
@@ -75,7 +76,8 @@ void LineReader::add_row(Table& table, const std::vector<Entry>& entries) {
 }
 
 void LineReader::fail(std::string_view cause) const {
-  refuse("{}, line {}{}: {}", source_, line_number_, word_number_ > 0 ? fmt::format(", column {}", word_number_) : "", cause);
+  refuse("{}, line {}{}: {}", source_, line_number_, word_number_ > 0 ? fmt::format(", column {}", word_number_) : "",
+         cause);
 }
 
 Table settings_table(const std::vector<std::vector<Entry>>& rows) {

@@ -10,7 +10,8 @@ namespace {
 
 /// The mark that a table's text cells prove. Lists and names are left out: "1,2" under `predecessors` is two tasks.
 std::optional<DecimalMark> mark_in(const Table& table) {
-  static const std::set<std::string> kWords = {"predecessors", "task", "name", "from", "to", "task_a", "task_b", "group", "area", "blocks", "station"};
+  static const std::set<std::string> kWords = {"predecessors", "task",  "name", "from",   "to",     "task_a",
+                                               "task_b",       "group", "area", "blocks", "station"};
   std::set<int> skipped;
   for (int c = 0; c < count_of(table.columns); ++c) {
     if (kWords.contains(fold(table.columns[c]))) skipped.insert(c);
@@ -33,7 +34,9 @@ std::optional<DecimalMark> mark_in(const Table& table) {
 
 Field Row::operator[](std::string_view column) const { return {*sheet_, record_, sheet_->column(column), column}; }
 
-Field Row::at(int column) const { return {*sheet_, record_, column, column >= 0 ? sheet_->table_->columns[column] : ""}; }
+Field Row::at(int column) const {
+  return {*sheet_, record_, column, column >= 0 ? sheet_->table_->columns[column] : ""};
+}
 
 int Sheet::column(std::string_view name) const {
   const auto found = own_.find(name);
@@ -80,7 +83,8 @@ bool Sheet::find_header(const std::vector<std::string>& required) {
     if (needed == count_of(required) && score > 0 && !wider_below) break;
   }
   if (header < 0) {
-    input_->error(fmt::format("{}, row {}: no header found; a row must name the columns {}", source_, records[0].line, join(required, ", ")));
+    input_->error(fmt::format("{}, row {}: no header found; a row must name the columns {}", source_, records[0].line,
+                              join(required, ", ")));
     return false;
   }
   for (int r = 0; r < header; ++r) {
@@ -103,14 +107,16 @@ void Sheet::bind(const std::vector<std::string>& required) {
     const std::string name = fold(columns[c]);
     folded_.emplace(name, c);
     if (std::ranges::count(known_, name) == 0) continue;
-    if (!own_.emplace(name, c).second) input_->error(fmt::format("{}: the column {} is there twice", source_, quote(name)));
+    if (!own_.emplace(name, c).second)
+      input_->error(fmt::format("{}: the column {} is there twice", source_, quote(name)));
     columns[c] = name;
     taken_[c] = true;
   }
   bool complete = true;
   for (const std::string& name : required) {
     if (has(name) || table_->records.empty()) continue;
-    input_->error(fmt::format("{}: the column {} is missing; the nearest in the header is {}", source_, quote(name), quote(nearest(name, columns))));
+    input_->error(fmt::format("{}: the column {} is missing; the nearest in the header is {}", source_, quote(name),
+                              quote(nearest(name, columns))));
     complete = false;
   }
   if (!complete) return;
@@ -118,13 +124,15 @@ void Sheet::bind(const std::vector<std::string>& required) {
   // A header that is repeated further down comes from pasting two exports together.
   std::erase_if(table_->records, [&](const Record& record) {
     return record.cells.size() > 1 && std::ranges::all_of(record.cells, [&](const Cell& cell) {
-             return cell.column < count_of(columns) && cell.text.size() == columns[cell.column].size() && fold(cell.text) == fold(columns[cell.column]);
+             return cell.column < count_of(columns) && cell.text.size() == columns[cell.column].size() &&
+                    fold(cell.text) == fold(columns[cell.column]);
            });
   });
   for (Record& record : table_->records) {
     if (table_->separator == ',' && !record.cells.empty() && record.cells.back().column >= count_of(columns)) {
-      input_->error(fmt::format("{}, row {}, column {}: {} is beyond the header's last column; put quotes around a value that holds a comma",
-                                source_, record.line, record.cells.back().column + 1, quote(record.cells.back().text)));
+      input_->error(fmt::format(
+          "{}, row {}, column {}: {} is beyond the header's last column; put quotes around a value that holds a comma",
+          source_, record.line, record.cells.back().column + 1, quote(record.cells.back().text)));
     }
     rows_.emplace_back(*this, record);
   }
@@ -146,8 +154,12 @@ void Sheet::detect_decimal_mark() {
   mark_ = own.value_or(*input.common_mark_);
   if (!own && table_->separator != ';' && (mark_ == DecimalMark::kUnknown || table_->separator == ',')) {
     // Nothing suggests a decimal comma, so "1.250" is what it seems. "1,250" stays ambiguous.
-    const auto has_comma = [](const Cell& cell) { return cell.text.find(',') != std::string::npos && read_decimal(cell.text, DecimalMark::kUnknown).status == Decimal::Status::kAmbiguous; };
-    const bool commas = std::ranges::any_of(table_->records, [&](const Record& record) { return std::ranges::any_of(record.cells, has_comma); });
+    const auto has_comma = [](const Cell& cell) {
+      return cell.text.find(',') != std::string::npos &&
+             read_decimal(cell.text, DecimalMark::kUnknown).status == Decimal::Status::kAmbiguous;
+    };
+    const bool commas = std::ranges::any_of(
+        table_->records, [&](const Record& record) { return std::ranges::any_of(record.cells, has_comma); });
     if (!commas) mark_ = DecimalMark::kPoint;
   }
 }

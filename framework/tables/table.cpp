@@ -50,7 +50,8 @@ void CellBudget::keep(Table& table, Record& record) {
   if (record.cells.empty()) return;
   if (++rows_ > limits::kRows) refuse("{}: beyond the limit of {} rows", table.source, limits::kRows);
   if (!std::ranges::is_sorted(record.cells, {}, &Cell::column)) std::ranges::sort(record.cells, {}, &Cell::column);
-  table.records.push_back({record.line, {std::make_move_iterator(record.cells.begin()), std::make_move_iterator(record.cells.end())}});
+  table.records.push_back(
+      {record.line, {std::make_move_iterator(record.cells.begin()), std::make_move_iterator(record.cells.end())}});
   record.cells.clear();
 }
 

@@ -38,7 +38,8 @@ class Package {
       refuse("{}: unpacks to more than the limit of {} MB", source_, limits::kUnpackedBytes >> 20);
     }
     unpacked_ += status.size;
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_.get(), status.index, 0), zip_fclose);
+    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_.get(), status.index, 0),
+                                                                  zip_fclose);
     text_.resize(status.size + 1);
     if (!file || zip_fread(file.get(), text_.data(), text_.size()) != static_cast<zip_int64_t>(status.size)) {
       refuse("{}: its part {} is damaged or needs a password", source_, quote(part));
@@ -46,7 +47,8 @@ class Package {
     if (static_cast<std::size_t>(std::ranges::count(text_, '<')) > 4 * limits::kCells) {
       refuse("{}: beyond the limit of {} cells", source_, limits::kCells);
     }
-    const auto parsed = document_.load_buffer_inplace(text_.data(), status.size, pugi::parse_default | pugi::parse_ws_pcdata_single);
+    const auto parsed =
+        document_.load_buffer_inplace(text_.data(), status.size, pugi::parse_default | pugi::parse_ws_pcdata_single);
     if (!parsed) refuse("{}: its part {} is damaged: {}", source_, quote(part), parsed.description());
     return document_.document_element();
   }
@@ -102,7 +104,8 @@ NumberStyle style_of(int id, std::string_view code) {
     if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return {NumberStyle::kClock};
     return {(id >= 14 && id <= 17) || id == 22 ? NumberStyle::kDate : NumberStyle::kPlain};
   }
-  if (code.size() < 20 && code.find_first_not_of('0') == std::string_view::npos) return {NumberStyle::kPlain, count_of(code)};
+  if (code.size() < 20 && code.find_first_not_of('0') == std::string_view::npos)
+    return {NumberStyle::kPlain, count_of(code)};
   std::string letters;
   for (std::size_t i = 0; i < code.size(); ++i) {
     const bool elapsed = i + 1 < code.size() && std::strchr("hHmMsS", code[i + 1]) != nullptr;
@@ -124,7 +127,8 @@ NumberStyle style_of(int id, std::string_view code) {
 std::vector<NumberStyle> read_styles(pugi::xml_node root) {
   std::map<int, std::string> codes;
   for (const pugi::xml_node format : child_named(root, "numFmts")) {
-    codes[format.attribute("numFmtId").as_int()] = std::string_view(format.attribute("formatCode").value()).substr(0, 255);
+    codes[format.attribute("numFmtId").as_int()] =
+        std::string_view(format.attribute("formatCode").value()).substr(0, 255);
   }
   std::vector<NumberStyle> styles;
   for (const pugi::xml_node style : child_named(root, "cellXfs")) {

@@ -47,7 +47,8 @@ lxw_error fill_sheet(lxw_worksheet* sheet, const Table& table, lxw_format* headi
   for (const std::string& line : table.notes) attempt(worksheet_write_string(sheet, row++, 0, line.c_str(), note));
   std::vector<std::size_t> widths;
   for (const std::string& name : table.columns) {
-    attempt(worksheet_write_string(sheet, row, static_cast<lxw_col_t>(widths.size()), sheet_text(name).c_str(), heading));
+    attempt(
+        worksheet_write_string(sheet, row, static_cast<lxw_col_t>(widths.size()), sheet_text(name).c_str(), heading));
     widths.push_back(name.size());
   }
   if (!widths.empty()) {
@@ -90,7 +91,8 @@ std::string write_workbook(const Tables& tables) {
   std::string fault;
   for (const Table& table : tables) {
     lxw_error error = workbook_validate_sheet_name(book, table.name.c_str());
-    if (error == LXW_NO_ERROR) error = fill_sheet(workbook_add_worksheet(book, table.name.c_str()), table, heading, note);
+    if (error == LXW_NO_ERROR)
+      error = fill_sheet(workbook_add_worksheet(book, table.name.c_str()), table, heading, note);
     if (error != LXW_NO_ERROR) fault = fmt::format("sheet {}: {}", quote(table.name), lxw_strerror(error));
   }
   if (const lxw_error error = workbook_close(book); error != LXW_NO_ERROR) fault = lxw_strerror(error);

@@ -10,7 +10,8 @@ class CrewChange final : public Operator {
  public:
   using Representation = CrewState;
 
-  CrewChange(CrewState& state, const Section& section) : state_(state), focus_(section.real("focus")), shifts_(section.real("shifts")) {}
+  CrewChange(CrewState& state, const Section& section)
+      : state_(state), focus_(section.real("focus")), shifts_(section.real("shifts")) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -36,9 +37,10 @@ class CrewChange final : public Operator {
 }  // namespace
 
 OperatorSpec crew_change_operator() {
-  return describe<CrewChange>("crew_change", "gives one seat of a task to another operator",
-                              {Parameter::real("focus", 0.3, 0, 1, "how often the task is one that is late or holds one up").tuned(0, 0.8),
-                               Parameter::real("shifts", 0.5, 0, 1, "how often the task also moves in the list").tuned(0, 1)});
+  return describe<CrewChange>(
+      "crew_change", "gives one seat of a task to another operator",
+      {Parameter::real("focus", 0.3, 0, 1, "how often the task is one that is late or holds one up").tuned(0, 0.8),
+       Parameter::real("shifts", 0.5, 0, 1, "how often the task also moves in the list").tuned(0, 1)});
 }
 
 }  // namespace takt

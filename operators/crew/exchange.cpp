@@ -8,7 +8,8 @@ class Exchange final : public Operator {
  public:
   using Representation = CrewState;
 
-  Exchange(CrewState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
+  Exchange(CrewState& state, const Section& section)
+      : state_(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -25,7 +26,8 @@ class Exchange final : public Operator {
     int from = 0;
     while (whole_legs && position > 0 && from < count_of(stops) && !stops[from].opens_leg) ++from;
     bool changed = false;
-    for (int i = from; i < count_of(stops) && (i < from + length || (whole_legs && !stops[i].opens_leg)); ++i) changed |= routes_.hand_over(state_, stops[i]);
+    for (int i = from; i < count_of(stops) && (i < from + length || (whole_legs && !stops[i].opens_leg)); ++i)
+      changed |= routes_.hand_over(state_, stops[i]);
     return changed && state_.regenerate(step.threshold);
   }
 
@@ -40,9 +42,10 @@ class Exchange final : public Operator {
 }  // namespace
 
 OperatorSpec exchange_operator() {
-  return describe<Exchange>("exchange", "exchanges two operators over a stretch of the list",
-                            {Parameter::whole("tasks", 6, 1, 100'000, "the most of their tasks in the stretch").tuned(2, 20),
-                             Parameter::real("tails", 0.1, 0, 1, "how often the stretch runs to the end").tuned(0, 0.5)});
+  return describe<Exchange>(
+      "exchange", "exchanges two operators over a stretch of the list",
+      {Parameter::whole("tasks", 6, 1, 100'000, "the most of their tasks in the stretch").tuned(2, 20),
+       Parameter::real("tails", 0.1, 0, 1, "how often the stretch runs to the end").tuned(0, 0.5)});
 }
 
 }  // namespace takt

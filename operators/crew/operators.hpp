@@ -16,7 +16,8 @@ OperatorSpec realign_operator();
 
 /// The moves of the crew representation, those of the activity list among them.
 inline std::vector<OperatorSpec> crew_operators() {
-  return {shift_operator(), swap_operator(), exchange_operator(), regroup_operator(), crew_change_operator(), rebalance_operator(), redispatch_operator(), realign_operator()};
+  return {shift_operator(),       swap_operator(),      exchange_operator(),   regroup_operator(),
+          crew_change_operator(), rebalance_operator(), redispatch_operator(), realign_operator()};
 }
 
 }  // namespace takt

@@ -35,8 +35,12 @@ class PairRoutes {
     return stops_;
   }
 
-  bool can_hand_over(const CrewState& state, const Stop& stop) const { return state.can_replace(stop.task, stop.of_first ? first_ : second_, stop.of_first ? second_ : first_); }
-  bool hand_over(CrewState& state, const Stop& stop) const { return state.replace(stop.task, stop.of_first ? first_ : second_, stop.of_first ? second_ : first_); }
+  bool can_hand_over(const CrewState& state, const Stop& stop) const {
+    return state.can_replace(stop.task, stop.of_first ? first_ : second_, stop.of_first ? second_ : first_);
+  }
+  bool hand_over(CrewState& state, const Stop& stop) const {
+    return state.replace(stop.task, stop.of_first ? first_ : second_, stop.of_first ? second_ : first_);
+  }
 
  private:
   int first_ = 0;

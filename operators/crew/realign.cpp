@@ -21,15 +21,19 @@ class Realign final : public Operator {
       state_.toggle_waiting(step.random.chance(0.5) ? task : state_.pressing_task(step.random));
       return state_.regenerate(step.threshold);
     }
-    for (int tries = 0; tries < 20 && !state_.has_moved(task, state_.times(task)); ++tries) task = step.random.below(state_.size());
-    const auto earlier = std::span(model.reference->seats).subspan(model.tasks[task].first_seat, model.tasks[task].crew);
+    for (int tries = 0; tries < 20 && !state_.has_moved(task, state_.times(task)); ++tries)
+      task = step.random.below(state_.size());
+    const auto earlier =
+        std::span(model.reference->seats).subspan(model.tasks[task].first_seat, model.tasks[task].crew);
     for (const int person : earlier) {
-      const auto stranger = std::ranges::find_if(state_.crew(task), [&](int other) { return std::ranges::count(earlier, other) == 0; });
+      const auto stranger =
+          std::ranges::find_if(state_.crew(task), [&](int other) { return std::ranges::count(earlier, other) == 0; });
       if (person >= 0 && stranger != state_.crew(task).end()) state_.replace(task, *stranger, person);
     }
     const Time start = model.reference->times[task].start;
     const std::span<const int> list = state_.list();
-    const auto before = std::ranges::partition_point(list, [&](int other) { return state_.times(other).end <= start; }) - list.begin();
+    const auto before =
+        std::ranges::partition_point(list, [&](int other) { return state_.times(other).end <= start; }) - list.begin();
     const int from = state_.position_of(task);
     if (before < from) state_.shift(from, static_cast<int>(before));
     return state_.regenerate(step.threshold);
@@ -41,6 +45,9 @@ class Realign final : public Operator {
 
 }  // namespace
 
-OperatorSpec realign_operator() { return describe<Realign>("realign", "when replanning: gives a task its old crew and start back, or lets it leave them"); }
+OperatorSpec realign_operator() {
+  return describe<Realign>("realign",
+                           "when replanning: gives a task its old crew and start back, or lets it leave them");
+}
 
 }  // namespace takt

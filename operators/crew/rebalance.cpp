@@ -13,7 +13,8 @@ class Rebalance final : public Operator {
   using Representation = CrewState;
   static bool suits(const CrewState& state) { return state.model().mdi_divisor > 0; }
 
-  Rebalance(CrewState& state, const Section& section) : state_(state), most_parts_(section.whole("parts")), legs_(section.real("legs")) {}
+  Rebalance(CrewState& state, const Section& section)
+      : state_(state), most_parts_(section.whole("parts")), legs_(section.real("legs")) {}
 
   bool apply(Step& step) override {
     if (!state_.minds(kSumMax) && !state_.minds(kMdi)) return state_.pass();
@@ -24,7 +25,8 @@ class Rebalance final : public Operator {
     if (first == second) return false;
     double mean = 0;
     for (const int person : team) mean += state_.load(person) / count_of(team);
-    const double wanted = random.chance(0.5) ? state_.load(first) - mean : (state_.load(first) - state_.load(second)) / 2;
+    const double wanted =
+        random.chance(0.5) ? state_.load(first) - mean : (state_.load(first) - state_.load(second)) / 2;
 
     const auto& stops = routes_.trace(state_, first, second, 0, state_.size());
     cut_into_parts(stops, random.chance(legs_));
@@ -34,7 +36,8 @@ class Rebalance final : public Operator {
     bool changed = false;
     for (const int index : {a.first, a.second, b.first, b.second}) {
       if (index < 0) continue;
-      for (int stop = parts_[index].from; stop < parts_[index].to; ++stop) changed |= routes_.hand_over(state_, stops[stop]);
+      for (int stop = parts_[index].from; stop < parts_[index].to; ++stop)
+        changed |= routes_.hand_over(state_, stops[stop]);
     }
     return changed && state_.regenerate(step.threshold);
   }
@@ -55,7 +58,9 @@ class Rebalance final : public Operator {
     for (int i = 0; i < count_of(stops); ++i) {
       if (i == 0 || !legs || stops[i].opens_leg) parts_.push_back({i, i, 0});
       parts_.back().to = i + 1;
-      parts_.back().relief += routes_.can_hand_over(state_, stops[i]) ? (stops[i].of_first ? 1 : -1) * state_.model().tasks[stops[i].task].difficulty : kInfinity;
+      parts_.back().relief += routes_.can_hand_over(state_, stops[i])
+                                  ? (stops[i].of_first ? 1 : -1) * state_.model().tasks[stops[i].task].difficulty
+                                  : kInfinity;
     }
     std::erase_if(parts_, [](const Part& part) { return part.relief == kInfinity; });
   }
@@ -70,7 +75,8 @@ class Rebalance final : public Operator {
         subsets.push_back({parts_[i].relief, i, -1});
         for (int j = half; j < i && pairs; j += 2) subsets.push_back({parts_[i].relief + parts_[j].relief, i, j});
       }
-      std::ranges::sort(subsets, {}, [](const Subset& subset) { return std::tuple(subset.relief, subset.first, subset.second); });
+      std::ranges::sort(subsets, {},
+                        [](const Subset& subset) { return std::tuple(subset.relief, subset.first, subset.second); });
       state_.spend(2L * count_of(subsets));
     }
     std::pair<Subset, Subset> best{{0, -1, -1}, {0, -1, -1}};
@@ -97,9 +103,11 @@ class Rebalance final : public Operator {
 }  // namespace
 
 OperatorSpec rebalance_operator() {
-  return describe<Rebalance>("rebalance", "hands over the tasks between two operators that even out their loads most exactly",
-                             {Parameter::whole("parts", 36, 2, 1000, "how many parts of their routes it chooses among").tuned(10, 60),
-                              Parameter::real("legs", 0.6, 0, 1, "how often the parts are legs that keep every time, and not single tasks").tuned(0, 1)});
+  return describe<Rebalance>(
+      "rebalance", "hands over the tasks between two operators that even out their loads most exactly",
+      {Parameter::whole("parts", 36, 2, 1000, "how many parts of their routes it chooses among").tuned(10, 60),
+       Parameter::real("legs", 0.6, 0, 1, "how often the parts are legs that keep every time, and not single tasks")
+           .tuned(0, 1)});
 }
 
 }  // namespace takt

@@ -8,7 +8,8 @@ class Redispatch final : public Operator {
  public:
   using Representation = CrewState;
 
-  Redispatch(CrewState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
+  Redispatch(CrewState& state, const Section& section)
+      : state_(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -35,9 +36,12 @@ class Redispatch final : public Operator {
 }  // namespace
 
 OperatorSpec redispatch_operator() {
-  return describe<Redispatch>("redispatch", "frees the crews in a stretch of the list, and gives each task those who can end it first",
-                              {Parameter::whole("tasks", 10, 1, 100'000, "the most tasks in the stretch").tuned(3, 40),
-                               Parameter::real("tails", 0.3, 0, 1, "how often a pressing task is brought forward and the stretch runs to the end").tuned(0, 1)});
+  return describe<Redispatch>(
+      "redispatch", "frees the crews in a stretch of the list, and gives each task those who can end it first",
+      {Parameter::whole("tasks", 10, 1, 100'000, "the most tasks in the stretch").tuned(3, 40),
+       Parameter::real("tails", 0.3, 0, 1,
+                       "how often a pressing task is brought forward and the stretch runs to the end")
+           .tuned(0, 1)});
 }
 
 }  // namespace takt

@@ -25,11 +25,17 @@ class Regroup final : public Operator {
       if (other != task && !state_.crew(other).empty() && model.can_do(state_.crew(other)[0], task)) host = other;
     }
     if (host < 0 || state_.crew(task).empty()) return false;
+    // Reordering a run that is already together seldom pays, and costs a whole schedule.
+    const bool together = touches(task, host) && std::ranges::all_of(state_.crew(task), [&](int person) {
+                            return state_.in_crew(host, person);
+                          });
+    if (together && random.chance(0.7)) return false;
     const bool after = state_.times(task).start > state_.times(host).start ? random.chance(0.8) : random.chance(0.2);
     // The task's neighbours of the same group come along, or their run would be broken.
     guests_.assign(1, task);
     for (const int other : random.chance(runs_) ? std::span<const int>(group) : std::span<const int>()) {
-      if (other != task && other != host && state_.in_crew(other, state_.crew(task)[0]) && touches(task, other)) guests_.push_back(other);
+      if (other != task && other != host && state_.in_crew(other, state_.crew(task)[0]) && touches(task, other))
+        guests_.push_back(other);
     }
     std::ranges::sort(guests_, {}, [&](int guest) { return (after ? -1 : 1) * state_.times(guest).start; });
     bool changed = false;
@@ -67,8 +73,9 @@ class Regroup final : public Operator {
 }  // namespace
 
 OperatorSpec regroup_operator() {
-  return describe<Regroup>("regroup", "puts a task next to one of its group, with that task's crew",
-                           {Parameter::real("runs", 0.3, 0, 1, "how often its neighbours of the same group come along").tuned(0, 0.8)});
+  return describe<Regroup>(
+      "regroup", "puts a task next to one of its group, with that task's crew",
+      {Parameter::real("runs", 0.3, 0, 1, "how often its neighbours of the same group come along").tuned(0, 0.8)});
 }
 
 }  // namespace takt

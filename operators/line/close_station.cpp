@@ -28,6 +28,9 @@ class CloseStation final : public Operator {
 
 }  // namespace
 
-OperatorSpec close_station_operator() { return describe<CloseStation>("close_station", "joins two light neighbours, with the best equipment that their prices buy"); }
+OperatorSpec close_station_operator() {
+  return describe<CloseStation>("close_station",
+                                "joins two light neighbours, with the best equipment that their prices buy");
+}
 
 }  // namespace takt

@@ -10,7 +10,8 @@ class CriticalDestroy final : public Operator {
  public:
   using Representation = LineState;
 
-  CriticalDestroy(LineState& state, const Section& section) : state_(state), stations_(section.whole("stations")), focus_(section.real("focus")) {}
+  CriticalDestroy(LineState& state, const Section& section)
+      : state_(state), stations_(section.whole("stations")), focus_(section.real("focus")) {}
 
   bool apply(Step& step) override {
     const int count = count_of(state_.stations());
@@ -30,10 +31,13 @@ class CriticalDestroy final : public Operator {
 }  // namespace
 
 OperatorSpec critical_destroy_operator() {
-  return describe<CriticalDestroy>("critical_destroy", "frees the stations around one that is too long or too tiring",
-                                   {Parameter::whole("stations", 3, 2, 10'000, "the most that it frees").tuned(2, 10),
-                                    Parameter::real("focus", 0.6, 0, 1, "how often the station is such a one; elsewhere a repair can save money or gather slack").tuned(0, 1)},
-                                   Role::kDestroy);
+  return describe<CriticalDestroy>(
+      "critical_destroy", "frees the stations around one that is too long or too tiring",
+      {Parameter::whole("stations", 3, 2, 10'000, "the most that it frees").tuned(2, 10),
+       Parameter::real("focus", 0.6, 0, 1,
+                       "how often the station is such a one; elsewhere a repair can save money or gather slack")
+           .tuned(0, 1)},
+      Role::kDestroy);
 }
 
 }  // namespace takt

@@ -21,7 +21,8 @@ class EquipmentChange final : public Operator {
     for (int tries = 0; tries < 2 && state_.price() > state_.limits().price; ++tries) {
       const int other = state_.station_of(random.below(state_.size()));
       if (other == station) continue;
-      state_.equip(other, state_.best_equipment(state_.stations()[other].tasks, state_.limits().price - state_.price_outside(other, other + 1)));
+      state_.equip(other, state_.best_equipment(state_.stations()[other].tasks,
+                                                state_.limits().price - state_.price_outside(other, other + 1)));
       state_.spend(state_.model().equipments());
     }
     return true;
@@ -34,7 +35,8 @@ class EquipmentChange final : public Operator {
 }  // namespace
 
 OperatorSpec equipment_change_operator() {
-  return describe<EquipmentChange>("equipment_change", "gives a station other equipment, and saves its price elsewhere if it must");
+  return describe<EquipmentChange>("equipment_change",
+                                   "gives a station other equipment, and saves its price elsewhere if it must");
 }
 
 }  // namespace takt

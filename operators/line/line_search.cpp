@@ -14,7 +14,8 @@ class LineSearch final : public Operator {
   using Representation = LineState;
   static bool suits(const LineState& state) { return state.size() <= Closure::kMostTasks; }
 
-  LineSearch(LineState& state, const Section& section) : state_(state), growth_(section.real("growth")), steps_(section.real("steps")) {}
+  LineSearch(LineState& state, const Section& section)
+      : state_(state), growth_(section.real("growth")), steps_(section.real("steps")) {}
 
   bool apply(Step& step) override {
     if (running_ && !still_wanted()) {
@@ -46,7 +47,8 @@ class LineSearch final : public Operator {
   static constexpr double kMostSets = 3e6;
 
   bool still_wanted() const {
-    return std::ranges::equal(target_.below, state_.aim().below, std::less_equal<>()) && (target_ != aim_ || aim_ == state_.aim());
+    return std::ranges::equal(target_.below, state_.aim().below, std::less_equal<>()) &&
+           (target_ != aim_ || aim_ == state_.aim());
   }
 
   void start_run(Random& random) {
@@ -60,7 +62,8 @@ class LineSearch final : public Operator {
       target.below[kCycleTime] = std::min(aim_.below[kCycleTime], grid.value(bolder));
     }
     if (std::exchange(target_, target) != target) stretches_ = {};
-    std::optional<Stretch>& stretch = stretches_[(backwards_ = runs_++ == 0 ? random.chance(0.5) : !backwards_) ? 1 : 0];
+    std::optional<Stretch>& stretch =
+        stretches_[(backwards_ = runs_++ == 0 ? random.chance(0.5) : !backwards_) ? 1 : 0];
     if (!stretch) {
       std::vector<int> tasks(state_.size());
       std::iota(tasks.begin(), tasks.end(), 0);
@@ -92,9 +95,12 @@ class LineSearch final : public Operator {
 }  // namespace
 
 OperatorSpec line_search_operator() {
-  return describe<LineSearch>("line_search", "builds the whole line anew by a beam search that widens until it is exact, and can so prove a bound",
-                              {Parameter::real("growth", 1.4, 1, 100, "how much wider each run is after a failure").tuned(1.1, 3),
-                               Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station").tuned(100, 5000)});
+  return describe<LineSearch>(
+      "line_search",
+      "builds the whole line anew by a beam search that widens until it is exact, and can so prove a bound",
+      {Parameter::real("growth", 1.4, 1, 100, "how much wider each run is after a failure").tuned(1.1, 3),
+       Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station")
+           .tuned(100, 5000)});
 }
 
 }  // namespace takt

@@ -34,6 +34,8 @@ class OpenStation final : public Operator {
 
 }  // namespace
 
-OperatorSpec open_station_operator() { return describe<OpenStation>("open_station", "splits an overloaded station in two"); }
+OperatorSpec open_station_operator() {
+  return describe<OpenStation>("open_station", "splits an overloaded station in two");
+}
 
 }  // namespace takt

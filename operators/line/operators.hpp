@@ -19,8 +19,9 @@ OperatorSpec relieve_operator();
 
 /// The moves of the line representation.
 inline std::vector<OperatorSpec> line_operators() {
-  return {task_shift_operator(),       task_swap_operator(),   equipment_change_operator(), open_station_operator(), close_station_operator(),
-          critical_destroy_operator(), fill_repair_operator(), stretch_repair_operator(),   line_search_operator(),  relieve_operator()};
+  return {task_shift_operator(),    task_swap_operator(),        equipment_change_operator(), open_station_operator(),
+          close_station_operator(), critical_destroy_operator(), fill_repair_operator(),      stretch_repair_operator(),
+          line_search_operator(),   relieve_operator()};
 }
 
 }  // namespace takt

@@ -21,11 +21,16 @@ class Relieve final : public Operator {
   }
 
  private:
-  double fatigue_of(Load load) const { return load.time > state_.model().takt_time ? kInfinity : state_.model().fatigue(load); }
+  double fatigue_of(Load load) const {
+    return load.time > state_.model().takt_time ? kInfinity : state_.model().fatigue(load);
+  }
 
   int worst_station() const {
     const auto& stations = state_.stations();
-    return static_cast<int>(std::ranges::max_element(stations, {}, [&](const LineState::Station& station) { return fatigue_of(station.load); }) - stations.begin());
+    return static_cast<int>(
+        std::ranges::max_element(stations, {},
+                                 [&](const LineState::Station& station) { return fatigue_of(station.load); }) -
+        stations.begin());
   }
 
   /// Makes the swap or shift out of the most tired station that leaves the two stations least tired.
@@ -43,8 +48,9 @@ class Relieve final : public Operator {
           const int other = i < 0 ? -1 : target.tasks[i];
           if (other >= 0 && !state_.can_swap(task, other)) continue;
           const auto back = [&](int equipment) { return other < 0 ? Load{} : model.load(equipment, other); };
-          const double fatigue = std::max(fatigue_of(source.load - model.load(source.equipment, task) + back(source.equipment)),
-                                          fatigue_of(target.load + model.load(target.equipment, task) - back(target.equipment)));
+          const double fatigue =
+              std::max(fatigue_of(source.load - model.load(source.equipment, task) + back(source.equipment)),
+                       fatigue_of(target.load + model.load(target.equipment, task) - back(target.equipment)));
           state_.spend(3);
           if (fatigue < least) std::tie(least, best) = std::pair(fatigue, std::tuple(task, to, other));
         }
@@ -63,7 +69,9 @@ class Relieve final : public Operator {
     for (int index = 0; index < count_of(state_.stations()); ++index) {
       const LineState::Station& station = state_.stations()[index];
       for (int equipment = 0; equipment < model.equipments(); ++equipment) {
-        if (model.prices[equipment] >= model.prices[station.equipment] || fatigue_of(state_.load_with(equipment, station.tasks)) > worst) continue;
+        if (model.prices[equipment] >= model.prices[station.equipment] ||
+            fatigue_of(state_.load_with(equipment, station.tasks)) > worst)
+          continue;
         state_.equip(index, equipment);
         changed = true;
       }
@@ -78,7 +86,9 @@ class Relieve final : public Operator {
 }  // namespace
 
 OperatorSpec relieve_operator() {
-  return describe<Relieve>("relieve", "with line.guidance = paper: the best swap or shift out of the most tired station, then cheaper equipment where that costs no ergonomics");
+  return describe<Relieve>("relieve",
+                           "with line.guidance = paper: the best swap or shift out of the most tired station, then "
+                           "cheaper equipment where that costs no ergonomics");
 }
 
 }  // namespace takt

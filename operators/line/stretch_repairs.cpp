@@ -13,12 +13,14 @@ class StretchRepair final : public Operator {
  public:
   using Representation = LineState;
 
-  StretchRepair(LineState& state, const Section& section) : state_(state), settings_{section.whole("width"), section.whole("steps"), !kExact} {}
+  StretchRepair(LineState& state, const Section& section)
+      : state_(state), settings_{section.whole("width"), section.whole("steps"), !kExact} {}
 
   bool apply(Step& step) override {
     const auto [first, last] = state_.freed();
     Stretch stretch = state_.freed_stretch(step.random.chance(0.5));
-    state_.spend(stretch.size() * (4 + state_.model().equipments() / 2) + (state_.limits().minds_fatigue() ? state_.size() : 0));
+    state_.spend(stretch.size() * (4 + state_.model().equipments() / 2) +
+                 (state_.limits().minds_fatigue() ? state_.size() : 0));
     if (!stretch.possible || stretch.size() == 0) return false;
     stretch.limits.stations = std::min(stretch.limits.stations, last - first + 1);
     stretch.draw_guidance(step.random);
@@ -49,17 +51,22 @@ class StretchRepair final : public Operator {
 }  // namespace
 
 OperatorSpec fill_repair_operator() {
-  return describe<StretchRepair<false>>("fill_repair", "fills the freed stations with maximal loads from one end; the last takes what is left",
-                                        {Parameter::whole("width", 2, 1, 1'000'000, "how many partial lines it follows").tuned(1, 10),
-                                         Parameter::whole("steps", 200, 1, 1'000'000'000, "the most steps for the loads of one station").tuned(50, 2000)},
-                                        Role::kRepair);
+  return describe<StretchRepair<false>>(
+      "fill_repair", "fills the freed stations with maximal loads from one end; the last takes what is left",
+      {Parameter::whole("width", 2, 1, 1'000'000, "how many partial lines it follows").tuned(1, 10),
+       Parameter::whole("steps", 200, 1, 1'000'000'000, "the most steps for the loads of one station").tuned(50, 2000)},
+      Role::kRepair);
 }
 
 OperatorSpec stretch_repair_operator() {
-  return describe<StretchRepair<true>>("exact_repair", "finds the cheapest way to hold the freed stations' tasks, by dynamic programming over sets of tasks",
-                                       {Parameter::whole("width", 30, 1, 1'000'000, "the most sets for each number of stations; below that it is exact").tuned(5, 500),
-                                        Parameter::whole("steps", 1000, 1, 1'000'000'000, "the most steps for the loads of one station").tuned(100, 10'000)},
-                                       Role::kRepair);
+  return describe<StretchRepair<true>>(
+      "exact_repair",
+      "finds the cheapest way to hold the freed stations' tasks, by dynamic programming over sets of tasks",
+      {Parameter::whole("width", 30, 1, 1'000'000, "the most sets for each number of stations; below that it is exact")
+           .tuned(5, 500),
+       Parameter::whole("steps", 1000, 1, 1'000'000'000, "the most steps for the loads of one station")
+           .tuned(100, 10'000)},
+      Role::kRepair);
 }
 
 }  // namespace takt

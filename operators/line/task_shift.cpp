@@ -26,7 +26,9 @@ class TaskShift final : public Operator {
 }  // namespace
 
 OperatorSpec task_shift_operator() {
-  return describe<TaskShift>("shift", "moves a task to another station", {Parameter::real("focus", 0.2, 0, 1, "how often it comes from an overloaded station").tuned(0, 0.8)});
+  return describe<TaskShift>(
+      "shift", "moves a task to another station",
+      {Parameter::real("focus", 0.2, 0, 1, "how often it comes from an overloaded station").tuned(0, 0.8)});
 }
 
 }  // namespace takt

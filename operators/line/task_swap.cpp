@@ -32,7 +32,9 @@ class TaskSwap final : public Operator {
 }  // namespace
 
 OperatorSpec task_swap_operator() {
-  return describe<TaskSwap>("swap", "exchanges two tasks between their stations", {Parameter::real("focus", 0.2, 0, 1, "how often one comes from an overloaded station").tuned(0, 0.8)});
+  return describe<TaskSwap>(
+      "swap", "exchanges two tasks between their stations",
+      {Parameter::real("focus", 0.2, 0, 1, "how often one comes from an overloaded station").tuned(0, 0.8)});
 }
 
 }  // namespace takt

@@ -13,7 +13,8 @@ class ExactRepair final : public Operator {
  public:
   using Representation = ScheduleState;
 
-  ExactRepair(ScheduleState& state, const Section& section) : state_(state), nodes_(section.whole("nodes")), most_tasks_(section.whole("tasks")) {}
+  ExactRepair(ScheduleState& state, const Section& section)
+      : state_(state), nodes_(section.whole("nodes")), most_tasks_(section.whole("tasks")) {}
 
   bool apply(Step& step) override {
     items_ = &order_.arrange(state_, step.random);
@@ -41,9 +42,9 @@ class ExactRepair final : public Operator {
     Span span;
   };
 
-  Time last_end(const RepairOrder::Item& item) const { return std::min(item.last_end, state_.latest(item.task).end + most_late_); }
-
-  
+  Time last_end(const RepairOrder::Item& item) const {
+    return std::min(item.last_end, state_.latest(item.task).end + most_late_);
+  }
 
   void keep_if_best() {
     if (!state_.settle(least_)) return;
@@ -62,7 +63,9 @@ class ExactRepair final : public Operator {
     const Network& network = state_.network();
     for (const RepairOrder::Item& item : std::span(*items_).subspan(first_open_)) {
       const int task = item.task;
-      if (state_.is_placed(task) || !std::ranges::all_of(network.before(task), [&](int other) { return state_.is_placed(other); })) continue;
+      if (state_.is_placed(task) ||
+          !std::ranges::all_of(network.before(task), [&](int other) { return state_.is_placed(other); }))
+        continue;
       bool fits = false;
       for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode) {
         if (--nodes_left_ < 0) return;
@@ -92,10 +95,12 @@ class ExactRepair final : public Operator {
 }  // namespace
 
 OperatorSpec exact_repair_operator() {
-  return describe<ExactRepair>("exact_repair", "puts a few freed tasks back in the best order and modes, by a bounded branch and bound",
-                               {Parameter::whole("nodes", 200, 1, 1'000'000'000, "the most placements that it tries").tuned(30, 2000),
-                                Parameter::whole("tasks", 6, 1, 64, "the most tasks that it searches over; any more are placed greedily").tuned(3, 9)},
-                               Role::kRepair);
+  return describe<ExactRepair>(
+      "exact_repair", "puts a few freed tasks back in the best order and modes, by a bounded branch and bound",
+      {Parameter::whole("nodes", 200, 1, 1'000'000'000, "the most placements that it tries").tuned(30, 2000),
+       Parameter::whole("tasks", 6, 1, 64, "the most tasks that it searches over; any more are placed greedily")
+           .tuned(3, 9)},
+      Role::kRepair);
 }
 
 }  // namespace takt

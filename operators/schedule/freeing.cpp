@@ -54,15 +54,20 @@ const std::vector<RepairOrder::Item>& RepairOrder::arrange(ScheduleState& state,
   for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
     const int task = item->task;
     for (const int next : network.successors(task)) {
-      item->last_end = std::min(item->last_end, state.is_placed(next) ? state.times(next).start : items_[slot_[next]].last_end - network.length(next).least);
+      item->last_end =
+          std::min(item->last_end, state.is_placed(next) ? state.times(next).start
+                                                         : items_[slot_[next]].last_end - network.length(next).least);
     }
     const int mode = state.staffing().mode(task);
-    const auto last_start = static_cast<double>(std::min(item->last_end, state.latest(task).end) - model.durations[mode]);
+    const auto last_start =
+        static_cast<double>(std::min(item->last_end, state.latest(task).end) - model.durations[mode]);
     const double noise = random.unit();
     if (rule == 0) item->key = last_start + model.mean_duration * noise;
     if (rule == 1) item->key = -model.bulk[mode] * (0.5 + noise);
     if (rule == 2) item->key = static_cast<double>(state.former_times(task).start) + 4 * model.mean_duration * noise;
-    if (rule == 3) item->key = std::min(last_start, static_cast<double>(state.former_times(task).start)) - 3 * static_cast<double>(model.durations[mode]) * noise;
+    if (rule == 3)
+      item->key = std::min(last_start, static_cast<double>(state.former_times(task).start)) -
+                  3 * static_cast<double>(model.durations[mode]) * noise;
     if (task == state.preferred()) item->key = -kInfinity;
     // A task is as urgent as anything that waits for it.
     for (const int next : network.after(task)) {

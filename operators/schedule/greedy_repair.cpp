@@ -11,11 +11,11 @@ class GreedyRepair final : public Operator {
   GreedyRepair(ScheduleState& state, const Section& section) : state_(state), urgency_(section.real("urgency")) {}
 
   bool apply(Step& step) override {
-    
     const double urgency = urgency_ * step.random.unit() * step.random.unit();
     const Time most_late = state_.most_lateness(step.threshold);
     for (const RepairOrder::Item& item : order_.arrange(state_, step.random)) {
-      if (!put_cheapest(state_, item.task, std::min(item.last_end, state_.latest(item.task).end + most_late), urgency)) return false;
+      if (!put_cheapest(state_, item.task, std::min(item.last_end, state_.latest(item.task).end + most_late), urgency))
+        return false;
     }
     return state_.settle(step.threshold);
   }
@@ -29,8 +29,10 @@ class GreedyRepair final : public Operator {
 }  // namespace
 
 OperatorSpec greedy_repair_operator() {
-  return describe<GreedyRepair>("greedy_repair", "puts freed tasks back by a priority rule, each at its first place and in its best mode",
-                                {Parameter::real("urgency", 0.05, 0, 100, "how much an early end counts against a lean mode").tuned(0.005, 1)}, Role::kRepair);
+  return describe<GreedyRepair>(
+      "greedy_repair", "puts freed tasks back by a priority rule, each at its first place and in its best mode",
+      {Parameter::real("urgency", 0.05, 0, 100, "how much an early end counts against a lean mode").tuned(0.005, 1)},
+      Role::kRepair);
 }
 
 }  // namespace takt

@@ -17,7 +17,8 @@ class Justify final : public Operator {
 }  // namespace
 
 OperatorSpec justify_operator() {
-  return describe<Justify>("justify", "packs every task towards the other end of the schedule, so that the gaps gather");
+  return describe<Justify>("justify",
+                           "packs every task towards the other end of the schedule, so that the gaps gather");
 }
 
 }  // namespace takt

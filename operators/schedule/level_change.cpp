@@ -33,7 +33,8 @@ class LevelChange final : public Operator {
       }
     }
     state_.spend(8);
-    if (state_.has_modes() && !state_.may_overspend() && random.chance(0.5)) state_.reconsider_modes(0, state_.size(), 0);
+    if (state_.has_modes() && !state_.may_overspend() && random.chance(0.5))
+      state_.reconsider_modes(0, state_.size(), 0);
     return state_.staffing().differs_in_levels() && state_.regenerate(step.threshold);
   }
 
@@ -42,7 +43,9 @@ class LevelChange final : public Operator {
   enum { kLower, kRaise, kTrade };
   static constexpr int kTries = 12;
 
-  Slot pick(Random& random) const { return {random.below(state_.model().stations), random.pick(state_.model().priced_rows)}; }
+  Slot pick(Random& random) const {
+    return {random.below(state_.model().stations), random.pick(state_.model().priced_rows)};
+  }
 
   bool move(Slot slot, int direction) {
     const auto [station, row] = slot;
@@ -59,7 +62,8 @@ class LevelChange final : public Operator {
 }  // namespace
 
 OperatorSpec level_change_operator() {
-  return describe<LevelChange>("level_change", "lowers or raises the level of a resource, or trades it for others or between stations");
+  return describe<LevelChange>("level_change",
+                               "lowers or raises the level of a resource, or trades it for others or between stations");
 }
 
 }  // namespace takt

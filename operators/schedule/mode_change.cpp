@@ -9,20 +9,24 @@ class ModeChange final : public Operator {
   using Representation = ScheduleState;
   static bool suits(const ScheduleState& state) { return state.has_modes(); }
 
-  ModeChange(ScheduleState& state, const Section& section) : state_(state), focus_(section.real("focus")), pairs_(section.real("pairs")) {}
+  ModeChange(ScheduleState& state, const Section& section)
+      : state_(state), focus_(section.real("focus")), pairs_(section.real("pairs")) {}
 
   bool apply(Step& step) override {
     const ScheduleModel& model = state_.model();
     if (model.flexible_tasks.empty()) return false;
     const double excess = state_.staffing().excess();
-    const int task = step.random.chance(focus_) ? state_.pressing_task(step.random) : step.random.pick(model.flexible_tasks);
+    const int task =
+        step.random.chance(focus_) ? state_.pressing_task(step.random) : step.random.pick(model.flexible_tasks);
     if (!change(task, step.random)) return false;
     while (step.random.chance(pairs_)) change(neighbour_of(task, step.random), step.random);
     // Other tasks make up for what the first consumes too much.
     for (int tries = 0; tries < 12 && state_.staffing().excess() > excess; ++tries) {
       const int other = step.random.pick(model.flexible_tasks);
       const int mode = other_mode(other, step.random);
-      if (other != task && state_.staffing().excess_with(other, mode) < state_.staffing().excess() && state_.staffing().allows_anywhere(mode)) state_.set_mode(other, mode);
+      if (other != task && state_.staffing().excess_with(other, mode) < state_.staffing().excess() &&
+          state_.staffing().allows_anywhere(mode))
+        state_.set_mode(other, mode);
       state_.spend(1);
     }
     state_.spend(3);
@@ -59,9 +63,10 @@ class ModeChange final : public Operator {
 }  // namespace
 
 OperatorSpec mode_change_operator() {
-  return describe<ModeChange>("mode_change", "gives a task another mode; what its price alone rules out is never scheduled",
-                              {Parameter::real("focus", 0.2, 0, 1, "how often the task is one that is late or holds one up").tuned(0, 0.8),
-                               Parameter::real("pairs", 0.3, 0, 0.9, "the chance of changing one more task nearby").tuned(0, 0.7)});
+  return describe<ModeChange>(
+      "mode_change", "gives a task another mode; what its price alone rules out is never scheduled",
+      {Parameter::real("focus", 0.2, 0, 1, "how often the task is one that is late or holds one up").tuned(0, 0.8),
+       Parameter::real("pairs", 0.3, 0, 0.9, "the chance of changing one more task nearby").tuned(0, 0.7)});
 }
 
 }  // namespace takt

@@ -9,7 +9,8 @@ class ModeSweep final : public Operator {
   using Representation = ScheduleState;
   static bool suits(const ScheduleState& state) { return state.has_modes(); }
 
-  ModeSweep(ScheduleState& state, const Section& section) : state_(state), length_(section.real("length")), urgency_(section.real("urgency")) {}
+  ModeSweep(ScheduleState& state, const Section& section)
+      : state_(state), length_(section.real("length")), urgency_(section.real("urgency")) {}
 
   bool apply(Step& step) override {
     const int first = step.random.below(count_of(state_.list()));
@@ -27,9 +28,10 @@ class ModeSweep final : public Operator {
 }  // namespace
 
 OperatorSpec mode_sweep_operator() {
-  return describe<ModeSweep>("mode_sweep", "schedules a stretch of the list again, each task in the mode that suits the gap at hand",
-                             {Parameter::real("length", 0.05, 0, 1, "the longest stretch, as a share of the list").tuned(0.01, 0.3),
-                              Parameter::real("urgency", 0.3, 0, 100, "how much an early end counts against a lean mode").tuned(0.02, 2)});
+  return describe<ModeSweep>(
+      "mode_sweep", "schedules a stretch of the list again, each task in the mode that suits the gap at hand",
+      {Parameter::real("length", 0.05, 0, 1, "the longest stretch, as a share of the list").tuned(0.01, 0.3),
+       Parameter::real("urgency", 0.3, 0, 100, "how much an early end counts against a lean mode").tuned(0.02, 2)});
 }
 
 }  // namespace takt

@@ -24,8 +24,9 @@ OperatorSpec exact_repair_operator();
 
 /// All of the above.
 inline std::vector<OperatorSpec> schedule_operators() {
-  return {shift_operator(),        swap_operator(),           justify_operator(),        mode_change_operator(),   mode_sweep_operator(),  level_change_operator(),
-          peak_destroy_operator(), window_destroy_operator(), random_destroy_operator(), greedy_repair_operator(), exact_repair_operator()};
+  return {shift_operator(),          swap_operator(),          justify_operator(),      mode_change_operator(),
+          mode_sweep_operator(),     level_change_operator(),  peak_destroy_operator(), window_destroy_operator(),
+          random_destroy_operator(), greedy_repair_operator(), exact_repair_operator()};
 }
 
 }  // namespace takt

@@ -12,7 +12,8 @@ class PeakDestroy final : public Operator {
  public:
   using Representation = ScheduleState;
 
-  PeakDestroy(ScheduleState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")), samples_(section.whole("samples")) {}
+  PeakDestroy(ScheduleState& state, const Section& section)
+      : state_(state), tasks_(section.whole("tasks")), samples_(section.whole("samples")) {}
 
   bool apply(Step& step) override {
     state_.rough_list();
@@ -51,7 +52,8 @@ class PeakDestroy final : public Operator {
       for (const int earlier : state_.network().before(task)) free_with_group(state_, earlier);
     }
     const auto wanted = static_cast<int>(std::min<double>(state_.size(), count_of(state_.freed()) * step.reach));
-    for (int tries = 4 * wanted; tries > 0 && count_of(state_.freed()) < wanted; --tries) free_with_group(state_, step.random.below(state_.size()));
+    for (int tries = 4 * wanted; tries > 0 && count_of(state_.freed()) < wanted; --tries)
+      free_with_group(state_, step.random.below(state_.size()));
     state_.set_level(station, row, level - 1);
     return true;
   }
@@ -60,7 +62,8 @@ class PeakDestroy final : public Operator {
   int holder_of(int task, Random& random) const {
     for (bool found = true; found && random.chance(0.9);) {
       const auto before = state_.network().predecessors(task);
-      const auto holder = std::ranges::find_if(before, [&](int other) { return state_.times(other).end == state_.times(task).start; });
+      const auto holder =
+          std::ranges::find_if(before, [&](int other) { return state_.times(other).end == state_.times(task).start; });
       found = holder != before.end();
       if (found) task = *holder;
     }
@@ -82,7 +85,8 @@ class PeakDestroy final : public Operator {
         const Amount most = state_.staffing().level(state_.station_at(start), use.row) - use.need;
         for (Time third = 0; third < 3; ++third) {
           const Time at = start + mode.duration * (2 * third + 1) / 6;
-          over += static_cast<double>(std::max<Amount>(0, state_.profile().peak(use.row, at, at + 1) - most)) / static_cast<double>(std::max<Amount>(1, use.need));
+          over += static_cast<double>(std::max<Amount>(0, state_.profile().peak(use.row, at, at + 1) - most)) /
+                  static_cast<double>(std::max<Amount>(1, use.need));
         }
       }
       if (over < least) {
@@ -101,7 +105,8 @@ class PeakDestroy final : public Operator {
     at_peak_.clear();
     state_.for_each_near({place.start - margin, place.end + margin}, [&](int other) {
       const auto shared = [&](const Use& use) { return std::ranges::find(uses, use.row, &Use::row) != uses.end(); };
-      if (std::ranges::any_of(state_.model().modes[state_.staffing().mode(other)].uses, shared)) at_peak_.push_back(other);
+      if (std::ranges::any_of(state_.model().modes[state_.staffing().mode(other)].uses, shared))
+        at_peak_.push_back(other);
     });
     random.shuffle(at_peak_);
     for (const int other : at_peak_) {
@@ -118,10 +123,12 @@ class PeakDestroy final : public Operator {
 }  // namespace
 
 OperatorSpec peak_destroy_operator() {
-  return describe<PeakDestroy>("peak_destroy", "frees the tasks that hold a resource at its level: to lower the level, or to make room for a late task",
-                               {Parameter::whole("tasks", 8, 1, 100'000, "how many it frees for a late task").tuned(3, 20),
-                                Parameter::whole("samples", 3, 1, 1000, "how many places it compares for a late task").tuned(1, 10)},
-                               Role::kDestroy);
+  return describe<PeakDestroy>(
+      "peak_destroy",
+      "frees the tasks that hold a resource at its level: to lower the level, or to make room for a late task",
+      {Parameter::whole("tasks", 8, 1, 100'000, "how many it frees for a late task").tuned(3, 20),
+       Parameter::whole("samples", 3, 1, 1000, "how many places it compares for a late task").tuned(1, 10)},
+      Role::kDestroy);
 }
 
 }  // namespace takt

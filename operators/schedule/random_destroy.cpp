@@ -25,7 +25,9 @@ class RandomDestroy final : public Operator {
 }  // namespace
 
 OperatorSpec random_destroy_operator() {
-  return describe<RandomDestroy>("random_destroy", "frees tasks at random", {Parameter::whole("tasks", 4, 1, 100'000, "the most that it frees").tuned(2, 12)}, Role::kDestroy);
+  return describe<RandomDestroy>("random_destroy", "frees tasks at random",
+                                 {Parameter::whole("tasks", 4, 1, 100'000, "the most that it frees").tuned(2, 12)},
+                                 Role::kDestroy);
 }
 
 }  // namespace takt

@@ -11,7 +11,8 @@ class Shift final : public Operator {
   using Representation = ListState;
   static bool suits(const ListState& state) { return state.order_matters(); }
 
-  Shift(ListState& state, const Section& section) : state_(state), distance_(section.real("distance")), focus_(section.real("focus")) {}
+  Shift(ListState& state, const Section& section)
+      : state_(state), distance_(section.real("distance")), focus_(section.real("focus")) {}
 
   bool apply(Step& step) override {
     const int count = count_of(state_.list());
@@ -31,9 +32,11 @@ class Shift final : public Operator {
 }  // namespace
 
 OperatorSpec shift_operator() {
-  return describe<Shift>("shift", "moves a task in the list, and drags its predecessors or successors along",
-                         {Parameter::real("distance", 0.15, 0, 1, "how far it moves, as a share of the list").tuned(0.02, 0.5),
-                          Parameter::real("focus", 0.3, 0, 1, "how often it brings forward a task that is late or holds one up").tuned(0, 0.8)});
+  return describe<Shift>(
+      "shift", "moves a task in the list, and drags its predecessors or successors along",
+      {Parameter::real("distance", 0.15, 0, 1, "how far it moves, as a share of the list").tuned(0.02, 0.5),
+       Parameter::real("focus", 0.3, 0, 1, "how often it brings forward a task that is late or holds one up")
+           .tuned(0, 0.8)});
 }
 
 }  // namespace takt

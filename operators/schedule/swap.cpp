@@ -17,7 +17,8 @@ class Swap final : public Operator {
     const std::span<const int> list = state_.list();
     const int count = count_of(list);
     const int first = step.random.below(count);
-    const int second = first + 1 + step.random.below(2 + static_cast<int>(std::min(distance_ * step.reach, 1.0) * count));
+    const int second =
+        first + 1 + step.random.below(2 + static_cast<int>(std::min(distance_ * step.reach, 1.0) * count));
     if (second >= count) return false;
     const int other = list[second];
     if (!state_.shift(first, second)) return false;
@@ -33,8 +34,9 @@ class Swap final : public Operator {
 }  // namespace
 
 OperatorSpec swap_operator() {
-  return describe<Swap>("swap", "exchanges two tasks in the list, each with the tasks that must go with it",
-                        {Parameter::real("distance", 0.1, 0, 1, "how far apart they are, as a share of the list").tuned(0.02, 0.5)});
+  return describe<Swap>(
+      "swap", "exchanges two tasks in the list, each with the tasks that must go with it",
+      {Parameter::real("distance", 0.1, 0, 1, "how far apart they are, as a share of the list").tuned(0.02, 0.5)});
 }
 
 }  // namespace takt

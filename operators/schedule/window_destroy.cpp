@@ -20,11 +20,13 @@ class WindowDestroy final : public Operator {
     // Tasks on other resources would only go back where they were.
     const std::vector<Use>& uses = uses_of(list[position]);
     const int row = uses.empty() ? -1 : step.random.pick(uses).row;
-    for (const int end = std::min(count, position + 16 * most); position < end && count_of(state_.freed()) < most; ++position) {
+    for (const int end = std::min(count, position + 16 * most); position < end && count_of(state_.freed()) < most;
+         ++position) {
       const std::vector<Use>& own = uses_of(list[position]);
       if (row < 0 || std::ranges::find(own, row, &Use::row) != own.end()) free_with_group(state_, list[position]);
     }
-    if (!state_.late_tasks().empty() && step.random.chance(0.3)) free_late_chain(state_, step.random.pick(state_.late_tasks()), most + 4);
+    if (!state_.late_tasks().empty() && step.random.chance(0.3))
+      free_late_chain(state_, step.random.pick(state_.late_tasks()), most + 4);
     return true;
   }
 
@@ -39,7 +41,8 @@ class WindowDestroy final : public Operator {
 
 OperatorSpec window_destroy_operator() {
   return describe<WindowDestroy>("window_destroy", "frees the tasks that use one resource in a window of time",
-                                 {Parameter::whole("tasks", 6, 1, 100'000, "the most that it frees").tuned(3, 20)}, Role::kDestroy);
+                                 {Parameter::whole("tasks", 6, 1, 100'000, "the most that it frees").tuned(3, 20)},
+                                 Role::kDestroy);
 }
 
 }  // namespace takt

@@ -10,7 +10,9 @@
 namespace takt::assignment {
 namespace {
 
-double difficulty_of(const Instance::Task& task) { return to_double(task.duration) * std::pow(to_double(task.rula) / 100, 2); }
+double difficulty_of(const Instance::Task& task) {
+  return to_double(task.duration) * std::pow(to_double(task.rula) / 100, 2);
+}
 
 std::vector<int> read_crew(const Instance& instance, int task, const json::value& entry, Verdict& verdict) {
   const Instance::Task& own = instance.tasks[task];
@@ -25,14 +27,17 @@ std::vector<int> read_crew(const Instance& instance, int task, const json::value
     } else {
       crew.push_back(person);
       if (std::ranges::count(instance.operators[person].skills, own.skill) > 0) continue;
-      verdict.add(fmt::format("operator {} lacks the skill {} that task {} needs", quote(name), quote(instance.skills[own.skill]), id));
+      verdict.add(fmt::format("operator {} lacks the skill {} that task {} needs", quote(name),
+                              quote(instance.skills[own.skill]), id));
     }
   }
   if (const int listed = count_of(names_at(entry, "operators")); listed != own.operators) {
     verdict.add(fmt::format("task {} has {} operators, but takes {}", id, listed, own.operators));
   }
   for (const int person : own.crew) {
-    if (std::ranges::count(crew, person) == 0) verdict.add(fmt::format("task {} is pinned to operator {}, who is not in its crew", id, quote(instance.operator_ids[person])));
+    if (std::ranges::count(crew, person) == 0)
+      verdict.add(fmt::format("task {} is pinned to operator {}, who is not in its crew", id,
+                              quote(instance.operator_ids[person])));
   }
   return crew;
 }
@@ -41,7 +46,8 @@ std::vector<Interval> worked_parts(const Instance& instance, const std::vector<i
   std::vector<Interval> parts = {span};
   for (const int person : crew) {
     std::vector<Interval> shared;
-    for (const Interval part : parts) std::ranges::copy(working_times(instance, person, part), std::back_inserter(shared));
+    for (const Interval part : parts)
+      std::ranges::copy(working_times(instance, person, part), std::back_inserter(shared));
     parts = std::move(shared);
   }
   return parts;
@@ -59,18 +65,23 @@ double implied_end(const Instance& instance, const std::vector<int>& crew, doubl
   return start + duration;
 }
 
-void check_duration(const Instance& instance, int task, Interval span, const std::vector<Interval>& parts, Verdict& verdict) {
+void check_duration(const Instance& instance, int task, Interval span, const std::vector<Interval>& parts,
+                    Verdict& verdict) {
   const std::string id = quote(instance.rules.ids[task]);
   const double duration = to_double(instance.tasks[task].duration);
   double worked = duration == 0 ? span.end - span.start : 0;
   for (const Interval part : parts) worked += part.end - part.start;
   if (std::abs(worked - duration) > slack_at(span.end)) {
-    verdict.add(fmt::format("task {} gets {} of worked time from {} to {}, but takes {}", id, show(worked), show(span.start), show(span.end), show(duration)));
-  } else if (!parts.empty() && (parts.front().start > span.start + slack_at(span.start) || parts.back().end < span.end - slack_at(span.end))) {
-    verdict.add(fmt::format("task {} starts or ends while its crew is not at work: it is worked from {} to {}", id, show(parts.front().start), show(parts.back().end)));
+    verdict.add(fmt::format("task {} gets {} of worked time from {} to {}, but takes {}", id, show(worked),
+                            show(span.start), show(span.end), show(duration)));
+  } else if (!parts.empty() && (parts.front().start > span.start + slack_at(span.start) ||
+                                parts.back().end < span.end - slack_at(span.end))) {
+    verdict.add(fmt::format("task {} starts or ends while its crew is not at work: it is worked from {} to {}", id,
+                            show(parts.front().start), show(parts.back().end)));
   }
   if (span.end > to_double(instance.horizon) + slack_at(span.end)) {
-    verdict.add(fmt::format("task {} ends at {}, {} after the horizon of {}", id, show(span.end), show(span.end - to_double(instance.horizon)), show(to_double(instance.horizon))));
+    verdict.add(fmt::format("task {} ends at {}, {} after the horizon of {}", id, show(span.end),
+                            show(span.end - to_double(instance.horizon)), show(to_double(instance.horizon))));
   }
 }
 
@@ -83,8 +94,12 @@ void check_operator(const Instance& instance, const Reading& reading, int person
     if (!limit.binds(person)) continue;
     const Exposure worst = worst_exposure(instance, reading, person, limit);
     if (worst.amount <= limit.most + 1e-6 + 1e-10 * limit.most) continue;
-    const std::string when = limit.window == kUnlimited ? "over the whole horizon" : fmt::format("in the window from {} to {}", show(worst.window.start), show(worst.window.end));
-    verdict.add(fmt::format("{} has a {} exposure of {} {}, {} over the limit of {}", who, quote(instance.methods[limit.method]), show(worst.amount), when, show(worst.amount - limit.most), show(limit.most)));
+    const std::string when = limit.window == kUnlimited ? "over the whole horizon"
+                                                        : fmt::format("in the window from {} to {}",
+                                                                      show(worst.window.start), show(worst.window.end));
+    verdict.add(fmt::format("{} has a {} exposure of {} {}, {} over the limit of {}", who,
+                            quote(instance.methods[limit.method]), show(worst.amount), when,
+                            show(worst.amount - limit.most), show(limit.most)));
   }
 }
 
@@ -99,7 +114,8 @@ std::vector<Interval> working_times(const Instance& instance, int person, Interv
     const double every = to_double(shift.every);
     const double skipped = every > 0 ? std::max(0.0, std::floor((within.start - to_double(shift.end)) / every)) : 0;
     for (int repeat = 0; repeat < (every > 0 ? kMostRepeats : 1); ++repeat) {
-      const Interval own{to_double(shift.start) + (skipped + repeat) * every, to_double(shift.end) + (skipped + repeat) * every};
+      const Interval own{to_double(shift.start) + (skipped + repeat) * every,
+                         to_double(shift.end) + (skipped + repeat) * every};
       if (own.start >= within.end) break;
       if (overlap(own, within)) parts.push_back({std::max(own.start, within.start), std::min(own.end, within.end)});
     }
@@ -116,8 +132,12 @@ std::vector<Interval> working_times(const Instance& instance, int person, Interv
 Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) {
   const int tasks = instance.rules.size();
   const int people = instance.operator_ids.size();
-  Reading reading{std::vector<Interval>(tasks), std::vector<std::vector<int>>(tasks), std::vector<std::vector<Interval>>(tasks),
-                  std::vector<std::vector<int>>(people), std::vector<double>(people), std::vector<int>(people)};
+  Reading reading{std::vector<Interval>(tasks),
+                  std::vector<std::vector<int>>(tasks),
+                  std::vector<std::vector<Interval>>(tasks),
+                  std::vector<std::vector<int>>(people),
+                  std::vector<double>(people),
+                  std::vector<int>(people)};
   const auto entries = entries_by_task(array_at(plan, "tasks"), instance.rules.ids, verdict);
   for (int task = 0; task < tasks; ++task) {
     if (entries[task] == nullptr) continue;
@@ -129,7 +149,8 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
     }
     const double start = number_at(entry, "start");
     const double duration = to_double(instance.tasks[task].duration);
-    const Interval span = reading.times[task] = {start, has(entry, "end") ? number_at(entry, "end") : implied_end(instance, crew, start, duration)};
+    const Interval span = reading.times[task] = {
+        start, has(entry, "end") ? number_at(entry, "end") : implied_end(instance, crew, start, duration)};
     if (duration > 0) reading.worked[task] = worked_parts(instance, crew, span);
     check_duration(instance, task, span, reading.worked[task], verdict);
   }
@@ -137,7 +158,8 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
     if (instance.tasks[task].duration == 0) continue;
     for (const int person : reading.crews[task]) {
       std::vector<int>& route = reading.routes[person];
-      if (!route.empty() && instance.tasks[route.back()].group != instance.tasks[task].group) ++reading.switches[person];
+      if (!route.empty() && instance.tasks[route.back()].group != instance.tasks[task].group)
+        ++reading.switches[person];
       route.push_back(task);
       reading.loads[person] += difficulty_of(instance.tasks[task]);
     }
@@ -164,8 +186,10 @@ Exposure worst_exposure(const Instance& instance, const Reading& reading, int pe
   for (const Demand& edge : work) {
     for (const double from : {edge.when.start, std::max(0.0, edge.when.end - length)}) {
       double amount = 0;
-      for (auto part = std::ranges::lower_bound(work, from - longest, {}, start_of); part != work.end() && part->when.start < from + length; ++part) {
-        amount += part->amount * std::max(0.0, std::min(from + length, part->when.end) - std::max(from, part->when.start));
+      for (auto part = std::ranges::lower_bound(work, from - longest, {}, start_of);
+           part != work.end() && part->when.start < from + length; ++part) {
+        amount +=
+            part->amount * std::max(0.0, std::min(from + length, part->when.end) - std::max(from, part->when.start));
       }
       if (amount > worst.amount) worst = {amount, {from, from + length}};
     }
@@ -197,13 +221,15 @@ Verdict check(const Instance& instance, const Plan& plan) {
   double difficulty = 0;
   for (int task = 0; task < instance.rules.size(); ++task) {
     crew_sizes.push_back(count_of(reading.crews[task]));
-    for (const auto& [resource, amount] : instance.tasks[task].demands) demands[resource].push_back({reading.times[task], to_double(amount), task});
+    for (const auto& [resource, amount] : instance.tasks[task].demands)
+      demands[resource].push_back({reading.times[task], to_double(amount), task});
     makespan = std::max(makespan, reading.times[task].end);
     difficulty += difficulty_of(instance.tasks[task]);
   }
   check_rules(instance.rules, reading.times, crew_sizes, verdict);
   for (int k = 0; k < instance.resource_ids.size(); ++k) {
-    check_capacity(demands[k], to_double(instance.capacities[k]), "resource " + quote(instance.resource_ids[k]), instance.rules.ids, verdict);
+    check_capacity(demands[k], to_double(instance.capacities[k]), "resource " + quote(instance.resource_ids[k]),
+                   instance.rules.ids, verdict);
   }
   std::vector<std::vector<double>> loads(instance.skills.size());
   for (int person = 0; person < instance.operator_ids.size(); ++person) {

@@ -13,7 +13,8 @@ constexpr std::string_view kScorePrefix = "ergo:";
 void read_staff(Input& input, Instance& instance) {
   for (const Row& row : input.table("calendars", {"calendar", "start", "end"}, {"every"})) {
     const Instance::Shift shift{row["start"].time(), row["end"].time(), row["every"].time(0)};
-    if (shift.end <= shift.start) row["end"].error("must be after the start; a shift past midnight ends at a time beyond 24:00");
+    if (shift.end <= shift.start)
+      row["end"].error("must be after the start; a shift past midnight ends at a time beyond 24:00");
     const int calendar = instance.calendar_ids.intern(row["calendar"].required_text());
     instance.calendars.resize(instance.calendar_ids.size());
     instance.calendars[calendar].push_back(shift);
@@ -22,7 +23,8 @@ void read_staff(Input& input, Instance& instance) {
     Instance::Operator person;
     for (const std::string& skill : row["skill"].list()) person.skills.push_back(instance.skills.intern(skill));
     if (person.skills.empty()) row["skill"].error("a skill is needed");
-    if (row["operator"].text().find('|') != std::string_view::npos) row["operator"].error("a name cannot hold '|', which separates the names in a list");
+    if (row["operator"].text().find('|') != std::string_view::npos)
+      row["operator"].error("a name cannot hold '|', which separates the names in a list");
     if (!row["calendar"].empty()) person.calendar = row["calendar"].refer(instance.calendar_ids);
     if (row["operator"].define(instance.operator_ids) >= 0) instance.operators.push_back(std::move(person));
   }
@@ -47,8 +49,14 @@ void read_tasks(Sheet& sheet, Instance& instance) {
   const ColumnOwners scores(sheet, score_columns);
   const ColumnOwners demands(sheet, instance.resource_ids);
   for (const Row& row : sheet) {
-    Instance::Task task{row["duration"].time(), instance.skills.intern(row["skill"].required_text()), row["operators"].whole(1, 0, limits::kCrew),
-                        instance.groups.intern(row["group"].text()), row["rula"].amount(0), {}, std::vector<double>(instance.methods.size()), {}};
+    Instance::Task task{row["duration"].time(),
+                        instance.skills.intern(row["skill"].required_text()),
+                        row["operators"].whole(1, 0, limits::kCrew),
+                        instance.groups.intern(row["group"].text()),
+                        row["rula"].amount(0),
+                        {},
+                        std::vector<double>(instance.methods.size()),
+                        {}};
     read_crew(row["crew"], instance, task);
     scores.for_each(row, [&](int method, const Field& cell) { task.scores[method] = cell.number(); });
     demands.for_each(row, [&](int resource, const Field& cell) { task.demands.emplace_back(resource, cell.amount()); });
@@ -61,11 +69,15 @@ void read_limits(Input& input, Instance& instance) {
     // A method is also part of a header, where letter case does not count.
     const std::string wanted = fold(row["method"].required_text());
     const auto& methods = instance.methods.all();
-    const auto method = std::ranges::count(methods, row["method"].text()) > 0 ? std::ranges::find(methods, row["method"].text()) : std::ranges::find(methods, wanted, fold);
+    const auto method = std::ranges::count(methods, row["method"].text()) > 0
+                            ? std::ranges::find(methods, row["method"].text())
+                            : std::ranges::find(methods, wanted, fold);
     if (method == methods.end() && !wanted.empty()) {
-      row["method"].error("tasks has no column " + quote("ergo:" + std::string(row["method"].text())) + suggest(wanted, methods));
+      row["method"].error("tasks has no column " + quote("ergo:" + std::string(row["method"].text())) +
+                          suggest(wanted, methods));
     }
-    instance.limits.push_back({static_cast<int>(method - methods.begin()), row["limit"].number(), row["operator"].empty() ? -1 : row["operator"].refer(instance.operator_ids),
+    instance.limits.push_back({static_cast<int>(method - methods.begin()), row["limit"].number(),
+                               row["operator"].empty() ? -1 : row["operator"].refer(instance.operator_ids),
                                row["window"].time(kUnlimited, Sign::kPositive)});
   }
 }
@@ -81,7 +93,8 @@ Instance read_instance(Input& input) {
     const Fixed capacity = row["capacity"].amount();
     if (row["resource"].define(instance.resource_ids) >= 0) instance.capacities.push_back(capacity);
   }
-  Sheet& tasks = input.required_table("tasks", {"task", "duration", "skill"}, rule_columns({"operators", "group", "rula", "crew"}));
+  Sheet& tasks = input.required_table("tasks", {"task", "duration", "skill"},
+                                      rule_columns({"operators", "group", "rula", "crew"}));
   instance.rules = read_rules(input, tasks);
   read_tasks(tasks, instance);
   read_limits(input, instance);

@@ -21,7 +21,9 @@ void scale_times(const Instance& instance, Grid& grid) {
   }
   for (const Instance::Limit& limit : instance.limits) grid.include(limit.window);
   // A rest, or a start just before a break, can be worth less than the data's common step.
-  const bool finer = !instance.calendars.empty() || std::ranges::any_of(instance.limits, [](const Instance::Limit& limit) { return limit.window < kUnlimited; });
+  const bool finer =
+      !instance.calendars.empty() ||
+      std::ranges::any_of(instance.limits, [](const Instance::Limit& limit) { return limit.window < kUnlimited; });
   if (finer) grid.include(kFixedOne);
 }
 
@@ -30,7 +32,10 @@ void add_staff(const Instance& instance, CrewModel& model) {
   std::map<int, int> team_of;
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     const Instance::Operator& given = instance.operators[person];
-    CrewModel::Person own{given.calendar + 1, team_of.try_emplace(given.skills[0], count_of(team_of)).first->second, std::vector<char>(instance.skills.size()), {}};
+    CrewModel::Person own{given.calendar + 1,
+                          team_of.try_emplace(given.skills[0], count_of(team_of)).first->second,
+                          std::vector<char>(instance.skills.size()),
+                          {}};
     for (const int skill : given.skills) {
       if (std::exchange(own.has_skill[skill], 1) == 0) model.skilled[skill].push_back(person);
     }
@@ -53,10 +58,19 @@ void add_tasks(const Instance& instance, CrewModel& model) {
   double difficulty = 0;
   for (int index = 0; index < instance.rules.size(); ++index) {
     const Instance::Task& given = instance.tasks[index];
-    CrewModel::Task task{model.grid.ticks(given.duration), given.skill, given.group, count_of(model.pinned), given.operators, count_of(given.crew), 0, {}};
-    difficulty += task.difficulty = static_cast<double>(task.duration) * std::pow(static_cast<double>(rulas.ticks(given.rula)), 2);
+    CrewModel::Task task{model.grid.ticks(given.duration),
+                         given.skill,
+                         given.group,
+                         count_of(model.pinned),
+                         given.operators,
+                         count_of(given.crew),
+                         0,
+                         {}};
+    difficulty += task.difficulty =
+        static_cast<double>(task.duration) * std::pow(static_cast<double>(rulas.ticks(given.rula)), 2);
     for (int method = 0; method < instance.methods.size(); ++method) {
-      model.typical_rates[method] += task.rates.emplace_back(given.scores[method] * model.grid.value(1)) / instance.rules.size();
+      model.typical_rates[method] +=
+          task.rates.emplace_back(given.scores[method] * model.grid.value(1)) / instance.rules.size();
     }
     model.pinned.insert(model.pinned.end(), given.crew.begin(), given.crew.end());
     model.pinned.resize(task.first_seat + task.crew, -1);
@@ -84,7 +98,8 @@ Time generous_horizon(const Instance& instance, const CrewModel& model) {
   for (const Instance::Limit& limit : instance.limits) {
     if (limit.window < kUnlimited) wait += static_cast<double>(model.grid.ticks(limit.window));
   }
-  const double ticks = last_shift + stretch * static_cast<double>(model.timing.safe_horizon()) + wait * (model.size() + 1);
+  const double ticks =
+      last_shift + stretch * static_cast<double>(model.timing.safe_horizon()) + wait * (model.size() + 1);
   return static_cast<Time>(std::min(ticks, static_cast<double>(kUnlimited) / 64 / model.size()));
 }
 
@@ -94,7 +109,8 @@ void add_calendars(const Instance& instance, Compiled& compiled) {
   model.horizon = std::min(model.grid.ticks(instance.horizon), generous);
   for (const auto& shifts : instance.calendars) {
     double rate = 0;
-    for (const Instance::Shift& shift : shifts) rate += shift.every > 0 ? 1 / static_cast<double>(model.grid.ticks(shift.every)) : 0;
+    for (const Instance::Shift& shift : shifts)
+      rate += shift.every > 0 ? 1 / static_cast<double>(model.grid.ticks(shift.every)) : 0;
     if (rate * static_cast<double>(model.horizon) > kMostShifts) model.horizon = static_cast<Time>(kMostShifts / rate);
   }
   compiled.firm_horizon = model.horizon == model.grid.ticks(instance.horizon);
@@ -103,7 +119,8 @@ void add_calendars(const Instance& instance, Compiled& compiled) {
     std::vector<Span> spans;
     for (const Instance::Shift& shift : shifts) {
       const Time every = shift.every > 0 ? model.grid.ticks(shift.every) : kUnlimited;
-      for (Time start = model.grid.ticks(shift.start); start < model.horizon; start += every) spans.push_back({start, start + model.grid.ticks(shift.end - shift.start)});
+      for (Time start = model.grid.ticks(shift.start); start < model.horizon; start += every)
+        spans.push_back({start, start + model.grid.ticks(shift.end - shift.start)});
     }
     model.calendars.emplace_back(std::move(spans), model.horizon);
   }
@@ -133,18 +150,22 @@ void add_resources(const Instance& instance, Compiled& compiled) {
   for (int index = 0; index < model.size(); ++index) {
     const CrewModel::Task& task = model.tasks[index];
     for (const auto& [resource, amount] : instance.tasks[index].demands) {
-      if (amount > 0) demands[index].push_back({resource, grids[resource].ticks(amount), grids[resource].ticks(amount)});
+      if (amount > 0)
+        demands[index].push_back({resource, grids[resource].ticks(amount), grids[resource].ticks(amount)});
     }
     places.add_uses(index, task.crew, demands[index]);
     if (task.duration == 0) demands[index].clear();
     for (const Use& use : demands[index]) {
       if (use.need <= model.capacities[use.row] || compiled.obstacles.size() >= 10) continue;
-      compiled.obstacles.push_back(fmt::format("task {} cannot be done: it needs more of {} than there is", quote(instance.rules.ids[index]), compiled.row_labels[use.row]));
+      compiled.obstacles.push_back(fmt::format("task {} cannot be done: it needs more of {} than there is",
+                                               quote(instance.rules.ids[index]), compiled.row_labels[use.row]));
     }
     durations.push_back(task.duration);
-    std::vector<Use>& uses = pooled.modes.emplace_back(ScheduleModel::Mode{index, 0, task.duration, demands[index], {}}).uses;
+    std::vector<Use>& uses =
+        pooled.modes.emplace_back(ScheduleModel::Mode{index, 0, task.duration, demands[index], {}}).uses;
     if (task.duration == 0 || task.crew == 0) continue;
-    for (const int row : {count_of(model.capacities) + task.skill, pooled.rows() - 1}) uses.push_back({row, task.crew, task.crew});
+    for (const int row : {count_of(model.capacities) + task.skill, pooled.rows() - 1})
+      uses.push_back({row, task.crew, task.crew});
   }
   // Most tools and areas have few tasks, and crews are placed in order of time, so steps beat slots here.
   model.layout = ProfileLayout(model.capacities, demands, durations, kUnlimited);
@@ -154,7 +175,8 @@ Timing timing_of(const Instance& instance, const CrewModel& model, bool may_paus
   std::vector<Length> lengths;
   for (const CrewModel::Task& task : model.tasks) {
     const auto has_breaks = [&](int person) { return model.staff[person].calendar > 0; };
-    const bool pauses = may_pause && task.duration > 0 && task.crew > 0 && std::ranges::any_of(model.skilled[task.skill], has_breaks);
+    const bool pauses =
+        may_pause && task.duration > 0 && task.crew > 0 && std::ranges::any_of(model.skilled[task.skill], has_breaks);
     lengths.push_back({task.duration, pauses ? kUnlimited : task.duration});
   }
   return make_timing(instance.rules, model.grid, std::move(lengths));
@@ -171,7 +193,8 @@ Compiled compile(const Instance& instance) {
   add_tasks(instance, model);
   model.timing = timing_of(instance, model, true);
   add_calendars(instance, compiled);
-  compiled.obstacles = timing_obstacles(model.timing, instance.rules, model.grid, model.grid.ticks(instance.horizon), "horizon of " + show(to_double(instance.horizon)));
+  compiled.obstacles = timing_obstacles(model.timing, instance.rules, model.grid, model.grid.ticks(instance.horizon),
+                                        "horizon of " + show(to_double(instance.horizon)));
   add_resources(instance, compiled);
   if (!compiled.obstacles.empty()) return compiled;
 
@@ -181,7 +204,9 @@ Compiled compile(const Instance& instance) {
   if (!pooled.timing.earliest(0, false).loop.empty()) {
     // Some lags can be met only by a pause. The pooled schedule is just a first order, and can do without them.
     std::vector<Arc> arcs = pooled.timing.forward.arcs();
-    std::erase_if(arcs, [&](const Arc& arc) { return model.timing.forward.group_of(arc.from) == model.timing.forward.group_of(arc.to); });
+    std::erase_if(arcs, [&](const Arc& arc) {
+      return model.timing.forward.group_of(arc.from) == model.timing.forward.group_of(arc.to);
+    });
     std::vector<Length> lengths;
     for (const CrewModel::Task& task : model.tasks) lengths.push_back({task.duration, task.duration});
     pooled.timing = make_timing(std::move(lengths), std::move(arcs));

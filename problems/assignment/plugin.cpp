@@ -18,7 +18,9 @@ class PooledSchedule final : public Searchable {
  public:
   explicit PooledSchedule(const ScheduleModel& model) : model_(model) {}
   const Goal& goal() const override { return goal_; }
-  std::unique_ptr<State> make_state(const Config& config) const override { return std::make_unique<ScheduleState>(model_, config); }
+  std::unique_ptr<State> make_state(const Config& config) const override {
+    return std::make_unique<ScheduleState>(model_, config);
+  }
 
  private:
   const ScheduleModel& model_;
@@ -29,17 +31,23 @@ class AssignmentProblem final : public Problem {
  public:
   AssignmentProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
 
+  std::int64_t plan_rows() const override { return 2L * instance_.rules.size(); }
+
   Analysis analyse(const Config& config, const Budget& budget) override {
     keep_near_ = config.text("assignment.replan") == "stable";
     compiled_ = compile(instance_);
-    for (std::string& obstacle : impossible_tasks(instance_, compiled_)) compiled_.obstacles.push_back(std::move(obstacle));
+    for (std::string& obstacle : impossible_tasks(instance_, compiled_))
+      compiled_.obstacles.push_back(std::move(obstacle));
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
     Analysis analysis = bound(instance_, compiled_, goal());
-    if (config.text("crews.times") == "frozen" && !model().all_pinned && analysis.obstacles.empty()) analysis.first_solution = first_phase(config, budget);
+    if (config.text("crews.times") == "frozen" && !model().all_pinned && analysis.obstacles.empty())
+      analysis.first_solution = first_phase(config, budget);
     return analysis;
   }
 
-  std::unique_ptr<State> make_state(const Config& config) const override { return std::make_unique<CrewState>(model(), config); }
+  std::unique_ptr<State> make_state(const Config& config) const override {
+    return std::make_unique<CrewState>(model(), config);
+  }
 
   Plan to_plan(const Solution& solution) const override {
     const auto& found = dynamic_cast<const CrewSolution&>(solution);
@@ -48,7 +56,8 @@ class AssignmentProblem final : public Problem {
       const auto first = found.seats.begin() + model().tasks[task].first_seat;
       std::vector<int> crew(first, first + model().tasks[task].crew);
       std::ranges::sort(crew);
-      tasks.push_back(entry_of(task, {model().grid.value(found.times[task].start), model().grid.value(found.times[task].end)}, crew));
+      tasks.push_back(entry_of(
+          task, {model().grid.value(found.times[task].start), model().grid.value(found.times[task].end)}, crew));
     }
     return {{"tasks", std::move(tasks)}};
   }
@@ -61,7 +70,8 @@ class AssignmentProblem final : public Problem {
     verdict.values[kMoved] = 0;
     for (int task = 0; task < instance_.rules.size(); ++task) {
       const double start = earlier_->times[task].start;
-      const bool same = std::abs(now.times[task].start - start) <= slack_at(start) && std::ranges::is_permutation(now.crews[task], earlier_->crews[task]);
+      const bool same = std::abs(now.times[task].start - start) <= slack_at(start) &&
+                        std::ranges::is_permutation(now.crews[task], earlier_->crews[task]);
       verdict.values[kMoved] += earlier_->times[task].known() && !same ? 1 : 0;
     }
     return verdict;
@@ -95,7 +105,8 @@ class AssignmentProblem final : public Problem {
     Verdict ignored;
     const Reading reading = read_plan(instance_, plan, ignored);
     json::array tasks;
-    for (int task = 0; task < instance_.rules.size(); ++task) tasks.push_back(entry_of(task, reading.times[task], reading.crews[task]));
+    for (int task = 0; task < instance_.rules.size(); ++task)
+      tasks.push_back(entry_of(task, reading.times[task], reading.crews[task]));
     return {{"tasks", std::move(tasks)}};
   }
 
@@ -111,7 +122,10 @@ class AssignmentProblem final : public Problem {
   const CrewModel& model() const { return compiled_.model; }
 
   json::object entry_of(int task, Interval times, const std::vector<int>& crew) const {
-    json::object entry{{"task", instance_.rules.ids[task]}, {"start", times.start}, {"end", times.end}, {"operators", to_array(instance_.operator_ids.of(crew))}};
+    json::object entry{{"task", instance_.rules.ids[task]},
+                       {"start", times.start},
+                       {"end", times.end},
+                       {"operators", to_array(instance_.operator_ids.of(crew))}};
     if (!instance_.rules.tasks[task].name.empty()) entry["name"] = instance_.rules.tasks[task].name;
     return entry;
   }
@@ -119,7 +133,9 @@ class AssignmentProblem final : public Problem {
   SolutionPtr first_phase(const Config& config, const Budget& budget) const {
     SearchOptions options{budget};
     options.budget.seconds *= config.real("assignment.first_phase");
-    if (!budget.timed()) options.budget.iterations = std::llround(static_cast<double>(budget.iterations) * config.real("assignment.first_phase"));
+    if (!budget.timed())
+      options.budget.iterations =
+          std::llround(static_cast<double>(budget.iterations) * config.real("assignment.first_phase"));
     Parameters parameters = search_parameters(schedule_operators());
     std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
     const PooledSchedule pooled(model().pooled);
@@ -154,15 +170,19 @@ class AssignmentPlugin final : public Plugin {
 
   Parameters parameters() const override {
     Parameters all = CrewState::parameters();
-    declare(all, "assignment",
-            {Parameter::choice("replan", {"stable", "free"}, "when the plan of --start breaks a rule: stable puts moved before every other objective"),
-             Parameter::real("first_phase", 0.2, 0, 1, "with frozen times: the share of the budget for the schedule with pooled skills")});
+    declare(
+        all, "assignment",
+        {Parameter::choice("replan", {"stable", "free"},
+                           "when the plan of --start breaks a rule: stable puts moved before every other objective"),
+         Parameter::real("first_phase", 0.2, 0, 1,
+                         "with frozen times: the share of the budget for the schedule with pooled skills")});
     return all;
   }
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Goal goal = read_goal(input, {objectives(), {kCrewMakespan}});
-    if (goal.pursues(kDays) && input.day_length() == 0) input.setting("day_length").error("the objective days needs it");
+    if (goal.pursues(kDays) && input.day_length() == 0)
+      input.setting("day_length").error("the objective days needs it");
     return std::make_unique<AssignmentProblem>(read_instance(input), std::move(goal));
   }
 

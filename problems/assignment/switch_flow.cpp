@@ -27,8 +27,10 @@ class FlowNetwork {
     std::vector<Edge> predecessors(num_vertices(graph_));
     std::vector<std::int64_t> distances(predecessors.size());
     std::vector<std::int64_t> potentials(predecessors.size());
-    boost::successive_shortest_path_nonnegative_weights(graph_, source, sink, get(&Link::capacity, graph_), get(&Link::residual, graph_), get(&Link::cost, graph_),
-                                                        get(&Link::reverse, graph_), get(boost::vertex_index, graph_), predecessors.data(), distances.data(), potentials.data());
+    boost::successive_shortest_path_nonnegative_weights(graph_, source, sink, get(&Link::capacity, graph_),
+                                                        get(&Link::residual, graph_), get(&Link::cost, graph_),
+                                                        get(&Link::reverse, graph_), get(boost::vertex_index, graph_),
+                                                        predecessors.data(), distances.data(), potentials.data());
   }
 
   int flow(Edge edge) const { return static_cast<int>(graph_[edge].capacity - graph_[edge].residual); }
@@ -98,11 +100,15 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
     own.from_group = network.add(node(i, kGroupQueue), node(i, kBegin), people, 0);
     own.from_elsewhere = network.add(node(i, kCommonQueue), node(i, kBegin), people, 0);
     if (i + 1 < count) network.add(node(i, kCommonQueue), node(i + 1, kCommonQueue), people, toll);
-    if (const auto next = std::ranges::upper_bound(group, i); next != group.end()) network.add(node(i, kGroupQueue), node(*next, kGroupQueue), people, toll * (*next - i));
-    const int later = own.next_anywhere = static_cast<int>(std::ranges::lower_bound(tasks, start_of(tasks[i]) + task.duration, {}, start_of) - tasks.begin());
-    if (later < count) own.to_elsewhere = network.add(node(i, kEnd), node(later, kCommonQueue), people, toll * (later - i - 1) + 1);
+    if (const auto next = std::ranges::upper_bound(group, i); next != group.end())
+      network.add(node(i, kGroupQueue), node(*next, kGroupQueue), people, toll * (*next - i));
+    const int later = own.next_anywhere = static_cast<int>(
+        std::ranges::lower_bound(tasks, start_of(tasks[i]) + task.duration, {}, start_of) - tasks.begin());
+    if (later < count)
+      own.to_elsewhere = network.add(node(i, kEnd), node(later, kCommonQueue), people, toll * (later - i - 1) + 1);
     if (const auto next = std::ranges::lower_bound(group, later); next != group.end()) {
-      own.to_group = network.add(node(i, kEnd), node(own.next_in_group = *next, kGroupQueue), people, toll * (*next - i - 1));
+      own.to_group =
+          network.add(node(i, kEnd), node(own.next_in_group = *next, kGroupQueue), people, toll * (*next - i - 1));
     }
   }
   network.solve(source, sink);
@@ -122,10 +128,14 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
     switches += leave;
     for (int seat = 0; seat < task.crew; ++seat) {
       const int of_group = network.flow(own.from_group);
-      std::vector<int>& from = seat < of_group ? queues[task.group] : seat < of_group + network.flow(own.from_elsewhere) ? queues[-1] : fresh;
+      std::vector<int>& from = seat < of_group                                      ? queues[task.group]
+                               : seat < of_group + network.flow(own.from_elsewhere) ? queues[-1]
+                                                                                    : fresh;
       const int person = seats[task.first_seat + seat] = from.back();
       from.pop_back();
-      if (seat < stay + leave) arrivals[seat < stay ? own.next_in_group : own.next_anywhere].emplace_back(seat < stay ? task.group : -1, person);
+      if (seat < stay + leave)
+        arrivals[seat < stay ? own.next_in_group : own.next_anywhere].emplace_back(seat < stay ? task.group : -1,
+                                                                                   person);
     }
   }
   return switches;

@@ -12,7 +12,8 @@ namespace takt::assignment {
 namespace {
 
 std::string limit_name(const Instance& instance, const Instance::Limit& limit) {
-  return instance.methods[limit.method] + (limit.window == kUnlimited ? " in all" : " in " + show(to_double(limit.window)));
+  return instance.methods[limit.method] +
+         (limit.window == kUnlimited ? " in all" : " in " + show(to_double(limit.window)));
 }
 
 std::vector<Bar> exposure_bars(const Instance& instance, const Reading& reading, int person) {
@@ -20,7 +21,9 @@ std::vector<Bar> exposure_bars(const Instance& instance, const Reading& reading,
   for (const Instance::Limit& limit : instance.limits) {
     if (!limit.binds(person)) continue;
     const Exposure worst = worst_exposure(instance, reading, person, limit);
-    bars.push_back({limit_name(instance, limit), worst.amount, limit.most, worst.window.known() ? fmt::format("from {} to {}", show(worst.window.start), show(worst.window.end)) : ""});
+    bars.push_back(
+        {limit_name(instance, limit), worst.amount, limit.most,
+         worst.window.known() ? fmt::format("from {} to {}", show(worst.window.start), show(worst.window.end)) : ""});
   }
   return bars;
 }
@@ -35,9 +38,13 @@ Tables digest(const Instance& instance, const Plan& plan) {
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     double worked = 0;
     for (const int task : reading.routes[person]) worked += to_double(instance.tasks[task].duration);
-    std::vector<Entry> row = {instance.operator_ids[person], join(instance.skills.of(instance.operators[person].skills), "|"), count_of(reading.routes[person]), worked, reading.switches[person], reading.loads[person]};
+    std::vector<Entry> row = {
+        instance.operator_ids[person],    join(instance.skills.of(instance.operators[person].skills), "|"),
+        count_of(reading.routes[person]), worked,
+        reading.switches[person],         reading.loads[person]};
     if (const std::vector<Bar> bars = exposure_bars(instance, reading, person); !bars.empty()) {
-      const Bar& worst = *std::ranges::max_element(bars, {}, [](const Bar& bar) { return bar.value / std::max(bar.limit, 1e-300); });
+      const Bar& worst =
+          *std::ranges::max_element(bars, {}, [](const Bar& bar) { return bar.value / std::max(bar.limit, 1e-300); });
       row.insert(row.end(), {worst.value, worst.limit, worst.label});
     }
     table.add(row);
@@ -56,7 +63,9 @@ json::array views(const Instance& instance, const Plan& plan) {
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     const std::string& name = instance.operator_ids[person];
     by_operator.add_row(name);
-    for (const int task : reading.routes[person]) by_operator.add(name, reading.times[task], rules.ids[task], instance.groups[instance.tasks[task].group], rules.tasks[task].name);
+    for (const int task : reading.routes[person])
+      by_operator.add(name, reading.times[task], rules.ids[task], instance.groups[instance.tasks[task].group],
+                      rules.tasks[task].name);
     double off_from = 0;
     for (const Interval shift : working_times(instance, person, {0, makespan})) {
       if (shift.start > off_from) by_operator.shade(name, {off_from, shift.start});
@@ -68,7 +77,8 @@ json::array views(const Instance& instance, const Plan& plan) {
   }
   GanttView by_task("Plan by task");
   for (const int task : by_start(reading.times)) {
-    by_task.add(rules.title(task), reading.times[task], rules.ids[task], instance.skills[instance.tasks[task].skill], join(instance.operator_ids.of(reading.crews[task]), ", "));
+    by_task.add(rules.title(task), reading.times[task], rules.ids[task], instance.skills[instance.tasks[task].skill],
+                join(instance.operator_ids.of(reading.crews[task]), ", "));
   }
   for (GanttView* chart : {&by_operator, &by_task}) {
     if (to_double(instance.horizon) <= 1.2 * makespan) chart->mark(to_double(instance.horizon), "horizon");

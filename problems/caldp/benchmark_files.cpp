@@ -22,7 +22,9 @@ struct SimpleLine {
     file.expect_line_end();
   }
 
-  Tables finish() { return {std::move(settings), std::move(tasks), std::move(links), std::move(equipment), std::move(options)}; }
+  Tables finish() {
+    return {std::move(settings), std::move(tasks), std::move(links), std::move(equipment), std::move(options)};
+  }
 
   LineReader file;
   std::int64_t count = 0;
@@ -78,7 +80,8 @@ Tables read_alb(SimpleLine line) {
     }
     file.expect_line_end();
   }
-  if (timed != line.count || timed == 0) file.fail("the file gives " + std::to_string(timed) + " task times for " + std::to_string(line.count) + " tasks");
+  if (timed != line.count || timed == 0)
+    file.fail("the file gives " + std::to_string(timed) + " task times for " + std::to_string(line.count) + " tasks");
   if (!objective.empty()) line.settings.add({"objective", objective});
   return line.finish();
 }
@@ -88,7 +91,8 @@ Tables read_alb(SimpleLine line) {
 std::optional<Tables> read_benchmark_file(std::string_view text, const std::string& source) {
   LineReader first(text, source);
   if (!first.next_line()) return {};
-  if (first.line().starts_with('<') && fold(text.substr(0, 4000)).find("<number_of_tasks>") != std::string::npos) return read_alb(SimpleLine(text, source));
+  if (first.line().starts_with('<') && fold(text.substr(0, 4000)).find("<number_of_tasks>") != std::string::npos)
+    return read_alb(SimpleLine(text, source));
   if (first.starts_with_digit() && first.words_left() == 1) return read_in2(SimpleLine(text, source));
   return {};
 }

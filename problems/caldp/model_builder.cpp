@@ -17,7 +17,8 @@ void order_tasks(const Instance& instance, Compiled& compiled) {
   const Network given(lengths, arcs);
   if (std::vector<int> loop = earliest_times(given, std::vector<Span>(lengths.size())).loop; !loop.empty()) {
     loop.push_back(loop.front());
-    compiled.analysis.obstacles.push_back("the precedences form a cycle: " + printable(join(instance.task_ids.of(loop), " -> ", 30)));
+    compiled.analysis.obstacles.push_back("the precedences form a cycle: " +
+                                          printable(join(instance.task_ids.of(loop), " -> ", 30)));
     return;
   }
   compiled.task_of.resize(lengths.size());
@@ -31,10 +32,13 @@ void name_unfit_tasks(const Instance& instance, std::vector<std::string>& obstac
     const auto& options = instance.options[task];
     const auto fastest = std::ranges::min_element(options, {}, [](const auto& entry) { return entry.second.time; });
     if (fastest == options.end()) {
-      obstacles.push_back(fmt::format("task {} has no row in options, so no equipment can do it", quote(instance.task_ids[task])));
+      obstacles.push_back(
+          fmt::format("task {} has no row in options, so no equipment can do it", quote(instance.task_ids[task])));
     } else if (fastest->second.time > instance.takt_time) {
-      obstacles.push_back(fmt::format("task {} fits the takt time of {} with no equipment: it takes {} with the fastest, {}", quote(instance.task_ids[task]),
-                                      show(to_double(instance.takt_time)), show(to_double(fastest->second.time)), quote(instance.equipment_ids[fastest->first])));
+      obstacles.push_back(
+          fmt::format("task {} fits the takt time of {} with no equipment: it takes {} with the fastest, {}",
+                      quote(instance.task_ids[task]), show(to_double(instance.takt_time)),
+                      show(to_double(fastest->second.time)), quote(instance.equipment_ids[fastest->first])));
     }
   }
 }
@@ -62,7 +66,9 @@ void scale_times(const Instance& instance, Compiled& compiled) {
     for (const int task : compiled.task_of) {
       const Instance::Option* option = instance.option(task, equipment);
       const bool fits = option != nullptr && option->time <= instance.takt_time;
-      model.loads.push_back(fits ? Load{model.grid.ticks(option->time), instance.fatigue_rate * to_double(option->time) * option->load} : Load{2 * model.takt_time + 1, 0});
+      model.loads.push_back(
+          fits ? Load{model.grid.ticks(option->time), instance.fatigue_rate * to_double(option->time) * option->load}
+               : Load{2 * model.takt_time + 1, 0});
       sum += fits ? static_cast<double>(model.loads.back().time) : 0;
       usable += fits ? 1 : 0;
     }
@@ -72,8 +78,10 @@ void scale_times(const Instance& instance, Compiled& compiled) {
 
 void scale_prices(const Instance& instance, LineModel& model) {
   for (const Fixed cost : instance.costs) model.price_grid.include(cost + instance.station_cost);
-  for (const Fixed cost : instance.costs) model.prices.push_back((cost + instance.station_cost) / model.price_grid.step());
-  if (std::ranges::max(model.prices) > kUnlimited / 64 / std::max(model.size(), instance.stations)) refuse("the costs could overflow; use fewer decimals or smaller costs");
+  for (const Fixed cost : instance.costs)
+    model.prices.push_back((cost + instance.station_cost) / model.price_grid.step());
+  if (std::ranges::max(model.prices) > kUnlimited / 64 / std::max(model.size(), instance.stations))
+    refuse("the costs could overflow; use fewer decimals or smaller costs");
   model.most_stations = instance.stations > 0 ? std::min(instance.stations, model.size()) : model.size();
   if (!instance.equip_all_stations) return;
   // Every station costs at least the cheapest equipment, whether it has tasks or not.
@@ -83,7 +91,8 @@ void scale_prices(const Instance& instance, LineModel& model) {
   for (Amount& price : model.prices) price -= cheapest;
 }
 
-/// By packing bounds, and by the stations that each task needs before and after it; above the tasks if one does not fit.
+/// By packing bounds, and by the stations that each task needs before and after it; above the tasks if one does not
+/// fit.
 int fewest_stations(const LineModel& model, Time time) {
   LineLimits limits(model, Aim{});
   limits.time = time;
@@ -94,7 +103,8 @@ int fewest_stations(const LineModel& model, Time time) {
   const Stretch backward(model, tasks, true, limits, true);
   int stations = 1;
   for (const Measure& measure : forward.measures) stations = std::max(stations, measure.stations());
-  for (int task = 0; task < model.size(); ++task) stations = std::max(stations, forward.tails[task] + backward.tails[model.size() - 1 - task] - 1);
+  for (int task = 0; task < model.size(); ++task)
+    stations = std::max(stations, forward.tails[task] + backward.tails[model.size() - 1 - task] - 1);
   return stations;
 }
 
@@ -134,21 +144,29 @@ void bound(const Instance& instance, const Goal& goal, Compiled& compiled) {
       const Load& load = model.load(equipment, task);
       if (load.time > model.takt_time) continue;
       shortest.back() = std::min(shortest.back(), load.time);
-      least_price = std::min(least_price, static_cast<double>(model.prices[equipment]) * static_cast<double>(load.time) / static_cast<double>(std::max<Time>(1, model.takt_time)));
+      least_price =
+          std::min(least_price, static_cast<double>(model.prices[equipment]) * static_cast<double>(load.time) /
+                                    static_cast<double>(std::max<Time>(1, model.takt_time)));
       least_fatigue = std::min(least_fatigue, model.fatigue(load));
     }
     price += least_price;
     fatigue = std::max(fatigue, least_fatigue);
   }
   if (stations > model.most_stations) {
-    compiled.analysis.obstacles.push_back(fmt::format("{} stations are too few: even with the fastest equipment the tasks take {} in all, and need at least {} stations at a takt time of {}", instance.stations,
-                                                      show(model.grid.value(std::accumulate(shortest.begin(), shortest.end(), Time{0}))), stations, show(to_double(instance.takt_time))));
+    compiled.analysis.obstacles.push_back(fmt::format(
+        "{} stations are too few: even with the fastest equipment the tasks take {} in all, and need at least {} "
+        "stations at a takt time of {}",
+        instance.stations, show(model.grid.value(std::accumulate(shortest.begin(), shortest.end(), Time{0}))), stations,
+        show(to_double(instance.takt_time))));
     return;
   }
   bounds[kStations] = std::max(stations, model.fixed_stations);
-  bounds[kLineCost] = model.price_grid.value(model.base_price + std::max(stations * std::ranges::min(model.prices), static_cast<Amount>(std::ceil(price * (1 - 1e-9)))));
+  bounds[kLineCost] =
+      model.price_grid.value(model.base_price + std::max(stations * std::ranges::min(model.prices),
+                                                         static_cast<Amount>(std::ceil(price * (1 - 1e-9)))));
   bounds[kErgonomics] = fatigue - 1;
-  model.least_cycle_time = bounds[kCycleTime] = model.grid.value(shortest_cycle(model, std::move(shortest), goal.pursues(kCycleTime) && model.size() <= 1000));
+  model.least_cycle_time = bounds[kCycleTime] =
+      model.grid.value(shortest_cycle(model, std::move(shortest), goal.pursues(kCycleTime) && model.size() <= 1000));
   model.tiring &= goal.pursues(kErgonomics);
 }
 

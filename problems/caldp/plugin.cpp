@@ -19,15 +19,25 @@ class DesignProblem final : public Problem {
  public:
   DesignProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
 
+  std::string kind() const override {
+    constexpr int kMostTasksToProve = 40;
+    return !goal().pareto ? "" : instance_.task_ids.size() <= kMostTasksToProve ? "small-front" : "front";
+  }
+  std::int64_t plan_rows() const override { return (goal().pareto ? 50L : 1L) * instance_.task_ids.size(); }
+
   Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
     if (instance_.takt_time == kUnlimited && instance_.stations == 0 && !goal().pareto) {
-      refuse("the line has neither a takt time nor a number of stations; add --set instance.takt_time=T or --set instance.stations=N");
+      refuse(
+          "the line has neither a takt time nor a number of stations; add --set instance.takt_time=T or --set "
+          "instance.stations=N");
     }
     compiled_ = compile(instance_, goal());
     return compiled_.analysis;
   }
 
-  std::unique_ptr<State> make_state(const Config& config) const override { return std::make_unique<LineState>(compiled_.model, config); }
+  std::unique_ptr<State> make_state(const Config& config) const override {
+    return std::make_unique<LineState>(compiled_.model, config);
+  }
 
   Plan to_plan(const Solution& solution) const override {
     std::vector<StationPlan> line = dynamic_cast<const LineLayout&>(solution).stations;
@@ -37,7 +47,8 @@ class DesignProblem final : public Problem {
     for (StationPlan& station : line) {
       std::ranges::sort(station.tasks);
       for (int& task : station.tasks) task = compiled_.task_of[task];
-      stations.push_back({{"equipment", instance_.equipment_ids[station.equipment]}, {"tasks", to_array(instance_.task_ids.of(station.tasks))}});
+      stations.push_back({{"equipment", instance_.equipment_ids[station.equipment]},
+                          {"tasks", to_array(instance_.task_ids.of(station.tasks))}});
     }
     return {{"stations", std::move(stations)}};
   }
@@ -56,7 +67,8 @@ class DesignProblem final : public Problem {
     // A task that is missing, or too early, goes with its last predecessor.
     for (int task = 0; task < compiled_.model.size(); ++task) {
       int& station = given[compiled_.task_of[task]];
-      for (const int other : compiled_.model.network.predecessors(task)) station = std::max(station, given[compiled_.task_of[other]]);
+      for (const int other : compiled_.model.network.predecessors(task))
+        station = std::max(station, given[compiled_.task_of[other]]);
       layout->stations[station].tasks.push_back(task);
     }
     return layout;
@@ -83,10 +95,14 @@ class DesignProblem final : public Problem {
   Plan from_rows(const json::array& rows) const override {
     std::map<double, json::object> by_number;
     for (const json::value& row : rows) {
-      json::object& station = by_number.try_emplace(number_at(row, "station"), json::object{{"tasks", json::array()}}).first->second;
+      json::object& station =
+          by_number.try_emplace(number_at(row, "station"), json::object{{"tasks", json::array()}}).first->second;
       if (has(row, "task")) station["tasks"].as_array().push_back(row.at("task"));
-      if (!has(row, "equipment") || station.emplace("equipment", row.at("equipment")).first->value() == row.at("equipment")) continue;
-      refuse("station {} has both {} and {} as its equipment; give all of its rows the same", text_at(row, "station"), quote(as_text(station["equipment"])), quote(text_at(row, "equipment")));
+      if (!has(row, "equipment") ||
+          station.emplace("equipment", row.at("equipment")).first->value() == row.at("equipment"))
+        continue;
+      refuse("station {} has both {} and {} as its equipment; give all of its rows the same", text_at(row, "station"),
+             quote(as_text(station["equipment"])), quote(text_at(row, "equipment")));
     }
     json::array stations;
     for (auto& [number, station] : by_number) stations.push_back(std::move(station));
@@ -99,20 +115,24 @@ class DesignProblem final : public Problem {
   /// Worse than any line: every station with the dearest equipment, and one more.
   std::optional<Values> reference_point() const override {
     const int stations = 1 + (instance_.stations > 0 ? instance_.stations : instance_.task_ids.size());
-    return Values{stations * to_double(std::ranges::max(instance_.costs) + instance_.station_cost), 0, static_cast<double>(stations), compiled_.model.grid.value(compiled_.model.takt_time + 1)};
+    return Values{stations * to_double(std::ranges::max(instance_.costs) + instance_.station_cost), 0,
+                  static_cast<double>(stations), compiled_.model.grid.value(compiled_.model.takt_time + 1)};
   }
 
-  std::vector<std::pair<std::string, int>> picks(const std::vector<Values>& front, const Config& config) const override {
+  std::vector<std::pair<std::string, int>> picks(const std::vector<Values>& front,
+                                                 const Config& config) const override {
     if (!goal().pursues(kLineCost) || !goal().pursues(kErgonomics)) return {};
     const double level = config.real("pick.ergonomics");
     const double budget = config.real("pick.budget");
     int cheapest = -1;
     int best = -1;
     for (int i = 0; i < count_of(front); ++i) {
-      if (front[i][kErgonomics] >= level && (cheapest < 0 || front[i][kLineCost] < front[cheapest][kLineCost])) cheapest = i;
+      if (front[i][kErgonomics] >= level && (cheapest < 0 || front[i][kLineCost] < front[cheapest][kLineCost]))
+        cheapest = i;
       if (front[i][kLineCost] <= budget && (best < 0 || front[i][kErgonomics] > front[best][kErgonomics])) best = i;
     }
-    std::vector<std::pair<std::string, int>> chosen = {{"The cheapest line with ergonomics of at least " + exact(level), cheapest}};
+    std::vector<std::pair<std::string, int>> chosen = {
+        {"The cheapest line with ergonomics of at least " + exact(level), cheapest}};
     if (budget > 0) chosen.emplace_back("The best line within a budget of " + exact(budget), best);
     return chosen;
   }
@@ -125,8 +145,11 @@ class DesignProblem final : public Problem {
 /// The front where there is fatigue to trade; otherwise what the instance leaves open.
 Goal natural_goal(const Instance& instance, std::vector<Objective> objectives) {
   if (instance.takt_time == kUnlimited) return {std::move(objectives), {kCycleTime}};
-  const auto tiring = [](const auto& options) { return std::ranges::any_of(options, [](const auto& entry) { return entry.second.load > 0; }); };
-  if (instance.costs.size() == 1 && std::ranges::none_of(instance.options, tiring)) return {std::move(objectives), {kStations}};
+  const auto tiring = [](const auto& options) {
+    return std::ranges::any_of(options, [](const auto& entry) { return entry.second.load > 0; });
+  };
+  if (instance.costs.size() == 1 && std::ranges::none_of(instance.options, tiring))
+    return {std::move(objectives), {kStations}};
   return {std::move(objectives), {kLineCost, kErgonomics}, true};
 }
 
@@ -144,20 +167,24 @@ class DesignPlugin final : public Plugin {
 
   Parameters parameters() const override {
     Parameters all = LineState::parameters();
-    declare(all, "pick",
-            {Parameter::real("ergonomics", 0.95, 0, 1, "singles out the cheapest line of the front at or above this level"),
-             Parameter::real("budget", 0, 0, 1e18, "singles out the best line of the front within this cost; 0 for none")});
+    declare(
+        all, "pick",
+        {Parameter::real("ergonomics", 0.95, 0, 1, "singles out the cheapest line of the front at or above this level"),
+         Parameter::real("budget", 0, 0, 1e18, "singles out the best line of the front within this cost; 0 for none")});
     return all;
   }
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Instance instance = read_instance(input);
     Goal goal = read_goal(input, natural_goal(instance, objectives()));
-    if (goal.pursues(kErgonomics) && instance.takt_time == kUnlimited) input.setting("takt_time").error("the objective ergonomics needs it, as rest is the time left in a takt");
+    if (goal.pursues(kErgonomics) && instance.takt_time == kUnlimited)
+      input.setting("takt_time").error("the objective ergonomics needs it, as rest is the time left in a takt");
     return std::make_unique<DesignProblem>(std::move(instance), std::move(goal));
   }
 
-  std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const override { return read_benchmark_file(text, source); }
+  std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const override {
+    return read_benchmark_file(text, source);
+  }
   Tables generate(int tasks, Random& random) const override { return generate_design(tasks, random); }
 };
 

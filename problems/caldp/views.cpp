@@ -12,8 +12,9 @@ Tables digest(const Instance& instance, const Plan& plan) {
   Verdict ignored;
   Table table("Stations", {"station", "equipment", "cost", "time", "ergonomics", "tasks"});
   for (const StationReading& station : read_plan(instance, plan, ignored)) {
-    table.add({count_of(table.records) + 1, instance.equipment_ids[station.equipment], to_double(instance.costs[station.equipment] + instance.station_cost),
-               station.time, station.ergonomics, join(instance.task_ids.of(station.tasks), ", ", 16)});
+    table.add({count_of(table.records) + 1, instance.equipment_ids[station.equipment],
+               to_double(instance.costs[station.equipment] + instance.station_cost), station.time, station.ergonomics,
+               join(instance.task_ids.of(station.tasks), ", ", 16)});
   }
   return {table};
 }

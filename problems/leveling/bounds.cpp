@@ -19,10 +19,13 @@ std::vector<std::string> overloads(const Compiled& compiled, const WorkWindows& 
     const WorkWindows::Load load = windows.densest({row});
     if (load.level() <= model.ceiling(row)) continue;
     const double unit = compiled.row_grids[row].value(1) * model.grid.value(1);
-    const double room = static_cast<double>(model.ceiling(row)) * static_cast<double>(load.window.end - load.window.start);
-    found.push_back(fmt::format("{} has more work than time: from {} to {} its tasks need at least {}, and its capacity of {} gives {}", compiled.row_labels[row],
-                                show(model.grid.value(load.window.start)), show(model.grid.value(load.window.end)), show(static_cast<double>(load.work) * unit),
-                                show(compiled.row_grids[row].value(model.ceiling(row))), show(room * unit)));
+    const double room =
+        static_cast<double>(model.ceiling(row)) * static_cast<double>(load.window.end - load.window.start);
+    found.push_back(fmt::format(
+        "{} has more work than time: from {} to {} its tasks need at least {}, and its capacity of {} gives {}",
+        compiled.row_labels[row], show(model.grid.value(load.window.start)), show(model.grid.value(load.window.end)),
+        show(static_cast<double>(load.work) * unit), show(compiled.row_grids[row].value(model.ceiling(row))),
+        show(room * unit)));
   }
   return found;
 }
@@ -58,8 +61,11 @@ double spread_work_bound(const ScheduleModel& model) {
     for (int index = model.first_mode[task]; index < model.first_mode[task + 1]; ++index) {
       const ScheduleModel::Mode& mode = model.modes[index];
       double cost = 0;
-      for (const Use& use : mode.uses) cost += model.renewables[use.row].cost * static_cast<double>(use.take) * static_cast<double>(mode.duration) / station_time;
-      for (std::size_t k = 0; k < model.consumables.size(); ++k) cost += model.consumables[k].cost * static_cast<double>(mode.consumption[k]);
+      for (const Use& use : mode.uses)
+        cost += model.renewables[use.row].cost * static_cast<double>(use.take) * static_cast<double>(mode.duration) /
+                station_time;
+      for (std::size_t k = 0; k < model.consumables.size(); ++k)
+        cost += model.consumables[k].cost * static_cast<double>(mode.consumption[k]);
       least = std::min(least, cost);
     }
     total += least;
@@ -71,7 +77,8 @@ double least_consumption_cost(const ScheduleModel& model) {
   std::vector<double> least(model.size(), kInfinity);
   for (const ScheduleModel::Mode& mode : model.modes) {
     double cost = 0;
-    for (std::size_t k = 0; k < model.consumables.size(); ++k) cost += model.consumables[k].cost * static_cast<double>(mode.consumption[k]);
+    for (std::size_t k = 0; k < model.consumables.size(); ++k)
+      cost += model.consumables[k].cost * static_cast<double>(mode.consumption[k]);
     least[mode.task] = std::min(least[mode.task], cost);
   }
   return std::accumulate(least.begin(), least.end(), 0.0);

@@ -12,7 +12,8 @@ namespace takt::leveling {
 namespace {
 
 int station_of(const Instance& instance, double start) {
-  return static_cast<int>(std::clamp(std::floor((start + slack_at(start)) / to_double(instance.cycle_time)), 0.0, instance.stations - 1.0));
+  return static_cast<int>(
+      std::clamp(std::floor((start + slack_at(start)) / to_double(instance.cycle_time)), 0.0, instance.stations - 1.0));
 }
 
 }  // namespace
@@ -22,7 +23,8 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
   Reading reading;
   reading.times.resize(ids.size());
   reading.modes.resize(ids.size());
-  for (const Instance::Resource& resource : instance.resources) reading.demands.emplace_back(resource.consumable ? 1 : instance.stations);
+  for (const Instance::Resource& resource : instance.resources)
+    reading.demands.emplace_back(resource.consumable ? 1 : instance.stations);
   const auto entries = entries_by_task(array_at(plan, "tasks"), ids, verdict);
   for (int task = 0; task < ids.size(); ++task) {
     if (entries[task] == nullptr) continue;
@@ -41,17 +43,21 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
     const double duration = to_double(mode.duration);
     const Interval own{start, has(entry, "end") ? number_at(entry, "end") : start + duration};
     if (std::abs(own.end - start - duration) > slack_at(own.end)) {
-      verdict.add(fmt::format("task {} lasts {}, but its mode {} takes {}", quote(ids[task]), show(own.end - start), show(number), show(duration)));
+      verdict.add(fmt::format("task {} lasts {}, but its mode {} takes {}", quote(ids[task]), show(own.end - start),
+                              show(number), show(duration)));
     }
     reading.times[task] = own;
     reading.modes[task] = &mode;
     for (const auto& [resource, amount] : mode.demands) {
-      reading.demands[resource][instance.resources[resource].consumable ? 0 : station_of(instance, start)].push_back({own, to_double(amount), task});
+      reading.demands[resource][instance.resources[resource].consumable ? 0 : station_of(instance, start)].push_back(
+          {own, to_double(amount), task});
     }
     if (!has(entry, "operators") || duration == 0) continue;
     const std::vector<std::string> listed = names_at(entry, "operators");
     const std::set<std::string> crew(listed.begin(), listed.end());
-    if (count_of(crew) != mode.operators) verdict.add(fmt::format("task {} has {} operators, but its mode takes {}", quote(ids[task]), crew.size(), mode.operators));
+    if (count_of(crew) != mode.operators)
+      verdict.add(fmt::format("task {} has {} operators, but its mode takes {}", quote(ids[task]), crew.size(),
+                              mode.operators));
     for (const std::string& name : crew) {
       if (reading.operators.intern(name) == count_of(reading.routes)) reading.routes.emplace_back();
       reading.routes[reading.operators.find(name)].push_back({own, 1, task});
@@ -80,7 +86,8 @@ Verdict check(const Instance& instance, const Plan& plan) {
     makespan = std::max(makespan, own.end);
     const double cycle_end = (station_of(instance, own.start) + 1) * to_double(instance.cycle_time);
     if (own.end > cycle_end + slack_at(own.end)) {
-      verdict.add(fmt::format("task {} ends at {}, {} after its cycle ends at {}", quote(ids[task]), show(own.end), show(own.end - cycle_end), show(cycle_end)));
+      verdict.add(fmt::format("task {} ends at {}, {} after its cycle ends at {}", quote(ids[task]), show(own.end),
+                              show(own.end - cycle_end), show(cycle_end)));
     }
   }
   check_rules(instance.rules, reading.times, crews, verdict);
@@ -96,7 +103,8 @@ Verdict check(const Instance& instance, const Plan& plan) {
       if (!resource.consumable) {
         check_capacity(demands, capacity, what, ids, verdict);
       } else if (is_below(capacity, level)) {
-        verdict.add(fmt::format("the tasks consume {} of {}, {} over its capacity of {}", show(level), what, show(level - capacity), show(capacity)));
+        verdict.add(fmt::format("the tasks consume {} of {}, {} over its capacity of {}", show(level), what,
+                                show(level - capacity), show(capacity)));
       }
     }
   }

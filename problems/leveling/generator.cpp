@@ -24,7 +24,8 @@ Tables generate_station(int tasks, Random& random) {
     const int profile = std::min(random.below(4), random.below(5));
     task_table.add({id(task), random.pick(zones)});
     modes.add({id(task), profiles[profile], crew, duration});
-    if (random.chance(0.4)) modes.add({id(task), profiles[profile], crew + 1, 5 * ceil_div(duration * crew * 11, 50 * (crew + 1))});
+    if (random.chance(0.4))
+      modes.add({id(task), profiles[profile], crew + 1, 5 * ceil_div(duration * crew * 11, 50 * (crew + 1))});
     if (random.chance(0.15)) modes.add({id(task), profiles[(profile + 1) % 4], crew, duration + 10});
     int start = 0;
     for (int left = task == 0 ? 0 : random.below(3), previous = -1; left > 0; --left) {
@@ -36,12 +37,18 @@ Tables generate_station(int tasks, Random& random) {
     ends.push_back(start + duration);
     work += crew * duration;
   }
-  const int cycle = 60 * ceil_div(std::max(2 * std::ranges::max(ends), static_cast<int>(std::min(work / 10, 9600.0))), 60);
+  const int cycle =
+      60 * ceil_div(std::max(2 * std::ranges::max(ends), static_cast<int>(std::min(work / 10, 9600.0))), 60);
   Table areas("areas", {"area", "capacity"});
   for (const std::string& zone : zones) areas.add({zone, 4 + static_cast<int>(work / cycle / 3)});
   Table resources("resources", {"resource", "cost"});
   for (const std::string& profile : profiles) resources.add({profile, 1});
-  return {settings_table({{"problem", "leveling"}, {"cycle_time", cycle}, {"time_unit", "min"}}), task_table, modes, links, areas, resources};
+  return {settings_table({{"problem", "leveling"}, {"cycle_time", cycle}, {"time_unit", "min"}}),
+          task_table,
+          modes,
+          links,
+          areas,
+          resources};
 }
 
 }  // namespace takt::leveling

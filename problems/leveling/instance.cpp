@@ -14,7 +14,8 @@ namespace {
 void read_resources(Input& input, Instance& instance) {
   const bool unlimited = input.setting("capacities").keyword({"keep", "ignore"}) == 1;
   for (const Row& row : input.table("resources", {"resource"}, {"kind", "cost", "capacity"})) {
-    const Instance::Resource resource{row["kind"].keyword({"renewable", "consumable"}) == 1, row["cost"].amount(kFixedOne), row["capacity"].amount(kUnlimited)};
+    const Instance::Resource resource{row["kind"].keyword({"renewable", "consumable"}) == 1,
+                                      row["cost"].amount(kFixedOne), row["capacity"].amount(kUnlimited)};
     if (row["resource"].define(instance.resource_ids) < 0) continue;
     instance.resources.push_back(resource);
     if (unlimited) instance.resources.back().capacity = kUnlimited;
@@ -24,7 +25,8 @@ void read_resources(Input& input, Instance& instance) {
   std::vector<std::string> items = split(costs.text(), "|; ");
   if (items.size() == 1 && instance.resources.size() > 1) items = split(costs.text(), ",");
   if (items.size() != instance.resources.size()) {
-    return costs.error(fmt::format("has {} costs for the {} resources {}", items.size(), instance.resources.size(), join(instance.resource_ids.all(), ", ", 8)));
+    return costs.error(fmt::format("has {} costs for the {} resources {}", items.size(), instance.resources.size(),
+                                   join(instance.resource_ids.all(), ", ", 8)));
   }
   for (std::size_t k = 0; k < items.size(); ++k) instance.resources[k].cost = costs.amount_in(items[k]);
 }
@@ -38,7 +40,8 @@ void read_modes(Sheet& sheet, Instance& instance, bool own_table) {
     Instance::Mode mode{row["duration"].time(), -1, 0, {}};
     if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
     mode.operators = row["operators"].whole(0, 0, limits::kCrew);
-    if (mode.profile >= 0 && row["operators"].empty()) row["operators"].warn("is empty, so the task takes nobody of its profile");
+    if (mode.profile >= 0 && row["operators"].empty())
+      row["operators"].warn("is empty, so the task takes nobody of its profile");
     if (row["profile"].empty() && mode.operators > 0 && instance.resources.size() > 0 && sheet.has("profile")) {
       row["profile"].warn("is empty, so these operators count in areas but in no resource");
     }
@@ -66,7 +69,8 @@ Fixed scaled_deadline(const Instance& instance, const Field& factor) {
     lengths.push_back({fastest, fastest});
   }
   const Earliest earliest = make_timing(instance.rules, grid, std::move(lengths)).earliest(0, false);
-  const Wide path = std::min<Wide>(Wide{std::ranges::max(earliest.times, {}, &Span::end).end} * grid.step(), kUnlimited);
+  const Wide path =
+      std::min<Wide>(Wide{std::ranges::max(earliest.times, {}, &Span::end).end} * grid.step(), kUnlimited);
   const Wide deadline = ceil_div(path * factor.amount(), Wide{kFixedOne} * kFixedOne);
   if (deadline > limits::kNumber) factor.error(fmt::format("gives a deadline beyond the limit of {}", limits::kNumber));
   return static_cast<Fixed>(std::min<Wide>(deadline, limits::kNumber)) * kFixedOne;
@@ -86,19 +90,25 @@ Instance read_instance(Input& input) {
 
   const bool own_table = input.has_table("modes");
   const std::vector<std::string> mode_columns = {"duration", "profile", "operators"};
-  Sheet& tasks = own_table ? input.required_table("tasks", {"task"}, rule_columns({})) : input.required_table("tasks", {"task", "duration"}, rule_columns(mode_columns));
+  Sheet& tasks = own_table ? input.required_table("tasks", {"task"}, rule_columns({}))
+                           : input.required_table("tasks", {"task", "duration"}, rule_columns(mode_columns));
   instance.rules = read_rules(input, tasks);
-  read_modes(own_table ? input.required_table("modes", {"task", "duration"}, mode_columns) : tasks, instance, own_table);
+  read_modes(own_table ? input.required_table("modes", {"task", "duration"}, mode_columns) : tasks, instance,
+             own_table);
   for (const Row& row : tasks) {
     const int task = instance.rules.ids.find(row["task"].text());
-    if (own_table && task >= 0 && instance.modes[task].empty()) row["task"].error("the task " + quote(row["task"].text()) + " has no row in modes");
+    if (own_table && task >= 0 && instance.modes[task].empty())
+      row["task"].error("the task " + quote(row["task"].text()) + " has no row in modes");
   }
-  if (!factor.empty() && !cycle_time.empty() && factor.is_override() == cycle_time.is_override()) factor.error("give either cycle_time or deadline_factor, not both");
-  if (instance.stations > 1 && cycle_time.empty() && factor.empty()) stations.error("several stations need a cycle_time");
+  if (!factor.empty() && !cycle_time.empty() && factor.is_override() == cycle_time.is_override())
+    factor.error("give either cycle_time or deadline_factor, not both");
+  if (instance.stations > 1 && cycle_time.empty() && factor.empty())
+    stations.error("several stations need a cycle_time");
   input.stop_on_errors();
 
   if (!factor.empty() && !cycle_time.is_override()) instance.cycle_time = scaled_deadline(instance, factor);
-  if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) stations.error("the line's time, stations times cycle_time, could overflow");
+  if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited)
+    stations.error("the line's time, stations times cycle_time, could overflow");
   return instance;
 }
 

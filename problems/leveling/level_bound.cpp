@@ -18,7 +18,8 @@ Amount take_of(const ScheduleModel::Mode& mode, int row) {
 /// The least that a task takes of a resource in any mode.
 Amount least_take(const ScheduleModel& model, int task, int row) {
   Amount least = kUnlimited;
-  for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode) least = std::min(least, take_of(model.modes[mode], row));
+  for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode)
+    least = std::min(least, take_of(model.modes[mode], row));
   return least;
 }
 
@@ -26,7 +27,8 @@ Amount least_take(const ScheduleModel& model, int task, int row) {
 /// count for more than their size: two of three operators block the resource for any other pair.
 class LevelTest {
  public:
-  LevelTest(const ScheduleModel& model, const WorkWindows& windows) : model_(model), windows_(windows), rows_(model.priced_rows) {
+  LevelTest(const ScheduleModel& model, const WorkWindows& windows)
+      : model_(model), windows_(windows), rows_(model.priced_rows) {
     for (const ScheduleModel::Mode& mode : model.modes) {
       for (const int row : rows_) takes_.push_back(take_of(mode, row));
     }
@@ -95,7 +97,8 @@ class LevelTest {
 
 double cost_of(const ScheduleModel& model, const Levels& levels) {
   double cost = 0;
-  for (std::size_t k = 0; k < levels.size(); ++k) cost += model.renewables[model.priced_rows[k]].cost * static_cast<double>(levels[k]);
+  for (std::size_t k = 0; k < levels.size(); ++k)
+    cost += model.renewables[model.priced_rows[k]].cost * static_cast<double>(levels[k]);
   return cost;
 }
 
@@ -129,7 +132,8 @@ double station_level_bound(ScheduleModel& model, const WorkWindows& windows) {
     floors.push_back(floor);
     cheapest = std::min(cheapest, model.renewables[row].cost);
   }
-  const Amount beyond_floors = windows.densest(model.priced_rows).level() - std::accumulate(floors.begin(), floors.end(), Amount{0});
+  const Amount beyond_floors =
+      windows.densest(model.priced_rows).level() - std::accumulate(floors.begin(), floors.end(), Amount{0});
   const double simple = cost_of(model, floors) + cheapest * static_cast<double>(std::max<Amount>(0, beyond_floors));
   return count_of(floors) > kMostForSets ? simple : std::max(simple, cheapest_vector(model, windows, floors));
 }
@@ -163,7 +167,9 @@ double line_level_bound(const ScheduleModel& model, const WorkWindows& windows) 
     cost += model.renewables[row].cost * static_cast<double>(level);
     cheapest = std::min(cheapest, model.renewables[row].cost);
   }
-  return model.priced_rows.size() < 2 ? cost : cost + cheapest * static_cast<double>(std::max<Amount>(0, least_total(model.priced_rows) - counted));
+  return model.priced_rows.size() < 2
+             ? cost
+             : cost + cheapest * static_cast<double>(std::max<Amount>(0, least_total(model.priced_rows) - counted));
 }
 
 }  // namespace takt::leveling

@@ -62,7 +62,8 @@ class Builder {
     for (std::size_t k = 0; k < grids_.size(); ++k) {
       const Instance::Resource& given = instance_.resources[k];
       const std::string label = "resource " + quote(instance_.resource_ids[static_cast<int>(k)]);
-      if (totals[k] / grids_[k].step() > kUnlimited / 4) refuse("the demands for {} could overflow; use fewer decimals or smaller numbers", label);
+      if (totals[k] / grids_[k].step() > kUnlimited / 4)
+        refuse("the demands for {} could overflow; use fewer decimals or smaller numbers", label);
       auto& resources = given.consumable ? model_.consumables : model_.renewables;
       slots_.push_back(count_of(resources));
       resources.push_back({grids_[k].ticks(given.capacity), to_double(given.cost) * grids_[k].value(1)});
@@ -93,7 +94,8 @@ class Builder {
       if (const std::string fault = fault_of(mode); fault.empty()) {
         usable.push_back(std::move(mode));
       } else {
-        faults.push_back(instance_.modes[task].size() > 1 ? fmt::format("mode {} {}", number + 1, fault) : "it " + fault);
+        faults.push_back(instance_.modes[task].size() > 1 ? fmt::format("mode {} {}", number + 1, fault)
+                                                          : "it " + fault);
       }
     }
     if (usable.empty()) obstruct(task, join(faults, "; ", 6));
@@ -101,19 +103,22 @@ class Builder {
 
   std::string fault_of(const Mode& mode) const {
     if (mode.duration > model_.cycle) {
-      return fmt::format("lasts {}, longer than the cycle_time of {}", show(model_.grid.value(mode.duration)), show(to_double(instance_.cycle_time)));
+      return fmt::format("lasts {}, longer than the cycle_time of {}", show(model_.grid.value(mode.duration)),
+                         show(to_double(instance_.cycle_time)));
     }
     for (const Use& use : mode.uses) {
       const Grid& grid = compiled_.row_grids[use.row];
       if (use.need > model_.renewables[use.row].capacity) {
-        return fmt::format("needs {} of {}, which has room for {}", show(grid.value(use.need)), compiled_.row_labels[use.row], show(grid.value(model_.renewables[use.row].capacity)));
+        return fmt::format("needs {} of {}, which has room for {}", show(grid.value(use.need)),
+                           compiled_.row_labels[use.row], show(grid.value(model_.renewables[use.row].capacity)));
       }
     }
     return "";
   }
 
   void obstruct(int task, const std::string& why) {
-    if (compiled_.obstacles.size() < 10) compiled_.obstacles.push_back(fmt::format("task {} cannot be done: {}", quote(instance_.rules.ids[task]), why));
+    if (compiled_.obstacles.size() < 10)
+      compiled_.obstacles.push_back(fmt::format("task {} cannot be done: {}", quote(instance_.rules.ids[task]), why));
   }
 
   void build_timing() {
@@ -126,9 +131,11 @@ class Builder {
     const bool bounded = model_.cycle < kUnlimited;
     const Time line = bounded ? model_.cycle * model_.stations : kUnlimited;
     model_.horizon = model_.stations > 1 ? line : std::min(line, model_.timing.safe_horizon());
-    if (model_.horizon > kUnlimited / 64 / instance_.rules.size()) refuse("the line's time could overflow; use fewer decimals or smaller times");
+    if (model_.horizon > kUnlimited / 64 / instance_.rules.size())
+      refuse("the line's time could overflow; use fewer decimals or smaller times");
     const std::string cycles = model_.stations > 1 ? fmt::format("line's {} cycles", model_.stations) : "cycle_time";
-    compiled_.obstacles = timing_obstacles(model_.timing, instance_.rules, model_.grid, line, fmt::format("{} of {}", cycles, show(to_double(instance_.cycle_time))));
+    compiled_.obstacles = timing_obstacles(model_.timing, instance_.rules, model_.grid, line,
+                                           fmt::format("{} of {}", cycles, show(to_double(instance_.cycle_time))));
   }
 
   /// Drops modes that are too long for their task's window, break a link of the task to itself, or consume more than
@@ -145,7 +152,9 @@ class Builder {
       for (const auto& modes : modes_) least += least_use(modes, k);
       if (spare.emplace_back(model_.consumables[k].capacity - least) >= 0) continue;
       const Grid& grid = compiled_.consumable_grids[k];
-      compiled_.obstacles.push_back(fmt::format("the tasks need at least {} of {}, which has {}", show(grid.value(least)), compiled_.consumable_labels[k], show(grid.value(model_.consumables[k].capacity))));
+      compiled_.obstacles.push_back(fmt::format("the tasks need at least {} of {}, which has {}",
+                                                show(grid.value(least)), compiled_.consumable_labels[k],
+                                                show(grid.value(model_.consumables[k].capacity))));
       return false;
     }
     bool dropped = false;
@@ -153,12 +162,17 @@ class Builder {
       std::vector<Amount> most = spare;
       for (std::size_t k = 0; k < most.size(); ++k) most[k] += least_use(modes_[task], k);
       const auto unusable = [&](const Mode& mode) {
-        const auto broken = [&](const Arc& arc) { return arc.to == task && Span{0, mode.duration}.at(arc.from_finish) + arc.lag > Span{0, mode.duration}.at(arc.to_finish); };
+        const auto broken = [&](const Arc& arc) {
+          return arc.to == task &&
+                 Span{0, mode.duration}.at(arc.from_finish) + arc.lag > Span{0, mode.duration}.at(arc.to_finish);
+        };
         return forward.times[task].start + mode.duration + backward.times[task].start > model_.horizon ||
-               std::ranges::any_of(model_.timing.forward.lags_from(task), broken) || !std::ranges::equal(mode.consumption, most, std::less_equal<>());
+               std::ranges::any_of(model_.timing.forward.lags_from(task), broken) ||
+               !std::ranges::equal(mode.consumption, most, std::less_equal<>());
       };
       dropped |= std::erase_if(modes_[task], unusable) > 0;
-      if (modes_[task].empty()) obstruct(task, "each of its modes is too long for its links, or consumes more than the other tasks leave");
+      if (modes_[task].empty())
+        obstruct(task, "each of its modes is too long for its links, or consumes more than the other tasks leave");
     }
     return dropped;
   }

@@ -20,13 +20,32 @@ class LevelingProblem final : public Problem {
  public:
   LevelingProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
 
+  std::string kind() const override {
+    const bool modes = std::ranges::any_of(instance_.modes, [](const auto& own) { return own.size() > 1; });
+    if (goal().order[0] == kMakespan && !goal().pareto) return modes ? "project-modes" : "project";
+    const auto costly = [](const Instance::Resource& resource) { return resource.consumable && resource.cost > 0; };
+    if (modes && std::ranges::any_of(instance_.resources, costly)) return "investment-modes";
+    if (instance_.stations > 1) return "line";
+    // A station's tasks take one profile each; an investment problem's take several resources at once.
+    const auto several =
+        std::ranges::count_if(instance_.modes, [](const auto& own) { return own[0].demands.size() > 1; });
+    constexpr int kLargeStation = 2000;
+    return 2 * several > instance_.rules.size()     ? "investment"
+           : instance_.rules.size() < kLargeStation ? "station"
+                                                    : "large-station";
+  }
+
+  std::int64_t plan_rows() const override { return 2L * instance_.rules.size(); }
+
   Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
     compiled_ = compile(instance_);
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
     return bound(compiled_, goal());
   }
 
-  std::unique_ptr<State> make_state(const Config& config) const override { return std::make_unique<ScheduleState>(compiled_.model, config); }
+  std::unique_ptr<State> make_state(const Config& config) const override {
+    return std::make_unique<ScheduleState>(compiled_.model, config);
+  }
 
   Plan to_plan(const Solution& solution) const override {
     const auto& schedule = dynamic_cast<const ScheduleSolution&>(solution);
@@ -78,22 +97,27 @@ class LevelingProblem final : public Problem {
 
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
-    return {{"task", kText}, {"name", kText}, {"station", kNumber}, {"mode", kNumber}, {"start", kTime}, {"end", kTime}, {"operators", kList}};
+    return {{"task", kText},  {"name", kText}, {"station", kNumber}, {"mode", kNumber},
+            {"start", kTime}, {"end", kTime},  {"operators", kList}};
   }
 
   Tables digest(const Plan& plan) const override { return leveling::digest(instance_, plan); }
   json::array views(const Plan& plan) const override { return leveling::views(instance_, plan); }
 
  private:
-  int station_of(Span span) const { return static_cast<int>(std::min<Time>(span.start / std::max<Time>(1, compiled_.model.cycle), instance_.stations - 1)); }
+  int station_of(Span span) const {
+    return static_cast<int>(
+        std::min<Time>(span.start / std::max<Time>(1, compiled_.model.cycle), instance_.stations - 1));
+  }
 
   /// Each profile has its own people in each station, numbered through the line.
   std::vector<std::vector<std::string>> name_crews(const ScheduleSolution& schedule) const {
-    std::map<std::pair<int, int>, std::vector<Job>> pools;
+    std::map<std::pair<int, int>, std::vector<Engagement>> pools;
     for (int task = 0; task < instance_.rules.size(); ++task) {
       const Instance::Mode& mode = instance_.modes[task][compiled_.model.modes[schedule.modes[task]].label];
       const std::vector<int>& areas = instance_.rules.tasks[task].areas;
-      pools[{mode.profile, station_of(schedule.times[task])}].push_back({task, schedule.times[task], mode.operators, areas.empty() ? -1 : areas[0]});
+      pools[{mode.profile, station_of(schedule.times[task])}].push_back(
+          {task, schedule.times[task], mode.operators, areas.empty() ? -1 : areas[0]});
     }
     std::vector<std::vector<std::string>> crews(instance_.rules.size());
     std::map<std::string, int> named;
@@ -101,7 +125,8 @@ class LevelingProblem final : public Problem {
       const std::string profile = pool.first >= 0 ? instance_.resource_ids[pool.first] : "operator";
       const Roster roster = name_people(jobs);
       for (std::size_t j = 0; j < jobs.size(); ++j) {
-        for (const int person : roster.crews[j]) crews[jobs[j].task].push_back(fmt::format("{}-{}", profile, named[profile] + person + 1));
+        for (const int person : roster.crews[j])
+          crews[jobs[j].task].push_back(fmt::format("{}-{}", profile, named[profile] + person + 1));
       }
       named[profile] += roster.people;
     }
@@ -125,11 +150,14 @@ class LevelingPlugin final : public Plugin {
   std::unique_ptr<Problem> load(Input& input) const override {
     const bool bounded = !input.setting("cycle_time").empty() || !input.setting("deadline_factor").empty();
     Goal goal = read_goal(input, {objectives(), {bounded ? kCost : kMakespan}});
-    if (!bounded && !goal.pareto && goal.order[0] == kCost) input.setting("cycle_time").error("the objective cost needs it, or deadline_factor");
+    if (!bounded && !goal.pareto && goal.order[0] == kCost)
+      input.setting("cycle_time").error("the objective cost needs it, or deadline_factor");
     return std::make_unique<LevelingProblem>(read_instance(input), std::move(goal));
   }
 
-  std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const override { return read_benchmark_file(text, source); }
+  std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const override {
+    return read_benchmark_file(text, source);
+  }
   Tables generate(int tasks, Random& random) const override { return generate_station(tasks, random); }
 };
 

@@ -27,7 +27,8 @@ Tables digest(const Instance& instance, const Plan& plan) {
       if (line && level == 0) continue;
       double work = 0;
       for (const Demand& demand : demands) work += demand.amount * (demand.when.end - demand.when.start);
-      std::vector<Entry> row = {instance.resource_ids[k], level, level * to_double(resource.cost), resource.consumable ? Entry("") : Entry(std::round(100 * work / (level * length)))};
+      std::vector<Entry> row = {instance.resource_ids[k], level, level * to_double(resource.cost),
+                                resource.consumable ? Entry("") : Entry(std::round(100 * work / (level * length)))};
       if (line) row.insert(row.begin() + 1, resource.consumable ? Entry("all") : Entry(station + 1));
       table.add(row);
     }
@@ -48,17 +49,20 @@ json::array views(const Instance& instance, const Plan& plan) {
   std::ranges::sort(people, [&](int a, int b) { return natural_less(reading.operators[a], reading.operators[b]); });
   for (const int person : people) {
     for (const Demand& job : reading.routes[person]) {
-      by_operator.add(reading.operators[person], job.when, rules.ids[job.task], area_of(job.task), rules.tasks[job.task].name);
+      by_operator.add(reading.operators[person], job.when, rules.ids[job.task], area_of(job.task),
+                      rules.tasks[job.task].name);
       crews[job.task].push_back(reading.operators[person]);
     }
   }
   for (const int task : by_start(reading.times)) {
     const int profile = reading.modes[task]->profile;
-    by_task.add(rules.title(task), reading.times[task], rules.ids[task], profile >= 0 ? instance.resource_ids[profile] : "", join(crews[task], ", "));
+    by_task.add(rules.title(task), reading.times[task], rules.ids[task],
+                profile >= 0 ? instance.resource_ids[profile] : "", join(crews[task], ", "));
   }
   for (int station = 1; station <= std::min(instance.stations, 50); ++station) {
     for (GanttView* chart : {&by_operator, &by_task}) {
-      chart->mark(station * to_double(instance.cycle_time), instance.stations > 1 ? fmt::format("end of station {}", station) : "cycle time");
+      chart->mark(station * to_double(instance.cycle_time),
+                  instance.stations > 1 ? fmt::format("end of station {}", station) : "cycle time");
     }
   }
   json::array charts;
@@ -67,7 +71,8 @@ json::array views(const Instance& instance, const Plan& plan) {
     std::vector<Demand> all;
     for (const auto& demands : reading.demands[k]) all.insert(all.end(), demands.begin(), demands.end());
     if (instance.resources[k].consumable || all.empty()) continue;
-    charts.push_back(profile_view("Load of " + instance.resource_ids[k], load_steps(all), to_double(instance.resources[k].capacity)));
+    charts.push_back(profile_view("Load of " + instance.resource_ids[k], load_steps(all),
+                                  to_double(instance.resources[k].capacity)));
   }
   charts.push_back(by_task.to_json());
   return charts;

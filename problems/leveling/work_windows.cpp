@@ -20,7 +20,8 @@ std::vector<Time> sample_of(std::vector<Time> values, int most) {
 WorkWindows::WorkWindows(const ScheduleModel& model, Time deadline) : model_(model), users_(model.rows()) {
   const Earliest forward = model.timing.earliest(deadline, false);
   const Earliest backward = model.timing.earliest(deadline, true);
-  for (int task = 0; task < model.size(); ++task) windows_.push_back({forward.times[task].start, deadline - backward.times[task].start});
+  for (int task = 0; task < model.size(); ++task)
+    windows_.push_back({forward.times[task].start, deadline - backward.times[task].start});
   for (const ScheduleModel::Mode& mode : model.modes) {
     for (const Use& use : mode.uses) {
       if (users_[use.row].empty() || users_[use.row].back() != mode.task) users_[use.row].push_back(mode.task);
@@ -30,7 +31,8 @@ WorkWindows::WorkWindows(const ScheduleModel& model, Time deadline) : model_(mod
 
 Time WorkWindows::least_overlap(const ScheduleModel::Mode& mode, Span window) const {
   const Span own = windows_[mode.task];
-  return std::max<Time>(0, std::min({mode.duration, window.end - window.start, own.start + mode.duration - window.start, window.end - own.end + mode.duration}));
+  return std::max<Time>(0, std::min({mode.duration, window.end - window.start, own.start + mode.duration - window.start,
+                                     window.end - own.end + mode.duration}));
 }
 
 std::vector<int> WorkWindows::bound_to(const std::vector<int>& rows) const {
@@ -41,7 +43,10 @@ std::vector<int> WorkWindows::bound_to(const std::vector<int>& rows) const {
   const auto uses_any = [&](const ScheduleModel::Mode& mode) {
     return std::ranges::any_of(mode.uses, [&](const Use& use) { return std::ranges::count(rows, use.row) > 0; });
   };
-  std::erase_if(tasks, [&](int task) { return !std::ranges::all_of(std::span(model_.modes).subspan(model_.first_mode[task], model_.mode_count(task)), uses_any); });
+  std::erase_if(tasks, [&](int task) {
+    return !std::ranges::all_of(std::span(model_.modes).subspan(model_.first_mode[task], model_.mode_count(task)),
+                                uses_any);
+  });
   return tasks;
 }
 
@@ -86,7 +91,8 @@ WorkWindows::Load WorkWindows::densest(const std::vector<int>& rows) const {
     ends.insert(ends.end(), {windows_[task].end, std::min(windows_[task].end, windows_[task].start + shortest)});
   }
   // As many windows as keep the bound to a few milliseconds.
-  const int side = std::clamp(static_cast<int>(std::sqrt(4e5 / (model_.size() + 1.0) / std::max(1, model_.rows() / 8))), 2, 24);
+  const int side =
+      std::clamp(static_cast<int>(std::sqrt(4e5 / (model_.size() + 1.0) / std::max(1, model_.rows() / 8))), 2, 24);
   const std::vector<Time> sampled_ends = sample_of(std::move(ends), side);
   Load best;
   for (const Time start : sample_of(std::move(starts), side)) {

@@ -8,16 +8,20 @@ namespace {
 
 class Heuristics {
  public:
-  Heuristics(const Line& line, const Takt& takt) : takt_(takt), takt_time_(line.takt_time), starts_(takt.task_of.size()), crews_(takt.task_of.size()) {
+  Heuristics(const Line& line, const Takt& takt)
+      : takt_(takt), takt_time_(line.takt_time), starts_(takt.task_of.size()), crews_(takt.task_of.size()) {
     int tasks = 0;
     for (int station = 0; station < count_of(takt.stations); ++station) {
       first_task_.push_back(tasks);
       tasks += size(station);
       if (size(station) > 0) order_.push_back(station);
-      for (const StationWork::Task& task : takt.stations[station]->tasks) largest_crew_ = std::max(largest_crew_, task.min_workers + count_of(task.times) - 1);
+      for (const StationWork::Task& task : takt.stations[station]->tasks)
+        largest_crew_ = std::max(largest_crew_, task.min_workers + count_of(task.times) - 1);
     }
     const auto& stations = line.instance().stations;
-    std::ranges::stable_sort(order_, {}, [&](int station) { return std::pair(stations[station].line_place, !stations[station].sub_assembly); });
+    std::ranges::stable_sort(order_, {}, [&](int station) {
+      return std::pair(stations[station].line_place, !stations[station].sub_assembly);
+    });
   }
 
   void shuffle(Random& random) { random.shuffle(order_); }
@@ -31,7 +35,8 @@ class Heuristics {
     // The stations from `first` on that a team finishes one after another, and so where the next team begins.
     const auto serve = [&](int first, int team) {
       Time now = 0;
-      for (; first < count_of(order_) && fits(order_[first], {.residents = team, .begin = now}); ++first) now = keep(order_[first], {.residents = team, .begin = now}).end;
+      for (; first < count_of(order_) && fits(order_[first], {.residents = team, .begin = now}); ++first)
+        now = keep(order_[first], {.residents = team, .begin = now}).end;
       return first;
     };
     for (int first = 0, next = 0; first < count_of(order_); first = next) {
@@ -43,7 +48,9 @@ class Heuristics {
   void one_traveling_worker(bool least_idle) {
     Time arrival = takt_time_;
     for (auto next = order_.begin(); next != order_.end(); ++next) {
-      if (least_idle) std::iter_swap(next, std::ranges::min_element(next, order_.end(), {}, [&](int station) { return idle_time(station, arrival); }));
+      if (least_idle)
+        std::iter_swap(next, std::ranges::min_element(next, order_.end(), {},
+                                                      [&](int station) { return idle_time(station, arrival); }));
       const Staff staff = with_traveller(*next, arrival);
       const Time departure = keep(*next, staff).departure;
       // A traveller who was of no use here goes on, unless someone else is free sooner.
@@ -56,7 +63,8 @@ class Heuristics {
     for (const int station : order_) {
       std::optional<Staff> staff;
       if (random != nullptr) {
-        for (int tries = 0; tries < 8 && !staff; ++tries) staff = with_help(station, static_cast<Time>(random->unit() * static_cast<double>(takt_time_)));
+        for (int tries = 0; tries < 8 && !staff; ++tries)
+          staff = with_help(station, static_cast<Time>(random->unit() * static_cast<double>(takt_time_)));
       } else {
         staff = with_help(station, free_from);
       }
@@ -91,7 +99,8 @@ class Heuristics {
       const StationWork::Task& task = takt_.stations[station]->tasks[i];
       const int hands = staff.residents + (i >= staff.joins ? 1 : 0) - (i >= staff.leaves ? 1 : 0);
       if (hands < task.min_workers) return {kUnlimited, kUnlimited};
-      const auto time = std::min_element(task.times.begin(), task.times.begin() + std::min(count_of(task.times), hands - task.min_workers + 1));
+      const auto time = std::min_element(
+          task.times.begin(), task.times.begin() + std::min(count_of(task.times), hands - task.min_workers + 1));
       const int crew = task.min_workers + static_cast<int>(time - task.times.begin());
       if (i == staff.joins) outcome.end = std::max(outcome.end, staff.arrival);
       visit(i, outcome.end, crew);
@@ -156,7 +165,8 @@ class Heuristics {
   double idle_time(int station, Time arrival) const {
     const Staff staff = with_traveller(station, arrival);
     const Outcome outcome = simulate(station, staff);
-    return staff.residents * static_cast<double>(takt_time_) + static_cast<double>(outcome.departure - arrival) - outcome.work;
+    return staff.residents * static_cast<double>(takt_time_) + static_cast<double>(outcome.departure - arrival) -
+           outcome.work;
   }
 
   /// One resident fewer than the station needs alone, and a helper for the fewest tasks from a time on.
@@ -179,8 +189,10 @@ class Heuristics {
 }  // namespace
 
 const std::vector<std::string>& heuristic_names() {
-  static const std::vector<std::string> kNames = {"same-station",         "sequential-stations",           "sequential-stations-random",  "one-traveling-worker",
-                                                  "one-traveling-worker-min-idle", "one-traveling-worker-random", "additional-workers", "additional-workers-random"};
+  static const std::vector<std::string> kNames = {
+      "same-station",         "sequential-stations",           "sequential-stations-random",
+      "one-traveling-worker", "one-traveling-worker-min-idle", "one-traveling-worker-random",
+      "additional-workers",   "additional-workers-random"};
   return kNames;
 }
 

@@ -38,8 +38,13 @@ struct Instance {
     const auto found = listed_times.find({task, variant, workers});
     return found != listed_times.end() ? Share{found->second, 1} : Share{tasks[task].times[variant], workers};
   }
-  double takt_time() const { return static_cast<double>(static_cast<long double>(takt_numerator) / static_cast<long double>(takt_denominator) / kFixedOne); }
-  int variant_at(const std::vector<int>& order, int takt, int station) const { return order[(takt + stations[station].lead) % count_of(order)]; }
+  double takt_time() const {
+    return static_cast<double>(static_cast<long double>(takt_numerator) / static_cast<long double>(takt_denominator) /
+                               kFixedOne);
+  }
+  int variant_at(const std::vector<int>& order, int takt, int station) const {
+    return order[(takt + stations[station].lead) % count_of(order)];
+  }
 
   Names station_ids{"station"};
   std::vector<Station> stations;

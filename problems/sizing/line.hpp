@@ -46,8 +46,13 @@ class Line {
 
   /// Builds the distinct takts of a sequence.
   void arrange(std::vector<int> order);
-  double time_of(Time ticks) const { return static_cast<double>(static_cast<long double>(ticks) * step_ / parts_ / kFixedOne); }
-  Time ticks_of(double time) const { return std::llround(std::clamp<long double>(static_cast<long double>(time) * kFixedOne * parts_ / step_, -1, takt_time)); }
+  double time_of(Time ticks) const {
+    return static_cast<double>(static_cast<long double>(ticks) * step_ / parts_ / kFixedOne);
+  }
+  Time ticks_of(double time) const {
+    return std::llround(
+        std::clamp<long double>(static_cast<long double>(time) * kFixedOne * parts_ / step_, -1, takt_time));
+  }
   const Instance& instance() const { return instance_; }
 
   Time takt_time = 0;

@@ -18,9 +18,12 @@ class SizingProblem final : public Problem {
  public:
   SizingProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
 
+  std::int64_t plan_rows() const override { return 2L * instance_.task_ids.size() * count_of(instance_.sequence); }
+
   Analysis analyse(const Config& config, const Budget& budget) override {
     const bool reorder = config.text("sizing.sequence") == "search";
-    if (reorder && !instance_.free_order) refuse("sizing.sequence = search needs a variants table in place of the sequence");
+    if (reorder && !instance_.free_order)
+      refuse("sizing.sequence = search needs a variants table in place of the sequence");
     searching_ = config.text("sizing.method") == "search";
     line_ = std::make_unique<Line>(instance_);
     if (!line_->obstacles.empty()) return {.obstacles = line_->obstacles};
@@ -41,7 +44,8 @@ class SizingProblem final : public Problem {
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
-    return std::make_unique<SizingState>(*line_, std::ranges::max_element(line_->takts, {}, &Takt::bound)->get()->model, config);
+    return std::make_unique<SizingState>(*line_, std::ranges::max_element(line_->takts, {}, &Takt::bound)->get()->model,
+                                         config);
   }
 
   SolutionPtr combine(const Solution& a, const Solution& b) const override {
@@ -55,13 +59,16 @@ class SizingProblem final : public Problem {
     return TieBreak{kMoves, 3e-4 * instance_.task_ids.size() * count_of(line_->takts)};
   }
 
-  Plan to_plan(const Solution& solution) const override { return sizing::to_plan(*line_, dynamic_cast<const LineSolution&>(solution)); }
+  Plan to_plan(const Solution& solution) const override {
+    return sizing::to_plan(*line_, dynamic_cast<const LineSolution&>(solution));
+  }
   Verdict check(const Plan& plan) const override { return sizing::check(instance_, plan); }
   SolutionPtr adopt(const Plan& plan) override { return std::make_shared<LineSolution>(from_plan(*line_, plan)); }
 
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
-    return {{"takt", kNumber}, {"station", kText}, {"task", kText}, {"variant", kText}, {"start", kTime}, {"end", kTime}, {"workers", kList}};
+    return {{"takt", kNumber}, {"station", kText}, {"task", kText},   {"variant", kText},
+            {"start", kTime},  {"end", kTime},     {"workers", kList}};
   }
   std::string people_column() const override { return "workers"; }
 
@@ -79,7 +86,8 @@ class SizingProblem final : public Problem {
     json::array takts(instance_.sequence.size(), json::object{{"tasks", json::array()}});
     for (const json::value& row : rows) {
       const double number = number_at(row, "takt");
-      if (number < 1 || number > count_of(takts)) refuse("there is no takt {}; they are numbered from 1 to {}", number, takts.size());
+      if (number < 1 || number > count_of(takts))
+        refuse("there is no takt {}; they are numbered from 1 to {}", number, takts.size());
       takts[static_cast<std::size_t>(number) - 1].at("tasks").as_array().push_back(row);
     }
     return {{"takts", std::move(takts)}};
@@ -100,7 +108,9 @@ class SizingPlugin final : public Plugin {
   std::string name() const override { return "sizing"; }
   std::string summary() const override { return "the fewest workers for a paced mixed-model line"; }
   std::vector<Objective> objectives() const override {
-    return {{"workers", "the people on the line"}, {"worker_takts", "the sum of the takts' needs"}, {"moves", "how often a worker changes station within a takt"}};
+    return {{"workers", "the people on the line"},
+            {"worker_takts", "the sum of the takts' needs"},
+            {"moves", "how often a worker changes station within a takt"}};
   }
   std::vector<OperatorSpec> operators() const override {
     std::vector<OperatorSpec> specs = schedule_operators();
@@ -110,13 +120,17 @@ class SizingPlugin final : public Plugin {
 
   Parameters parameters() const override {
     Parameters all = SizingState::parameters();
-    declare(all, "sizing", {Parameter::choice("sequence", {"even", "search"}, "with a variants table: the most even sequence, or the one found to need the fewest workers")});
+    declare(all, "sizing",
+            {Parameter::choice(
+                "sequence", {"even", "search"},
+                "with a variants table: the most even sequence, or the one found to need the fewest workers")});
     return all;
   }
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Goal goal = read_goal(input, {objectives(), {kWorkers, kWorkerTakts}});
-    if (goal.pareto) input.setting("pareto").error("sizing has no front: each takt keeps its one best plan; use objective");
+    if (goal.pareto)
+      input.setting("pareto").error("sizing has no front: each takt keeps its one best plan; use objective");
     return std::make_unique<SizingProblem>(read_instance(input), std::move(goal));
   }
 

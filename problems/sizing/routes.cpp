@@ -18,7 +18,8 @@ json::object workload_of(const std::vector<double>& loads, double cycle) {
   return {{"least", least / cycle}, {"most", most / cycle}, {"spread", (most - least) / cycle}};
 }
 
-json::array entries_of(const Line& line, int position, const TaktPlan& plan, const Roster& roster, const std::vector<int>& worker_of) {
+json::array entries_of(const Line& line, int position, const TaktPlan& plan, const Roster& roster,
+                       const std::vector<int>& worker_of) {
   const Instance& instance = line.instance();
   const Takt& takt = *line.takts[line.takt_at[position]];
   std::vector<int> scheduled(instance.tasks.size(), -1);
@@ -45,7 +46,8 @@ json::array entries_of(const Line& line, int position, const TaktPlan& plan, con
 TaktPlanPtr read_takt(const Line& line, const Takt& takt, const json::array& entries) {
   std::vector<const json::value*> given(line.instance().tasks.size());
   for (const json::value& entry : entries) {
-    if (const int task = line.instance().task_ids.find(text_at(entry, "task")); task >= 0 && has(entry, "start")) given[task] = &entry;
+    if (const int task = line.instance().task_ids.find(text_at(entry, "task")); task >= 0 && has(entry, "start"))
+      given[task] = &entry;
   }
   std::vector<Time> starts;
   std::vector<int> crews;
@@ -57,7 +59,8 @@ TaktPlanPtr read_takt(const Line& line, const Takt& takt, const json::array& ent
   ScheduleSolution schedule = TaktPlan(takt, starts, crews).schedule;
   for (int task = 0; task < count_of(starts); ++task) {
     // A task that has become longer pushes the rest of its station on.
-    const Time ready = task > 0 && takt.station_of[task] == takt.station_of[task - 1] ? schedule.times[task - 1].end : 0;
+    const Time ready =
+        task > 0 && takt.station_of[task] == takt.station_of[task - 1] ? schedule.times[task - 1].end : 0;
     const Time start = std::max(ready, starts[task]);
     schedule.times[task] = {start, start + takt.model.durations[schedule.modes[task]]};
     if (schedule.times[task].end > line.takt_time) return nullptr;
@@ -78,7 +81,8 @@ Plan to_plan(const Line& line, const LineSolution& solution) {
     const Roster roster = plan.roster(*line.takts[line.takt_at[position]]);
     std::vector<double> loads(workers);
     for (std::size_t task = 0; task < roster.crews.size(); ++task) {
-      for (const int route : roster.crews[task]) loads[route] += line.time_of(plan.schedule.times[task].end - plan.schedule.times[task].start);
+      for (const int route : roster.crews[task])
+        loads[route] += line.time_of(plan.schedule.times[task].end - plan.schedule.times[task].start);
     }
     const std::vector<int> routes = ranking(loads);
     const std::vector<int> rested = ranking(rotated);
@@ -93,7 +97,8 @@ Plan to_plan(const Line& line, const LineSolution& solution) {
   const double cycle = line.instance().takt_time() * count_of(line.sequence);
   return {{"takt_time", line.instance().takt_time()},
           {"sequence", to_array(line.instance().variants.of(line.sequence))},
-          {"workload", {{"before_rotation", workload_of(unrotated, cycle)}, {"after_rotation", workload_of(rotated, cycle)}}},
+          {"workload",
+           {{"before_rotation", workload_of(unrotated, cycle)}, {"after_rotation", workload_of(rotated, cycle)}}},
           {"takts", std::move(takts)}};
 }
 

@@ -19,13 +19,16 @@ class SequenceState final : public State {
     for (int station = 0; station < count_of(line.work); ++station) {
       std::vector<double>& work = work_by_lead_[line.instance().stations[station].lead % count_of(order_)];
       work.resize(line.work[station].size());
-      for (std::size_t variant = 0; variant < work.size(); ++variant) work[variant] += static_cast<double>(line.work[station][variant].least_work) / static_cast<double>(std::max<Time>(1, line.takt_time));
+      for (std::size_t variant = 0; variant < work.size(); ++variant)
+        work[variant] += static_cast<double>(line.work[station][variant].least_work) /
+                         static_cast<double>(std::max<Time>(1, line.takt_time));
     }
     for (int position = 0; position < count_of(order_); ++position) tally(position, 1);
   }
 
   void begin(const Episode& episode, Random& random) override {
-    for (int position = size() - 1; position > 0 && episode.number > 0; --position) exchange(position, random.below(position + 1));
+    for (int position = size() - 1; position > 0 && episode.number > 0; --position)
+      exchange(position, random.below(position + 1));
     accept();
   }
   /// The heaviest takt, with the spread of all to lead across its plateaus.
@@ -61,7 +64,8 @@ class SequenceState final : public State {
 
  private:
   void tally(int position, double sign) {
-    for (const auto& [lead, work] : work_by_lead_) loads_[(position - lead + count_of(order_)) % count_of(order_)] += sign * work[order_[position]];
+    for (const auto& [lead, work] : work_by_lead_)
+      loads_[(position - lead + count_of(order_)) % count_of(order_)] += sign * work[order_[position]];
   }
 
   std::vector<int> order_;
@@ -87,7 +91,9 @@ class Sequencing final : public Searchable {
  public:
   explicit Sequencing(const Line& line) : line_(line) {}
   const Goal& goal() const override { return goal_; }
-  std::unique_ptr<State> make_state(const Config& /*config*/) const override { return std::make_unique<SequenceState>(line_); }
+  std::unique_ptr<State> make_state(const Config& /*config*/) const override {
+    return std::make_unique<SequenceState>(line_);
+  }
 
  private:
   const Line& line_;
@@ -103,7 +109,9 @@ std::vector<int> lightest_sequence(const Line& line, const Budget& budget) {
   const std::int64_t length = count_of(line.instance().sequence);
   options.budget.iterations = std::min(100 * length * length, 20'000'000 / length);
   const Sequencing sequencing(line);
-  return dynamic_cast<const Sequence&>(search(sequencing, operators, Config(search_parameters(operators)), options).archive[0]).order;
+  return dynamic_cast<const Sequence&>(
+             search(sequencing, operators, Config(search_parameters(operators)), options).archive[0])
+      .order;
 }
 
 }  // namespace takt::sizing

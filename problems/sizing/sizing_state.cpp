@@ -18,7 +18,10 @@ Parameters SizingState::parameters() {
 }
 
 SizingState::SizingState(const Line& line, const ScheduleModel& any, const Config& config)
-    : ScheduleState(any, config, line.instance().task_ids.size()), line_(line), heuristic_(config.text("sizing.method")), draws_(config.whole("sizing.draws")) {
+    : ScheduleState(any, config, line.instance().task_ids.size()),
+      line_(line),
+      heuristic_(config.text("sizing.method")),
+      draws_(config.whole("sizing.draws")) {
   plans_.takts.resize(line.takts.size());
 }
 
@@ -32,7 +35,8 @@ void SizingState::complete(Random& random) {
     for (const std::string& name : heuristic_names()) {
       const bool cheap = !name.ends_with("min-idle") || count_of(takt.stations) <= kMostStationsForAll;
       if (heuristic_ == "search" ? !cheap : heuristic_ != name) continue;
-      for (int left = heuristic_ == name && is_randomized(name) ? draws_ : 1; left > 0 && !(best && out_of_time()); --left) {
+      for (int left = heuristic_ == name && is_randomized(name) ? draws_ : 1; left > 0 && !(best && out_of_time());
+           --left) {
         auto plan = std::make_shared<TaktPlan>(run_heuristic(name, line_, takt, random));
         if (!best || plan->beats(*best)) best = std::move(plan);
       }
@@ -56,7 +60,8 @@ int SizingState::choose_takt(const Episode& episode, Random& random) const {
 void SizingState::start_lean(double budget, Random& random) {
   const Takt& takt = *line_.takts[takt_];
   std::vector<double> station_times(takt.stations.size());
-  for (int task = 0; task < size(); ++task) station_times[takt.station_of[task]] += static_cast<double>(model().durations[takt.lean_modes[task]]);
+  for (int task = 0; task < size(); ++task)
+    station_times[takt.station_of[task]] += static_cast<double>(model().durations[takt.lean_modes[task]]);
   for (double& time : station_times) time *= 1 + 0.3 * random.unit();
   std::vector<double> priority;
   for (const int station : takt.station_of) priority.push_back(-station_times[station]);
@@ -69,7 +74,8 @@ void SizingState::begin(const Episode& episode, Random& random) {
   }
   complete(random);
   takt_ = heuristic_ == "search" ? choose_takt(episode, random) : -1;
-  finished_ = exhausted_ = takt_ < 0;
+  finished_ = takt_ < 0;
+  exhausted_ = finished_ && (episode.best != nullptr || heuristic_ != "search");
   move_price_ = 0;
   if (finished_) return;
   bind(line_.takts[takt_]->model);
@@ -93,7 +99,8 @@ int SizingState::arrivals() const {
   const std::vector<int>& station_of = line_.takts[takt_]->station_of;
   int count = 0;
   for (int task = 0, present = 0; task < size(); ++task) {
-    const bool goes_on = task > 0 && station_of[task] == station_of[task - 1] && (times(task).start == times(task - 1).end || times(task).end == times(task - 1).start);
+    const bool goes_on = task > 0 && station_of[task] == station_of[task - 1] &&
+                         (times(task).start == times(task - 1).end || times(task).end == times(task - 1).start);
     const int crew = model().modes[staffing().mode(task)].label;
     count += std::max(0, crew - (goes_on ? present : 0));
     present = crew;
@@ -111,7 +118,8 @@ std::optional<Values> SizingState::values() {
   if (move_price_ > 0) kept_arrivals_ = arrivals();
   if (!is_valid() || (move_price_ > 0 && kept_arrivals_ >= fewest_arrivals_)) return plans_.values;
   fewest_arrivals_ = kept_arrivals_;
-  auto plan = std::make_shared<TaktPlan>(*line_.takts[takt_], dynamic_cast<const ScheduleSolution&>(*ScheduleState::snapshot()));
+  auto plan = std::make_shared<TaktPlan>(*line_.takts[takt_],
+                                         dynamic_cast<const ScheduleSolution&>(*ScheduleState::snapshot()));
   spend(10L * size());
   if (plan->beats(*plans_.takts[takt_])) plans_.takts[takt_] = std::move(plan);
   plans_.evaluate(line_);

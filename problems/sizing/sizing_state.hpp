@@ -15,7 +15,9 @@ class SizingState final : public ScheduleState {
 
   void begin(const Episode& episode, Random& random) override;
   void aim_at(const Aim& /*aim*/, Random& /*random*/) override {}
-  double energy() const override { return ScheduleState::energy() + move_price_ * (move_price_ > 0 ? arrivals() - first_arrivals_ : 0); }
+  double energy() const override {
+    return ScheduleState::energy() + move_price_ * (move_price_ > 0 ? arrivals() - first_arrivals_ : 0);
+  }
   bool regenerate(double threshold) override;
   bool finished() const override { return finished_; }
   bool exhausted() const override { return exhausted_; }

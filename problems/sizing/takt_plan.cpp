@@ -5,7 +5,8 @@
 namespace takt::sizing {
 namespace {
 
-ScheduleSolution schedule_of(const ScheduleModel& model, const std::vector<Time>& starts, const std::vector<int>& crews) {
+ScheduleSolution schedule_of(const ScheduleModel& model, const std::vector<Time>& starts,
+                             const std::vector<int>& crews) {
   ScheduleSolution schedule;
   for (int task = 0; task < count_of(starts); ++task) {
     int mode = model.first_mode[task];
@@ -18,7 +19,8 @@ ScheduleSolution schedule_of(const ScheduleModel& model, const std::vector<Time>
 
 }  // namespace
 
-TaktPlan::TaktPlan(const Takt& takt, const std::vector<Time>& starts, const std::vector<int>& crews) : TaktPlan(takt, schedule_of(takt.model, starts, crews)) {}
+TaktPlan::TaktPlan(const Takt& takt, const std::vector<Time>& starts, const std::vector<int>& crews)
+    : TaktPlan(takt, schedule_of(takt.model, starts, crews)) {}
 
 TaktPlan::TaktPlan(const Takt& takt, ScheduleSolution found) : schedule(std::move(found)) {
   const Roster named = roster(takt);
@@ -27,9 +29,10 @@ TaktPlan::TaktPlan(const Takt& takt, ScheduleSolution found) : schedule(std::mov
 }
 
 Roster TaktPlan::roster(const Takt& takt) const {
-  std::vector<Job> jobs;
+  std::vector<Engagement> jobs;
   jobs.reserve(schedule.modes.size());
-  for (int task = 0; task < count_of(schedule.modes); ++task) jobs.push_back({task, schedule.times[task], takt.model.modes[schedule.modes[task]].label, takt.station_of[task]});
+  for (int task = 0; task < count_of(schedule.modes); ++task)
+    jobs.push_back({task, schedule.times[task], takt.model.modes[schedule.modes[task]].label, takt.station_of[task]});
   return name_people(jobs);
 }
 

@@ -19,8 +19,10 @@ Table takt_table(const Line& line, const Plan& plan) {
   Verdict ignored;
   const Reading reading = read_plan(line.instance(), plan, ignored);
   Table table("Workers in each takt", {"takt", "bound", "workers"});
-  for (int takt = 0; takt < count_of(reading.needs); ++takt) table.add({takt + 1, line.takts[line.takt_at[takt]]->bound, reading.needs[takt]});
-  table.add({"most", std::ranges::max_element(line.takts, {}, &Takt::bound)->get()->bound, std::ranges::max(reading.needs)});
+  for (int takt = 0; takt < count_of(reading.needs); ++takt)
+    table.add({takt + 1, line.takts[line.takt_at[takt]]->bound, reading.needs[takt]});
+  table.add(
+      {"most", std::ranges::max_element(line.takts, {}, &Takt::bound)->get()->bound, std::ranges::max(reading.needs)});
   return table;
 }
 
@@ -28,15 +30,19 @@ Tables digest(const Line& line, const Plan& plan) {
   const Instance& instance = line.instance();
   Verdict ignored;
   const Reading reading = read_plan(instance, plan, ignored);
-  Table takts(fmt::format("Takts of {}", show(instance.takt_time())), {"takt", "last station holds", "bound", "workers", "moves"});
+  Table takts(fmt::format("Takts of {}", show(instance.takt_time())),
+              {"takt", "last station holds", "bound", "workers", "moves"});
   for (int takt = 0; takt < count_of(reading.needs); ++takt) {
-    takts.add({takt + 1, instance.variants[reading.sequence[takt]], line.takts[line.takt_at[takt]]->bound, reading.needs[takt], reading.moves[takt]});
+    takts.add({takt + 1, instance.variants[reading.sequence[takt]], line.takts[line.takt_at[takt]]->bound,
+               reading.needs[takt], reading.moves[takt]});
   }
   if (!plan.contains("workload")) return {takts};
   Table workload("Workload over the cycle", {"routes", "least busy %", "busiest %", "spread %"});
-  for (const auto& [key, label] : {std::pair{"before_rotation", "before rotation"}, {"after_rotation", "after rotation"}}) {
+  for (const auto& [key, label] :
+       {std::pair{"before_rotation", "before rotation"}, {"after_rotation", "after rotation"}}) {
     const json::value& loads = plan.at("workload").at(key);
-    workload.add({label, percent(number_at(loads, "least")), percent(number_at(loads, "most")), percent(number_at(loads, "spread"))});
+    workload.add({label, percent(number_at(loads, "least")), percent(number_at(loads, "most")),
+                  percent(number_at(loads, "spread"))});
   }
   return {workload, takts};
 }
@@ -61,7 +67,8 @@ json::array views(const Instance& instance, const Plan& plan) {
       for (const Demand& job : route->second) {
         const int station = instance.tasks[job.task].station;
         chart.add(loads[i].label, job.when, instance.station_ids[station], instance.station_ids[station],
-                  instance.task_ids[job.task] + " on " + instance.variants[instance.variant_at(reading.sequence, takt, station)]);
+                  instance.task_ids[job.task] + " on " +
+                      instance.variants[instance.variant_at(reading.sequence, takt, station)]);
         loads[i].value += (job.when.end - job.when.start) / instance.takt_time() / count_of(reading.routes);
       }
     }

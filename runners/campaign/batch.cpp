@@ -11,8 +11,11 @@ namespace {
 /// The shard's place counted from 0, and the number of shards.
 std::pair<std::int64_t, std::int64_t> read_shard(const std::string& text) {
   const std::vector<std::string> parts = split(text, "/");
-  const auto whole = [](const std::string& part) { return part.size() < 10 && part.find_first_not_of("0123456789") == std::string::npos; };
-  if (parts.size() != 2 || !std::ranges::all_of(parts, whole) || std::stoll(parts[1]) < 1 || std::stoll(parts[0]) > std::stoll(parts[1])) {
+  const auto whole = [](const std::string& part) {
+    return part.size() < 10 && part.find_first_not_of("0123456789") == std::string::npos;
+  };
+  if (parts.size() != 2 || !std::ranges::all_of(parts, whole) || std::stoll(parts[1]) < 1 ||
+      std::stoll(parts[0]) > std::stoll(parts[1])) {
     refuse("--shard is {}, and must be I/N with I from 1 to N (or from 0 to N-1)", quote(text));
   }
   // Shard N is shard 0, so that arrays counted from 0 and from 1 both cover every run once.
@@ -26,9 +29,11 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
   const Path folder = arguments.text("out");
   const SearchOptions options = read_search_options(arguments, 1);
   const auto [shard, shards] = read_shard(arguments.text("shard", "1/1"));
-  const auto jobs = static_cast<int>(arguments.whole("jobs", cluster.size() > 1 ? 1 : std::max(1, cluster.cores() / options.threads), 1, 4096));
-  const Campaign campaign(catalog, find_instances(arguments.operands, arguments.text("bounds"), folder), arguments.all("config"), arguments.all("set"),
-                          arguments.whole("seeds", 1, 1, 1'000'000), options, folder);
+  const auto jobs = static_cast<int>(
+      arguments.whole("jobs", cluster.size() > 1 ? 1 : std::max(1, cluster.cores() / options.threads), 1, 4096));
+  const Campaign campaign(catalog, find_instances(arguments.operands, arguments.text("bounds"), folder),
+                          arguments.all("config"), arguments.all("set"), arguments.whole("seeds", 1, 1, 1'000'000),
+                          options, folder);
   if (!cluster.is_root()) {
     serve_runs(campaign, cluster);
     return kSuccess;
@@ -46,7 +51,11 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
     }
   }
   if (finished > 0 && !arguments.has("quiet")) fmt::print(stderr, "{} runs are finished already\n", finished);
-  if (outdated > 0) fmt::print(stderr, "warning: {} runs are done again: they are unfinished, or their instance, config or budget has changed\n", outdated);
+  if (outdated > 0)
+    fmt::print(
+        stderr,
+        "warning: {} runs are done again: they are unfinished, or their instance, config or budget has changed\n",
+        outdated);
   dispatch_runs(campaign, runs, jobs, cluster, arguments.has("quiet"));
 
   const CampaignSummary summary = summarize_campaign(campaign);
@@ -71,7 +80,11 @@ Command batch_command() {
                                  {"jobs", "N", "runs at a time (as many as fill the cores)"},
                                  {"quiet", "", "no progress", Option::Kind::kSwitch}};
   std::ranges::copy(budget_options(), std::back_inserter(options));
-  return {"batch", {"PATH..."}, "runs instances x configs x seeds; by default 10 seconds and 1 thread each", options, run_batch};
+  return {"batch",
+          {"PATH..."},
+          "runs instances x configs x seeds; by default 10 seconds and 1 thread each",
+          options,
+          run_batch};
 }
 
 }  // namespace takt

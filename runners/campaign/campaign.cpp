@@ -23,7 +23,8 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
   std::string fault;
   bool usable = false;
   for (const auto& plugin : catalog.plugins()) {
-    for (const Preset& preset : plugin->presets()) presets.insert(presets.end(), {preset.name, plugin->name() + "/" + preset.name});
+    for (const Preset& preset : plugin->presets())
+      presets.insert(presets.end(), {preset.name, plugin->name() + "/" + preset.name});
     try {
       catalog.default_config(*plugin).apply(settings);
       usable = true;
@@ -32,7 +33,8 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
     }
   }
   if (!usable) throw InputError(fault);
-  if (!file && std::ranges::count(presets, fold(config), fold) == 0) refuse("--config {}: neither a file nor a preset{}", quote(config), suggest(config, presets));
+  if (!file && std::ranges::count(presets, fold(config), fold) == 0)
+    refuse("--config {}: neither a file nor a preset{}", quote(config), suggest(config, presets));
   std::string content = file ? "" : fold(config) + "\n";
   for (const auto& [key, value] : values) content.append(key).append("=").append(value).append("\n");
   return content;
@@ -40,17 +42,25 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
 
 }  // namespace
 
-Campaign::Campaign(const Catalog& catalog, std::vector<ListedInstance> instances, std::vector<std::string> configs, std::vector<std::string> sets,
-                   std::int64_t seeds, SearchOptions options, Path folder)
-    : catalog_(catalog), instances_(std::move(instances)), configs_(std::move(configs)), sets_(std::move(sets)), seeds_(seeds), options_(std::move(options)), folder_(std::move(folder)) {
+Campaign::Campaign(const Catalog& catalog, std::vector<ListedInstance> instances, std::vector<std::string> configs,
+                   std::vector<std::string> sets, std::int64_t seeds, SearchOptions options, Path folder)
+    : catalog_(catalog),
+      instances_(std::move(instances)),
+      configs_(std::move(configs)),
+      sets_(std::move(sets)),
+      seeds_(seeds),
+      options_(std::move(options)),
+      folder_(std::move(folder)) {
   if (configs_.empty()) configs_ = {"default"};
   const Budget& budget = options_.budget;
-  const std::string effort = budget.timed() ? fmt::format("{} s, {} threads, {} starts", budget.seconds, options_.threads, options_.starts)
-                                            : fmt::format("{} iterations, {} starts", budget.iterations, options_.starts);
+  const std::string effort =
+      budget.timed() ? fmt::format("{} s, {} threads, {} starts", budget.seconds, options_.threads, options_.starts)
+                     : fmt::format("{} iterations, {} starts", budget.iterations, options_.starts);
   for (const std::string& config : configs_) {
     config_digests_.push_back(text_digest(config_content(catalog, config, sets_) + effort));
     const std::string name = Path(config).stem().string();
-    if (std::ranges::count(config_names_, name) > 0) refuse("two configs are named {}; rename one, as the name is its folder's", quote(name));
+    if (std::ranges::count(config_names_, name) > 0)
+      refuse("two configs are named {}; rename one, as the name is its folder's", quote(name));
     config_names_.push_back(name);
   }
   for (const ListedInstance& instance : instances_) {
@@ -64,15 +74,19 @@ Campaign::Campaign(const Catalog& catalog, std::vector<ListedInstance> instances
 
 Campaign::Run Campaign::run(std::int64_t number) const {
   const auto instance = static_cast<int>(number / seeds_ / std::ssize(configs_));
-  return {instances_[instance], instance, static_cast<int>(number / seeds_ % std::ssize(configs_)), options_.seed + number % seeds_};
+  return {instances_[instance], instance, static_cast<int>(number / seeds_ % std::ssize(configs_)),
+          options_.seed + number % seeds_};
 }
 
 Path Campaign::folder_of(std::int64_t number) const {
   const Run own = run(number);
-  return folder_ / "runs" / own.instance.set / own.instance.name / config_names_[own.config] / fmt::format("seed-{}", own.seed);
+  return folder_ / "runs" / own.instance.set / own.instance.name / config_names_[own.config] /
+         fmt::format("seed-{}", own.seed);
 }
 
-std::string Campaign::fingerprint(const Run& run) const { return instance_digests_[run.instance_index] + "-" + config_digests_[run.config]; }
+std::string Campaign::fingerprint(const Run& run) const {
+  return instance_digests_[run.instance_index] + "-" + config_digests_[run.config];
+}
 
 std::optional<json::value> Campaign::finished(std::int64_t number) const {
   const Path file = folder_of(number) / "result.json";
@@ -81,7 +95,8 @@ std::optional<json::value> Campaign::finished(std::int64_t number) const {
     json::value document = parse_json(read_file(file), file.string());
     if (!has(document, "run") || !has(document, "goal") || !has(document, "solutions")) return {};
     const json::value& facts = document.at("run");
-    if (text_at(facts, "finished") == "true" && text_at(facts, "fingerprint") == fingerprint(run(number))) return document;
+    if (text_at(facts, "finished") == "true" && text_at(facts, "fingerprint") == fingerprint(run(number)))
+      return document;
   } catch (const InputError&) {
     return {};  // A damaged result is run again.
   }
@@ -100,7 +115,8 @@ Campaign::Outcome Campaign::execute(std::int64_t number) const {
   options.seed = own.seed;
   try {
     Job job = load_job(catalog_, own.instance.path, configs_[own.config], sets_);
-    if (content_digest(own.instance.path) != instance_digests_[own.instance_index]) refuse("{}: changed while the batch ran", own.instance.path.string());
+    if (content_digest(own.instance.path) != instance_digests_[own.instance_index])
+      refuse("{}: changed while the batch ran", own.instance.path.string());
     Result result = solve(job, options);
     if (!result.run.at("finished").as_bool()) return {};
     result.run["fingerprint"] = fingerprint(own);

@@ -27,8 +27,8 @@ class Campaign {
     std::string error;
   };
 
-  Campaign(const Catalog& catalog, std::vector<ListedInstance> instances, std::vector<std::string> configs, std::vector<std::string> sets,
-           std::int64_t seeds, SearchOptions options, Path folder);
+  Campaign(const Catalog& catalog, std::vector<ListedInstance> instances, std::vector<std::string> configs,
+           std::vector<std::string> sets, std::int64_t seeds, SearchOptions options, Path folder);
 
   std::int64_t size() const { return std::ssize(instances_) * std::ssize(configs_) * seeds_; }
   /// Runs of one instance have neighbouring numbers, and so have those of one config on it.

@@ -44,21 +44,27 @@ Finding read_finding(const Campaign& campaign, std::int64_t number) {
   const bool front = text_at(document->at("goal"), "pareto") == "true";
   finding.status = text_at(*document, "status");
   finding.objective = front ? "hypervolume" : names_at(document->at("goal"), "objectives").at(0);
-  finding.sign = front || std::ranges::count(names_at(document->at("goal"), "maximized"), finding.objective) > 0 ? -1 : 1;
+  finding.sign =
+      front || std::ranges::count(names_at(document->at("goal"), "maximized"), finding.objective) > 0 ? -1 : 1;
   finding.seconds = number_at(document->at("run"), "seconds");
   finding.score = score_of(*document);
-  if (has(document->at("bounds"), finding.objective)) finding.bound = number_at(document->at("bounds"), finding.objective);
+  if (has(document->at("bounds"), finding.objective))
+    finding.bound = number_at(document->at("bounds"), finding.objective);
   if (array_at(*document, "solutions").empty()) return finding;
-  finding.value = front ? number_at(document->at("hypervolume"), "value") : number_at(document->at("solutions").at(0).at("objectives"), finding.objective);
+  finding.value = front ? number_at(document->at("hypervolume"), "value")
+                        : number_at(document->at("solutions").at(0).at("objectives"), finding.objective);
   for (const json::value& point : array_at(document->at("run"), "trace")) {
     const double value = number_at(point, finding.objective);
-    if (finding.trace.empty() || value != finding.trace.back().second) finding.trace.emplace_back(finding.time_to_best = number_at(point, "seconds"), value);
+    if (finding.trace.empty() || value != finding.trace.back().second)
+      finding.trace.emplace_back(finding.time_to_best = number_at(point, "seconds"), value);
   }
   return finding;
 }
 
 /// In percent; positive is worse.
-double gap_to(const Finding& finding, double value, double reference) { return value == reference ? 0 : 100 * finding.sign * (value - reference) / std::abs(reference); }
+double gap_to(const Finding& finding, double value, double reference) {
+  return value == reference ? 0 : 100 * finding.sign * (value - reference) / std::abs(reference);
+}
 
 struct Mean {
   void add(double value) {
@@ -89,7 +95,8 @@ class Summarizer {
     std::string runs = write_csv(runs_);
     for (std::int64_t first = 0, last = 0; first < campaign_.size(); first = last) {
       std::vector<std::vector<Finding>> findings(configs_);
-      for (; last < campaign_.size() && campaign_.run(last).instance_index == campaign_.run(first).instance_index; ++last) {
+      for (; last < campaign_.size() && campaign_.run(last).instance_index == campaign_.run(first).instance_index;
+           ++last) {
         const Campaign::Run run = campaign_.run(last);
         add_run(run, findings[run.config].emplace_back(read_finding(campaign_, last)));
         runs += csv_line(runs_.records.back(), count_of(runs_.columns));
@@ -110,7 +117,8 @@ class Summarizer {
       tables.push_back(table_view(troubles_));
       summary_.text += troubles_.name + "\n" + to_aligned_text(troubles_, 20) + "\n";
     }
-    files.add(campaign_.folder() / "summary.html", make_page({{"tables", tables}, {"sets", curves()}}, "framework/report/batch.js"));
+    files.add(campaign_.folder() / "summary.html",
+              make_page({{"tables", tables}, {"sets", curves()}}, "framework/report/batch.js"));
     files.commit();
     return summary_;
   }
@@ -126,14 +134,17 @@ class Summarizer {
     const double to_upper = gap_to(finding, finding.value, upper);
     const bool planned = std::isfinite(finding.value);
     std::string trouble = finding.error.substr(0, finding.error.find('\n'));
-    if ((planned && reference.infeasible) || gap_to(finding, finding.value, lower) < -1e-6 || (finding.status == "infeasible" && reference.upper)) {
+    if ((planned && reference.infeasible) || gap_to(finding, finding.value, lower) < -1e-6 ||
+        (finding.status == "infeasible" && reference.upper)) {
       trouble = "the result contradicts bounds.csv";
       ++summary_.suspect;
     }
     const std::string& config = campaign_.config_names()[run.config];
-    if (!trouble.empty() && run.seed == campaign_.run(0).seed && troubles_.records.size() < 1000) troubles_.add({run.instance.set, run.instance.name, config, trouble});
-    runs_.add({run.instance.set, run.instance.name, config, static_cast<std::int64_t>(run.seed), finding.status, finding.objective, finding.value, finding.bound,
-               lower, upper, rounded(to_lower), rounded(to_upper), finding.time_to_best, finding.seconds, trouble});
+    if (!trouble.empty() && run.seed == campaign_.run(0).seed && troubles_.records.size() < 1000)
+      troubles_.add({run.instance.set, run.instance.name, config, trouble});
+    runs_.add({run.instance.set, run.instance.name, config, static_cast<std::int64_t>(run.seed), finding.status,
+               finding.objective, finding.value, finding.bound, lower, upper, rounded(to_lower), rounded(to_upper),
+               finding.time_to_best, finding.seconds, trouble});
     if (finding.status == "pending") return;
     Group& own = group(run.instance.set, run.config);
     ++own.runs;
@@ -151,7 +162,8 @@ class Summarizer {
   void add_instance(const ListedInstance& instance, const std::vector<std::vector<Finding>>& findings) {
     double best = NAN;
     for (const auto& own : findings) {
-      for (const Finding& finding : own) best = finding.sign * std::fmin(finding.sign * best, finding.sign * finding.value);
+      for (const Finding& finding : own)
+        best = finding.sign * std::fmin(finding.sign * best, finding.sign * finding.value);
     }
     for (int config = 0; config < configs_; ++config) {
       Group& own = group(instance.set, config);
@@ -160,40 +172,50 @@ class Summarizer {
       for (std::size_t seed = 0; seed < findings[config].size(); ++seed) {
         const Finding& finding = findings[config][seed];
         const Finding& first = findings[0][seed];
-        if (std::isfinite(finding.seconds) && std::isfinite(first.seconds)) differences.push_back(relative_difference(finding.score, first.score));
+        if (std::isfinite(finding.seconds) && std::isfinite(first.seconds))
+          differences.push_back(relative_difference(finding.score, first.score));
         if (!std::isfinite(finding.value)) continue;
         values.push_back(finding.value);
         const double reference = finding.objective == "hypervolume" ? best : instance.reference.upper.value_or(best);
         for (int sample = 0; sample < kSamples; ++sample) {
-          const auto after = std::ranges::upper_bound(finding.trace, sample_time(sample), {}, &std::pair<double, double>::first);
-          if (after != finding.trace.begin()) own.curve[sample].add(gap_to(finding, std::prev(after)->second, reference));
+          const auto after =
+              std::ranges::upper_bound(finding.trace, sample_time(sample), {}, &std::pair<double, double>::first);
+          if (after != finding.trace.begin())
+            own.curve[sample].add(gap_to(finding, std::prev(after)->second, reference));
         }
       }
       own.spread.add(deviation_of(values) == 0 ? 0 : 100 * deviation_of(values) / std::abs(mean_of(values)));
       if (config == 0 || differences.empty()) continue;
       own.by_instance.push_back(mean_of(differences));
-      if (own.by_instance.size() < kEnoughInstances) own.by_run.insert(own.by_run.end(), differences.begin(), differences.end());
+      if (own.by_instance.size() < kEnoughInstances)
+        own.by_run.insert(own.by_run.end(), differences.begin(), differences.end());
     }
   }
 
   Table totals() const {
-    Table table("Summary", {"set", "config", "runs", "plans", "optimal", "errors", "best_known_reached", "gap_upper_pct", "gap_lower_pct", "time_to_best_s", "spread_pct"});
+    Table table("Summary", {"set", "config", "runs", "plans", "optimal", "errors", "best_known_reached",
+                            "gap_upper_pct", "gap_lower_pct", "time_to_best_s", "spread_pct"});
     for (const auto& [key, own] : groups_) {
-      table.add({key.first, campaign_.config_names()[key.second], own.runs, own.plans, own.optimal, own.errors, own.to_upper.count > 0 ? Entry(own.reached) : "",
-                 own.to_upper.value(), own.to_lower.value(), own.time_to_best.value(), own.spread.value()});
+      table.add({key.first, campaign_.config_names()[key.second], own.runs, own.plans, own.optimal, own.errors,
+                 own.to_upper.count > 0 ? Entry(own.reached) : "", own.to_upper.value(), own.to_lower.value(),
+                 own.time_to_best.value(), own.spread.value()});
     }
     return table;
   }
 
   Table comparison() const {
-    Table table("Paired comparison (Wilcoxon signed-rank test)", {"set", "config", "against", "paired_by", "better", "equal", "worse", "mean_difference_pct", "p_value"});
+    Table table("Paired comparison (Wilcoxon signed-rank test)", {"set", "config", "against", "paired_by", "better",
+                                                                  "equal", "worse", "mean_difference_pct", "p_value"});
     for (const auto& [key, own] : groups_) {
       const bool instances = own.by_instance.size() >= kEnoughInstances;
       const std::vector<double>& pairs = instances ? own.by_instance : own.by_run;
       if (pairs.empty()) continue;
-      const auto count = [&](auto relation) { return static_cast<int>(std::ranges::count_if(pairs, [&](double value) { return relation(value, 0.0); })); };
-      table.add({key.first, campaign_.config_names()[key.second], campaign_.config_names()[0], instances ? "instance" : "instance and seed",
-                 count(std::less<>()), count(std::equal_to<>()), count(std::greater<>()), rounded(100 * mean_of(pairs)), signed_rank_p(pairs)});
+      const auto count = [&](auto relation) {
+        return static_cast<int>(std::ranges::count_if(pairs, [&](double value) { return relation(value, 0.0); }));
+      };
+      table.add({key.first, campaign_.config_names()[key.second], campaign_.config_names()[0],
+                 instances ? "instance" : "instance and seed", count(std::less<>()), count(std::equal_to<>()),
+                 count(std::greater<>()), rounded(100 * mean_of(pairs)), signed_rank_p(pairs)});
     }
     return table;
   }
@@ -205,13 +227,18 @@ class Summarizer {
       json::array points;
       for (int sample = 0; sample < kSamples && sample_time(sample - 1) <= std::max(own.longest, 1e-3); ++sample) {
         const Mean& gap = own.curve[sample];
-        if (gap.count > 0 && gap.count == own.curve.back().count) points.push_back(json::array{std::min(sample_time(sample), own.longest), gap.value()});
+        if (gap.count > 0 && gap.count == own.curve.back().count)
+          points.push_back(json::array{std::min(sample_time(sample), own.longest), gap.value()});
       }
       json::object& set = sets.back().as_object();
       set["seconds"] = std::max(set["seconds"].as_double(), own.longest);
-      set["series"].as_array().push_back({{"name", campaign_.config_names()[key.second]}, {"points", std::move(points)}});
+      set["series"].as_array().push_back(
+          {{"name", campaign_.config_names()[key.second]}, {"points", std::move(points)}});
     }
-    const auto blank = [](const json::value& set) { return std::ranges::all_of(array_at(set, "series"), [](const json::value& line) { return array_at(line, "points").empty(); }); };
+    const auto blank = [](const json::value& set) {
+      return std::ranges::all_of(array_at(set, "series"),
+                                 [](const json::value& line) { return array_at(line, "points").empty(); });
+    };
     sets.erase(std::remove_if(sets.begin(), sets.end(), blank), sets.end());
     return sets;
   }
@@ -221,7 +248,9 @@ class Summarizer {
 
   const Campaign& campaign_;
   int configs_;
-  Table runs_{"runs", {"set", "instance", "config", "seed", "status", "objective", "value", "bound", "lower", "upper", "gap_lower_pct", "gap_upper_pct", "time_to_best_s", "seconds", "error"}};
+  Table runs_{"runs",
+              {"set", "instance", "config", "seed", "status", "objective", "value", "bound", "lower", "upper",
+               "gap_lower_pct", "gap_upper_pct", "time_to_best_s", "seconds", "error"}};
   Table troubles_{"Errors", {"set", "instance", "config", "error"}};
   std::map<std::pair<std::string, int>, Group> groups_;
   CampaignSummary summary_;

@@ -36,9 +36,11 @@ class RunQueue {
   std::string progress() const {
     const double seconds = std::chrono::duration<double>(Clock::now() - began_).count();
     const std::size_t done = done_;
-    const auto left = static_cast<long>(done == 0 ? 0 : seconds * static_cast<double>(runs_.size() - done) / static_cast<double>(done));
-    return fmt::format("{} of {} runs, {} failed, time left {}", done, runs_.size(), failed_.load(),
-                       done == 0 ? "not known yet" : fmt::format("{}:{:02}:{:02}", left / 3600, left / 60 % 60, left % 60));
+    const auto left = static_cast<long>(
+        done == 0 ? 0 : seconds * static_cast<double>(runs_.size() - done) / static_cast<double>(done));
+    return fmt::format(
+        "{} of {} runs, {} failed, time left {}", done, runs_.size(), failed_.load(),
+        done == 0 ? "not known yet" : fmt::format("{}:{:02}:{:02}", left / 3600, left / 60 % 60, left % 60));
   }
 
   void rethrow() const {
@@ -62,7 +64,8 @@ constexpr char kErrorMark = 'E';
 
 }  // namespace
 
-void dispatch_runs(const Campaign& campaign, const std::vector<std::int64_t>& runs, int jobs, Cluster& cluster, bool quiet) {
+void dispatch_runs(const Campaign& campaign, const std::vector<std::int64_t>& runs, int jobs, Cluster& cluster,
+                   bool quiet) {
   RunQueue queue(campaign, runs);
   std::atomic<int> working = jobs + cluster.size() - 1;
   {
@@ -70,7 +73,8 @@ void dispatch_runs(const Campaign& campaign, const std::vector<std::int64_t>& ru
     threads.reserve(jobs);
     for (int job = 0; job < jobs; ++job) {
       threads.emplace_back([&] {
-        for (std::int64_t number = queue.take(); number >= 0; number = queue.take()) queue.store(number, campaign.execute(number));
+        for (std::int64_t number = queue.take(); number >= 0; number = queue.take())
+          queue.store(number, campaign.execute(number));
         --working;
       });
     }

@@ -29,13 +29,17 @@ std::vector<Path> entries_of(const Path& folder) {
   return entries;
 }
 
-bool names_table(const Path& file) { return is_table_file(file) && (fold(file.stem().string()) == "settings" || fold(file.stem().string()) == "tasks"); }
+bool names_table(const Path& file) {
+  return is_table_file(file) && (fold(file.stem().string()) == "settings" || fold(file.stem().string()) == "tasks");
+}
 
 /// Notes, scripts and results often lie beside instances.
 bool is_companion(const Path& file) {
-  static const std::set<std::string> kExtensions = {".md", ".ini", ".html", ".log", ".sh", ".py", ".pdf", ".png", ".zip", ".gz", ".bib"};
+  static const std::set<std::string> kExtensions = {".md",  ".ini", ".html", ".log", ".sh", ".py",
+                                                    ".pdf", ".png", ".zip",  ".gz",  ".bib"};
   const std::string stem = fold(file.stem().string());
-  return is_table_file(file) || kExtensions.contains(fold(file.extension().string())) || stem == "readme" || stem == "license" || stem == "licence";
+  return is_table_file(file) || kExtensions.contains(fold(file.extension().string())) || stem == "readme" ||
+         stem == "license" || stem == "licence";
 }
 
 void collect(const Path& path, const Path& skipped, int depth, std::vector<Path>& found) {
@@ -46,7 +50,8 @@ void collect(const Path& path, const Path& skipped, int depth, std::vector<Path>
   }
   const std::vector<Path> entries = entries_of(path);
   if (std::ranges::any_of(entries, names_table)) return found.push_back(path);
-  const bool results = fs::exists(path / "result.json") || fs::exists(path / "runs.csv") || fs::equivalent(path, skipped, absent);
+  const bool results =
+      fs::exists(path / "result.json") || fs::exists(path / "runs.csv") || fs::equivalent(path, skipped, absent);
   if (depth > 8 || (depth > 0 && results)) return;
   for (const Path& entry : entries) collect(entry, skipped, depth + 1, found);
 }
@@ -73,7 +78,8 @@ References read_references(const Path& file) {
 
 }  // namespace
 
-std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths, const std::string& bounds, const Path& skipped) {
+std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths, const std::string& bounds,
+                                           const Path& skipped) {
   std::vector<Path> found;
   for (const std::string& path : paths) {
     if (!fs::exists(path)) refuse("{}: no such file or folder", path);
@@ -91,15 +97,18 @@ std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths
     if (!seen.insert(whole).second) continue;
     const Path folder = whole.parent_path();
     const Path table = bounds.empty() ? folder / "bounds.csv" : Path(bounds);
-    if (!references.contains(table)) references[table] = bounds.empty() && !fs::exists(table) ? References() : read_references(table);
+    if (!references.contains(table))
+      references[table] = bounds.empty() && !fs::exists(table) ? References() : read_references(table);
     const References& known = references[table];
     auto row = known.find(whole.filename().string());
     if (row == known.end()) row = known.find(whole.stem().string());
-    instances.push_back({whole, folder.has_filename() ? folder.filename().string() : "root", whole.filename().string(), row == known.end() ? Reference() : row->second});
+    instances.push_back({whole, folder.has_filename() ? folder.filename().string() : "root", whole.filename().string(),
+                         row == known.end() ? Reference() : row->second});
     folders_named[instances.back().set].insert(folder);
   }
   for (ListedInstance& instance : instances) {
-    if (folders_named[instance.set].size() > 1) instance.set += "-" + text_digest(instance.path.parent_path().string()).substr(0, 6);
+    if (folders_named[instance.set].size() > 1)
+      instance.set += "-" + text_digest(instance.path.parent_path().string()).substr(0, 6);
   }
   return instances;
 }

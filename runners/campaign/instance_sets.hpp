@@ -25,7 +25,8 @@ struct ListedInstance {
 
 /// The instances at or under the paths, in a fixed order, each with its row of `bounds` or else of the bounds.csv
 /// beside it. The folder `skipped` is not searched.
-std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths, const std::string& bounds, const Path& skipped);
+std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths, const std::string& bounds,
+                                           const Path& skipped);
 
 /// A digest of a file's bytes, or of a folder's tables, that changes when they do.
 std::string content_digest(const Path& path);

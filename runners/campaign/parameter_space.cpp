@@ -15,10 +15,13 @@ std::string decimal_text(double value) { return exact(std::round(value * 1e4) / 
 
 }  // namespace
 
-ParameterSpace::ParameterSpace(const Config& config, const std::vector<std::string>& prefixes, const std::vector<std::string>& fixed, const std::vector<std::string>& idle) {
+ParameterSpace::ParameterSpace(const Config& config, const std::vector<std::string>& prefixes,
+                               const std::vector<std::string>& fixed, const std::vector<std::string>& idle) {
   for (const Parameter& parameter : config.parameters()) {
     const auto begins_key = [&](const std::string& prefix) { return parameter.key.starts_with(prefix); };
-    if (!parameter.tunable || (!prefixes.empty() && std::ranges::none_of(prefixes, begins_key)) || std::ranges::any_of(idle, begins_key) || std::ranges::count(fixed, parameter.key) > 0) continue;
+    if (!parameter.tunable || (!prefixes.empty() && std::ranges::none_of(prefixes, begins_key)) ||
+        std::ranges::any_of(idle, begins_key) || std::ranges::count(fixed, parameter.key) > 0)
+      continue;
     keys_.push_back(parameter.key);
     std::string domain;
     if (parameter.type == Parameter::Type::kChoice) {
@@ -29,7 +32,8 @@ ParameterSpace::ParameterSpace(const Config& config, const std::vector<std::stri
       const double value = config.real(parameter.key);
       const double low = std::min(parameter.tune_low, value);
       const double high = std::max(parameter.tune_high, value);
-      domain = fmt::format("{}{} ({}, {})", parameter.type == Parameter::Type::kWhole ? "i" : "r", low >= 1e-3 && high > 20 * low ? ",log" : "", decimal_text(low), decimal_text(high));
+      domain = fmt::format("{}{} ({}, {})", parameter.type == Parameter::Type::kWhole ? "i" : "r",
+                           low >= 1e-3 && high > 20 * low ? ",log" : "", decimal_text(low), decimal_text(high));
       values_.push_back(decimal_text(value));
     }
     declaration_ += fmt::format("{0} \"--set={0}=\" {1}\n", parameter.key, domain);

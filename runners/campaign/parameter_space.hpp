@@ -12,7 +12,8 @@ class ParameterSpace {
  public:
   /// Takes those whose keys begin with one of the prefixes, or all if there are none. Leaves out the keys in `fixed`
   /// and the sections in `idle`.
-  ParameterSpace(const Config& config, const std::vector<std::string>& prefixes, const std::vector<std::string>& fixed, const std::vector<std::string>& idle);
+  ParameterSpace(const Config& config, const std::vector<std::string>& prefixes, const std::vector<std::string>& fixed,
+                 const std::vector<std::string>& idle);
 
   int size() const { return static_cast<int>(keys_.size()); }
   /// irace's parameters.txt. Each switch is an argument of `takt score`.

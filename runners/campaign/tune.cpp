@@ -49,21 +49,29 @@ int run_r(const Path& folder, std::vector<std::string> words) {
 /// the switches. The paths of instances stay inside it, quoted, so irace never handles them.
 std::string target_runner(const std::vector<ListedInstance>& instances, const SearchOptions& options) {
   std::string script = "#!/bin/sh\nseed=$3\ncase $4 in\n";
-  for (std::size_t i = 0; i < instances.size(); ++i) script += fmt::format("  *instance-{}) instance={} ;;\n", i, shell_word(instances[i].path.string()));
+  for (std::size_t i = 0; i < instances.size(); ++i)
+    script += fmt::format("  *instance-{}) instance={} ;;\n", i, shell_word(instances[i].path.string()));
   const Budget& budget = options.budget;
-  return script + fmt::format("esac\nshift 4\nexec {} score \"$instance\" --config base.ini --seed \"$seed\" --threads {} --starts {} {} \"$@\"\n",
-                              shell_word(std::filesystem::read_symlink("/proc/self/exe").string()), options.threads, options.starts,
-                              budget.timed() ? "--time-limit " + exact(budget.seconds) : fmt::format("--iterations {}", budget.iterations));
+  return script + fmt::format(
+                      "esac\nshift 4\nexec {} score \"$instance\" --config base.ini --seed \"$seed\" --threads {} "
+                      "--starts {} {} \"$@\"\n",
+                      shell_word(std::filesystem::read_symlink("/proc/self/exe").string()), options.threads,
+                      options.starts,
+                      budget.timed() ? "--time-limit " + exact(budget.seconds)
+                                     : fmt::format("--iterations {}", budget.iterations));
 }
 
 /// Loads every instance, so that none fails in the race. Returns the config, and the operators that none can use.
-std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const std::vector<ListedInstance>& instances, const Arguments& arguments) {
+std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const std::vector<ListedInstance>& instances,
+                                                   const Arguments& arguments) {
   const Job first = load_job(catalog, instances[0].path, arguments.text("config"), arguments.all("set"));
   std::set<std::string> idle;
   for (const OperatorSpec& spec : first.operators) idle.insert("operator." + spec.name + ".");
   for (const ListedInstance& instance : instances) {
     const Job job = load_job(catalog, instance.path, arguments.text("config"), arguments.all("set"));
-    if (job.plugin != first.plugin) refuse("{} is {} and {} is {}; tune one problem at a time", instances[0].name, first.plugin->name(), instance.name, job.plugin->name());
+    if (job.plugin != first.plugin)
+      refuse("{} is {} and {} is {}; tune one problem at a time", instances[0].name, first.plugin->name(),
+             instance.name, job.plugin->name());
     if (idle.empty() || !job.problem->analyse(job.config, Budget{.seconds = 1}).obstacles.empty()) continue;
     const std::unique_ptr<State> state = job.problem->make_state(job.config);
     for (const OperatorSpec& spec : job.operators) {
@@ -76,15 +84,17 @@ std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const
 /// The config's differences from the default, and the instance overrides: all that a file needs to stand for it.
 std::vector<Setting> base_settings(const Catalog& catalog, const Job& job) {
   std::vector<Setting> settings;
-  const Config standard = catalog.default_config(*job.plugin);
+  const Config standard = catalog.default_config(*job.plugin, job.problem->kind());
   for (const Parameter& parameter : job.config.parameters()) {
-    if (job.config.text(parameter.key) != standard.text(parameter.key)) settings.push_back({parameter.key, job.config.text(parameter.key), ""});
+    if (job.config.text(parameter.key) != standard.text(parameter.key))
+      settings.push_back({parameter.key, job.config.text(parameter.key), ""});
   }
   for (const auto& [key, value] : job.overrides) settings.push_back({"instance." + key, value, ""});
   return settings;
 }
 
-void race(const Path& folder, const ParameterSpace& space, const std::vector<ListedInstance>& instances, const SearchOptions& options, std::int64_t runs, int jobs) {
+void race(const Path& folder, const ParameterSpace& space, const std::vector<ListedInstance>& instances,
+          const SearchOptions& options, std::int64_t runs, int jobs) {
   std::string names;
   for (std::size_t i = 0; i < instances.size(); ++i) names += fmt::format("instance-{}\n", i);
   write_file(folder / "instances.txt", names);
@@ -92,15 +102,22 @@ void race(const Path& folder, const ParameterSpace& space, const std::vector<Lis
   write_file(folder / "first.txt", space.first_configuration());
   write_file(folder / "race.R", embedded("runners/campaign/race.R"));
   write_file(folder / "target-runner", target_runner(instances, options));
-  std::filesystem::permissions(folder / "target-runner", std::filesystem::perms::owner_exec, std::filesystem::perm_options::add);
-  const int status = run_r(folder, {"race.R", std::to_string(runs), std::to_string(jobs), std::to_string(options.seed % INT32_MAX)});
-  if (status == kIraceMissing) refuse("takt tune needs R and irace. On Debian or Ubuntu: sudo apt-get install r-cran-irace. Elsewhere, in R: install.packages(\"irace\")");
+  std::filesystem::permissions(folder / "target-runner", std::filesystem::perms::owner_exec,
+                               std::filesystem::perm_options::add);
+  const int status =
+      run_r(folder, {"race.R", std::to_string(runs), std::to_string(jobs), std::to_string(options.seed % INT32_MAX)});
+  if (status == kIraceMissing)
+    refuse(
+        "takt tune needs R and irace. On Debian or Ubuntu: sudo apt-get install r-cran-irace. Elsewhere, in R: "
+        "install.packages(\"irace\")");
   if (status != 0) refuse("irace stopped before the end; see {}", (folder / "irace.log").string());
 }
 
 /// Runs both configs on the instances that the race has not seen, and says how they compare.
-std::string judge(const Catalog& catalog, const std::vector<ListedInstance>& held_out, const SearchOptions& options, const Path& folder, int jobs, const Arguments& arguments) {
-  const Campaign trial(catalog, held_out, {(folder / "race" / "base.ini").string(), (folder / "tuned.ini").string()}, {}, arguments.whole("seeds", 3, 1, 1000), options, folder / "held-out");
+std::string judge(const Catalog& catalog, const std::vector<ListedInstance>& held_out, const SearchOptions& options,
+                  const Path& folder, int jobs, const Arguments& arguments) {
+  const Campaign trial(catalog, held_out, {(folder / "race" / "base.ini").string(), (folder / "tuned.ini").string()},
+                       {}, arguments.whole("seeds", 3, 1, 1000), options, folder / "held-out");
   std::vector<std::int64_t> runs(trial.size());
   std::iota(runs.begin(), runs.end(), 0);
   dispatch_runs(trial, runs, jobs, Cluster::join(), arguments.has("quiet"));
@@ -111,16 +128,20 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
   if (!arguments.has("out")) refuse("tune needs --out DIR");
   catch_signals();
   const Path folder = arguments.text("out");
-  if (std::filesystem::exists(folder / "tuned.ini")) refuse("{}: already exists; choose another --out", (folder / "tuned.ini").string());
+  if (std::filesystem::exists(folder / "tuned.ini"))
+    refuse("{}: already exists; choose another --out", (folder / "tuned.ini").string());
   const SearchOptions options = read_search_options(arguments, 1, 1);
-  const auto jobs = static_cast<int>(arguments.whole("jobs", std::max(1, available_cores() / options.threads), 1, 4096));
+  const auto jobs =
+      static_cast<int>(arguments.whole("jobs", std::max(1, available_cores() / options.threads), 1, 4096));
   const std::int64_t runs = arguments.whole("budget", 1000, kFewestRuns, 100'000'000);
 
   std::vector<ListedInstance> training = find_instances(arguments.operands, "", folder);
   if (training.size() < 2) refuse("tune needs two instances or more, as some are held out from the race");
   const auto [config, idle] = survey(catalog, training, arguments);
   Random(options.seed).shuffle(training);
-  const int held = std::clamp(static_cast<int>(std::lround(arguments.real("hold-out", 0.3, 0.01, 0.9) * count_of(training))), 1, count_of(training) - 1);
+  const int held =
+      std::clamp(static_cast<int>(std::lround(arguments.real("hold-out", 0.3, 0.01, 0.9) * count_of(training))), 1,
+                 count_of(training) - 1);
   const std::vector<ListedInstance> held_out(training.end() - held, training.end());
   training.erase(training.end() - held, training.end());
 
@@ -129,17 +150,23 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
   const ParameterSpace space(config, arguments.all("only"), fixed, idle);
   if (space.size() == 0) refuse("there is nothing to tune: no tunable parameter is left");
   require_writable(folder / "race");
-  std::vector<Setting> settings = base_settings(catalog, load_job(catalog, training[0].path, arguments.text("config"), arguments.all("set")));
-  write_file(folder / "race" / "base.ini", "; What the race started from: the default preset, and these.\n" + to_ini(settings));
+  std::vector<Setting> settings =
+      base_settings(catalog, load_job(catalog, training[0].path, arguments.text("config"), arguments.all("set")));
+  write_file(folder / "race" / "base.ini",
+             "; What the race started from: the default preset, and these.\n" + to_ini(settings));
   if (!arguments.has("quiet")) {
-    fmt::print(stderr, "racing {} parameters on {} instances in at most {} runs; follow {}\n", space.size(), training.size(), runs, (folder / "race" / "irace.log").string());
+    fmt::print(stderr, "racing {} parameters on {} instances in at most {} runs; follow {}\n", space.size(),
+               training.size(), runs, (folder / "race" / "irace.log").string());
   }
   race(folder / "race", space, training, options, runs, jobs);
 
   std::ranges::copy(read_ini(read_file(folder / "race" / "winner.txt"), "winner.txt"), std::back_inserter(settings));
-  const std::string title = fmt::format("; Tuned by irace in at most {} runs on {} instances.\n", runs, training.size());
+  const std::string title =
+      fmt::format("; Tuned by irace in at most {} runs on {} instances.\n", runs, training.size());
   write_file(folder / "tuned.ini", title + to_ini(settings));
-  const std::string verdict = fmt::format("On the {} held-out instances, against base (the default preset with any --config and --set):\n\n{}", held, judge(catalog, held_out, options, folder, jobs, arguments));
+  const std::string verdict =
+      fmt::format("On the {} held-out instances, against base (the default preset with any --config and --set):\n\n{}",
+                  held, judge(catalog, held_out, options, folder, jobs, arguments));
   std::string comment;
   for (const std::string& line : split(verdict, "\n")) comment += "; " + line + "\n";
   write_file(folder / "tuned.ini", title + comment + to_ini(settings));
@@ -157,18 +184,23 @@ int run_score(const Arguments& arguments, const Catalog& catalog) {
 }  // namespace
 
 Command tune_command() {
-  std::vector<Option> options = {{"out", "DIR", "where tuned.ini and the race's files go"},
-                                 {"budget", "RUNS", "the most runs in the race (1000)"},
-                                 {"hold-out", "SHARE", "the share of the instances kept out of the race (0.3)"},
-                                 {"only", "PREFIX", "tunes only the keys that begin so, such as 'operator.'", Option::Kind::kRepeated},
-                                 config_option(),
-                                 {"set", "SECTION.KEY=VALUE", "fixes a key, which is then not tuned", Option::Kind::kRepeated},
-                                 {"seed", "N", "the seed of the race and of the split (1)"},
-                                 {"seeds", "N", "seeds on each held-out instance (3)"},
-                                 {"jobs", "N", "runs at a time (as many as fill the cores)"},
-                                 {"quiet", "", "no progress", Option::Kind::kSwitch}};
+  std::vector<Option> options = {
+      {"out", "DIR", "where tuned.ini and the race's files go"},
+      {"budget", "RUNS", "the most runs in the race (1000)"},
+      {"hold-out", "SHARE", "the share of the instances kept out of the race (0.3)"},
+      {"only", "PREFIX", "tunes only the keys that begin so, such as 'operator.'", Option::Kind::kRepeated},
+      config_option(),
+      {"set", "SECTION.KEY=VALUE", "fixes a key, which is then not tuned", Option::Kind::kRepeated},
+      {"seed", "N", "the seed of the race and of the split (1)"},
+      {"seeds", "N", "seeds on each held-out instance (3)"},
+      {"jobs", "N", "runs at a time (as many as fill the cores)"},
+      {"quiet", "", "no progress", Option::Kind::kSwitch}};
   std::ranges::copy(budget_options(), std::back_inserter(options));
-  return {"tune", {"PATH..."}, "races the parameters with irace; by default 1 second and 1 thread a run", options, run_tune};
+  return {"tune",
+          {"PATH..."},
+          "races the parameters with irace; by default 1 second and 1 thread a run",
+          options,
+          run_tune};
 }
 
 Command score_command() {

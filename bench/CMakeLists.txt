@@ -1,0 +1,6 @@
+find_package(benchmark QUIET)
+if(benchmark_FOUND AND NOT TAKT_SANITIZE)
+  add_executable(takt_kernels kernels.cpp)
+  target_link_libraries(takt_kernels PRIVATE takt_runners benchmark::benchmark_main)
+  takt_set_options(takt_kernels)
+endif()

@@ -1,0 +1,57 @@
+"""One checked run of takt."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from cases import TAKT
+
+
+@dataclass
+class Outcome:
+    status: str = "unknown"
+    # The first objective, or a front's hypervolume.
+    value: float | None = None
+    bound: float | None = None
+    seconds: float = 0
+    megabytes: float = 0
+    # Pairs of seconds and value.
+    trace: list[tuple[float, float]] = field(default_factory=list)
+    objectives: list[dict[str, float]] = field(default_factory=list)
+
+
+def require_valid(instance: Path, result: Path, verifier: Path | None) -> None:
+    """Checks a result with the independent verifier if there is one, and otherwise with `takt check`."""
+    command = [sys.executable, "-B", str(verifier)] if verifier else [TAKT, "check"]
+    done = subprocess.run([*command, str(instance), str(result)], capture_output=True, text=True)
+    if done.returncode != 0:
+        raise SystemExit(f"{instance}: the plan fails its check: {done.stdout}{done.stderr}")
+
+
+def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path | None) -> Outcome:
+    with tempfile.TemporaryDirectory() as scratch:
+        command = [TAKT, "solve", str(instance), "--time-limit", str(seconds), "--quiet", "--out", scratch, *options]
+        began = time.monotonic()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        outcome = Outcome(seconds=time.monotonic() - began, megabytes=usage.ru_maxrss / 1024)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode not in (0, 3):
+            raise SystemExit(f"{instance}: takt ended with status {process.returncode}")
+        path = Path(scratch) / "result.json"
+        result = json.loads(path.read_text())
+        outcome.status = result["status"]
+        if not result["solutions"]:
+            return outcome
+        require_valid(instance, path, verifier)
+    name = "hypervolume" if result["goal"]["pareto"] else result["goal"]["objectives"][0]
+    outcome.objectives = [plan["objectives"] for plan in result["solutions"]]
+    outcome.value = result[name]["value"] if result["goal"]["pareto"] else outcome.objectives[0][name]
+    outcome.bound = result["bounds"].get(name)
+    outcome.trace = [(point["seconds"], point[name]) for point in result["run"]["trace"]]
+    return outcome

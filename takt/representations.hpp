@@ -1,0 +1,7 @@
+#pragma once
+
+// The public interface for a new operator: the states that the four problems search on.
+
+#include "framework/crew/crew_state.hpp"
+#include "framework/line/line_state.hpp"
+#include "framework/schedule/schedule_state.hpp"

@@ -1,0 +1,9 @@
+#pragma once
+
+// The public interface for a new problem or program: Plugin, Problem, State, Operator, Input, Catalog and run.
+
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+#include "framework/plugin/plugin.hpp"
+#include "framework/report/views.hpp"
+#include "runners/cli.hpp"

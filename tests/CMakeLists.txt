@@ -1,0 +1,45 @@
+if(TAKT_FUZZ)
+  add_custom_target(fuzzers)
+  foreach(name instance config plan)
+    add_executable(fuzz_${name} fuzz/fuzz_${name}.cpp)
+    target_link_libraries(fuzz_${name} PRIVATE takt_runners)
+    takt_set_options(fuzz_${name})
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+    add_dependencies(fuzzers fuzz_${name})
+  endforeach()
+  return()
+endif()
+
+find_package(Catch2 QUIET)
+if(NOT Catch2_FOUND)
+  message(STATUS "Catch2 was not found, so the tests are not built")
+  return()
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
+add_executable(takt_tests ${sources} support/instances.cpp support/allocations.cpp support/main.cpp)
+target_link_libraries(takt_tests PRIVATE takt_runners Catch2::Catch2)
+target_compile_definitions(takt_tests PRIVATE TAKT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+takt_set_options(takt_tests)
+takt_group_by_folder(takt_tests ${sources})
+# Tests are long to compile and short to run.
+target_compile_options(takt_tests PRIVATE $<$<CONFIG:Release>:-O0>)
+include(Catch)
+catch_discover_tests(takt_tests PROPERTIES LABELS unit TIMEOUT 300)
+
+# Compiled in every build, so that the fuzz targets and the tutorial are linted and never rot.
+file(GLOB extras fuzz/*.cpp ${PROJECT_SOURCE_DIR}/examples/tutorial/*.cpp)
+add_library(takt_extras OBJECT ${extras})
+target_link_libraries(takt_extras PRIVATE takt_runners)
+takt_set_options(takt_extras)
+target_compile_options(takt_extras PRIVATE -O0)
+
+# The system's Python comes first, as ./dev installs the tests' packages for it.
+find_program(TAKT_PYTHON python3 HINTS /usr/bin)
+file(GLOB scripts CONFIGURE_DEPENDS runners/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM name)
+  add_test(NAME ${name} COMMAND ${TAKT_PYTHON} -B -m pytest -q ${script})
+  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 600 ENVIRONMENT TAKT=$<TARGET_FILE:takt>
+                       SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
+endforeach()

@@ -1,0 +1,47 @@
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+
+namespace takt::test {
+namespace {
+
+Config configured(const std::string& text) {
+  Config config = catalog().default_config(catalog().plugin("leveling"));
+  config.apply(read_ini(text, "my.ini"));
+  return config;
+}
+
+TEST_CASE("INI files take comments, any letter case and a decimal comma") {
+  const Config config =
+      configured("# mine\n[Search]\n Acceptance = \"Late\"\n[operator.shift]\nweight = 0,5   ; half\n");
+  CHECK(config.text("search.acceptance") == "late");
+  CHECK(config.real("operator.shift.weight") == 0.5);
+}
+
+TEST_CASE("A bad key or value names the file, the line and the nearest key") {
+  CHECK_THROWS_WITH(configured("[search]\n\nacceptence = late\n"),
+                    "my.ini, line 3: unknown key 'search.acceptence'; the nearest known one is 'search.acceptance'");
+  CHECK_THROWS_WITH(configured("[operator.shift]\nfocus = 2\n"),
+                    mentions("line 2: operator.shift.focus is '2', and must be a number from 0 to 1"));
+  CHECK_THROWS_WITH(configured("[search]\nhistory = 2.5\n"), mentions("whole number"));
+  CHECK_THROWS_WITH(configured("[search]\nhistory\n"), mentions("line 2"));
+  CHECK_THROWS_WITH(configured("[search]\nhistory=1\nhistory=2\n"), mentions("already set on line 2"));
+}
+
+TEST_CASE("The command line beats the preset, which beats the default") {
+  CHECK(generated("leveling", 5, 1).config.text("search.acceptance") == "annealing");
+  CHECK(generated("leveling", 5, 1, {}, "peak-lns").config.text("search.acceptance") == "descent");
+  CHECK(generated("leveling", 5, 1, {"search.acceptance=late"}, "peak-lns").config.text("search.acceptance") == "late");
+}
+
+TEST_CASE("Every preset finds a plan") {
+  for (const auto& plugin : catalog().plugins()) {
+    for (const Preset& preset : plugin->presets()) {
+      CAPTURE(plugin->name(), preset.name);
+      Job job = generated(plugin->name(), 12, 2, {}, preset.name);
+      CHECK_FALSE(solve(job, iterations(300)).plans.empty());
+    }
+  }
+}
+
+}  // namespace
+}  // namespace takt::test

@@ -1,0 +1,54 @@
+// Every operator, in random turns, against the plain checkers.
+
+#include "framework/crew/crew_model.hpp"
+#include "framework/line/line_model.hpp"
+#include "tests/support/allocations.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+
+namespace takt::test {
+namespace {
+
+void walk_against_checker(Job job, const Aim& aim, int seed) {
+  int valid = 0;
+  random_walk(job, aim, 250, seed, [&](State& state) {
+    REQUIRE(disagreement(job, state).empty());
+    valid += state.values() ? 1 : 0;
+  });
+  CHECK(valid > 0);
+}
+
+TEST_CASE("Schedule operators keep the fast evaluation true") {
+  const int seed = GENERATE(1, 2);
+  walk_against_checker(generated("leveling", 25, seed), {kCost}, seed);
+  walk_against_checker(generated("leveling", 25, seed, {"instance.stations=3", "instance.cycle_time=600"}), {kCost},
+                       seed);
+  walk_against_checker(generated("leveling", 25, seed, {"instance.objective=makespan"}), {kMakespan}, seed);
+  walk_against_checker(generated("sizing", 30, seed), {0}, seed);
+}
+
+TEST_CASE("Crew operators keep the fast evaluation true") {
+  const int objective = GENERATE(int{kCrewMakespan}, int{kSwitches}, int{kMdi});
+  walk_against_checker(
+      generated("assignment", 25, objective, {"instance.objective=makespan|days|switches|sum_max|mdi"}), {objective},
+      1);
+}
+
+TEST_CASE("Line operators keep the fast evaluation true") {
+  Aim aim{kErgonomics};
+  aim.below[kErgonomics] = GENERATE(-0.5, -0.9);
+  walk_against_checker(generated("caldp", 20, 1, {"instance.pareto=cost|ergonomics|stations|cycle_time"}), aim, 1);
+}
+
+TEST_CASE("Schedule moves do not allocate once their buffers are warm") {
+  Job job = generated("leveling", 60, 1);
+  int move = 0;
+  std::int64_t warm = 0;
+  std::int64_t last = 0;
+  random_walk(job, {kCost}, 4000, 1, [&](State& /*state*/) { (++move <= 2000 ? warm : last) = allocations(); });
+  CHECK(warm > 0);
+  CHECK(last - warm <= 2);  // A buffer may still meet its largest input.
+}
+
+}  // namespace
+}  // namespace takt::test

@@ -1,0 +1,165 @@
+#include "problems/leveling/checker.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+
+namespace takt::test {
+namespace {
+
+Files tiny_station(int seed) {
+  Random random(seed);
+  const auto maybe = [&](double chance, int low, int high) {
+    return random.chance(chance) ? std::to_string(random.between(low, high)) : "";
+  };
+  const bool line = random.chance(0.25);
+  Files files{{"settings", fmt::format("problem,leveling\ncycle_time,{}\nstations,{}\npareto,cost|makespan\n",
+                                       line ? 3 : 6, line ? 2 : 1)},
+              {"resources", "resource,kind,cost,capacity\nr,,2," + maybe(0.3, 2, 3) + "\ns,,3,\nn,consumable," +
+                                maybe(0.5, 0, 0) + "," + maybe(0.3, 2, 5) + "\n"},
+              {"areas", "area,capacity\nx," + maybe(0.6, 2, 3) + "\n"},
+              {"tasks", "task,release,due,start,area,blocks\n"},
+              {"modes", "task,duration,profile,operators,n\n"},
+              {"links", "from,to,type,min_lag,max_lag\n"},
+              {"non_parallel", random.chance(0.3) ? "task_a,task_b\n0,2\n" : ""}};
+  const auto area = [&](double chance) { return random.chance(chance) ? "x" : ""; };
+  for (int task = 0; task < 4; ++task) {
+    files["tasks"] +=
+        join({std::to_string(task), maybe(0.15, 1, 2), maybe(0.15, 3, 5), maybe(0.08, 0, 3), area(0.4), area(0.15)},
+             ",") +
+        "\n";
+    for (int left = task < 2 ? 2 : 1; left > 0; --left) {
+      files["modes"] += join({std::to_string(task), maybe(1, random.chance(0.1) ? 0 : 1, 3),
+                              random.chance(0.6) ? "r" : "s", maybe(1, 1, 2), maybe(0.5, 1, 2)},
+                             ",") +
+                        "\n";
+    }
+    const std::vector<std::string> types = {"FS", "FS", "SS", "FF", "SF"};
+    if (task > 0 && random.chance(0.6))
+      files["links"] +=
+          join({maybe(1, 0, task - 1), std::to_string(task), random.pick(types), maybe(0.4, -1, 1), maybe(0.3, 1, 2)},
+               ",") +
+          "\n";
+  }
+  return files;
+}
+
+/// The front of every plan with whole starts that passes the checker.
+std::vector<Values> every_station_plan(const Files& files) {
+  Job job = load(files);
+  Input input(job.input->tables(), "");
+  input.read_settings({});
+  const leveling::Instance instance = leveling::read_instance(input);
+  Archive front(job.problem->goal());
+  json::array tasks;
+  const std::function<void(int)> extend = [&](int task) {
+    // A partial plan breaks one rule for each missing task; any more and it is hopeless.
+    const Verdict verdict = job.problem->check({{"tasks", tasks}});
+    if (verdict.broken_count > 4 - task) return;
+    auto solution = std::make_shared<Solution>();
+    solution->values = {verdict.values[0], verdict.values[1]};
+    if (!front.would_take(solution->values)) return;
+    if (task == 4) front.add({solution});
+    for (int mode = 1; task < 4 && mode <= count_of(instance.modes[task]); ++mode) {
+      for (int start = 0; start <= 6; ++start) {
+        tasks.push_back({{"task", std::to_string(task)}, {"mode", mode}, {"start", start}});
+        extend(task + 1);
+        tasks.pop_back();
+      }
+    }
+  };
+  extend(0);
+  std::vector<Values> values;
+  values.reserve(front.size());
+  for (int i = 0; i < front.size(); ++i) values.push_back(front[i].values);
+  return values;
+}
+
+TEST_CASE("Leveling finds the front that brute force does, and its bounds hold") {
+  const Files files = tiny_station(GENERATE(range(0, 40)));
+  INFO(describe(files));
+  const std::vector<Values> front = every_station_plan(files);
+  const Result result = solved(files, 3000);
+  REQUIRE(result.plans.size() == front.size());
+  for (std::size_t i = 0; i < front.size(); ++i) {
+    CHECK(result.plans[i].values[0] == front[i][0]);
+    CHECK(result.plans[i].values[1] == front[i][1]);
+    CHECK(result.bounds[0] <= front[i][0]);
+    CHECK(result.bounds[1] <= front[i][1]);
+  }
+}
+
+const Files kTwoProfiles = {{"settings", "problem,leveling\ncycle_time,10\n"},
+                            {"resources", "resource\nfitter\nsparky\n"},
+                            {"tasks", "task,duration,profile,operators\na,6,fitter,1\nb,5,fitter,1\nc,1,sparky,1\n"}};
+
+TEST_CASE("The bound rounds each profile up, and reaching it ends the search") {
+  const Result result = solved(kTwoProfiles, 1'000'000);
+  CHECK(result.status() == "optimal");
+  CHECK(result.bounds[0] == 3);
+  CHECK(result.iterations < 1000);
+}
+
+TEST_CASE("The bound sees time windows and crews that cannot pair") {
+  Files files = kTwoProfiles;
+  files["tasks"] = "task,duration,profile,operators,due\na,2,fitter,1,3\nb,2,fitter,1,3\n";
+  CHECK(solved(files).bounds[0] == 2);
+  files["tasks"] = "task,duration,profile,operators\na,4,fitter,2\nb,4,fitter,2\nc,4,fitter,2\n";
+  CHECK(solved(files).bounds[0] == 4);
+}
+
+TEST_CASE("Times are exact, in any unit") {
+  const Files files = {{"settings", "problem,leveling\ncycle_time,0.3\n"},
+                       {"resources", "resource\nr\n"},
+                       {"tasks", "task,duration,r\na,0.1,1\nb,0.2,1\n"}};
+  CHECK(solved(files).plans.at(0).values[0] == 1);
+  const Files fine = {{"settings", "problem,leveling\ncycle_time,9000000003\n"},
+                      {"resources", "resource\nr\n"},
+                      {"tasks", "task,duration,r\na,3000000001,1\nb,3000000000,1\nc,3000000002,1\n"}};
+  CHECK(solved(fine).plans.at(0).values[0] == 1);
+}
+
+TEST_CASE("Without a plan, leveling says why in the user's names") {
+  const auto why = [](const std::string& tasks, const std::string& links = "") {
+    const Result result =
+        solved({{"settings", "problem,leveling\ncycle_time,10\n"}, {"tasks", tasks}, {"links", links}}, 300);
+    return result.status() + ": " + join(result.reasons, "\n");
+  };
+  CHECK_THAT(why("task,duration,predecessors\na,6,\nb,7,a\n"),
+             mentions("infeasible: the chain a -> b ends at 13 at the earliest, after the cycle_time of 10"));
+  CHECK_THAT(why("task,duration\na,2\nb,2\n", "from,to,type,max_lag\na,b,FS,\na,b,SS,1\n"),
+             mentions("infeasible: the links form a loop"));
+  CHECK_THAT(why("task,duration,area\na,6,bay\nb,7,bay\n"), mentions("infeasible: area 'bay' has more work than time"));
+  CHECK_THAT(why("task,duration\na,11\n"), mentions("task 'a' cannot be done: it lasts 11"));
+}
+
+TEST_CASE("The leveling checker names each broken rule") {
+  Files files = kTwoProfiles;
+  files["resources"] = "resource,capacity\nfitter,1\nsparky,\n";
+  files["links"] = "from,to,max_lag\na,c,1\n";
+  const std::string broken = broken_by(
+      files,
+      R"({"tasks": [{"task": "a", "start": 0, "operators": ["x"]}, {"task": "b", "start": 4, "end": 11, "operators": ["x"]}, {"task": "c", "start": 9}]})");
+  CHECK_THAT(broken, mentions("task 'b' lasts 7, but its mode 1 takes 5"));
+  CHECK_THAT(broken, mentions("task 'b' ends at 11, 1 after its cycle"));
+  CHECK_THAT(broken, mentions("link from 'a' to 'c' has a lag of 3, 2 over its maximum of 1"));
+  CHECK_THAT(broken, mentions("resource 'fitter' holds 2 from 4 to 6, 1 over its capacity"));
+  CHECK_THAT(broken, mentions("operator 'x' does 'a' and 'b' at once"));
+}
+
+TEST_CASE("Project files are told by their content") {
+  const auto best = [](const std::string& file, const std::vector<std::string>& sets = {}) {
+    Job job = load_text(read_file(TAKT_SOURCE_DIR "/tests/files/" + file), sets);
+    return solve(job, iterations(500)).plans.at(0).values[job.problem->goal().order[0]];
+  };
+  CHECK(best("two-modes.mm") == 7);
+  CHECK(best("wrapped.rcp") == 5);
+  CHECK(best("lags.sch") == 6);
+  CHECK(best("investment.sch") == 21);
+  CHECK(best("wrapped.rcp", {"instance.objective=cost", "instance.deadline_factor=1.2", "instance.unit_costs=5",
+                             "instance.capacities=ignore"}) == 20);
+  CHECK_THROWS_WITH(load_text("3 1\n2\n0 0 1 2\n4 x 0\n"),
+                    mentions("file, line 4, column 2: the demand for R1 is 'x'"));
+  CHECK_THROWS_WITH(load_text("3 1\n2\n0 0 1 2\n"), mentions("the file ends before"));
+}
+
+}  // namespace
+}  // namespace takt::test

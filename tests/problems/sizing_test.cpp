@@ -1,0 +1,108 @@
+#include "problems/sizing/heuristics.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/instances.hpp"
+
+namespace takt::test {
+namespace {
+
+const Files kLine = {{"settings", "problem,sizing\ntakt_time,10\n"},
+                     {"stations", "station,feeds\ns1,\ns2,\n"},
+                     {"sequence", "variant\nv\n"},
+                     {"tasks", "task,station,v\na,s1,10\nb,s1,5\nc,s2,5\nd,s2,10\n"}};
+
+TEST_CASE("Shares give the most even sequence") {
+  CHECK(sizing::even_sequence({1, 1}).size() == 2);
+  const std::vector<int> sequence = sizing::even_sequence({15, 4, 1});
+  REQUIRE(sequence.size() == 20);
+  for (int position = 0; position < 20; ++position) CHECK((sequence[position] != 0) == (position % 4 == 3));
+  Files files = kLine;
+  files.erase("sequence");
+  files["variants"] = "variant,share\nv,75%\nw,20%\nx,5%\n";
+  files["tasks"] = "task,station,v,w,x\na,s1,1,2,3\n";
+  CHECK(array_at(solved(files, 10).plans.at(0).plan, "takts").size() == 20);
+}
+
+TEST_CASE("A travelling worker saves one, in the search and in the paper's heuristic") {
+  CHECK(solved(kLine, 10, {}, "same-station").plans.at(0).values[0] == 4);
+  CHECK(solved(kLine, 10, {}, "sequential-stations").plans.at(0).values[0] == 3);
+  CHECK(solved(kLine, 10, {}, "one-traveling-worker").plans.at(0).values[0] == 3);
+  CHECK(solved(kLine, 10, {}, "additional-workers").plans.at(0).values[0] == 3);
+  CHECK(solved(kLine).status() == "optimal");
+}
+
+TEST_CASE("Thirds add up exactly, and the least overrun is seen") {
+  Files files = kLine;
+  files["tasks"] = "task,station,max_workers,v\na,s1,3,10\nb,s1,3,10\nc,s1,3,10\n";
+  CHECK(solved(files).plans.at(0).values[0] == 3);
+  CHECK_THAT(join(solved(files, 10, {"instance.takt_time=9.999999"}).reasons, ""),
+             mentions("station 's1' overruns the takt time of 9.999999 by 1e-06 with variant 'v'"));
+  files["settings"] = "problem,sizing\ndays_per_year,5\nshifts_per_day,2\nshift_length,2\nannual_volume,3\n";
+  files["tasks"] = "task,station,max_workers,v\na,s1,3,20\n";
+  CHECK(solved(files).plans.at(0).values[0] == 3);
+}
+
+TEST_CASE("A sub-assembly station works one takt ahead") {
+  const Files files = {{"settings", "problem,sizing\ntakt_time,10\n"},
+                       {"stations", "station,feeds\ns1,\ns2,\nsub,s2\n"},
+                       {"sequence", "variant\nu\nv\nw\n"},
+                       {"tasks", "task,station,u,v,w\na,s1,1,1,1\nb,s2,1,1,1\nc,sub,1,0,1\n"}};
+  const Result result = solved(files);
+  const json::array& tasks = array_at(array_at(result.plans.at(0).plan, "takts")[0], "tasks");
+  CHECK(text_at(tasks[0], "variant") == "v");
+  CHECK(text_at(tasks[1], "variant") == "u");
+  CHECK(text_at(tasks[2], "variant") == "v");
+  CHECK(names_at(tasks[2], "workers").empty());
+}
+
+TEST_CASE("Listed times replace the proportional ones, and raise the bound") {
+  Files files = kLine;
+  files["tasks"] = "task,station,v\na,s1,20\n";
+  files["times"] = "task,variant,workers,time\na,v,2,12\na,v,3,10\n";
+  const Result result = solved(files);
+  CHECK(result.plans.at(0).values[0] == 3);
+  CHECK(result.status() == "optimal");
+}
+
+TEST_CASE("A takt with nothing to do needs nobody") {
+  Files files = kLine;
+  files["tasks"] = "task,station,v\na,s1,0\n";
+  CHECK(solved(files).plans.at(0).values[0] == 0);
+}
+
+TEST_CASE("Searching the sequences can save a worker") {
+  // The heavy variant is heavy at the first and the third station, so the even sequence always has it at both.
+  const Files files = {{"settings", "problem,sizing\ntakt_time,10\n"},
+                       {"stations", "station\ns1\ns2\ns3\n"},
+                       {"variants", "variant,share\nheavy,2\nlight,1\nother,1\n"},
+                       {"tasks", "task,station,heavy,light,other\na,s1,20,10,10\nc,s3,20,10,10\n"}};
+  CHECK(solved(files).plans.at(0).values[0] == 4);
+  const Result searched = solved(files, 3000, {"sizing.sequence=search"});
+  CHECK(searched.plans.at(0).values[0] == 3);
+  CHECK(searched.status() == "optimal");
+}
+
+TEST_CASE("No heuristic beats the search, and rotation evens the load") {
+  const int seed = GENERATE(1, 2, 3);
+  Job job = generated("sizing", 40, seed);
+  const CheckedPlan best = solve(job, iterations(1500)).plans.at(0);
+  const json::value& workload = best.plan.at("workload");
+  CHECK(number_at(workload.at("after_rotation"), "spread") < number_at(workload.at("before_rotation"), "spread"));
+  for (const std::string& name : sizing::heuristic_names()) {
+    Job other = generated("sizing", 40, seed, {"sizing.draws=5"}, name);
+    CHECK(solve(other, iterations(10)).plans.at(0).values[0] >= best.values[0]);
+  }
+}
+
+TEST_CASE("The sizing checker names each broken rule") {
+  const std::string broken = broken_by(
+      kLine,
+      R"({"takts": [{"tasks": [{"task": "a", "start": 0, "end": 5, "workers": [1, 2]}, {"task": "b", "start": 4, "workers": [2]},
+                                                                    {"task": "c", "start": 0, "end": 4, "workers": [3]}, {"task": "d", "start": 4, "workers": [3]}]}]})");
+  CHECK_THAT(broken, mentions("takt 1: task 'b' starts at 4, before station 's1' is ready for it at 5"));
+  CHECK_THAT(broken, mentions("task 'c' lasts 4, but takes 5"));
+  CHECK_THAT(broken, mentions("task 'd' ends at 14, 4 after the takt time"));
+  CHECK_THAT(broken, mentions("worker 2 does 'a' and 'b' at once"));
+}
+
+}  // namespace
+}  // namespace takt::test

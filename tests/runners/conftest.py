@@ -1,0 +1,48 @@
+"""Fixtures for the tests that run the real program, which the environment variable TAKT names."""
+
+import json
+import os
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[2]
+TAKT = os.environ.get("TAKT", str(ROOT / "build" / "takt"))
+PROBLEMS = ["leveling", "assignment", "sizing", "caldp"]
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def takt(*arguments, status=0, prefix=(), program=TAKT, **options):
+    command = [*prefix, program, *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=240, **options)
+    assert status is None or done.returncode == status, done.stdout + done.stderr
+    return done
+
+
+def result(folder="out"):
+    return json.loads((Path(folder) / "result.json").read_text())
+
+
+def solve(instance, *arguments, moves=1500, **options):
+    takt("solve", instance, "--iterations", moves, "--out", "out", *arguments, **options)
+    return result()
+
+
+def write_folder(name, **tables):
+    Path(name).mkdir(parents=True, exist_ok=True)
+    for table, text in tables.items():
+        (Path(name) / f"{table}.csv").write_text(text)
+    return name
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)

@@ -1,0 +1,133 @@
+import csv
+import json
+import os
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import TAKT, result, solve, takt, wait_for
+
+MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"]
+LINKED = subprocess.run(["ldd", TAKT], capture_output=True, text=True).stdout
+needs_mpi = pytest.mark.skipif(not shutil.which("mpirun") or "libmpi" not in LINKED, reason="built without MPI")
+BATCH = ["batch", "set", "--seeds", "4", "--iterations", "4000", "--out", "out"]
+
+
+@pytest.fixture(autouse=True)
+def instances(in_scratch_folder):
+    for seed in range(3):
+        takt(
+            "generate",
+            "assignment",
+            f"set/it's {seed}.json",
+            "--tasks",
+            40,
+            "--seed",
+            seed,
+            "--set",
+            "instance.objective=switches",
+        )
+
+
+def rows(name="out/runs.csv"):
+    return list(csv.DictReader(Path(name).read_text().splitlines()))
+
+
+def stamps():
+    return {path: path.stat().st_mtime_ns for path in Path("out").glob("runs/**/result.json")}
+
+
+def test_a_batch_summarizes_and_compares():
+    Path("set/bounds.csv").write_text("instance,lower,upper\nit's 0.json,1,1000\n")
+    Path("idle.ini").write_text("[search]\noperators = none\nrestarts = 0\n")
+    takt(*BATCH, "--config", "default", "--config", "idle.ini")
+    assert len(rows()) == 24
+    assert float(rows()[0]["gap_upper_pct"]) == pytest.approx(float(rows()[0]["value"]) / 10 - 100)
+    assert [row["best_known_reached"] for row in rows("out/summary.csv")] == ["4", "4"]
+    (comparison,) = rows("out/comparison.csv")
+    assert comparison["worse"] == "12"
+    assert float(comparison["p_value"]) == pytest.approx(2 / 2**12)
+
+
+def test_a_bad_instance_does_not_stop_the_rest():
+    Path("set/broken.json").write_text("{")
+    assert "broken.json" in takt(*BATCH, status=2).stdout
+    assert [row["status"] == "error" for row in rows()] == [True] * 4 + [False] * 12
+
+
+def test_changes_and_checkpoints_are_run_again_and_nothing_else():
+    takt(*BATCH)
+    before = stamps()
+    checkpoint = Path("out/runs/set/it's 1.json/default/seed-2/result.json")
+    checkpoint.write_text(checkpoint.read_text().replace('"finished": true', '"finished": false'))
+    changed = Path("set/it's 2.json")
+    changed.write_text(changed.read_text().replace("520", "530"))
+    assert "5 runs are done again" in takt(*BATCH).stderr
+    assert sum(stamp != before[path] for path, stamp in stamps().items()) == 5
+    assert "12 runs are done again" in takt(*BATCH, "--set", "search.acceptance=late").stderr
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_shards_cover_every_run_once(first):
+    for shard in range(first, first + 3):
+        takt(*BATCH, "--shard", f"{shard}/3")
+        assert len(stamps()) == 4 * (shard - first + 1)
+
+
+@pytest.mark.parametrize("prefix", [[], pytest.param(MPIRUN, marks=needs_mpi)])
+def test_a_killed_batch_resumes(prefix):
+    command = [*BATCH[:2], "--seeds", "12", "--iterations", "20000", "--out", "out"]
+    with subprocess.Popen([*prefix, TAKT, *command], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as run:
+        wait_for(lambda: len(stamps()) >= 3)
+        ranks = Path(f"/proc/{run.pid}/task/{run.pid}/children").read_text().split()
+        os.kill(int(ranks[-1]) if prefix else run.pid, signal.SIGKILL)
+        assert run.wait(60) != 0
+    before = stamps()
+    takt(*command, prefix=prefix)
+    assert len(stamps()) == 36
+    assert before.items() <= stamps().items()
+
+
+@needs_mpi
+def test_ranks_spread_the_starts_and_merge_their_fronts():
+    takt("generate", "caldp", "line.json", "--tasks", 60)
+    alone = solve("line.json", "--starts", 1, moves=3000)
+    together = solve("line.json", "--starts", 3, moves=3000, prefix=MPIRUN)
+    assert (together["run"]["ranks"], together["run"]["iterations"]) == (3, 9000)
+    assert together["hypervolume"]["value"] > alone["hypervolume"]["value"]
+    takt("check", "line.json", "out")
+    takt("solve", "absent", prefix=MPIRUN, status=2)
+
+
+def test_threads_follow_the_affinity():
+    one_core = {min(os.sched_getaffinity(0))}
+    takt(
+        "solve",
+        "set/it's 0.json",
+        "--time-limit",
+        0.1,
+        "--out",
+        "out",
+        preexec_fn=lambda: os.sched_setaffinity(0, one_core),
+    )
+    assert result()["run"]["threads"] == 1
+
+
+def test_tune_says_how_to_get_irace():
+    assert "r-cran-irace" in takt("tune", "set", "--out", "out", status=2, env={"PATH": "/nowhere"}).stderr
+
+
+@pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")
+def test_tune_races_with_irace_and_writes_a_config():
+    done = takt(
+        "tune", "set", "--out", "my race", "--budget", 90, "--iterations", 200, "--set", "operator.swap.weight=3"
+    )
+    assert "held-out" in done.stdout
+    assert "operator.regroup.weight" in Path("my race/race/parameters.txt").read_text()
+    assert len(rows("my race/held-out/runs.csv")) == 6
+    tuned = solve("set/it's 0.json", "--config", "my race/tuned.ini")["run"]["config"]
+    winner = dict(line.split(" = ") for line in Path("my race/race/winner.txt").read_text().splitlines())
+    assert tuned["operator.swap.weight"] == 3
+    assert tuned["operator.regroup.weight"] == json.loads(winner["operator.regroup.weight"])

@@ -1,0 +1,113 @@
+#include "tests/support/instances.hpp"
+
+#include "framework/core/encoding.hpp"
+#include "framework/core/error.hpp"
+#include "framework/tables/containers.hpp"
+#include "framework/tables/csv.hpp"
+#include "runners/cli.hpp"
+
+namespace takt::test {
+
+const Catalog& catalog() {
+  static const Catalog kCatalog = standard_catalog();
+  return kCatalog;
+}
+
+Job load(const Files& files, const std::vector<std::string>& sets, const std::string& config) {
+  Tables tables;
+  CellBudget budget;
+  for (const auto& [name, text] : files) {
+    const std::string header = name == "settings" && text.find("value") == std::string::npos ? "key,value\n" : "";
+    tables.emplace_back(read_csv(decode_text(header + text, name), name + ".csv", budget)).name = name;
+  }
+  return load_job(catalog(), std::move(tables), "test", config, sets);
+}
+
+Job load_text(const std::string& text, const std::vector<std::string>& sets) {
+  const auto reader = [](std::string_view content, const std::string& source) {
+    return catalog().read_benchmark(content, source);
+  };
+  return load_job(catalog(), read_tables_from(text, "file", reader), "file", "", sets);
+}
+
+Job generated(const std::string& problem, int tasks, int seed, const std::vector<std::string>& sets,
+              const std::string& config) {
+  Random random(seed);
+  return load_job(catalog(), catalog().plugin(problem).generate(tasks, random), "generated", config, sets);
+}
+
+SearchOptions iterations(std::int64_t count, int starts, int threads) {
+  SearchOptions options;
+  options.budget.iterations = count;
+  options.starts = starts;
+  options.threads = threads;
+  return options;
+}
+
+Result solved(const Files& files, std::int64_t moves, const std::vector<std::string>& sets, const std::string& config) {
+  Job job = load(files, sets, config);
+  return solve(job, iterations(moves));
+}
+
+std::string refusal(const Files& files, const std::vector<std::string>& sets) {
+  try {
+    load(files, sets);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "";
+}
+
+std::string broken_by(const Files& files, const std::string& plan) {
+  return join(load(files).problem->check(parse_json(plan, "plan").as_object()).broken, "\n");
+}
+
+std::string describe(const Files& files) {
+  std::string text;
+  for (const auto& [name, content] : files) text += fmt::format("-- {}\n{}\n", name, content);
+  return text;
+}
+
+void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::function<void(State&)>& visit) {
+  if (!job.problem->analyse(job.config, iterations(100).budget).obstacles.empty()) return;
+  const std::unique_ptr<State> state = job.problem->make_state(job.config);
+  std::map<Role, std::vector<std::unique_ptr<Operator>>> operators;
+  for (const OperatorSpec& spec : job.operators) {
+    if (auto made = spec.make(*state, Section(job.config, "operator." + spec.name)))
+      operators[spec.role].push_back(std::move(made));
+  }
+  Random random(seed);
+  state->begin({aim}, random);
+  for (int move = 0; move < moves; ++move) {
+    const double before = state->energy();
+    Step step{random, before + 5 * state->energy_scale() * random.unit(), 1 + random.unit()};
+    const bool pair = !operators[Role::kDestroy].empty() && random.chance(0.4);
+    const bool made =
+        pair ? random.pick(operators[Role::kDestroy])->apply(step) && random.pick(operators[Role::kRepair])->apply(step)
+             : random.pick(operators[Role::kMove])->apply(step);
+    if (made && state->energy() <= step.threshold && random.chance(0.7)) {
+      state->accept();
+    } else {
+      state->reject();
+      if (std::abs(state->energy() - before) > 1e-6 * (1 + std::abs(before)))
+        throw std::logic_error("a rejected move changed the energy");
+    }
+    visit(*state);
+  }
+}
+
+std::string disagreement(const Job& job, State& state) {
+  const std::optional<Values> values = state.values();
+  const Verdict verdict = job.problem->check(job.problem->to_plan(*state.snapshot()));
+  if (!values) return "";
+  if (verdict.broken_count > 0) return "taken for valid, but " + verdict.broken[0];
+  const Goal& goal = job.problem->goal();
+  for (const int k : goal.order) {
+    const double actual = goal.oriented(k, verdict.values[k]);
+    if (std::abs((*values)[k] - actual) > 1e-9 * (1 + std::abs(actual)))
+      return fmt::format("{} is {}, not {}", goal.objectives[k].name, actual, (*values)[k]);
+  }
+  return "";
+}
+
+}  // namespace takt::test

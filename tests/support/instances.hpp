@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "runners/solver.hpp"
+
+namespace takt::test {
+
+/// Table names and their CSV text. In `settings` the header may be left out.
+using Files = std::map<std::string, std::string>;
+
+const Catalog& catalog();
+Job load(const Files& files, const std::vector<std::string>& sets = {}, const std::string& config = "");
+Job load_text(const std::string& text, const std::vector<std::string>& sets = {});
+/// What `takt generate` writes, loaded.
+Job generated(const std::string& problem, int tasks, int seed, const std::vector<std::string>& sets = {},
+              const std::string& config = "");
+
+SearchOptions iterations(std::int64_t count, int starts = 1, int threads = 1);
+Result solved(const Files& files, std::int64_t moves = 3000, const std::vector<std::string>& sets = {},
+              const std::string& config = "");
+
+/// The message with which the files are refused; empty if they are not.
+std::string refusal(const Files& files, const std::vector<std::string>& sets = {});
+/// The rules that a plan, given as JSON, breaks: one to a line.
+std::string broken_by(const Files& files, const std::string& plan);
+std::string describe(const Files& files);
+
+/// Applies every operator at random, keeps some moves and undoes others, and calls `visit(state)` after each.
+void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::function<void(State&)>& visit);
+/// Returns where the state and the plain checker disagree, or nothing.
+std::string disagreement(const Job& job, State& state);
+
+}  // namespace takt::test
