@@ -58,7 +58,7 @@ class Route:
             ]
             self.model.add_cumulative(shadows, [rates[task] * length for task, _, length in pieces], most)
 
-    def count_switches(self, horizon: int) -> cp_model.LinearExprT:
+    def count_switches(self, horizon: int) -> cp_model.LinearExpr:
         """Two tasks of a group are joined if the gap between them is itself a job of this operator's."""
         model = self.model
         groups: dict[str, list[str]] = defaultdict(list)
@@ -96,7 +96,7 @@ def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
     tasks = {row["task"]: row for row in tables["tasks"]}
     horizon = whole(settings, "horizon", sum(whole(row, "duration") + whole(row, "release") for row in tasks.values()))
     starts = {task: model.new_int_var(0, horizon - whole(row, "duration"), "") for task, row in tasks.items()}
-    ends: dict[str, cp_model.LinearExprT] = {task: starts[task] + whole(row, "duration") for task, row in tasks.items()}
+    ends: dict[str, cp_model.LinearExpr] = {task: starts[task] + whole(row, "duration") for task, row in tasks.items()}
     jobs = {
         task: [
             Job(model.new_fixed_size_interval_var(starts[task], whole(row, "duration"), ""), whole(row, "operators", 1))

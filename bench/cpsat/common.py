@@ -44,7 +44,7 @@ def add_rules(
     tables: Tables,
     step: int,
     starts: dict[str, cp_model.IntVar],
-    ends: dict[str, cp_model.LinearExprT],
+    ends: dict[str, cp_model.LinearExpr],
     jobs: dict[str, list[Job]],
 ) -> None:
     """Releases, due times, pins, links, non-parallel pairs, areas and blocks. `jobs` leaves out modes of no length."""

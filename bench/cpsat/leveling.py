@@ -61,7 +61,7 @@ def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
     )
 
     starts = {task: model.new_int_var(0, cycle * count, "") for task in rows}
-    ends: dict[str, cp_model.LinearExprT] = {}
+    ends: dict[str, cp_model.LinearExpr] = {}
     modes: dict[str, list[Mode]] = defaultdict(list)
     stations: list[dict[str, cp_model.IntVar]] = [{} for _ in range(count)]
     for task, own in rows.items():

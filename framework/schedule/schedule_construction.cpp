@@ -65,6 +65,8 @@ double ScheduleState::rebuild(bool with_modes) {
 
 void ScheduleState::choose_first_modes(Random& random) {
   const auto horizon = static_cast<double>(std::max<Time>(1, deadline_)) / model_->stations;
+  // A restart strays from the cheapest modes; more so with few tasks, where one mode can decide a level.
+  const double noise = 0.01 + (budget_ < kInfinity ? 20 * random.unit() / size() : 0);
   for (const int task : model_->flexible_tasks) {
     const auto price_of = [&](int mode) {
       const ScheduleModel::Mode& candidate = model_->modes[mode];
@@ -79,7 +81,7 @@ void ScheduleState::choose_first_modes(Random& random) {
     };
     double least = kInfinity;
     for (int mode = model_->first_mode[task]; mode < model_->first_mode[task + 1]; ++mode) {
-      if (const double price = price_of(mode) * (1 + 0.01 * random.unit()); price < least) {
+      if (const double price = price_of(mode) * (1 + noise * random.unit()); price < least) {
         least = price;
         staffing_.set_mode(task, mode);
       }
@@ -107,6 +109,7 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
     priority.push_back(static_cast<double>(windows_[0].latest[task].start - deadline_) + tie + noise * random.unit());
   }
   const std::vector<int> order = network(false).order_by(priority);
+  const bool keep_modes = budget < kInfinity && random.chance(0.5);
   const auto schedule = [&] {
     view_ = &spare();
     view_->mirrored = false;
@@ -115,7 +118,7 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
       reconsider_modes(0, size(), 0);
       generate(*view_, 0, kInfinity);
     } else {
-      rebuild(levels_matter_);
+      rebuild(levels_matter_ && !keep_modes);
     }
     accept();
   };

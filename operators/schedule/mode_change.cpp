@@ -43,9 +43,28 @@ class ModeChange final : public Operator {
   bool change(int task, Random& random) {
     if (state_.model().mode_count(task) == 1) return false;
     const int mode = other_mode(task, random);
-    if (!state_.staffing().allows_anywhere(mode)) return false;
+    const int former = state_.staffing().mode(task);
+    const bool allowed = state_.staffing().allows_anywhere(mode);
+    if (!allowed && !state_.may_overspend()) return false;
     state_.set_mode(task, mode);
+    if (!allowed) follow_with_levels(former, mode, state_.station_at(state_.times(task).start), random);
     return true;
+  }
+
+  /// Raises the levels to what the new mode needs, and may lower those that the former mode held up.
+  void follow_with_levels(int former, int mode, int station, Random& random) {
+    const ScheduleModel& model = state_.model();
+    for (const Use& use : model.priced_uses[former]) {
+      const Amount level = state_.staffing().level(station, use.row);
+      const Amount lower = std::max(model.renewables[use.row].floor,
+                                    level - static_cast<Amount>(random.unit() * static_cast<double>(use.need + 1)));
+      const auto needed = model.priced_uses[mode];
+      if (lower < level && std::ranges::find(needed, use.row, &Use::row) == needed.end())
+        state_.set_level(station, use.row, lower);
+    }
+    for (const Use& use : model.priced_uses[mode]) {
+      if (use.need > state_.staffing().level(station, use.row)) state_.set_level(station, use.row, use.need);
+    }
   }
 
   /// A task that runs at about the same time, and so competes for the same room or slack.

@@ -103,9 +103,9 @@ Time generous_horizon(const Instance& instance, const CrewModel& model) {
   return static_cast<Time>(std::min(ticks, static_cast<double>(kUnlimited) / 64 / model.size()));
 }
 
-void add_calendars(const Instance& instance, Compiled& compiled) {
+void add_calendars(const Instance& instance, Time last_start, Compiled& compiled) {
   CrewModel& model = compiled.model;
-  const Time generous = generous_horizon(instance, model);
+  const Time generous = std::min(last_start + generous_horizon(instance, model), kUnlimited / 64 / model.size());
   model.horizon = std::min(model.grid.ticks(instance.horizon), generous);
   for (const auto& shifts : instance.calendars) {
     double rate = 0;
@@ -184,15 +184,20 @@ Timing timing_of(const Instance& instance, const CrewModel& model, bool may_paus
 
 }  // namespace
 
-Compiled compile(const Instance& instance) {
+Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_starts) {
   Compiled compiled;
   CrewModel& model = compiled.model;
+  Fixed last_start = 0;
+  for (const Fixed start : kept_starts) {
+    model.grid.include(start);
+    last_start = std::max(last_start, start);
+  }
   scale_times(instance, model.grid);
   model.day_length = to_double(instance.day_length);
   add_staff(instance, model);
   add_tasks(instance, model);
   model.timing = timing_of(instance, model, true);
-  add_calendars(instance, compiled);
+  add_calendars(instance, model.grid.ticks(last_start), compiled);
   compiled.obstacles = timing_obstacles(model.timing, instance.rules, model.grid, model.grid.ticks(instance.horizon),
                                         "horizon of " + show(to_double(instance.horizon)));
   add_resources(instance, compiled);

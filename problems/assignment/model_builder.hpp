@@ -19,6 +19,7 @@ struct Compiled {
   std::vector<std::string> obstacles;
 };
 
-Compiled compile(const Instance& instance);
+/// `kept_starts` are times that the model must be able to hold: those of a plan to stay near to.
+Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_starts = {});
 
 }  // namespace takt::assignment

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/limits.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "framework/schedule/schedule_state.hpp"
 #include "operators/crew/operators.hpp"
@@ -80,6 +81,8 @@ class AssignmentProblem final : public Problem {
   SolutionPtr adopt(const Plan& plan) override {
     Verdict ignored;
     const Reading reading = read_plan(instance_, plan, ignored);
+    if (keep_near_ && !goal().pareto && !goal().pursues(kMoved) && check(plan).broken_count > 0) pursue_first(kMoved);
+    if (goal().pursues(kMoved)) make_room_for(reading);
     auto solution = std::make_shared<CrewSolution>();
     solution->seats = model().pinned;
     CrewSolution reference;
@@ -92,7 +95,6 @@ class AssignmentProblem final : public Problem {
       crew.resize(model().tasks[task].crew, -1);
       reference.seats.insert(reference.seats.end(), crew.begin(), crew.end());
     }
-    if (keep_near_ && !goal().pareto && !goal().pursues(kMoved) && check(plan).broken_count > 0) pursue_first(kMoved);
     if (goal().pursues(kMoved)) {
       reference.times = solution->times;
       compiled_.model.reference = std::move(reference);
@@ -120,6 +122,17 @@ class AssignmentProblem final : public Problem {
 
  private:
   const CrewModel& model() const { return compiled_.model; }
+
+  /// Compiles the instance again, on a grid and a horizon that hold the starts of an earlier plan.
+  void make_room_for(const Reading& earlier) {
+    std::vector<Fixed> starts;
+    for (const Interval& times : earlier.times) {
+      if (times.start >= 0 && times.start <= limits::kNumber)
+        starts.push_back(std::llround(static_cast<long double>(times.start) * kFixedOne));
+    }
+    compiled_ = compile(instance_, starts);
+    bound(instance_, compiled_, goal());
+  }
 
   json::object entry_of(int task, Interval times, const std::vector<int>& crew) const {
     json::object entry{{"task", instance_.rules.ids[task]},

@@ -53,7 +53,10 @@ int SizingState::choose_takt(const Episode& episode, Random& random) const {
   }
   const auto is_light = [&](int index) { return plans_.takts[index]->need < plans_.values[kWorkers]; };
   if (episode.aim.objective == kWorkers && !std::ranges::all_of(open, is_light)) std::erase_if(open, is_light);
-  return open.empty() ? -1 : random.pick(open);
+  if (open.empty()) return -1;
+  const int first = random.pick(open);
+  const int second = random.pick(open);
+  return episode.aim.objective == kMoves && plans_.takts[second]->moves > plans_.takts[first]->moves ? second : first;
 }
 
 /// Each station's crews of least work, one station after another.

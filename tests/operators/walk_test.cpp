@@ -21,10 +21,10 @@ void walk_against_checker(Job job, const Aim& aim, int seed) {
 TEST_CASE("Schedule operators keep the fast evaluation true") {
   const int seed = GENERATE(1, 2);
   walk_against_checker(generated("leveling", 25, seed), {kCost}, seed);
-  walk_against_checker(generated("leveling", 25, seed, {"instance.stations=3", "instance.cycle_time=600"}), {kCost},
+  walk_against_checker(generated("leveling", 25, seed, {"instance.stations=3", "instance.cycle_time=1200"}), {kCost},
                        seed);
   walk_against_checker(generated("leveling", 25, seed, {"instance.objective=makespan"}), {kMakespan}, seed);
-  walk_against_checker(generated("sizing", 30, seed), {0}, seed);
+  walk_against_checker(generated("sizing", 30, seed, {"instance.objective=workers|worker_takts|moves"}), {2}, seed);
 }
 
 TEST_CASE("Crew operators keep the fast evaluation true") {

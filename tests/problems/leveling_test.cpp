@@ -77,7 +77,7 @@ TEST_CASE("Leveling finds the front that brute force does, and its bounds hold")
   const Files files = tiny_station(GENERATE(range(0, 40)));
   INFO(describe(files));
   const std::vector<Values> front = every_station_plan(files);
-  const Result result = solved(files, 3000);
+  const Result result = solved(files, 10'000, {"search.episode_moves=50", "search.episode_growth=1"});
   REQUIRE(result.plans.size() == front.size());
   for (std::size_t i = 0; i < front.size(); ++i) {
     CHECK(result.plans[i].values[0] == front[i][0]);

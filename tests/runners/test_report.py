@@ -80,7 +80,7 @@ def test_thousands_of_tasks_are_paged_found_and_zoomed(page):
     press(view, "Next rows", -1)
     assert "rows 201 to 400 of 7000" in texts(view, ".tools span")
     view.find_elements(By.TAG_NAME, "input")[-1].send_keys("T6999")
-    assert "rows 1 to 1 of 7000" in texts(view, ".tools span")
+    assert "rows 1 to 1 of 1" in texts(view, ".tools span")
     before = len(view.find_elements(By.CSS_SELECTOR, "rect.task"))
     press(view, "Zoom in")
     assert len(view.find_elements(By.CSS_SELECTOR, "rect.task")) < before

@@ -78,7 +78,7 @@ void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::funct
   }
   Random random(seed);
   state->begin({aim}, random);
-  for (int move = 0; move < moves; ++move) {
+  for (int move = 0; move < moves && !state->finished(); ++move) {
     const double before = state->energy();
     Step step{random, before + 5 * state->energy_scale() * random.unit(), 1 + random.unit()};
     const bool pair = !operators[Role::kDestroy].empty() && random.chance(0.4);
