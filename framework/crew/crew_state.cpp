@@ -99,6 +99,7 @@ void CrewState::construct(Random& random) {
   if (pooled.is_mirrored()) pooled.justify(kInfinity);
   spend(pooled.effort());
   std::vector<double> priority;
+  priority.reserve(size());
   for (int task = 0; task < size(); ++task)
     priority.push_back(static_cast<double>(std::min(pooled.times(task).start, latest_[task].start)));
   edit_from(0) = network().list_by(priority);

@@ -46,7 +46,7 @@ function ticks(axis, count, whole = false) {
 }
 
 function drawAxes(chart, x, y, xTitle, yTitle, whole = false) {
-  for (const value of ticks(y, (y.from - y.to) / 32, whole)) {
+  for (const value of y.marks ?? ticks(y, (y.from - y.to) / 22, whole)) {
     chart.append(svg("line", { class: "grid", x1: x.from, x2: x.to, y1: y(value), y2: y(value) }));
     chart.append(svg("text", { x: x.from - 6, y: y(value) + 4, "text-anchor": "end" }, number(value)));
   }

@@ -3,6 +3,7 @@
 const ROW_HEIGHT = 20;
 const ROWS_IN_BLOCK = 25;
 const ROWS_IN_PAGE = 200;
+const ROWS_ON_PAPER = 1000;
 const ganttPrinters = new Set();
 
 function groupByRow(items, rows) {
@@ -40,7 +41,7 @@ function ganttBlock(view, rows, bars, shades, x, matches) {
       const shape = box(start, end, y, 2);
       const tip = [label, note, view.kinds[kind], `${number(start)} to ${number(end)}`].filter(Boolean).join("\n");
       chart.append(svg("rect", { ...shape, class: matches(bar) ? "task" : "task dim", fill: colour(kind), "data-tip": tip }));
-      if (shape.width > 6.3 * label.length + 5) chart.append(svg("text", { x: shape.x + 3, y: y + 14, class: "inside" }, label));
+      if (shape.width > 7 * label.length + 5) chart.append(svg("text", { x: shape.x + 3, y: y + 14, class: "inside" }, label));
     }
     for (const [, start, end] of shades[row].filter(visible)) {
       chart.append(svg("rect", { ...box(start, end, y, 0), class: "off", "data-tip": "not at work" }));
@@ -50,7 +51,7 @@ function ganttBlock(view, rows, bars, shades, x, matches) {
   return chart;
 }
 
-function drawGantt(view, frame) {
+function drawGantt(view, frame, forPaper = false) {
   const bars = groupByRow(view.bars, view.rows);
   const shades = groupByRow(view.shades, view.rows);
   const state = { from: 0, span: frame.end, page: 0, query: "" };
@@ -92,10 +93,11 @@ function drawGantt(view, frame) {
     button("Earlier", () => (state.from -= state.span / 2)), button("Later", () => (state.from += state.span / 2)),
     html("input", { type: "search", placeholder: "Find", "aria-label": "Find", input: search }), paging, place);
   const key = view.kinds.length <= COLOURS.length && view.kinds.some(Boolean) ? legend(view.kinds.map((kind) => kind || "other")) : [];
-  draw();
+  if (view.shades.length) key.push(html("span", {}, html("i", { class: "swatch", style: "background:#c9d1da" }), "not at work"));
+  draw(forPaper ? ROWS_ON_PAPER : ROWS_IN_PAGE);
   ganttPrinters.add({ body, draw });
   return html("div", { class: "gantt" }, tools, html("div", { class: "tools" }, key), body);
 }
 
-addEventListener("beforeprint", () => ganttPrinters.forEach(({ body, draw }) => body.isConnected && draw(1000)));
+addEventListener("beforeprint", () => ganttPrinters.forEach(({ body, draw }) => body.isConnected && draw(ROWS_ON_PAPER)));
 addEventListener("afterprint", () => ganttPrinters.forEach(({ body, draw }) => body.isConnected && draw()));

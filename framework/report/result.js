@@ -13,7 +13,8 @@ function objectiveCards(solution) {
   return Object.entries(solution.objectives).map(([name, value], i) => {
     const gap = data.gaps?.[name];
     const note = gap === undefined ? "" : `bound ${number(data.bounds[name])} · gap ${(100 * gap).toFixed(2)}%`;
-    return card(i === 0 ? "first" : "", name.replace("_", " "), number(value), note);
+    const unit = data.time_unit && ["makespan", "cycle_time"].includes(name) ? ` (${data.time_unit})` : "";
+    return card(i === 0 ? "first" : "", name.replace("_", " ") + unit, number(value), note);
   });
 }
 
@@ -23,6 +24,10 @@ function drawFamily(views, frame) {
   const choice = html("select", { "aria-label": views[0].family, change: (event) => show(event.target.selectedIndex) },
     views.map((view) => html("option", {}, view.title)));
   show(0);
+  // Paper has no list to choose from, so it gets them all.
+  const all = () => views.flatMap((view) => [html("h3", {}, view.title), drawGantt(view, frame, true)]);
+  addEventListener("beforeprint", () => views.length <= 50 && holder.replaceChildren(...all()));
+  addEventListener("afterprint", () => show(choice.selectedIndex));
   return [html("h2", {}, views[0].family, " ", choice), holder];
 }
 
@@ -40,15 +45,23 @@ function drawViews(views) {
 
 function drawFront() {
   const [across, up] = data.goal.objectives;
-  const axis = (name, from, to) => {
-    const values = data.solutions.map((solution) => solution.objectives[name]);
+  const valuesOf = (name) => data.solutions.map((solution) => solution.objectives[name]);
+  const axis = (values, from, to) => {
     const margin = (largest(values) - smallest(values) || 1) * 0.04;
     return scale(smallest(values) - margin, largest(values) + margin, from, to);
   };
-  const x = axis(across, 80, WIDTH - 30);
-  const y = axis(up, 300, 24);
+  const x = axis(valuesOf(across), 80, WIDTH - 30);
+  let y = axis(valuesOf(up), 300, 24);
+  // Levels that crowd just under 1 are told apart by their number of nines.
+  const crowded = data.goal.maximized.includes(up) && largest(valuesOf(up)) > 0.995 && largest(valuesOf(up)) < 1;
+  if (crowded) {
+    const nines = (value) => -Math.log10(1 - value);
+    const linear = axis(valuesOf(up).map(nines), 300, 24);
+    const marks = [0.5, 0.9, 0.99, 0.999, 0.9999, 0.99999, 0.999999, 0.9999999];
+    y = Object.assign((value) => linear(nines(value)), linear, { marks: marks.filter((mark) => nines(mark) >= linear.low && nines(mark) <= linear.high) });
+  }
   const chart = canvas(335, { id: "front" });
-  drawAxes(chart, x, y, across, up);
+  drawAxes(chart, x, y, across, crowded ? `${up} (stretched near 1)` : up);
   const detail = html("div", { id: "detail" });
   const describe = (i) => `Solution ${i + 1}: ` + data.goal.objectives.map((name) => `${name} ${number(data.solutions[i].objectives[name])}`).join(", ");
   const choose = (index) => {
@@ -108,7 +121,8 @@ const answer = data.solutions.length === 0 ? [] : data.goal.pareto ? frontCards(
 document.title = `${data.instance} · takt`;
 page.replaceChildren(
   html("h1", {}, data.instance),
-  html("p", { class: "lead" }, `${data.problem} · ${data.run.seconds.toFixed(1)} s · seed ${data.run.seed} · takt ${data.run.version}`),
-  html("div", { class: "cards" }, answer, card(data.status, "status", data.status, MEANINGS[data.status])),
+  html("p", { class: "lead" }, `${data.problem} · ${data.run.seconds.toFixed(2)} s · seed ${data.run.seed} · takt ${data.run.version}`),
+  html("p", { id: "status" }, html("strong", { class: data.status }, data.status), ` ${MEANINGS[data.status]}`),
+  html("div", { class: "cards" }, answer),
   ...drawAnswer(),
   ...drawSearch());

@@ -11,6 +11,7 @@ std::vector<Time> sample_of(std::vector<Time> values, int most) {
   values.erase(std::unique(values.begin(), values.end()), values.end());
   if (count_of(values) <= most) return values;
   std::vector<Time> sample;
+  sample.reserve(most);
   for (int i = 0; i < most; ++i) sample.push_back(values[(values.size() - 1) * i / (most - 1)]);
   return sample;
 }

@@ -56,7 +56,7 @@ class SizingProblem final : public Problem {
 
   std::optional<TieBreak> tie_break() const override {
     if (!searching_) return {};
-    return TieBreak{kMoves, 3e-4 * instance_.task_ids.size() * count_of(line_->takts)};
+    return TieBreak{kMoves, 1e-3 * instance_.task_ids.size() * count_of(line_->takts)};
   }
 
   Plan to_plan(const Solution& solution) const override {

@@ -14,7 +14,8 @@ std::vector<int> ranking(const std::vector<double>& values) {
 }
 
 json::object workload_of(const std::vector<double>& loads, double cycle) {
-  const auto [least, most] = loads.empty() ? std::ranges::minmax({0.0}) : std::ranges::minmax(loads);
+  const double least = loads.empty() ? 0 : std::ranges::min(loads);
+  const double most = loads.empty() ? 0 : std::ranges::max(loads);
   return {{"least", least / cycle}, {"most", most / cycle}, {"spread", (most - least) / cycle}};
 }
 

@@ -46,7 +46,7 @@ def test_the_page_opens_with_the_answer_and_prints(page, problem):
     takt("new", problem, "my")
     found = solve("my")
     view = page()
-    assert found["status"] in texts(view, ".card strong")
+    assert texts(view, "#status strong") == [found["status"]]
     assert "bound" in " ".join(texts(view, ".card"))
     assert view.find_elements(By.CSS_SELECTOR, "rect.task")
     assert "How the search converged" in texts(view, "h2")
