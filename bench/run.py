@@ -1,11 +1,13 @@
 """Benchmarks of takt. Every plan is checked before it counts.
 
 sets   runs takt on sets and compares it with their bounds.csv
+fronts checks caldp's fronts against the exact ones, or else against the paper's method and across seeds
 rival  runs takt and CP-SAT side by side
 quick  prints one quality score in about a minute, for before and after a change to the search
 """
 
 import argparse
+import csv
 import json
 import tempfile
 from dataclasses import asdict
@@ -89,6 +91,45 @@ def quick(args: argparse.Namespace) -> None:
     print(f"\nscore {mean(means):.3f} (less is better)")
 
 
+def covered(points: list[dict[str, float]], front: list[dict[str, float]]) -> str:
+    """How many of the points the front matches or dominates."""
+    count = sum(
+        any(own["cost"] <= point["cost"] and own["ergonomics"] >= point["ergonomics"] - 1e-11 for own in front)
+        for point in points
+    )
+    return f"{count} of {len(points)}"
+
+
+def fronts(args: argparse.Namespace) -> None:
+    print_header("instance", "status", "s", "points", "against", "covered", "hypervolume", "range over seeds %")
+    for spec in args.sets:
+        name, _, limit = spec.partition("@")
+        seconds = float(limit or args.time_limit)
+        for case in find_cases(args.data, name):
+            exact = case.path.parents[1] / "fronts" / f"{case.path.name}.csv"
+            seeds = range(args.seed, args.seed + args.seeds)
+            runs = [solve(case, seconds, argparse.Namespace(**vars(args) | {"seed": seed})) for seed in seeds]
+            if exact.exists():
+                points = [
+                    {key: float(value) for key, value in row.items()}
+                    for row in csv.DictReader(exact.read_text().splitlines())
+                ]
+            else:
+                endless = {"config": "moils", "set": ["search.restarts=-1"]}
+                points = solve(case, seconds, argparse.Namespace(**vars(args) | endless)).objectives
+            volumes = [run.value or 0 for run in runs]
+            print_row(
+                case.path.name,
+                f"{sum(run.status == 'optimal' for run in runs)} of {len(runs)} proved",
+                round(max(run.seconds for run in runs), 1),
+                len(runs[0].objectives),
+                "the exact front" if exact.exists() else "moils",
+                ", ".join(dict.fromkeys(covered(points, run.objectives) for run in runs)),
+                volumes[0],
+                round(100 * (max(volumes) - min(volumes)) / mean(volumes), 3),
+            )
+
+
 def rival(args: argparse.Namespace) -> None:
     from cpsat.solving import comparable, run_cpsat
     from plot import plot_gaps
@@ -119,7 +160,7 @@ def rival(args: argparse.Namespace) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("command", choices=["sets", "rival", "quick"])
+    parser.add_argument("command", choices=["sets", "fronts", "rival", "quick"])
     parser.add_argument("data", type=Path, help="the folder that holds the sets")
     parser.add_argument("sets", nargs="*", help="SET, SET:N for a sample of N, or with `sets` also SET@SECONDS")
     parser.add_argument("--time-limit", type=float, help="for takt: 10 for sets, 3 for rival, 1 for quick")
@@ -127,17 +168,18 @@ def main() -> None:
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--workers", type=int, default=8, help="CP-SAT's workers, which share the cores")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--seeds", type=int, default=5, help="with fronts: how many")
     parser.add_argument("--config", default="default")
     parser.add_argument("--set", action="append", default=[])
     parser.add_argument("--verifier", type=Path, help="a checker script; DATA/../tools/verify_plan.py if it is there")
     parser.add_argument("--log", type=Path, help="appends one JSON line for each run")
     parser.add_argument("--plot", type=Path, help="with rival: where the plot of gap against time goes")
     args = parser.parse_intermixed_args()
-    args.time_limit = args.time_limit or {"sets": 10.0, "rival": 3.0, "quick": 1.0}[args.command]
+    args.time_limit = args.time_limit or {"sets": 10.0, "fronts": 10.0, "rival": 3.0, "quick": 1.0}[args.command]
     beside = args.data.resolve().parent / "tools" / "verify_plan.py"
     args.verifier = args.verifier or (beside if beside.exists() else None)
     print(f"Plans are checked by {args.verifier.name if args.verifier else 'takt check'}.\n")
-    {"sets": sets, "rival": rival, "quick": quick}[args.command](args)
+    {"sets": sets, "fronts": fronts, "rival": rival, "quick": quick}[args.command](args)
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ int run_compare(const Arguments& arguments, const Catalog& catalog) {
   for (const Preset& preset : first.plugin->presets()) {
     if (!preset.name.starts_with("default-")) presets.push_back(preset.name);
   }
-  std::ranges::stable_partition(presets, [](const std::string& name) { return name != "default"; });
+  std::stable_partition(presets.begin(), presets.end(), [](const std::string& name) { return name != "default"; });
 
   const Goal& goal = first.problem->goal();
   Table methods("", {"", "preset", "status", "plans", "seconds"});

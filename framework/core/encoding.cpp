@@ -41,6 +41,28 @@ const char* wide_encoding(std::string_view bytes) {
   return nullptr;
 }
 
+/// For bytes that are not UTF-8: Windows-1252, unless they are mostly UTF-8 with a fault in it, or look like another
+/// script, which that code page would silently garble.
+const char* legacy_encoding(std::string_view bytes, std::string_view source) {
+  namespace utf = boost::locale::utf;
+  constexpr int kLongestWesternRun = 5;
+  std::int64_t surplus = 0;  // Of letters that are valid UTF-8 over bytes that are not.
+  int run = 0;
+  for (const auto* at = bytes.begin(); at != bytes.end();) {
+    const auto* next = at;
+    const utf::code_point point = utf::utf_traits<char>::decode(next, bytes.end());
+    const bool valid = point != utf::illegal && point != utf::incomplete;
+    surplus += !valid ? -1 : point >= 0x80 ? 1 : 0;
+    run = valid && point < 0x80 ? 0 : run + (valid ? 0 : 1);
+    if (run >= kLongestWesternRun) {
+      refuse("{}, line {}: neither UTF-8 nor a Western code page; save the file as UTF-8", source,
+             std::count(bytes.begin(), at, '\n') + 1);
+    }
+    at = valid ? next : at + 1;
+  }
+  return surplus >= 0 ? "UTF-8" : "WINDOWS-1252";
+}
+
 void unify_line_ends(std::string& text) {
   std::size_t kept = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
@@ -74,7 +96,7 @@ std::string decode_text(std::string_view bytes, std::string_view source) {
   } else if (is_utf8(bytes)) {
     text = bytes;
   } else {
-    text = transcode(bytes, bytes.starts_with(kMark) ? "UTF-8" : "WINDOWS-1252", source);
+    text = transcode(bytes, bytes.starts_with(kMark) ? "UTF-8" : legacy_encoding(bytes, source), source);
   }
   std::size_t marks = 0;
   while (std::string_view(text).substr(marks).starts_with(kMark)) marks += kMark.size();

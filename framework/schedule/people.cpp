@@ -25,6 +25,7 @@ int peak_people(const std::vector<Engagement>& jobs) {
 
 Roster name_people(const std::vector<Engagement>& jobs) {
   constexpr int kNowhere = -2;
+  constexpr int kMostPlacesCompared = 32;
   Roster roster{std::vector<std::vector<int>>(jobs.size()), peak_people(jobs), 0};
   std::vector<int> order;
   for (int j = 0; j < count_of(jobs); ++j) {
@@ -64,7 +65,10 @@ Roster name_people(const std::vector<Engagement>& jobs) {
       starts_at[jobs[j].place].pop();
     }
     for (const int j : std::span(first, last)) {
-      while (count_of(roster.crews[j]) < jobs[j].crew) take(std::ranges::max_element(idle, {}, next_need)->first, j);
+      while (count_of(roster.crews[j]) < jobs[j].crew) {
+        const auto end = std::next(idle.begin(), std::min(count_of(idle), kMostPlacesCompared));
+        take(std::ranges::max_element(idle.begin(), end, {}, next_need)->first, j);
+      }
       std::ranges::sort(roster.crews[j]);
       running.emplace(jobs[j].span.end, j);
     }

@@ -79,11 +79,7 @@ std::vector<Link> read_predecessors(const Field& cell, const Names& ids, int tas
     }
     for (const std::string& item : decimal ? std::vector{piece} : items) {
       link = {.to = task};
-      if (read_item(cell, item, ids, link)) {
-        links.push_back(link);
-      } else {
-        cell.refer(ids, item);
-      }
+      if (read_item(cell, item, ids, link) || (link.from = cell.refer(ids, item)) >= 0) links.push_back(link);
     }
   }
   return links;

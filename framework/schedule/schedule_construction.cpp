@@ -135,6 +135,13 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
     if (!step_level(1, round, !serial, random)) break;
     if (serial || (!view_->late.empty() && round >= 8)) schedule();
   }
+  if (!view_->late.empty() && budget_ == kInfinity && out_of_time()) {
+    // A dear plan is better than none.
+    for (int station = 0; station < model_->stations; ++station) {
+      for (const int row : model_->priced_rows) set_level(station, row, model_->ceiling(row));
+    }
+    schedule();
+  }
   fit_budget(random);
 }
 
@@ -189,8 +196,8 @@ bool ScheduleState::step_level(int direction, int round, bool trials, Random& ra
   const Option& best = *std::min_element(options.begin(), options.begin() + std::max(1, tried),
                                          [](const Option& a, const Option& b) { return a.score < b.score; });
   set_level(best.station, best.row, best.level);
-  // Where no single level helps, the next round must not raise the same one for ever.
-  if (direction > 0 && round >= 40) {
+  // Where no single level has helped, or each round is dear, all are raised at once.
+  if (direction > 0 && (round >= 40 || size() > 20'000)) {
     for (const Option& option : options) set_level(option.station, option.row, option.level);
   }
   rebuild(direction > 0);

@@ -231,7 +231,10 @@ int Field::define(Names& names) const {
 int Field::refer(const Names& names) const { return missing(false) ? -1 : refer(names, text()); }
 
 int Field::refer(const Names& names, std::string_view name) const {
-  const int index = names.find(name);
+  int index = names.find(name);
+  // Data frames write a column of whole numbers as "12.0" once one of its cells is empty.
+  if (index < 0 && name.ends_with(".0") && name.find_first_not_of("0123456789") == name.size() - 2)
+    index = names.find(name.substr(0, name.size() - 2));
   if (index < 0) {
     error(fmt::format("unknown {} {}{}", names.kind(), quote(name),
                       sheet_->input_->wants_detail() ? suggest(name, names.all()) : ""));

@@ -42,10 +42,10 @@ void read_modes(Sheet& sheet, Instance& instance, bool own_table) {
     mode.operators = row["operators"].whole(0, 0, limits::kCrew);
     if (mode.profile >= 0 && row["operators"].empty())
       row["operators"].warn("is empty, so the task takes nobody of its profile");
-    if (row["profile"].empty() && mode.operators > 0 && !instance.resources.empty() && sheet.has("profile")) {
+    columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
+    if (row["profile"].empty() && mode.operators > 0 && mode.demands.empty() && !instance.resources.empty()) {
       row["profile"].warn("is empty, so these operators count in areas but in no resource");
     }
-    columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
     if (mode.profile >= 0) {
       auto demand = std::ranges::find(mode.demands, mode.profile, &Instance::Demand::resource);
       if (demand == mode.demands.end()) demand = mode.demands.insert(demand, {mode.profile, 0});

@@ -33,6 +33,8 @@ TEST_CASE("Encodings are told from the bytes") {
   CHECK(decode_text("R\xFCsten \x80", "f") == "Rüsten €");
   CHECK(decode_text("\xFF\xFER\0\xFC\0\r\0\n\0"s, "f") == "Rü\n");
   CHECK(decode_text("\0R\0\xFC"s, "f") == "Rü");
+  CHECK_THROWS_WITH(decode_text("Rüsten\ncaf\xE9", "f"), mentions("f, line 2: not valid UTF-8"));
+  CHECK_THROWS_WITH(decode_text("\xF1\xE1\xEE\xF0\xEA\xE0", "f"), mentions("save the file as UTF-8"));
   CHECK_THROWS_WITH(decode_text("abc\0def"s, "f"), mentions("not a text file"));
 }
 
@@ -50,6 +52,7 @@ TEST_CASE("A mark that may set off decimals or thousands is not guessed") {
 TEST_CASE("The predecessors column of project tools gives links") {
   CHECK(chain_length("task,duration,predecessors\n1,10,\n2,20,\n3,5,\"1,2\"\n") == 25);
   CHECK(chain_length("task,duration,predecessors\n12,10,\n13,20,12SS+2\n") == 22);
+  CHECK(chain_length("task,duration,predecessors\n12,10,\n13,20,12.0\n") == 30);
   CHECK(chain_length("task,duration,predecessors\n12,10,\n13,20,12FS+1 day\n") == 510);
   CHECK(chain_length("task,duration,predecessors\nA-1,10,\nGLASS,3,A-1FF-2\nc,9,GLASS\n") == 17);
   CHECK(chain_length("task;duration;predecessors\n1;10,5;\n2;20;1SS+2,5\n") == 22.5);
