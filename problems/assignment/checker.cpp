@@ -117,7 +117,9 @@ std::vector<Interval> working_times(const Instance& instance, int person, Interv
       const Interval own{to_double(shift.start) + (skipped + repeat) * every,
                          to_double(shift.end) + (skipped + repeat) * every};
       if (own.start >= within.end) break;
-      if (overlap(own, within)) parts.push_back({std::max(own.start, within.start), std::min(own.end, within.end)});
+      const Interval part{std::max(own.start, within.start), std::min(own.end, within.end)};
+      // Tighter than `overlap`, as a task may start in the last millionth of a shift.
+      if (part.end - part.start > slack_at(part.end) / 4) parts.push_back(part);
     }
   }
   std::ranges::sort(parts, {}, &Interval::start);

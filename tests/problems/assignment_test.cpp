@@ -96,6 +96,13 @@ TEST_CASE("An operator rests to stay within a sliding limit") {
       mentions("operator 'ann' has a 'lift' exposure of 24 in the window from 0 to 10, 6 over the limit of 18"));
 }
 
+TEST_CASE("A task may start in the last tick of a shift") {
+  Files files = kShop;
+  files["operators"] = "operator,skill,calendar\nann,a,c\n";
+  files["calendars"] = "calendar,start,end\nc,0,0.000001\nc,5,20\n";
+  CHECK(solved(files).plans.at(0).values[kCrewMakespan] == Approx(12.999999));
+}
+
 TEST_CASE("With pinned starts the flow gives the fewest switches at once") {
   Files files = kShop;
   files["tasks"] =
