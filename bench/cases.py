@@ -29,7 +29,9 @@ def find_cases(data: Path, spec: str) -> list[Case]:
         raise SystemExit(f"{data} has no set or instance {name}")
     single = path.is_file() or (path / "settings.csv").exists()
     known = read_bounds(path.parent if single else path)
-    paths = [path] if single else sorted(entry for entry in path.iterdir() if entry.name != "bounds.csv")
+    paths = (
+        [path] if single else sorted(entry for entry in path.iterdir() if entry.name not in ("bounds.csv", "LICENSE"))
+    )
     cases = [known.get(entry.name, Case(entry)) for entry in paths]
     if not count or int(count) >= len(cases):
         return cases

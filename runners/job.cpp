@@ -17,13 +17,14 @@ bool is_config_file(const std::string& config) {
 }
 
 std::vector<Setting> preset_settings(const Plugin& plugin, const std::string& config) {
+  // The default applies anyway, and applying it again would undo the preset for the instance's kind.
+  if (config.empty() || fold(config) == "default" || fold(config) == plugin.name() + "/default") return {};
   std::vector<std::string> names;
   for (const Preset& preset : plugin.presets()) {
     names.push_back(preset.name);
     if (fold(config) == fold(preset.name) || fold(config) == fold(plugin.name() + "/" + preset.name))
       return read_ini(preset.text, "preset " + preset.name);
   }
-  if (config.empty() || config == "default") return {};
   refuse("--config {}: neither a file nor a preset of {}{}", quote(config), plugin.name(), suggest(config, names));
 }
 

@@ -77,6 +77,8 @@ struct ScheduleSolution : Solution {
   /// With a negative start for a task that a partial plan leaves open.
   std::vector<Span> times;
   std::vector<int> modes;
+  /// Of the priced rows, each for every station. Empty if the solution does not come from the search.
+  std::vector<Amount> levels;
 };
 
 }  // namespace takt

@@ -21,10 +21,33 @@ double budget_of(const ScheduleModel& model, const Aim& aim) {
 
 void ScheduleState::begin(const Episode& episode, Random& random) {
   levels_matter_ = episode.aim.objective == kCost || episode.aim.below[kCost] < kInfinity;
-  if (episode.from == nullptr)
-    return construct(deadline_of(*model_, episode.aim), budget_of(*model_, episode.aim), random);
-  load(dynamic_cast<const ScheduleSolution&>(*episode.from));
-  aim_at(episode.aim, random);
+  if (episode.from == nullptr) {
+    construct(deadline_of(*model_, episode.aim), budget_of(*model_, episode.aim), random);
+  } else {
+    load(dynamic_cast<const ScheduleSolution&>(*episode.from));
+    aim_at(episode.aim, random);
+  }
+  if (policy_ == Policy::kPriced && budget_ < kInfinity && random.chance(shake_)) shake_levels(episode.best, random);
+}
+
+/// Levels freeze early in an episode, as one step of a level costs as much as many other moves gain. So a restart
+/// takes the best plan's levels and changes a few.
+void ScheduleState::shake_levels(const Solution* best, Random& random) {
+  if (model_->priced_rows.empty() || best == nullptr) return;
+  const std::vector<Amount>& known = dynamic_cast<const ScheduleSolution&>(*best).levels;
+  const int slots = model_->stations * count_of(model_->priced_rows);
+  const int first = random.below(slots);
+  const int second = random.chance(0.7) ? random.below(slots) : first;
+  const int direction = random.chance(0.5) ? 1 : -1;
+  for (int slot = 0; slot < slots; ++slot) {
+    const int row = model_->priced_rows[slot / model_->stations];
+    const int change = slot == first ? direction : slot == second ? (random.chance(0.75) ? -direction : direction) : 0;
+    const Amount level = known[slot] + change * (random.chance(0.2) ? 2 : 1) * (1 + known[slot] / 100);
+    set_level(slot % model_->stations, row,
+              std::min(model_->ceiling(row), std::max(model_->renewables[row].floor, level)));
+  }
+  rebuild(!model_->consumption_costs);
+  accept();
 }
 
 void ScheduleState::aim_at(const Aim& aim, Random& random) {

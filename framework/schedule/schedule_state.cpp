@@ -26,6 +26,9 @@ Parameters ScheduleState::parameters() {
            .tuned(0, 4),
        Parameter::real("crowding", 0, 0, 1000, "the energy of the busiest resources' work, which favours lean modes")
            .tuned(0, 2),
+       Parameter::real("shake", 0.6, 0, 1,
+                       "with a priced budget: how often a restart changes a few of the best plan's levels")
+           .tuned(0, 1),
        Parameter::real("on_time_share", 0.3, 0.01, 0.99, "prices tune themselves so that a rule is met this often")
            .tuned(0.1, 0.7)});
   return all;
@@ -46,6 +49,7 @@ ScheduleState::ScheduleState(const ScheduleModel& model, const Config& config, i
       spread_weight_(config.real("schedule.spread")),
       crowding_weight_(config.real("schedule.crowding")),
       on_time_share_(config.real("schedule.on_time_share")),
+      shake_(config.real("schedule.shake")),
       generator_(std::max(most_tasks, model.size())) {
   bind(model);
 }
@@ -245,6 +249,10 @@ std::shared_ptr<Solution> ScheduleState::snapshot() const {
   auto solution = std::make_shared<ScheduleSolution>();
   solution->modes = staffing_.modes();
   solution->times = view_->times;
+  for (const int row : model_->priced_rows) {
+    for (int station = 0; station < model_->stations; ++station)
+      solution->levels.push_back(staffing_.level(station, row));
+  }
   if (view_->mirrored) {
     for (Span& span : solution->times) span = {deadline_ - span.end, deadline_ - span.start};
   }

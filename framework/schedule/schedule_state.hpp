@@ -176,6 +176,7 @@ class ScheduleState : public ListState {
   double rebuild(bool with_modes);
   bool step_level(int direction, int round, bool trials, Random& random);
   void fit_budget(Random& random);
+  void shake_levels(const Solution* best, Random& random);
 
   const ScheduleModel* model_ = nullptr;
   std::string budget_policy_;
@@ -187,6 +188,7 @@ class ScheduleState : public ListState {
   double spread_weight_;
   double crowding_weight_;
   double on_time_share_;
+  double shake_;
 
   Staffing staffing_;
   std::vector<Draft> drafts_;

@@ -14,21 +14,23 @@ constexpr std::int64_t kEffortBetweenStocks = 20'000;
 }  // namespace
 
 Parameters Start::parameters() {
-  return {Parameter::text("operators", "all",
-                          "the only operators to use, with | between them; or all; or none, to construct and stop"),
-          Parameter::real("episode_moves", 20, 0.001, 1e12, "the length of the first episode, in moves for each task")
-              .tuned(5, 500),
-          Parameter::real("episode_growth", 2, 1, 100,
-                          "how many times longer each episode is than the last; on a front, than the last sweep")
-              .tuned(1, 4),
-          Parameter::real("fresh_share", 0.5, 0, 1,
-                          "the share of restarts that construct anew; the others go on from the best")
-              .tuned(0, 1),
-          Parameter::real("warm_start", 0.2, 0, 1,
-                          "how far into the cooling an episode begins when it goes on from a solution")
-              .tuned(0, 0.8),
-          Parameter::whole("restarts", -1, -1, 1'000'000'000,
-                           "the most restarts of each start; -1 for as many as the budget allows")};
+  return {
+      Parameter::text("operators", "all",
+                      "the only operators to use, with | between them; or all; or none, to construct and stop"),
+      Parameter::real("episode_moves", 20, 0.001, 1e12, "the length of the first episode, in moves for each task")
+          .tuned(5, 500),
+      Parameter::real("episode_power", 1, 0, 4, "the power of the number of tasks that episode_moves is multiplied by"),
+      Parameter::real("episode_growth", 2, 1, 100,
+                      "how many times longer each episode is than the last; on a front, than the last sweep")
+          .tuned(1, 4),
+      Parameter::real("fresh_share", 0.5, 0, 1,
+                      "the share of restarts that construct anew; the others go on from the best")
+          .tuned(0, 1),
+      Parameter::real("warm_start", 0.2, 0, 1,
+                      "how far into the cooling an episode begins when it goes on from a solution")
+          .tuned(0, 0.8),
+      Parameter::whole("restarts", -1, -1, 1'000'000'000,
+                       "the most restarts of each start; -1 for as many as the budget allows")};
 }
 
 Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
@@ -192,7 +194,8 @@ void Start::begin_episode() {
   state_->spend(state_->size());
   ++iterations_;
 
-  length_ = section_.real("episode_moves") * state_->size() * growth_;
+  length_ =
+      section_.real("episode_moves") * std::pow(std::max(1, state_->size()), section_.real("episode_power")) * growth_;
   first_iteration_ = iterations_;
   last_progress_ = orders->until;
   first_cooling_ = from ? section_.real("warm_start") : 0;

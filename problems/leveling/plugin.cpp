@@ -22,7 +22,9 @@ class LevelingProblem final : public Problem {
 
   std::string kind() const override {
     const bool modes = std::ranges::any_of(instance_.modes, [](const auto& own) { return own.size() > 1; });
-    if (goal().order[0] == kMakespan && !goal().pareto) return modes ? "project-modes" : "project";
+    constexpr int kSmallProject = 40;
+    if (goal().order[0] == kMakespan && !goal().pareto)
+      return instance_.rules.size() <= kSmallProject ? "small-project" : modes ? "project-modes" : "project";
     const auto costly = [](const Instance::Resource& resource) { return resource.consumable && resource.cost > 0; };
     if (modes && std::ranges::any_of(instance_.resources, costly)) return "investment-modes";
     if (instance_.stations > 1) return "line";

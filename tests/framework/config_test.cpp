@@ -33,6 +33,11 @@ TEST_CASE("The command line beats the preset, which beats the default") {
   CHECK(generated("leveling", 5, 1, {"search.acceptance=late"}, "peak-lns").config.text("search.acceptance") == "late");
 }
 
+TEST_CASE("Naming the default preset keeps the values for the instance's kind") {
+  CHECK(generated("caldp", 5, 1).config.real("operator.line_search.weight") == 100);
+  CHECK(generated("caldp", 5, 1, {}, "default").config.real("operator.line_search.weight") == 100);
+}
+
 TEST_CASE("Every preset finds a plan") {
   for (const auto& plugin : catalog().plugins()) {
     for (const Preset& preset : plugin->presets()) {
