@@ -47,9 +47,9 @@ add_executable(takt runners/main.cpp)
 target_link_libraries(takt PRIVATE takt_runners)
 takt_set_options(takt)
 
-include(cmake/install.cmake OPTIONAL)
+include(cmake/install.cmake)
 
-if(TAKT_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+if(TAKT_TESTS)
   enable_testing()
   add_subdirectory(tests)
   add_subdirectory(bench)

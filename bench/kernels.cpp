@@ -26,8 +26,9 @@ struct Workload {
       for (int row = 0; row < 4; ++row) {
         if (const Amount amount = random.below(11); amount > 0) demands[task].push_back({row, amount, amount});
       }
-      for (int left = task < 4 ? 0 : 2; left > 0; --left)
+      for (int left = task < 4 ? 0 : 2; left > 0; --left) {
         arcs.push_back({task - 1 - random.below(std::min(task, 30)), task});
+      }
     }
     network = Network(lengths, arcs);
     layout = ProfileLayout(levels, demands, durations, 30L * longest, kernels);

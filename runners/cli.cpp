@@ -24,16 +24,18 @@ std::vector<Command> commands() {
 
 std::string overview() {
   std::string text = "takt plans manual assembly lines.\n\nusage: takt COMMAND ...\n\n";
-  for (const Command& command : commands())
+  for (const Command& command : commands()) {
     text += fmt::format("  {:<26} {}\n", command.name + " " + join(command.operands, " "), command.summary);
+  }
   return text + "\n'takt COMMAND --help' shows a command's options. To begin: takt new leveling station.xlsx\n";
 }
 
 std::string help_of(const Command& command) {
   std::string text = fmt::format("usage: takt {} {}{}\n\n{}\n\n", command.name, join(command.operands, " "),
                                  command.options.empty() ? "" : " [options]", command.summary);
-  for (const Option& option : command.options)
+  for (const Option& option : command.options) {
     text += fmt::format("  --{:<26} {}\n", option.name + " " + option.placeholder, option.meaning);
+  }
   return text;
 }
 
@@ -61,8 +63,9 @@ Arguments parse(const Command& command, const std::vector<std::string>& words) {
     refuse("{}", error.what());
   }
   for (const Option& option : command.options) {
-    if (option.kind == Option::Kind::kValue && arguments.all(option.name).size() > 1)
+    if (option.kind == Option::Kind::kValue && arguments.all(option.name).size() > 1) {
       refuse("--{} is given more than once", option.name);
+    }
   }
   const auto needed =
       std::ranges::count_if(command.operands, [](const std::string& name) { return !name.starts_with('['); });
@@ -88,8 +91,9 @@ int dispatch(std::vector<std::string> words, const Catalog& catalog) {
   for (const Command& command : commands()) {
     names.push_back(command.name);
     if (command.name != words[0]) continue;
-    if (std::ranges::none_of(words, asks_help))
+    if (std::ranges::none_of(words, asks_help)) {
       return command.run(parse(command, {words.begin() + 1, words.end()}), catalog);
+    }
     fmt::print("{}", help_of(command));
     return kSuccess;
   }

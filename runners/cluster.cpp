@@ -62,8 +62,9 @@ std::optional<Cluster::Message> poll_tagged(Tag tag) {
   int arrived = 0;
   MPI_Status status;
   // The first probe may only move the library on.
-  for (int tries = 0; tries < 2 && arrived == 0; ++tries)
+  for (int tries = 0; tries < 2 && arrived == 0; ++tries) {
     MPI_Iprobe(MPI_ANY_SOURCE, tag, MPI_COMM_WORLD, &arrived, &status);
+  }
   if (arrived == 0) return {};
   int length = 0;
   MPI_Get_count(&status, MPI_CHAR, &length);

@@ -17,7 +17,7 @@ const Clock::time_point kProcessStart = Clock::now();
 std::atomic<bool> stop_flag = false;
 
 void on_signal(int signal) {
-  // timeout(1) and Slurm send one signal to the process and again to its group, so only Ctrl-C is counted.
+  // timeout(1) sends its signal twice, to the process and to its group, so two do not yet mean impatience.
   static std::atomic<int> interrupts = 0;
   if (signal == SIGINT && ++interrupts > 2) _exit(kInterrupted);
   stop_flag = true;

@@ -59,7 +59,7 @@ Command score_command();
 /// When the process started, as near as it can tell.
 Clock::time_point process_start();
 
-/// Set by SIGINT and SIGTERM once `catch_signals` has been called. A second SIGINT ends the process.
+/// Set by SIGINT and SIGTERM once `catch_signals` has been called. A third SIGINT ends the process at once.
 std::atomic<bool>& stop_requested();
 void catch_signals();
 

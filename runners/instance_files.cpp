@@ -13,8 +13,9 @@ int write_instance(const Job& job, const std::string& target) {
   Tables tables = job.input->tables();
   for (Table& table : tables) {
     // An override without a value has removed its setting.
-    if (table.name == "settings")
+    if (table.name == "settings") {
       std::erase_if(table.records, [](const Record& record) { return record.line == 0 && record.cells.size() < 2; });
+    }
   }
   write_tables(tables, target);
   fmt::print("Written to {}. Next: takt solve {}\n", printable(target), shell_word(printable(target)));

@@ -22,8 +22,9 @@ std::vector<Setting> preset_settings(const Plugin& plugin, const std::string& co
   std::vector<std::string> names;
   for (const Preset& preset : plugin.presets()) {
     names.push_back(preset.name);
-    if (fold(config) == fold(preset.name) || fold(config) == fold(plugin.name() + "/" + preset.name))
+    if (fold(config) == fold(preset.name) || fold(config) == fold(plugin.name() + "/" + preset.name)) {
       return read_ini(preset.text, "preset " + preset.name);
+    }
   }
   refuse("--config {}: neither a file nor a preset of {}{}", quote(config), plugin.name(), suggest(config, names));
 }
@@ -36,8 +37,9 @@ void take_overrides(std::vector<Setting>& settings, std::map<std::string, std::s
     const std::string key = setting.key.substr(kInstanceSection.size());
     overrides[key] = setting.value;
     // A goal replaces the earlier one, of either kind.
-    if ((key == "objective" || key == "pareto") && !setting.value.empty())
+    if ((key == "objective" || key == "pareto") && !setting.value.empty()) {
       overrides[key == "pareto" ? "objective" : "pareto"] = "";
+    }
   }
   std::erase_if(settings, is_override);
 }

@@ -13,8 +13,9 @@ std::string first_comment(const Preset& preset) {
 
 void print_plugin(const Catalog& catalog, const Plugin& plugin) {
   fmt::print("{}: {}\n\nObjectives\n", plugin.name(), plugin.summary());
-  for (const Objective& objective : plugin.objectives())
+  for (const Objective& objective : plugin.objectives()) {
     fmt::print("  {:<12} {}{}\n", objective.name, objective.meaning, objective.maximize ? " (maximized)" : "");
+  }
   fmt::print("\nPresets\n");
   for (const Preset& preset : plugin.presets()) fmt::print("  {:<32} {}\n", preset.name, first_comment(preset));
   fmt::print("\nParameters and operators, with the default preset's values\n");
@@ -24,8 +25,9 @@ void print_plugin(const Catalog& catalog, const Plugin& plugin) {
   std::string section;
   for (const Parameter& parameter : config.parameters()) {
     const std::size_t dot = parameter.key.rfind('.');
-    if (std::exchange(section, parameter.key.substr(0, dot)) != parameter.key.substr(0, dot))
+    if (std::exchange(section, parameter.key.substr(0, dot)) != parameter.key.substr(0, dot)) {
       fmt::print("\n[{}]{}\n", section, summaries[section]);
+    }
     fmt::print("{:<28} ; {} ({})\n", parameter.key.substr(dot + 1) + " = " + config.text(parameter.key),
                parameter.meaning, parameter.range());
   }

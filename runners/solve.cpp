@@ -53,10 +53,12 @@ class Watcher {
     if (found.archive.empty()) return "no plan yet";
     if (goal.pareto) return fmt::format("{} plans on the front", found.archive.size());
     std::vector<std::string> parts;
-    for (const int k : goal.order)
+    for (const int k : goal.order) {
       parts.push_back(goal.objectives[k].name + " " + show(goal.oriented(k, found.archive[0].values[k])));
-    if (const double bound = found.proofs.bounds()[goal.order[0]]; std::isfinite(bound))
+    }
+    if (const double bound = found.proofs.bounds()[goal.order[0]]; std::isfinite(bound)) {
       parts[0] += " (bound " + show(goal.oriented(goal.order[0], bound)) + ")";
+    }
     return join(parts, ", ");
   }
 
@@ -81,8 +83,9 @@ void write_outputs(const Job& job, const json::object& document, const Path& fol
   files.add(folder / "result.json", to_text(document, 6) + "\n");
   for (const char* name : {"plan.csv", "plan.xlsx"}) {
     // An earlier plan must neither be lost nor pass for this run's.
-    if (plans.empty() && std::filesystem::exists(folder / name))
+    if (plans.empty() && std::filesystem::exists(folder / name)) {
       std::filesystem::rename(folder / name, set_aside(folder / name));
+    }
   }
   files.commit();
 }
@@ -98,8 +101,9 @@ Plan read_start(const Job& job, const Path& path, const Path& folder, bool write
   }
   for (const char* name : {"plan.csv", "plan.xlsx", "result.json"}) {
     std::error_code absent;
-    if (writes && std::filesystem::equivalent(path, folder / name, absent))
+    if (writes && std::filesystem::equivalent(path, folder / name, absent)) {
       write_file(set_aside(folder / name), read_file(path));
+    }
   }
   return plans[0];
 }
@@ -147,8 +151,9 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     result.run["starts"] = all_starts;
     if (result.proved) result.run["finished"] = true;
   }
-  if (hooks.start && result.plans.size() == 1)
+  if (hooks.start && result.plans.size() == 1) {
     result.changes = plan_changes(*job.problem, *hooks.start, result.plans[0].plan);
+  }
   const json::object document = to_document(result, *job.problem, job.config);
   write_outputs(job, document, folder);
   fmt::print("{}\nWritten to {}: result.json, {}report.html\n", summarize(document, *job.problem),

@@ -28,8 +28,9 @@ class WithTieBreak final : public Searchable {
 SearchResult search_job(const Job& job, const SearchOptions& options, const SolveHooks& hooks) {
   const Problem& problem = *job.problem;
   const std::optional<TieBreak> tie = problem.tie_break();
-  if (!tie || problem.goal().pareto || problem.goal().pursues(tie->objective))
+  if (!tie || problem.goal().pareto || problem.goal().pursues(tie->objective)) {
     return search(problem, job.operators, job.config, options, hooks.observe);
+  }
   const double seconds = std::min(tie->seconds, options.budget.seconds / 10);
   SearchOptions phase = options;
   phase.budget.seconds -= seconds;
@@ -38,8 +39,9 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
 
   phase.budget.origin = Clock::now();
   phase.budget.seconds = std::min(seconds, options.budget.seconds - options.budget.elapsed());
-  if (!phase.budget.timed())
+  if (!phase.budget.timed()) {
     phase.budget.iterations = std::min<std::int64_t>(phase.budget.iterations / 10, std::llround(tie->seconds * 1e5));
+  }
   phase.initial = found.archive.entries()[0].solution;
   for (const int k : problem.goal().order) phase.bounds[k] = phase.initial->values[k];
   const WithTieBreak extended(problem, tie->objective);
@@ -68,8 +70,9 @@ SearchOptions read_search_options(const Arguments& arguments, int default_thread
   options.starts =
       static_cast<int>(arguments.whole("starts", options.budget.timed() ? options.threads : 2, 1, 100'000));
   options.seed = arguments.whole("seed", 1, 0, INT64_MAX);
-  if (arguments.has("iterations") && arguments.has("time-limit"))
+  if (arguments.has("iterations") && arguments.has("time-limit")) {
     fmt::print(stderr, "warning: --iterations replaces --time-limit\n");
+  }
   return options;
 }
 
@@ -82,8 +85,9 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
   result.bounds = found.proofs.bounds();
   result.proved = found.settled;
   Result checked;
-  for (int i = 0; i < found.archive.size(); ++i)
+  for (int i = 0; i < found.archive.size(); ++i) {
     checked.plans.push_back(certify(problem, problem.to_plan(found.archive[i])));
+  }
   result.merge(checked, problem.goal());
   if (result.plans.empty() && found.settled) result.reasons = {"an exhaustive search ruled out every plan"};
   if (result.plans.empty() && !found.settled && found.closest) {

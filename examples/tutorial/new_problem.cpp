@@ -90,8 +90,9 @@ class Changeovers final : public Problem {
 
   Plan to_plan(const Solution& solution) const override {
     json::array tasks;
-    for (const int job : dynamic_cast<const Order&>(solution).jobs)
+    for (const int job : dynamic_cast<const Order&>(solution).jobs) {
       tasks.push_back(json::object{{"task", shop_.ids[job]}});
+    }
     return {{"tasks", tasks}};
   }
 

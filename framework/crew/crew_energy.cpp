@@ -46,8 +46,9 @@ double CrewState::total_overexposure() const {
   for (int person = 0; person < model_.people() && methods > 0; ++person) {
     for (const CrewModel::Limit& limit : model_.staff[person].limits) {
       const double over = exposures_[person * methods + limit.method] - limit.most;
-      if (limit.window == kUnlimited && over > 1e-11 * (1 + limit.most))
+      if (limit.window == kUnlimited && over > 1e-11 * (1 + limit.most)) {
         ticks += over / model_.typical_rates[limit.method];
+      }
     }
   }
   return ticks;
@@ -56,8 +57,9 @@ double CrewState::total_overexposure() const {
 double CrewState::overshoot(int objective, const Draft& draft) const {
   const double limit = aim_.below[objective];
   if (objective == aim_.objective || limit == kInfinity) return 0;
-  if (objective == kSwitches || objective == kMoved)
+  if (objective == kSwitches || objective == kMoved) {
     return std::max(0.0, (objective == kMoved ? draft.moved : draft.switches) + 1 - std::ceil(limit));
+  }
   const double value = objective == kSumMax ? sum_max() * model_.difficulty_step : mdi();
   if (is_below(value, limit)) return 0;
   const double step = objective == kSumMax ? model_.difficulty_step : model_.people() / model_.mdi_divisor;
@@ -66,8 +68,9 @@ double CrewState::overshoot(int objective, const Draft& draft) const {
 
 double CrewState::energy_of(const Draft& draft) const {
   double total = time_price_ * (draft.lateness + total_overexposure());
-  for (const int objective : {kSwitches, kSumMax, kMdi, kMoved})
+  for (const int objective : {kSwitches, kSumMax, kMdi, kMoved}) {
     total += prices_[objective] * overshoot(objective, draft);
+  }
   // Loads are evened out over many orders of magnitude, so their energy is a logarithm: one temperature suits all.
   constexpr double kEquityWeight = 20;
   switch (aim_.objective) {

@@ -99,8 +99,9 @@ double CrewPlacer::excess_at(int task, const Calendar& calendar, Span span) {
   double excess = 0;
   for (const int person : crew_of(task)) {
     for (Track& track : tracks_[person]) {
-      if (own.rates[track.method] > 0)
+      if (own.rates[track.method] > 0) {
         excess += track.exposure.excess_with(span, calendar, own.duration, own.rates[track.method]);
+      }
     }
   }
   ++effort_;
@@ -136,8 +137,9 @@ bool CrewPlacer::resume(std::span<const int> tasks, int settled, std::span<const
   // Nothing to come starts before the first operator is free.
   const Time horizon = std::ranges::min(people_, {}, &Whereabouts::free_from).free_from;
   for (const int task : tasks.first(settled)) {
-    if (times[task].end > horizon - longest_window_ && model_.tasks[task].duration > 0)
+    if (times[task].end > horizon - longest_window_ && model_.tasks[task].duration > 0) {
       occupy(task, times[task], times[task].end > horizon);
+    }
   }
   effort_ += settled / 4;
   return std::ranges::all_of(tasks.subspan(settled), [&](int task) { return place(task, times[task]); });
@@ -151,8 +153,9 @@ void CrewPlacer::occupy(int task, Span span, bool tools) {
   const Calendar& calendar = calendars_[calendar_of(crew_of(task))];
   for (const int person : crew_of(task)) {
     for (Track& track : tracks_[person]) {
-      if (const double rate = model_.tasks[task].rates[track.method]; rate > 0)
+      if (const double rate = model_.tasks[task].rates[track.method]; rate > 0) {
         track.exposure.add(span, calendar, rate);
+      }
     }
   }
 }
@@ -171,8 +174,9 @@ Span CrewPlacer::fit(int task, int position, Span earliest) {
   for (const int person : crew) earliest.start = std::max(earliest.start, people_[person].free_from);
   const Calendar& calendar = calendars_[calendar_of(crew)];
   Span span = first_room(task, calendar, earliest);
-  if (!has_windows_ || (excess_[task] = excess_at(task, calendar, span)) == 0 || span.start >= latest_[task].start)
+  if (!has_windows_ || (excess_[task] = excess_at(task, calendar, span)) == 0 || span.start >= latest_[task].start) {
     return span;
+  }
   span = after_rest(task, calendar, span);
   excess_[task] = excess_at(task, calendar, span);
   return span;
@@ -181,8 +185,9 @@ Span CrewPlacer::fit(int task, int position, Span earliest) {
 bool CrewPlacer::place(int task, Span span) {
   const CrewModel::Task& own = model_.tasks[task];
   if (own.duration > 0) {
-    if (fitted_ != task)
+    if (fitted_ != task) {
       excess_[task] = has_windows_ && check_kept_ ? excess_at(task, calendars_[calendar_of(crew_of(task))], span) : 0;
+    }
     overexposure_ += excess_[task] / typical_rate_;
     occupy(task, span, true);
     for (int seat = own.first_seat; seat < own.first_seat + own.crew; ++seat) {

@@ -52,9 +52,10 @@ void CrewState::begin(const Episode& episode, Random& random) {
     construct(random);
   }
   if (!frozen_) return;
-  frozen_times_ = episode.from != nullptr && model_.calendars.size() == 1 && !model_.reference
-                      ? dynamic_cast<const CrewSolution&>(*episode.from).times
-                      : kept_.times;
+  // Pauses and rests depend on the crews, so where there are any, the times are those of the first dispatch.
+  const bool as_given =
+      episode.from != nullptr && model_.calendars.size() == 1 && !placer_.has_windows() && !model_.reference;
+  frozen_times_ = as_given ? dynamic_cast<const CrewSolution&>(*episode.from).times : kept_.times;
   set_windows();
   edit_from(0);
   generate(0, kInfinity, floors_);
@@ -77,12 +78,14 @@ void CrewState::set_windows() {
   deadline_ = std::max<Time>(deadline_, 0);
   floors_ = earliest_ = model_.timing.earliest(deadline_, false).times;
   latest_.clear();
-  for (const Span& other : model_.timing.earliest(deadline_, true).times)
+  for (const Span& other : model_.timing.earliest(deadline_, true).times) {
     latest_.push_back({deadline_ - other.end, deadline_ - other.start});
+  }
   for (int task = 0; task < size(); ++task) {
-    if (model_.reference && minds(kMoved))
+    if (model_.reference && minds(kMoved)) {
       floors_[task].start =
           std::max(floors_[task].start, std::min(model_.reference->times[task].start, latest_[task].start));
+    }
     if (frozen_times_.empty()) continue;
     floors_[task].start = frozen_times_[task].start;
     latest_[task].start = std::min(latest_[task].start, frozen_times_[task].start);
@@ -100,8 +103,9 @@ void CrewState::construct(Random& random) {
   spend(pooled.effort());
   std::vector<double> priority;
   priority.reserve(size());
-  for (int task = 0; task < size(); ++task)
+  for (int task = 0; task < size(); ++task) {
     priority.push_back(static_cast<double>(std::min(pooled.times(task).start, latest_[task].start)));
+  }
   edit_from(0) = network().list_by(priority);
   seats_ = model_.pinned;
   generate(0, kInfinity, floors_);

@@ -70,8 +70,9 @@ std::vector<StationPlan> LineState::fill_at_random(Random& random, int draws) {
       for (const int task : left) {
         const Load longer = load + model_.load(station.equipment, task);
         if (longer.time > limits_.time ||
-            !std::ranges::all_of(model_.network.predecessors(task), [&](int other) { return placed[other] != 0; }))
+            !std::ranges::all_of(model_.network.predecessors(task), [&](int other) { return placed[other] != 0; })) {
           continue;
+        }
         load = longer;
         placed[station.tasks.emplace_back(task)] = 1;
       }
@@ -131,8 +132,9 @@ void LineState::meet_limits() {
       }
       for (int equipment = 0; equipment < model_.equipments() && open_ <= limits_.stations; ++equipment) {
         const Amount saved = model_.prices[own.equipment] - model_.prices[equipment];
-        if (saved > 0)
+        if (saved > 0) {
           consider(index, equipment, limits_.overload(load_with(equipment, own.tasks)) - own.overload, saved);
+        }
       }
     }
     spend(size() * model_.equipments() / 8);

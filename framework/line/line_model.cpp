@@ -12,8 +12,9 @@ constexpr double kTableEnd = 12;
 /// log(1 - exp(-strain)), which the innermost loops ask for.
 const std::vector<double> kLogEffort = [] {
   std::vector<double> table = {0};
-  for (int i = 1; i <= kTableEnd * kTableSteps + 1; ++i)
+  for (int i = 1; i <= kTableEnd * kTableSteps + 1; ++i) {
     table.push_back(std::log(-std::expm1(-static_cast<double>(i) / kTableSteps)));
+  }
   return table;
 }();
 
@@ -37,8 +38,9 @@ LineLimits::LineLimits(const LineModel& model, const Aim& aim)
       stations(model.most_stations),
       model_(&model) {
   if (price < kUnlimited) price -= model.base_price;
-  if (model.fixed_stations == 0)
+  if (model.fixed_stations == 0) {
     stations = static_cast<int>(std::min<double>(stations, std::ceil(aim.below[kStations]) - 1));
+  }
   if (aim.below[kErgonomics] == kInfinity) return;
   // A little stricter than `is_below`, so that what holds here is always within the aim.
   fatigue_ = std::max(1e-300, 1 + aim.below[kErgonomics] * (1 + 1.01e-12));

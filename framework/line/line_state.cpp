@@ -171,8 +171,9 @@ void LineState::merge(int first) {
 
 Amount LineState::price_outside(int first, int last) const {
   Amount price = price_;
-  for (int index = first; index < last; ++index)
+  for (int index = first; index < last; ++index) {
     price -= stations_[index].tasks.empty() ? 0 : model_.prices[stations_[index].equipment];
+  }
   return price;
 }
 

@@ -66,8 +66,9 @@ std::vector<int> Closure::tails(const std::vector<Measure>& measures) const {
     for (int task = 0; task < tasks_; ++task) {
       std::int64_t total = measure.sizes[task];
       for (int word = task / 64; word < words_; ++word) {
-        for (std::uint64_t bits = row(task)[word]; bits != 0; bits &= bits - 1)
+        for (std::uint64_t bits = row(task)[word]; bits != 0; bits &= bits - 1) {
           total += measure.sizes[word * 64 + std::countr_zero(bits)];
+        }
       }
       needed[task] = std::max(needed[task], static_cast<int>(ceil_div(total, measure.capacity)));
     }

@@ -27,7 +27,6 @@ class Closure {
   /// The successors must have higher numbers.
   explicit Closure(const Buckets<int>& successors, int tasks);
 
-  bool precedes(int a, int b) const { return (row(a)[b / 64] >> (b % 64) & 1) != 0; }
   /// Whether all that follows `b` also follows `a`.
   bool covers(int a, int b) const;
   /// For each task, the stations that it and all that follow it need.

@@ -18,8 +18,9 @@ void StationSearch::begin(const Stretch& stretch, const Settings& settings) {
   for (int task = 0; task < stretch.size(); ++task) {
     Tally& own = tallies_[task] = {
         stretch.weights[task], stretch.least_prices[task], {}, Random::mix(task + 0x9e3779b97f4a7c15ULL)};
-    for (std::size_t k = 0; k < stretch.measures.size(); ++k)
+    for (std::size_t k = 0; k < stretch.measures.size(); ++k) {
       root.rest.sizes[k] += own.sizes[k] = stretch.measures[k].sizes[task];
+    }
     root.rest.weight += own.weight;
     root.rest.least_price += own.least_price;
   }
@@ -155,13 +156,15 @@ void StationSearch::offer() {
   child.score = static_cast<double>(child.price) + child.rest.weight;
   if (child.left > 0 && !settings_.spill) {
     Amount stations = 1;
-    for (std::size_t k = 0; k < stretch.measures.size(); ++k)
+    for (std::size_t k = 0; k < stretch.measures.size(); ++k) {
       stations = std::max(stations, ceil_div(child.rest.sizes[k], stretch.measures[k].capacity));
+    }
     if (stations_ + 1 + stations > stretch.limits.stations || child.price + stations * cheapest_ > most_price_) return;
   }
-  if (child.left > 0 &&
-      static_cast<double>(child.price) + child.rest.least_price * (1 - 1e-9) > static_cast<double>(most_price_) + 1e-6)
+  if (child.left > 0 && static_cast<double>(child.price) + child.rest.least_price * (1 - 1e-9) >
+                            static_cast<double>(most_price_) + 1e-6) {
     return;
+  }
   if (child.price > most_price_ || (child.left > 0 && child.score >= worst_kept_)) return;
   const auto [entry, fresh] = seen_.try_emplace(child.rest.hash, child.price);
   if (!fresh && entry->second <= child.price) return;
@@ -187,8 +190,9 @@ void StationSearch::offer() {
 
 /// Drops the children that a cheaper way to their set has overtaken, and then all but the best.
 void StationSearch::thin(std::size_t keep) {
-  if (stretch_->prices.size() > 1)
+  if (stretch_->prices.size() > 1) {
     std::erase_if(children_, [&](const Node& node) { return seen_[node.rest.hash] < node.price; });
+  }
   if (children_.size() <= keep) return;
   const auto rank = [](const Node& node) { return std::pair(node.score, node.rest.hash); };
   std::ranges::nth_element(children_, children_.begin() + static_cast<std::ptrdiff_t>(keep), {}, rank);

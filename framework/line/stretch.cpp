@@ -75,8 +75,9 @@ void Stretch::draw_guidance(Random& random) {
     for (int equipment = 0; equipment < count_of(prices); ++equipment) {
       if (load(equipment, task).time > capacities[equipment]) continue;
       double share = static_cast<double>(load(equipment, task).time) / static_cast<double>(capacities[equipment]);
-      if (awkward > 0)
+      if (awkward > 0) {
         share += awkward * static_cast<double>(measures[1].sizes[task]) / static_cast<double>(measures[1].capacity);
+      }
       weight = std::min(weight, (static_cast<double>(prices[equipment]) + station_weight) * share / (1 + awkward));
     }
     const auto own = static_cast<double>(measures[0].sizes[task]);

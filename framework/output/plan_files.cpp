@@ -37,8 +37,9 @@ json::array numbered_rows(const Problem& problem, const json::array& plans) {
 Table to_table(std::string name, const json::array& rows, const std::vector<std::string>& columns) {
   Table table(std::move(name));
   for (const std::string& column : columns) {
-    if (std::ranges::any_of(rows, [&](const json::value& row) { return has(row, column); }))
+    if (std::ranges::any_of(rows, [&](const json::value& row) { return has(row, column); })) {
       table.columns.push_back(column);
+    }
   }
   std::vector<Entry> entries;
   for (const json::value& row : rows) {
@@ -57,7 +58,7 @@ std::vector<std::string> column_names(const Problem& problem) {
 
 json::value read_cell(const Field& cell, ColumnType type) {
   if (type == ColumnType::kList) {
-    // People who edit a list also put commas or semicolons in it.
+    // People who edit a list also put semicolons in it.
     const bool bars = cell.text().find('|') != std::string_view::npos;
     return to_array(bars || cell.text().find(';') == std::string_view::npos ? cell.list() : split(cell.text(), ";"));
   }
@@ -133,8 +134,9 @@ Tables plan_sheets(const Problem& problem, const json::array& plans) {
   std::vector<Duty> duties;
   for (const json::value& row : rows) {
     const auto number = [&](std::string_view key) { return has(row, key) ? number_at(row, key) : 0; };
-    for (std::string& name : names_at(row, people))
+    for (std::string& name : names_at(row, people)) {
       duties.push_back({number("solution"), std::move(name), number("takt"), number("start"), &row});
+    }
   }
   std::ranges::stable_sort(duties, [](const Duty& a, const Duty& b) {
     if (a.solution == b.solution && a.name != b.name) return natural_less(a.name, b.name);
@@ -171,8 +173,9 @@ Table plan_changes(const Problem& problem, const Plan& before, const Plan& after
     return (has(row, "takt") ? "takt " + text_at(row, "takt") + ", " : "") + text_at(row, "task");
   };
   const auto shown = [](const json::value& row, const PlanColumn& column) {
-    if (column.type != ColumnType::kList)
+    if (column.type != ColumnType::kList) {
       return row.at(column.name).is_number() ? show(number_at(row, column.name)) : text_at(row, column.name);
+    }
     std::vector<std::string> names = names_at(row, column.name);
     std::ranges::sort(names, natural_less);
     return names.empty() ? "nobody" : join(names, "|");
@@ -188,8 +191,9 @@ Table plan_changes(const Problem& problem, const Plan& before, const Plan& after
     for (const PlanColumn& column : columns) {
       if (old.empty() || !has(*old.mapped(), column.name) || !has(row, column.name) || column.name == "name") continue;
       const std::string was = shown(*old.mapped(), column);
-      if (const std::string is = shown(row, column); is != was)
+      if (const std::string is = shown(row, column); is != was) {
         changes.push_back(fmt::format("{} {} -> {}", column.name, was, is));
+      }
     }
     if (old.empty() || !changes.empty()) table.add({key_of(row), old.empty() ? "new" : join(changes, ", ")});
   }

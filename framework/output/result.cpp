@@ -33,8 +33,9 @@ Values values_in(const Goal& goal, const json::value& named, double otherwise) {
 /// Adds a point unless it is covered, and drops those that it covers.
 template <class Point>
 bool keep_best(std::vector<Point>& points, const Point& point, const Goal& goal) {
-  if (std::ranges::any_of(points, [&](const Point& other) { return goal.covers(other.values, point.values); }))
+  if (std::ranges::any_of(points, [&](const Point& other) { return goal.covers(other.values, point.values); })) {
     return false;
+  }
   std::erase_if(points, [&](const Point& other) { return goal.covers(point.values, other.values); });
   points.push_back(point);
   return true;
@@ -154,8 +155,9 @@ json::object named_values(const Goal& goal, const Values& shown) {
 
 CheckedPlan certify(const Problem& problem, Plan plan) {
   const Verdict verdict = problem.check(plan);
-  if (verdict.broken_count > 0)
+  if (verdict.broken_count > 0) {
     throw std::logic_error("the search made a plan that fails its check: " + join(verdict.broken, "; ", 3));
+  }
   CheckedPlan checked{{{"objectives", named_values(problem.goal(), verdict.values)}},
                       turned(problem.goal(), verdict.values)};
   for (auto& member : plan) checked.plan.emplace(member.key(), std::move(member.value()));
@@ -183,11 +185,13 @@ json::object to_document(const Result& result, const Problem& problem, const Con
     if (result.plans.empty()) break;
     const double best =
         std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; })->values[k];
-    if (!is_below(bounds[k], best) || (result.proved && (goal.pareto || k == goal.order[0])))
+    if (!is_below(bounds[k], best) || (result.proved && (goal.pareto || k == goal.order[0]))) {
       bounds[k] = std::max(bounds[k], best);
-    if (!goal.pareto && std::isfinite(bounds[k]))
+    }
+    if (!goal.pareto && std::isfinite(bounds[k])) {
       gaps[goal.objectives[k].name] =
           result.proved || best == bounds[k] ? 0 : (best - bounds[k]) / std::max(std::abs(best), std::abs(bounds[k]));
+    }
   }
   document["bounds"] = pursued_values(goal, bounds);
   if (!gaps.empty()) document["gaps"] = std::move(gaps);
@@ -196,8 +200,9 @@ json::object to_document(const Result& result, const Problem& problem, const Con
   if (!result.reasons.empty()) document["reasons"] = to_array(result.reasons);
   if (result.changes) {
     json::array& changes = document["changes"].emplace_array();
-    for (const Record& record : result.changes->records)
+    for (const Record& record : result.changes->records) {
       changes.push_back({{"task", record.text(0)}, {"change", record.text(1)}});
+    }
   }
   json::array& solutions = document["solutions"].emplace_array();
   for (const CheckedPlan& plan : result.plans) solutions.push_back(plan.plan);
@@ -213,8 +218,9 @@ json::object to_document(const Result& result, const Problem& problem, const Con
 Result from_document(const json::value& document, const Problem& problem) {
   const Goal& goal = problem.goal();
   Result result;
-  for (const json::value& plan : array_at(document, "solutions"))
+  for (const json::value& plan : array_at(document, "solutions")) {
     result.plans.push_back(certify(problem, plan.as_object()));
+  }
   result.bounds = values_in(goal, document.at("bounds"), -kInfinity);
   result.proved = text_at(document, "status") == "optimal" || text_at(document, "status") == "infeasible";
   result.reasons = names_at(document, "reasons");
@@ -227,8 +233,9 @@ Result from_document(const json::value& document, const Problem& problem) {
     result.operators.push_back({text_at(record, "name"), count(record, "calls"), count(record, "accepted"),
                                 count(record, "improvements"), count(record, "new_bests"), count(record, "effort")});
   }
-  for (const json::value& point : array_at(run, "trace"))
+  for (const json::value& point : array_at(run, "trace")) {
     result.trace.push_back({number_at(point, "seconds"), values_in(goal, point, 0)});
+  }
   return result;
 }
 
@@ -247,8 +254,9 @@ double score_of(const json::value& document) {
     for (std::size_t k = 1; k < names.size(); ++k) score += std::pow(1e-3, k) * squashed(value(solutions[0], k));
     return score;
   }
-  if (document.at("hypervolume").at("fixed_reference").as_bool())
+  if (document.at("hypervolume").at("fixed_reference").as_bool()) {
     return -number_at(document.at("hypervolume"), "value");
+  }
   // Without a common reference point: the mean of the best weighted sums, over a fan of weights.
   constexpr int kWeights = 10;
   double total = 0;

@@ -59,8 +59,9 @@ std::string front(const json::value& document) {
 
 std::string list_values(const json::value& named) {
   std::vector<std::string> items;
-  for (const auto& member : named.as_object())
+  for (const auto& member : named.as_object()) {
     items.push_back(fmt::format("{} {}", std::string_view(member.key()), show(member.value().to_number<double>())));
+  }
   return join(items, ", ");
 }
 
@@ -75,8 +76,9 @@ std::string summarize(const json::value& document, const Problem& problem) {
   for (const Table& table : problem.digest(solutions[0].as_object())) text += section_of(table, 60);
   if (has(document, "changes")) {
     Table table(fmt::format("What moved: {} tasks", array_at(document, "changes").size()), {"task", "change"});
-    for (const json::value& change : array_at(document, "changes"))
+    for (const json::value& change : array_at(document, "changes")) {
       table.add({text_at(change, "task"), text_at(change, "change")});
+    }
     text += table.records.empty() ? "\nNothing moved.\n" : section_of(table, 20);
   }
   return text;

@@ -13,8 +13,9 @@ namespace takt {
 std::vector<Preset> Plugin::presets() const {
   std::vector<Preset> found;
   for (const EmbeddedFile& file : embedded_files()) {
-    if (file.path.starts_with("configs/" + name() + "/"))
+    if (file.path.starts_with("configs/" + name() + "/")) {
       found.push_back({Path(file.path).stem().string(), std::string(file.text)});
+    }
   }
   return found;
 }

@@ -33,8 +33,9 @@ int fit_scalar(const std::int16_t* loads, std::span<const Lane> lanes, const std
 
 void update_scalar(std::int16_t* loads, std::span<const Lane> lanes, int start, int duration, int sign) {
   for (const Lane& lane : lanes) {
-    for (std::int16_t& load : std::span(loads + lane.offset + start, duration))
+    for (std::int16_t& load : std::span(loads + lane.offset + start, duration)) {
       load = static_cast<std::int16_t>(load + sign * lane.take);
+    }
   }
 }
 

@@ -50,8 +50,9 @@ std::vector<int> find_loop(const Earliest& earliest, const Network& network, int
   for (const int task : network.group(group)) {
     for (const int origin : {2 * task, 2 * task + 1}) {
       int node = origin;
-      for (; node >= 0 && network.group_of(node / 2) == group && seen_by[node] < 0; node = earliest.cause[node])
+      for (; node >= 0 && network.group_of(node / 2) == group && seen_by[node] < 0; node = earliest.cause[node]) {
         seen_by[node] = origin;
+      }
       if (node < 0 || network.group_of(node / 2) != group || seen_by[node] != origin) continue;
       std::vector<int> loop = {node / 2};
       for (int at = earliest.cause[node]; at != node; at = earliest.cause[at]) {
@@ -146,8 +147,9 @@ std::vector<int> Network::order_by(const std::vector<double>& priority) const {
     }
   };
   std::vector<int> order;
-  for (const int index : by_priority(least, for_each_next))
+  for (const int index : by_priority(least, for_each_next)) {
     order.insert(order.end(), members[index].begin(), members[index].end());
+  }
   return order;
 }
 
@@ -191,8 +193,9 @@ Earliest earliest_times(const Network& network, std::vector<Span> floors) {
         if (raise(next, false, own.end, 2 * task + 1)) wake(next);
       }
       for (const Arc& arc : network.lags_from(task)) {
-        if (raise(arc.to, arc.to_finish, own.at(arc.from_finish) + arc.lag, 2 * task + (arc.from_finish ? 1 : 0)))
+        if (raise(arc.to, arc.to_finish, own.at(arc.from_finish) + arc.lag, 2 * task + (arc.from_finish ? 1 : 0))) {
           wake(arc.to);
+        }
       }
       if (steps % (2 * network.group(group).size()) == 0) earliest.loop = find_loop(earliest, network, group, seen_by);
       if (!earliest.loop.empty()) return earliest;

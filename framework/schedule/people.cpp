@@ -11,8 +11,9 @@ namespace {
 int peak_people(const std::vector<Engagement>& jobs) {
   std::vector<std::pair<Time, int>> changes;
   for (const Engagement& job : jobs) {
-    if (job.span.start < job.span.end)
+    if (job.span.start < job.span.end) {
       changes.insert(changes.end(), {{job.span.start, job.crew}, {job.span.end, -job.crew}});
+    }
   }
   std::ranges::sort(changes);
   int load = 0;

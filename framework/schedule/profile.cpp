@@ -57,8 +57,9 @@ Profile::Profile(const ProfileLayout& layout)
       steps_(layout.offsets_.size()) {}
 
 void Profile::clear() {
-  for (int row = 0; row < layout_->dense_rows_; ++row)
+  for (int row = 0; row < layout_->dense_rows_; ++row) {
     std::fill_n(loads_.begin() + Time{row} * layout_->stride_, used_slots_, 0);
+  }
   for (const int row : layout_->step_rows_) steps_[row].clear();
   used_slots_ = 0;
 }
@@ -78,8 +79,9 @@ Amount Profile::peak(int row, Time from, Time until) const {
   if (!layout_->is_dense(row)) return steps_[row].peak(from, until);
   const std::int16_t* loads = loads_.data() + layout_->offsets_[row];
   std::int16_t highest = 0;
-  for (Time slot = from, end = std::min(until, used_slots_); slot < end; ++slot)
+  for (Time slot = from, end = std::min(until, used_slots_); slot < end; ++slot) {
     highest = std::max(highest, loads[slot]);
+  }
   return highest;
 }
 

@@ -60,8 +60,9 @@ class Profile {
         start = from = layout_->kernels_->fit(loads_.data(), layout_->lanes_[demand], levels, static_cast<int>(from),
                                               static_cast<int>(dense_last), static_cast<int>(duration));
       }
-      for (const Use& use : steps)
+      for (const Use& use : steps) {
         start = steps_[use.row].fit(start, duration, std::max<Amount>(0, levels[use.row] - use.need));
+      }
       if (start == from || start > last) return start;
     }
   }

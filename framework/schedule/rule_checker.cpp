@@ -19,11 +19,13 @@ void check_task_limits(const ScheduleRules& rules, int task, Interval own, Verdi
     verdict.add(fmt::format("task {} {} at {}, {} {} {}", quote(rules.ids[task]), does, show(at),
                             show(std::abs(at - to_double(value))), limit, show(to_double(value))));
   };
-  if (own.start < to_double(given.release) - slack_at(own.start))
+  if (own.start < to_double(given.release) - slack_at(own.start)) {
     report("starts", own.start, "before its release at", given.release);
+  }
   if (own.end > to_double(given.due) + slack_at(own.end)) report("ends", own.end, "after its due time of", given.due);
-  if (given.pinned >= 0 && std::abs(own.start - to_double(given.pinned)) > slack_at(own.start))
+  if (given.pinned >= 0 && std::abs(own.start - to_double(given.pinned)) > slack_at(own.start)) {
     report("starts", own.start, "away from its pinned start of", given.pinned);
+  }
 }
 
 void check_link(const ScheduleRules& rules, const ScheduleRules::Link& link, const std::vector<Interval>& times,

@@ -94,8 +94,9 @@ std::vector<std::string> rule_columns(const std::vector<std::string>& more) {
 ScheduleRules read_rules(Input& input, const Sheet& tasks) {
   ScheduleRules rules;
   for (const Row& row : input.table("areas", {"area"}, {"capacity"})) {
-    if (row["area"].define(rules.areas) >= 0)
+    if (row["area"].define(rules.areas) >= 0) {
       rules.area_capacity.push_back(row["capacity"].whole(-1, 0, 1'000'000'000));
+    }
   }
 
   for (const Row& row : tasks) {

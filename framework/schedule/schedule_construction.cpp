@@ -95,11 +95,13 @@ void ScheduleState::choose_first_modes(Random& random) {
       const ScheduleModel::Mode& candidate = model_->modes[mode];
       if (!levels_matter_) return model_->bulk[mode] + static_cast<double>(candidate.duration) / model_->mean_duration;
       double cost = 1e-9 * static_cast<double>(candidate.duration) / horizon;
-      for (const Use& use : candidate.uses)
+      for (const Use& use : candidate.uses) {
         cost += model_->renewables[use.row].cost * static_cast<double>(use.take) *
                 static_cast<double>(candidate.duration) / horizon;
-      for (int k = 0; k < count_of(model_->consumables); ++k)
+      }
+      for (int k = 0; k < count_of(model_->consumables); ++k) {
         cost += model_->consumables[k].cost * static_cast<double>(candidate.consumption[k]);
+      }
       return cost;
     };
     double least = kInfinity;
@@ -123,9 +125,9 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
   set_deadline(deadline);
   budget_ = budget;
   choose_first_modes(random);
-  const bool serial = serial_;
+
   const double noise =
-      serial ? 0 : model_->mean_duration * (budget < kInfinity || deadline < kUnlimited ? 4 : 0.5) * random.unit();
+      serial_ ? 0 : model_->mean_duration * (budget < kInfinity || deadline < kUnlimited ? 4 : 0.5) * random.unit();
   std::vector<double> priority;
   for (int task = 0; task < size(); ++task) {
     const auto tie = static_cast<double>(windows_[0].earliest[task].start) / static_cast<double>(deadline_ + 1);
@@ -137,7 +139,7 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
     view_ = &spare();
     view_->mirrored = false;
     view_->list = order;
-    if (serial) {
+    if (serial_) {
       reconsider_modes(0, size(), 0);
       generate(*view_, 0, kInfinity);
     } else {
@@ -155,8 +157,8 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
   }
   schedule();
   for (int round = 0; !view_->late.empty() && staffing_.cost() < budget_ && !out_of_time(); ++round) {
-    if (!step_level(1, round, !serial, random)) break;
-    if (serial || (!view_->late.empty() && round >= 8)) schedule();
+    if (!step_level(1, round, !serial_, random)) break;
+    if (serial_ || (!view_->late.empty() && round >= 8)) schedule();
   }
   if (!view_->late.empty() && budget_ == kInfinity && out_of_time()) {
     // A dear plan is better than none.
@@ -199,10 +201,11 @@ bool ScheduleState::step_level(int direction, int round, bool trials, Random& ra
           static_cast<Amount>(std::clamp(std::min(share * static_cast<double>(level + 1), affordable), 1.0, 1e17));
       const Amount next = std::clamp(level + direction * step, std::min(level, resource.floor), model_->ceiling(row));
       const double busy = staffing_.work(row) / std::max(1.0, staffing_.room(row, deadline_));
-      if (next != level)
+      if (next != level) {
         options.push_back(
             {station, row, next,
              -direction * busy + 1e-6 * (static_cast<double>(direction * level) + (trials ? random.unit() : 0))});
+      }
     }
   }
   if (options.empty()) return false;

@@ -129,8 +129,10 @@ bool ScheduleState::generate(Draft& draft, int first, double allowance, std::spa
       whole &= placer.count_lateness(task, draft.times[task]);
     }
   }
-  if (&draft == view_ && !staffing_.changed() && open_modes_.second == 0 && last_changed_ >= 0 && !network().has_lags())
+  if (&draft == view_ && !staffing_.changed() && open_modes_.second == 0 && last_changed_ >= 0 &&
+      !network().has_lags()) {
     placer.stop_if_unchanged(last_changed_ - first + 1);
+  }
   if (floors.empty()) floors = windows_[draft.mirrored ? 1 : 0].earliest;
   whole = whole && generator_.generate(network(draft.mirrored), floors, draft.list, first, draft.times.data(), placer);
   open_modes_ = {};
@@ -247,8 +249,9 @@ std::optional<Span> ScheduleState::find_place(int task, int mode, Time last_end)
     if (is_placed(next)) last_end = std::min(last_end, times(next).start);
   }
   for (const Arc& arc : network().lags_from(task)) {
-    if (is_placed(arc.to))
+    if (is_placed(arc.to)) {
       last_end = std::min(last_end, times(arc.to).at(arc.to_finish) - arc.lag + (arc.from_finish ? 0 : duration));
+    }
   }
   const Span floor = windows_[kept_->mirrored ? 1 : 0].earliest[task];
   const Span span = fit(*kept_, mode, earliest_after(network(), task, floor, kept_->times.data()), last_end);

@@ -72,8 +72,9 @@ void ScheduleState::bind(const ScheduleModel& model) {
 
   double dearest = 1e-9;
   for (const int row : model.priced_rows) dearest = std::max(dearest, model.renewables[row].cost);
-  for (int k = 0; k < count_of(model.consumables); ++k)
+  for (int k = 0; k < count_of(model.consumables); ++k) {
     dearest = std::max(dearest, model.consumables[k].cost * model.consumption_step[k]);
+  }
   cost_price_ = policy_ == Policy::kStrict ? 1e-9 / dearest
                 : policy_ == Policy::kHard ? 1e6 * model.mean_duration / dearest
                                            : 0.2 * model.mean_duration / dearest;
@@ -86,8 +87,9 @@ void ScheduleState::set_deadline(Time deadline) {
   for (const int side : {0, 1}) windows_[side].earliest = model_->timing.earliest(deadline, side == 1).times;
   for (const int side : {0, 1}) {
     windows_[side].latest.clear();
-    for (const Span& other : windows_[1 - side].earliest)
+    for (const Span& other : windows_[1 - side].earliest) {
       windows_[side].latest.push_back({deadline - other.end, deadline - other.start});
+    }
   }
   spend(8L * size());
 }
@@ -142,9 +144,10 @@ void ScheduleState::measure(Draft& draft) {
   draft.spread = 0;
   for (int task = 0; task < size(); ++task) {
     note_lateness(draft, task);
-    if (spread_weight_ > 0)
+    if (spread_weight_ > 0) {
       draft.spread += model_->bulk[staffing_.mode(task)] * 0.5 *
                       static_cast<double>(draft.times[task].start + draft.times[task].end);
+    }
   }
   draft.broken = network(draft.mirrored).has_lags() ? broken_lags(network(draft.mirrored), draft.times) : 0;
 }
@@ -214,8 +217,9 @@ Amount ScheduleState::peak(int station, int row) const {
 
 void ScheduleState::trim_levels() {
   for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows)
+    for (const int row : model_->priced_rows) {
       staffing_.set_level(station, row, std::max(model_->renewables[row].floor, peak(station, row)));
+    }
   }
   staffing_.keep();
 }
@@ -234,12 +238,14 @@ std::optional<Values> ScheduleState::values() {
   Values values{};
   values[kCost] = staffing_.consumption_cost();
   for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows)
+    for (const int row : model_->priced_rows) {
       values[kCost] += model_->renewables[row].cost * static_cast<double>(peak(station, row));
+    }
   }
   Time makespan = 0;
-  for (const Span& span : view_->times)
+  for (const Span& span : view_->times) {
     makespan = std::max(makespan, view_->mirrored ? deadline_ - span.start : span.end);
+  }
   values[kMakespan] = model_->grid.value(makespan);
   spend(size() / 8);
   return values;
@@ -250,8 +256,9 @@ std::shared_ptr<Solution> ScheduleState::snapshot() const {
   solution->modes = staffing_.modes();
   solution->times = view_->times;
   for (const int row : model_->priced_rows) {
-    for (int station = 0; station < model_->stations; ++station)
+    for (int station = 0; station < model_->stations; ++station) {
       solution->levels.push_back(staffing_.level(station, row));
+    }
   }
   if (view_->mirrored) {
     for (Span& span : solution->times) span = {deadline_ - span.end, deadline_ - span.start};

@@ -69,8 +69,9 @@ class ScheduleState : public ListState {
     const std::vector<int>& tasks = kept_->list;
     auto first = tasks.begin();
     const Time from = stretch.start - static_cast<Time>(3 * model_->mean_duration);
-    for (auto left = std::ssize(tasks); left > 1; left -= left / 2)
+    for (auto left = std::ssize(tasks); left > 1; left -= left / 2) {
       first += start_of(first[left / 2]) < from ? left / 2 : 0;
+    }
     auto next = first;
     // The list is only roughly sorted, so a few later starts do not end the stretch.
     for (int beyond = 0; next != tasks.end() && beyond < 4; ++next) {

@@ -24,8 +24,9 @@ void Staffing::bind(const ScheduleModel& model) {
 void Staffing::tally(int mode, int sign) {
   const ScheduleModel::Mode& chosen = model_->modes[mode];
   for (std::size_t k = 0; k < consumed_.size(); ++k) consumed_[k] += sign * chosen.consumption[k];
-  for (const Use& use : chosen.uses)
+  for (const Use& use : chosen.uses) {
     work_[use.row] += static_cast<double>(sign * use.take) * static_cast<double>(chosen.duration);
+  }
 }
 
 void Staffing::set_mode(int task, int mode) {
@@ -38,8 +39,9 @@ void Staffing::set_mode(int task, int mode) {
 void Staffing::price_levels() {
   level_cost_ = 0;
   for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows)
+    for (const int row : model_->priced_rows) {
       level_cost_ += model_->renewables[row].cost * static_cast<double>(level(station, row));
+    }
   }
 }
 
@@ -59,8 +61,9 @@ bool Staffing::allows_anywhere(int mode) const {
 
 double Staffing::consumption_cost() const {
   double cost = 0;
-  for (std::size_t k = 0; k < consumed_.size(); ++k)
+  for (std::size_t k = 0; k < consumed_.size(); ++k) {
     cost += model_->consumables[k].cost * static_cast<double>(consumed_[k]);
+  }
   return cost;
 }
 

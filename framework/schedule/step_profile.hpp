@@ -39,8 +39,9 @@ class StepProfile {
 
   Amount peak(Time from, Time until) const {
     Amount highest = 0;
-    for (auto step = holding(from); step != steps_.end() && step->from < until; ++step)
+    for (auto step = holding(from); step != steps_.end() && step->from < until; ++step) {
       highest = std::max(highest, step->load);
+    }
     return highest;
   }
 

@@ -24,8 +24,9 @@ Earliest Timing::earliest(Time deadline, bool mirrored) const {
   if (!mirrored) return earliest_times(forward, floors);
   std::vector<Span> turned;
   turned.reserve(ceilings.size());
-  for (const Span& latest : ceilings)
+  for (const Span& latest : ceilings) {
     turned.push_back({deadline - std::min(deadline, latest.end), deadline - std::min(deadline, latest.start)});
+  }
   return earliest_times(backward, std::move(turned));
 }
 
@@ -66,8 +67,9 @@ Timing make_timing(const ScheduleRules& rules, const Grid& grid, std::vector<Len
   std::vector<Arc> arcs;
   for (const ScheduleRules::Link& link : rules.links) {
     arcs.push_back({link.from, link.to, link.from_finish, link.to_finish, grid.ticks(link.min_lag)});
-    if (link.max_lag < kUnlimited)
+    if (link.max_lag < kUnlimited) {
       arcs.push_back({link.to, link.from, link.to_finish, link.from_finish, -grid.ticks(link.max_lag)});
+    }
   }
   Timing timing = make_timing(std::move(lengths), std::move(arcs));
   for (int task = 0; task < rules.size(); ++task) {

@@ -75,8 +75,9 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
 
   const int threads = std::min(options.threads, options.starts);
   std::optional<tbb::global_control> beyond_the_cores;
-  if (threads > 1 && threads > available_cores())
+  if (threads > 1 && threads > available_cores()) {
     beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  }
   tbb::task_arena arena(threads);
   Starts starts(options.starts);
   std::atomic<bool> settled = false;
@@ -97,8 +98,9 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
     const bool cut_short = std::erase(starts, nullptr) > 0;
     share(problem, starts, result);
     result.settled = director.is_settled(result.archive, result.proofs);
-    if (result.settled || settled || cut_short || budget.exhausted() || std::ranges::all_of(starts, &Start::done))
+    if (result.settled || settled || cut_short || budget.exhausted() || std::ranges::all_of(starts, &Start::done)) {
       break;
+    }
     if (observe) observe(result);
   }
   std::erase_if(result.operators, [](const OperatorRecord& record) { return record.calls == 0; });

@@ -54,8 +54,9 @@ std::vector<double> Start::choose_operators(const std::vector<OperatorSpec>& spe
   std::vector<std::string> allowed = split(section_.text("operators"), "|,");
   for (std::string& name : allowed) {
     name = fold(name);
-    if (std::ranges::count(known, name) == 0)
+    if (std::ranges::count(known, name) == 0) {
       refuse("search.operators: unknown operator {}{}", quote(name), suggest(name, known));
+    }
   }
   std::vector<double> own;
   double repair_total = 0;
@@ -187,8 +188,9 @@ void Start::begin_episode() {
                      (problem_.goal().pareto || orders->aim.objective == problem_.goal().order[0]);
   const SolutionPtr from = episodes_ == 0 && options_.initial ? options_.initial : fresh ? nullptr : orders->near;
   if (new_stage && !problem_.goal().pareto) growth_ = 1;
-  if (episodes_ > 0 && cooled_)
+  if (episodes_ > 0 && cooled_) {
     growth_ = std::min(1e9, growth_ * std::pow(section_.real("episode_growth"), 1.0 / std::max(1, archive_.size())));
+  }
   aim_ = orders->aim;
   state_->begin({aim_, from.get(), orders->near.get(), number_, episodes_++}, random_);
   state_->spend(state_->size());

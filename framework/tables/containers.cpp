@@ -52,8 +52,9 @@ Tables read_tables(const Path& path, const TextReader& other) {
 
 Tables read_tables_from(std::string_view bytes, const std::string& source, const TextReader& other) {
   if (bytes.starts_with("PK\x03\x04")) return read_workbook(bytes, source);
-  if (bytes.starts_with("\xD0\xCF\x11\xE0"))
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
     refuse("{}: an .xls file, or one with a password; save it as a plain .xlsx", source);
+  }
   const std::string text = decode_text(bytes, source);
   const std::string_view content = trim(text);
   if (content.empty()) refuse("{}: the file is empty", source);

@@ -19,8 +19,9 @@ std::optional<long double> clock_seconds(std::string_view text) {
   long double weight = 3600;
   for (const std::string& part : parts) {
     const Decimal number = read_decimal(part, DecimalMark::kPoint);
-    if (number.status != Decimal::Status::kNumber || number.value < 0 || (weight < 3600 && number.value >= 60))
+    if (number.status != Decimal::Status::kNumber || number.value < 0 || (weight < 3600 && number.value >= 60)) {
       return {};
+    }
     seconds += number.value * weight;
     weight /= 60;
   }
@@ -233,8 +234,9 @@ int Field::refer(const Names& names) const { return missing(false) ? -1 : refer(
 int Field::refer(const Names& names, std::string_view name) const {
   int index = names.find(name);
   // Data frames write a column of whole numbers as "12.0" once one of its cells is empty.
-  if (index < 0 && name.ends_with(".0") && name.find_first_not_of("0123456789") == name.size() - 2)
+  if (index < 0 && name.ends_with(".0") && name.find_first_not_of("0123456789") == name.size() - 2) {
     index = names.find(name.substr(0, name.size() - 2));
+  }
   if (index < 0) {
     error(fmt::format("unknown {} {}{}", names.kind(), quote(name),
                       sheet_->input_->wants_detail() ? suggest(name, names.all()) : ""));

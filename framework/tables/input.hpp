@@ -138,8 +138,9 @@ class ColumnOwners {
   template <class Visit>
   void for_each(const Row& row, const Visit& visit) const {
     for (const Cell& cell : row.record().cells) {
-      if (cell.column < count_of(owners_) && owners_[cell.column] >= 0)
+      if (cell.column < count_of(owners_) && owners_[cell.column] >= 0) {
         visit(owners_[cell.column], row.at(cell.column));
+      }
     }
   }
 

@@ -108,8 +108,9 @@ class TableEvents {
     }
     auto [column, fresh] = columns_.try_emplace(key_, Column{count_of(table.columns), 0});
     if (fresh) table.columns.push_back(key_);
-    if (table.columns.size() > limits::kColumns)
+    if (table.columns.size() > limits::kColumns) {
       refuse("{}: beyond the limit of {} columns", table.source, limits::kColumns);
+    }
     if (std::exchange(column->second.last_line, record_.line) == record_.line) {
       refuse("{}, row {}, column {}: given twice", table.source, record_.line, quote(key_));
     }

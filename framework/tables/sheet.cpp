@@ -107,8 +107,9 @@ void Sheet::bind(const std::vector<std::string>& required) {
     const std::string name = fold(columns[c]);
     folded_.emplace(name, c);
     if (std::ranges::count(known_, name) == 0) continue;
-    if (!own_.emplace(name, c).second)
+    if (!own_.emplace(name, c).second) {
       input_->error(fmt::format("{}: the column {} is there twice", source_, quote(name)));
+    }
     columns[c] = name;
     taken_[c] = true;
   }

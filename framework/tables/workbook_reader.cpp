@@ -104,8 +104,9 @@ NumberStyle style_of(int id, std::string_view code) {
     if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return {NumberStyle::kClock};
     return {(id >= 14 && id <= 17) || id == 22 ? NumberStyle::kDate : NumberStyle::kPlain};
   }
-  if (code.size() < 20 && code.find_first_not_of('0') == std::string_view::npos)
+  if (code.size() < 20 && code.find_first_not_of('0') == std::string_view::npos) {
     return {NumberStyle::kPlain, count_of(code)};
+  }
   std::string letters;
   for (std::size_t i = 0; i < code.size(); ++i) {
     const bool elapsed = i + 1 < code.size() && std::strchr("hHmMsS", code[i + 1]) != nullptr;

@@ -34,7 +34,9 @@ class ScratchFile {
 /// Keeps a literal "_x0041_" from being read as an escape.
 std::string sheet_text(std::string text) {
   for (std::size_t at = 0; (at = text.find("_x", at)) != std::string::npos; ++at) {
-    if (at + 6 < text.size() && text[at + 6] == '_') at += text.insert(at + 1, "x005F_").empty() ? 0 : 6;
+    if (at + 6 >= text.size() || text[at + 6] != '_') continue;
+    text.insert(at + 1, "x005F_");
+    at += 6;
   }
   return text;
 }
@@ -91,8 +93,9 @@ std::string write_workbook(const Tables& tables) {
   std::string fault;
   for (const Table& table : tables) {
     lxw_error error = workbook_validate_sheet_name(book, table.name.c_str());
-    if (error == LXW_NO_ERROR)
+    if (error == LXW_NO_ERROR) {
       error = fill_sheet(workbook_add_worksheet(book, table.name.c_str()), table, heading, note);
+    }
     if (error != LXW_NO_ERROR) fault = fmt::format("sheet {}: {}", quote(table.name), lxw_strerror(error));
   }
   if (const lxw_error error = workbook_close(book); error != LXW_NO_ERROR) fault = lxw_strerror(error);

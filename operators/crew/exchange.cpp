@@ -26,8 +26,9 @@ class Exchange final : public Operator {
     int from = 0;
     while (whole_legs && position > 0 && from < count_of(stops) && !stops[from].opens_leg) ++from;
     bool changed = false;
-    for (int i = from; i < count_of(stops) && (i < from + length || (whole_legs && !stops[i].opens_leg)); ++i)
+    for (int i = from; i < count_of(stops) && (i < from + length || (whole_legs && !stops[i].opens_leg)); ++i) {
       changed |= routes_.hand_over(state_, stops[i]);
+    }
     return changed && state_.regenerate(step.threshold);
   }
 

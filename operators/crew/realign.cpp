@@ -21,8 +21,9 @@ class Realign final : public Operator {
       state_.toggle_waiting(step.random.chance(0.5) ? task : state_.pressing_task(step.random));
       return state_.regenerate(step.threshold);
     }
-    for (int tries = 0; tries < 20 && !state_.has_moved(task, state_.times(task)); ++tries)
+    for (int tries = 0; tries < 20 && !state_.has_moved(task, state_.times(task)); ++tries) {
       task = step.random.below(state_.size());
+    }
     const auto earlier =
         std::span(model.reference->seats).subspan(model.tasks[task].first_seat, model.tasks[task].crew);
     for (const int person : earlier) {

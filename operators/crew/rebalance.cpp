@@ -36,8 +36,9 @@ class Rebalance final : public Operator {
     bool changed = false;
     for (const int index : {a.first, a.second, b.first, b.second}) {
       if (index < 0) continue;
-      for (int stop = parts_[index].from; stop < parts_[index].to; ++stop)
+      for (int stop = parts_[index].from; stop < parts_[index].to; ++stop) {
         changed |= routes_.hand_over(state_, stops[stop]);
+      }
     }
     return changed && state_.regenerate(step.threshold);
   }

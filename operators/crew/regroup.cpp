@@ -34,8 +34,9 @@ class Regroup final : public Operator {
     // The task's neighbours of the same group come along, or their run would be broken.
     guests_.assign(1, task);
     for (const int other : random.chance(runs_) ? std::span<const int>(group) : std::span<const int>()) {
-      if (other != task && other != host && state_.in_crew(other, state_.crew(task)[0]) && touches(task, other))
+      if (other != task && other != host && state_.in_crew(other, state_.crew(task)[0]) && touches(task, other)) {
         guests_.push_back(other);
+      }
     }
     std::ranges::sort(guests_, {}, [&](int guest) { return (after ? -1 : 1) * state_.times(guest).start; });
     bool changed = false;

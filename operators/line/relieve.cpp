@@ -70,8 +70,9 @@ class Relieve final : public Operator {
       const LineState::Station& station = state_.stations()[index];
       for (int equipment = 0; equipment < model.equipments(); ++equipment) {
         if (model.prices[equipment] >= model.prices[station.equipment] ||
-            fatigue_of(state_.load_with(equipment, station.tasks)) > worst)
+            fatigue_of(state_.load_with(equipment, station.tasks)) > worst) {
           continue;
+        }
         state_.equip(index, equipment);
         changed = true;
       }

@@ -64,8 +64,9 @@ class ExactRepair final : public Operator {
     for (const RepairOrder::Item& item : std::span(*items_).subspan(first_open_)) {
       const int task = item.task;
       if (state_.is_placed(task) ||
-          !std::ranges::all_of(network.before(task), [&](int other) { return state_.is_placed(other); }))
+          !std::ranges::all_of(network.before(task), [&](int other) { return state_.is_placed(other); })) {
         continue;
+      }
       bool fits = false;
       for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode) {
         if (--nodes_left_ < 0) return;

@@ -65,9 +65,10 @@ const std::vector<RepairOrder::Item>& RepairOrder::arrange(ScheduleState& state,
     if (rule == 0) item->key = last_start + model.mean_duration * noise;
     if (rule == 1) item->key = -model.bulk[mode] * (0.5 + noise);
     if (rule == 2) item->key = static_cast<double>(state.former_times(task).start) + 4 * model.mean_duration * noise;
-    if (rule == 3)
+    if (rule == 3) {
       item->key = std::min(last_start, static_cast<double>(state.former_times(task).start)) -
                   3 * static_cast<double>(model.durations[mode]) * noise;
+    }
     if (task == state.preferred()) item->key = -kInfinity;
     // A task is as urgent as anything that waits for it.
     for (const int next : network.after(task)) {

@@ -14,8 +14,10 @@ class GreedyRepair final : public Operator {
     const double urgency = urgency_ * step.random.unit() * step.random.unit();
     const Time most_late = state_.most_lateness(step.threshold);
     for (const RepairOrder::Item& item : order_.arrange(state_, step.random)) {
-      if (!put_cheapest(state_, item.task, std::min(item.last_end, state_.latest(item.task).end + most_late), urgency))
+      if (!put_cheapest(state_, item.task, std::min(item.last_end, state_.latest(item.task).end + most_late),
+                        urgency)) {
         return false;
+      }
     }
     return state_.settle(step.threshold);
   }

@@ -33,8 +33,9 @@ class LevelChange final : public Operator {
       }
     }
     state_.spend(8);
-    if (state_.has_modes() && !state_.may_overspend() && random.chance(0.5))
+    if (state_.has_modes() && !state_.may_overspend() && random.chance(0.5)) {
       state_.reconsider_modes(0, state_.size(), 0);
+    }
     return state_.staffing().differs_in_levels() && state_.regenerate(step.threshold);
   }
 

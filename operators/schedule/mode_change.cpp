@@ -25,8 +25,9 @@ class ModeChange final : public Operator {
       const int other = step.random.pick(model.flexible_tasks);
       const int mode = other_mode(other, step.random);
       if (other != task && state_.staffing().excess_with(other, mode) < state_.staffing().excess() &&
-          state_.staffing().allows_anywhere(mode))
+          state_.staffing().allows_anywhere(mode)) {
         state_.set_mode(other, mode);
+      }
       state_.spend(1);
     }
     state_.spend(3);
@@ -59,8 +60,9 @@ class ModeChange final : public Operator {
       const Amount lower = std::max(model.renewables[use.row].floor,
                                     level - static_cast<Amount>(random.unit() * static_cast<double>(use.need + 1)));
       const auto needed = model.priced_uses[mode];
-      if (lower < level && std::ranges::find(needed, use.row, &Use::row) == needed.end())
+      if (lower < level && std::ranges::find(needed, use.row, &Use::row) == needed.end()) {
         state_.set_level(station, use.row, lower);
+      }
     }
     for (const Use& use : model.priced_uses[mode]) {
       if (use.need > state_.staffing().level(station, use.row)) state_.set_level(station, use.row, use.need);

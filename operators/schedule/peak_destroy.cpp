@@ -52,8 +52,9 @@ class PeakDestroy final : public Operator {
       for (const int earlier : state_.network().before(task)) free_with_group(state_, earlier);
     }
     const auto wanted = static_cast<int>(std::min<double>(state_.size(), count_of(state_.freed()) * step.reach));
-    for (int tries = 4 * wanted; tries > 0 && count_of(state_.freed()) < wanted; --tries)
+    for (int tries = 4 * wanted; tries > 0 && count_of(state_.freed()) < wanted; --tries) {
       free_with_group(state_, step.random.below(state_.size()));
+    }
     state_.set_level(station, row, level - 1);
     return true;
   }
@@ -105,8 +106,9 @@ class PeakDestroy final : public Operator {
     at_peak_.clear();
     state_.for_each_near({place.start - margin, place.end + margin}, [&](int other) {
       const auto shared = [&](const Use& use) { return std::ranges::find(uses, use.row, &Use::row) != uses.end(); };
-      if (std::ranges::any_of(state_.model().modes[state_.staffing().mode(other)].uses, shared))
+      if (std::ranges::any_of(state_.model().modes[state_.staffing().mode(other)].uses, shared)) {
         at_peak_.push_back(other);
+      }
     });
     random.shuffle(at_peak_);
     for (const int other : at_peak_) {

@@ -25,8 +25,9 @@ class WindowDestroy final : public Operator {
       const std::vector<Use>& own = uses_of(list[position]);
       if (row < 0 || std::ranges::find(own, row, &Use::row) != own.end()) free_with_group(state_, list[position]);
     }
-    if (!state_.late_tasks().empty() && step.random.chance(0.3))
+    if (!state_.late_tasks().empty() && step.random.chance(0.3)) {
       free_late_chain(state_, step.random.pick(state_.late_tasks()), most + 4);
+    }
     return true;
   }
 

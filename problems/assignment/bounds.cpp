@@ -20,8 +20,9 @@ const CrewModel::Limit* limit_broken(const CrewModel& model, int task, int perso
   const CrewModel::Task& own = model.tasks[task];
   for (const CrewModel::Limit& limit : model.staff[person].limits) {
     if (limit.window < kUnlimited && model.timing.forward.length(task).most > own.duration) continue;
-    if (own.rates[limit.method] * static_cast<double>(std::min(own.duration, limit.window)) > limit.most + 1e-6)
+    if (own.rates[limit.method] * static_cast<double>(std::min(own.duration, limit.window)) > limit.most + 1e-6) {
       return &limit;
+    }
   }
   return nullptr;
 }
@@ -37,8 +38,9 @@ bool share_time(const CrewModel& model, std::span<const int> people, int seats, 
     const int calendar = model.staff[people[i]].calendar;
     if (tried.insert(calendar).second &&
         share_time(model, people.subspan(i + 1), seats - 1, Calendar::both(so_far, model.calendars[calendar]), window,
-                   duration, tries))
+                   duration, tries)) {
       return true;
+    }
   }
   return false;
 }
@@ -57,10 +59,12 @@ std::string why_impossible(const Instance& instance, const CrewModel& model, int
   }
   Calendar pinned;
   for (const int person : instance.tasks[task].crew) {
-    if (!model.can_do(person, task))
+    if (!model.can_do(person, task)) {
       return fmt::format("it is pinned to {}, who lacks the skill {}", quote(instance.operator_ids[person]), skill);
-    if (limit_broken(model, task, person) != nullptr)
+    }
+    if (limit_broken(model, task, person) != nullptr) {
       return fmt::format("it is pinned to {}, whom it alone puts over a limit", quote(instance.operator_ids[person]));
+    }
     if (check_calendars) pinned = Calendar::both(pinned, model.calendars[model.staff[person].calendar]);
     std::erase(able, person);
   }
@@ -77,8 +81,9 @@ std::string why_impossible(const Instance& instance, const CrewModel& model, int
   }
   int tries = 2000;
   const Span window{model.timing.floors[task].start, std::min(model.horizon, model.timing.ceilings[task].end)};
-  if (!check_calendars || own.duration == 0 || share_time(model, able, open, pinned, window, own.duration, tries))
+  if (!check_calendars || own.duration == 0 || share_time(model, able, open, pinned, window, own.duration, tries)) {
     return "";
+  }
   return fmt::format("no crew of {} with the skill {} works together for {} between {} and {}", own.crew, skill,
                      show(model.grid.value(own.duration)), show(model.grid.value(window.start)),
                      show(model.grid.value(window.end)));
@@ -110,13 +115,15 @@ class TimeBound {
     bound_ = std::ranges::max(earliest, {}, &Span::end).end;
     std::vector<Wide> by_skill(model_.skilled.size());
     for (const CrewModel::Task& task : model_.tasks) by_skill[task.skill] += Wide{task.duration} * task.crew;
-    for (int skill = 0; skill < instance_.skills.size(); ++skill)
+    for (int skill = 0; skill < instance_.skills.size(); ++skill) {
       require_people(model_.skilled[skill], by_skill[skill], "the skill " + quote(instance_.skills[skill]));
+    }
     for (const Pool& pool : pools) {
       Wide work = 0;
       for (const int task : pool.tasks) work += Wide{model_.tasks[task].duration} * model_.tasks[task].crew;
-      if (analysis_.obstacles.empty())
+      if (analysis_.obstacles.empty()) {
         require_people(pool.people, work, "the team of " + quote(instance_.operator_ids[pool.people[0]]));
+      }
     }
     Calendar anyone = model_.calendars[model_.staff[0].calendar];
     std::set<int> used;
@@ -124,8 +131,9 @@ class TimeBound {
       if (used.insert(person.calendar).second) anyone = Calendar::either(anyone, model_.calendars[person.calendar]);
     }
     if (std::ranges::any_of(model_.tasks,
-                            [](const CrewModel::Task& task) { return task.crew == 0 && task.duration > 0; }))
+                            [](const CrewModel::Task& task) { return task.crew == 0 && task.duration > 0; })) {
       anyone = {};
+    }
     require_rows(anyone);
     follow_chains(anyone, earliest);
     return bound_;
@@ -159,9 +167,10 @@ class TimeBound {
     }
     for (int row = 0; row < count_of(model_.capacities); ++row) {
       const Amount capacity = model_.capacities[row];
-      if (work[row] > 0)
+      if (work[row] > 0) {
         require(ceil_div<Wide>(work[row], capacity), compiled_.row_labels[row],
                 [&](Time time) { return Wide{anyone.worked_before(time)}; });
+      }
     }
   }
 
@@ -193,9 +202,10 @@ void check_total_exposure(const Instance& instance, const CrewModel& model, cons
   for (int method = 0; method < instance.methods.size(); ++method) {
     double needed = 0;
     double allowed = 0;
-    for (const int task : pool.tasks)
+    for (const int task : pool.tasks) {
       needed +=
           model.tasks[task].rates[method] * static_cast<double>(model.tasks[task].duration) * model.tasks[task].crew;
+    }
     for (const int person : pool.people) {
       double own = kInfinity;
       for (const CrewModel::Limit& limit : model.staff[person].limits) {
@@ -252,8 +262,9 @@ void bound_equity(CrewModel& model, Values& bounds) {
 /// Each group is entered by at least its largest crew, and each operator enters one group for free.
 int entries_bound(const CrewModel& model, const Pool& pool) {
   std::map<int, int> largest;
-  for (const int task : pool.tasks)
+  for (const int task : pool.tasks) {
     largest[model.tasks[task].group] = std::max(largest[model.tasks[task].group], model.tasks[task].crew);
+  }
   int entries = 0;
   for (const auto& [group, crew] : largest) entries += crew;
   return std::max(0, entries - count_of(pool.people));
@@ -263,10 +274,11 @@ std::string too_few_at_once(const Instance& instance, const CrewModel& model, co
   std::vector<Demand> demands;
   for (const int task : pool.tasks) {
     const double start = to_double(instance.rules.tasks[task].pinned);
-    if (start >= 0)
+    if (start >= 0) {
       demands.push_back({{start, start + to_double(instance.tasks[task].duration)},
                          static_cast<double>(model.tasks[task].crew),
                          task});
+    }
   }
   Verdict verdict;
   check_capacity(demands, count_of(pool.people),
@@ -302,8 +314,9 @@ void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted,
   std::copy_n(model.pinned.begin() + own.first_seat, own.crew, crew.begin());
   int filled = own.pinned_seats;
   for (const int person : wanted) {
-    if (filled < own.crew && person >= 0 && model.can_do(person, task) && std::ranges::count(crew, person) == 0)
+    if (filled < own.crew && person >= 0 && model.can_do(person, task) && std::ranges::count(crew, person) == 0) {
       crew[filled++] = person;
+    }
   }
 }
 

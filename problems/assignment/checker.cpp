@@ -35,9 +35,10 @@ std::vector<int> read_crew(const Instance& instance, int task, const json::value
     verdict.add(fmt::format("task {} has {} operators, but takes {}", id, listed, own.operators));
   }
   for (const int person : own.crew) {
-    if (std::ranges::count(crew, person) == 0)
+    if (std::ranges::count(crew, person) == 0) {
       verdict.add(fmt::format("task {} is pinned to operator {}, who is not in its crew", id,
                               quote(instance.operator_ids[person])));
+    }
   }
   return crew;
 }
@@ -46,8 +47,9 @@ std::vector<Interval> worked_parts(const Instance& instance, const std::vector<i
   std::vector<Interval> parts = {span};
   for (const int person : crew) {
     std::vector<Interval> shared;
-    for (const Interval part : parts)
+    for (const Interval part : parts) {
       std::ranges::copy(working_times(instance, person, part), std::back_inserter(shared));
+    }
     parts = std::move(shared);
   }
   return parts;
@@ -160,8 +162,9 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
     if (instance.tasks[task].duration == 0) continue;
     for (const int person : reading.crews[task]) {
       std::vector<int>& route = reading.routes[person];
-      if (!route.empty() && instance.tasks[route.back()].group != instance.tasks[task].group)
+      if (!route.empty() && instance.tasks[route.back()].group != instance.tasks[task].group) {
         ++reading.switches[person];
+      }
       route.push_back(task);
       reading.loads[person] += difficulty_of(instance.tasks[task]);
     }
@@ -223,8 +226,9 @@ Verdict check(const Instance& instance, const Plan& plan) {
   double difficulty = 0;
   for (int task = 0; task < instance.rules.size(); ++task) {
     crew_sizes.push_back(count_of(reading.crews[task]));
-    for (const auto& [resource, amount] : instance.tasks[task].demands)
+    for (const auto& [resource, amount] : instance.tasks[task].demands) {
       demands[resource].push_back({reading.times[task], to_double(amount), task});
+    }
     makespan = std::max(makespan, reading.times[task].end);
     difficulty += difficulty_of(instance.tasks[task]);
   }

@@ -13,8 +13,9 @@ constexpr std::string_view kScorePrefix = "ergo:";
 void read_staff(Input& input, Instance& instance) {
   for (const Row& row : input.table("calendars", {"calendar", "start", "end"}, {"every"})) {
     const Instance::Shift shift{row["start"].time(), row["end"].time(), row["every"].time(0)};
-    if (shift.end <= shift.start)
+    if (shift.end <= shift.start) {
       row["end"].error("must be after the start; a shift past midnight ends at a time beyond 24:00");
+    }
     const int calendar = instance.calendar_ids.intern(row["calendar"].required_text());
     instance.calendars.resize(instance.calendar_ids.size());
     instance.calendars[calendar].push_back(shift);
@@ -23,8 +24,9 @@ void read_staff(Input& input, Instance& instance) {
     Instance::Operator person;
     for (const std::string& skill : row["skill"].list()) person.skills.push_back(instance.skills.intern(skill));
     if (person.skills.empty()) row["skill"].error("a skill is needed");
-    if (row["operator"].text().find('|') != std::string_view::npos)
+    if (row["operator"].text().find('|') != std::string_view::npos) {
       row["operator"].error("a name cannot hold '|', which separates the names in a list");
+    }
     if (!row["calendar"].empty()) person.calendar = row["calendar"].refer(instance.calendar_ids);
     if (row["operator"].define(instance.operator_ids) >= 0) instance.operators.push_back(std::move(person));
   }

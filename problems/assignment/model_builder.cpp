@@ -109,8 +109,9 @@ void add_calendars(const Instance& instance, Time last_start, Compiled& compiled
   model.horizon = std::min(model.grid.ticks(instance.horizon), generous);
   for (const auto& shifts : instance.calendars) {
     double rate = 0;
-    for (const Instance::Shift& shift : shifts)
+    for (const Instance::Shift& shift : shifts) {
       rate += shift.every > 0 ? 1 / static_cast<double>(model.grid.ticks(shift.every)) : 0;
+    }
     if (rate * static_cast<double>(model.horizon) > kMostShifts) model.horizon = static_cast<Time>(kMostShifts / rate);
   }
   compiled.firm_horizon = model.horizon == model.grid.ticks(instance.horizon);
@@ -119,8 +120,9 @@ void add_calendars(const Instance& instance, Time last_start, Compiled& compiled
     std::vector<Span> spans;
     for (const Instance::Shift& shift : shifts) {
       const Time every = shift.every > 0 ? model.grid.ticks(shift.every) : kUnlimited;
-      for (Time start = model.grid.ticks(shift.start); start < model.horizon; start += every)
+      for (Time start = model.grid.ticks(shift.start); start < model.horizon; start += every) {
         spans.push_back({start, start + model.grid.ticks(shift.end - shift.start)});
+      }
     }
     model.calendars.emplace_back(std::move(spans), model.horizon);
   }
@@ -150,8 +152,9 @@ void add_resources(const Instance& instance, Compiled& compiled) {
   for (int index = 0; index < model.size(); ++index) {
     const CrewModel::Task& task = model.tasks[index];
     for (const auto& [resource, amount] : instance.tasks[index].demands) {
-      if (amount > 0)
+      if (amount > 0) {
         demands[index].push_back({resource, grids[resource].ticks(amount), grids[resource].ticks(amount)});
+      }
     }
     places.add_uses(index, task.crew, demands[index]);
     if (task.duration == 0) demands[index].clear();
@@ -164,8 +167,9 @@ void add_resources(const Instance& instance, Compiled& compiled) {
     std::vector<Use>& uses =
         pooled.modes.emplace_back(ScheduleModel::Mode{index, 0, task.duration, demands[index], {}}).uses;
     if (task.duration == 0 || task.crew == 0) continue;
-    for (const int row : {count_of(model.capacities) + task.skill, pooled.rows() - 1})
+    for (const int row : {count_of(model.capacities) + task.skill, pooled.rows() - 1}) {
       uses.push_back({row, task.crew, task.crew});
+    }
   }
   // Most tools and areas have few tasks, and crews are placed in order of time, so steps beat slots here.
   model.layout = ProfileLayout(model.capacities, demands, durations, kUnlimited);

@@ -37,12 +37,14 @@ class AssignmentProblem final : public Problem {
   Analysis analyse(const Config& config, const Budget& budget) override {
     keep_near_ = config.text("assignment.replan") == "stable";
     compiled_ = compile(instance_);
-    for (std::string& obstacle : impossible_tasks(instance_, compiled_))
+    for (std::string& obstacle : impossible_tasks(instance_, compiled_)) {
       compiled_.obstacles.push_back(std::move(obstacle));
+    }
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
     Analysis analysis = bound(instance_, compiled_, goal());
-    if (config.text("crews.times") == "frozen" && !model().all_pinned && analysis.obstacles.empty())
+    if (config.text("crews.times") == "frozen" && !model().all_pinned && analysis.obstacles.empty()) {
       analysis.first_solution = first_phase(config, budget);
+    }
     return analysis;
   }
 
@@ -107,8 +109,9 @@ class AssignmentProblem final : public Problem {
     Verdict ignored;
     const Reading reading = read_plan(instance_, plan, ignored);
     json::array tasks;
-    for (int task = 0; task < instance_.rules.size(); ++task)
+    for (int task = 0; task < instance_.rules.size(); ++task) {
       tasks.push_back(entry_of(task, reading.times[task], reading.crews[task]));
+    }
     return {{"tasks", std::move(tasks)}};
   }
 
@@ -127,8 +130,9 @@ class AssignmentProblem final : public Problem {
   void make_room_for(const Reading& earlier) {
     std::vector<Fixed> starts;
     for (const Interval& times : earlier.times) {
-      if (times.start >= 0 && times.start <= limits::kNumber)
+      if (times.start >= 0 && times.start <= limits::kNumber) {
         starts.push_back(std::llround(static_cast<long double>(times.start) * kFixedOne));
+      }
     }
     compiled_ = compile(instance_, starts);
     bound(instance_, compiled_, goal());
@@ -146,9 +150,10 @@ class AssignmentProblem final : public Problem {
   SolutionPtr first_phase(const Config& config, const Budget& budget) const {
     SearchOptions options{budget};
     options.budget.seconds *= config.real("assignment.first_phase");
-    if (!budget.timed())
+    if (!budget.timed()) {
       options.budget.iterations =
           std::llround(static_cast<double>(budget.iterations) * config.real("assignment.first_phase"));
+    }
     Parameters parameters = search_parameters(schedule_operators());
     std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
     const PooledSchedule pooled(model().pooled);
@@ -194,8 +199,9 @@ class AssignmentPlugin final : public Plugin {
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Goal goal = read_goal(input, {objectives(), {kCrewMakespan}});
-    if (goal.pursues(kDays) && input.day_length() == 0)
+    if (goal.pursues(kDays) && input.day_length() == 0) {
       input.setting("day_length").error("the objective days needs it");
+    }
     return std::make_unique<AssignmentProblem>(read_instance(input), std::move(goal));
   }
 

@@ -100,12 +100,14 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
     own.from_group = network.add(node(i, kGroupQueue), node(i, kBegin), people, 0);
     own.from_elsewhere = network.add(node(i, kCommonQueue), node(i, kBegin), people, 0);
     if (i + 1 < count) network.add(node(i, kCommonQueue), node(i + 1, kCommonQueue), people, toll);
-    if (const auto next = std::ranges::upper_bound(group, i); next != group.end())
+    if (const auto next = std::ranges::upper_bound(group, i); next != group.end()) {
       network.add(node(i, kGroupQueue), node(*next, kGroupQueue), people, toll * (*next - i));
+    }
     const int later = own.next_anywhere = static_cast<int>(
         std::ranges::lower_bound(tasks, start_of(tasks[i]) + task.duration, {}, start_of) - tasks.begin());
-    if (later < count)
+    if (later < count) {
       own.to_elsewhere = network.add(node(i, kEnd), node(later, kCommonQueue), people, toll * (later - i - 1) + 1);
+    }
     if (const auto next = std::ranges::lower_bound(group, later); next != group.end()) {
       own.to_group =
           network.add(node(i, kEnd), node(own.next_in_group = *next, kGroupQueue), people, toll * (*next - i - 1));
@@ -133,9 +135,10 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
                                                                                     : fresh;
       const int person = seats[task.first_seat + seat] = from.back();
       from.pop_back();
-      if (seat < stay + leave)
+      if (seat < stay + leave) {
         arrivals[seat < stay ? own.next_in_group : own.next_anywhere].emplace_back(seat < stay ? task.group : -1,
                                                                                    person);
+      }
     }
   }
   return switches;

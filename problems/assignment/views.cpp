@@ -63,9 +63,10 @@ json::array views(const Instance& instance, const Plan& plan) {
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     const std::string& name = instance.operator_ids[person];
     by_operator.add_row(name);
-    for (const int task : reading.routes[person])
+    for (const int task : reading.routes[person]) {
       by_operator.add(name, reading.times[task], rules.ids[task], instance.groups[instance.tasks[task].group],
                       rules.tasks[task].name);
+    }
     double off_from = 0;
     for (const Interval shift : working_times(instance, person, {0, makespan})) {
       if (shift.start > off_from) by_operator.shade(name, {off_from, shift.start});

@@ -80,8 +80,9 @@ Tables read_alb(SimpleLine line) {
     }
     file.expect_line_end();
   }
-  if (timed != line.count || timed == 0)
+  if (timed != line.count || timed == 0) {
     file.fail("the file gives " + std::to_string(timed) + " task times for " + std::to_string(line.count) + " tasks");
+  }
   if (!objective.empty()) line.settings.add({"objective", objective});
   return line.finish();
 }
@@ -91,8 +92,9 @@ Tables read_alb(SimpleLine line) {
 std::optional<Tables> read_benchmark_file(std::string_view text, const std::string& source) {
   LineReader first(text, source);
   if (!first.next_line()) return {};
-  if (first.line().starts_with('<') && fold(text.substr(0, 4000)).find("<number_of_tasks>") != std::string::npos)
+  if (first.line().starts_with('<') && fold(text.substr(0, 4000)).find("<number_of_tasks>") != std::string::npos) {
     return read_alb(SimpleLine(text, source));
+  }
   if (first.starts_with_digit() && first.words_left() == 1) return read_in2(SimpleLine(text, source));
   return {};
 }

@@ -14,8 +14,9 @@ StationReading read_station(const Instance& instance, const json::value& entry, 
                             std::vector<int>& station_of, Verdict& verdict) {
   const std::string equipment = text_at(entry, "equipment");
   StationReading station{instance.equipment_ids.find(equipment)};
-  if (station.equipment < 0)
+  if (station.equipment < 0) {
     verdict.add(fmt::format("station {} has the equipment {}, which is not in the instance", number, quote(equipment)));
+  }
   for (const std::string& id : names_at(entry, "tasks")) {
     const int task = instance.task_ids.find(id);
     if (task < 0 || std::exchange(station_of[task], number) > 0) {
@@ -31,9 +32,10 @@ StationReading read_station(const Instance& instance, const json::value& entry, 
     }
   }
   const double takt = to_double(instance.takt_time);
-  if (station.time > takt + slack_at(takt))
+  if (station.time > takt + slack_at(takt)) {
     verdict.add(fmt::format("station {} takes {}, {} over the takt time of {}", number, show(station.time),
                             show(station.time - takt), show(takt)));
+  }
   return station;
 }
 

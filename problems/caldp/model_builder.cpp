@@ -78,10 +78,12 @@ void scale_times(const Instance& instance, Compiled& compiled) {
 
 void scale_prices(const Instance& instance, LineModel& model) {
   for (const Fixed cost : instance.costs) model.price_grid.include(cost + instance.station_cost);
-  for (const Fixed cost : instance.costs)
+  for (const Fixed cost : instance.costs) {
     model.prices.push_back((cost + instance.station_cost) / model.price_grid.step());
-  if (std::ranges::max(model.prices) > kUnlimited / 64 / std::max(model.size(), instance.stations))
+  }
+  if (std::ranges::max(model.prices) > kUnlimited / 64 / std::max(model.size(), instance.stations)) {
     refuse("the costs could overflow; use fewer decimals or smaller costs");
+  }
   model.most_stations = instance.stations > 0 ? std::min(instance.stations, model.size()) : model.size();
   if (!instance.equip_all_stations) return;
   // Every station costs at least the cheapest equipment, whether it has tasks or not.
@@ -103,8 +105,9 @@ int fewest_stations(const LineModel& model, Time time) {
   const Stretch backward(model, tasks, true, limits, true);
   int stations = 1;
   for (const Measure& measure : forward.measures) stations = std::max(stations, measure.stations());
-  for (int task = 0; task < model.size(); ++task)
+  for (int task = 0; task < model.size(); ++task) {
     stations = std::max(stations, forward.tails[task] + backward.tails[model.size() - 1 - task] - 1);
+  }
   return stations;
 }
 

@@ -67,8 +67,9 @@ class DesignProblem final : public Problem {
     // A task that is missing, or too early, goes with its last predecessor.
     for (int task = 0; task < compiled_.model.size(); ++task) {
       int& station = given[compiled_.task_of[task]];
-      for (const int other : compiled_.model.network.predecessors(task))
+      for (const int other : compiled_.model.network.predecessors(task)) {
         station = std::max(station, given[compiled_.task_of[other]]);
+      }
       layout->stations[station].tasks.push_back(task);
     }
     return layout;
@@ -99,8 +100,9 @@ class DesignProblem final : public Problem {
           by_number.try_emplace(number_at(row, "station"), json::object{{"tasks", json::array()}}).first->second;
       if (has(row, "task")) station["tasks"].as_array().push_back(row.at("task"));
       if (!has(row, "equipment") ||
-          station.emplace("equipment", row.at("equipment")).first->value() == row.at("equipment"))
+          station.emplace("equipment", row.at("equipment")).first->value() == row.at("equipment")) {
         continue;
+      }
       refuse("station {} has both {} and {} as its equipment; give all of its rows the same", text_at(row, "station"),
              quote(as_text(station["equipment"])), quote(text_at(row, "equipment")));
     }
@@ -127,8 +129,9 @@ class DesignProblem final : public Problem {
     int cheapest = -1;
     int best = -1;
     for (int i = 0; i < count_of(front); ++i) {
-      if (front[i][kErgonomics] >= level && (cheapest < 0 || front[i][kLineCost] < front[cheapest][kLineCost]))
+      if (front[i][kErgonomics] >= level && (cheapest < 0 || front[i][kLineCost] < front[cheapest][kLineCost])) {
         cheapest = i;
+      }
       if (front[i][kLineCost] <= budget && (best < 0 || front[i][kErgonomics] > front[best][kErgonomics])) best = i;
     }
     std::vector<std::pair<std::string, int>> chosen = {
@@ -148,8 +151,9 @@ Goal natural_goal(const Instance& instance, std::vector<Objective> objectives) {
   const auto tiring = [](const auto& options) {
     return std::ranges::any_of(options, [](const auto& entry) { return entry.second.load > 0; });
   };
-  if (instance.costs.size() == 1 && std::ranges::none_of(instance.options, tiring))
+  if (instance.costs.size() == 1 && std::ranges::none_of(instance.options, tiring)) {
     return {std::move(objectives), {kStations}};
+  }
   return {std::move(objectives), {kLineCost, kErgonomics}, true};
 }
 
@@ -177,8 +181,9 @@ class DesignPlugin final : public Plugin {
   std::unique_ptr<Problem> load(Input& input) const override {
     Instance instance = read_instance(input);
     Goal goal = read_goal(input, natural_goal(instance, objectives()));
-    if (goal.pursues(kErgonomics) && instance.takt_time == kUnlimited)
+    if (goal.pursues(kErgonomics) && instance.takt_time == kUnlimited) {
       input.setting("takt_time").error("the objective ergonomics needs it, as rest is the time left in a takt");
+    }
     return std::make_unique<DesignProblem>(std::move(instance), std::move(goal));
   }
 

@@ -88,8 +88,9 @@ Tables read_psplib(Project project) {
     if (!file.skip_past(':')) continue;
     if (label.starts_with("jobs")) jobs = file.number("the number of jobs", 1, limits::kTasks);
     if (label.ends_with("_renewable")) renewable = file.number("the number of renewable resources", 0, kMostResources);
-    if (label.ends_with("nonrenewable"))
+    if (label.ends_with("nonrenewable")) {
       consumable = file.number("the number of nonrenewable resources", 0, kMostResources);
+    }
     if (label.ends_with("doubly_constrained")) file.number("the number of doubly constrained resources", 0, 0);
   }
   if (jobs < 0) file.fail("the header does not give the number of jobs");
@@ -150,8 +151,9 @@ Tables read_progen_max(Project project) {
     file.add_row(project.tasks, {std::to_string(file.number("the activity's number", job, job))});
     file.number("the number of modes", 1, 1);
     std::vector<std::int64_t> successors;
-    for (auto left = file.number("the number of successors", 0, 2 * last); left > 0; --left)
+    for (auto left = file.number("the number of successors", 0, 2 * last); left > 0; --left) {
       successors.push_back(file.number("a successor", 0, last));
+    }
     for (const std::int64_t next : successors) {
       file.add_row(project.links,
                    {std::to_string(job), std::to_string(next), "SS", file.number("a lag", -kMost, kMost)});
@@ -173,8 +175,9 @@ Tables read_progen_max(Project project) {
 
 std::optional<Tables> read_benchmark_file(std::string_view text, const std::string& source) {
   const std::string head = fold(text.substr(0, 4000));
-  if (head.find("precedence_relations") != std::string::npos && head.find("<precedence") == std::string::npos)
+  if (head.find("precedence_relations") != std::string::npos && head.find("<precedence") == std::string::npos) {
     return read_psplib(Project(text, source));
+  }
   if (head.find("supersource") != std::string::npos) return read_psplib(Project(text, source));
   LineReader first(text, source);
   if (!first.next_line() || !first.starts_with_digit()) return {};

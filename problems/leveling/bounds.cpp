@@ -61,11 +61,13 @@ double spread_work_bound(const ScheduleModel& model) {
     for (int index = model.first_mode[task]; index < model.first_mode[task + 1]; ++index) {
       const ScheduleModel::Mode& mode = model.modes[index];
       double cost = 0;
-      for (const Use& use : mode.uses)
+      for (const Use& use : mode.uses) {
         cost += model.renewables[use.row].cost * static_cast<double>(use.take) * static_cast<double>(mode.duration) /
                 station_time;
-      for (std::size_t k = 0; k < model.consumables.size(); ++k)
+      }
+      for (std::size_t k = 0; k < model.consumables.size(); ++k) {
         cost += model.consumables[k].cost * static_cast<double>(mode.consumption[k]);
+      }
       least = std::min(least, cost);
     }
     total += least;
@@ -77,8 +79,9 @@ double least_consumption_cost(const ScheduleModel& model) {
   std::vector<double> least(model.size(), kInfinity);
   for (const ScheduleModel::Mode& mode : model.modes) {
     double cost = 0;
-    for (std::size_t k = 0; k < model.consumables.size(); ++k)
+    for (std::size_t k = 0; k < model.consumables.size(); ++k) {
       cost += model.consumables[k].cost * static_cast<double>(mode.consumption[k]);
+    }
     least[mode.task] = std::min(least[mode.task], cost);
   }
   return std::accumulate(least.begin(), least.end(), 0.0);

@@ -23,8 +23,9 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
   Reading reading;
   reading.times.resize(ids.size());
   reading.modes.resize(ids.size());
-  for (const Instance::Resource& resource : instance.resources)
+  for (const Instance::Resource& resource : instance.resources) {
     reading.demands.emplace_back(resource.consumable ? 1 : instance.stations);
+  }
   const auto entries = entries_by_task(array_at(plan, "tasks"), ids, verdict);
   for (int task = 0; task < ids.size(); ++task) {
     if (entries[task] == nullptr) continue;
@@ -55,9 +56,10 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
     if (!has(entry, "operators") || duration == 0) continue;
     const std::vector<std::string> listed = names_at(entry, "operators");
     const std::set<std::string> crew(listed.begin(), listed.end());
-    if (count_of(crew) != mode.operators)
+    if (count_of(crew) != mode.operators) {
       verdict.add(fmt::format("task {} has {} operators, but its mode takes {}", quote(ids[task]), crew.size(),
                               mode.operators));
+    }
     for (const std::string& name : crew) {
       if (reading.operators.intern(name) == count_of(reading.routes)) reading.routes.emplace_back();
       reading.routes[reading.operators.find(name)].push_back({own, 1, task});

@@ -24,8 +24,9 @@ Tables generate_station(int tasks, Random& random) {
     const int profile = std::min(random.below(4), random.below(5));
     task_table.add({id(task), random.pick(zones)});
     modes.add({id(task), profiles[profile], crew, duration});
-    if (random.chance(0.4))
+    if (random.chance(0.4)) {
       modes.add({id(task), profiles[profile], crew + 1, 5 * ceil_div(duration * crew * 11, 50 * (crew + 1))});
+    }
     if (random.chance(0.15)) modes.add({id(task), profiles[(profile + 1) % 4], crew, duration + 10});
     int start = 0;
     for (int left = task == 0 ? 0 : random.below(3), previous = -1; left > 0; --left) {

@@ -40,8 +40,9 @@ void read_modes(Sheet& sheet, Instance& instance, bool own_table) {
     Instance::Mode mode{row["duration"].time(), -1, 0, {}};
     if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
     mode.operators = row["operators"].whole(0, 0, limits::kCrew);
-    if (mode.profile >= 0 && row["operators"].empty())
+    if (mode.profile >= 0 && row["operators"].empty()) {
       row["operators"].warn("is empty, so the task takes nobody of its profile");
+    }
     columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
     if (row["profile"].empty() && mode.operators > 0 && mode.demands.empty() && !instance.resources.empty()) {
       row["profile"].warn("is empty, so these operators count in areas but in no resource");
@@ -97,18 +98,22 @@ Instance read_instance(Input& input) {
              own_table);
   for (const Row& row : tasks) {
     const int task = instance.rules.ids.find(row["task"].text());
-    if (own_table && task >= 0 && instance.modes[task].empty())
+    if (own_table && task >= 0 && instance.modes[task].empty()) {
       row["task"].error("the task " + quote(row["task"].text()) + " has no row in modes");
+    }
   }
-  if (!factor.empty() && !cycle_time.empty() && factor.is_override() == cycle_time.is_override())
+  if (!factor.empty() && !cycle_time.empty() && factor.is_override() == cycle_time.is_override()) {
     factor.error("give either cycle_time or deadline_factor, not both");
-  if (instance.stations > 1 && cycle_time.empty() && factor.empty())
+  }
+  if (instance.stations > 1 && cycle_time.empty() && factor.empty()) {
     stations.error("several stations need a cycle_time");
+  }
   input.stop_on_errors();
 
   if (!factor.empty() && !cycle_time.is_override()) instance.cycle_time = scaled_deadline(instance, factor);
-  if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited)
+  if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) {
     stations.error("the line's time, stations times cycle_time, could overflow");
+  }
   return instance;
 }
 

@@ -18,8 +18,9 @@ Amount take_of(const ScheduleModel::Mode& mode, int row) {
 /// The least that a task takes of a resource in any mode.
 Amount least_take(const ScheduleModel& model, int task, int row) {
   Amount least = kUnlimited;
-  for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode)
+  for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode) {
     least = std::min(least, take_of(model.modes[mode], row));
+  }
   return least;
 }
 
@@ -97,8 +98,9 @@ class LevelTest {
 
 double cost_of(const ScheduleModel& model, const Levels& levels) {
   double cost = 0;
-  for (std::size_t k = 0; k < levels.size(); ++k)
+  for (std::size_t k = 0; k < levels.size(); ++k) {
     cost += model.renewables[model.priced_rows[k]].cost * static_cast<double>(levels[k]);
+  }
   return cost;
 }
 

@@ -62,8 +62,9 @@ class Builder {
     for (std::size_t k = 0; k < grids_.size(); ++k) {
       const Instance::Resource& given = instance_.resources[k];
       const std::string label = "resource " + quote(instance_.resource_ids[static_cast<int>(k)]);
-      if (totals[k] / grids_[k].step() > kUnlimited / 4)
+      if (totals[k] / grids_[k].step() > kUnlimited / 4) {
         refuse("the demands for {} could overflow; use fewer decimals or smaller numbers", label);
+      }
       auto& resources = given.consumable ? model_.consumables : model_.renewables;
       slots_.push_back(count_of(resources));
       resources.push_back({grids_[k].ticks(given.capacity), to_double(given.cost) * grids_[k].value(1)});
@@ -117,8 +118,9 @@ class Builder {
   }
 
   void obstruct(int task, const std::string& why) {
-    if (compiled_.obstacles.size() < 10)
+    if (compiled_.obstacles.size() < 10) {
       compiled_.obstacles.push_back(fmt::format("task {} cannot be done: {}", quote(instance_.rules.ids[task]), why));
+    }
   }
 
   void build_timing() {
@@ -131,8 +133,9 @@ class Builder {
     const bool bounded = model_.cycle < kUnlimited;
     const Time line = bounded ? model_.cycle * model_.stations : kUnlimited;
     model_.horizon = model_.stations > 1 ? line : std::min(line, model_.timing.safe_horizon());
-    if (model_.horizon > kUnlimited / 64 / instance_.rules.size())
+    if (model_.horizon > kUnlimited / 64 / instance_.rules.size()) {
       refuse("the line's time could overflow; use fewer decimals or smaller times");
+    }
     const std::string cycles = model_.stations > 1 ? fmt::format("line's {} cycles", model_.stations) : "cycle_time";
     compiled_.obstacles = timing_obstacles(model_.timing, instance_.rules, model_.grid, line,
                                            fmt::format("{} of {}", cycles, show(to_double(instance_.cycle_time))));
@@ -171,8 +174,9 @@ class Builder {
                !std::ranges::equal(mode.consumption, most, std::less_equal<>());
       };
       dropped |= std::erase_if(modes_[task], unusable) > 0;
-      if (modes_[task].empty())
+      if (modes_[task].empty()) {
         obstruct(task, "each of its modes is too long for its links, or consumes more than the other tasks leave");
+      }
     }
     return dropped;
   }

@@ -10,6 +10,7 @@
 #include "problems/leveling/benchmark_files.hpp"
 #include "problems/leveling/bounds.hpp"
 #include "problems/leveling/checker.hpp"
+#include "problems/leveling/clashes.hpp"
 #include "problems/leveling/generator.hpp"
 #include "problems/leveling/views.hpp"
 
@@ -23,8 +24,9 @@ class LevelingProblem final : public Problem {
   std::string kind() const override {
     const bool modes = std::ranges::any_of(instance_.modes, [](const auto& own) { return own.size() > 1; });
     constexpr int kSmallProject = 40;
-    if (goal().order[0] == kMakespan && !goal().pareto)
+    if (goal().order[0] == kMakespan && !goal().pareto) {
       return instance_.rules.size() <= kSmallProject ? "small-project" : modes ? "project-modes" : "project";
+    }
     const auto costly = [](const Instance::Resource& resource) { return resource.consumable && resource.cost > 0; };
     if (modes && std::ranges::any_of(instance_.resources, costly)) return "investment-modes";
     if (instance_.stations > 1) return "line";
@@ -42,6 +44,8 @@ class LevelingProblem final : public Problem {
   Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
     compiled_ = compile(instance_);
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
+    if (const std::string clash = forced_clash(compiled_, instance_.rules.ids); !clash.empty())
+      return {.obstacles = {clash}};
     return bound(compiled_, goal());
   }
 
@@ -127,8 +131,9 @@ class LevelingProblem final : public Problem {
       const std::string profile = pool.first >= 0 ? instance_.resource_ids[pool.first] : "operator";
       const Roster roster = name_people(jobs);
       for (std::size_t j = 0; j < jobs.size(); ++j) {
-        for (const int person : roster.crews[j])
+        for (const int person : roster.crews[j]) {
           crews[jobs[j].task].push_back(fmt::format("{}-{}", profile, named[profile] + person + 1));
+        }
       }
       named[profile] += roster.people;
     }
@@ -152,8 +157,9 @@ class LevelingPlugin final : public Plugin {
   std::unique_ptr<Problem> load(Input& input) const override {
     const bool bounded = !input.setting("cycle_time").empty() || !input.setting("deadline_factor").empty();
     Goal goal = read_goal(input, {objectives(), {bounded ? kCost : kMakespan}});
-    if (!bounded && !goal.pareto && goal.order[0] == kCost)
+    if (!bounded && !goal.pareto && goal.order[0] == kCost) {
       input.setting("cycle_time").error("the objective cost needs it, or deadline_factor");
+    }
     return std::make_unique<LevelingProblem>(read_instance(input), std::move(goal));
   }
 

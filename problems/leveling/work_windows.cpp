@@ -21,8 +21,9 @@ std::vector<Time> sample_of(std::vector<Time> values, int most) {
 WorkWindows::WorkWindows(const ScheduleModel& model, Time deadline) : model_(model), users_(model.rows()) {
   const Earliest forward = model.timing.earliest(deadline, false);
   const Earliest backward = model.timing.earliest(deadline, true);
-  for (int task = 0; task < model.size(); ++task)
+  for (int task = 0; task < model.size(); ++task) {
     windows_.push_back({forward.times[task].start, deadline - backward.times[task].start});
+  }
   for (const ScheduleModel::Mode& mode : model.modes) {
     for (const Use& use : mode.uses) {
       if (users_[use.row].empty() || users_[use.row].back() != mode.task) users_[use.row].push_back(mode.task);

@@ -18,12 +18,14 @@ std::vector<int> sequence_of(const Instance& instance, const json::array& takts,
     for (const json::value& entry : array_at(takts[takt], "tasks")) {
       const int task = instance.task_ids.find(text_at(entry, "task"));
       const int variant = has(entry, "variant") ? instance.variants.find(text_at(entry, "variant")) : -1;
-      if (task >= 0 && variant >= 0)
+      if (task >= 0 && variant >= 0) {
         sequence[(takt + instance.stations[instance.tasks[task].station].lead) % count_of(sequence)] = variant;
+      }
     }
   }
-  if (!std::ranges::is_permutation(sequence, instance.sequence))
+  if (!std::ranges::is_permutation(sequence, instance.sequence)) {
     verdict.add("the plan's sequence does not have the variants in their shares");
+  }
   return sequence;
 }
 
@@ -33,9 +35,10 @@ void check_crew(const Instance& instance, int task, int variant, Interval span, 
   const auto id = [&] { return quote(instance.task_ids[task]); };
   const int size = count_of(std::set(crew.begin(), crew.end()));
   if (own.times[variant] == 0) {
-    if (!crew.empty() || std::abs(span.end - span.start) > slack_at(span.end))
+    if (!crew.empty() || std::abs(span.end - span.start) > slack_at(span.end)) {
       verdict.add(fmt::format("variant {} skips task {}, so it takes no time and no workers",
                               quote(instance.variants[variant]), id()));
+    }
   } else if (size != count_of(crew) || size < own.min_workers || size > own.max_workers) {
     verdict.add(fmt::format("task {} has {} different workers in a list of {}, and takes {} to {}", id(), size,
                             crew.size(), own.min_workers, own.max_workers));
@@ -77,16 +80,18 @@ void read_takt(const Instance& instance, int takt, const json::array& tasks, Rea
     free_from[own.station] = span.end;
     check_crew(instance, task, variant, span, crew, verdict);
     demands.push_back({span, static_cast<double>(crew.size()), task});
-    for (const std::string& name : std::set(crew.begin(), crew.end()))
+    for (const std::string& name : std::set(crew.begin(), crew.end())) {
       routes[reading.workers.intern(name)].push_back({span, 1, task});
+    }
   }
   reading.needs.push_back(static_cast<int>(peak_of(demands).load));
   int& moves = reading.moves.emplace_back(0);
   for (auto& [worker, route] : routes) {
     std::ranges::sort(route, {}, [](const Demand& job) { return job.when.start; });
     check_one_at_a_time(route, "worker " + printable(reading.workers[worker]), instance.task_ids, verdict);
-    for (std::size_t i = 1; i < route.size(); ++i)
+    for (std::size_t i = 1; i < route.size(); ++i) {
       moves += instance.tasks[route[i].task].station != instance.tasks[route[i - 1].task].station ? 1 : 0;
+    }
   }
 }
 
@@ -96,8 +101,9 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
   const json::array& takts = array_at(plan, "takts");
   Reading reading;
   reading.sequence = sequence_of(instance, takts, verdict);
-  if (takts.size() != reading.sequence.size())
+  if (takts.size() != reading.sequence.size()) {
     verdict.add(fmt::format("the plan has {} takts, and the sequence has {}", takts.size(), reading.sequence.size()));
+  }
   for (int takt = 0; takt < std::min(count_of(takts), count_of(reading.sequence)); ++takt) {
     Verdict own;
     read_takt(instance, takt, array_at(takts[takt], "tasks"), reading, own);

@@ -13,8 +13,9 @@ Tables generate_line(int tasks, Random& random) {
     return station < line ? fmt::format("S{}", station + 1) : fmt::format("sub{}", station - line + 1);
   };
   Table station_table("stations", {"station", "feeds"});
-  for (int station = 0; station < stations; ++station)
+  for (int station = 0; station < stations; ++station) {
     station_table.add({id(station), station < line ? "" : id(random.below(line))});
+  }
   Table task_table("tasks", {"task", "station", "basic", "plus", "sport"});
   for (int task = 0; task < tasks; ++task) {
     const int time = random.between(20, 200);

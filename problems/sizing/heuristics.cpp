@@ -15,8 +15,9 @@ class Heuristics {
       first_task_.push_back(tasks);
       tasks += size(station);
       if (size(station) > 0) order_.push_back(station);
-      for (const StationWork::Task& task : takt.stations[station]->tasks)
+      for (const StationWork::Task& task : takt.stations[station]->tasks) {
         largest_crew_ = std::max(largest_crew_, task.min_workers + count_of(task.times) - 1);
+      }
     }
     const auto& stations = line.instance().stations;
     std::ranges::stable_sort(order_, {}, [&](int station) {
@@ -35,8 +36,9 @@ class Heuristics {
     // The stations from `first` on that a team finishes one after another, and so where the next team begins.
     const auto serve = [&](int first, int team) {
       Time now = 0;
-      for (; first < count_of(order_) && fits(order_[first], {.residents = team, .begin = now}); ++first)
+      for (; first < count_of(order_) && fits(order_[first], {.residents = team, .begin = now}); ++first) {
         now = keep(order_[first], {.residents = team, .begin = now}).end;
+      }
       return first;
     };
     for (int first = 0, next = 0; first < count_of(order_); first = next) {
@@ -48,9 +50,10 @@ class Heuristics {
   void one_traveling_worker(bool least_idle) {
     Time arrival = takt_time_;
     for (auto next = order_.begin(); next != order_.end(); ++next) {
-      if (least_idle)
+      if (least_idle) {
         std::iter_swap(next, std::ranges::min_element(next, order_.end(), {},
                                                       [&](int station) { return idle_time(station, arrival); }));
+      }
       const Staff staff = with_traveller(*next, arrival);
       const Time departure = keep(*next, staff).departure;
       // A traveller who was of no use here goes on, unless someone else is free sooner.
@@ -63,8 +66,9 @@ class Heuristics {
     for (const int station : order_) {
       std::optional<Staff> staff;
       if (random != nullptr) {
-        for (int tries = 0; tries < 8 && !staff; ++tries)
+        for (int tries = 0; tries < 8 && !staff; ++tries) {
           staff = with_help(station, static_cast<Time>(random->unit() * static_cast<double>(takt_time_)));
+        }
       } else {
         staff = with_help(station, free_from);
       }

@@ -20,8 +20,9 @@ void read_takt_time(Input& input, Instance& instance) {
   const Field length = input.setting("shift_length");
   const Field volume = input.setting("annual_volume");
   if (!takt.empty() || (days.empty() && shifts.empty() && length.empty() && volume.empty())) {
-    if (takt.empty())
+    if (takt.empty()) {
       return takt.error("a value is needed, or else days_per_year, shifts_per_day, shift_length and annual_volume");
+    }
     instance.takt_numerator = takt.time({}, Sign::kPositive);
     if (!volume.empty() && !takt.is_override()) volume.warn("is not used, as takt_time is given");
     return;
@@ -47,8 +48,9 @@ void read_stations(Input& input, Instance& instance) {
     const int own = instance.station_ids.find(row["station"].text());
     const int fed = row["feeds"].empty() ? own : row["feeds"].refer(instance.station_ids);
     if (own < 0 || fed < 0) continue;
-    if (instance.stations[fed].sub_assembly)
+    if (instance.stations[fed].sub_assembly) {
       row["feeds"].error(quote(row["feeds"].text()) + " is a sub-assembly station; name a station of the line");
+    }
     Instance::Station& station = instance.stations[own];
     station.line_place = instance.stations[fed].line_place;
     station.lead = line - 1 - station.line_place + (station.sub_assembly ? 1 : 0);
@@ -67,8 +69,9 @@ std::vector<int> counts_for(const std::vector<double>& shares, Input& input, con
         near &= std::abs(static_cast<double>(counts.back()) / length - share / total) <= tolerance;
       }
       if (!near || std::accumulate(counts.begin(), counts.end(), 0) != length) continue;
-      if (tolerance > 1e-9)
+      if (tolerance > 1e-9) {
         input.warn(fmt::format("{}: the shares are rounded to fit a sequence of {}", source, length));
+      }
       return counts;
     }
   }
@@ -82,8 +85,9 @@ void read_sequence(Input& input, Instance& instance) {
   instance.free_order = !input.has_table("sequence") && input.has_table("variants");
   if (!instance.free_order) {
     const Sheet& sheet = input.required_table("sequence", {"variant"});
-    if (sheet.size() > kLongestSequence)
+    if (sheet.size() > kLongestSequence) {
       input.error(fmt::format("{}: beyond the limit of {} positions", sheet.source(), kLongestSequence));
+    }
     for (const Row& row : sheet) instance.sequence.push_back(instance.variants.intern(row["variant"].required_text()));
     return;
   }
@@ -113,8 +117,9 @@ void read_tasks(Input& input, Instance& instance) {
   for (const Row& row : sheet) {
     Instance::Task task{row["station"].refer(instance.station_ids), row["min_workers"].whole(1, 1, kLargestCrew),
                         row["max_workers"].whole(most, 1, kLargestCrew), std::vector<Fixed>(instance.variants.size())};
-    if (task.min_workers > task.max_workers)
+    if (task.min_workers > task.max_workers) {
       row["min_workers"].error(fmt::format("is above the task's max_workers of {}", task.max_workers));
+    }
     columns.for_each(row, [&](int variant, const Field& cell) { task.times[variant] = cell.time(); });
     if (row["task"].define(instance.task_ids) < 0) continue;
     if (task.station >= 0) instance.stations[task.station].tasks.push_back(count_of(instance.tasks));
@@ -123,13 +128,15 @@ void read_tasks(Input& input, Instance& instance) {
   const std::vector<std::string> header = sheet.header();
   for (const Row& row : input.table("times", {"task", "variant", "workers", "time"})) {
     // A variant that has times but is not in the sequence is simply not built.
-    if (instance.variants.find(row["variant"].text()) < 0 && std::ranges::count(header, row["variant"].text()) > 0)
+    if (instance.variants.find(row["variant"].text()) < 0 && std::ranges::count(header, row["variant"].text()) > 0) {
       continue;
+    }
     const std::tuple key{row["task"].refer(instance.task_ids), row["variant"].refer(instance.variants),
                          row["workers"].whole({}, 1, kLargestCrew)};
     const bool known = std::get<0>(key) >= 0 && std::get<1>(key) >= 0;
-    if (!instance.listed_times.emplace(key, row["time"].time({}, Sign::kPositive)).second && known)
+    if (!instance.listed_times.emplace(key, row["time"].time({}, Sign::kPositive)).second && known) {
       row["time"].error("an earlier row has this task, variant and crew");
+    }
   }
 }
 

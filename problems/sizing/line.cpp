@@ -29,8 +29,9 @@ void choose_lean_crews(StationWork& station, Time takt_time) {
       if (least < 0 || work < least) least = work;
       for (int parent = 0; parent < count_of(labels.back()); ++parent) {
         const Label& before = labels.back()[parent];
-        if (before.time + task.times[i] <= takt_time)
+        if (before.time + task.times[i] <= takt_time) {
           next.push_back({before.time + task.times[i], before.work + work, parent, task.min_workers + i});
+        }
       }
     }
     alone += least;
@@ -46,8 +47,9 @@ void choose_lean_crews(StationWork& station, Time takt_time) {
   }
   station.least_work = thinned ? alone : labels.back().back().work;
   int label = count_of(labels.back()) - 1;
-  for (int task = count_of(station.tasks); task > 0; label = labels[task--][label].parent)
+  for (int task = count_of(station.tasks); task > 0; label = labels[task--][label].parent) {
     station.tasks[task - 1].lean_crew = labels[task][label].crew;
+  }
 }
 
 }  // namespace
@@ -56,8 +58,9 @@ Line::Line(const Instance& instance) : instance_(instance) {
   choose_ticks();
   for (int station = 0; station < instance.station_ids.size(); ++station) {
     work.emplace_back();
-    for (int variant = 0; variant < instance.variants.size(); ++variant)
+    for (int variant = 0; variant < instance.variants.size(); ++variant) {
       work.back().push_back(work_of(station, variant));
+    }
   }
 }
 
@@ -71,8 +74,9 @@ void Line::choose_ticks() {
   }
   for (const auto& [key, time] : instance_.listed_times) grid.include(time);
   step_ = grid.step();
-  for (int crew = 2; crew <= largest_crew && parts_ <= kMostParts; ++crew)
+  for (int crew = 2; crew <= largest_crew && parts_ <= kMostParts; ++crew) {
     parts_ = std::lcm(parts_, std::int64_t{crew});
+  }
   const Wide whole = instance_.takt_numerator / instance_.takt_denominator;
   const Wide rest = instance_.takt_numerator % instance_.takt_denominator;
   const Wide ticks = parts_ > kMostParts || whole > kUnlimited
@@ -159,8 +163,9 @@ void Line::arrange(std::vector<int> order) {
   for (int position = 0; position < count_of(sequence); ++position) {
     std::vector<int> state;
     state.reserve(work.size());
-    for (int station = 0; station < count_of(work); ++station)
+    for (int station = 0; station < count_of(work); ++station) {
       state.push_back(instance_.variant_at(sequence, position, station));
+    }
     const auto [entry, fresh] = known.try_emplace(std::move(state), count_of(takts));
     if (fresh) takts.push_back(make_takt(position));
     ++takts[takt_at.emplace_back(entry->second)]->repeats;

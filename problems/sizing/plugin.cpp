@@ -22,8 +22,9 @@ class SizingProblem final : public Problem {
 
   Analysis analyse(const Config& config, const Budget& budget) override {
     const bool reorder = config.text("sizing.sequence") == "search";
-    if (reorder && !instance_.free_order)
+    if (reorder && !instance_.free_order) {
       refuse("sizing.sequence = search needs a variants table in place of the sequence");
+    }
     searching_ = config.text("sizing.method") == "search";
     line_ = std::make_unique<Line>(instance_);
     if (!line_->obstacles.empty()) return {.obstacles = line_->obstacles};
@@ -86,8 +87,9 @@ class SizingProblem final : public Problem {
     json::array takts(instance_.sequence.size(), json::object{{"tasks", json::array()}});
     for (const json::value& row : rows) {
       const double number = number_at(row, "takt");
-      if (number < 1 || number > count_of(takts))
+      if (number < 1 || number > count_of(takts)) {
         refuse("there is no takt {}; they are numbered from 1 to {}", number, takts.size());
+      }
       takts[static_cast<std::size_t>(number) - 1].at("tasks").as_array().push_back(row);
     }
     return {{"takts", std::move(takts)}};
@@ -129,8 +131,9 @@ class SizingPlugin final : public Plugin {
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Goal goal = read_goal(input, {objectives(), {kWorkers, kWorkerTakts}});
-    if (goal.pareto)
+    if (goal.pareto) {
       input.setting("pareto").error("sizing has no front: each takt keeps its one best plan; use objective");
+    }
     return std::make_unique<SizingProblem>(read_instance(input), std::move(goal));
   }
 

@@ -47,8 +47,9 @@ json::array entries_of(const Line& line, int position, const TaktPlan& plan, con
 TaktPlanPtr read_takt(const Line& line, const Takt& takt, const json::array& entries) {
   std::vector<const json::value*> given(line.instance().tasks.size());
   for (const json::value& entry : entries) {
-    if (const int task = line.instance().task_ids.find(text_at(entry, "task")); task >= 0 && has(entry, "start"))
+    if (const int task = line.instance().task_ids.find(text_at(entry, "task")); task >= 0 && has(entry, "start")) {
       given[task] = &entry;
+    }
   }
   std::vector<Time> starts;
   std::vector<int> crews;
@@ -82,8 +83,9 @@ Plan to_plan(const Line& line, const LineSolution& solution) {
     const Roster roster = plan.roster(*line.takts[line.takt_at[position]]);
     std::vector<double> loads(workers);
     for (std::size_t task = 0; task < roster.crews.size(); ++task) {
-      for (const int route : roster.crews[task])
+      for (const int route : roster.crews[task]) {
         loads[route] += line.time_of(plan.schedule.times[task].end - plan.schedule.times[task].start);
+      }
     }
     const std::vector<int> routes = ranking(loads);
     const std::vector<int> rested = ranking(rotated);

@@ -19,16 +19,18 @@ class SequenceState final : public State {
     for (int station = 0; station < count_of(line.work); ++station) {
       std::vector<double>& work = work_by_lead_[line.instance().stations[station].lead % count_of(order_)];
       work.resize(line.work[station].size());
-      for (std::size_t variant = 0; variant < work.size(); ++variant)
+      for (std::size_t variant = 0; variant < work.size(); ++variant) {
         work[variant] += static_cast<double>(line.work[station][variant].least_work) /
                          static_cast<double>(std::max<Time>(1, line.takt_time));
+      }
     }
     for (int position = 0; position < count_of(order_); ++position) tally(position, 1);
   }
 
   void begin(const Episode& episode, Random& random) override {
-    for (int position = size() - 1; position > 0 && episode.number > 0; --position)
+    for (int position = size() - 1; position > 0 && episode.number > 0; --position) {
       exchange(position, random.below(position + 1));
+    }
     accept();
   }
   /// The heaviest takt, with the spread of all to lead across its plateaus.
@@ -64,8 +66,9 @@ class SequenceState final : public State {
 
  private:
   void tally(int position, double sign) {
-    for (const auto& [lead, work] : work_by_lead_)
+    for (const auto& [lead, work] : work_by_lead_) {
       loads_[(position - lead + count_of(order_)) % count_of(order_)] += sign * work[order_[position]];
+    }
   }
 
   std::vector<int> order_;

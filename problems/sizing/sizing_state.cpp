@@ -63,8 +63,9 @@ int SizingState::choose_takt(const Episode& episode, Random& random) const {
 void SizingState::start_lean(double budget, Random& random) {
   const Takt& takt = *line_.takts[takt_];
   std::vector<double> station_times(takt.stations.size());
-  for (int task = 0; task < size(); ++task)
+  for (int task = 0; task < size(); ++task) {
     station_times[takt.station_of[task]] += static_cast<double>(model().durations[takt.lean_modes[task]]);
+  }
   for (double& time : station_times) time *= 1 + 0.3 * random.unit();
   std::vector<double> priority;
   for (const int station : takt.station_of) priority.push_back(-station_times[station]);

@@ -31,8 +31,9 @@ TaktPlan::TaktPlan(const Takt& takt, ScheduleSolution found) : schedule(std::mov
 Roster TaktPlan::roster(const Takt& takt) const {
   std::vector<Engagement> jobs;
   jobs.reserve(schedule.modes.size());
-  for (int task = 0; task < count_of(schedule.modes); ++task)
+  for (int task = 0; task < count_of(schedule.modes); ++task) {
     jobs.push_back({task, schedule.times[task], takt.model.modes[schedule.modes[task]].label, takt.station_of[task]});
+  }
   return name_people(jobs);
 }
 

@@ -19,8 +19,9 @@ Table takt_table(const Line& line, const Plan& plan) {
   Verdict ignored;
   const Reading reading = read_plan(line.instance(), plan, ignored);
   Table table("Workers in each takt", {"takt", "bound", "workers"});
-  for (int takt = 0; takt < count_of(reading.needs); ++takt)
+  for (int takt = 0; takt < count_of(reading.needs); ++takt) {
     table.add({takt + 1, line.takts[line.takt_at[takt]]->bound, reading.needs[takt]});
+  }
   table.add(
       {"most", std::ranges::max_element(line.takts, {}, &Takt::bound)->get()->bound, std::ranges::max(reading.needs)});
   return table;

@@ -51,11 +51,12 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
     }
   }
   if (finished > 0 && !arguments.has("quiet")) fmt::print(stderr, "{} runs are finished already\n", finished);
-  if (outdated > 0)
+  if (outdated > 0) {
     fmt::print(
         stderr,
         "warning: {} runs are done again: they are unfinished, or their instance, config or budget has changed\n",
         outdated);
+  }
   dispatch_runs(campaign, runs, jobs, cluster, arguments.has("quiet"));
 
   const CampaignSummary summary = summarize_campaign(campaign);

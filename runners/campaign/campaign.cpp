@@ -23,8 +23,9 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
   std::string fault;
   bool usable = false;
   for (const auto& plugin : catalog.plugins()) {
-    for (const Preset& preset : plugin->presets())
+    for (const Preset& preset : plugin->presets()) {
       presets.insert(presets.end(), {preset.name, plugin->name() + "/" + preset.name});
+    }
     try {
       catalog.default_config(*plugin).apply(settings);
       usable = true;
@@ -33,8 +34,9 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
     }
   }
   if (!usable) throw InputError(fault);
-  if (!file && std::ranges::count(presets, fold(config), fold) == 0)
+  if (!file && std::ranges::count(presets, fold(config), fold) == 0) {
     refuse("--config {}: neither a file nor a preset{}", quote(config), suggest(config, presets));
+  }
   std::string content = file ? "" : fold(config) + "\n";
   for (const auto& [key, value] : values) content.append(key).append("=").append(value).append("\n");
   return content;
@@ -59,8 +61,9 @@ Campaign::Campaign(const Catalog& catalog, std::vector<ListedInstance> instances
   for (const std::string& config : configs_) {
     config_digests_.push_back(text_digest(config_content(catalog, config, sets_) + effort));
     const std::string name = Path(config).stem().string();
-    if (std::ranges::count(config_names_, name) > 0)
+    if (std::ranges::count(config_names_, name) > 0) {
       refuse("two configs are named {}; rename one, as the name is its folder's", quote(name));
+    }
     config_names_.push_back(name);
   }
   for (const ListedInstance& instance : instances_) {
@@ -95,8 +98,9 @@ std::optional<json::value> Campaign::finished(std::int64_t number) const {
     json::value document = parse_json(read_file(file), file.string());
     if (!has(document, "run") || !has(document, "goal") || !has(document, "solutions")) return {};
     const json::value& facts = document.at("run");
-    if (text_at(facts, "finished") == "true" && text_at(facts, "fingerprint") == fingerprint(run(number)))
+    if (text_at(facts, "finished") == "true" && text_at(facts, "fingerprint") == fingerprint(run(number))) {
       return document;
+    }
   } catch (const InputError&) {
     return {};  // A damaged result is run again.
   }
@@ -115,8 +119,9 @@ Campaign::Outcome Campaign::execute(std::int64_t number) const {
   options.seed = own.seed;
   try {
     Job job = load_job(catalog_, own.instance.path, configs_[own.config], sets_);
-    if (content_digest(own.instance.path) != instance_digests_[own.instance_index])
+    if (content_digest(own.instance.path) != instance_digests_[own.instance_index]) {
       refuse("{}: changed while the batch ran", own.instance.path.string());
+    }
     Result result = solve(job, options);
     if (!result.run.at("finished").as_bool()) return {};
     result.run["fingerprint"] = fingerprint(own);

@@ -48,15 +48,17 @@ Finding read_finding(const Campaign& campaign, std::int64_t number) {
       front || std::ranges::count(names_at(document->at("goal"), "maximized"), finding.objective) > 0 ? -1 : 1;
   finding.seconds = number_at(document->at("run"), "seconds");
   finding.score = score_of(*document);
-  if (has(document->at("bounds"), finding.objective))
+  if (has(document->at("bounds"), finding.objective)) {
     finding.bound = number_at(document->at("bounds"), finding.objective);
+  }
   if (array_at(*document, "solutions").empty()) return finding;
   finding.value = front ? number_at(document->at("hypervolume"), "value")
                         : number_at(document->at("solutions").at(0).at("objectives"), finding.objective);
   for (const json::value& point : array_at(document->at("run"), "trace")) {
     const double value = number_at(point, finding.objective);
-    if (finding.trace.empty() || value != finding.trace.back().second)
+    if (finding.trace.empty() || value != finding.trace.back().second) {
       finding.trace.emplace_back(finding.time_to_best = number_at(point, "seconds"), value);
+    }
   }
   return finding;
 }
@@ -140,8 +142,9 @@ class Summarizer {
       ++summary_.suspect;
     }
     const std::string& config = campaign_.config_names()[run.config];
-    if (!trouble.empty() && run.seed == campaign_.run(0).seed && troubles_.records.size() < 1000)
+    if (!trouble.empty() && run.seed == campaign_.run(0).seed && troubles_.records.size() < 1000) {
       troubles_.add({run.instance.set, run.instance.name, config, trouble});
+    }
     runs_.add({run.instance.set, run.instance.name, config, static_cast<std::int64_t>(run.seed), finding.status,
                finding.objective, finding.value, finding.bound, lower, upper, rounded(to_lower), rounded(to_upper),
                finding.time_to_best, finding.seconds, trouble});
@@ -162,8 +165,9 @@ class Summarizer {
   void add_instance(const ListedInstance& instance, const std::vector<std::vector<Finding>>& findings) {
     double best = NAN;
     for (const auto& own : findings) {
-      for (const Finding& finding : own)
+      for (const Finding& finding : own) {
         best = finding.sign * std::fmin(finding.sign * best, finding.sign * finding.value);
+      }
     }
     for (int config = 0; config < configs_; ++config) {
       Group& own = group(instance.set, config);
@@ -172,23 +176,26 @@ class Summarizer {
       for (std::size_t seed = 0; seed < findings[config].size(); ++seed) {
         const Finding& finding = findings[config][seed];
         const Finding& first = findings[0][seed];
-        if (std::isfinite(finding.seconds) && std::isfinite(first.seconds))
+        if (std::isfinite(finding.seconds) && std::isfinite(first.seconds)) {
           differences.push_back(relative_difference(finding.score, first.score));
+        }
         if (!std::isfinite(finding.value)) continue;
         values.push_back(finding.value);
         const double reference = finding.objective == "hypervolume" ? best : instance.reference.upper.value_or(best);
         for (int sample = 0; sample < kSamples; ++sample) {
           const auto after =
               std::ranges::upper_bound(finding.trace, sample_time(sample), {}, &std::pair<double, double>::first);
-          if (after != finding.trace.begin())
+          if (after != finding.trace.begin()) {
             own.curve[sample].add(gap_to(finding, std::prev(after)->second, reference));
+          }
         }
       }
       own.spread.add(deviation_of(values) == 0 ? 0 : 100 * deviation_of(values) / std::abs(mean_of(values)));
       if (config == 0 || differences.empty()) continue;
       own.by_instance.push_back(mean_of(differences));
-      if (own.by_instance.size() < kEnoughInstances)
+      if (own.by_instance.size() < kEnoughInstances) {
         own.by_run.insert(own.by_run.end(), differences.begin(), differences.end());
+      }
     }
   }
 
@@ -227,8 +234,9 @@ class Summarizer {
       json::array points;
       for (int sample = 0; sample < kSamples && sample_time(sample - 1) <= std::max(own.longest, 1e-3); ++sample) {
         const Mean& gap = own.curve[sample];
-        if (gap.count > 0 && gap.count == own.curve.back().count)
+        if (gap.count > 0 && gap.count == own.curve.back().count) {
           points.push_back(json::array{std::min(sample_time(sample), own.longest), gap.value()});
+        }
       }
       json::object& set = sets.back().as_object();
       set["seconds"] = std::max(set["seconds"].as_double(), own.longest);

@@ -1,6 +1,5 @@
 #include "runners/campaign/dispatch.hpp"
 
-#include <condition_variable>
 #include <mutex>
 #include <thread>
 
@@ -73,8 +72,9 @@ void dispatch_runs(const Campaign& campaign, const std::vector<std::int64_t>& ru
     threads.reserve(jobs);
     for (int job = 0; job < jobs; ++job) {
       threads.emplace_back([&] {
-        for (std::int64_t number = queue.take(); number >= 0; number = queue.take())
+        for (std::int64_t number = queue.take(); number >= 0; number = queue.take()) {
           queue.store(number, campaign.execute(number));
+        }
         --working;
       });
     }

@@ -97,8 +97,9 @@ std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths
     if (!seen.insert(whole).second) continue;
     const Path folder = whole.parent_path();
     const Path table = bounds.empty() ? folder / "bounds.csv" : Path(bounds);
-    if (!references.contains(table))
+    if (!references.contains(table)) {
       references[table] = bounds.empty() && !fs::exists(table) ? References() : read_references(table);
+    }
     const References& known = references[table];
     auto row = known.find(whole.filename().string());
     if (row == known.end()) row = known.find(whole.stem().string());
@@ -107,8 +108,9 @@ std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths
     folders_named[instances.back().set].insert(folder);
   }
   for (ListedInstance& instance : instances) {
-    if (folders_named[instance.set].size() > 1)
+    if (folders_named[instance.set].size() > 1) {
       instance.set += "-" + text_digest(instance.path.parent_path().string()).substr(0, 6);
+    }
   }
   return instances;
 }

@@ -20,8 +20,9 @@ ParameterSpace::ParameterSpace(const Config& config, const std::vector<std::stri
   for (const Parameter& parameter : config.parameters()) {
     const auto begins_key = [&](const std::string& prefix) { return parameter.key.starts_with(prefix); };
     if (!parameter.tunable || (!prefixes.empty() && std::ranges::none_of(prefixes, begins_key)) ||
-        std::ranges::any_of(idle, begins_key) || std::ranges::count(fixed, parameter.key) > 0)
+        std::ranges::any_of(idle, begins_key) || std::ranges::count(fixed, parameter.key) > 0) {
       continue;
+    }
     keys_.push_back(parameter.key);
     std::string domain;
     if (parameter.type == Parameter::Type::kChoice) {

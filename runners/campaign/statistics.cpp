@@ -31,8 +31,9 @@ double signed_rank_p(std::vector<double> differences) {
   std::vector<std::size_t> ranks;
   std::size_t positive = 0;
   for (std::size_t first = 0, last = 0; first < differences.size(); first = last) {
-    while (last < differences.size() && std::abs(differences[last]) <= std::abs(differences[first]) * (1 + 1e-12))
+    while (last < differences.size() && std::abs(differences[last]) <= std::abs(differences[first]) * (1 + 1e-12)) {
       ++last;
+    }
     for (std::size_t i = first; i < last; ++i) positive += differences[i] > 0 ? first + last + 1 : 0;
     ranks.resize(last, first + last + 1);
   }
@@ -45,8 +46,9 @@ double signed_rank_p(std::vector<double> differences) {
   std::vector<double> chance(smaller + 1);
   chance[0] = 1;
   for (const std::size_t rank : ranks) {
-    for (std::size_t sum = smaller + 1; sum-- > 0;)
+    for (std::size_t sum = smaller + 1; sum-- > 0;) {
       chance[sum] = (chance[sum] + (sum >= rank ? chance[sum - rank] : 0)) / 2;
+    }
   }
   return std::min(1.0, 2 * std::accumulate(chance.begin(), chance.end(), 0.0));
 }

@@ -49,8 +49,9 @@ int run_r(const Path& folder, std::vector<std::string> words) {
 /// the switches. The paths of instances stay inside it, quoted, so irace never handles them.
 std::string target_runner(const std::vector<ListedInstance>& instances, const SearchOptions& options) {
   std::string script = "#!/bin/sh\nseed=$3\ncase $4 in\n";
-  for (std::size_t i = 0; i < instances.size(); ++i)
+  for (std::size_t i = 0; i < instances.size(); ++i) {
     script += fmt::format("  *instance-{}) instance={} ;;\n", i, shell_word(instances[i].path.string()));
+  }
   const Budget& budget = options.budget;
   return script + fmt::format(
                       "esac\nshift 4\nexec {} score \"$instance\" --config base.ini --seed \"$seed\" --threads {} "
@@ -69,9 +70,10 @@ std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const
   for (const OperatorSpec& spec : first.operators) idle.insert("operator." + spec.name + ".");
   for (const ListedInstance& instance : instances) {
     const Job job = load_job(catalog, instance.path, arguments.text("config"), arguments.all("set"));
-    if (job.plugin != first.plugin)
+    if (job.plugin != first.plugin) {
       refuse("{} is {} and {} is {}; tune one problem at a time", instances[0].name, first.plugin->name(),
              instance.name, job.plugin->name());
+    }
     if (idle.empty() || !job.problem->analyse(job.config, Budget{.seconds = 1}).obstacles.empty()) continue;
     const std::unique_ptr<State> state = job.problem->make_state(job.config);
     for (const OperatorSpec& spec : job.operators) {
@@ -86,8 +88,9 @@ std::vector<Setting> base_settings(const Catalog& catalog, const Job& job) {
   std::vector<Setting> settings;
   const Config standard = catalog.default_config(*job.plugin, job.problem->kind());
   for (const Parameter& parameter : job.config.parameters()) {
-    if (job.config.text(parameter.key) != standard.text(parameter.key))
+    if (job.config.text(parameter.key) != standard.text(parameter.key)) {
       settings.push_back({parameter.key, job.config.text(parameter.key), ""});
+    }
   }
   for (const auto& [key, value] : job.overrides) settings.push_back({"instance." + key, value, ""});
   return settings;
@@ -106,10 +109,11 @@ void race(const Path& folder, const ParameterSpace& space, const std::vector<Lis
                                std::filesystem::perm_options::add);
   const int status =
       run_r(folder, {"race.R", std::to_string(runs), std::to_string(jobs), std::to_string(options.seed % INT32_MAX)});
-  if (status == kIraceMissing)
+  if (status == kIraceMissing) {
     refuse(
         "takt tune needs R and irace. On Debian or Ubuntu: sudo apt-get install r-cran-irace. Elsewhere, in R: "
         "install.packages(\"irace\")");
+  }
   if (status != 0) refuse("irace stopped before the end; see {}", (folder / "irace.log").string());
 }
 
@@ -128,8 +132,9 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
   if (!arguments.has("out")) refuse("tune needs --out DIR");
   catch_signals();
   const Path folder = arguments.text("out");
-  if (std::filesystem::exists(folder / "tuned.ini"))
+  if (std::filesystem::exists(folder / "tuned.ini")) {
     refuse("{}: already exists; choose another --out", (folder / "tuned.ini").string());
+  }
   const SearchOptions options = read_search_options(arguments, 1, 1);
   const auto jobs =
       static_cast<int>(arguments.whole("jobs", std::max(1, available_cores() / options.threads), 1, 4096));

@@ -39,8 +39,9 @@ TEST_CASE("Vector, scalar and step profiles agree with a plain array") {
       Time start = from;
       for (Time slot = from; slot < start + duration; ++slot) {
         if (std::ranges::any_of(demands[task],
-                                [&](const Use& use) { return loads[slot][use.row] + use.need > levels[use.row]; }))
+                                [&](const Use& use) { return loads[slot][use.row] + use.need > levels[use.row]; })) {
           start = slot + 1;
+        }
       }
       for (const Profile& profile : profiles) {
         REQUIRE(profile.fit(task, from, kUnlimited, duration, levels.data()) == start);

@@ -39,11 +39,12 @@ Files tiny_shop(int seed) {
              ",") +
         "\n";
     const std::vector<std::string> types = {"FS", "SS", "FF", "SF"};
-    if (task > 0 && random.chance(0.6))
+    if (task > 0 && random.chance(0.6)) {
       files["links"] +=
           join({maybe(1, 0, task - 1), std::to_string(task), random.pick(types), maybe(0.4, -1, 1), maybe(0.3, 1, 2)},
                ",") +
           "\n";
+    }
   }
   return files;
 }

@@ -17,8 +17,9 @@ std::vector<std::pair<double, double>> plain_front(const std::vector<std::vector
       for (std::size_t kind = 0; kind < prices.size(); ++kind) {
         Load load;
         for (std::size_t task = 0; task < before.size(); ++task) {
-          if ((next >> task & 1) != 0)
+          if ((next >> task & 1) != 0) {
             load = load + ((before[task] & ~(done | next)) == 0 ? loads[kind][task] : Load{takt + 1, 0});
+          }
         }
         if (load.time > takt) continue;
         const double level =

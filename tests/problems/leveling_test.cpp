@@ -33,11 +33,12 @@ Files tiny_station(int seed) {
                         "\n";
     }
     const std::vector<std::string> types = {"FS", "FS", "SS", "FF", "SF"};
-    if (task > 0 && random.chance(0.6))
+    if (task > 0 && random.chance(0.6)) {
       files["links"] +=
           join({maybe(1, 0, task - 1), std::to_string(task), random.pick(types), maybe(0.4, -1, 1), maybe(0.3, 1, 2)},
                ",") +
           "\n";
+    }
   }
   return files;
 }
@@ -128,6 +129,8 @@ TEST_CASE("Without a plan, leveling says why in the user's names") {
   CHECK_THAT(why("task,duration\na,2\nb,2\n", "from,to,type,max_lag\na,b,FS,\na,b,SS,1\n"),
              mentions("infeasible: the links form a loop"));
   CHECK_THAT(why("task,duration,area\na,6,bay\nb,7,bay\n"), mentions("infeasible: area 'bay' has more work than time"));
+  CHECK_THAT(why("task,duration,area\na,3,bay\nb,3,bay\n", "from,to,type,max_lag\na,b,SS,2\n"),
+             mentions("infeasible: the links make tasks 'a' and 'b' overlap, but area 'bay'"));
   CHECK_THAT(why("task,duration\na,11\n"), mentions("task 'a' cannot be done: it lasts 11"));
 }
 

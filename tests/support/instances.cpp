@@ -73,8 +73,9 @@ void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::funct
   const std::unique_ptr<State> state = job.problem->make_state(job.config);
   std::map<Role, std::vector<std::unique_ptr<Operator>>> operators;
   for (const OperatorSpec& spec : job.operators) {
-    if (auto made = spec.make(*state, Section(job.config, "operator." + spec.name)))
+    if (auto made = spec.make(*state, Section(job.config, "operator." + spec.name))) {
       operators[spec.role].push_back(std::move(made));
+    }
   }
   Random random(seed);
   state->begin({aim}, random);
@@ -89,8 +90,9 @@ void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::funct
       state->accept();
     } else {
       state->reject();
-      if (std::abs(state->energy() - before) > 1e-6 * (1 + std::abs(before)))
+      if (std::abs(state->energy() - before) > 1e-6 * (1 + std::abs(before))) {
         throw std::logic_error("a rejected move changed the energy");
+      }
     }
     visit(*state);
   }
@@ -104,8 +106,9 @@ std::string disagreement(const Job& job, State& state) {
   const Goal& goal = job.problem->goal();
   for (const int k : goal.order) {
     const double actual = goal.oriented(k, verdict.values[k]);
-    if (std::abs((*values)[k] - actual) > 1e-9 * (1 + std::abs(actual)))
+    if (std::abs((*values)[k] - actual) > 1e-9 * (1 + std::abs(actual))) {
       return fmt::format("{} is {}, not {}", goal.objectives[k].name, actual, (*values)[k]);
+    }
   }
   return "";
 }
