@@ -18,15 +18,16 @@ class FlowNetwork {
   explicit FlowNetwork(int nodes) : graph_(nodes) {}
 
   Edge add(int from, int to, std::int64_t capacity, std::int64_t cost) {
-    const Edge forward = add_edge(from, to, Link{capacity, 0, cost, {}}, graph_).first;
-    graph_[forward].reverse = add_edge(to, from, Link{0, 0, -cost, forward}, graph_).first;
+    const auto price = static_cast<double>(cost);
+    const Edge forward = add_edge(from, to, Link{capacity, 0, price, {}}, graph_).first;
+    graph_[forward].reverse = add_edge(to, from, Link{0, 0, -price, forward}, graph_).first;
     return forward;
   }
 
   void solve(int source, int sink) {
     std::vector<Edge> predecessors(num_vertices(graph_));
-    std::vector<std::int64_t> distances(predecessors.size());
-    std::vector<std::int64_t> potentials(predecessors.size());
+    std::vector<double> distances(predecessors.size());
+    std::vector<double> potentials(predecessors.size());
     boost::successive_shortest_path_nonnegative_weights(graph_, source, sink, get(&Link::capacity, graph_),
                                                         get(&Link::residual, graph_), get(&Link::cost, graph_),
                                                         get(&Link::reverse, graph_), get(boost::vertex_index, graph_),
@@ -37,7 +38,9 @@ class FlowNetwork {
 
  private:
   struct Link {
-    std::int64_t capacity, residual, cost;
+    std::int64_t capacity, residual;
+    /// A whole number. Boost adds up "infinite" distances of nodes out of reach, which would overflow an integer.
+    double cost;
     Edge reverse;
   };
   boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, boost::no_property, Link> graph_;
