@@ -6,15 +6,6 @@ from statistics import mean
 from matplotlib.figure import Figure
 from runs import Outcome
 
-# What a run counts for while it has no plan, in percent; no gap counts for more.
-NO_PLAN = 50.0
-
-
-def gap_at(outcome: Outcome, seconds: float, best: float) -> float:
-    values = [value for time, value in outcome.trace if time <= seconds]
-    return min(NO_PLAN, 100 * (min(values) / best - 1)) if values else NO_PLAN
-
-
 def plot_gaps(pairs: list[tuple[Outcome, Outcome]], limits: tuple[float, float], target: Path) -> None:
     """Each pair is takt's and CP-SAT's run on one instance; gaps are to the better of their final values."""
     solved = [(pair, min(values)) for pair in pairs if (values := [run.value for run in pair if run.value])]
@@ -22,7 +13,7 @@ def plot_gaps(pairs: list[tuple[Outcome, Outcome]], limits: tuple[float, float],
     axes = figure.subplots()
     for side, name in enumerate(["takt", "CP-SAT"]):
         times = [limits[side] / 1.1**step for step in range(100) if limits[side] / 1.1**step >= 0.02]
-        axes.plot(times, [mean(gap_at(pair[side], time, best) for pair, best in solved) for time in times], label=name)
+        axes.plot(times, [mean(pair[side].gap_at(time, best) for pair, best in solved) for time in times], label=name)
     axes.set_xscale("log")
     axes.set_yscale("symlog", linthresh=1)
     axes.set_yticks([0, 1, 2, 5, 10, 20, 50], ["0", "1", "2", "5", "10", "20", "50"])

@@ -11,6 +11,9 @@ from pathlib import Path
 
 from cases import TAKT
 
+# What a run counts for while it has no plan, in percent; no gap counts for more.
+NO_PLAN = 50.0
+
 
 @dataclass
 class Outcome:
@@ -23,6 +26,15 @@ class Outcome:
     # Pairs of seconds and value.
     trace: list[tuple[float, float]] = field(default_factory=list)
     objectives: list[dict[str, float]] = field(default_factory=list)
+    moves: int = 0
+    search_seconds: float = 0
+    # Those that were called.
+    operators: list[str] = field(default_factory=list)
+
+    def gap_at(self, seconds: float, reference: float) -> float:
+        """In percent, for an objective that is minimized."""
+        values = [value for time, value in self.trace if time <= seconds]
+        return min(NO_PLAN, 100 * (min(values) / reference - 1)) if values else NO_PLAN
 
 
 def require_valid(instance: Path, result: Path, verifier: Path | None) -> None:
@@ -54,4 +66,6 @@ def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path 
     outcome.value = result[name]["value"] if result["goal"]["pareto"] else outcome.objectives[0][name]
     outcome.bound = result["bounds"].get(name)
     outcome.trace = [(point["seconds"], point[name]) for point in result["run"]["trace"]]
+    outcome.moves, outcome.search_seconds = result["run"]["iterations"], result["run"]["seconds"]
+    outcome.operators = [record["name"] for record in result["run"]["operators"]]
     return outcome

@@ -9,6 +9,8 @@
 #include "framework/tables/workbook.hpp"
 #include "runners/cluster.hpp"
 #include "runners/solver.hpp"
+#include "framework/output/plan_changes.hpp"
+#include "framework/output/document.hpp"
 
 namespace takt {
 namespace {

@@ -3,26 +3,12 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
-#include "framework/output/plan_files.hpp"
+#include "framework/search/subproblem.hpp"
 
 namespace takt {
 
 namespace {
 
-/// A problem with one more objective at the end of its goal.
-class WithTieBreak final : public Searchable {
- public:
-  WithTieBreak(const Problem& problem, int objective) : problem_(problem), goal_(problem.goal()) {
-    goal_.order.push_back(objective);
-  }
-  const Goal& goal() const override { return goal_; }
-  std::unique_ptr<State> make_state(const Config& config) const override { return problem_.make_state(config); }
-  SolutionPtr combine(const Solution& a, const Solution& b) const override { return problem_.combine(a, b); }
-
- private:
-  const Problem& problem_;
-  Goal goal_;
-};
 
 /// The search for the goal, and then for the tie-break in up to a tenth of the budget.
 SearchResult search_job(const Job& job, const SearchOptions& options, const SolveHooks& hooks) {
@@ -44,8 +30,9 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
   }
   phase.initial = found.archive.entries()[0].solution;
   for (const int k : problem.goal().order) phase.bounds[k] = phase.initial->values[k];
-  const WithTieBreak extended(problem, tie->objective);
-  const SearchResult polished = search(extended, job.operators, job.config, phase);
+  Goal extended = problem.goal();
+  extended.order.push_back(tie->objective);
+  const SearchResult polished = search(Subproblem(extended, problem), job.operators, job.config, phase);
   found.archive = Archive(problem.goal());
   found.archive.add(polished.archive.entries().at(0));
   found.iterations += polished.iterations;

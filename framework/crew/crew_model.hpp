@@ -89,4 +89,7 @@ struct CrewModel {
   std::optional<CrewSolution> reference;
 };
 
+/// Seats that are all the pinned operators, then those of `wanted` who can sit there, and -1 for the rest.
+void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted, std::vector<int>& seats);
+
 }  // namespace takt

@@ -77,10 +77,7 @@ void CrewState::set_windows() {
   }
   deadline_ = std::max<Time>(deadline_, 0);
   floors_ = earliest_ = model_.timing.earliest(deadline_, false).times;
-  latest_.clear();
-  for (const Span& other : model_.timing.earliest(deadline_, true).times) {
-    latest_.push_back({deadline_ - other.end, deadline_ - other.start});
-  }
+  latest_ = model_.timing.latest(deadline_, false);
   for (int task = 0; task < size(); ++task) {
     if (model_.reference && minds(kMoved)) {
       floors_[task].start =

@@ -112,9 +112,6 @@ std::vector<Plan> plans_in_json(std::string_view text, const std::string& source
 
 }  // namespace
 
-Table plan_table(const Problem& problem, const json::array& plans) {
-  return to_table("by task", numbered_rows(problem, plans), column_names(problem));
-}
 
 Tables plan_sheets(const Problem& problem, const json::array& plans) {
   const json::array rows = numbered_rows(problem, plans);
@@ -168,37 +165,5 @@ std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes
   return plans_in_table(problem, read_csv(text, source, budget), instance);
 }
 
-Table plan_changes(const Problem& problem, const Plan& before, const Plan& after) {
-  const auto key_of = [](const json::value& row) {
-    return (has(row, "takt") ? "takt " + text_at(row, "takt") + ", " : "") + text_at(row, "task");
-  };
-  const auto shown = [](const json::value& row, const PlanColumn& column) {
-    if (column.type != ColumnType::kList) {
-      return row.at(column.name).is_number() ? show(number_at(row, column.name)) : text_at(row, column.name);
-    }
-    std::vector<std::string> names = names_at(row, column.name);
-    std::ranges::sort(names, natural_less);
-    return names.empty() ? "nobody" : join(names, "|");
-  };
-  const json::array old_rows = problem.to_rows(before);
-  std::map<std::string, const json::value*> earlier;
-  for (const json::value& row : old_rows) earlier[key_of(row)] = &row;
-  Table table("What moved", {"task", "change"});
-  const std::vector<PlanColumn> columns = problem.plan_columns();
-  for (const json::value& row : problem.to_rows(after)) {
-    const auto old = earlier.extract(key_of(row));
-    std::vector<std::string> changes;
-    for (const PlanColumn& column : columns) {
-      if (old.empty() || !has(*old.mapped(), column.name) || !has(row, column.name) || column.name == "name") continue;
-      const std::string was = shown(*old.mapped(), column);
-      if (const std::string is = shown(row, column); is != was) {
-        changes.push_back(fmt::format("{} {} -> {}", column.name, was, is));
-      }
-    }
-    if (old.empty() || !changes.empty()) table.add({key_of(row), old.empty() ? "new" : join(changes, ", ")});
-  }
-  for (const auto& [key, row] : earlier) table.add({key, "gone"});
-  return table;
-}
 
 }  // namespace takt

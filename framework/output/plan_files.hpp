@@ -7,10 +7,9 @@
 
 namespace takt {
 
-/// The plans as flat rows. Those of a front are told apart by a first column `solution`.
-Table plan_table(const Problem& problem, const json::array& plans);
 
-/// The sheets of plan.xlsx: by task, and by person where the problem has people.
+/// The sheets of plan.xlsx: by task, and by person where the problem has people. The plans of a front are told
+/// apart by a first column `solution`.
 Tables plan_sheets(const Problem& problem, const json::array& plans);
 
 /// The plans in a result.json, plan.csv or plan.xlsx, or in the result of a folder. `instance` gives the time unit.
@@ -19,7 +18,5 @@ std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Inp
 std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes, const std::string& source,
                                   const Input& instance);
 
-/// One row for each task that differs between two plans.
-Table plan_changes(const Problem& problem, const Plan& before, const Plan& after);
 
 }  // namespace takt

@@ -43,16 +43,12 @@ struct Result {
 /// Checks a plan and adds its objectives. Throws std::logic_error if it breaks a rule, as that is a fault of takt's.
 CheckedPlan certify(const Problem& problem, Plan plan);
 
+/// The finite values of the goal's objectives by name, turned from the search's way to the user's.
+json::object pursued_values(const Goal& goal, const Values& values);
 /// The `objectives` of a plan.
 json::object named_values(const Goal& goal, const Values& shown);
 
-/// The document of result.json.
-json::object to_document(const Result& result, const Problem& problem, const Config& config);
 
-/// Reads back what `merge` needs from a document.
-Result from_document(const json::value& document, const Problem& problem);
 
-/// A number to compare runs on one instance by, where less is better and no plan is infinitely bad.
-double score_of(const json::value& document);
 
 }  // namespace takt

@@ -6,7 +6,7 @@
 #include "framework/core/json.hpp"
 #include "framework/schedule/rule_checker.hpp"
 
-/// The charts that a problem can ask the report to draw. report.js has one function for each.
+/// The charts that a problem can ask the report to draw. result.js has one function for each.
 namespace takt {
 
 /// Bars over time, in named rows.

@@ -33,6 +33,8 @@ struct Span {
   Time start = 0;
   Time end = 0;
   Time at(bool finish) const { return finish ? end : start; }
+  /// The same stretch when time runs backwards from a deadline.
+  Span mirrored(Time deadline) const { return {deadline - end, deadline - start}; }
   bool operator==(const Span&) const = default;
 };
 

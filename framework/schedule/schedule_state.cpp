@@ -84,12 +84,9 @@ void ScheduleState::bind(const ScheduleModel& model) {
 void ScheduleState::set_deadline(Time deadline) {
   deadline = std::max<Time>(0, std::min(deadline, model_->horizon));
   if (std::exchange(deadline_, deadline) == deadline) return;
-  for (const int side : {0, 1}) windows_[side].earliest = model_->timing.earliest(deadline, side == 1).times;
-  for (const int side : {0, 1}) {
-    windows_[side].latest.clear();
-    for (const Span& other : windows_[1 - side].earliest) {
-      windows_[side].latest.push_back({deadline - other.end, deadline - other.start});
-    }
+  for (const bool mirrored : {false, true}) {
+    windows_[mirrored ? 1 : 0] = {model_->timing.earliest(deadline, mirrored).times,
+                                  model_->timing.latest(deadline, mirrored)};
   }
   spend(8L * size());
 }
@@ -207,7 +204,7 @@ int ScheduleState::station_at(Time time) const {
 Span ScheduleState::station_span(int station) const {
   if (model_->stations == 1) return {0, deadline_};
   const Span own{std::min(deadline_, station * model_->cycle), std::min(deadline_, (station + 1) * model_->cycle)};
-  return view_->mirrored ? Span{deadline_ - own.end, deadline_ - own.start} : own;
+  return view_->mirrored ? own.mirrored(deadline_) : own;
 }
 
 Amount ScheduleState::peak(int station, int row) const {
@@ -261,7 +258,7 @@ std::shared_ptr<Solution> ScheduleState::snapshot() const {
     }
   }
   if (view_->mirrored) {
-    for (Span& span : solution->times) span = {deadline_ - span.end, deadline_ - span.start};
+    for (Span& span : solution->times) span = span.mirrored(deadline_);
   }
   return solution;
 }

@@ -30,6 +30,12 @@ Earliest Timing::earliest(Time deadline, bool mirrored) const {
   return earliest_times(backward, std::move(turned));
 }
 
+std::vector<Span> Timing::latest(Time deadline, bool mirrored) const {
+  std::vector<Span> times = earliest(deadline, !mirrored).times;
+  for (Span& span : times) span = span.mirrored(deadline);
+  return times;
+}
+
 Time Timing::safe_horizon() const {
   Wide total = 0;
   Time last_floor = 0;

@@ -12,6 +12,8 @@ namespace takt {
 struct Timing {
   /// The earliest times when time runs forwards, or backwards from `deadline`.
   Earliest earliest(Time deadline, bool mirrored) const;
+  /// The latest times with which all can end by `deadline`, in either direction of time.
+  std::vector<Span> latest(Time deadline, bool mirrored) const;
   /// A time by which some plan ends, if there is any.
   Time safe_horizon() const;
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "framework/search/state.hpp"
@@ -29,6 +30,17 @@ class Archive {
   const Goal* goal_;
   std::vector<Entry> entries_;
 };
+
+/// The archive's rule for any points with `values`: adds one unless it is covered, and drops those that it covers.
+template <class Point>
+bool keep_best(std::vector<Point>& points, const Point& point, const Goal& goal) {
+  if (std::ranges::any_of(points, [&](const Point& other) { return goal.covers(other.values, point.values); })) {
+    return false;
+  }
+  std::erase_if(points, [&](const Point& other) { return goal.covers(point.values, other.values); });
+  points.push_back(point);
+  return true;
+}
 
 /// The volume that the points dominate below the reference, over the given objectives.
 double hypervolume(std::vector<Values> points, const Values& reference, std::vector<int> objectives);

@@ -46,6 +46,10 @@ inline std::int64_t ticks_below(const Grid& grid, double limit) {
 struct Goal {
   /// Turns the sign of a maximized objective: from the user's value to the search's, or back.
   double oriented(int objective, double value) const { return objectives[objective].maximize ? -value : value; }
+  Values oriented(Values values) const {
+    for (int k = 0; k < count_of(objectives); ++k) values[k] = oriented(k, values[k]);
+    return values;
+  }
   bool pursues(int objective) const;
   /// Whether `a` is at least as good as `b`: in lexicographic order, or on every objective of a front.
   bool covers(const Values& a, const Values& b) const;

@@ -112,7 +112,7 @@ std::vector<Interval> working_times(const Instance& instance, int person, Interv
   const int calendar = instance.operators[person].calendar;
   if (calendar < 0) return {within};
   std::vector<Interval> parts;
-  for (const Instance::Shift& shift : instance.calendars[calendar]) {
+  const auto add_parts = [&](const Instance::Shift& shift) {
     const double every = to_double(shift.every);
     const double skipped = every > 0 ? std::max(0.0, std::floor((within.start - to_double(shift.end)) / every)) : 0;
     for (int repeat = 0; repeat < (every > 0 ? kMostRepeats : 1); ++repeat) {
@@ -123,7 +123,12 @@ std::vector<Interval> working_times(const Instance& instance, int person, Interv
       // Tighter than `overlap`, as a task may start in the last millionth of a shift.
       if (part.end - part.start > slack_at(part.end) / 4) parts.push_back(part);
     }
-  }
+  };
+  const std::vector<Instance::Shift>& shifts = instance.calendars[calendar];
+  const auto repeating = std::ranges::partition_point(shifts, [](const auto& own) { return own.every == 0; });
+  auto single = std::ranges::partition_point(shifts, [&](const auto& own) { return to_double(own.reach) <= within.start; });
+  for (; single < repeating && to_double(single->start) < within.end; ++single) add_parts(*single);
+  std::for_each(repeating, shifts.end(), add_parts);
   std::ranges::sort(parts, {}, &Interval::start);
   std::vector<Interval> merged;
   for (const Interval part : parts) {

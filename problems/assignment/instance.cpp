@@ -10,6 +10,12 @@ namespace {
 
 constexpr std::string_view kScorePrefix = "ergo:";
 
+void sort_shifts(std::vector<Instance::Shift>& shifts) {
+  std::ranges::sort(shifts, {}, [](const Instance::Shift& shift) { return std::pair(shift.every > 0, shift.start); });
+  Fixed reach = 0;
+  for (Instance::Shift& shift : shifts) shift.reach = reach = shift.every > 0 ? kUnlimited : std::max(reach, shift.end);
+}
+
 void read_staff(Input& input, Instance& instance) {
   for (const Row& row : input.table("calendars", {"calendar", "start", "end"}, {"every"})) {
     const Instance::Shift shift{row["start"].time(), row["end"].time(), row["every"].time(0)};
@@ -20,6 +26,7 @@ void read_staff(Input& input, Instance& instance) {
     instance.calendars.resize(instance.calendar_ids.size());
     instance.calendars[calendar].push_back(shift);
   }
+  std::ranges::for_each(instance.calendars, sort_shifts);
   for (const Row& row : input.required_table("operators", {"operator", "skill"}, {"calendar"})) {
     Instance::Operator person;
     for (const std::string& skill : row["skill"].list()) person.skills.push_back(instance.skills.intern(skill));

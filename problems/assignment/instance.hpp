@@ -33,6 +33,8 @@ struct Instance {
     Fixed end = 0;
     /// 0 for one that does not repeat.
     Fixed every = 0;
+    /// Neither this shift nor an earlier one of its calendar is worked after this time.
+    Fixed reach = 0;
   };
 
   struct Limit {
@@ -53,6 +55,7 @@ struct Instance {
   Names groups{"group"};
   Names methods{"method"};
   Names calendar_ids{"calendar"};
+  /// Each in order of start, with the shifts that repeat last.
   std::vector<std::vector<Shift>> calendars;
   Names resource_ids{"resource"};
   std::vector<Fixed> capacities;

@@ -10,23 +10,12 @@
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/views.hpp"
+#include "problems/assignment/impossible_tasks.hpp"
+#include "framework/search/subproblem.hpp"
 
 namespace takt::assignment {
 namespace {
 
-/// The first phase of the two-phase method: the shortest schedule with each skill as a pooled resource.
-class PooledSchedule final : public Searchable {
- public:
-  explicit PooledSchedule(const ScheduleModel& model) : model_(model) {}
-  const Goal& goal() const override { return goal_; }
-  std::unique_ptr<State> make_state(const Config& config) const override {
-    return std::make_unique<ScheduleState>(model_, config);
-  }
-
- private:
-  const ScheduleModel& model_;
-  Goal goal_{{{"cost"}, {"makespan"}}, {kMakespan}};
-};
 
 class AssignmentProblem final : public Problem {
  public:
@@ -147,6 +136,7 @@ class AssignmentProblem final : public Problem {
     return entry;
   }
 
+  /// Of the two-phase method: the shortest schedule with each skill as a pooled resource.
   SolutionPtr first_phase(const Config& config, const Budget& budget) const {
     SearchOptions options{budget};
     options.budget.seconds *= config.real("assignment.first_phase");
@@ -156,7 +146,9 @@ class AssignmentProblem final : public Problem {
     }
     Parameters parameters = search_parameters(schedule_operators());
     std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
-    const PooledSchedule pooled(model().pooled);
+    const Subproblem pooled({{{"cost"}, {"makespan"}}, {kMakespan}}, [this](const Config& own) {
+return std::make_unique<ScheduleState>(model().pooled, own);
+});
     const SearchResult result = search(pooled, schedule_operators(), Config(parameters), options);
     if (result.archive.empty()) return nullptr;
     auto solution = std::make_shared<CrewSolution>();

@@ -11,6 +11,7 @@
 #include "problems/caldp/generator.hpp"
 #include "problems/caldp/model_builder.hpp"
 #include "problems/caldp/views.hpp"
+#include "problems/caldp/bounds.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -32,6 +33,7 @@ class DesignProblem final : public Problem {
           "instance.stations=N");
     }
     compiled_ = compile(instance_, goal());
+    if (compiled_.analysis.obstacles.empty()) bound(instance_, goal(), compiled_);
     return compiled_.analysis;
   }
 

@@ -20,9 +20,9 @@ std::vector<Time> sample_of(std::vector<Time> values, int most) {
 
 WorkWindows::WorkWindows(const ScheduleModel& model, Time deadline) : model_(model), users_(model.rows()) {
   const Earliest forward = model.timing.earliest(deadline, false);
-  const Earliest backward = model.timing.earliest(deadline, true);
+  const std::vector<Span> latest = model.timing.latest(deadline, false);
   for (int task = 0; task < model.size(); ++task) {
-    windows_.push_back({forward.times[task].start, deadline - backward.times[task].start});
+    windows_.push_back({forward.times[task].start, latest[task].end});
   }
   for (const ScheduleModel::Mode& mode : model.modes) {
     for (const Use& use : mode.uses) {

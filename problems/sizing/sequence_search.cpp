@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "framework/search/engine.hpp"
+#include "framework/search/subproblem.hpp"
+
 
 namespace takt::sizing {
 namespace {
@@ -90,18 +91,6 @@ class SwapVariants final : public Operator {
   SequenceState& state_;
 };
 
-class Sequencing final : public Searchable {
- public:
-  explicit Sequencing(const Line& line) : line_(line) {}
-  const Goal& goal() const override { return goal_; }
-  std::unique_ptr<State> make_state(const Config& /*config*/) const override {
-    return std::make_unique<SequenceState>(line_);
-  }
-
- private:
-  const Line& line_;
-  Goal goal_{{{"heaviest takt"}}, {0}};
-};
 
 }  // namespace
 
@@ -111,7 +100,7 @@ std::vector<int> lightest_sequence(const Line& line, const Budget& budget) {
   // Counted in moves and not in time, so that the same instance always gets the same sequence.
   const std::int64_t length = count_of(line.instance().sequence);
   options.budget.iterations = std::min(100 * length * length, 20'000'000 / length);
-  const Sequencing sequencing(line);
+  const Subproblem sequencing({{{"heaviest takt"}}, {0}}, [&line](const Config& /*config*/) { return std::make_unique<SequenceState>(line); });
   return dynamic_cast<const Sequence&>(
              search(sequencing, operators, Config(search_parameters(operators)), options).archive[0])
       .order;

@@ -5,6 +5,7 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "framework/output/document.hpp"
 
 namespace takt {
 namespace {

@@ -10,6 +10,7 @@
 #include "framework/report/views.hpp"
 #include "framework/tables/csv.hpp"
 #include "runners/campaign/statistics.hpp"
+#include "runners/campaign/finding.hpp"
 
 namespace takt {
 namespace {
@@ -19,49 +20,7 @@ constexpr int kSamples = 240;
 double sample_time(int sample) { return 1e-3 * std::exp2(sample / 8.0); }
 double rounded(double value) { return std::round(value * 1e4) / 1e4; }
 
-/// What the summary needs of one run. The value is the first objective's, or a front's hypervolume.
-struct Finding {
-  std::string status = "pending";
-  std::string objective;
-  double sign = 1;
-  double value = NAN;
-  double bound = NAN;
-  double score = kInfinity;
-  double seconds = NAN;
-  double time_to_best = NAN;
-  std::vector<std::pair<double, double>> trace;
-  std::string error;
-};
 
-Finding read_finding(const Campaign& campaign, std::int64_t number) {
-  Finding finding;
-  const std::optional<json::value> document = campaign.finished(number);
-  if (!document) {
-    finding.error = campaign.error_of(number);
-    if (!finding.error.empty()) finding.status = "error";
-    return finding;
-  }
-  const bool front = text_at(document->at("goal"), "pareto") == "true";
-  finding.status = text_at(*document, "status");
-  finding.objective = front ? "hypervolume" : names_at(document->at("goal"), "objectives").at(0);
-  finding.sign =
-      front || std::ranges::count(names_at(document->at("goal"), "maximized"), finding.objective) > 0 ? -1 : 1;
-  finding.seconds = number_at(document->at("run"), "seconds");
-  finding.score = score_of(*document);
-  if (has(document->at("bounds"), finding.objective)) {
-    finding.bound = number_at(document->at("bounds"), finding.objective);
-  }
-  if (array_at(*document, "solutions").empty()) return finding;
-  finding.value = front ? number_at(document->at("hypervolume"), "value")
-                        : number_at(document->at("solutions").at(0).at("objectives"), finding.objective);
-  for (const json::value& point : array_at(document->at("run"), "trace")) {
-    const double value = number_at(point, finding.objective);
-    if (finding.trace.empty() || value != finding.trace.back().second) {
-      finding.trace.emplace_back(finding.time_to_best = number_at(point, "seconds"), value);
-    }
-  }
-  return finding;
-}
 
 /// In percent; positive is worse.
 double gap_to(const Finding& finding, double value, double reference) {

@@ -1,66 +1,20 @@
 #include <algorithm>
-#include <csignal>
 #include <set>
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include "framework/core/embedded.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "runners/campaign/campaign_summary.hpp"
 #include "runners/campaign/dispatch.hpp"
 #include "runners/campaign/parameter_space.hpp"
-#include "runners/campaign/statistics.hpp"
+#include "runners/campaign/irace.hpp"
 
 namespace takt {
 namespace {
 
-constexpr int kIraceMissing = 42;  // See race.R.
 constexpr int kFewestRuns = 40;
 
-/// Runs Rscript in a folder, with its output in irace.log. No shell is involved.
-int run_r(const Path& folder, std::vector<std::string> words) {
-  words.insert(words.begin(), "Rscript");
-  std::vector<char*> argv;
-  argv.reserve(words.size() + 1);
-  for (std::string& word : words) argv.push_back(word.data());
-  argv.push_back(nullptr);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "irace.log", O_WRONLY | O_CREAT | O_TRUNC, 0644);
-  posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) return kIraceMissing;
-  int status = 0;
-  while (waitpid(child, &status, WNOHANG) == 0) {
-    if (stop_requested()) kill(child, SIGTERM);
-    usleep(20'000);
-  }
-  return WIFEXITED(status) ? WEXITSTATUS(status) : kInterrupted;
-}
 
-/// The script that irace calls with a configuration's and an instance's numbers, a seed, a line of instances.txt and
-/// the switches. The paths of instances stay inside it, quoted, so irace never handles them.
-std::string target_runner(const std::vector<ListedInstance>& instances, const SearchOptions& options) {
-  std::string script = "#!/bin/sh\nseed=$3\ncase $4 in\n";
-  for (std::size_t i = 0; i < instances.size(); ++i) {
-    script += fmt::format("  *instance-{}) instance={} ;;\n", i, shell_word(instances[i].path.string()));
-  }
-  const Budget& budget = options.budget;
-  return script + fmt::format(
-                      "esac\nshift 4\nexec {} score \"$instance\" --config base.ini --seed \"$seed\" --threads {} "
-                      "--starts {} {} \"$@\"\n",
-                      shell_word(std::filesystem::read_symlink("/proc/self/exe").string()), options.threads,
-                      options.starts,
-                      budget.timed() ? "--time-limit " + exact(budget.seconds)
-                                     : fmt::format("--iterations {}", budget.iterations));
-}
 
 /// Loads every instance, so that none fails in the race. Returns the config, and the operators that none can use.
 std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const std::vector<ListedInstance>& instances,
@@ -96,26 +50,6 @@ std::vector<Setting> base_settings(const Catalog& catalog, const Job& job) {
   return settings;
 }
 
-void race(const Path& folder, const ParameterSpace& space, const std::vector<ListedInstance>& instances,
-          const SearchOptions& options, std::int64_t runs, int jobs) {
-  std::string names;
-  for (std::size_t i = 0; i < instances.size(); ++i) names += fmt::format("instance-{}\n", i);
-  write_file(folder / "instances.txt", names);
-  write_file(folder / "parameters.txt", space.declaration());
-  write_file(folder / "first.txt", space.first_configuration());
-  write_file(folder / "race.R", embedded("runners/campaign/race.R"));
-  write_file(folder / "target-runner", target_runner(instances, options));
-  std::filesystem::permissions(folder / "target-runner", std::filesystem::perms::owner_exec,
-                               std::filesystem::perm_options::add);
-  const int status =
-      run_r(folder, {"race.R", std::to_string(runs), std::to_string(jobs), std::to_string(options.seed % INT32_MAX)});
-  if (status == kIraceMissing) {
-    refuse(
-        "takt tune needs R and irace. On Debian or Ubuntu: sudo apt-get install r-cran-irace. Elsewhere, in R: "
-        "install.packages(\"irace\")");
-  }
-  if (status != 0) refuse("irace stopped before the end; see {}", (folder / "irace.log").string());
-}
 
 /// Runs both configs on the instances that the race has not seen, and says how they compare.
 std::string judge(const Catalog& catalog, const std::vector<ListedInstance>& held_out, const SearchOptions& options,
@@ -179,12 +113,6 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
   return stop_requested() ? kInterrupted : kSuccess;
 }
 
-int run_score(const Arguments& arguments, const Catalog& catalog) {
-  SearchOptions options = read_search_options(arguments, available_cores());
-  Job job = load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"));
-  fmt::print("{}\n", exact(std::min(1e15, score_of(to_document(solve(job, options), *job.problem, job.config)))));
-  return kSuccess;
-}
 
 }  // namespace
 
@@ -208,10 +136,5 @@ Command tune_command() {
           run_tune};
 }
 
-Command score_command() {
-  std::vector<Option> options = budget_options();
-  options.insert(options.end(), {{"seed", "N", "the random seed (1)"}, config_option(), set_option()});
-  return {"score", {"INSTANCE"}, "solves, and prints only one number for a tuner to minimize", options, run_score};
-}
 
 }  // namespace takt

@@ -1,8 +1,9 @@
 #include "framework/crew/crew_model.hpp"
-#include "framework/output/plan_files.hpp"
+#include "framework/output/plan_changes.hpp"
 #include "problems/assignment/checker.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/maybe.hpp"
 
 namespace takt::test {
 namespace {
@@ -20,9 +21,7 @@ TEST_CASE("mdi and sum_max match Table 2 of Lovato et al. 2022") {
 
 Files tiny_shop(int seed) {
   Random random(seed);
-  const auto maybe = [&](double chance, int low, int high) {
-    return random.chance(chance) ? std::to_string(random.between(low, high)) : "";
-  };
+  const Maybe maybe(random);
   const std::vector<std::string> goals = {"makespan", "days", "switches", "sum_max", "mdi"};
   Files files{{"settings", "problem,assignment\nhorizon,8\nday_length,3\nobjective," + goals[seed % 5] + "\n"},
               {"operators", fmt::format("operator,skill,calendar\np,a,{}\nq,{},\n", random.chance(0.5) ? "c" : "",
@@ -38,13 +37,7 @@ Files tiny_shop(int seed) {
               maybe(0.8, 1, 2), maybe(0.4, 1, 1), maybe(0.2, 1, 3), maybe(0.15, 0, 5), random.chance(0.1) ? "q" : ""},
              ",") +
         "\n";
-    const std::vector<std::string> types = {"FS", "SS", "FF", "SF"};
-    if (task > 0 && random.chance(0.6)) {
-      files["links"] +=
-          join({maybe(1, 0, task - 1), std::to_string(task), random.pick(types), maybe(0.4, -1, 1), maybe(0.3, 1, 2)},
-               ",") +
-          "\n";
-    }
+    files["links"] += maybe.link_to(task);
   }
   return files;
 }

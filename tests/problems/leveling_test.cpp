@@ -1,15 +1,14 @@
 #include "problems/leveling/checker.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
+#include "tests/support/maybe.hpp"
 
 namespace takt::test {
 namespace {
 
 Files tiny_station(int seed) {
   Random random(seed);
-  const auto maybe = [&](double chance, int low, int high) {
-    return random.chance(chance) ? std::to_string(random.between(low, high)) : "";
-  };
+  const Maybe maybe(random);
   const bool line = random.chance(0.25);
   Files files{{"settings", fmt::format("problem,leveling\ncycle_time,{}\nstations,{}\npareto,cost|makespan\n",
                                        line ? 3 : 6, line ? 2 : 1)},
@@ -32,13 +31,7 @@ Files tiny_station(int seed) {
                              ",") +
                         "\n";
     }
-    const std::vector<std::string> types = {"FS", "FS", "SS", "FF", "SF"};
-    if (task > 0 && random.chance(0.6)) {
-      files["links"] +=
-          join({maybe(1, 0, task - 1), std::to_string(task), random.pick(types), maybe(0.4, -1, 1), maybe(0.3, 1, 2)},
-               ",") +
-          "\n";
-    }
+    files["links"] += maybe.link_to(task);
   }
   return files;
 }

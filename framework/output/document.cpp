@@ -1,0 +1,173 @@
+#include "framework/output/document.hpp"
+
+#include <algorithm>
+
+namespace takt {
+namespace {
+
+Values values_in(const Goal& goal, const json::value& named, double otherwise) {
+  Values values = all_of(otherwise);
+  for (int k = 0; k < count_of(goal.objectives); ++k) {
+    if (has(named, goal.objectives[k].name)) values[k] = goal.oriented(k, number_at(named, goal.objectives[k].name));
+  }
+  return values;
+}
+
+template <class Point>
+double volume_of(const std::vector<Point>& points, const Values& reference, const Goal& goal) {
+  std::vector<Values> values;
+  values.reserve(points.size());
+  for (const Point& point : points) values.push_back(point.values);
+  return hypervolume(std::move(values), reference, goal.order);
+}
+
+/// A tenth of the front's extent beyond its worst values.
+Values reference_beyond(const Result& result, const Goal& goal) {
+  Values reference{};
+  for (const int k : goal.order) {
+    const auto [best, worst] =
+        std::ranges::minmax_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; });
+    const double extent = worst->values[k] - best->values[k];
+    reference[k] = worst->values[k] + 0.1 * (extent > 0 ? extent : std::max(1.0, std::abs(worst->values[k])));
+  }
+  return reference;
+}
+
+/// The improvements in order of time, thinned to a few hundred.
+json::array trace_of(const Result& result, const Goal& goal, const Values& reference) {
+  constexpr std::size_t kMostPoints = 200;
+  std::vector<TracePoint> trace = result.trace;
+  std::ranges::stable_sort(trace, {}, &TracePoint::seconds);
+  std::vector<TracePoint> best;
+  std::erase_if(trace, [&](const TracePoint& point) { return !keep_best(best, point, goal); });
+  best.clear();
+  json::array points;
+  for (std::size_t i = 0; i < trace.size(); ++i) {
+    keep_best(best, trace[i], goal);
+    if (i > 0 && (trace.size() - 1 - i) % ceil_div(trace.size(), kMostPoints) != 0) continue;
+    json::object point{{"seconds", std::round(trace[i].seconds * 1e4) / 1e4}};
+    for (const auto& member : pursued_values(goal, trace[i].values)) point[member.key()] = member.value();
+    if (goal.pareto) point["hypervolume"] = volume_of(best, reference, goal);
+    points.push_back(std::move(point));
+  }
+  return points;
+}
+
+json::object config_of(const Config& config) {
+  json::object values;
+  for (const Parameter& parameter : config.parameters()) {
+    const bool number = parameter.type == Parameter::Type::kReal || parameter.type == Parameter::Type::kWhole;
+    values[parameter.key] = number ? json::value(config.real(parameter.key)) : json::value(config.text(parameter.key));
+  }
+  return values;
+}
+
+json::array operators_of(const Result& result) {
+  json::array records;
+  for (const OperatorRecord& record : result.operators) {
+    records.push_back({{"name", record.name},
+                       {"calls", record.calls},
+                       {"accepted", record.accepted},
+                       {"improvements", record.improvements},
+                       {"new_bests", record.new_bests},
+                       {"effort", record.effort}});
+  }
+  return records;
+}
+
+/// Returns the reference point.
+Values describe_front(const Result& result, const Problem& problem, const Config& config, json::object& document) {
+  const Goal& goal = problem.goal();
+  const std::optional<Values> natural = problem.reference_point();
+  const Values reference = natural ? goal.oriented(*natural) : reference_beyond(result, goal);
+  document["hypervolume"] = {{"value", volume_of(result.plans, reference, goal)},
+                             {"reference", pursued_values(goal, reference)},
+                             {"fixed_reference", natural.has_value()}};
+  std::vector<Values> front;
+  for (const CheckedPlan& plan : result.plans) front.push_back(goal.oriented(plan.values));
+  json::array picks;
+  for (const auto& [caption, index] : problem.picks(front, config)) {
+    picks.push_back({{"pick", caption}, {"solution", index >= 0 ? json::value(index + 1) : json::value()}});
+  }
+  if (!picks.empty()) document["picks"] = std::move(picks);
+  return reference;
+}
+
+}  // namespace
+
+json::object to_document(const Result& result, const Problem& problem, const Config& config) {
+  const Goal& goal = problem.goal();
+  json::object document{{"format", "takt-result/1"},
+                        {"problem", result.problem},
+                        {"instance", result.instance},
+                        {"status", result.status()}};
+  if (!result.time_unit.empty()) document["time_unit"] = result.time_unit;
+  json::array order;
+  json::array maximized;
+  for (const int k : goal.order) {
+    order.emplace_back(goal.objectives[k].name);
+    if (goal.objectives[k].maximize) maximized.emplace_back(goal.objectives[k].name);
+  }
+  document["goal"] = {{"objectives", order}, {"maximized", maximized}, {"pareto", goal.pareto}};
+
+  Values bounds = result.bounds;
+  json::object gaps;
+  for (const int k : goal.order) {
+    if (result.plans.empty()) break;
+    const double best =
+        std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; })->values[k];
+    if (!is_below(bounds[k], best) || (result.proved && (goal.pareto || k == goal.order[0]))) {
+      bounds[k] = std::max(bounds[k], best);
+    }
+    if (!goal.pareto && std::isfinite(bounds[k])) {
+      gaps[goal.objectives[k].name] =
+          result.proved || best == bounds[k] ? 0 : (best - bounds[k]) / std::max(std::abs(best), std::abs(bounds[k]));
+    }
+  }
+  document["bounds"] = pursued_values(goal, bounds);
+  if (!gaps.empty()) document["gaps"] = std::move(gaps);
+  const Values reference =
+      goal.pareto && !result.plans.empty() ? describe_front(result, problem, config, document) : Values{};
+  if (!result.reasons.empty()) document["reasons"] = to_array(result.reasons);
+  if (result.changes) {
+    json::array& changes = document["changes"].emplace_array();
+    for (const Record& record : result.changes->records) {
+      changes.push_back({{"task", record.text(0)}, {"change", record.text(1)}});
+    }
+  }
+  json::array& solutions = document["solutions"].emplace_array();
+  for (const CheckedPlan& plan : result.plans) solutions.push_back(plan.plan);
+  json::object run = result.run;
+  run["iterations"] = result.iterations;
+  run["config"] = config_of(config);
+  run["operators"] = operators_of(result);
+  run["trace"] = trace_of(result, goal, reference);
+  document["run"] = std::move(run);
+  return document;
+}
+
+Result from_document(const json::value& document, const Problem& problem) {
+  const Goal& goal = problem.goal();
+  Result result;
+  for (const json::value& plan : array_at(document, "solutions")) {
+    result.plans.push_back(certify(problem, plan.as_object()));
+  }
+  result.bounds = values_in(goal, document.at("bounds"), -kInfinity);
+  result.proved = text_at(document, "status") == "optimal" || text_at(document, "status") == "infeasible";
+  result.reasons = names_at(document, "reasons");
+  const json::value& run = document.at("run");
+  const auto count = [](const json::value& object, std::string_view key) {
+    return static_cast<std::int64_t>(number_at(object, key));
+  };
+  result.iterations = count(run, "iterations");
+  for (const json::value& record : array_at(run, "operators")) {
+    result.operators.push_back({text_at(record, "name"), count(record, "calls"), count(record, "accepted"),
+                                count(record, "improvements"), count(record, "new_bests"), count(record, "effort")});
+  }
+  for (const json::value& point : array_at(run, "trace")) {
+    result.trace.push_back({number_at(point, "seconds"), values_in(goal, point, 0)});
+  }
+  return result;
+}
+
+}  // namespace takt

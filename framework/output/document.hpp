@@ -1,0 +1,13 @@
+#pragma once
+
+#include "framework/output/result.hpp"
+
+namespace takt {
+
+/// The document of result.json.
+json::object to_document(const Result& result, const Problem& problem, const Config& config);
+
+/// Reads back what `merge` needs from a document.
+Result from_document(const json::value& document, const Problem& problem);
+
+}  // namespace takt

@@ -1,0 +1,129 @@
+#include "problems/assignment/time_bound.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "framework/schedule/serial.hpp"
+
+namespace takt::assignment {
+namespace {
+
+/// The first time by which `supply(time)` reaches the demand, or a time beyond `limit`.
+template <class Supply>
+Time first_time_with(Wide demand, Time limit, const Supply& supply) {
+  Time low = 0;
+  Time high = limit + 1;
+  while (low < high) {
+    const Time middle = low + (high - low) / 2;
+    if (supply(middle) >= demand) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
+
+class TimeBound {
+ public:
+  TimeBound(const Instance& instance, const Compiled& compiled, Analysis& analysis)
+      : instance_(instance), compiled_(compiled), model_(compiled.model), analysis_(analysis) {}
+
+  Time find(const std::vector<Pool>& pools) {
+    const std::vector<Span> earliest = model_.timing.earliest(model_.horizon, false).times;
+    bound_ = std::ranges::max(earliest, {}, &Span::end).end;
+    std::vector<Wide> by_skill(model_.skilled.size());
+    for (const CrewModel::Task& task : model_.tasks) by_skill[task.skill] += Wide{task.duration} * task.crew;
+    for (int skill = 0; skill < instance_.skills.size(); ++skill) {
+      require_people(model_.skilled[skill], by_skill[skill], "the skill " + quote(instance_.skills[skill]));
+    }
+    for (const Pool& pool : pools) {
+      Wide work = 0;
+      for (const int task : pool.tasks) work += Wide{model_.tasks[task].duration} * model_.tasks[task].crew;
+      if (analysis_.obstacles.empty()) {
+        require_people(pool.people, work, "the team of " + quote(instance_.operator_ids[pool.people[0]]));
+      }
+    }
+    Calendar anyone = model_.calendars[model_.staff[0].calendar];
+    std::set<int> used;
+    for (const CrewModel::Person& person : model_.staff) {
+      if (used.insert(person.calendar).second) anyone = Calendar::either(anyone, model_.calendars[person.calendar]);
+    }
+    if (std::ranges::any_of(model_.tasks,
+                            [](const CrewModel::Task& task) { return task.crew == 0 && task.duration > 0; })) {
+      anyone = {};
+    }
+    require_rows(anyone);
+    follow_chains(anyone, earliest);
+    return bound_;
+  }
+
+ private:
+  template <class Supply>
+  void require(Wide work, const std::string& what, const Supply& supply) {
+    const Time enough = first_time_with(work, model_.horizon, supply);
+    bound_ = std::max(bound_, enough);
+    if (enough <= model_.horizon || !compiled_.firm_horizon || analysis_.obstacles.size() >= 10) return;
+    analysis_.obstacles.push_back(
+        fmt::format("{} has more work than time: its tasks need {}, and there is {} up to the horizon", what,
+                    show(static_cast<double>(work) * model_.grid.value(1)),
+                    show(static_cast<double>(supply(model_.horizon)) * model_.grid.value(1))));
+  }
+
+  void require_people(const std::vector<int>& people, Wide work, const std::string& what) {
+    require(work, what, [&](Time time) {
+      Wide worked = 0;
+      for (const int person : people) worked += model_.calendars[model_.staff[person].calendar].worked_before(time);
+      return worked;
+    });
+  }
+
+  void require_rows(const Calendar& anyone) {
+    std::vector<Wide> work(model_.pooled.rows());
+
+    for (const ScheduleModel::Mode& mode : model_.pooled.modes) {
+      for (const Use& use : mode.uses) work[use.row] += Wide{use.take} * mode.duration;
+    }
+    for (int row = 0; row < count_of(model_.capacities); ++row) {
+      const Amount capacity = model_.capacities[row];
+      if (work[row] > 0) {
+        require(ceil_div<Wide>(work[row], capacity), compiled_.row_labels[row],
+                [&](Time time) { return Wide{anyone.worked_before(time)}; });
+      }
+    }
+  }
+
+  /// The critical path when a task advances whenever anyone at all is at work.
+  void follow_chains(const Calendar& anyone, const std::vector<Span>& earliest) {
+    const Network& network = model_.timing.forward;
+    std::vector<Span> times(model_.size(), kUnplaced);
+    for (const int task : network.order_by(std::vector<double>(model_.size()))) {
+      const Span limits = earliest_after(network, task, earliest[task], times.data());
+      times[task] = anyone.place({limits.start, 0}, model_.tasks[task].duration);
+      times[task].end = std::max(times[task].end, limits.end);
+      bound_ = std::max(bound_, times[task].end);
+    }
+    if (bound_ <= model_.horizon || !compiled_.firm_horizon || !analysis_.obstacles.empty()) return;
+    const auto last = static_cast<int>(std::ranges::max_element(times, {}, &Span::end) - times.begin());
+    analysis_.obstacles.push_back(
+        fmt::format("with the breaks in the calendars, the chain that leads to task {} cannot end by the horizon of {}",
+                    quote(instance_.rules.ids[last]), show(to_double(instance_.horizon))));
+  }
+
+  const Instance& instance_;
+  const Compiled& compiled_;
+  const CrewModel& model_;
+  Analysis& analysis_;
+  Time bound_ = 0;
+};
+
+}  // namespace
+
+Time time_bound(const Instance& instance, const Compiled& compiled, const std::vector<Pool>& pools, Analysis& analysis) {
+  return TimeBound(instance, compiled, analysis).find(pools);
+}
+
+}  // namespace takt::assignment

@@ -1,0 +1,84 @@
+#include "runners/campaign/irace.hpp"
+
+#include <csignal>
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "framework/core/embedded.hpp"
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+#include "runners/command.hpp"
+
+namespace takt {
+namespace {
+
+constexpr int kIraceMissing = 42;  // See race.R.
+
+/// Runs Rscript in a folder, with its output in irace.log. No shell is involved.
+int run_r(const Path& folder, std::vector<std::string> words) {
+  words.insert(words.begin(), "Rscript");
+  std::vector<char*> argv;
+  argv.reserve(words.size() + 1);
+  for (std::string& word : words) argv.push_back(word.data());
+  argv.push_back(nullptr);
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "irace.log", O_WRONLY | O_CREAT | O_TRUNC, 0644);
+  posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, argv[0], &actions, nullptr, argv.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error != 0) return kIraceMissing;
+  int status = 0;
+  while (waitpid(child, &status, WNOHANG) == 0) {
+    if (stop_requested()) kill(child, SIGTERM);
+    usleep(20'000);
+  }
+  return WIFEXITED(status) ? WEXITSTATUS(status) : kInterrupted;
+}
+
+/// The script that irace calls with a configuration's and an instance's numbers, a seed, a line of instances.txt and
+/// the switches. The paths of instances stay inside it, quoted, so irace never handles them.
+std::string target_runner(const std::vector<ListedInstance>& instances, const SearchOptions& options) {
+  std::string script = "#!/bin/sh\nseed=$3\ncase $4 in\n";
+  for (std::size_t i = 0; i < instances.size(); ++i) {
+    script += fmt::format("  *instance-{}) instance={} ;;\n", i, shell_word(instances[i].path.string()));
+  }
+  const Budget& budget = options.budget;
+  return script + fmt::format(
+                      "esac\nshift 4\nexec {} score \"$instance\" --config base.ini --seed \"$seed\" --threads {} "
+                      "--starts {} {} \"$@\"\n",
+                      shell_word(std::filesystem::read_symlink("/proc/self/exe").string()), options.threads,
+                      options.starts,
+                      budget.timed() ? "--time-limit " + exact(budget.seconds)
+                                     : fmt::format("--iterations {}", budget.iterations));
+}
+
+}  // namespace
+
+void race(const Path& folder, const ParameterSpace& space, const std::vector<ListedInstance>& instances,
+          const SearchOptions& options, std::int64_t runs, int jobs) {
+  std::string names;
+  for (std::size_t i = 0; i < instances.size(); ++i) names += fmt::format("instance-{}\n", i);
+  write_file(folder / "instances.txt", names);
+  write_file(folder / "parameters.txt", space.declaration());
+  write_file(folder / "first.txt", space.first_configuration());
+  write_file(folder / "race.R", embedded("runners/campaign/race.R"));
+  write_file(folder / "target-runner", target_runner(instances, options));
+  std::filesystem::permissions(folder / "target-runner", std::filesystem::perms::owner_exec,
+                               std::filesystem::perm_options::add);
+  const int status =
+      run_r(folder, {"race.R", std::to_string(runs), std::to_string(jobs), std::to_string(options.seed % INT32_MAX)});
+  if (status == kIraceMissing) {
+    refuse(
+        "takt tune needs R and irace. On Debian or Ubuntu: sudo apt-get install r-cran-irace. Elsewhere, in R: "
+        "install.packages(\"irace\")");
+  }
+  if (status != 0) refuse("irace stopped before the end; see {}", (folder / "irace.log").string());
+}
+
+}  // namespace takt
