@@ -6,6 +6,7 @@ from statistics import mean
 from matplotlib.figure import Figure
 from runs import Outcome
 
+
 def plot_gaps(pairs: list[tuple[Outcome, Outcome]], limits: tuple[float, float], target: Path) -> None:
     """Each pair is takt's and CP-SAT's run on one instance; gaps are to the better of their final values."""
     solved = [(pair, min(values)) for pair in pairs if (values := [run.value for run in pair if run.value])]

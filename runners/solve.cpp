@@ -2,6 +2,8 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "framework/output/document.hpp"
+#include "framework/output/plan_changes.hpp"
 #include "framework/output/plan_files.hpp"
 #include "framework/output/summary.hpp"
 #include "framework/report/report.hpp"
@@ -9,8 +11,6 @@
 #include "framework/tables/workbook.hpp"
 #include "runners/cluster.hpp"
 #include "runners/solver.hpp"
-#include "framework/output/plan_changes.hpp"
-#include "framework/output/document.hpp"
 
 namespace takt {
 namespace {

@@ -9,7 +9,6 @@ namespace takt {
 
 namespace {
 
-
 /// The search for the goal, and then for the tie-break in up to a tenth of the budget.
 SearchResult search_job(const Job& job, const SearchOptions& options, const SolveHooks& hooks) {
   const Problem& problem = *job.problem;

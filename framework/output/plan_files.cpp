@@ -112,7 +112,6 @@ std::vector<Plan> plans_in_json(std::string_view text, const std::string& source
 
 }  // namespace
 
-
 Tables plan_sheets(const Problem& problem, const json::array& plans) {
   const json::array rows = numbered_rows(problem, plans);
   std::vector<std::string> columns = column_names(problem);
@@ -164,6 +163,5 @@ std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes
   CellBudget budget;
   return plans_in_table(problem, read_csv(text, source, budget), instance);
 }
-
 
 }  // namespace takt

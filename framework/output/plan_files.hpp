@@ -7,7 +7,6 @@
 
 namespace takt {
 
-
 /// The sheets of plan.xlsx: by task, and by person where the problem has people. The plans of a front are told
 /// apart by a first column `solution`.
 Tables plan_sheets(const Problem& problem, const json::array& plans);
@@ -17,6 +16,5 @@ std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Inp
 
 std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes, const std::string& source,
                                   const Input& instance);
-
 
 }  // namespace takt

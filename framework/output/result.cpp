@@ -56,7 +56,4 @@ CheckedPlan certify(const Problem& problem, Plan plan) {
   return checked;
 }
 
-
-
-
 }  // namespace takt

@@ -48,7 +48,4 @@ json::object pursued_values(const Goal& goal, const Values& values);
 /// The `objectives` of a plan.
 json::object named_values(const Goal& goal, const Values& shown);
 
-
-
-
 }  // namespace takt

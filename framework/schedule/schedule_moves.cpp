@@ -157,6 +157,29 @@ bool ScheduleState::turn(double allowance) {
 
 bool ScheduleState::justify(double threshold) { return turn(threshold - price()) && energy() <= threshold; }
 
+bool ScheduleState::follow(const ScheduleSolution& plan) {
+  auto level = plan.levels.begin();
+  for (const int row : model_->priced_rows) {
+    for (int station = 0; station < model_->stations; ++station) staffing_.set_level(station, row, *level++);
+  }
+  view_ = &spare();
+  view_->mirrored = false;
+  view_->times = plan.times;
+  for (int task = 0; task < size(); ++task) {
+    staffing_.set_mode(task, plan.modes[task]);
+    view_->list[network().rank(task)] = task;
+  }
+  for (const int task : view_->list) {
+    Time& start = view_->times[task].start;
+    for (const int other : network().before(task)) start = std::max(start, view_->times[other].start);
+  }
+  sorter_.by_start(view_->list, view_->times);
+  if (staffing_.cost() > budget_ || staffing_.excess() > 0) return false;
+  generate(*view_, 0, kInfinity);
+  for (int pass = 0; pass < 2 && !is_valid(); ++pass) turn(kInfinity);
+  return is_valid();
+}
+
 std::vector<int>& ScheduleState::edit_list(int position, int last) {
   last_changed_ = std::max(last_changed_, last);
   if (view_ == kept_) {

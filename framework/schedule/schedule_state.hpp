@@ -95,6 +95,10 @@ class ScheduleState : public ListState {
   /// Moves every task as far as it goes the other way, and turns the direction of time.
   bool justify(double threshold);
 
+  /// Takes a plan's modes and levels, and schedules its tasks in order of their starts, which need not be valid.
+  /// Returns whether that meets the aim.
+  bool follow(const ScheduleSolution& plan);
+
   /// Takes a task out of the schedule. Returns false if it is out already.
   bool free(int task);
   std::span<const int> freed() const { return freed_; }

@@ -13,9 +13,12 @@ namespace takt {
 struct Step {
   Random& random;
   /// A result with more energy than this will be rejected, so the operator may give up as soon as it knows.
+  /// One that has met the aim by a search of its own may raise it.
   double threshold = kInfinity;
   /// A factor of 1 or more for the size of the neighbourhood. It grows on failure and falls back on success.
   double reach = 1;
+  /// How far the episode has cooled, from 0 to 1.
+  double cooling = 0;
 };
 
 class Operator {
@@ -23,6 +26,8 @@ class Operator {
   virtual ~Operator() = default;
   /// Changes the state that the operator was made for. Returns false if that came to nothing.
   virtual bool apply(Step& step) = 0;
+  /// For an operator that remembers earlier moves: the state has begun anew.
+  virtual void begin_episode() {}
 };
 
 /// A move stands alone. A destroy is always followed by one of the repairs.

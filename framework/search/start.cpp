@@ -108,7 +108,7 @@ void Start::move() {
   const int chosen = selection_.pick(random_);
   Choice& choice = choices_[chosen];
   const std::int64_t effort_before = state_->effort();
-  Step step{random_, acceptance_->threshold(energy_, random_), choice.reach.factor()};
+  Step step{random_, acceptance_->threshold(energy_, random_), choice.reach.factor(), cooling_};
   const bool made =
       operators_[choice.first]->apply(step) && (choice.second < 0 || operators_[choice.second]->apply(step));
   const double candidate = made ? state_->energy() : kInfinity;
@@ -194,6 +194,9 @@ void Start::begin_episode() {
   aim_ = orders->aim;
   state_->begin({aim_, from.get(), orders->near.get(), number_, episodes_++}, random_);
   state_->spend(state_->size());
+  for (const std::unique_ptr<Operator>& each : operators_) {
+    if (each) each->begin_episode();
+  }
   ++iterations_;
 
   length_ =
@@ -203,7 +206,7 @@ void Start::begin_episode() {
   first_cooling_ = from ? section_.real("warm_start") : 0;
   episode_over_ = cooled_ = false;
   acceptance_->begin(state_->energy(), state_->energy_scale());
-  acceptance_->advance(first_cooling_);
+  acceptance_->advance(cooling_ = first_cooling_);
   if (choices_.empty()) episode_over_ = true;
   record();
   done_ = state_->exhausted();
@@ -229,7 +232,7 @@ void Start::take_stock() {
   const bool last = !problem_.goal().pareto && by_budget * (1 + section_.real("episode_growth")) > by_moves;
   const double progress = last ? by_budget : std::max(by_moves, by_budget);
   episode_over_ = cooled_ = progress >= 1;
-  acceptance_->advance(first_cooling_ + (1 - first_cooling_) * std::min(progress, 1.0));
+  acceptance_->advance(cooling_ = first_cooling_ + (1 - first_cooling_) * std::min(progress, 1.0));
   state_->adapt();
   acceptance_->shift(state_->energy() - energy_);
   energy_ = state_->energy();

@@ -86,6 +86,7 @@ class Start {
   double growth_ = 1;
   double length_ = 0;
   double first_cooling_ = 0;
+  double cooling_ = 0;
   std::int64_t first_iteration_ = 0;
   double first_progress_ = 0;
   double last_progress_ = 1;

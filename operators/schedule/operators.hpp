@@ -15,6 +15,7 @@ OperatorSpec justify_operator();
 OperatorSpec mode_change_operator();
 OperatorSpec mode_sweep_operator();
 OperatorSpec level_change_operator();
+OperatorSpec peak_pricing_operator();
 
 OperatorSpec peak_destroy_operator();
 OperatorSpec window_destroy_operator();
@@ -26,7 +27,7 @@ OperatorSpec exact_repair_operator();
 inline std::vector<OperatorSpec> schedule_operators() {
   return {shift_operator(),          swap_operator(),          justify_operator(),      mode_change_operator(),
           mode_sweep_operator(),     level_change_operator(),  peak_destroy_operator(), window_destroy_operator(),
-          random_destroy_operator(), greedy_repair_operator(), exact_repair_operator()};
+          random_destroy_operator(), greedy_repair_operator(), exact_repair_operator(), peak_pricing_operator()};
 }
 
 }  // namespace takt

@@ -14,11 +14,6 @@
 namespace takt::assignment {
 namespace {
 
-
-
-
-
-
 void check_total_exposure(const Instance& instance, const CrewModel& model, const Pool& pool, Analysis& analysis) {
   for (int method = 0; method < instance.methods.size(); ++method) {
     double needed = 0;
@@ -109,8 +104,6 @@ std::string too_few_at_once(const Instance& instance, const CrewModel& model, co
 }
 
 }  // namespace
-
-
 
 Analysis bound(const Instance& instance, Compiled& compiled, const Goal& goal) {
   CrewModel& model = compiled.model;

@@ -126,7 +126,8 @@ std::vector<Interval> working_times(const Instance& instance, int person, Interv
   };
   const std::vector<Instance::Shift>& shifts = instance.calendars[calendar];
   const auto repeating = std::ranges::partition_point(shifts, [](const auto& own) { return own.every == 0; });
-  auto single = std::ranges::partition_point(shifts, [&](const auto& own) { return to_double(own.reach) <= within.start; });
+  auto single =
+      std::ranges::partition_point(shifts, [&](const auto& own) { return to_double(own.reach) <= within.start; });
   for (; single < repeating && to_double(single->start) < within.end; ++single) add_parts(*single);
   std::for_each(repeating, shifts.end(), add_parts);
   std::ranges::sort(parts, {}, &Interval::start);

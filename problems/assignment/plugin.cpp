@@ -5,17 +5,16 @@
 #include "framework/core/limits.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "framework/schedule/schedule_state.hpp"
+#include "framework/search/subproblem.hpp"
 #include "operators/crew/operators.hpp"
 #include "problems/assignment/bounds.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
-#include "problems/assignment/views.hpp"
 #include "problems/assignment/impossible_tasks.hpp"
-#include "framework/search/subproblem.hpp"
+#include "problems/assignment/views.hpp"
 
 namespace takt::assignment {
 namespace {
-
 
 class AssignmentProblem final : public Problem {
  public:
@@ -146,9 +145,8 @@ class AssignmentProblem final : public Problem {
     }
     Parameters parameters = search_parameters(schedule_operators());
     std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
-    const Subproblem pooled({{{"cost"}, {"makespan"}}, {kMakespan}}, [this](const Config& own) {
-return std::make_unique<ScheduleState>(model().pooled, own);
-});
+    const Subproblem pooled({{{"cost"}, {"makespan"}}, {kMakespan}},
+                            [this](const Config& own) { return std::make_unique<ScheduleState>(model().pooled, own); });
     const SearchResult result = search(pooled, schedule_operators(), Config(parameters), options);
     if (result.archive.empty()) return nullptr;
     auto solution = std::make_shared<CrewSolution>();

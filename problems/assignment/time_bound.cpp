@@ -122,7 +122,8 @@ class TimeBound {
 
 }  // namespace
 
-Time time_bound(const Instance& instance, const Compiled& compiled, const std::vector<Pool>& pools, Analysis& analysis) {
+Time time_bound(const Instance& instance, const Compiled& compiled, const std::vector<Pool>& pools,
+                Analysis& analysis) {
   return TimeBound(instance, compiled, analysis).find(pools);
 }
 

@@ -92,9 +92,6 @@ void scale_prices(const Instance& instance, LineModel& model) {
   for (Amount& price : model.prices) price -= cheapest;
 }
 
-
-
-
 }  // namespace
 
 Compiled compile(const Instance& instance, const Goal& goal) {

@@ -7,11 +7,11 @@
 #include "framework/line/line_state.hpp"
 #include "operators/line/operators.hpp"
 #include "problems/caldp/benchmark_files.hpp"
+#include "problems/caldp/bounds.hpp"
 #include "problems/caldp/checker.hpp"
 #include "problems/caldp/generator.hpp"
 #include "problems/caldp/model_builder.hpp"
 #include "problems/caldp/views.hpp"
-#include "problems/caldp/bounds.hpp"
 
 namespace takt::caldp {
 namespace {

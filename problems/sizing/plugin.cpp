@@ -116,7 +116,8 @@ class SizingPlugin final : public Plugin {
   }
   std::vector<OperatorSpec> operators() const override {
     std::vector<OperatorSpec> specs = schedule_operators();
-    std::erase_if(specs, [](const OperatorSpec& spec) { return spec.name == "level_change"; });
+    std::erase_if(specs,
+                  [](const OperatorSpec& spec) { return spec.name == "level_change" || spec.name == "peak_pricing"; });
     return specs;
   }
 

@@ -5,7 +5,6 @@
 
 #include "framework/search/subproblem.hpp"
 
-
 namespace takt::sizing {
 namespace {
 
@@ -91,7 +90,6 @@ class SwapVariants final : public Operator {
   SequenceState& state_;
 };
 
-
 }  // namespace
 
 std::vector<int> lightest_sequence(const Line& line, const Budget& budget) {
@@ -100,7 +98,8 @@ std::vector<int> lightest_sequence(const Line& line, const Budget& budget) {
   // Counted in moves and not in time, so that the same instance always gets the same sequence.
   const std::int64_t length = count_of(line.instance().sequence);
   options.budget.iterations = std::min(100 * length * length, 20'000'000 / length);
-  const Subproblem sequencing({{{"heaviest takt"}}, {0}}, [&line](const Config& /*config*/) { return std::make_unique<SequenceState>(line); });
+  const Subproblem sequencing({{{"heaviest takt"}}, {0}},
+                              [&line](const Config& /*config*/) { return std::make_unique<SequenceState>(line); });
   return dynamic_cast<const Sequence&>(
              search(sequencing, operators, Config(search_parameters(operators)), options).archive[0])
       .order;

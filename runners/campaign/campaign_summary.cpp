@@ -9,8 +9,8 @@
 #include "framework/report/report.hpp"
 #include "framework/report/views.hpp"
 #include "framework/tables/csv.hpp"
-#include "runners/campaign/statistics.hpp"
 #include "runners/campaign/finding.hpp"
+#include "runners/campaign/statistics.hpp"
 
 namespace takt {
 namespace {
@@ -19,8 +19,6 @@ namespace {
 constexpr int kSamples = 240;
 double sample_time(int sample) { return 1e-3 * std::exp2(sample / 8.0); }
 double rounded(double value) { return std::round(value * 1e4) / 1e4; }
-
-
 
 /// In percent; positive is worse.
 double gap_to(const Finding& finding, double value, double reference) {

@@ -1,20 +1,17 @@
 #include <algorithm>
 #include <set>
 
-
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "runners/campaign/campaign_summary.hpp"
 #include "runners/campaign/dispatch.hpp"
-#include "runners/campaign/parameter_space.hpp"
 #include "runners/campaign/irace.hpp"
+#include "runners/campaign/parameter_space.hpp"
 
 namespace takt {
 namespace {
 
 constexpr int kFewestRuns = 40;
-
-
 
 /// Loads every instance, so that none fails in the race. Returns the config, and the operators that none can use.
 std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const std::vector<ListedInstance>& instances,
@@ -49,7 +46,6 @@ std::vector<Setting> base_settings(const Catalog& catalog, const Job& job) {
   for (const auto& [key, value] : job.overrides) settings.push_back({"instance." + key, value, ""});
   return settings;
 }
-
 
 /// Runs both configs on the instances that the race has not seen, and says how they compare.
 std::string judge(const Catalog& catalog, const std::vector<ListedInstance>& held_out, const SearchOptions& options,
@@ -113,7 +109,6 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
   return stop_requested() ? kInterrupted : kSuccess;
 }
 
-
 }  // namespace
 
 Command tune_command() {
@@ -135,6 +130,5 @@ Command tune_command() {
           options,
           run_tune};
 }
-
 
 }  // namespace takt

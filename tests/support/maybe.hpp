@@ -22,7 +22,9 @@ class Maybe {
     if (task == 0 || !random_.chance(0.6)) return "";
     const Maybe& maybe = *this;
     const std::vector<std::string> types = {"FS", "FS", "SS", "FF", "SF"};
-    return join({maybe(1, 0, task - 1), std::to_string(task), random_.pick(types), maybe(0.4, -1, 1), maybe(0.3, 1, 2)}, ",") + "\n";
+    return join({maybe(1, 0, task - 1), std::to_string(task), random_.pick(types), maybe(0.4, -1, 1), maybe(0.3, 1, 2)},
+                ",") +
+           "\n";
   }
 
  private:

@@ -1,0 +1,82 @@
+#include "framework/schedule/priced_schedule.hpp"
+#include "framework/schedule/schedule_state.hpp"
+#include "operators/schedule/operators.hpp"
+
+namespace takt {
+namespace {
+
+/// Keeps a priced copy of the schedule through each episode, sweeps it at each call, and hands it to serial
+/// generation whenever it is within the budget and nearly valid.
+class PeakPricing final : public Operator {
+ public:
+  using Representation = ScheduleState;
+  static bool suits(const ScheduleState& state) { return PricedSchedule::can_hold(state.model()); }
+
+  PeakPricing(ScheduleState& state, const Section& section)
+      : state_(state),
+        priced_(state.model(),
+                {section.real("peak_rise"), section.real("link_rise"), section.real("growth"), section.real("decay"),
+                 section.real("relief"), section.real("toll"), section.real("level_bias"), section.real("overlap")}),
+        first_temperature_(section.real("first_temperature")),
+        last_temperature_(section.real("last_temperature")),
+        most_faults_(section.whole("faults")) {}
+
+  void begin_episode() override {
+    deadline_ = -1;
+    priced_.forget_prices();
+  }
+
+  bool apply(Step& step) override {
+    if (std::exchange(deadline_, state_.deadline()) != state_.deadline()) {
+      usable_ =
+          priced_.load(dynamic_cast<const ScheduleSolution&>(*state_.snapshot()), deadline_, state_.levels_matter());
+    }
+    if (!usable_) return state_.pass();
+    state_.spend(priced_.sweep(first_temperature_ * std::pow(last_temperature_ / first_temperature_, step.cooling),
+                               step.random));
+    const double budget = state_.budget() * (1 + 1e-6);  // The copy's costs are floats.
+    if (priced_.faults() > most_faults_ || priced_.planned_cost() > budget) return false;
+    priced_.copy_to(plan_, priced_.cost() <= budget);
+    if (!state_.follow(plan_)) return false;
+    step.threshold = kInfinity;
+    return true;
+  }
+
+ private:
+  ScheduleState& state_;
+  PricedSchedule priced_;
+  double first_temperature_;
+  double last_temperature_;
+  int most_faults_;
+  Time deadline_ = -1;
+  bool usable_ = false;
+  ScheduleSolution plan_;
+};
+
+}  // namespace
+
+OperatorSpec peak_pricing_operator() {
+  return describe<PeakPricing>(
+      "peak_pricing",
+      "frees each task in turn and puts it back where it is cheapest, under prices that rise at the peaks",
+      {Parameter::real("first_temperature", 1.5, 1e-9, 1e6, "at the start of an episode, in typical steps of cost")
+           .tuned(0.3, 5),
+       Parameter::real("last_temperature", 0.08, 1e-9, 1e6, "at the end of an episode").tuned(0.02, 0.4),
+       Parameter::real("peak_rise", 0.8, 0, 1000, "what a sweep adds to the price of an overloaded tick").tuned(0.1, 3),
+       Parameter::real("link_rise", 0.6, 0, 1000, "what it adds to the price of a broken link").tuned(0.1, 3),
+       Parameter::real("growth", 0.012, 0, 1, "the share by which it raises those prices besides").tuned(0, 0.03),
+       Parameter::real("decay", 0.0022, 0, 0.4, "the share by which it lowers the other prices").tuned(0.0004, 0.006),
+       Parameter::real("relief", 0.037, 0, 1, "the share by which all prices fall once nothing is broken")
+           .tuned(0.005, 0.1),
+       Parameter::real("toll", 0.09, 0, 100, "the share of a tick's price that is charged even where there is room")
+           .tuned(0, 0.4),
+       Parameter::real("level_bias", 1.6, 1e-3, 1e3, "more makes a level readier to rise and slower to fall")
+           .tuned(0.7, 3),
+       Parameter::real("overlap", 0.55, 0, 1000, "how far a task may reach into those linked to it, in mean durations")
+           .tuned(0.1, 1.2),
+       Parameter::whole("faults", 3, 0, 1'000'000,
+                        "the most broken ticks and links that serial generation is asked to mend")
+           .tuned(0, 12)});
+}
+
+}  // namespace takt
