@@ -20,6 +20,7 @@ class Outcome:
     status: str = "unknown"
     # The first objective, or a front's hypervolume.
     value: float | None = None
+    is_front: bool = False
     bound: float | None = None
     seconds: float = 0
     megabytes: float = 0
@@ -32,9 +33,9 @@ class Outcome:
     operators: list[str] = field(default_factory=list)
 
     def gap_at(self, seconds: float, reference: float) -> float:
-        """In percent, for an objective that is minimized."""
-        values = [value for time, value in self.trace if time <= seconds]
-        return min(NO_PLAN, 100 * (min(values) / reference - 1)) if values else NO_PLAN
+        """In percent; more is worse."""
+        sign = -1 if self.is_front else 1
+        return min([NO_PLAN] + [100 * sign * (value / reference - 1) for time, value in self.trace if time <= seconds])
 
 
 def require_valid(instance: Path, result: Path, verifier: Path | None) -> None:
@@ -61,9 +62,10 @@ def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path 
         if not result["solutions"]:
             return outcome
         require_valid(instance, path, verifier)
-    name = "hypervolume" if result["goal"]["pareto"] else result["goal"]["objectives"][0]
+    outcome.is_front = result["goal"]["pareto"]
+    name = "hypervolume" if outcome.is_front else result["goal"]["objectives"][0]
     outcome.objectives = [plan["objectives"] for plan in result["solutions"]]
-    outcome.value = result[name]["value"] if result["goal"]["pareto"] else outcome.objectives[0][name]
+    outcome.value = result[name]["value"] if outcome.is_front else outcome.objectives[0][name]
     outcome.bound = result["bounds"].get(name)
     outcome.trace = [(point["seconds"], point[name]) for point in result["run"]["trace"]]
     outcome.moves, outcome.search_seconds = result["run"]["iterations"], result["run"]["seconds"]

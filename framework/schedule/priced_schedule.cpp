@@ -18,9 +18,11 @@ constexpr float kConsumablePace = 0.01F;
 
 bool PricedSchedule::can_hold(const ScheduleModel& model) {
   constexpr Amount kMostExactFloat = 1 << 23;
+  constexpr double kLongestMeanDuration = 40;
   const auto plain = [](const Use& use) { return use.need == use.take; };
   const auto exact = [](const ScheduleModel::Resource& row) { return row.capacity < kMostExactFloat; };
-  return model.stations == 1 && std::ranges::all_of(model.renewables, exact) &&
+  return model.stations == 1 && model.mean_duration <= kLongestMeanDuration &&
+         std::ranges::all_of(model.renewables, exact) &&
          std::ranges::all_of(model.modes, [&](const auto& mode) { return std::ranges::all_of(mode.uses, plain); });
 }
 

@@ -30,7 +30,7 @@ class PricedSchedule {
     double overlap = 0;
   };
 
-  /// It takes one station, no blocked areas, and amounts that a float holds exactly.
+  /// It takes one station, no blocked areas, tasks of a few ticks, and amounts that a float holds exactly.
   static bool can_hold(const ScheduleModel& model);
   PricedSchedule(const ScheduleModel& model, const Settings& settings);
 

@@ -120,6 +120,18 @@ void ScheduleState::choose_first_modes(Random& random) {
   staffing_.keep();
 }
 
+/// Where the work on a resource decides the length and no chain does, lean modes that spare that resource beat fast
+/// ones. So they are tried, and kept while the schedule gets shorter.
+void ScheduleState::try_lean_modes() {
+  const auto length = [&] { return std::ranges::max(view_->times, {}, &Span::end).end; };
+  for (int pass = 0; pass < 3 && !model_->flexible_tasks.empty() && !out_of_time(); ++pass) {
+    const auto before = std::tuple(staffing_.excess(), view_->broken, length());
+    rebuild(true);
+    if (std::tuple(staffing_.excess(), view_->broken, length()) >= before) return reject();
+    accept();
+  }
+}
+
 void ScheduleState::construct(Time deadline, double budget, Random& random) {
   staffing_.bind(*model_);
   set_deadline(deadline);
@@ -147,7 +159,11 @@ void ScheduleState::construct(Time deadline, double budget, Random& random) {
     }
     accept();
   };
-  if (!levels_matter_) return schedule();
+  if (!levels_matter_) {
+    schedule();
+    if (!serial_) try_lean_modes();
+    return;
+  }
 
   for (int station = 0; station < model_->stations; ++station) {
     for (const int row : model_->priced_rows) {
@@ -200,7 +216,7 @@ bool ScheduleState::step_level(int direction, int round, bool trials, Random& ra
       const auto step =
           static_cast<Amount>(std::clamp(std::min(share * static_cast<double>(level + 1), affordable), 1.0, 1e17));
       const Amount next = std::clamp(level + direction * step, std::min(level, resource.floor), model_->ceiling(row));
-      const double busy = staffing_.work(row) / std::max(1.0, staffing_.room(row, deadline_));
+      const double busy = staffing_.busy(row, deadline_);
       if (next != level) {
         options.push_back(
             {station, row, next,

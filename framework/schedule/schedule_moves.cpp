@@ -226,9 +226,8 @@ bool ScheduleState::regenerate(double threshold) {
   if (!modes_open && staffing_.changed()) {
     double overflow = 0;
     for (const int row : model_->pooled_rows) {
-      const double room = std::max(1.0, staffing_.room(row, deadline_));
       overflow =
-          std::max(overflow, (staffing_.work(row) / room - 1) * static_cast<double>(deadline_) / model_->stations);
+          std::max(overflow, (staffing_.busy(row, deadline_) - 1) * static_cast<double>(deadline_) / model_->stations);
     }
     if (allowance < overflow + 0.98 * spread_weight_ * kept_->spread / size()) return false;
   }

@@ -29,6 +29,7 @@ Parameters ScheduleState::parameters() {
        Parameter::real("shake", 0.6, 0, 1,
                        "with a priced budget: how often a restart changes a few of the best plan's levels")
            .tuned(0, 1),
+       Parameter::real("price_pace", 0.03, 0, 1, "how fast the price of overspending tunes itself").tuned(0.01, 0.4),
        Parameter::real("on_time_share", 0.3, 0.01, 0.99, "prices tune themselves so that a rule is met this often")
            .tuned(0.1, 0.7)});
   return all;
@@ -49,6 +50,7 @@ ScheduleState::ScheduleState(const ScheduleModel& model, const Config& config, i
       spread_weight_(config.real("schedule.spread")),
       crowding_weight_(config.real("schedule.crowding")),
       on_time_share_(config.real("schedule.on_time_share")),
+      price_pace_(config.real("schedule.price_pace")),
       shake_(config.real("schedule.shake")),
       generator_(std::max(most_tasks, model.size())) {
   bind(model);
@@ -98,7 +100,7 @@ double ScheduleState::price() const {
   // A smooth maximum of the time that each resource's work needs at its level.
   double sum = 0;
   for (const int row : model_->pooled_rows) {
-    const double use = staffing_.work(row) / std::max(1.0, staffing_.room(row, deadline_));
+    const double use = staffing_.busy(row, deadline_);
     const double fourth = use * use * use * use;
     sum += fourth * fourth;
   }
@@ -188,7 +190,8 @@ void ScheduleState::adapt() {
   const double scale = model_->mean_duration;
   if (policy_ == Policy::kPriced && budget_ < kInfinity) {
     const bool on_time = kept_->late.empty() && kept_->broken == 0;
-    if (on_time || staffing_.cost() > budget_) cost_price_ *= std::exp(kRate * ((on_time ? 1 : 0) - on_time_share_));
+    if (on_time || staffing_.cost() > budget_)
+      cost_price_ *= std::exp(price_pace_ * ((on_time ? 1 : 0) - on_time_share_));
     cost_price_ = std::clamp(cost_price_, 1e-15 * scale, 1e15 * scale);
   }
   excess_price_ =

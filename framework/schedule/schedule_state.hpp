@@ -52,6 +52,7 @@ class ScheduleState : public ListState {
   bool levels_matter() const { return levels_matter_; }
   /// Whether the cost may be over the budget, at a price. If not, levels can only be traded.
   bool may_overspend() const { return policy_ != Policy::kHard; }
+  bool may_run_late() const { return policy_ != Policy::kStrict; }
   Span times(int task) const { return view_->times[task]; }
   const Profile& profile() const { return view_->profile; }
   std::span<const int> late_tasks() const { return view_->late; }
@@ -177,6 +178,7 @@ class ScheduleState : public ListState {
   Amount peak(int station, int row) const;
   void trim_levels();
   void choose_first_modes(Random& random);
+  void try_lean_modes();
   void end_move();
   double rebuild(bool with_modes);
   bool step_level(int direction, int round, bool trials, Random& random);
@@ -193,6 +195,7 @@ class ScheduleState : public ListState {
   double spread_weight_;
   double crowding_weight_;
   double on_time_share_;
+  double price_pace_;
   double shake_;
 
   Staffing staffing_;

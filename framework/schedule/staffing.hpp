@@ -39,6 +39,9 @@ class Staffing {
   /// The sum of level times time up to a deadline.
   double room(int row, Time deadline) const;
 
+  /// The share of that room that the work takes.
+  double busy(int row, Time deadline) const { return work(row) / std::max(1.0, room(row, deadline)); }
+
   bool changed() const { return !mode_log_.empty() || !level_log_.empty(); }
   bool differs_in_levels() const;
   void keep();

@@ -6,18 +6,30 @@
 namespace takt {
 namespace {
 
-/// Frees the tasks that make a peak. In a schedule that is on time, the peak is where a resource is at its level, and
-/// that level is lowered. In one that is late, it is where a late task would go if its resources were not full.
+/// Frees the tasks that make a peak: where a late task would go if its resources were not full, or beside a valley of
+/// a busy resource that later work could fill. A schedule that may never be late has no such tasks to help, so there
+/// it frees all that hold a resource at its level, and lowers the level.
 class PeakDestroy final : public Operator {
  public:
   using Representation = ScheduleState;
 
   PeakDestroy(ScheduleState& state, const Section& section)
-      : state_(state), tasks_(section.whole("tasks")), samples_(section.whole("samples")) {}
+      : state_(state),
+        tasks_(section.whole("tasks")),
+        samples_(section.whole("samples")),
+        valleys_(section.real("valleys")) {}
 
   bool apply(Step& step) override {
     state_.rough_list();
-    if (state_.late_tasks().empty()) return lower_peak(step);
+    const bool on_time = state_.late_tasks().empty();
+    if (state_.may_run_late() && (on_time || step.random.chance(valleys_))) return open_valley(step);
+    return on_time ? lower_peak(step) : make_room(step);
+  }
+
+ private:
+  static constexpr int kTries = 12;
+
+  bool make_room(Step& step) {
     const int late = step.random.pick(state_.late_tasks());
     const int most = static_cast<int>(tasks_ * step.reach);
     const int task = step.random.chance(0.5) ? late : holder_of(late, step.random);
@@ -30,7 +42,47 @@ class PeakDestroy final : public Operator {
     return true;
   }
 
- private:
+  bool uses(int task, int row) const {
+    const std::vector<Use>& own = state_.model().modes[state_.staffing().mode(task)].uses;
+    return std::ranges::find(own, row, &Use::row) != own.end();
+  }
+
+  /// Finds a time at which a busy resource is under its level, and frees its tasks there and two that come later.
+  bool open_valley(Step& step) {
+    const ScheduleModel& model = state_.model();
+    if (model.pooled_rows.empty()) return state_.pass();
+    Random& random = step.random;
+    const auto busy = [&](int row) { return state_.staffing().busy(row, state_.deadline()); };
+    const int row = std::ranges::max({random.pick(model.pooled_rows), random.pick(model.pooled_rows)}, {}, busy);
+    const std::span<const int> list = state_.rough_list();
+    const auto is_full = [&](Time time) {
+      state_.spend(1);
+      return state_.profile().peak(row, time, time + 1) >= state_.staffing().level(state_.station_at(time), row);
+    };
+    int position = random.below(count_of(list));
+    for (int tries = kTries; is_full(state_.times(list[position]).end); position = random.below(count_of(list))) {
+      if (--tries == 0) return false;
+    }
+    const Time valley = state_.times(list[position]).end;
+
+    at_peak_.clear();
+    state_.for_each_near({valley - 1, valley + static_cast<Time>(model.mean_duration * random.unit())}, [&](int task) {
+      if (uses(task, row)) at_peak_.push_back(task);
+    });
+    free_some_at_peak(1 + random.below(static_cast<int>(0.5 * tasks_ * step.reach + 0.5)), random);
+    const auto ends_before = [&](int task) { return state_.times(task).end <= valley; };
+    for (int tries = kTries, left = 2; tries > 0 && left > 0; --tries) {
+      const int task = list[random.between(position, count_of(list) - 1)];
+      if (state_.is_placed(task) && uses(task, row) &&
+          std::ranges::all_of(state_.network().predecessors(task), ends_before)) {
+        free_with_group(state_, task);
+        --left;
+      }
+    }
+    state_.spend(4);
+    return !state_.freed().empty();
+  }
+
   bool lower_peak(Step& step) {
     const ScheduleModel& model = state_.model();
     if (model.priced_rows.empty() || !state_.levels_matter()) return false;
@@ -41,8 +93,7 @@ class PeakDestroy final : public Operator {
     at_peak_.clear();
     for (int task = 0; task < state_.size(); ++task) {
       const Span span = state_.times(task);
-      const auto uses = model.priced_uses[state_.staffing().mode(task)];
-      if (state_.station_at(span.start) != station || std::ranges::find(uses, row, &Use::row) == uses.end()) continue;
+      if (state_.station_at(span.start) != station || !uses(task, row)) continue;
       if (state_.profile().peak(row, span.start, span.end) == level) at_peak_.push_back(task);
     }
     state_.spend(state_.size());
@@ -99,17 +150,18 @@ class PeakDestroy final : public Operator {
     return best;
   }
 
-  /// Frees tasks that share a resource with the mode and run near the place, those that overlap it first.
+  /// Frees tasks that share a resource with the mode and run near the place.
   void free_rivals(int mode, Span place, int most, Random& random) {
-    const std::vector<Use>& uses = state_.model().modes[mode].uses;
+    const std::vector<Use>& wanted = state_.model().modes[mode].uses;
     const auto margin = static_cast<Time>(state_.model().mean_duration * random.unit());
     at_peak_.clear();
     state_.for_each_near({place.start - margin, place.end + margin}, [&](int other) {
-      const auto shared = [&](const Use& use) { return std::ranges::find(uses, use.row, &Use::row) != uses.end(); };
-      if (std::ranges::any_of(state_.model().modes[state_.staffing().mode(other)].uses, shared)) {
-        at_peak_.push_back(other);
-      }
+      if (std::ranges::any_of(wanted, [&](const Use& use) { return uses(other, use.row); })) at_peak_.push_back(other);
     });
+    free_some_at_peak(most, random);
+  }
+
+  void free_some_at_peak(int most, Random& random) {
     random.shuffle(at_peak_);
     for (const int other : at_peak_) {
       if (count_of(state_.freed()) < most) free_with_group(state_, other);
@@ -119,6 +171,7 @@ class PeakDestroy final : public Operator {
   ScheduleState& state_;
   int tasks_;
   int samples_;
+  double valleys_;
   std::vector<int> at_peak_;
 };
 
@@ -127,9 +180,11 @@ class PeakDestroy final : public Operator {
 OperatorSpec peak_destroy_operator() {
   return describe<PeakDestroy>(
       "peak_destroy",
-      "frees the tasks that hold a resource at its level: to lower the level, or to make room for a late task",
+      "frees the tasks that hold a resource at its level: to make room for a late task, fill a valley, or lower the "
+      "level",
       {Parameter::whole("tasks", 8, 1, 100'000, "how many it frees for a late task").tuned(3, 20),
-       Parameter::whole("samples", 3, 1, 1000, "how many places it compares for a late task").tuned(1, 10)},
+       Parameter::whole("samples", 3, 1, 1000, "how many places it compares for a late task").tuned(1, 10),
+       Parameter::real("valleys", 0.6, 0, 1, "how often it turns to a valley though a task is late").tuned(0, 1)},
       Role::kDestroy);
 }
 

@@ -25,7 +25,9 @@ class LevelingProblem final : public Problem {
     const bool modes = std::ranges::any_of(instance_.modes, [](const auto& own) { return own.size() > 1; });
     constexpr int kSmallProject = 40;
     if (goal().order[0] == kMakespan && !goal().pareto) {
-      return instance_.rules.size() <= kSmallProject ? "small-project" : modes ? "project-modes" : "project";
+      if (instance_.rules.size() <= kSmallProject) return "small-project";
+      const auto crewed = std::ranges::count_if(instance_.modes, [](const auto& own) { return own[0].profile >= 0; });
+      return !modes ? "project" : 2 * crewed > instance_.rules.size() ? "staffed-station" : "project-modes";
     }
     const auto costly = [](const Instance::Resource& resource) { return resource.consumable && resource.cost > 0; };
     if (modes && std::ranges::any_of(instance_.resources, costly)) return "investment-modes";
