@@ -38,6 +38,10 @@ int ListState::holder_of(int task, std::span<const Span> times, Random& random) 
       if (times[tasks[back]].end == times[task].start && random.below(++seen) == 0) found = back;
     }
     spend(3);
+    // A long predecessor lies further back.
+    for (const int earlier : network().predecessors(task)) {
+      if (found < 0 && times[earlier].end == times[task].start) found = position_of(earlier);
+    }
     if (found < 0) break;
     task = tasks[position = found];
   }

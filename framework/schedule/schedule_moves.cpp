@@ -44,7 +44,8 @@ class ScheduleState::Placer {
         draft_(draft),
         latest_(state.windows_[draft.mirrored ? 1 : 0].latest.data()),
         modes_(state.staffing_.modes().data()),
-        allowance_(allowance) {}
+        allowance_(allowance),
+        late_allowance_(allowance - state.late_energy()) {}
 
   Span fit(int task, int position, Span earliest) {
     ++fits_;
@@ -69,7 +70,7 @@ class ScheduleState::Placer {
     if (late <= 0) return true;
     tardiness_ += late;
     return static_cast<double>(late + 4 * broken_) + state_.tardiness_weight_ * static_cast<double>(tardiness_) <=
-           allowance_;
+           late_allowance_;
   }
 
   void unplace(int task, Span span) {
@@ -104,6 +105,7 @@ class ScheduleState::Placer {
   const Span* latest_;
   const int* modes_;
   double allowance_;
+  double late_allowance_;
   Time tardiness_ = 0;
   Time broken_ = 0;
   int same_left_ = 0;
@@ -294,7 +296,7 @@ double ScheduleState::placing_energy(int task, int mode, Span span) const {
 }
 
 Time ScheduleState::most_lateness(double threshold) const {
-  const double allowance = threshold - price() - spread_weight_ * former_spread_ / size();
+  const double allowance = threshold - price() - late_energy() - spread_weight_ * former_spread_ / size();
   return static_cast<Time>(std::clamp(allowance + (policy_ == Policy::kStrict ? 0 : energy_scale()), 0.0, 1e17));
 }
 

@@ -22,6 +22,10 @@ Parameters ScheduleState::parameters() {
            .tuned(0, 3),
        Parameter::real("tardiness", 0.05, 0, 1000, "the energy of each task's lateness, beside 1 for the worst")
            .tuned(0, 0.5),
+       Parameter::real(
+           "late_step", 0, 0, 1000,
+           "the energy of being late at all, in mean durations, which lets the last tick outweigh spread and crowding")
+           .tuned(0, 1),
        Parameter::real("spread", 0, 0, 1000, "the energy of the mean start of the work, which drives gaps to the end")
            .tuned(0, 4),
        Parameter::real("crowding", 0, 0, 1000, "the energy of the busiest resources' work, which favours lean modes")
@@ -47,6 +51,7 @@ ScheduleState::ScheduleState(const ScheduleModel& model, const Config& config, i
       passes_(config.whole("schedule.passes")),
       margin_(config.real("schedule.margin")),
       tardiness_weight_(config.real("schedule.tardiness")),
+      late_step_(config.real("schedule.late_step")),
       spread_weight_(config.real("schedule.spread")),
       crowding_weight_(config.real("schedule.crowding")),
       on_time_share_(config.real("schedule.on_time_share")),
@@ -124,7 +129,7 @@ double ScheduleState::mode_price(int mode) const {
 }
 
 double ScheduleState::timing_energy(const Draft& draft) const {
-  return static_cast<double>(draft.worst + 4 * draft.broken) +
+  return static_cast<double>(draft.worst + 4 * draft.broken) + (draft.worst > 0 ? late_energy() : 0) +
          tardiness_weight_ * static_cast<double>(draft.tardiness) + spread_weight_ * draft.spread / size();
 }
 

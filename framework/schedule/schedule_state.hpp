@@ -167,6 +167,7 @@ class ScheduleState : public ListState {
 
   const Network& network(bool mirrored) const { return mirrored ? model_->timing.backward : model_->timing.forward; }
   double timing_energy(const Draft& draft) const;
+  double late_energy() const { return late_step_ * model_->mean_duration; }
   Span fit(const Draft& draft, int mode, Span earliest, Time last_end = kUnlimited) const;
   Span fit_in_stations(const Draft& draft, int mode, Time from, Time last_end) const;
   bool generate(Draft& draft, int first, double allowance, std::span<const Span> floors = {});
@@ -192,6 +193,7 @@ class ScheduleState : public ListState {
   int passes_;
   double margin_;
   double tardiness_weight_;
+  double late_step_;
   double spread_weight_;
   double crowding_weight_;
   double on_time_share_;
