@@ -117,7 +117,7 @@ void two_sizes(benchmark::internal::Benchmark* set) {
 BENCHMARK(kernels<Part::kGeneration>)->Name("generation")->Apply(both_kernels);
 BENCHMARK(kernels<Part::kFit>)->Name("fit")->Apply(both_kernels);
 BENCHMARK(kernels<Part::kUpdate>)->Name("update")->Apply(both_kernels);
-BENCHMARK_CAPTURE(moves, leveling, "leveling", "instance.objective=cost")->Apply(two_sizes);
+BENCHMARK_CAPTURE(moves, leveling, "leveling", "instance.pareto=cost|makespan")->Apply(two_sizes);
 BENCHMARK_CAPTURE(moves, assignment, "assignment", "instance.objective=switches")->Apply(two_sizes);
 BENCHMARK_CAPTURE(moves, sizing, "sizing", "instance.objective=moves")->Apply(two_sizes);
 BENCHMARK_CAPTURE(moves, caldp, "caldp", "instance.objective=cost")->Apply(two_sizes);

@@ -1,7 +1,6 @@
 """One checked run of takt."""
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -49,13 +48,13 @@ def require_valid(instance: Path, result: Path, verifier: Path | None) -> None:
 def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path | None) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
         command = [TAKT, "solve", str(instance), "--time-limit", str(seconds), "--quiet", "--out", scratch, *options]
+        # A child of this process would count Python's memory as its own, so GNU time measures it.
+        memory = Path(scratch) / "kilobytes"
         began = time.monotonic()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        outcome = Outcome(seconds=time.monotonic() - began, megabytes=usage.ru_maxrss / 1024)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in (0, 3):
-            raise SystemExit(f"{instance}: takt ended with status {process.returncode}")
+        status = subprocess.run(["time", "-qf", "%M", "-o", memory, *command], stdout=subprocess.DEVNULL).returncode
+        if status not in (0, 3):
+            raise SystemExit(f"{instance}: takt ended with status {status}")
+        outcome = Outcome(seconds=time.monotonic() - began, megabytes=int(memory.read_text()) / 1024)
         path = Path(scratch) / "result.json"
         result = json.loads(path.read_text())
         outcome.status = result["status"]

@@ -280,7 +280,6 @@ double ScheduleState::violation() const {
 std::span<const int> ScheduleState::list() {
   if (view_ == kept_ && kept_->unsorted > 0 && freed_.empty()) {
     sorter_.by_start(kept_->list, kept_->times);
-
     kept_->unsorted = 0;
     spend(size() / 4);
   }

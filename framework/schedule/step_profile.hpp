@@ -52,9 +52,13 @@ class StepProfile {
   };
 
   std::vector<Stretch>::const_iterator holding(Time time) const {
+    // Tasks are mostly placed in order of time, so the last few steps are looked at first.
+    constexpr std::ptrdiff_t kLast = 8;
+    const bool near_end = std::ssize(steps_) > kLast && steps_.end()[-kLast].from <= time;
+    auto step = near_end ? steps_.cend() - kLast : steps_.cbegin();
     // Halving without a branch: the outcome of each comparison is a coin toss.
-    auto step = steps_.cbegin();
-    for (auto left = std::ssize(steps_); left > 1; left -= left / 2) step += step[left / 2].from <= time ? left / 2 : 0;
+    for (auto left = steps_.cend() - step; left > 1; left -= left / 2)
+      step += step[left / 2].from <= time ? left / 2 : 0;
     return step;
   }
 

@@ -15,7 +15,17 @@ class Regroup final : public Operator {
 
   bool apply(Step& step) override {
     if (!state_.minds(kSwitches)) return state_.pass();
-    Random& random = step.random;
+    const double before = state_.energy();
+    bool changed = false;
+    for (int left = static_cast<int>(batch_); left > 0; --left) changed |= regroup_one(step.random);
+    if (!changed) return false;
+    const bool made = state_.regenerate(step.threshold);
+    batch_ = std::clamp(batch_ * (made && state_.energy() < before ? 1.15 : 0.87), 1.0, 1 + state_.size() / 20.0);
+    return made;
+  }
+
+ private:
+  bool regroup_one(Random& random) {
     const CrewModel& model = state_.model();
     const int task = random.below(state_.size());
     const std::vector<int>& group = model.group_members[model.tasks[task].group];
@@ -41,10 +51,8 @@ class Regroup final : public Operator {
     std::ranges::sort(guests_, {}, [&](int guest) { return (after ? -1 : 1) * state_.times(guest).start; });
     bool changed = false;
     for (const int guest : guests_) changed |= join(guest, host, after, random);
-    return changed && state_.regenerate(step.threshold);
+    return changed;
   }
-
- private:
   bool touches(int a, int b) const {
     const auto gap = std::max(state_.times(a).start - state_.times(b).end, state_.times(b).start - state_.times(a).end);
     return static_cast<double>(gap) <= state_.model().pooled.mean_duration;
@@ -68,6 +76,8 @@ class Regroup final : public Operator {
 
   CrewState& state_;
   double runs_;
+  /// Scheduling costs far more than regrouping, so while most moves pay, several tasks are regrouped in one.
+  double batch_ = 1;
   std::vector<int> guests_;
 };
 

@@ -40,6 +40,25 @@ TEST_CASE("Line operators keep the fast evaluation true") {
   walk_against_checker(generated("caldp", 20, 1, {"instance.pareto=cost|ergonomics|stations|cycle_time"}), aim, 1);
 }
 
+TEST_CASE("Every operator that is called often gets a move accepted") {
+  const auto [problem, goal] = GENERATE(table<std::string, std::string>({{"leveling", "objective=cost"},
+                                                                         {"leveling", "objective=makespan"},
+                                                                         {"assignment", "objective=switches"},
+                                                                         {"sizing", "objective=worker_takts"}}));
+  Job job = generated(problem, 80, 1, {"instance." + goal});
+  SearchOptions options = iterations(6000);
+  options.bounds = all_of(-kInfinity);
+  job.problem->analyse(job.config, options.budget);
+  int often = 0;
+  for (const OperatorRecord& record : search(*job.problem, job.operators, job.config, options).operators) {
+    if (record.calls < 200) continue;
+    INFO(problem + ", " + goal + ": " + record.name);
+    CHECK(record.accepted > 0);
+    ++often;
+  }
+  CHECK(often >= 3);
+}
+
 TEST_CASE("Schedule moves do not allocate once their buffers are warm") {
   Job job = generated("leveling", 60, 1);
   int move = 0;

@@ -100,6 +100,20 @@ TEST_CASE("The bound sees time windows and crews that cannot pair") {
   CHECK(solved(files).bounds[0] == 4);
 }
 
+TEST_CASE("With a given crew, the first plan takes lean modes where they end sooner") {
+  // Two operators do 42 tasks in 21 * 4 alone, or in 42 * 3 together.
+  Files files = {{"settings", "problem,leveling\n"},
+                 {"resources", "resource,capacity\nfitter,2\n"},
+                 {"tasks", "task\n"},
+                 {"modes", "task,duration,profile,operators\n"}};
+  for (int task = 0; task < 42; ++task) {
+    files["tasks"] += fmt::format("{}\n", task);
+    files["modes"] += fmt::format("{0},3,fitter,2\n{0},4,fitter,1\n", task);
+  }
+  CHECK(load(files).problem->kind() == "staffed-station");
+  CHECK(solved(files, 1).plans.at(0).values[kMakespan] == 84);
+}
+
 TEST_CASE("Times are exact, in any unit") {
   const Files files = {{"settings", "problem,leveling\ncycle_time,0.3\n"},
                        {"resources", "resource\nr\n"},
