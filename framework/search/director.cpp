@@ -3,6 +3,22 @@
 #include <algorithm>
 
 namespace takt {
+namespace {
+
+/// The distance between two of an objective's sorted values, as a share of their range. The last value is infinite.
+double share_between(const std::vector<double>& sorted, double low, double high) {
+  constexpr double kBeyondTheEnds = 0.3;
+  return std::isfinite(high - low) ? (high - low) / (sorted.end()[-2] - sorted.front()) : kBeyondTheEnds;
+}
+
+const Director::Orders& pick_by_size(const std::vector<Director::Orders>& gaps, Random& random) {
+  double left = 0;
+  for (const Director::Orders& gap : gaps) left += gap.size;
+  left *= random.unit();
+  return *std::find_if(gaps.begin(), gaps.end() - 1, [&](const auto& gap) { return (left -= gap.size) < 0; });
+}
+
+}  // namespace
 
 Parameters Director::parameters() {
   return {
@@ -10,11 +26,13 @@ Parameters Director::parameters() {
                       "lexicographic goals: the share of the remaining budget that an objective gets before the next"),
       Parameter::real(
           "stage_tolerance", 0, 0, 1,
-          "lexicographic goals: an objective after the first is left once it is this near to its bound, as a share")};
+          "lexicographic goals: an objective after the first is left once it is this near to its bound, as a share"),
+      Parameter::real("wide_gaps", 0.6, 0, 1,
+                      "fronts: how often a gap is drawn by its size; otherwise all gaps are equally likely")};
 }
 
 Director::Director(const Goal& goal, const Section& search)
-    : goal_(&goal), stage_share_(search.real("stage_share")), stage_tolerance_(search.real("stage_tolerance")) {}
+    : goal_(&goal), stage_share_(search.real("stage_share")), stage_tolerance_(search.real("stage_tolerance")), wide_gaps_(search.real("wide_gaps")) {}
 
 Aim Director::tightened(Aim aim, const Archive& archive) {
   for (int i = 0; i < archive.size(); ++i) {
@@ -59,7 +77,14 @@ std::vector<Director::Orders> Director::open_gaps(const Archive& archive, const 
       for (const int k : goal_->order) aim.below[k] = *std::ranges::upper_bound(sorted[k], just_above(point[k]));
       aim.below[improved] = point[improved];
       aim = tightened(aim, archive);
-      if (!proofs.rules_out(aim)) gaps.push_back({aim, entry.solution, 1});
+      if (proofs.rules_out(aim)) continue;
+      double volume = 1;
+      for (const int k : goal_->order) {
+        const auto own = std::ranges::lower_bound(sorted[k], point[k]);
+        volume *= k == improved ? share_between(sorted[k], own == sorted[k].begin() ? -kInfinity : own[-1], point[k])
+                                : share_between(sorted[k], point[k], aim.below[k]);
+      }
+      gaps.push_back({aim, entry.solution, 1, std::pow(volume, 1.0 / count_of(goal_->order))});
     }
   }
   return gaps;
@@ -81,7 +106,8 @@ std::optional<Director::Orders> Director::next(const Archive& archive, const Pro
   }
   const std::vector<Orders> open = goal_->pareto ? open_gaps(archive, proofs) : open_stages(archive, proofs);
   if (open.empty()) return {};
-  if (goal_->pareto) return random.pick(open);
+  // With even chances alone, a cluster of near points would draw ever more of the search away from the holes.
+  if (goal_->pareto) return random.chance(wide_gaps_) ? pick_by_size(open, random) : random.pick(open);
   const auto due = std::ranges::find_if(
       open, [&](const Orders& stage) { return progress < stage.until && !is_near_enough(stage.aim, proofs); });
   if (due != open.end()) return *due;

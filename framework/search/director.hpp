@@ -17,6 +17,8 @@ class Director {
     SolutionPtr near;
     /// The share of the budget at which the aim is to be given up.
     double until = 1;
+    /// On a front: the gap's size, as a share of the front's extent.
+    double size = 0;
   };
 
   static Parameters parameters();
@@ -37,6 +39,7 @@ class Director {
   const Goal* goal_;
   double stage_share_;
   double stage_tolerance_;
+  double wide_gaps_;
 };
 
 }  // namespace takt

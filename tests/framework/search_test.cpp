@@ -55,6 +55,23 @@ TEST_CASE("A front is settled only when every gap is proved empty") {
   CHECK(director.is_settled(archive, proofs));
 }
 
+TEST_CASE("A cluster of points does not draw the search away from a hole in the front") {
+  const Goal goal{{{"a"}, {"b"}}, {0, 1}, true};
+  const Config config = search_config();
+  const Director director(goal, Section(config, "search"));
+  std::vector<Values> points = {{0, 1000}};
+  for (int i = 0; i < 30; ++i) points.push_back({1000.0 + i, 30.0 - i});
+  const Archive archive = archive_of(goal, points);
+  const Proofs proofs(Values{0, 1});
+  Random random(1);
+  int in_hole = 0;
+  for (int draw = 0; draw < 1000; ++draw) {
+    const auto orders = director.next(archive, proofs, 0, random);
+    in_hole += orders && orders->aim.admits({500, 500}) ? 1 : 0;
+  }
+  CHECK(in_hole > 500);  // Even chances would give one draw in 30.
+}
+
 TEST_CASE("Each objective of a lexicographic goal gets its turn, also when the first is never proved") {
   Job job = generated("assignment", 60, 1, {"instance.objective=switches|sum_max", "search.episode_moves=1e9"});
   const Result result = solve(job, iterations(1500));
