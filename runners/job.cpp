@@ -6,6 +6,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "framework/tables/containers.hpp"
+#include "runners/retired.hpp"
 
 namespace takt {
 namespace {
@@ -87,6 +88,7 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   job.input->finish();
   job.config = catalog.default_config(*job.plugin, job.problem->kind());
   job.config.apply(preset);
+  for (std::string& warning : drop_retired_operators(settings, job.operators)) job.input->warn(std::move(warning));
   job.config.apply(settings);
   job.name = job.input->setting("name").text();
   return job;

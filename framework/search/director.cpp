@@ -32,7 +32,10 @@ Parameters Director::parameters() {
 }
 
 Director::Director(const Goal& goal, const Section& search)
-    : goal_(&goal), stage_share_(search.real("stage_share")), stage_tolerance_(search.real("stage_tolerance")), wide_gaps_(search.real("wide_gaps")) {}
+    : goal_(&goal),
+      stage_share_(search.real("stage_share")),
+      stage_tolerance_(search.real("stage_tolerance")),
+      wide_gaps_(search.real("wide_gaps")) {}
 
 Aim Director::tightened(Aim aim, const Archive& archive) {
   for (int i = 0; i < archive.size(); ++i) {

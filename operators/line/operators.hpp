@@ -9,8 +9,6 @@ namespace takt {
 OperatorSpec task_shift_operator();
 OperatorSpec task_swap_operator();
 OperatorSpec equipment_change_operator();
-OperatorSpec open_station_operator();
-OperatorSpec close_station_operator();
 OperatorSpec critical_destroy_operator();
 OperatorSpec fill_repair_operator();
 OperatorSpec stretch_repair_operator();
@@ -19,9 +17,8 @@ OperatorSpec relieve_operator();
 
 /// The moves of the line representation.
 inline std::vector<OperatorSpec> line_operators() {
-  return {task_shift_operator(),    task_swap_operator(),        equipment_change_operator(), open_station_operator(),
-          close_station_operator(), critical_destroy_operator(), fill_repair_operator(),      stretch_repair_operator(),
-          line_search_operator(),   relieve_operator()};
+  return {task_shift_operator(),  task_swap_operator(),      equipment_change_operator(), critical_destroy_operator(),
+          fill_repair_operator(), stretch_repair_operator(), line_search_operator(),      relieve_operator()};
 }
 
 }  // namespace takt

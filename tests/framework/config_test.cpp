@@ -33,6 +33,15 @@ TEST_CASE("The command line beats the preset, which beats the default") {
   CHECK(generated("leveling", 5, 1, {"search.acceptance=late"}, "peak-lns").config.text("search.acceptance") == "late");
 }
 
+TEST_CASE("A config that names a retired operator loads, with a warning") {
+  const Job job =
+      generated("leveling", 5, 1, {"operator.random_destroy.tasks=3", "search.operators=shift|open_station"});
+  CHECK(job.config.text("search.operators") == "shift");
+  CHECK(job.input->warnings() ==
+        std::vector<std::string>{"--set: the operator random_destroy is retired, and is ignored",
+                                 "--set: the operator open_station is retired, and is ignored"});
+}
+
 TEST_CASE("Naming the default preset keeps the values for the instance's kind") {
   CHECK(generated("caldp", 5, 1).config.real("operator.line_search.weight") == 100);
   CHECK(generated("caldp", 5, 1, {}, "default").config.real("operator.line_search.weight") == 100);
