@@ -11,7 +11,7 @@ scenario <- list(
 )
 # irace plans more iterations for more parameters than a small budget can pay for.
 rounds <- floor(2 + log2(parameters$nbVariable))
-if (arguments[1] < 6 * rounds * (rounds + 1)) {
+if (arguments[1] < rounds * (rounds + 1) * (rounds + 6)) {
   rounds <- max(1, floor(sqrt(arguments[1] / 15)))
   scenario <- c(scenario, list(nbIterations = rounds, minNbSurvival = 2))
 }

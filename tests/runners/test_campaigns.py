@@ -131,3 +131,10 @@ def test_tune_races_with_irace_and_writes_a_config():
     winner = dict(line.split(" = ") for line in Path("my race/race/winner.txt").read_text().splitlines())
     assert tuned["operator.swap.weight"] == 3
     assert tuned["operator.regroup.weight"] == json.loads(winner["operator.regroup.weight"])
+
+
+@pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")
+@pytest.mark.parametrize(("keys", "budget"), [("operator.swap.weight", 47), ("operator.swap.", 107)])
+def test_tune_fits_the_race_to_a_budget_just_under_what_irace_asks(keys, budget):
+    takt("tune", "set", "--out", "out", "--budget", budget, "--iterations", 20, "--only", keys)
+    assert "[operator.swap]" in Path("out/tuned.ini").read_text()
