@@ -37,7 +37,11 @@ def main() -> None:
     parser.add_argument("--rival-limit", type=float, default=30)
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument(
-        "--workers", type=int, nargs="+", default=[8], help="CP-SAT's workers; with several counts, the best run counts"
+        "--workers",
+        type=int,
+        nargs="+",
+        default=[],
+        help="CP-SAT's, if not its best for the set; of several, the best run counts",
     )
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--seeds", type=int, default=5, help="with fronts and ablate: how many")

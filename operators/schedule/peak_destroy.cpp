@@ -53,7 +53,8 @@ class PeakDestroy final : public Operator {
     if (model.pooled_rows.empty()) return state_.pass();
     Random& random = step.random;
     const auto busy = [&](int row) { return state_.staffing().busy(row, state_.deadline()); };
-    const int row = std::ranges::max({random.pick(model.pooled_rows), random.pick(model.pooled_rows)}, {}, busy);
+    const int drawn = random.pick(model.pooled_rows);
+    const int row = std::ranges::max(drawn, random.pick(model.pooled_rows), {}, busy);
     const std::span<const int> list = state_.rough_list();
     const auto is_full = [&](Time time) {
       state_.spend(1);
@@ -69,7 +70,7 @@ class PeakDestroy final : public Operator {
     state_.for_each_near({valley - 1, valley + static_cast<Time>(model.mean_duration * random.unit())}, [&](int task) {
       if (uses(task, row)) at_peak_.push_back(task);
     });
-    free_some_at_peak(1 + random.below(static_cast<int>(0.5 * tasks_ * step.reach + 0.5)), random);
+    free_some_at_peak(1 + random.below(static_cast<int>(std::ceil(0.5 * tasks_ * step.reach))), random);
     const auto ends_before = [&](int task) { return state_.times(task).end <= valley; };
     for (int tries = kTries, left = 2; tries > 0 && left > 0; --tries) {
       const int task = list[random.between(position, count_of(list) - 1)];
