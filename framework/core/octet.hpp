@@ -43,8 +43,8 @@ TAKT_INLINE Octet load_octet(const float* from) {
 }
 /// Unlike a store by memcpy, this cannot change anything but floats, so pointers stay in their registers.
 TAKT_INLINE void store_octet(float* to, Octet octet) {
-  typedef float Unaligned
-      __attribute__((vector_size(32), aligned(4)));  // NOLINT(modernize-use-using): clang drops the alignment
+  // NOLINTNEXTLINE(modernize-use-using): with `using`, clang drops the alignment.
+  typedef float Unaligned __attribute__((vector_size(32), aligned(4)));
   *reinterpret_cast<Unaligned*>(to) = octet;
 }
 

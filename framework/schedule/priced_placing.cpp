@@ -26,7 +26,7 @@ TAKT_INLINE void PricedSchedule::occupy(int task, int sign) {
   const std::span<const Claim> claims = claims_[modes_[task]];
   for (int tick = start & -8; tick < end; tick += 8) {
     const WholeOctet ticks = kOctetSteps + tick;
-    const Octet inside = (ticks >= start) & (ticks < end) ? octet_of(static_cast<float>(sign)) : Octet{};
+    const Octet inside = ((ticks >= start) & (ticks < end)) ? octet_of(static_cast<float>(sign)) : Octet{};
     for (const Claim& claim : claims) {
       float* excess = &excess_[claim.row * stride_ + tick];
       store_octet(excess, load_octet(excess) + inside * claim.amount);

@@ -52,7 +52,7 @@ TEST_CASE("Every operator that is called often gets a move accepted") {
   int often = 0;
   for (const OperatorRecord& record : search(*job.problem, job.operators, job.config, options).operators) {
     if (record.calls < 200) continue;
-    INFO(problem + ", " + goal + ": " + record.name);
+    CAPTURE(problem, goal, record.name);
     CHECK(record.accepted > 0);
     ++often;
   }
