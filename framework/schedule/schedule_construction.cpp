@@ -20,6 +20,11 @@ double budget_of(const ScheduleModel& model, const Aim& aim) {
 }  // namespace
 
 void ScheduleState::begin(const Episode& episode, Random& random) {
+  // A hard budget is better at squeezing out the last units of cost, and a priced one at finding other levels.
+  if (budget_policy_ == "alternate" && random.chance(0.5)) {
+    policy_ = policy_ == Policy::kHard ? Policy::kPriced : Policy::kHard;
+    std::swap(cost_price_, other_cost_price_);
+  }
   levels_matter_ = episode.aim.objective == kCost || episode.aim.below[kCost] < kInfinity;
   if (episode.from == nullptr) {
     construct(deadline_of(*model_, episode.aim), budget_of(*model_, episode.aim), random);

@@ -13,9 +13,10 @@ Parameters ScheduleState::parameters() {
       {Parameter::choice("construction", {"fitted", "serial"},
                          "fitted: cheap modes under levels that are raised until all is on time; serial: the "
                          "manufacturer's heuristic"),
-       Parameter::choice("budget", {"auto", "hard", "priced", "strict"},
-                         "hard: the cost stays under the best and the schedule runs late; priced: both are traded; "
-                         "strict: never late; auto: priced if consumption costs"),
+       Parameter::choice(
+           "budget", {"auto", "hard", "priced", "alternate", "strict"},
+           "hard: the cost stays under the best and the schedule runs late; priced: both are traded; "
+           "alternate: either, drawn at each restart; strict: never late; auto: priced if consumption costs"),
        Parameter::whole("passes", 2, 0, 8, "the most justification passes after a list move").tuned(0, 3),
        Parameter::real("margin", 1, 0, 1e6,
                        "how far above the threshold a schedule is still justified, in mean durations")
@@ -82,9 +83,10 @@ void ScheduleState::bind(const ScheduleModel& model) {
   for (int k = 0; k < count_of(model.consumables); ++k) {
     dearest = std::max(dearest, model.consumables[k].cost * model.consumption_step[k]);
   }
+  other_cost_price_ = 0.2 * model.mean_duration / dearest;
   cost_price_ = policy_ == Policy::kStrict ? 1e-9 / dearest
                 : policy_ == Policy::kHard ? 1e6 * model.mean_duration / dearest
-                                           : 0.2 * model.mean_duration / dearest;
+                                           : other_cost_price_;
   excess_price_ = model.mean_duration;
 }
 

@@ -213,6 +213,8 @@ class ScheduleState : public ListState {
   double budget_ = kInfinity;
   bool levels_matter_ = false;
   double cost_price_ = 1;
+  /// Where a hard and a priced budget alternate: the price of the one that is not in force.
+  double other_cost_price_ = 1;
   double excess_price_ = 1;
 
   // The move at hand.

@@ -26,11 +26,7 @@ class LevelChange final : public Operator {
       for (int tries = 0; tries < kTries && state_.staffing().cost() > most; ++tries) {
         if (const Slot other = pick(random); other != raised) move(other, -1);
       }
-      // What is left of the budget buys more of anything.
-      for (int tries = 0; tries < kTries && !state_.may_overspend(); ++tries) {
-        const Slot other = pick(random);
-        if (state_.staffing().cost() + state_.model().renewables[other.second].cost <= most) move(other, 1);
-      }
+      if (!state_.may_overspend()) use_up_budget(random);
     }
     state_.spend(8);
     if (state_.has_modes() && !state_.may_overspend() && random.chance(0.5)) {
@@ -46,6 +42,19 @@ class LevelChange final : public Operator {
 
   Slot pick(Random& random) const {
     return {random.below(state_.model().stations), random.pick(state_.model().priced_rows)};
+  }
+
+  void use_up_budget(Random& random) {
+    const ScheduleModel& model = state_.model();
+    for (int tries = 0; tries < kTries; ++tries) {
+      const auto [station, row] = pick(random);
+      const Amount level = state_.staffing().level(station, row);
+      const double affordable = std::min((state_.budget() - state_.staffing().cost()) / model.renewables[row].cost,
+                                         static_cast<double>(model.ceiling(row) - level));
+      if (affordable < 1) continue;
+      // One unit of a dear resource may be worth many of a cheap one.
+      state_.set_level(station, row, level + (random.chance(0.5) ? 1 : static_cast<Amount>(affordable)));
+    }
   }
 
   bool move(Slot slot, int direction) {

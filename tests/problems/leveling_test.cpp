@@ -81,6 +81,15 @@ TEST_CASE("Leveling finds the front that brute force does, and its bounds hold")
   }
 }
 
+TEST_CASE("Under every kind of budget, one unit of a dear resource is traded for many of a cheap one") {
+  // The second half holds a crane, and the first 20 clamps. Task c adds to one of them: 60 + 20, or 30 + 40.
+  const Files files = {{"settings", "problem,leveling\ncycle_time,4\n"},
+                       {"resources", "resource,cost\ncrane,30\nclamp,1\n"},
+                       {"tasks", "task,duration,crane,clamp,predecessors\na,2,0,20,\nb,2,1,0,a\nc,2,1,20,\n"}};
+  const std::string budget = GENERATE("hard", "priced", "alternate");
+  CHECK(solved(files, 3000, {"schedule.budget=" + budget}).plans.at(0).values[kCost] == 70);
+}
+
 const Files kTwoProfiles = {{"settings", "problem,leveling\ncycle_time,10\n"},
                             {"resources", "resource\nfitter\nsparky\n"},
                             {"tasks", "task,duration,profile,operators\na,6,fitter,1\nb,5,fitter,1\nc,1,sparky,1\n"}};
