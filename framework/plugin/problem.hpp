@@ -56,7 +56,7 @@ struct PlanColumn {
 /// One loaded instance of a problem: all that the runners need to solve, check and show it.
 class Problem : public Searchable {
  public:
-  explicit Problem(Goal goal) : goal_(std::move(goal)) {}
+  explicit Problem(Goal goal) : goal_(std::move(goal)) { require_room_for(goal_.objectives); }
   const Goal& goal() const final { return goal_; }
 
   /// The kind of instance that this is. The preset "default-KIND", if there is one, applies over the default.

@@ -67,6 +67,7 @@ int available_cores() { return tbb::info::default_concurrency(); }
 
 SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
                     const SearchOptions& options, const std::function<void(const SearchResult&)>& observe) {
+  require_room_for(problem.goal().objectives);
   SearchResult result(problem.goal());
   result.proofs = Proofs(options.bounds);
   for (const OperatorSpec& spec : operators) result.operators.push_back({spec.name});

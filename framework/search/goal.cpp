@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/error.hpp"
+
 namespace takt {
 namespace {
 
@@ -10,6 +12,12 @@ bool contains(const Aim& outer, const Aim& inner) {
 }
 
 }  // namespace
+
+void require_room_for(const std::vector<Objective>& objectives) {
+  if (count_of(objectives) > kMostObjectives) {
+    refuse("a problem may define at most {} objectives, and this one has {}", kMostObjectives, objectives.size());
+  }
+}
 
 bool Goal::pursues(int objective) const { return std::ranges::count(order, objective) > 0; }
 

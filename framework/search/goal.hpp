@@ -9,7 +9,8 @@
 
 namespace takt {
 
-inline constexpr int kMostObjectives = 6;
+/// The most that one problem may define.
+inline constexpr int kMostObjectives = 12;
 
 /// One number for each objective of a problem, in the problem's order. Inside the search less is always better, so
 /// an objective that is maximized is held with its sign turned.
@@ -26,6 +27,9 @@ struct Objective {
   std::string meaning;
   bool maximize = false;
 };
+
+/// Throws an InputError if `Values` cannot hold them all.
+void require_room_for(const std::vector<Objective>& objectives);
 
 /// Less by more than rounding noise.
 inline bool is_below(double value, double limit) {
