@@ -31,8 +31,6 @@ void StationSearch::begin(const Stretch& stretch, const Settings& settings) {
   trace_pool_.clear();
   children_.clear();
   child_pool_.clear();
-  // Clearing costs as much as the table has ever held.
-  if (seen_.bucket_count() > 64 * seen_.size() + 4096) seen_ = {};
   seen_.clear();
   stations_ = first_trace_ = next_node_ = 0;
   worst_kept_ = kInfinity;
@@ -140,6 +138,15 @@ bool StationSearch::is_dominated(Time idle) const {
   return false;
 }
 
+/// The tasks that are done after the load at hand; nothing once the run can prove nothing.
+std::span<const std::uint64_t> StationSearch::child_set() {
+  if (!was_exact()) return {};
+  const auto parent = sets_.begin() + static_cast<std::ptrdiff_t>(parent_) * words_;
+  child_set_.assign(parent, parent + words_);
+  for (const int task : chosen_) child_set_[task / 64] |= std::uint64_t{1} << (task % 64);
+  return child_set_;
+}
+
 void StationSearch::offer() {
   const Stretch& stretch = *stretch_;
   Node child = level_[parent_];
@@ -166,9 +173,7 @@ void StationSearch::offer() {
     return;
   }
   if (child.price > most_price_ || (child.left > 0 && child.score >= worst_kept_)) return;
-  const auto [entry, fresh] = seen_.try_emplace(child.rest.hash, child.price);
-  if (!fresh && entry->second <= child.price) return;
-  entry->second = child.price;
+  if (!seen_.improve(child.rest.hash, child_set(), child.price)) return;
   steps_left_ -= 4;
 
   child.parent = parent_;
@@ -191,14 +196,14 @@ void StationSearch::offer() {
 /// Drops the children that a cheaper way to their set has overtaken, and then all but the best.
 void StationSearch::thin(std::size_t keep) {
   if (stretch_->prices.size() > 1) {
-    std::erase_if(children_, [&](const Node& node) { return seen_[node.rest.hash] < node.price; });
+    std::erase_if(children_, [&](const Node& node) { return seen_.price_of(node.rest.hash) < node.price; });
   }
   if (children_.size() <= keep) return;
   const auto rank = [](const Node& node) { return std::pair(node.score, node.rest.hash); };
   std::ranges::nth_element(children_, children_.begin() + static_cast<std::ptrdiff_t>(keep), {}, rank);
   worst_kept_ = children_[keep].score;
   exact_ = false;
-  for (const Node& dropped : std::span(children_).subspan(keep)) seen_.erase(dropped.rest.hash);
+  for (const Node& dropped : std::span(children_).subspan(keep)) seen_.forget(dropped.rest.hash);
   children_.resize(keep);
   spare_pool_.clear();
   for (Node& node : children_) {

@@ -3,13 +3,7 @@
 #include <array>
 #include <vector>
 
-#include <boost/version.hpp>
-#if BOOST_VERSION >= 108100
-#include <boost/unordered/unordered_flat_map.hpp>
-#else
-#include <unordered_map>
-#endif
-
+#include "framework/line/seen_sets.hpp"
 #include "framework/line/stretch.hpp"
 
 namespace takt {
@@ -34,7 +28,7 @@ class StationSearch {
   std::int64_t advance(std::int64_t effort);
   bool done() const { return done_; }
   /// Whether no set was dropped that could have led to a cheaper line within the limits.
-  bool was_exact() const { return exact_; }
+  bool was_exact() const { return exact_ && seen_.is_certain(); }
   /// Whether some station had more loads than its steps could try.
   bool cut_loads() const { return cut_loads_; }
   /// The cheapest line found, in line order; empty if there is none. A station that spills has the equipment -1.
@@ -71,6 +65,7 @@ class StationSearch {
   bool is_maximal(Load load) const;
   bool is_dominated(Time idle) const;
   void offer();
+  std::span<const std::uint64_t> child_set();
   void thin(std::size_t keep);
   void next_level();
 
@@ -94,12 +89,8 @@ class StationSearch {
   double worst_kept_ = kInfinity;
   std::vector<Trace> traces_;
   std::vector<int> trace_pool_;
-  /// The least price at which each set has been reached, by a 64-bit hash of it.
-#if BOOST_VERSION >= 108100
-  boost::unordered_flat_map<std::uint64_t, Amount> seen_;
-#else
-  std::unordered_map<std::uint64_t, Amount> seen_;
-#endif
+  SeenSets seen_;
+  std::vector<std::uint64_t> child_set_;
   Amount most_price_ = 0;
   Amount cheapest_ = 0;
   /// The node that a last station spills from, or -1.
