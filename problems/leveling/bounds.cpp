@@ -52,39 +52,35 @@ Time makespan_bound(const Compiled& compiled, bool thorough) {
   return low;
 }
 
-/// Each task in its cheapest mode, with a priced resource charged for its work as if that could be spread evenly.
-double spread_work_bound(const ScheduleModel& model) {
-  const auto station_time = static_cast<double>(std::max<Time>(1, std::min(model.cycle, model.horizon)));
-  double total = 0;
+Wide consumption_cost(const ScheduleModel::Mode& mode, const ExactCosts& costs) {
+  Wide cost = 0;
+  for (std::size_t k = 0; k < costs.consumables.size(); ++k) cost += costs.consumables[k] * mode.consumption[k];
+  return cost;
+}
+
+/// The sum over the tasks of the least `cost(mode)`.
+template <class Cost>
+auto sum_of_cheapest_modes(const ScheduleModel& model, const Cost& cost) {
+  decltype(cost(model.modes[0])) total = 0;
   for (int task = 0; task < model.size(); ++task) {
-    double least = kInfinity;
-    for (int index = model.first_mode[task]; index < model.first_mode[task + 1]; ++index) {
-      const ScheduleModel::Mode& mode = model.modes[index];
-      double cost = 0;
-      for (const Use& use : mode.uses) {
-        cost += model.renewables[use.row].cost * static_cast<double>(use.take) * static_cast<double>(mode.duration) /
-                station_time;
-      }
-      for (std::size_t k = 0; k < model.consumables.size(); ++k) {
-        cost += model.consumables[k].cost * static_cast<double>(mode.consumption[k]);
-      }
-      least = std::min(least, cost);
-    }
-    total += least;
+    const auto modes = std::span(model.modes).subspan(model.first_mode[task], model.mode_count(task));
+    total += cost(*std::ranges::min_element(modes, {}, cost));
   }
   return total;
 }
 
-double least_consumption_cost(const ScheduleModel& model) {
-  std::vector<double> least(model.size(), kInfinity);
-  for (const ScheduleModel::Mode& mode : model.modes) {
-    double cost = 0;
-    for (std::size_t k = 0; k < model.consumables.size(); ++k) {
-      cost += model.consumables[k].cost * static_cast<double>(mode.consumption[k]);
+/// Each task in its cheapest mode, with a priced resource charged for its work as if that could be spread evenly.
+Wide spread_work_bound(const ScheduleModel& model, const ExactCosts& costs) {
+  const Time station_time = std::max<Time>(1, std::min(model.cycle, model.horizon));
+  const long double total = sum_of_cheapest_modes(model, [&](const ScheduleModel::Mode& mode) {
+    auto cost = static_cast<long double>(consumption_cost(mode, costs));
+    for (const Use& use : mode.uses) {
+      cost += static_cast<long double>(costs.renewables[use.row] * use.take) * mode.duration / station_time;
     }
-    least[mode.task] = std::min(least[mode.task], cost);
-  }
-  return std::accumulate(least.begin(), least.end(), 0.0);
+    return cost;
+  });
+  // This sum has fractions, so it is lowered by more than all its rounding errors before it is rounded up.
+  return static_cast<Wide>(std::ceil(total * (1 - 1e-12L)));
 }
 
 }  // namespace
@@ -98,10 +94,12 @@ Analysis bound(Compiled& compiled, const Goal& goal) {
   analysis.bounds[kMakespan] = model.grid.value(makespan_bound(compiled, goal.pursues(kMakespan)));
   if (!goal.pursues(kCost)) return analysis;
 
-  const double levels = model.stations > 1 ? line_level_bound(model, windows) : station_level_bound(model, windows);
-  double cost = std::max(levels + least_consumption_cost(model), spread_work_bound(model) * (1 - 1e-10));
-  if (model.cost_step > 0) cost = std::ceil(cost / model.cost_step - 1e-6) * model.cost_step;
-  analysis.bounds[kCost] = cost;
+  const ExactCosts& costs = compiled.costs;
+  const Wide levels = model.stations > 1 ? line_level_bound(model, costs.renewables, windows)
+                                         : station_level_bound(model, costs.renewables, windows);
+  const Wide consumption =
+      sum_of_cheapest_modes(model, [&](const ScheduleModel::Mode& mode) { return consumption_cost(mode, costs); });
+  analysis.bounds[kCost] = costs.value(std::max(levels + consumption, spread_work_bound(model, costs)));
   return analysis;
 }
 

@@ -96,24 +96,26 @@ class LevelTest {
   std::int64_t effort_ = 0;
 };
 
-double cost_of(const ScheduleModel& model, const Levels& levels) {
-  double cost = 0;
-  for (std::size_t k = 0; k < levels.size(); ++k) {
-    cost += model.renewables[model.priced_rows[k]].cost * static_cast<double>(levels[k]);
-  }
+Wide cost_of(const ScheduleModel& model, const std::vector<Wide>& costs, const Levels& levels) {
+  Wide cost = 0;
+  for (std::size_t k = 0; k < levels.size(); ++k) cost += costs[model.priced_rows[k]] * levels[k];
   return cost;
 }
 
+Wide least_unit_cost(const ScheduleModel& model, const std::vector<Wide>& costs) {
+  return costs[std::ranges::min(model.priced_rows, {}, [&](int row) { return costs[row]; })];
+}
+
 /// Goes through the vectors of levels from the floors up, cheapest first, to the first that may suffice.
-double cheapest_vector(const ScheduleModel& model, const WorkWindows& windows, const Levels& floors) {
+Wide cheapest_vector(const ScheduleModel& model, const std::vector<Wide>& costs, const WorkWindows& windows, const Levels& floors) {
   LevelTest test(model, windows);
-  std::set<std::pair<double, Levels>> open = {{cost_of(model, floors), floors}};
+  std::set<std::pair<Wide, Levels>> open = {{cost_of(model, costs, floors), floors}};
   for (int visited = 0;; ++visited) {
     auto [cost, levels] = *open.begin();
     if (visited > 20'000 || test.effort() > 3'000'000 || test.may_suffice(levels)) return cost;
     open.erase(open.begin());
     for (std::size_t k = 0; k < levels.size(); ++k) {
-      if (++levels[k] <= model.ceiling(model.priced_rows[k])) open.emplace(cost_of(model, levels), levels);
+      if (++levels[k] <= model.ceiling(model.priced_rows[k])) open.emplace(cost_of(model, costs, levels), levels);
       --levels[k];
     }
     if (open.empty()) return cost;
@@ -122,25 +124,23 @@ double cheapest_vector(const ScheduleModel& model, const WorkWindows& windows, c
 
 }  // namespace
 
-double station_level_bound(ScheduleModel& model, const WorkWindows& windows) {
+Wide station_level_bound(ScheduleModel& model, const std::vector<Wide>& costs, const WorkWindows& windows) {
   constexpr int kMostForSets = 6;
   if (model.priced_rows.empty()) return 0;
   Levels floors;
-  double cheapest = kInfinity;
   for (const int row : model.priced_rows) {
     Amount& floor = model.renewables[row].floor;
     floor = windows.densest({row}).level();
     for (const int task : windows.bound_to({row})) floor = std::max(floor, least_take(model, task, row));
     floors.push_back(floor);
-    cheapest = std::min(cheapest, model.renewables[row].cost);
   }
   const Amount beyond_floors =
       windows.densest(model.priced_rows).level() - std::accumulate(floors.begin(), floors.end(), Amount{0});
-  const double simple = cost_of(model, floors) + cheapest * static_cast<double>(std::max<Amount>(0, beyond_floors));
-  return count_of(floors) > kMostForSets ? simple : std::max(simple, cheapest_vector(model, windows, floors));
+  const Wide simple = cost_of(model, costs, floors) + least_unit_cost(model, costs) * std::max<Amount>(0, beyond_floors);
+  return count_of(floors) > kMostForSets ? simple : std::max(simple, cheapest_vector(model, costs, windows, floors));
 }
 
-double line_level_bound(const ScheduleModel& model, const WorkWindows& windows) {
+Wide line_level_bound(const ScheduleModel& model, const std::vector<Wide>& costs, const WorkWindows& windows) {
   const int stations = model.stations;
   const auto least_total = [&](const std::vector<int>& rows) {
     // best[s] is the bound for the first s stations, over all ways to cut them into runs.
@@ -160,18 +160,15 @@ double line_level_bound(const ScheduleModel& model, const WorkWindows& windows) 
     }
     return best[stations];
   };
-  double cost = 0;
-  double cheapest = kInfinity;
+  Wide cost = 0;
   Amount counted = 0;
   for (const int row : model.priced_rows) {
     const Amount level = least_total({row});
     counted += level;
-    cost += model.renewables[row].cost * static_cast<double>(level);
-    cheapest = std::min(cheapest, model.renewables[row].cost);
+    cost += costs[row] * level;
   }
-  return model.priced_rows.size() < 2
-             ? cost
-             : cost + cheapest * static_cast<double>(std::max<Amount>(0, least_total(model.priced_rows) - counted));
+  if (model.priced_rows.size() < 2) return cost;
+  return cost + least_unit_cost(model, costs) * std::max<Amount>(0, least_total(model.priced_rows) - counted);
 }
 
 }  // namespace takt::leveling

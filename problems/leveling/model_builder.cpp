@@ -22,6 +22,7 @@ class Builder {
       model_.renewables.push_back({places.capacities()[i]});
       compiled_.row_labels.push_back(places.labels()[i]);
       compiled_.row_grids.emplace_back();
+      compiled_.costs.renewables.push_back(0);
     }
     for (int task = 0; task < instance_.rules.size(); ++task) add_modes(task, places);
     // Dropping a mode can lengthen the shortest chains, and so rule out another.
@@ -75,6 +76,27 @@ class Builder {
       if (whole_steps && totals[k] > 0) costs.include(static_cast<Fixed>(step_cost / kFixedOne));
     }
     model_.cost_step = whole_steps ? costs.value(1) : 0;
+    scale_costs(totals);
+  }
+
+  void scale_costs(const std::vector<Wide>& totals) {
+    const auto step_cost = [&](std::size_t k) {
+      return totals[k] > 0 ? Wide{instance_.resources[k].cost} * grids_[k].step() : 0;
+    };
+    Wide unit = 0;
+    for (std::size_t k = 0; k < grids_.size(); ++k) {
+      for (Wide other = step_cost(k); other != 0;) unit = std::exchange(other, unit % other);
+    }
+    unit = std::max<Wide>(unit, 1);
+    ExactCosts& costs = compiled_.costs;
+    costs.unit = static_cast<long double>(unit) / kFixedOne / kFixedOne;
+    long double most = 0;
+    for (std::size_t k = 0; k < grids_.size(); ++k) {
+      const Wide own = step_cost(k) / unit;
+      (instance_.resources[k].consumable ? costs.consumables : costs.renewables).push_back(own);
+      most += static_cast<long double>(own) * static_cast<long double>(totals[k]) / grids_[k].step();
+    }
+    if (most > 0x1p120L) refuse("the costs could overflow; use fewer decimals or smaller numbers");
   }
 
   void add_modes(int task, const Places& places) {

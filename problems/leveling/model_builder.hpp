@@ -8,9 +8,19 @@
 
 namespace takt::leveling {
 
+/// What one step of each resource costs, as whole multiples of one `unit`, so that bounds are compared exactly.
+struct ExactCosts {
+  double value(Wide cost) const { return static_cast<double>(static_cast<long double>(cost) * unit); }
+
+  std::vector<Wide> renewables;
+  std::vector<Wide> consumables;
+  long double unit = 1;
+};
+
 /// An instance as the search sees it.
 struct Compiled {
   ScheduleModel model;
+  ExactCosts costs;
   /// The user's name for each renewable row and each consumable, and the size of its step.
   std::vector<std::string> row_labels;
   std::vector<Grid> row_grids;
