@@ -113,6 +113,9 @@ int run(int argc, const char* const* argv, const Catalog& catalog) {
   try {
     status = dispatch({argv + 1, argv + argc}, catalog);
     if (std::fflush(stdout) != 0) refuse("standard output cannot be written");
+  } catch (const ReadError& error) {
+    print_warnings(error.warnings());
+    status = fail(kBadInput, error.what());
   } catch (const InputError& error) {
     status = fail(kBadInput, error.what());
   } catch (const std::system_error& error) {

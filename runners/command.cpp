@@ -45,6 +45,16 @@ std::int64_t Arguments::whole(const std::string& option, std::int64_t fallback, 
   return static_cast<std::int64_t>(number.value);
 }
 
+void print_warnings(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", printable(warning));
+}
+
+void print_notes(const std::vector<Note>& notes) {
+  for (const Note& note : notes) {
+    fmt::print(stderr, "{}: {}\n", note.kind == Note::Kind::kAssumed ? "assumed" : "warning", printable(note.text));
+  }
+}
+
 Clock::time_point process_start() { return kProcessStart; }
 
 std::atomic<bool>& stop_requested() { return stop_flag; }

@@ -56,6 +56,10 @@ Command batch_command();
 Command tune_command();
 Command score_command();
 
+/// To standard error.
+void print_warnings(const std::vector<std::string>& warnings);
+void print_notes(const std::vector<Note>& notes);
+
 /// When the process started, as near as it can tell.
 Clock::time_point process_start();
 

@@ -12,10 +12,13 @@ namespace {
 int write_instance(const Job& job, const std::string& target) {
   Tables tables = job.input->tables();
   for (Table& table : tables) {
-    // An override without a value has removed its setting.
-    if (table.name == "settings") {
-      std::erase_if(table.records, [](const Record& record) { return record.line == 0 && record.cells.size() < 2; });
-    }
+    if (table.name != "settings") continue;
+    const auto key = static_cast<int>(std::ranges::find(table.columns, "key") - table.columns.begin());
+    // An override without a value has removed its setting, and tables and columns now have takt's own names.
+    std::erase_if(table.records, [&](const Record& record) {
+      return (record.line == 0 && record.cells.size() < 2) || record.text(key).starts_with("table.") ||
+             record.text(key).starts_with("column.");
+    });
   }
   write_tables(tables, target);
   fmt::print("Written to {}. Next: takt solve {}\n", printable(target), shell_word(printable(target)));

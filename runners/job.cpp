@@ -45,6 +45,31 @@ void take_overrides(std::vector<Setting>& settings, std::map<std::string, std::s
   std::erase_if(settings, is_override);
 }
 
+/// The plugin that the setting `problem` names; or else the only one that recognizes the tables, with its reason.
+std::pair<const Plugin*, std::string> choose_plugin(const Catalog& catalog, Input& input) {
+  const Field problem = input.setting("problem");
+  if (!problem.empty()) {
+    const int kind = problem.keyword(catalog.names());
+    if (problem.text() != catalog.names()[kind]) input.stop_on_errors();
+    return {catalog.plugins()[kind].get(), ""};
+  }
+  std::vector<std::pair<const Plugin*, std::string>> fitting;
+  std::vector<std::string> reasons;
+  for (const auto& plugin : catalog.plugins()) {
+    input.try_words(plugin->vocabulary());
+    const std::optional<std::string> reason = plugin->recognize(input);
+    if (!reason) continue;
+    fitting.emplace_back(plugin.get(), *reason);
+    reasons.push_back(fmt::format("{}, as {}", plugin->name(), *reason));
+  }
+  if (fitting.size() != 1) {
+    problem.error(fitting.empty() ? "the tables do not tell which of " + join(catalog.names(), ", ") + " this is"
+                                  : "the tables fit " + join(reasons, ", and "));
+    input.stop_on_errors();
+  }
+  return fitting.at(0);
+}
+
 }  // namespace
 
 Option config_option() { return {"config", "FILE|PRESET", "an INI file, or a preset that 'takt list' shows"}; }
@@ -67,12 +92,10 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   Job job;
   take_overrides(settings, job.overrides);
   job.input = std::make_unique<Input>(std::move(tables), source);
-  job.input->read_settings(job.overrides);
-  const Field problem = job.input->setting("problem");
-  problem.required_text();
-  const int kind = problem.keyword(catalog.names());
-  if (problem.text() != catalog.names()[kind]) job.input->stop_on_errors();
-  job.plugin = catalog.plugins()[kind].get();
+  job.input->open_settings(job.overrides);
+  const auto [plugin, reason] = choose_plugin(catalog, *job.input);
+  job.plugin = plugin;
+  require_room_for(plugin->objectives());
   job.operators = catalog.operators(*job.plugin);
   std::vector<Setting> preset = is_config_file(config) ? std::vector<Setting>() : preset_settings(*job.plugin, config);
   std::map<std::string, std::string> overrides;
@@ -81,9 +104,11 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
     // Which preset is meant depends on the problem, so its settings come second.
     job.overrides.merge(overrides);
     job.input = std::make_unique<Input>(job.input->tables(), source);
-    job.input->read_settings(job.overrides);
-    job.input->setting("problem");
+    job.input->open_settings(job.overrides);
   }
+  if (!reason.empty()) job.input->assume_setting("problem", plugin->name(), "as " + reason);
+  job.input->setting("problem");
+  job.input->use(plugin->vocabulary());
   job.problem = job.plugin->load(*job.input);
   job.input->finish();
   job.config = catalog.default_config(*job.plugin, job.problem->kind());
@@ -103,7 +128,7 @@ Job load_job(const Catalog& catalog, const Path& instance, const std::string& co
 
 Job load_job(const Catalog& catalog, const Arguments& arguments) {
   Job job = load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"));
-  for (const std::string& warning : job.input->warnings()) fmt::print(stderr, "warning: {}\n", printable(warning));
+  print_notes(job.input->notes());
   return job;
 }
 

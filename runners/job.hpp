@@ -28,7 +28,7 @@ Job load_job(const Catalog& catalog, const Path& instance, const std::string& co
 Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config,
              const std::vector<std::string>& sets);
 
-/// Loads the first operand under `--config` and `--set`, and prints the warnings.
+/// Loads the first operand under `--config` and `--set`, and prints the notes.
 Job load_job(const Catalog& catalog, const Arguments& arguments);
 
 /// Reads a folder or a file in any format that a plugin knows.

@@ -28,6 +28,12 @@ inline double to_double(Fixed value) {
   return static_cast<double>(static_cast<long double>(value) / kFixedOne);
 }
 
+/// Division that rounds down, for a positive divisor.
+template <class Integer>
+constexpr Integer floor_div(Integer value, Integer divisor) {
+  return value / divisor - (value % divisor < 0 ? 1 : 0);
+}
+
 /// Division that rounds up, for a positive divisor.
 template <class Integer>
 constexpr Integer ceil_div(Integer value, Integer divisor) {

@@ -98,6 +98,29 @@ std::string suggest(std::string_view name, const std::vector<std::string>& known
   return known.empty() ? "" : "; the nearest known one is " + quote(nearest(name, known));
 }
 
+std::string hint(std::string_view name, const std::vector<std::string>& known) {
+  constexpr std::size_t kMostListed = 24;
+  if (known.empty()) return "";
+  const std::string typed = fold(name.substr(0, kLongestName));
+  const std::string best = fold(nearest(name, known).substr(0, kLongestName));
+  if (3 * edit_distance(typed, best) <= std::max(typed.size(), best.size())) return suggest(name, known);
+  return known.size() > kMostListed ? "" : "; the known ones are " + printable(join(known, ", "));
+}
+
+bool is_among(std::string_view text, std::string_view words) {
+  if (text.size() > kLongestName) return false;
+  const std::string wanted = fold(text);
+  for (std::size_t at = 0, end = 0; at < words.size(); at = end + 1) {
+    end = std::min(words.find('|', at), words.size());
+    if (words.substr(at, end - at) == wanted) return true;
+  }
+  return false;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string printable(std::string_view text) {
   std::string safe(text);
   std::ranges::replace_if(

@@ -24,6 +24,15 @@ std::string nearest(std::string_view name, const std::vector<std::string>& known
 /// "; the nearest known one is 'x'", to end a message with.
 std::string suggest(std::string_view name, const std::vector<std::string>& known);
 
+/// Like `suggest`, but only for a name that is really near. Otherwise it lists the known ones, unless they are many.
+std::string hint(std::string_view name, const std::vector<std::string>& known);
+
+/// Whether the text, in any letter case, is one of the words, which have "|" between them and are folded.
+bool is_among(std::string_view text, std::string_view words);
+
+/// "1 row" or "3 rows".
+std::string counted(std::size_t count, std::string_view noun);
+
 /// The user's text in quotes, cut to a length that suits a message, with control characters made harmless.
 std::string quote(std::string_view text);
 

@@ -102,8 +102,9 @@ void CrewState::adapt() {
 std::optional<Values> CrewState::values() {
   if (violation() > 0) return {};
   Values values{};
-  values[kCrewMakespan] = model_.grid.value(std::ranges::max(kept_.times, {}, &Span::end).end);
-  values[kDays] = model_.day_length > 0 ? whole_days(values[kCrewMakespan], model_.day_length) : 0;
+  const Time makespan = std::ranges::max(kept_.times, {}, &Span::end).end;
+  values[kCrewMakespan] = model_.grid.value(makespan);
+  values[kDays] = model_.days_until(makespan);
   values[kSwitches] = kept_.switches;
   values[kSumMax] = sum_max() * model_.difficulty_step;
   values[kMdi] = mdi();

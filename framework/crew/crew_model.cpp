@@ -4,6 +4,17 @@
 
 namespace takt {
 
+double CrewModel::days_until(Time makespan) const {
+  if (day_starts.empty()) return day_length > 0 ? whole_days(grid.value(makespan), day_length) : 0;
+  const auto begun = std::ranges::lower_bound(day_starts, makespan) - day_starts.begin();
+  return makespan > 0 ? std::max(1.0, static_cast<double>(begun)) : 0;
+}
+
+Time CrewModel::end_of_days(double days) const {
+  if (day_starts.empty()) return ticks_below(grid, just_above(days * day_length));
+  return days < 1 ? 0 : days < count_of(day_starts) ? day_starts[static_cast<std::size_t>(days)] : kUnlimited;
+}
+
 void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted, std::vector<int>& seats) {
   const CrewModel::Task& own = model.tasks[task];
   const std::span<int> crew = std::span(seats).subspan(own.first_seat, own.crew);

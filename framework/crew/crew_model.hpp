@@ -16,6 +16,9 @@ inline double whole_days(double makespan, double day_length) {
   return std::max(0.0, std::ceil(makespan / day_length - 1e-9));
 }
 
+/// In a plan to stay near to: a seat that it says nothing about.
+inline constexpr int kAnyOperator = -2;
+
 /// Times, and the operators of every task one after another.
 struct CrewSolution : Solution {
   /// With a negative start for a task that a partial plan leaves open.
@@ -59,6 +62,11 @@ struct CrewModel {
   int people() const { return count_of(staff); }
   bool can_do(int person, int task) const { return staff[person].has_skill[tasks[task].skill] != 0; }
 
+  /// The objective `days` for a last end.
+  double days_until(Time makespan) const;
+  /// The latest end that takes no more days than these.
+  Time end_of_days(double days) const;
+
   Timing timing;
   Grid grid;
   std::vector<Task> tasks;
@@ -85,8 +93,10 @@ struct CrewModel {
   /// By method: the mean over the tasks.
   std::vector<double> typical_rates;
   bool all_pinned = false;
-  /// The plan that `moved` counts from.
+  /// The plan that `moved` counts from. It may leave a start open, or a crew with `kAnyOperator`.
   std::optional<CrewSolution> reference;
+  /// Where `days` counts working days: when each begins, up to the horizon.
+  std::vector<Time> day_starts;
 };
 
 /// Seats that are all the pinned operators, then those of `wanted` who can sit there, and -1 for the rest.

@@ -72,8 +72,7 @@ void CrewState::aim_at(const Aim& aim, Random& /*random*/) {
 void CrewState::set_windows() {
   deadline_ = std::min(model_.horizon, ticks_below(model_.grid, aim_.below[kCrewMakespan]));
   if (aim_.below[kDays] < kInfinity) {
-    const double days = std::ceil(aim_.below[kDays]) - 1;
-    deadline_ = std::min(deadline_, ticks_below(model_.grid, just_above(days * model_.day_length)));
+    deadline_ = std::min(deadline_, model_.end_of_days(std::ceil(aim_.below[kDays]) - 1));
   }
   deadline_ = std::max<Time>(deadline_, 0);
   floors_ = earliest_ = model_.timing.earliest(deadline_, false).times;
@@ -232,8 +231,9 @@ void CrewState::measure(Draft& draft) {
 bool CrewState::has_moved(int task, Span span) const {
   const CrewSolution& reference = *model_.reference;
   const auto earlier = std::span(reference.seats).subspan(model_.tasks[task].first_seat, model_.tasks[task].crew);
-  return reference.times[task].start >= 0 &&
-         (reference.times[task].start != span.start || !std::ranges::is_permutation(earlier, crew(task)));
+  const bool any_crew = earlier.empty() || earlier[0] == kAnyOperator;
+  return (reference.times[task].start >= 0 && reference.times[task].start != span.start) ||
+         (!any_crew && !std::ranges::is_permutation(earlier, crew(task)));
 }
 
 /// The position before which no lag from a later task can unschedule anything.

@@ -30,6 +30,11 @@ class Plugin {
   /// The one named "default" applies under every other. Without an override: the files in configs/NAME/.
   virtual std::vector<Preset> presets() const;
 
+  /// Other words for its tables, columns and settings.
+  virtual Vocabulary vocabulary() const { return {}; }
+  /// For an instance without the setting `problem`: why its tables are this problem's, or nothing if they are not.
+  virtual std::optional<std::string> recognize(const Input& /*input*/) const { return {}; }
+
   /// Reads the instance; the settings have been opened already. Calls `input.stop_on_errors()` before it relies on
   /// what it has read.
   virtual std::unique_ptr<Problem> load(Input& input) const = 0;

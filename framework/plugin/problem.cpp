@@ -27,4 +27,10 @@ Goal read_goal(Input& input, Goal fallback) {
   return fallback;
 }
 
+void warn_of_constant(Input& input, const Goal& goal, int objective, const std::string& why) {
+  if (!goal.pursues(objective)) return;
+  input.warn(fmt::format("{}: the objective {} is the same for every plan, as {}", input.source(),
+                         goal.objectives[objective].name, why));
+}
+
 }  // namespace takt

@@ -46,9 +46,9 @@ struct TieBreak {
   double seconds = 0;
 };
 
-/// A column of plan.csv.
+/// A column of plan.csv. A date is named after its time, as `start_at` is after `start`.
 struct PlanColumn {
-  enum class Type { kText, kNumber, kTime, kList };
+  enum class Type { kText, kNumber, kTime, kList, kDate };
   std::string name;
   Type type = Type::kText;
 };
@@ -71,6 +71,9 @@ class Problem : public Searchable {
   virtual Verdict check(const Plan& plan) const = 0;
   /// A solution to start from, as near to an earlier, partial or broken plan as can be; null if that is not offered.
   virtual SolutionPtr adopt(const Plan& /*plan*/) { return nullptr; }
+
+  /// What `adopt` could not use of such a plan, in words.
+  virtual std::vector<std::string> unused_parts(const Plan& /*plan*/) const { return {}; }
 
   /// A valid plan from a user, with whatever it may leave out filled in.
   virtual Plan completed(const Plan& plan) const { return plan; }
@@ -108,5 +111,8 @@ class Problem : public Searchable {
 
 /// Reads the settings `objective` and `pareto`. `fallback` holds the objectives, and the order to use without either.
 Goal read_goal(Input& input, Goal fallback);
+
+/// If the goal has this objective, warns that every plan has the same value of it, and why.
+void warn_of_constant(Input& input, const Goal& goal, int objective, const std::string& why);
 
 }  // namespace takt

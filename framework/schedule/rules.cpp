@@ -37,12 +37,48 @@ bool read_item(const Field& cell, std::string_view item, const Names& ids, Link&
   return true;
 }
 
-std::vector<int> areas_in(const Field& cell, Names& areas) {
+/// Those with a row of their own, and those that stand alone in some cell.
+Names known_areas(const Sheet& tasks, Names areas) {
+  for (const Row& row : tasks) {
+    for (const char* column : {"area", "blocks"}) {
+      for (const std::string& name : row[column].list()) {
+        if (name.find_first_of(";,\n") == std::string::npos) areas.intern(name);
+      }
+    }
+  }
+  return areas;
+}
+
+std::vector<int> areas_in(const Field& cell, const Names& known, Names& areas) {
   std::vector<int> found;
-  for (const std::string& name : cell.list()) found.push_back(areas.intern(name));
+  for (const std::string& name : cell.list(known)) found.push_back(areas.intern(name));
   std::ranges::sort(found);
   found.erase(std::unique(found.begin(), found.end()), found.end());
   return found;
+}
+
+/// An area needs no row, so a slip in its name would quietly make a new one.
+void tell_of_areas(Input& input, const Sheet& tasks, const ScheduleRules& rules, int listed) {
+  warn_of_look_alikes(input, rules.areas);
+  std::vector<char> worked(rules.areas.size());
+  for (const ScheduleRules::Task& task : rules.tasks) {
+    for (const int area : task.areas) worked[area] = 1;
+  }
+  std::vector<std::string> unlisted;
+  std::vector<std::string> idle;
+  for (int area = 0; area < rules.areas.size(); ++area) {
+    if (worked[area] == 0 || area >= listed) (worked[area] == 0 ? idle : unlisted).push_back(quote(rules.areas[area]));
+  }
+  if (!unlisted.empty()) {
+    input.note(Note::Kind::kAssumed,
+               fmt::format("{}: an area without a row in the table areas takes one task at a time: {}", tasks.source(),
+                           join(unlisted, ", ", 6)));
+  }
+  if (!idle.empty() && rules.size() > 0) {
+    input.note(count_of(idle) == rules.areas.size() ? Note::Kind::kIgnored : Note::Kind::kAssumed,
+               fmt::format("{}: no task works in these areas, so they limit nothing: {}", tasks.source(),
+                           join(idle, ", ", 6)));
+  }
 }
 
 void read_links(Input& input, ScheduleRules& rules) {
@@ -58,6 +94,16 @@ void read_links(Input& input, ScheduleRules& rules) {
 std::vector<Link> read_predecessors(const Field& cell, const Names& ids, int task) {
   if (const int only = ids.find(cell.text()); only >= 0) return {{only, task}};
   std::vector<Link> links;
+  if (cell.text() == "0" && ids.size() > 0) {
+    cell.note(Note::Kind::kAssumed, "0 is read as no task");
+    return links;
+  }
+  // "A B" or "A and B"
+  for (const std::string& word : split(cell.text(), " &")) {
+    if (ids.find(word) >= 0 || word != "and") links.push_back({ids.find(word), task});
+  }
+  if (std::ranges::all_of(links, [](const Link& link) { return link.from >= 0; })) return links;
+  links.clear();
   const bool only_commas = cell.text().find_first_of(";|\n") == std::string_view::npos;
   for (const std::string& piece : split(cell.text(), ";|\n")) {
     const std::vector<std::string> items = split(piece, ",");
@@ -99,24 +145,23 @@ ScheduleRules read_rules(Input& input, const Sheet& tasks) {
     }
   }
 
+  const int listed = rules.areas.size();
+  const Names known = known_areas(tasks, rules.areas);
   for (const Row& row : tasks) {
     row["task"].define(rules.ids);
-    rules.tasks.push_back({std::string(row["name"].text()), row["release"].time(0), row["due"].time(kUnlimited),
-                           row["start"].time(-1), areas_in(row["area"], rules.areas),
-                           areas_in(row["blocks"], rules.areas)});
-  }
-  // An area needs no row, so a slip in its name would quietly make a new one.
-  Names folded("area");
-  for (const std::string& name : rules.areas.all()) {
-    if (const int before = folded.size(); folded.intern(fold(name)) < before) {
-      input.warn(tasks.source() + ": the area " + quote(name) +
-                 " differs from another only in case or spacing, and counts as a separate one");
-    }
+    rules.tasks.push_back({std::string(row["name"].text()), row["release"].instant(0, Edge::kEarliest),
+                           row["due"].instant(kUnlimited, Edge::kLatest), row["start"].instant(-1, Edge::kExactly),
+                           areas_in(row["area"], known, rules.areas), areas_in(row["blocks"], known, rules.areas)});
   }
   rules.area_capacity.resize(rules.areas.size(), -1);
+  tell_of_areas(input, tasks, rules, listed);
   int task = 0;
   for (const Row& row : tasks) {
-    for (const Link& link : read_predecessors(row["predecessors"], rules.ids, task++)) rules.links.push_back(link);
+    for (const Link& link : read_predecessors(row["predecessors"], rules.ids, task)) rules.links.push_back(link);
+    for (Link link : read_predecessors(row["successors"], rules.ids, task++)) {
+      std::swap(link.from, link.to);
+      rules.links.push_back(link);
+    }
   }
   read_links(input, rules);
   for (const Row& row : input.table("non_parallel", {"task_a", "task_b"})) {

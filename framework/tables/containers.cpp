@@ -37,6 +37,23 @@ Tables read_folder(const Path& folder) {
   return tables;
 }
 
+/// A lone tasks.csv may be one table of a folder that was meant whole.
+void mind_neighbours(const Path& file, Table& table) {
+  std::vector<std::string> others;
+  std::error_code unreadable;
+  for (const auto& entry : std::filesystem::directory_iterator(absolute(file).parent_path(), unreadable)) {
+    if (!is_table_file(entry.path()) || entry.path().filename() == file.filename()) continue;
+    if (fold(entry.path().stem().string()) == "settings") {
+      refuse("{}: one CSV file is one table; give the folder that holds them all", file.string());
+    }
+    others.push_back(entry.path().filename().string());
+  }
+  if (others.empty()) return;
+  std::ranges::sort(others);
+  table.remarks.push_back({Note::Kind::kAssumed, fmt::format("{} is read alone; give its folder to read {} too",
+                                                             file.string(), join(others, ", ", 4))});
+}
+
 }  // namespace
 
 bool is_table_file(const Path& path) {
@@ -47,7 +64,9 @@ bool is_table_file(const Path& path) {
 
 Tables read_tables(const Path& path, const TextReader& other) {
   if (std::filesystem::is_directory(path)) return read_folder(path);
-  return read_tables_from(read_file(path), path.string(), other);
+  Tables tables = read_tables_from(read_file(path), path.string(), other);
+  if (is_table_file(path) && fold(path.stem().string()) == "tasks" && !tables.empty()) mind_neighbours(path, tables[0]);
+  return tables;
 }
 
 Tables read_tables_from(std::string_view bytes, const std::string& source, const TextReader& other) {
@@ -60,9 +79,19 @@ Tables read_tables_from(std::string_view bytes, const std::string& source, const
   if (content.empty()) refuse("{}: the file is empty", source);
   if (content.starts_with('{') || content.starts_with("//") || content.starts_with("/*"))
     return read_json_tables(text, source);
-  if (auto tables = other(text, source)) return std::move(*tables);
-  if (is_table_file(source)) refuse("{}: one CSV file is one table; give the folder that holds them all", source);
-  refuse("{}, line 1: not a workbook, JSON or a known benchmark format", source);
+  try {
+    if (auto tables = other(text, source)) return std::move(*tables);
+  } catch (const InputError&) {
+    // A title that starts with a number looks like a benchmark file.
+    if (!is_table_file(source)) throw;
+  }
+  if (!is_table_file(source) && text.find_first_of(",;\t") == std::string::npos) {
+    refuse("{}, line 1: not a workbook, CSV, JSON or a known benchmark format", source);
+  }
+  CellBudget budget;
+  Tables tables;
+  tables.emplace_back(read_csv(text, source, budget)).name = Path(source).stem().string();
+  return tables;
 }
 
 void write_tables(const Tables& tables, const Path& target) {

@@ -1,3 +1,5 @@
+#include "framework/tables/field.hpp"
+
 #include <algorithm>
 
 #include "framework/core/error.hpp"
@@ -6,74 +8,44 @@
 #include "framework/tables/input.hpp"
 
 namespace takt {
-namespace {
-
-double seconds_in(std::string_view unit) { return unit == "s" ? 1 : unit == "min" ? 60 : unit == "h" ? 3600 : 86'400; }
-
-/// Seconds for "h:mm" or "h:mm:ss".
-std::optional<long double> clock_seconds(std::string_view text) {
-  const bool negative = text.starts_with('-');
-  const std::vector<std::string> parts = split(text.substr(negative ? 1 : 0), ":");
-  if (parts.size() < 2 || parts.size() > 3 || std::ranges::count(text, ':') + 1 != count_of(parts)) return {};
-  long double seconds = 0;
-  long double weight = 3600;
-  for (const std::string& part : parts) {
-    const Decimal number = read_decimal(part, DecimalMark::kPoint);
-    if (number.status != Decimal::Status::kNumber || number.value < 0 || (weight < 3600 && number.value >= 60)) {
-      return {};
-    }
-    seconds += number.value * weight;
-    weight /= 60;
-  }
-  return negative ? -seconds : seconds;
-}
-
-bool is_spreadsheet_error(std::string_view text) {
-  return text == "#N/A" || text == "#NAME?" || text == "#REF!" || text == "#VALUE!" || text == "#DIV/0!" ||
-         text == "#NUM!" || text == "#NULL!" || text == "#UNCALCULATED!";
-}
-
-}  // namespace
-
-std::string unit_named(std::string_view word) {
-  static const std::map<std::string, std::vector<std::string>> kSpellings = {
-      {"s", {"s", "sec", "secs", "second", "seconds"}},
-      {"min", {"m", "min", "mins", "minute", "minutes"}},
-      {"h", {"h", "hr", "hrs", "hour", "hours"}},
-      {"day", {"d", "dy", "day", "days"}}};
-  const std::string folded = fold(word);
-  for (const auto& [unit, spellings] : kSpellings) {
-    if (std::ranges::count(spellings, folded) > 0) return unit;
-  }
-  return "";
-}
-
-double Input::unit_seconds() const { return time_unit_.empty() ? 0 : seconds_in(time_unit_); }
 
 Field::Field(Sheet& sheet, Record* record, int column, std::string_view label)
     : sheet_(&sheet), record_(record), cell_(record != nullptr ? record->find(column) : nullptr), label_(label) {
-  if (cell_ != nullptr && cell_->text[0] == '#' && is_spreadsheet_error(cell_->text)) {
-    error(cell_->text == "#UNCALCULATED!"
+  if (cell_ != nullptr && is_spreadsheet_error(cell_->text)) {
+    error(cell_->text == kUncalculated
               ? "the formula has no stored value; open the workbook in a spreadsheet program and save it"
               : "the formula failed with " + cell_->text);
   }
 }
 
 std::string Field::place() const {
-  const bool setting = sheet_ == sheet_->input_->settings_ && label_ != "key";
-  if (record_ != nullptr && record_->line == 0) return "--set instance." + label_;
+  const bool setting = sheet_ == sheet_->input_->settings_.sheet() && label_ != "key";
+  if (record_ != nullptr && record_->line == 0) return (setting ? "--set instance." : sheet_->source_ + ", ") + label_;
   const std::string row = record_ != nullptr ? fmt::format(", row {}", record_->line) : "";
   return fmt::format("{}{}, {} {}", sheet_->source_, row, setting ? "setting" : "column", quote(label_));
 }
 
-void Field::error(std::string_view cause) const { sheet_->input_->error(fmt::format("{}: {}", place(), cause)); }
+void Field::error(std::string_view cause) const {
+  Findings& findings = sheet_->input_->findings_;
+  if (empty() && sheet_->lacking_.contains(label_)) return;
+  if (record_ != nullptr) return findings.error(fmt::format("{}: {}", place(), cause));
+  findings.layout_error(
+      fmt::format("{}: {}; add --set instance.{}=VALUE, or a row in the table settings", place(), cause, label_));
+}
 
 bool Field::may_have_decimal_comma() const {
   return sheet_->mark_ == DecimalMark::kComma ||
          (sheet_->mark_ != DecimalMark::kPoint && sheet_->table_->separator == ';');
 }
 
-void Field::warn(std::string_view remark) const { sheet_->input_->warn(fmt::format("{}: {}", place(), remark)); }
+void Field::warn(std::string_view remark) const { note(Note::Kind::kWarning, remark); }
+
+void Field::note(Note::Kind kind, std::string_view remark) const { note(kind, remark, remark); }
+
+void Field::note(Note::Kind kind, std::string_view remark, std::string_view topic) const {
+  sheet_->input_->findings_.note(kind, fmt::format("{}: {}", place(), remark),
+                                 fmt::format("{} {} {}", sheet_->source_, label_, topic));
+}
 
 bool Field::missing(bool has_fallback) const {
   if (empty() && !has_fallback) error("a value is needed");
@@ -89,6 +61,32 @@ std::string_view Field::required_text() const {
 
 std::vector<std::string> Field::list() const { return split(text(), "|"); }
 
+std::vector<std::string> Field::list(const Names& known) const {
+  if (text().find_first_of(";,\n") == std::string_view::npos) return list();
+  const auto is_known = [&](const std::string& name) { return known.find(name) >= 0; };
+  std::vector<std::string> items;
+  for (const std::string& whole : list()) {
+    // Names often hold a comma, and seldom a semicolon.
+    for (const std::string& piece : is_known(whole) ? std::vector{whole} : split(whole, ";\n")) {
+      const std::vector<std::string> parts = split(piece, ",");
+      if (!is_known(piece) && std::ranges::all_of(parts, is_known)) {
+        items.insert(items.end(), parts.begin(), parts.end());
+        continue;
+      }
+      if (!is_known(piece) && parts.size() > 1) {
+        note(Note::Kind::kWarning, quote(piece) + " is read as one name; if it is a list, put | between its items",
+             "list");
+      }
+      items.push_back(piece);
+    }
+  }
+  if (items != list()) {
+    note(Note::Kind::kAssumed, quote(text()) + " is read as a list", "list read");
+    if (!items.empty()) rewrite(join(items, "|"));
+  }
+  return items;
+}
+
 std::optional<long double> Field::parse(std::string_view text, Sign sign) const {
   const Decimal number = read_decimal(text, cell_->number ? DecimalMark::kPoint : sheet_->mark_);
   if (number.status == Decimal::Status::kAmbiguous) {
@@ -96,7 +94,8 @@ std::optional<long double> Field::parse(std::string_view text, Sign sign) const 
           " is ambiguous: its mark may set off decimals or thousands; write it without grouping, or add "
           "the setting decimal_mark with the value point or comma");
   } else if (number.status == Decimal::Status::kNotNumber) {
-    if (!is_spreadsheet_error(text)) error(quote(this->text()) + " is not a number");
+    if (!is_spreadsheet_error(text))
+      error(quote(this->text()) + (holds_date() ? " is a date, not a number" : " is not a number"));
   } else if (!(std::abs(number.value) <= limits::kNumber)) {
     error(fmt::format("{} is beyond the limit of {}", quote(text), limits::kNumber));
   } else if (sign != Sign::kAny && number.value < 0) {
@@ -104,39 +103,65 @@ std::optional<long double> Field::parse(std::string_view text, Sign sign) const 
   } else if (sign == Sign::kPositive && number.value == 0) {
     error("must be above 0");
   } else {
-    if (text.size() == cell_->text.size()) *cell_ = {cell_->column, true, number.plain};
+    if (text.size() == cell_->text.size()) *cell_ = {cell_->column, true, number.plain, cell_->unit};
     return number.value;
   }
   return {};
 }
 
+/// Into the instance's unit. Days and weeks are working ones.
+std::optional<long double> Field::convert(long double value, Unit from) const {
+  TimeBase& base = sheet_->input_->times_;
+  if (base.unit == Unit::kNone) {
+    error(quote(text()) +
+          " needs the setting time_unit, to know what it is counted in; add --set instance.time_unit=min, or s or h");
+    return {};
+  }
+  if (from == Unit::kWeek) {
+    note(Note::Kind::kAssumed, fmt::format("a week is {} working days", TimeBase::kWorkingDaysInWeek));
+    return convert(value * TimeBase::kWorkingDaysInWeek, Unit::kDay);
+  }
+  if ((from == Unit::kDay) == (base.unit == Unit::kDay)) return value * seconds_in(from) / seconds_in(base.unit);
+  if (from == Unit::kDay && base.day_length > 0) {
+    if (!base.in_working_days.contains(label_)) base.in_working_days[label_] = place();
+    return value * base.day_length / kFixedOne;
+  }
+  error(fmt::format("{} depends on the length of a working day; write it in {}{}", quote(text()), name_of(base.unit),
+                    from == Unit::kDay ? ", or add --set instance.day_length=8h"
+                                       : "s, or add --set instance.time_unit=h --set instance.day_length=8h"));
+  return {};
+}
+
 std::optional<long double> Field::parse_time(std::string_view text, Sign sign) const {
-  const Input& input = *sheet_->input_;
-  const std::size_t digits = text.find_last_of("0123456789") + 1;
-  std::string unit = digits < text.size() ? unit_named(text.substr(digits)) : "";
-  std::optional<long double> value;
-  if (!unit.empty()) {
-    value = parse(trim(text.substr(0, digits)), sign);
-  } else if (text.find(':') != std::string_view::npos && (value = clock_seconds(text))) {
-    unit = "s";
-  } else {
-    return parse(text, sign);
+  const TimeBase& base = sheet_->input_->times_;
+  const Unit shown = text.size() == cell_->text.size() ? cell_->unit : Unit::kNone;
+  std::optional<TypedTime> typed = cell_->number ? std::nullopt : read_time_text(text, shown == Unit::kStopwatch);
+  if (!typed && is_time_unit(shown) && base.unit != Unit::kNone) typed = TypedTime{{{std::string(text), shown}}};
+  if (!typed) {
+    const std::optional<long double> bare = parse(text, sign);
+    if (bare.value_or(0) != 0 && base.needs_units) {
+      error(
+          fmt::format("{} needs a unit, as the durations have several; write it as in '{} min', or add --set "
+                      "instance.time_unit=UNIT",
+                      quote(text), text));
+    }
+    return bare;
   }
-  if (!value) return {};
-  if (input.time_unit_.empty()) {
-    error(quote(text) + " needs the setting time_unit, to know what it is counted in");
-    return {};
+  std::optional<long double> value = typed->parts.empty() ? convert(typed->seconds, Unit::kSecond) : 0;
+  if (typed->parts.empty() && base.unit == Unit::kSecond && shown != Unit::kStopwatch &&
+      std::ranges::count(text, ':') == 1 && text.find_first_of(".,") == std::string_view::npos && label_ != "start" &&
+      label_ != "end") {
+    note(Note::Kind::kWarning, quote(text) + " is read as hours and minutes; for minutes and seconds, put 0: before it",
+         "h:mm");
   }
-  if ((unit == "day") != (input.time_unit_ == "day") && (unit != "day" || input.day_length_ == 0)) {
-    error(fmt::format("{} depends on the length of a working day; write it in {}{}", quote(text), input.time_unit_,
-                      unit == "day" ? ", or add the setting day_length" : "s"));
-    return {};
+  for (const TypedTime::Part& part : typed->parts) {
+    const std::optional<long double> number = parse(part.number, Sign::kAny);
+    const std::optional<long double> own = number ? convert(*number, part.unit) : std::nullopt;
+    value = value && own ? std::optional(*value + *own) : std::nullopt;
   }
-  *value = unit == "day" && input.time_unit_ != "day" ? *value * input.day_length_ / kFixedOne
-                                                      : *value * seconds_in(unit) / input.unit_seconds();
-  if (!(std::abs(*value) <= limits::kNumber) || (sign != Sign::kAny && *value < 0) ||
-      (sign == Sign::kPositive && *value == 0)) {
-    error(quote(text) + " is out of range");
+  if (value && (!(std::abs(*value) <= limits::kNumber) || (sign != Sign::kAny && *value < 0) ||
+                (sign == Sign::kPositive && *value == 0))) {
+    error(quote(text) + (sign != Sign::kAny && *value < 0 ? " is negative" : " is out of range"));
     return {};
   }
   return value;
@@ -149,8 +174,8 @@ Fixed Field::to_fixed(long double value) const {
     return 1;
   }
   const long double lost = std::abs(value * kFixedOne - static_cast<long double>(fixed));
-  if (lost > 1e-3L + std::abs(value) * kFixedOne * 1e-14L && !std::exchange(sheet_->input_->rounded_, true)) {
-    sheet_->input_->warn(place() + ": this and other numbers with more than six decimals are rounded");
+  if (lost > 1e-3L + std::abs(value) * kFixedOne * 1e-14L) {
+    note(Note::Kind::kRounded, "a number with more than six decimals is rounded");
   }
   return fixed;
 }
@@ -159,7 +184,9 @@ Fixed Field::time(std::optional<Fixed> fallback, Sign sign) const {
   if (missing(fallback.has_value())) return fallback.value_or(kFixedOne);
   const auto value = parse_time(std::string(text()), sign);
   if (!value) return kFixedOne;
-  if (!cell_->number) *cell_ = {cell_->column, true, exact(static_cast<double>(*value))};
+  if (!cell_->number || cell_->unit != Unit::kNone) {
+    *cell_ = {cell_->column, true, exact(static_cast<double>(*value)), sheet_->input_->times_.unit};
+  }
   return to_fixed(*value);
 }
 
@@ -168,6 +195,90 @@ double Field::real_time() const {
 }
 
 Fixed Field::time_in(std::string_view part) const { return to_fixed(parse_time(part, Sign::kAny).value_or(0)); }
+
+Unit Field::unit() const {
+  const std::optional<TypedTime> typed = read_time_text(text());
+  if (!typed) return !empty() && is_time_unit(cell_->unit) ? cell_->unit : Unit::kNone;
+  return typed->parts.size() == 1 ? typed->parts[0].unit : Unit::kNone;
+}
+
+double Field::count_of_units() const {
+  const std::optional<TypedTime> typed = read_time_text(text());
+  const std::string number = typed && !typed->parts.empty() ? typed->parts[0].number : std::string(text());
+  return missing(false) ? 1 : static_cast<double>(parse(number, Sign::kNotNegative).value_or(1));
+}
+
+std::optional<long double> Field::clock() const {
+  const std::optional<TypedTime> typed = read_time_text(text());
+  if (typed && typed->parts.size() == 2 && typed->parts[0].unit == Unit::kHour) {  // 14h30
+    return read_clock(typed->parts[0].number + ":" + typed->parts[1].number);
+  }
+  return read_clock(text());
+}
+
+bool Field::holds_date() const { return read_date(text()).status != TypedDate::Status::kNotDate; }
+
+std::optional<TypedDate> Field::date() const {
+  const TypedDate date = read_date(text(), sheet_->input_->times_.date_order);
+  if (date.status == TypedDate::Status::kAmbiguous) {
+    error(quote(text()) + " is ambiguous; add --set instance.date_order=dmy if the day comes first, or mdy");
+  } else if (date.status == TypedDate::Status::kImpossible) {
+    error(quote(text()) + " is no date of the calendar, or has a time zone; write it as in 2027-01-19 08:00");
+  }
+  if (date.status != TypedDate::Status::kDate) return {};
+  if (read_date(text()).status == TypedDate::Status::kAmbiguous) {
+    note(Note::Kind::kAssumed, fmt::format("{} is {}", quote(text()), iso_text(date.moment, false)), "order");
+  }
+  *cell_ = {cell_->column, false, iso_text(date.moment, date.has_clock), Unit::kDate};
+  return date;
+}
+
+std::optional<Moment> Field::moment_for(Edge edge) const {
+  const Timeline& timeline = *sheet_->input_->times_.timeline;
+  if (const std::optional<long double> seconds = clock()) {
+    Moment moment = midnight_before(timeline.origin()) + std::llround(*seconds);
+    if (moment < timeline.origin() && edge != Edge::kEarliest) moment += kSecondsInDay;
+    note(Note::Kind::kAssumed, fmt::format("{} is {}", quote(text()), readable(moment)), "clock");
+    return moment;
+  }
+  const std::optional<TypedDate> typed = date();
+  if (!typed) return {};
+  if (typed->has_clock || edge == Edge::kEarliest) return typed->moment;
+  if (edge == Edge::kLatest) {
+    note(Note::Kind::kAssumed, "a date without a clock time means the end of that day");
+    return typed->moment + kSecondsInDay;
+  }
+  const Moment first = midnight_before(timeline.origin()) == typed->moment ? timeline.origin() : typed->moment;
+  if (timeline.is_elapsed() && sheet_->input_->times_.unit != Unit::kDay) {
+    note(Note::Kind::kWarning, "has no clock time, and so pins the task to " + readable(first), "pin");
+  }
+  return first;
+}
+
+Fixed Field::instant(std::optional<Fixed> fallback, Edge edge) const {
+  const Timeline* timeline = sheet_->input_->times_.timeline.get();
+  if (empty() || cell_->number ||
+      !(holds_date() || (timeline != nullptr && clock().value_or(kInfinity) <= kSecondsInDay))) {
+    return time(fallback);
+  }
+  if (timeline == nullptr) {
+    // With dates in the instance, this only follows from an error in them.
+    if (sheet_->input_->findings_.error_count() == 0)
+      error(quote(text()) + " is a date, and the instance has no start_date");
+    return fallback.value_or(0);
+  }
+  const std::optional<Moment> moment = moment_for(edge);
+  if (!moment) return fallback.value_or(0);
+  const Fixed time = timeline->time_at(*moment);
+  if (time < 0 && edge != Edge::kEarliest) {
+    error(fmt::format("{} is before the plan starts, on {}", quote(text()), readable(timeline->origin())));
+  } else if (edge == Edge::kExactly && *moment != midnight_before(*moment) &&
+             timeline->moment_at(to_double(time), Timeline::Side::kStart) != moment &&
+             timeline->moment_at(to_double(time), Timeline::Side::kEnd) != moment) {
+    warn("is outside the working hours, so the task is pinned to the start of the next shift");
+  }
+  return std::max<Fixed>(time, 0);
+}
 
 Fixed Field::amount_in(std::string_view part) const { return to_fixed(parse(part, Sign::kNotNegative).value_or(0)); }
 
@@ -179,8 +290,10 @@ Fixed Field::amount(std::optional<Fixed> fallback) const {
 double Field::number(std::optional<double> fallback, Sign sign) const {
   if (missing(fallback.has_value())) return fallback.value_or(1);
   const std::string typed(text());
-  if (!typed.ends_with('%')) return static_cast<double>(parse(typed, sign).value_or(1));
-  const auto percent = parse(trim(std::string_view(typed).substr(0, typed.size() - 1)), sign);
+  if (!typed.ends_with('%') && cell_->unit != Unit::kPercent)
+    return static_cast<double>(parse(typed, sign).value_or(1));
+  const auto percent =
+      parse(trim(std::string_view(typed).substr(0, typed.size() - (typed.ends_with('%') ? 1 : 0))), sign);
   const auto share = static_cast<double>(percent.value_or(100) / 100);
   if (percent) *cell_ = {cell_->column, true, exact(share)};
   return share;
@@ -216,7 +329,9 @@ int Field::keyword(const std::vector<std::string>& words) const {
       return i;
     }
   }
-  error(fmt::format("{} is not one of {}{}", quote(text()), join(words, ", "), suggest(text(), words)));
+  const std::string near = hint(text(), words);
+  error(fmt::format("{} is not one of {}{}", quote(text()), join(words, ", "),
+                    near.find("nearest") < near.size() ? near : ""));
   return 0;
 }
 
@@ -237,9 +352,11 @@ int Field::refer(const Names& names, std::string_view name) const {
   if (index < 0 && name.ends_with(".0") && name.find_first_not_of("0123456789") == name.size() - 2) {
     index = names.find(name.substr(0, name.size() - 2));
   }
-  if (index < 0) {
+  const Findings& findings = sheet_->input_->findings_;
+  // If their table or column is missing, every reference to them would be one more error, and hide that one.
+  if (index < 0 && (names.size() > 0 || !findings.has_layout_errors()) && !is_spreadsheet_error(name)) {
     error(fmt::format("unknown {} {}{}", names.kind(), quote(name),
-                      sheet_->input_->wants_detail() ? suggest(name, names.all()) : ""));
+                      findings.wants_detail() ? hint(name, names.all()) : ""));
   }
   return index;
 }

@@ -4,168 +4,235 @@
 #include <set>
 
 #include "framework/core/error.hpp"
-#include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
+namespace {
+
+/// Settings are often typed with no header above them.
+void give_settings_a_header(Table& table, const Wording& wording) {
+  const TableForm form{"settings", {"key", "value"}, {}};
+  if (match_columns(find_header(table, form, wording).columns, form, wording).size() == 2) return;
+  const auto pair = std::ranges::find_if(table.records, [](const Record& record) { return record.cells.size() > 1; });
+  if (!table.columns.empty() || (pair == table.records.end() && !table.records.empty())) return;
+  table.columns.resize(pair == table.records.end() ? 0 : pair->cells[0].column);
+  table.columns.insert(table.columns.end(), {"key", "value", "unit"});
+}
+
+}  // namespace
 
 Input::Input(Tables tables, std::string source) : tables_(std::move(tables)), source_(std::move(source)) {
+  tables_.reserve(tables_.size() + kMostAdded);
   for (Table& table : tables_) {
     if (table.source.empty()) table.source = fmt::format("{}, table {}", source_, table.name);
   }
 }
 
-bool Input::has_table(const std::string& name) const {
-  return std::ranges::any_of(tables_, [&](const Table& table) { return fold(table.name) == name; });
-}
-
 Sheet& Input::table(const std::string& name, const std::vector<std::string>& required,
                     const std::vector<std::string>& optional) {
   known_tables_.push_back(name);
-  Table* found = nullptr;
-  for (Table& table : tables_) {
-    if (fold(table.name) != name) continue;
-    if (found != nullptr) error(fmt::format("{} and {} are the same table; remove one", found->source, table.source));
-    found = &table;
-  }
+  const int index = survey().find_table(name);
+  Table* found = index >= 0 ? &tables_[index] : nullptr;
   Sheet& sheet = sheets_.emplace_back(*this, found, found != nullptr ? found->source : source_);
-  sheet.known_ = required;
-  sheet.known_.insert(sheet.known_.end(), optional.begin(), optional.end());
-  if (found != nullptr) {
-    found->name = name;
-    sheet.bind(required);
+  if (found == nullptr) return sheet;
+  if (const auto stated = wording_.stated.find("table." + name);
+      stated != wording_.stated.end() && plain_words(stated->second) == plain_words(found->name)) {
+    unmet_.erase(stated->first);
+    wording_.stated.erase(stated);
+  } else if (fold(found->name) != name) {
+    note(Note::Kind::kAssumed, fmt::format("{} is the table {}", found->source, name));
+  }
+  for (Table& other : tables_) {
+    if (&other == found || fold(other.name) != name) continue;
+    if (fold(found->name) == name)
+      error(fmt::format("{} and {} are the same table; remove one", found->source, other.source));
+    other.name += " (unused)";
+  }
+  found->name = name;
+  sheet.bind({name, required, optional});
+  return sheet;
+}
+
+Sheet& Input::expected_table(const std::string& name, const std::vector<std::string>& required,
+                             const std::vector<std::string>& optional) {
+  const std::size_t errors_before = findings_.error_count();
+  Sheet& sheet = table(name, required, optional);
+  if (!sheet.exists()) {
+    std::vector<std::string> present;
+    for (const Table& table : tables_) {
+      if (table.source != source_ || table.name != "settings") present.push_back(printable(table.name));
+    }
+    findings_.layout_error(fmt::format(
+        "{}: the table {} is missing; its tables are: {}. Add it, with the column{} {}, or name it with "
+        "--set instance.table.{}=NAME",
+        source_, quote(name), join(present, ", ", 12), required.size() > 1 ? "s" : "", join(required, ", "), name));
+  } else if (sheet.size() == 0 && findings_.error_count() == errors_before) {
+    findings_.layout_error(sheet.source() + ": the table has no rows");
   }
   return sheet;
 }
 
 Sheet& Input::required_table(const std::string& name, const std::vector<std::string>& required,
                              const std::vector<std::string>& optional) {
-  const std::size_t errors_before = error_count_;
-  Sheet& sheet = table(name, required, optional);
-  if (!sheet.exists()) {
-    std::vector<std::string> present;
-    for (const Table& table : tables_) present.push_back(printable(table.name));
-    error(
-        fmt::format("{}: the table {} is missing; its tables are: {}", source_, quote(name), join(present, ", ", 12)));
-  } else if (sheet.size() == 0 && error_count_ == errors_before) {
-    error(sheet.source() + ": the table has no rows");
-  }
-  // Every reference to this table would be one more error, and hide the real one.
-  if (sheet.size() == 0) stop_on_errors();
+  Sheet& sheet = expected_table(name, required, optional);
+  if (sheet.size() == 0 || !sheet.lacking_.empty()) stop_on_errors();
   return sheet;
 }
 
+void Input::add_table(const std::string& name, const std::string& column, const std::vector<std::string>& values) {
+  if (tables_.size() == tables_.capacity()) throw std::logic_error("too many tables were added to an input");
+  Table& table = tables_.emplace_back(name, std::vector{column});
+  table.source = source_;
+  for (const std::string& value : values) table.add({value});
+}
+
+void Input::reserve(const Names& names) {
+  for (const std::string& name : names.all()) wording_.reserved.insert(plain_words(name));
+}
+
 void Input::read_settings(const std::map<std::string, std::string>& overrides) {
-  if (!has_table("settings") && overrides.contains("problem")) {
-    tables_.emplace_back("settings", std::vector<std::string>{"key", "value"}).source = source_;
+  open_settings(overrides);
+  use({});
+}
+
+void Input::open_settings(const std::map<std::string, std::string>& overrides) {
+  try_words(Settings::vocabulary());
+  if (!has_table("settings")) {
+    add_table("settings", "key", {});
+    tables_.back().columns.emplace_back("value");
   }
-  settings_ = overrides.contains("problem") ? &table("settings", {"key", "value"}, {"note"})
-                                            : &required_table("settings", {"key", "value"}, {"note"});
-  const int key_column = settings_->column("key");
-  const int value_column = settings_->column("value");
-  if (key_column < 0 || value_column < 0) refuse("{}: the columns key and value are needed", settings_->source());
-  auto& records = settings_->table_->records;
-  settings_->rows_.clear();
-  for (const auto& [key, value] : overrides) {
-    std::erase_if(records,
-                  [&, name = fold(key)](const Record& record) { return fold(record.text(key_column)) == name; });
-    Record& record = records.emplace_back();
-    record.cells = {{key_column, false, key}};
-    const bool plain = read_decimal(value, DecimalMark::kPoint).plain == value;
-    if (!value.empty()) record.cells.push_back({value_column, plain, value});
-    std::ranges::sort(record.cells, {}, &Cell::column);
+  give_settings_a_header(tables_[survey().find_table("settings")], wording_);
+  Sheet& sheet = table("settings", {"key", "value"}, {"unit", "note"});
+  if (!sheet.has("key") || !sheet.has("value")) {
+    stop_on_errors();
+    refuse("{}: the columns key and value are needed", sheet.source());
   }
-  for (Record& record : records) {
-    const Field key(*settings_, &record, key_column, "key");
-    if (key.required_text().empty() || key.text().starts_with('#')) continue;
-    const std::string name = record.find(key_column)->text = fold(key.text());
-    if (!setting_rows_.emplace(name, &record).second) key.error("the setting " + quote(name) + " is there twice");
+  settings_.open(sheet, overrides);
+  for (const char* prefix : {"table.", "column."}) wording_.stated.merge(settings_.all_under(prefix));
+  for (const auto& [key, name] : wording_.stated) unmet_.insert(key);
+  const std::string_view left_out = setting("ignore").text();
+  for (const std::string& name : split(left_out, left_out.find('|') < left_out.size() ? "|" : ";,")) {
+    wording_.left_out.insert(plain_words(name));
   }
+  wording_.left_out.insert(plain_words(left_out));
+  wording_.left_out.erase("");
+}
+
+void Input::use(Vocabulary vocabulary) {
+  try_words(std::move(vocabulary));
   if (const Field mark = setting("decimal_mark"); !mark.empty()) {
-    settings_->mark_ = stated_mark_ = mark.keyword({"point", "comma"}) == 0 ? DecimalMark::kPoint : DecimalMark::kComma;
+    stated_mark_ = mark.keyword({"point", "comma"}) == 0 ? DecimalMark::kPoint : DecimalMark::kComma;
   }
-  if (const Field unit = setting("time_unit"); !unit.empty()) {
-    time_unit_ = unit_named(unit.text());
-    if (!time_unit_.empty()) setting_rows_["time_unit"]->find(value_column)->text = time_unit_;
-    unit.keyword({"s", "min", "h", "day"});
+  // Taken once and first, as reading rewrites numbers in their plain form.
+  std::set<DecimalMark> marks;
+  for (const Table& table : tables_) {
+    if (const auto mark = survey().decimal_mark(table)) marks.insert(*mark);
   }
-  day_length_ = setting("day_length").time(0, Sign::kPositive);
+  common_mark_ = marks.size() == 1 ? *marks.begin() : DecimalMark::kUnknown;
+  settings_.sheet()->mark_ = decimal_mark_of(*settings_.sheet()->table_);
+  read_time_base();
   setting("name");
+}
+
+void Input::read_time_base() {
+  if (const std::string unit = unit_named(setting("time_unit").text()); !unit.empty()) {
+    setting("time_unit").rewrite(unit);
+  } else if (has_setting("time_unit")) {
+    setting("time_unit").keyword({"s", "min", "h", "day"});
+  } else if (const Survey::UnitClue clue = survey().time_unit(); clue.unit != Unit::kNone) {
+    assume_setting("time_unit", name_of(clue.unit), "from " + clue.reason);
+    times_.needs_units = clue.mixed;
+  }
+  set_time_unit(unit_named(setting("time_unit").text()), 0);
+  times_.day_length = setting("day_length").time(0, Sign::kPositive);
+  const Field order = setting("date_order");
+  times_.date_order = order.empty()                        ? survey().date_order()
+                      : order.keyword({"dmy", "mdy"}) == 0 ? DateOrder::kDayFirst
+                                                           : DateOrder::kMonthFirst;
+}
+
+void Input::assume_setting(const std::string& key, const std::string& value, const std::string& reason) {
+  settings_.put(key, value);
+  note(Note::Kind::kAssumed, fmt::format("{} is {}, {}; --set instance.{}=... changes it", key, value, reason, key));
 }
 
 void Input::set_time_unit(std::string unit, Fixed day_length) {
   time_unit_ = std::move(unit);
-  day_length_ = day_length;
+  times_.unit = time_unit_spelt(time_unit_);
+  times_.day_length = day_length;
 }
 
-Field Input::setting(const std::string& key) {
-  known_settings_.push_back(key);
-  const auto found = setting_rows_.find(key);
-  return {*settings_, found == setting_rows_.end() ? nullptr : found->second, settings_->column("value"), key};
+void Input::share_times(const Input& instance) {
+  set_time_unit(instance.time_unit(), instance.day_length());
+  times_.timeline = instance.times_.timeline;
+  const DateOrder own = survey().date_order();
+  times_.date_order = own != DateOrder::kUnknown ? own : instance.times_.date_order;
 }
 
-bool Input::wants_detail() const { return errors_.size() < limits::kErrorsShown; }
-
-void Input::error(std::string message) {
-  if (std::ranges::count(errors_, message) > 0) return;
-  ++error_count_;
-  if (wants_detail()) errors_.push_back(std::move(message));
+DecimalMark Input::decimal_mark_of(const Table& table) const {
+  if (stated_mark_ != DecimalMark::kUnknown) return stated_mark_;
+  if (const auto own = survey().decimal_mark(table)) return *own;
+  if (table.separator == ';' || (common_mark_ != DecimalMark::kUnknown && table.separator != ',')) return common_mark_;
+  // Nothing suggests a decimal comma, so "1.250" is what it seems. "1,250" stays ambiguous.
+  const auto has_comma = [](const Cell& cell) {
+    return cell.text.find(',') != std::string::npos &&
+           read_decimal(cell.text, DecimalMark::kUnknown).status == Decimal::Status::kAmbiguous;
+  };
+  const bool commas = std::ranges::any_of(
+      table.records, [&](const Record& record) { return std::ranges::any_of(record.cells, has_comma); });
+  return commas ? common_mark_ : DecimalMark::kPoint;
 }
 
-void Input::warn(std::string message) {
-  if (warnings_.size() < limits::kErrorsShown) warnings_.push_back(std::move(message));
-}
-
-void Input::stop_on_errors() const {
-  if (error_count_ == 0) return;
-  std::string message = join(errors_, "\n");
-  if (error_count_ > errors_.size()) message += fmt::format("\n... and {} more errors", error_count_ - errors_.size());
-  throw InputError(message);
-}
-
-void Input::warn_of_unread_columns(const Sheet& sheet) {
-  std::set<int> filled;
-  for (const Record& record : sheet.table_->records) {
-    for (const Cell& cell : record.cells) {
-      if (cell.column >= count_of(sheet.taken_) || !sheet.taken_[cell.column]) filled.insert(cell.column);
-    }
-  }
-  for (const int column : filled) {
-    if (warnings_.size() >= limits::kErrorsShown) break;
+void Input::report_unread_columns(const Sheet& sheet) {
+  for (const int column : sheet.unread_columns()) {
     const std::string name = column < count_of(sheet.table_->columns) ? sheet.table_->columns[column] : "";
-    warn(name.empty()
+    if (wording_.left_out.contains(plain_words(name))) continue;
+    note(Note::Kind::kIgnored,
+         name.empty()
              ? fmt::format("{}: column {} has no header and is ignored", sheet.source_, column + 1)
-             : fmt::format("{}: the column {} is ignored{}", sheet.source_, quote(name), suggest(name, sheet.known_)));
+             : fmt::format("{}: the column {} is ignored{}", sheet.source_, quote(name), hint(name, sheet.known_)));
   }
 }
 
-void Input::report_unread_settings() {
-  for (const auto& [key, record] : setting_rows_) {
-    if (std::ranges::count(known_settings_, key) > 0) continue;
-    const std::string message = Field(*settings_, record, 0, key).place() + ": unknown setting";
-    if (record->line == 0) {
-      error(message + suggest(key, known_settings_));
-    } else if (warnings_.size() < limits::kErrorsShown) {
-      warn(message + ", ignored" + suggest(key, known_settings_));
-    }
-  }
-}
-
-void Input::finish() {
-  report_unread_settings();
-  stop_on_errors();
-  for (const Sheet& sheet : sheets_) {
-    if (sheet.exists()) warn_of_unread_columns(sheet);
-  }
+void Input::report_unread_tables() {
   for (Table& table : tables_) {
-    if (std::ranges::count(known_tables_, table.name) > 0 || (table.records.empty() && table.fault.empty())) continue;
-    warn(fmt::format("{}: this table is ignored{}", table.source, suggest(table.name, known_tables_)));
-    if (table.columns.empty() && !table.records.empty()) {
+    const auto reads = [&](const Sheet& sheet) { return sheet.table_ == &table; };
+    if (std::ranges::any_of(sheets_, reads) || (table.records.empty() && table.fault.empty())) continue;
+    if (!wording_.left_out.contains(plain_words(table.name))) {
+      std::vector<std::string> others = known_tables_;
+      std::erase(others, fold(table.name));
+      note(Note::Kind::kIgnored, fmt::format("{}: this table is ignored{}", table.source, hint(table.name, others)));
+    }
+    if (table.columns.empty() && !table.records.empty() && !table.records.front().cells.empty()) {
       const Record& header = table.records.front();
       table.columns.resize(header.cells.back().column + 1);
       for (const Cell& cell : header.cells) table.columns[cell.column] = cell.text;
       table.records.erase(table.records.begin());
     }
+  }
+}
+
+void Input::finish() {
+  if (!std::exchange(finished_, true)) {
+    settings_.report_unread();
+    for (const std::string& key : unmet_) {
+      const Field stated = setting(key);
+      stated.error(fmt::format("there is no such {} {}, or takt reads no {} here", key.substr(0, key.find('.')),
+                               quote(stated.text()), quote(key.substr(key.rfind('.') + 1))));
+    }
+    for (const Sheet& sheet : sheets_) report_unread_columns(sheet);
+    report_unread_tables();
+  }
+  stop_on_errors();
+}
+
+void warn_of_look_alikes(Input& input, const Names& names) {
+  std::unordered_map<std::string, int> first;
+  for (int index = 0; index < names.size(); ++index) {
+    const int other = first.try_emplace(fold(names[index]), index).first->second;
+    if (other == index) continue;
+    input.warn(fmt::format("{}: the {}s {} and {} differ only in letter case or spacing, and count as two",
+                           input.source(), names.kind(), quote(names[other]), quote(names[index])));
   }
 }
 

@@ -66,7 +66,14 @@ void LineReader::expect_line_end() const {
   if (words_left() > 0) fail(quote(line_) + " is more than the line should hold");
 }
 
+void LineReader::pass_over(Note::Kind kind) {
+  if (line_.find_first_not_of("*-= ") == std::string_view::npos || std::exchange(passing_, true)) return;
+  remarks_.push_back(
+      {kind, fmt::format("{}, line {}: {} and what belongs to it are not read", source_, line_number_, quote(line_))});
+}
+
 void LineReader::add_row(Table& table, const std::vector<Entry>& entries) {
+  passing_ = false;
   table.source = source_;
   Record record{line_number_, {}};
   for (int column = 0; column < count_of(entries); ++column) {

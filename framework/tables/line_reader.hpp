@@ -36,6 +36,11 @@ class LineReader {
   std::int64_t wrapped_number(std::string_view what, std::int64_t least, std::int64_t most);
   void expect_line_end() const;
 
+  /// Notes that the current line is not read, unless it is only a rule of stars or dashes.
+  void pass_over(Note::Kind kind);
+  /// One note for each run of such lines.
+  const std::vector<Note>& remarks() const { return remarks_; }
+
   /// Adds a row to a table that remembers the current line.
   void add_row(Table& table, const std::vector<Entry>& entries);
   [[noreturn]] void fail(std::string_view cause) const;
@@ -47,6 +52,9 @@ class LineReader {
   int line_number_ = 0;
   int word_number_ = 0;
   CellBudget budget_;
+  std::vector<Note> remarks_;
+  /// Whether the last remark still covers the current line.
+  bool passing_ = false;
 };
 
 /// A `settings` table from pairs of key and value.

@@ -26,9 +26,10 @@ Entry::Entry(double value) : text(std::isfinite(value) ? exact(value) : ""), num
 
 void Table::add(const std::vector<Entry>& entries) {
   Record record{count_of(records) + 2, {}};
+  record.cells.reserve(entries.size());
   for (int column = 0; column < count_of(entries); ++column) {
     const Entry& entry = entries[column];
-    if (!entry.text.empty()) record.cells.push_back({column, entry.number, entry.text});
+    if (!entry.text.empty()) record.cells.push_back({column, entry.number, entry.text, entry.unit});
   }
   records.push_back(std::move(record));
 }

@@ -5,13 +5,35 @@
 #include <string_view>
 #include <vector>
 
+#include "framework/core/note.hpp"
+
 namespace takt {
+
+/// What a header or a number format says that a cell's value is.
+enum class Unit : std::uint8_t {
+  kNone,
+  kSecond,
+  kMinute,
+  kHour,
+  kDay,
+  kWeek,
+  /// "1:30" is minutes and seconds.
+  kStopwatch,
+  /// 35 is 35%.
+  kPercent,
+  /// 0.35 is shown as 35%.
+  kShare,
+  kDate
+};
 
 struct Cell {
   int column = 0;
   /// The text is a plain number with a decimal point, and is written to workbooks and JSON as a number.
   bool number = false;
   std::string text;
+  Unit unit = Unit::kNone;
+  /// It only repeats the first cell of a merged range.
+  bool merged = false;
 };
 
 /// The cells of one row that hold something, in column order, so that memory follows the file's size.
@@ -36,6 +58,7 @@ struct Entry {
 
   std::string text;
   bool number = false;
+  Unit unit = Unit::kNone;
 };
 
 struct Table {
@@ -57,6 +80,8 @@ struct Table {
   char separator = 0;
   /// Why it could not be read. This matters only if the table is needed: a folder can hold other files.
   std::string fault;
+  /// What its reader has to tell the user, if the table is used.
+  std::vector<Note> remarks;
 };
 
 using Tables = std::vector<Table>;

@@ -1,65 +1,24 @@
+#include <algorithm>
 #include <charconv>
 #include <cstring>
 #include <map>
-#include <memory>
 
 #include <boost/locale/encoding_utf.hpp>
 #include <pugixml.hpp>
-#include <zip.h>
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
 #include "framework/core/numbers.hpp"
 #include "framework/core/text.hpp"
+#include "framework/tables/cell_text.hpp"
+#include "framework/tables/merged_cells.hpp"
+#include "framework/tables/number_format.hpp"
+#include "framework/tables/package.hpp"
 #include "framework/tables/workbook.hpp"
 
 namespace takt {
 namespace {
-
-/// The XML parts of a workbook, unpacked within the size limit.
-class Package {
- public:
-  Package(std::string_view bytes, std::string source) : source_(std::move(source)) {
-    zip_source_t* buffer = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-    archive_.reset(buffer != nullptr ? zip_open_from_source(buffer, ZIP_RDONLY, nullptr) : nullptr);
-    if (!archive_) {
-      zip_source_free(buffer);
-      refuse("{}: not a readable .xlsx workbook; it may be cut short or damaged", source_);
-    }
-  }
-
-  /// The root element of a part, or an empty node if there is no such part. It lives until the next call.
-  pugi::xml_node open(const std::string& part) {
-    document_.reset();
-    zip_stat_t status;
-    if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &status) != 0) return {};
-    if (status.size > limits::kUnpackedBytes - unpacked_) {
-      refuse("{}: unpacks to more than the limit of {} MB", source_, limits::kUnpackedBytes >> 20);
-    }
-    unpacked_ += status.size;
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_.get(), status.index, 0),
-                                                                  zip_fclose);
-    text_.resize(status.size + 1);
-    if (!file || zip_fread(file.get(), text_.data(), text_.size()) != static_cast<zip_int64_t>(status.size)) {
-      refuse("{}: its part {} is damaged or needs a password", source_, quote(part));
-    }
-    if (static_cast<std::size_t>(std::ranges::count(text_, '<')) > 4 * limits::kCells) {
-      refuse("{}: beyond the limit of {} cells", source_, limits::kCells);
-    }
-    const auto parsed =
-        document_.load_buffer_inplace(text_.data(), status.size, pugi::parse_default | pugi::parse_ws_pcdata_single);
-    if (!parsed) refuse("{}: its part {} is damaged: {}", source_, quote(part), parsed.description());
-    return document_.document_element();
-  }
-
- private:
-  std::string source_;
-  std::unique_ptr<zip_t, decltype(&zip_discard)> archive_{nullptr, zip_discard};
-  std::size_t unpacked_ = 0;
-  std::string text_;
-  pugi::xml_document document_;
-};
 
 /// Some programs put a namespace prefix on every name.
 template <class Named>
@@ -93,81 +52,29 @@ std::string rich_text(pugi::xml_node item) {
   return text;
 }
 
-/// What a cell's format says about the meaning of its number.
-struct NumberStyle {
-  enum Kind { kPlain, kClock, kDate } kind = kPlain;
-  int digits = 0;  // A format such as "000" shows the id 7 as 007.
+struct CellStyle {
+  NumberFormat format;
+  bool struck_through = false;
 };
 
-NumberStyle style_of(int id, std::string_view code) {
-  if (code.empty()) {
-    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47)) return {NumberStyle::kClock};
-    return {(id >= 14 && id <= 17) || id == 22 ? NumberStyle::kDate : NumberStyle::kPlain};
-  }
-  if (code.size() < 20 && code.find_first_not_of('0') == std::string_view::npos) {
-    return {NumberStyle::kPlain, count_of(code)};
-  }
-  std::string letters;
-  for (std::size_t i = 0; i < code.size(); ++i) {
-    const bool elapsed = i + 1 < code.size() && std::strchr("hHmMsS", code[i + 1]) != nullptr;
-    if (code[i] == '"' || (code[i] == '[' && !elapsed)) {
-      i = std::min(code.find(code[i] == '"' ? '"' : ']', i + 1), code.size());
-    } else if (code[i] == '\\' || code[i] == '_' || code[i] == '*') {
-      ++i;
-    } else {
-      letters += code[i];
-    }
-  }
-  letters = fold(letters);
-  if (letters.find_first_of("0#") != std::string::npos && letters.find(':') == std::string::npos) return {};
-  if (letters == "general" || letters == "standard") return {};
-  if (letters.find_first_of("dy") != std::string::npos) return {NumberStyle::kDate};
-  return {letters.find_first_of("hms") != std::string::npos ? NumberStyle::kClock : NumberStyle::kPlain};
-}
-
-std::vector<NumberStyle> read_styles(pugi::xml_node root) {
+std::vector<CellStyle> read_styles(pugi::xml_node root) {
   std::map<int, std::string> codes;
   for (const pugi::xml_node format : child_named(root, "numFmts")) {
     codes[format.attribute("numFmtId").as_int()] =
         std::string_view(format.attribute("formatCode").value()).substr(0, 255);
   }
-  std::vector<NumberStyle> styles;
+  std::vector<bool> struck;
+  for (const pugi::xml_node font : child_named(root, "fonts")) {
+    const pugi::xml_node strike = child_named(font, "strike");
+    struck.push_back(!strike.empty() && strike.attribute("val").as_bool(true));
+  }
+  std::vector<CellStyle> styles;
   for (const pugi::xml_node style : child_named(root, "cellXfs")) {
     const int id = style.attribute("numFmtId").as_int();
-    styles.push_back(style_of(id, codes[id]));
+    const unsigned font = style.attribute("fontId").as_uint();
+    styles.push_back({{id, codes[id]}, font < struck.size() && struck[font]});
   }
   return styles;
-}
-
-Entry styled_number(std::string_view stored, NumberStyle style) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(stored.begin(), stored.end(), value);
-  if (error != std::errc() || end != stored.end() || !std::isfinite(value)) return stored;
-  if (style.kind == NumberStyle::kDate) return fmt::format("a date (day {})", stored);
-  if (style.kind == NumberStyle::kClock && std::abs(value) < 1e6) {
-    const long long millis = std::llround(std::abs(value) * 86'400'000);
-    return fmt::format("{}{}:{:02}:{:02}{}", value < 0 ? "-" : "", millis / 3'600'000, millis / 60'000 % 60,
-                       millis / 1000 % 60, millis % 1000 == 0 ? "" : fmt::format(".{:03}", millis % 1000));
-  }
-  Entry entry(fmt::format("{:.15g}", value));  // What a spreadsheet shows: 0.1 + 0.2 is 0.3.
-  if (value >= 0 && value == std::floor(value) && count_of(entry.text) < style.digits) {
-    return fmt::format("{:0>{}}", entry.text, style.digits);
-  }
-  entry.number = true;
-  return entry;
-}
-
-Entry cell_value(pugi::xml_node cell, const std::vector<std::string>& strings, const std::vector<NumberStyle>& styles) {
-  const std::string_view type = cell.attribute("t").value();
-  const pugi::xml_text stored = child_named(cell, "v").text();
-  const std::string_view text = stored.get();
-  if (type == "inlineStr") return rich_text(child_named(cell, "is"));
-  if (text.empty()) return type != "str" && !child_named(cell, "f").empty() ? "#UNCALCULATED!" : "";
-  if (type == "s") return stored.as_ullong() < strings.size() ? strings[stored.as_ullong()] : "#REF!";
-  if (type == "b") return text == "0" ? "false" : "true";
-  if (!type.empty() && type != "n") return text;
-  const unsigned style = cell.attribute("s").as_uint();
-  return styled_number(text, style < styles.size() ? styles[style] : NumberStyle{});
 }
 
 int column_of(std::string_view reference, int otherwise) {
@@ -179,50 +86,138 @@ int column_of(std::string_view reference, int otherwise) {
   return column > 0 ? column - 1 : otherwise;
 }
 
+int line_of(std::string_view reference) {
+  reference.remove_prefix(std::min(reference.find_first_of("0123456789"), reference.size()));
+  int line = 0;
+  std::from_chars(reference.begin(), reference.end(), line);
+  return line;
+}
+
+std::vector<CellRange> merged_ranges(pugi::xml_node sheet) {
+  std::vector<CellRange> ranges;
+  for (const pugi::xml_node merge : child_named(sheet, "mergeCells")) {
+    const std::string_view first = merge.attribute("ref").value();
+    const std::string_view last = first.substr(first.find(':') + 1);
+    ranges.push_back({line_of(first), column_of(first, 0), line_of(last), column_of(last, 0)});
+  }
+  return ranges;
+}
+
+/// Adds a remark on some rows of a table, if there are any.
+void remark_on(Table& table, std::vector<int> lines, Note::Kind kind, std::string_view text) {
+  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  std::vector<std::string> numbers;
+  std::ranges::transform(lines, std::back_inserter(numbers), [](int line) { return std::to_string(line); });
+  if (lines.empty()) return;
+  table.remarks.push_back(
+      {kind, fmt::format("{}, row{} {}: {}", table.source, lines.size() > 1 ? "s" : "", join(numbers, ", ", 5), text)});
+}
+
+/// Turns the sheets of one workbook into tables.
+class SheetReader {
+ public:
+  SheetReader(Package& package, const std::string& part) {
+    const pugi::xml_node book = package.open(part);
+    days_from_1904_ = child_named(book, "workbookPr").attribute("date1904").as_bool();
+    const pugi::xml_node calculation = child_named(book, "calcPr");
+    awaits_calculation_ = calculation.attribute("fullCalcOnLoad").as_bool();
+    calculated_by_hand_ = std::string_view(calculation.attribute("calcMode").value()) == "manual";
+    std::map<std::string, std::string> parts = package.relationships(part);
+    for (const pugi::xml_node item : package.open(parts["sharedStrings"])) {
+      if (is_named(item, "si")) strings_.push_back(rich_text(item));
+    }
+    styles_ = read_styles(package.open(parts["styles"]));
+  }
+
+  void read(pugi::xml_node sheet, Table& table) {
+    // Libraries that write formulas store 0 for each, and ask for a calculation when the file is opened.
+    const bool uncalculated = awaits_calculation_ && sheet.find_node(has_calculated_value).empty();
+    std::vector<int> hidden;
+    std::vector<int> struck;
+    std::vector<int> doubtful;
+    Record record;
+    for (const pugi::xml_node row : child_named(sheet, "sheetData")) {
+      record.line = std::clamp(row.attribute("r").as_int(record.line + 1), 1, 1 << 30);
+      int column = -1;
+      for (const pugi::xml_node cell : row) {
+        column = column_of(cell.attribute("r").value(), column + 1);
+        const bool formula = !child_named(cell, "f").empty();
+        const Entry value = formula && uncalculated ? kUncalculated : value_of(cell, formula);
+        if (!is_utf8(value.text)) refuse("{}, row {}: damaged text", table.source, record.line);
+        if (trim(value.text).empty()) continue;
+        budget_.put(record, column, value.text, value.number, table.source);
+        record.cells.back().unit = value.unit;
+        if (style_of(cell).struck_through) struck.push_back(record.line);
+        if (formula && (calculated_by_hand_ || (awaits_calculation_ && value.text == "0"))) {
+          doubtful.push_back(record.line);
+        }
+      }
+      if (!record.cells.empty() && row.attribute("hidden").as_bool()) hidden.push_back(record.line);
+      budget_.keep(table, record);
+    }
+    fill_merged_cells(table, merged_ranges(sheet), budget_);
+    remark_on(table, hidden, Note::Kind::kAssumed, "hidden or filtered out, and read like any other");
+    remark_on(table, struck, Note::Kind::kWarning, "struck through, and read like any other; delete what is not meant");
+    remark_on(table, doubtful, Note::Kind::kWarning,
+              "a formula's stored value may be out of date; calculate the workbook and save it");
+  }
+
+ private:
+  static bool has_calculated_value(pugi::xml_node node) {
+    if (!is_named(node, "f")) return false;
+    const std::string_view stored = child_named(node.parent(), "v").text().get();
+    return !stored.empty() && stored != "0";
+  }
+
+  CellStyle style_of(pugi::xml_node cell) const {
+    const unsigned style = cell.attribute("s").as_uint();
+    return style < styles_.size() ? styles_[style] : CellStyle{};
+  }
+
+  Entry value_of(pugi::xml_node cell, bool formula) const {
+    const std::string_view type = cell.attribute("t").value();
+    const pugi::xml_text stored = child_named(cell, "v").text();
+    const std::string_view text = stored.get();
+    if (type == "inlineStr") return rich_text(child_named(cell, "is"));
+    if (text.empty()) return formula && type != "str" ? kUncalculated : "";
+    if (type == "s") return stored.as_ullong() < strings_.size() ? strings_[stored.as_ullong()] : "#REF!";
+    if (type == "b") return text == "0" || text == "false" ? "false" : "true";
+    if (type == "e") return is_spreadsheet_error(text) ? text : "#ERROR!";
+    if (type == "d") return iso_cell(text);
+    if (!type.empty() && type != "n") return text;
+    return style_of(cell).format.apply(text, days_from_1904_);
+  }
+
+  std::vector<std::string> strings_;
+  std::vector<CellStyle> styles_;
+  bool days_from_1904_ = false;
+  bool awaits_calculation_ = false;
+  bool calculated_by_hand_ = false;
+  CellBudget budget_;
+};
+
 }  // namespace
 
 Tables read_workbook(std::string_view bytes, const std::string& source) {
   Package package(bytes, source);
-  std::map<std::string, std::string> parts;  // By relationship id, and by the last word of its type.
-  for (const pugi::xml_node link : package.open("xl/_rels/workbook.xml.rels")) {
-    const std::string target = link.attribute("Target").value();
-    const std::string type = link.attribute("Type").value();
-    const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-    parts[link.attribute("Id").value()] = parts[type.substr(type.rfind('/') + 1)] = part;
-  }
+  const std::string book = package.relationships("").try_emplace("officeDocument", "xl/workbook.xml").first->second;
+  std::map<std::string, std::string> parts = package.relationships(book);
   std::vector<std::pair<std::string, std::string>> sheets;
-  for (const pugi::xml_node sheet : child_named(package.open("xl/workbook.xml"), "sheets")) {
+  for (const pugi::xml_node sheet : child_named(package.open(book), "sheets")) {
     const auto id = sheet.find_attribute([](pugi::xml_attribute attribute) { return is_named(attribute, "id"); });
     if (sheets.size() == limits::kTables) refuse("{}: beyond the limit of {} sheets", source, limits::kTables);
     sheets.emplace_back(sheet.attribute("name").value(), parts[id.value()]);
   }
   if (sheets.empty()) refuse("{}: not an .xlsx workbook; save it in that format", source);
 
-  std::vector<std::string> strings;
-  for (const pugi::xml_node item : package.open(parts["sharedStrings"])) {
-    if (is_named(item, "si")) strings.push_back(rich_text(item));
-  }
-  const std::vector<NumberStyle> styles = read_styles(package.open(parts["styles"]));
-
+  SheetReader reader(package, book);
   Tables tables;
-  CellBudget budget;
   for (const auto& [name, part] : sheets) {
     Table& table = tables.emplace_back(name);
     table.source = fmt::format("{}, sheet {}", source, printable(name));
     const pugi::xml_node root = package.open(part);
     if (root.empty()) table.fault = table.source + ": the workbook lists this sheet but does not hold it";
-    Record record;
-    for (const pugi::xml_node row : child_named(root, "sheetData")) {
-      record.line = std::clamp(row.attribute("r").as_int(record.line + 1), 1, 1 << 30);
-      int column = -1;
-      for (const pugi::xml_node cell : row) {
-        column = column_of(cell.attribute("r").value(), column + 1);
-        const Entry value = cell_value(cell, strings, styles);
-        if (!is_utf8(value.text)) refuse("{}, row {}: damaged text", table.source, record.line);
-        budget.put(record, column, value.text, value.number, table.source);
-      }
-      budget.keep(table, record);
-    }
+    reader.read(root, table);
   }
   return tables;
 }

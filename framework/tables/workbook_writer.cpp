@@ -5,6 +5,7 @@
 #include <unistd.h>
 #include <xlsxwriter.h>
 
+#include "framework/calendar/dates.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/files.hpp"
 #include "framework/core/numbers.hpp"
@@ -41,16 +42,51 @@ std::string sheet_text(std::string text) {
   return text;
 }
 
+struct Formats {
+  explicit Formats(lxw_workbook* book)
+      : heading(workbook_add_format(book)),
+        note(workbook_add_format(book)),
+        date(workbook_add_format(book)),
+        moment(workbook_add_format(book)) {
+    format_set_bold(heading);
+    format_set_bg_color(heading, 0xDDE5F0);
+    format_set_italic(note);
+    format_set_font_color(note, 0x666666);
+    format_set_num_format(date, "ddd yyyy-mm-dd");
+    format_set_num_format(moment, "ddd yyyy-mm-dd hh:mm");
+  }
+
+  lxw_format* heading;
+  lxw_format* note;
+  lxw_format* date;
+  lxw_format* moment;
+};
+
+lxw_error write_cell(lxw_worksheet* sheet, lxw_row_t row, const Cell& cell, const Formats& formats) {
+  const auto column = static_cast<lxw_col_t>(cell.column);
+  if (const TypedDate date = cell.unit == Unit::kDate ? read_date(cell.text) : TypedDate{}; date.moment > 0) {
+    constexpr double kDaysTo1970 = 25'569;
+    const double days = kDaysTo1970 + static_cast<double>(date.moment) / kSecondsInDay;
+    return worksheet_write_number(sheet, row, column, days, date.has_clock ? formats.moment : formats.date);
+  }
+  const double value = cell.number ? std::strtod(cell.text.c_str(), nullptr) : 0;
+  // A number that would not come back with the same digits, such as 1.10, is safer as text.
+  return cell.number && exact(value) == cell.text
+             ? worksheet_write_number(sheet, row, column, value, nullptr)
+             : worksheet_write_string(sheet, row, column, sheet_text(cell.text).c_str(), nullptr);
+}
+
 /// Returns the first error of the library.
-lxw_error fill_sheet(lxw_worksheet* sheet, const Table& table, lxw_format* heading, lxw_format* note) {
+lxw_error fill_sheet(lxw_worksheet* sheet, const Table& table, const Formats& formats) {
   lxw_error outcome = LXW_NO_ERROR;
   const auto attempt = [&](lxw_error error) { outcome = outcome == LXW_NO_ERROR ? error : outcome; };
   lxw_row_t row = 0;
-  for (const std::string& line : table.notes) attempt(worksheet_write_string(sheet, row++, 0, line.c_str(), note));
+  for (const std::string& line : table.notes)
+    attempt(worksheet_write_string(sheet, row++, 0, line.c_str(), formats.note));
   std::vector<std::size_t> widths;
   for (const std::string& name : table.columns) {
-    attempt(
-        worksheet_write_string(sheet, row, static_cast<lxw_col_t>(widths.size()), sheet_text(name).c_str(), heading));
+    attempt(worksheet_write_string(sheet, row, static_cast<lxw_col_t>(widths.size()), sheet_text(name).c_str(),
+                                   formats.heading));
     widths.push_back(name.size());
   }
   if (!widths.empty()) {
@@ -59,13 +95,10 @@ lxw_error fill_sheet(lxw_worksheet* sheet, const Table& table, lxw_format* headi
   }
   for (const Record& record : table.records) {
     for (const Cell& cell : record.cells) {
-      const auto column = static_cast<lxw_col_t>(cell.column);
-      const double value = cell.number ? std::strtod(cell.text.c_str(), nullptr) : 0;
-      // A number that would not come back with the same digits, such as 1.10, is safer as text.
-      attempt(cell.number && exact(value) == cell.text
-                  ? worksheet_write_number(sheet, row, column, value, nullptr)
-                  : worksheet_write_string(sheet, row, column, sheet_text(cell.text).c_str(), nullptr));
-      if (column < widths.size()) widths[column] = std::max(widths[column], cell.text.size());
+      attempt(write_cell(sheet, row, cell, formats));
+      const std::size_t weekday = cell.unit == Unit::kDate ? 4 : 0;
+      if (cell.column < count_of(widths))
+        widths[cell.column] = std::max(widths[cell.column], cell.text.size() + weekday);
     }
     ++row;
   }
@@ -83,18 +116,13 @@ std::string write_workbook(const Tables& tables) {
   const ScratchFile scratch;
   lxw_workbook* book = workbook_new(scratch.path().c_str());
   if (book == nullptr) throw std::bad_alloc();
-  lxw_format* heading = workbook_add_format(book);
-  format_set_bold(heading);
-  format_set_bg_color(heading, 0xDDE5F0);
-  lxw_format* note = workbook_add_format(book);
-  format_set_italic(note);
-  format_set_font_color(note, 0x666666);
+  const Formats formats(book);
 
   std::string fault;
   for (const Table& table : tables) {
     lxw_error error = workbook_validate_sheet_name(book, table.name.c_str());
     if (error == LXW_NO_ERROR) {
-      error = fill_sheet(workbook_add_worksheet(book, table.name.c_str()), table, heading, note);
+      error = fill_sheet(workbook_add_worksheet(book, table.name.c_str()), table, formats);
     }
     if (error != LXW_NO_ERROR) fault = fmt::format("sheet {}: {}", quote(table.name), lxw_strerror(error));
   }

@@ -26,10 +26,9 @@ void check_total_exposure(const Instance& instance, const CrewModel& model, cons
       double own = kInfinity;
       for (const CrewModel::Limit& limit : model.staff[person].limits) {
         if (limit.method != method || (limit.window < kUnlimited && instance.horizon == kUnlimited)) continue;
-        own = std::min(
-            own, limit.most * (limit.window == kUnlimited
-                                   ? 1
-                                   : static_cast<double>(ceil_div(model.grid.ticks(instance.horizon), limit.window))));
+        const Fixed windows =
+            limit.window == kUnlimited ? 1 : ceil_div(instance.horizon, limit.window * model.grid.step());
+        own = std::min(own, limit.most * static_cast<double>(windows));
       }
       allowed += own;
     }
@@ -109,8 +108,9 @@ Analysis bound(const Instance& instance, Compiled& compiled, const Goal& goal) {
   CrewModel& model = compiled.model;
   Analysis analysis;
   const std::vector<Pool> pools = pools_of(model);
-  analysis.bounds[kCrewMakespan] = model.grid.value(time_bound(instance, compiled, pools, analysis));
-  if (model.day_length > 0) analysis.bounds[kDays] = whole_days(analysis.bounds[kCrewMakespan], model.day_length);
+  const Time least_end = time_bound(instance, compiled, pools, analysis);
+  analysis.bounds[kCrewMakespan] = model.grid.value(least_end);
+  analysis.bounds[kDays] = model.days_until(least_end);
   bound_equity(model, analysis.bounds);
   analysis.bounds[kSwitches] = analysis.bounds[kMoved] = 0;
 

@@ -10,6 +10,12 @@
 namespace takt::assignment {
 namespace {
 
+/// A plan's time, which may be anything, within what calendars can count to.
+Fixed fixed_time(double time) {
+  constexpr auto kMost = static_cast<long double>(kUnlimited - 2);
+  return std::llround(std::clamp(static_cast<long double>(time) * kFixedOne, -kMost / 2, kMost));
+}
+
 double difficulty_of(const Instance::Task& task) {
   return to_double(task.duration) * std::pow(to_double(task.rula) / 100, 2);
 }
@@ -108,35 +114,16 @@ void check_operator(const Instance& instance, const Reading& reading, int person
 }  // namespace
 
 std::vector<Interval> working_times(const Instance& instance, int person, Interval within) {
-  constexpr int kMostRepeats = 1'000'000;
   const int calendar = instance.operators[person].calendar;
   if (calendar < 0) return {within};
   std::vector<Interval> parts;
-  const auto add_parts = [&](const Instance::Shift& shift) {
-    const double every = to_double(shift.every);
-    const double skipped = every > 0 ? std::max(0.0, std::floor((within.start - to_double(shift.end)) / every)) : 0;
-    for (int repeat = 0; repeat < (every > 0 ? kMostRepeats : 1); ++repeat) {
-      const Interval own{to_double(shift.start) + (skipped + repeat) * every,
-                         to_double(shift.end) + (skipped + repeat) * every};
-      if (own.start >= within.end) break;
-      const Interval part{std::max(own.start, within.start), std::min(own.end, within.end)};
-      // Tighter than `overlap`, as a task may start in the last millionth of a shift.
-      if (part.end - part.start > slack_at(part.end) / 4) parts.push_back(part);
-    }
-  };
-  const std::vector<Instance::Shift>& shifts = instance.calendars[calendar];
-  const auto repeating = std::ranges::partition_point(shifts, [](const auto& own) { return own.every == 0; });
-  auto single =
-      std::ranges::partition_point(shifts, [&](const auto& own) { return to_double(own.reach) <= within.start; });
-  for (; single < repeating && to_double(single->start) < within.end; ++single) add_parts(*single);
-  std::for_each(repeating, shifts.end(), add_parts);
-  std::ranges::sort(parts, {}, &Interval::start);
-  std::vector<Interval> merged;
-  for (const Interval part : parts) {
-    if (merged.empty() || part.start > merged.back().end) merged.push_back(part);
-    merged.back().end = std::max(merged.back().end, part.end);
+  for (const Shift& shift :
+       instance.calendars.hours[calendar].within(fixed_time(within.start) - 1, fixed_time(within.end) + 1)) {
+    const Interval part{std::max(to_double(shift.start), within.start), std::min(to_double(shift.end), within.end)};
+    // Tighter than `overlap`, as a task may start in the last millionth of a shift.
+    if (part.end - part.start > slack_at(part.end) / 4) parts.push_back(part);
   }
-  return merged;
+  return parts;
 }
 
 Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) {
@@ -147,12 +134,14 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
                   std::vector<std::vector<Interval>>(tasks),
                   std::vector<std::vector<int>>(people),
                   std::vector<double>(people),
-                  std::vector<int>(people)};
+                  std::vector<int>(people),
+                  std::vector<char>(tasks)};
   const auto entries = entries_by_task(array_at(plan, "tasks"), instance.rules.ids, verdict);
   for (int task = 0; task < tasks; ++task) {
     if (entries[task] == nullptr) continue;
     const json::value& entry = *entries[task];
     const std::vector<int>& crew = reading.crews[task] = read_crew(instance, task, entry, verdict);
+    reading.has_crew[task] = has(entry, "operators") && !array_at(entry, "operators").empty() ? 1 : 0;
     if (!has(entry, "start")) {
       verdict.add(fmt::format("task {} has no start", quote(instance.rules.ids[task])));
       continue;
@@ -249,7 +238,12 @@ Verdict check(const Instance& instance, const Plan& plan) {
     loads[instance.operators[person].skills[0]].push_back(reading.loads[person]);
   }
   verdict.values[kCrewMakespan] = makespan;
-  if (instance.day_length > 0) verdict.values[kDays] = whole_days(makespan, to_double(instance.day_length));
+  if (instance.counts_working_days) {
+    verdict.values[kDays] =
+        makespan > 0 ? std::max(1, count_of(working_day_starts(instance, fixed_time(makespan)))) : 0;
+  } else if (instance.day_length > 0) {
+    verdict.values[kDays] = whole_days(makespan, to_double(instance.day_length));
+  }
   verdict.values[kSwitches] = std::accumulate(reading.switches.begin(), reading.switches.end(), 0);
   std::tie(verdict.values[kSumMax], verdict.values[kMdi]) = equity_of(loads, difficulty);
   return verdict;

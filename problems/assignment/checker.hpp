@@ -17,6 +17,8 @@ struct Reading {
   std::vector<std::vector<int>> routes;
   std::vector<double> loads;
   std::vector<int> switches;
+  /// By task: whether the plan names anyone for it, known or not.
+  std::vector<char> has_crew;
 };
 
 struct Exposure {

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <map>
-#include <set>
 
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "problems/assignment/shared_time.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -24,25 +24,24 @@ const CrewModel::Limit* limit_broken(const CrewModel& model, int task, int perso
   return nullptr;
 }
 
-/// Whether some crew among these operators works together for long enough. Gives the benefit of the doubt after a
-/// few thousand crews.
-bool share_time(const CrewModel& model, std::span<const int> people, int seats, const Calendar& so_far, Span window,
-                Time duration, int& tries) {
-  if (so_far.worked_before(window.end) - so_far.worked_before(window.start) < duration) return false;
-  if (seats == 0 || --tries < 0) return true;
-  std::set<int> tried;
-  for (int i = 0; i + seats <= count_of(people); ++i) {
-    const int calendar = model.staff[people[i]].calendar;
-    if (tried.insert(calendar).second &&
-        share_time(model, people.subspan(i + 1), seats - 1, Calendar::both(so_far, model.calendars[calendar]), window,
-                   duration, tries)) {
-      return true;
-    }
-  }
-  return false;
+/// Why no crew among these operators ever works together for long enough; nothing if one may.
+std::string why_no_time(const Instance& instance, const Compiled& compiled, int task, const std::vector<int>& able) {
+  const CrewModel& model = compiled.model;
+  const CrewModel::Task& own = model.tasks[task];
+  const Span window{model.timing.floors[task].start, std::min(model.horizon, model.timing.ceilings[task].end)};
+  if (most_shared_time(model, task, able, window, own.duration) >= own.duration) return "";
+  const bool firm = compiled.firm_horizon || model.timing.ceilings[task].end <= model.horizon;
+  // The horizon is takt's own, so it proves nothing, unless no crew meets in a period that then repeats for ever.
+  if (!firm && (!compiled.last_period || most_shared_time(model, task, able, *compiled.last_period, 1) > 0)) return "";
+  const std::string from = show(model.grid.value(window.start));
+  return fmt::format(
+      "no crew of {} with the skill {} works together for {} {}, by their calendars", own.crew,
+      quote(instance.skills[own.skill]), show(model.grid.value(own.duration)),
+      firm ? fmt::format("between {} and {}", from, show(model.grid.value(window.end))) : "from " + from + " on");
 }
 
-std::string why_impossible(const Instance& instance, const CrewModel& model, int task, bool check_calendars) {
+std::string why_impossible(const Instance& instance, const Compiled& compiled, int task, bool check_calendars) {
+  const CrewModel& model = compiled.model;
   const CrewModel::Task& own = model.tasks[task];
   const std::string skill = quote(instance.skills[own.skill]);
   std::vector<int> able = model.skilled[own.skill];
@@ -52,9 +51,8 @@ std::string why_impossible(const Instance& instance, const CrewModel& model, int
       if (!model.skilled[other].empty()) held.push_back(instance.skills[other]);
     }
     return fmt::format("it takes {} with the skill {}, and {} have it{}", own.crew, skill, able.size(),
-                       suggest(instance.skills[own.skill], held));
+                       hint(instance.skills[own.skill], held));
   }
-  Calendar pinned;
   for (const int person : instance.tasks[task].crew) {
     if (!model.can_do(person, task)) {
       return fmt::format("it is pinned to {}, who lacks the skill {}", quote(instance.operator_ids[person]), skill);
@@ -62,7 +60,6 @@ std::string why_impossible(const Instance& instance, const CrewModel& model, int
     if (limit_broken(model, task, person) != nullptr) {
       return fmt::format("it is pinned to {}, whom it alone puts over a limit", quote(instance.operator_ids[person]));
     }
-    if (check_calendars) pinned = Calendar::both(pinned, model.calendars[model.staff[person].calendar]);
     std::erase(able, person);
   }
   const CrewModel::Limit* broken = nullptr;
@@ -76,14 +73,7 @@ std::string why_impossible(const Instance& instance, const CrewModel& model, int
                        show(own.rates[broken->method] * static_cast<double>(std::min(own.duration, broken->window))),
                        show(broken->most), skill);
   }
-  int tries = 2000;
-  const Span window{model.timing.floors[task].start, std::min(model.horizon, model.timing.ceilings[task].end)};
-  if (!check_calendars || own.duration == 0 || share_time(model, able, open, pinned, window, own.duration, tries)) {
-    return "";
-  }
-  return fmt::format("no crew of {} with the skill {} works together for {} between {} and {}", own.crew, skill,
-                     show(model.grid.value(own.duration)), show(model.grid.value(window.start)),
-                     show(model.grid.value(window.end)));
+  return check_calendars && own.duration > 0 ? why_no_time(instance, compiled, task, able) : "";
 }
 
 }  // namespace
@@ -100,7 +90,7 @@ std::vector<std::string> impossible_tasks(const Instance& instance, const Compil
         own.pinned_seats == 0 && model.timing.floors[task].start == 0 && model.timing.ceilings[task].end == kUnlimited;
     Time& longest = longest_tried[{own.skill, own.crew}];
     const std::string why =
-        why_impossible(instance, model, task, model.calendars.size() > 1 && (!plain || own.duration > longest));
+        why_impossible(instance, compiled, task, model.calendars.size() > 1 && (!plain || own.duration > longest));
     if (!why.empty()) found.push_back(fmt::format("task {} cannot be done: {}", quote(instance.rules.ids[task]), why));
     if (why.empty() && plain) longest = std::max(longest, own.duration);
   }

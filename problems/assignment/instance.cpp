@@ -4,43 +4,18 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "problems/assignment/staff.hpp"
+#include "problems/common/planner_words.hpp"
+#include "problems/common/task_sheet.hpp"
 
 namespace takt::assignment {
 namespace {
 
 constexpr std::string_view kScorePrefix = "ergo:";
-
-void sort_shifts(std::vector<Instance::Shift>& shifts) {
-  std::ranges::sort(shifts, {}, [](const Instance::Shift& shift) { return std::pair(shift.every > 0, shift.start); });
-  Fixed reach = 0;
-  for (Instance::Shift& shift : shifts) shift.reach = reach = shift.every > 0 ? kUnlimited : std::max(reach, shift.end);
-}
-
-void read_staff(Input& input, Instance& instance) {
-  for (const Row& row : input.table("calendars", {"calendar", "start", "end"}, {"every"})) {
-    const Instance::Shift shift{row["start"].time(), row["end"].time(), row["every"].time(0)};
-    if (shift.end <= shift.start) {
-      row["end"].error("must be after the start; a shift past midnight ends at a time beyond 24:00");
-    }
-    const int calendar = instance.calendar_ids.intern(row["calendar"].required_text());
-    instance.calendars.resize(instance.calendar_ids.size());
-    instance.calendars[calendar].push_back(shift);
-  }
-  std::ranges::for_each(instance.calendars, sort_shifts);
-  for (const Row& row : input.required_table("operators", {"operator", "skill"}, {"calendar"})) {
-    Instance::Operator person;
-    for (const std::string& skill : row["skill"].list()) person.skills.push_back(instance.skills.intern(skill));
-    if (person.skills.empty()) row["skill"].error("a skill is needed");
-    if (row["operator"].text().find('|') != std::string_view::npos) {
-      row["operator"].error("a name cannot hold '|', which separates the names in a list");
-    }
-    if (!row["calendar"].empty()) person.calendar = row["calendar"].refer(instance.calendar_ids);
-    if (row["operator"].define(instance.operator_ids) >= 0) instance.operators.push_back(std::move(person));
-  }
-}
+constexpr std::size_t kMostDays = 1'000'000;
 
 void read_crew(const Field& cell, Instance& instance, Instance::Task& task) {
-  for (const std::string& name : cell.list()) {
+  for (const std::string& name : cell.list(instance.operator_ids)) {
     const int person = cell.refer(instance.operator_ids, name);
     if (person >= 0 && std::ranges::count(task.crew, person) > 0) cell.error(quote(name) + " is listed twice");
     task.crew.push_back(person);
@@ -48,7 +23,19 @@ void read_crew(const Field& cell, Instance& instance, Instance::Task& task) {
   if (count_of(task.crew) > task.operators) cell.error("lists more operators than the task takes");
 }
 
+/// Planners also say "crew" for its size.
+bool holds_crew_sizes(const Sheet& tasks, const Names& operators) {
+  const auto is_size = [](const Row& row) {
+    return row["crew"].text().find_first_not_of("0123456789") == std::string::npos;
+  };
+  const auto is_unknown = [&](const Row& row) {
+    return !row["crew"].empty() && operators.find(row["crew"].text()) < 0;
+  };
+  return !tasks.has("operators") && std::ranges::all_of(tasks, is_size) && std::ranges::any_of(tasks, is_unknown);
+}
+
 void read_tasks(Sheet& sheet, Instance& instance) {
+  if (holds_crew_sizes(sheet, instance.operator_ids)) sheet.rename("crew", "operators");
   Names score_columns("column");
   for (const std::string& column : sheet.header()) {
     if (!fold(column).starts_with(kScorePrefix)) continue;
@@ -59,7 +46,7 @@ void read_tasks(Sheet& sheet, Instance& instance) {
   const ColumnOwners demands(sheet, instance.resource_ids);
   for (const Row& row : sheet) {
     Instance::Task task{row["duration"].time(),
-                        instance.skills.intern(row["skill"].required_text()),
+                        read_skill(row, instance),
                         row["operators"].whole(1, 0, limits::kCrew),
                         instance.groups.intern(row["group"].text()),
                         row["rula"].amount(0),
@@ -83,7 +70,7 @@ void read_limits(Input& input, Instance& instance) {
                             : std::ranges::find(methods, wanted, fold);
     if (method == methods.end() && !wanted.empty()) {
       row["method"].error("tasks has no column " + quote("ergo:" + std::string(row["method"].text())) +
-                          suggest(wanted, methods));
+                          hint(wanted, methods));
     }
     instance.limits.push_back({static_cast<int>(method - methods.begin()), row["limit"].number(),
                                row["operator"].empty() ? -1 : row["operator"].refer(instance.operator_ids),
@@ -91,24 +78,92 @@ void read_limits(Input& input, Instance& instance) {
   }
 }
 
+void tell_of_idle_rules(Input& input, const Instance& instance) {
+  std::vector<char> needed(instance.resource_ids.size());
+  for (const Instance::Task& task : instance.tasks) {
+    for (const auto& [resource, amount] : task.demands) needed[resource] = 1;
+  }
+  tell_of_unused(input, instance.resource_ids, needed, "no task takes");
+  for (int method = 0; method < instance.methods.size(); ++method) {
+    if (std::ranges::count(instance.limits, method, &Instance::Limit::method) > 0) continue;
+    input.note(Note::Kind::kIgnored, fmt::format("{}: the column {} has no effect, as no row of limits has that method",
+                                                 input.source(), quote("ergo:" + instance.methods[method])));
+  }
+}
+
+/// On the clock, only a duration is working time.
+void mind_the_clock(Input& input, const Instance& instance) {
+  if (instance.calendars.has_clock_times && input.times().unit == Unit::kDay) {
+    input.setting("time_unit")
+        .error(
+            "beside shifts on the clock, a day would be 24 hours of work; make it h, and set day_length for times in "
+            "days");
+  }
+  if (!instance.calendars.on_the_clock) return;
+  for (const auto& [what, place] : input.times().in_working_days) {
+    if (what == "duration" || what == "day_length") continue;
+    input.warn(
+        fmt::format("{}: a day here is day_length, {} {} of elapsed time, in which nights and days off count too; "
+                    "for a day on the clock write 24 h, or give a date",
+                    place, show(to_double(instance.day_length)), input.time_unit()));
+  }
+}
+
 }  // namespace
 
 Instance read_instance(Input& input) {
   Instance instance;
-  instance.horizon = input.setting("horizon").time(kUnlimited, Sign::kPositive);
   instance.day_length = input.day_length();
-  read_staff(input, instance);
   for (const Row& row : input.table("resources", {"resource", "capacity"})) {
     const Fixed capacity = row["capacity"].amount();
     if (row["resource"].define(instance.resource_ids) >= 0) instance.capacities.push_back(capacity);
   }
-  Sheet& tasks = input.required_table("tasks", {"task", "duration", "skill"},
-                                      rule_columns({"operators", "group", "rula", "crew"}));
+  Sheet& tasks =
+      open_tasks(input, instance.resource_ids, {"task", "duration"}, {"skill", "operators", "group", "rula", "crew"});
+  const CalendarSheets sheets(input);
+  const Field horizon = input.setting("horizon");
+  const std::optional<Moment> zero = read_time_zero(input, tasks, horizon, sheets.date_columns());
+  if (zero) input.set_timeline(instance.timeline = std::make_shared<Timeline>(*zero, input.unit_seconds()));
+  instance.horizon = horizon.instant(kUnlimited, Edge::kLatest);
+  if (instance.horizon == 0) horizon.error("must be above 0");
+  instance.calendars = read_calendars(input, sheets, zero);
+  read_staff(input, tasks, instance);
+  instance.counts_working_days =
+      instance.calendars.on_the_clock && instance.day_length < instance.calendars.day &&
+      std::ranges::any_of(instance.operators, [](const Instance::Operator& person) { return person.calendar >= 0; });
   instance.rules = read_rules(input, tasks);
   read_tasks(tasks, instance);
   read_limits(input, instance);
-  input.stop_on_errors();
+  warn_of_look_alikes(input, instance.groups);
+  tell_of_idle_rules(input, instance);
+  mind_the_clock(input, instance);
   return instance;
+}
+
+std::vector<Fixed> working_day_starts(const Instance& instance, Fixed until) {
+  const Calendars& calendars = instance.calendars;
+  std::set<int> used;
+  for (const Instance::Operator& person : instance.operators) used.insert(person.calendar);
+  std::map<std::int64_t, Fixed> by_day;
+  const auto begin_by = [&](const Shift& shift) {
+    const Fixed start = std::max<Fixed>(0, shift.start);
+    Fixed& first = by_day.try_emplace(calendars.day_of(shift.day), start).first->second;
+    first = std::min(first, start);
+    // A shift of more than a day makes each of them a working day.
+    for (Fixed later = calendars.day; shift.start + later < std::min(shift.end, until) && by_day.size() < kMostDays;
+         later += calendars.day) {
+      if (shift.start + later > 0) by_day.try_emplace(calendars.day_of(shift.start + later), shift.start + later);
+    }
+  };
+  for (const int calendar : used) {
+    if (calendar < 0) begin_by({calendars.midnight, until, 0, 0});
+    if (calendar >= 0) calendars.hours[calendar].for_each(0, until, begin_by);
+  }
+  std::vector<Fixed> starts;
+  starts.reserve(by_day.size());
+  for (const auto& [day, start] : by_day) starts.push_back(start);
+  std::ranges::sort(starts);
+  return starts;
 }
 
 }  // namespace takt::assignment

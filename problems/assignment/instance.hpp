@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "framework/schedule/rules.hpp"
+#include "problems/common/calendars.hpp"
 
 namespace takt::assignment {
 
@@ -28,15 +29,6 @@ struct Instance {
     int calendar = -1;
   };
 
-  struct Shift {
-    Fixed start = 0;
-    Fixed end = 0;
-    /// 0 for one that does not repeat.
-    Fixed every = 0;
-    /// Neither this shift nor an earlier one of its calendar is worked after this time.
-    Fixed reach = 0;
-  };
-
   struct Limit {
     int method = 0;
     double most = 0;
@@ -54,16 +46,22 @@ struct Instance {
   Names skills{"skill"};
   Names groups{"group"};
   Names methods{"method"};
-  Names calendar_ids{"calendar"};
-  /// Each in order of start, with the shifts that repeat last.
-  std::vector<std::vector<Shift>> calendars;
+  Calendars calendars;
   Names resource_ids{"resource"};
   std::vector<Fixed> capacities;
   std::vector<Limit> limits;
   Fixed horizon = kUnlimited;
   Fixed day_length = 0;
+  /// `days` counts the days on which someone has a shift, and not multiples of `day_length`.
+  bool counts_working_days = false;
+  /// Null if it has no dates.
+  std::shared_ptr<const Timeline> timeline;
 };
 
+/// The instance is sound only if the input has no errors.
 Instance read_instance(Input& input);
+
+/// When the work of each working day begins, for the days that begin before a time.
+std::vector<Fixed> working_day_starts(const Instance& instance, Fixed until);
 
 }  // namespace takt::assignment

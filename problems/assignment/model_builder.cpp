@@ -5,24 +5,24 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "problems/assignment/horizon.hpp"
 
 namespace takt::assignment {
 namespace {
 
-constexpr Time kMostShifts = 200'000;
-
 void scale_times(const Instance& instance, Grid& grid) {
   include_times(grid, instance.rules);
   for (const Instance::Task& task : instance.tasks) grid.include(task.duration);
-  for (const auto& shifts : instance.calendars) {
-    for (const Instance::Shift& shift : shifts) {
+  for (const WorkingHours& hours : instance.calendars.hours) {
+    for (const Shift& shift : hours.shifts()) {
       for (const Fixed time : {shift.start, shift.end, shift.every}) grid.include(time);
     }
   }
+  if (instance.counts_working_days) grid.include(instance.calendars.midnight);
   for (const Instance::Limit& limit : instance.limits) grid.include(limit.window);
   // A rest, or a start just before a break, can be worth less than the data's common step.
   const bool finer =
-      !instance.calendars.empty() ||
+      !instance.calendars.hours.empty() ||
       std::ranges::any_of(instance.limits, [](const Instance::Limit& limit) { return limit.window < kUnlimited; });
   if (finer) grid.include(kFixedOne);
 }
@@ -79,53 +79,6 @@ void add_tasks(const Instance& instance, CrewModel& model) {
     model.tasks.push_back(std::move(task));
   }
   model.mdi_divisor = 2 * (model.people() - 1) * difficulty;
-}
-
-/// Without a horizon from the user: time enough for every task to wait out the longest window and a whole period.
-Time generous_horizon(const Instance& instance, const CrewModel& model) {
-  double stretch = 1;
-  double wait = 0;
-  double last_shift = 0;
-  for (const auto& shifts : instance.calendars) {
-    double share = 0;
-    for (const Instance::Shift& shift : shifts) {
-      if (shift.every > 0) share += static_cast<double>(shift.end - shift.start) / static_cast<double>(shift.every);
-      wait = std::max(wait, static_cast<double>(model.grid.ticks(shift.every)));
-      last_shift = std::max(last_shift, static_cast<double>(model.grid.ticks(shift.end)));
-    }
-    if (share > 0) stretch = std::max(stretch, 4 / share);
-  }
-  for (const Instance::Limit& limit : instance.limits) {
-    if (limit.window < kUnlimited) wait += static_cast<double>(model.grid.ticks(limit.window));
-  }
-  const double ticks =
-      last_shift + stretch * static_cast<double>(model.timing.safe_horizon()) + wait * (model.size() + 1);
-  return static_cast<Time>(std::min(ticks, static_cast<double>(kUnlimited) / 64 / model.size()));
-}
-
-void add_calendars(const Instance& instance, Time last_start, Compiled& compiled) {
-  CrewModel& model = compiled.model;
-  const Time generous = std::min(last_start + generous_horizon(instance, model), kUnlimited / 64 / model.size());
-  model.horizon = std::min(model.grid.ticks(instance.horizon), generous);
-  for (const auto& shifts : instance.calendars) {
-    double rate = 0;
-    for (const Instance::Shift& shift : shifts) {
-      rate += shift.every > 0 ? 1 / static_cast<double>(model.grid.ticks(shift.every)) : 0;
-    }
-    if (rate * static_cast<double>(model.horizon) > kMostShifts) model.horizon = static_cast<Time>(kMostShifts / rate);
-  }
-  compiled.firm_horizon = model.horizon == model.grid.ticks(instance.horizon);
-  model.calendars.emplace_back();
-  for (const auto& shifts : instance.calendars) {
-    std::vector<Span> spans;
-    for (const Instance::Shift& shift : shifts) {
-      const Time every = shift.every > 0 ? model.grid.ticks(shift.every) : kUnlimited;
-      for (Time start = model.grid.ticks(shift.start); start < model.horizon; start += every) {
-        spans.push_back({start, start + model.grid.ticks(shift.end - shift.start)});
-      }
-    }
-    model.calendars.emplace_back(std::move(spans), model.horizon);
-  }
 }
 
 /// Tools and places, for the crews' profile and for the pooled model.
@@ -201,7 +154,7 @@ Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_starts
   add_staff(instance, model);
   add_tasks(instance, model);
   model.timing = timing_of(instance, model, true);
-  add_calendars(instance, model.grid.ticks(last_start), compiled);
+  unroll_calendars(instance, model.grid.ticks(last_start), compiled);
   compiled.obstacles = timing_obstacles(model.timing, instance.rules, model.grid, model.grid.ticks(instance.horizon),
                                         "horizon of " + show(to_double(instance.horizon)));
   add_resources(instance, compiled);

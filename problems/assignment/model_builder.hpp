@@ -15,6 +15,8 @@ struct Compiled {
   std::vector<std::string> row_labels;
   /// Whether no plan can end after the model's horizon. If not, the horizon is only generous.
   bool firm_horizon = true;
+  /// The last stretch before the horizon, if the calendars only repeat that from there on.
+  std::optional<Span> last_period;
   /// Why there is no plan. If there is a reason, the model is not usable.
   std::vector<std::string> obstacles;
 };

@@ -12,6 +12,7 @@
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/impossible_tasks.hpp"
 #include "problems/assignment/views.hpp"
+#include "problems/common/planner_words.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -50,7 +51,7 @@ class AssignmentProblem final : public Problem {
       tasks.push_back(entry_of(
           task, {model().grid.value(found.times[task].start), model().grid.value(found.times[task].end)}, crew));
     }
-    return {{"tasks", std::move(tasks)}};
+    return plan_of(std::move(tasks));
   }
 
   Verdict check(const Plan& plan) const override {
@@ -61,9 +62,11 @@ class AssignmentProblem final : public Problem {
     verdict.values[kMoved] = 0;
     for (int task = 0; task < instance_.rules.size(); ++task) {
       const double start = earlier_->times[task].start;
-      const bool same = std::abs(now.times[task].start - start) <= slack_at(start) &&
-                        std::ranges::is_permutation(now.crews[task], earlier_->crews[task]);
-      verdict.values[kMoved] += earlier_->times[task].known() && !same ? 1 : 0;
+      const bool same_start =
+          !earlier_->times[task].known() || std::abs(now.times[task].start - start) <= slack_at(start);
+      const bool same_crew =
+          earlier_->has_crew[task] == 0 || std::ranges::is_permutation(now.crews[task], earlier_->crews[task]);
+      verdict.values[kMoved] += same_start && same_crew ? 0 : 1;
     }
     return verdict;
   }
@@ -82,7 +85,7 @@ class AssignmentProblem final : public Problem {
       seat_crew(model(), task, reading.crews[task], solution->seats);
       std::vector<int> crew = reading.crews[task];
       if (count_of(crew) > model().tasks[task].crew) crew.clear();
-      crew.resize(model().tasks[task].crew, -1);
+      crew.resize(model().tasks[task].crew, reading.has_crew[task] != 0 ? -1 : kAnyOperator);
       reference.seats.insert(reference.seats.end(), crew.begin(), crew.end());
     }
     if (goal().pursues(kMoved)) {
@@ -100,12 +103,13 @@ class AssignmentProblem final : public Problem {
     for (int task = 0; task < instance_.rules.size(); ++task) {
       tasks.push_back(entry_of(task, reading.times[task], reading.crews[task]));
     }
-    return {{"tasks", std::move(tasks)}};
+    return plan_of(std::move(tasks));
   }
 
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
-    return {{"task", kText}, {"name", kText}, {"start", kTime}, {"end", kTime}, {"operators", kList}};
+    return {{"task", kText},      {"name", kText},     {"start", kTime}, {"end", kTime},
+            {"operators", kList}, {"start_at", kDate}, {"end_at", kDate}};
   }
 
   Tables digest(const Plan& plan) const override { return assignment::digest(instance_, plan); }
@@ -124,6 +128,13 @@ class AssignmentProblem final : public Problem {
     }
     compiled_ = compile(instance_, starts);
     bound(instance_, compiled_, goal());
+  }
+
+  Plan plan_of(json::array tasks) const {
+    Plan plan;
+    plan["tasks"] = std::move(tasks);
+    add_dates(plan, instance_.rules, instance_.timeline.get());
+    return plan;
   }
 
   json::object entry_of(int task, Interval times, const std::vector<int>& crew) const {
@@ -162,6 +173,22 @@ class AssignmentProblem final : public Problem {
   std::optional<Reading> earlier_;
 };
 
+void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
+  std::set<int> teams;
+  for (const Instance::Operator& person : instance.operators) teams.insert(person.skills[0]);
+  if (std::ranges::all_of(instance.tasks, [](const Instance::Task& task) { return task.rula == 0; })) {
+    for (const int objective : {kSumMax, kMdi}) warn_of_constant(input, goal, objective, "no task has a rula score");
+  } else if (teams.size() == instance.operators.size()) {
+    for (const int objective : {kSumMax, kMdi}) {
+      warn_of_constant(input, goal, objective, "no two operators have the same first skill");
+    }
+  }
+  if (instance.groups.size() < 2) warn_of_constant(input, goal, kSwitches, "the tasks are all in one group");
+  if (goal.pursues(kDays) && instance.counts_working_days) {
+    input.note(Note::Kind::kAssumed, "the shifts are on the clock, so days counts the days on which one begins");
+  }
+}
+
 class AssignmentPlugin final : public Plugin {
  public:
   std::string name() const override { return "assignment"; }
@@ -187,12 +214,21 @@ class AssignmentPlugin final : public Plugin {
     return all;
   }
 
+  Vocabulary vocabulary() const override { return planner_words(); }
+
+  std::optional<std::string> recognize(const Input& input) const override {
+    return input.has_table("operators") ? std::optional("there is a table of operators") : std::nullopt;
+  }
+
   std::unique_ptr<Problem> load(Input& input) const override {
     Goal goal = read_goal(input, {objectives(), {kCrewMakespan}});
-    if (goal.pursues(kDays) && input.day_length() == 0) {
-      input.setting("day_length").error("the objective days needs it");
+    Instance instance = read_instance(input);
+    if (goal.pursues(kDays) && input.day_length() == 0 && !instance.counts_working_days) {
+      input.setting("day_length").error("the objective days needs it, or shifts on the clock");
     }
-    return std::make_unique<AssignmentProblem>(read_instance(input), std::move(goal));
+    input.finish();
+    tell_of_goal(input, instance, goal);
+    return std::make_unique<AssignmentProblem>(std::move(instance), std::move(goal));
   }
 
   Tables generate(int tasks, Random& random) const override { return generate_shop(tasks, random); }

@@ -22,7 +22,10 @@ struct SimpleLine {
     file.expect_line_end();
   }
 
-  Tables finish() {
+  /// `rest` is what any text after the end mark counts as.
+  Tables finish(Note::Kind rest) {
+    while (file.next_line()) file.pass_over(rest);
+    settings.remarks = file.remarks();
     return {std::move(settings), std::move(tasks), std::move(links), std::move(equipment), std::move(options)};
   }
 
@@ -42,11 +45,10 @@ Tables read_in2(SimpleLine line) {
     file.expect_line("the time of task " + std::to_string(task));
     line.add_task(task);
   }
-  for (;;) {
-    file.expect_line("the closing -1,-1");
-    if (file.line().starts_with("-1")) return line.finish();
+  while (file.next_line() && !file.line().starts_with("-1"))
     line.add_link(file.number("the predecessor", 1, line.count));
-  }
+  // The format keeps its comments, and arcs that were taken out, after the end mark.
+  return line.finish(Note::Kind::kAssumed);
 }
 
 Tables read_alb(SimpleLine line) {
@@ -84,7 +86,7 @@ Tables read_alb(SimpleLine line) {
     file.fail("the file gives " + std::to_string(timed) + " task times for " + std::to_string(line.count) + " tasks");
   }
   if (!objective.empty()) line.settings.add({"objective", objective});
-  return line.finish();
+  return line.finish(Note::Kind::kIgnored);
 }
 
 }  // namespace

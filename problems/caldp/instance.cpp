@@ -1,7 +1,8 @@
 #include "problems/caldp/instance.hpp"
 
 #include "framework/core/limits.hpp"
-#include "framework/schedule/rules.hpp"
+#include "problems/common/planner_words.hpp"
+#include "problems/common/task_sheet.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -9,17 +10,63 @@ namespace {
 void read_precedences(Input& input, const Sheet& tasks, Instance& instance) {
   for (const Row& row : tasks) {
     const int task = instance.task_ids.find(row["task"].text());
-    for (const ScheduleRules::Link& link : read_predecessors(row["predecessors"], instance.task_ids, task)) {
-      if (link.min_lag != 0 || !link.from_finish || link.to_finish) {
-        row["predecessors"].error("a line knows only plain precedences, without types or lags");
+    for (const std::string column : {"predecessors", "successors"}) {
+      for (const ScheduleRules::Link& link : read_predecessors(row[column], instance.task_ids, task)) {
+        if (link.min_lag != 0 || !link.from_finish || link.to_finish) {
+          row[column].error("a line knows only plain precedences, without types or lags");
+        }
+        instance.links.push_back(column == "predecessors" ? std::pair(link.from, task) : std::pair(task, link.from));
       }
-      instance.links.emplace_back(link.from, task);
     }
   }
   for (const Row& row : input.table("links", {"from", "to"})) {
     const int from = row["from"].refer(instance.task_ids);
     instance.links.emplace_back(from, row["to"].refer(instance.task_ids));
   }
+}
+
+Instance::Option read_option(const Row& row) {
+  const Instance::Option option{row["time"].time(), row["load"].number(0)};
+  if (option.load > 1) {
+    row["load"].error("is a share of maximum force: write a number from 0 to 1, or a percentage such as 35%");
+  }
+  return option;
+}
+
+/// A plain list of tasks and their times, all done by hand.
+void read_plain_list(const Sheet& tasks, Instance& instance) {
+  instance.equipment_ids.intern("manual");
+  instance.costs = {kFixedOne};
+  for (const Row& row : tasks) {
+    const Instance::Option option = read_option(row);
+    if (const int task = instance.task_ids.find(row["task"].text()); task >= 0)
+      instance.options[task].emplace(0, option);
+  }
+}
+
+void read_equipment(Input& input, const Sheet& options, Instance& instance) {
+  const bool listed = input.has_table("equipment");
+  if (!listed) derive_table(input, "equipment", "equipment", options, "equipment", ", each at a cost of 1");
+  const Sheet& equipment =
+      listed ? input.expected_table("equipment", {"equipment", "cost"}) : input.table("equipment", {"equipment"});
+  for (const Row& row : equipment) {
+    const Fixed cost = listed ? row["cost"].amount() : kFixedOne;
+    if (row["equipment"].define(instance.equipment_ids) >= 0) instance.costs.push_back(cost);
+  }
+  if (Wide{equipment.size()} * instance.task_ids.size() > 10'000'000) {
+    input.error(equipment.source() + ": beyond the limit of 10000000 for tasks times equipments");
+  }
+  std::vector<char> used(instance.costs.size());
+  for (const Row& row : options) {
+    const int task = row["task"].refer(instance.task_ids);
+    const int kind = row["equipment"].refer(instance.equipment_ids);
+    const Instance::Option option = read_option(row);
+    if (task < 0 || kind < 0) continue;
+    if (!instance.options[task].emplace(kind, option).second)
+      row["equipment"].error("an earlier row has this task and equipment");
+    used[kind] = 1;
+  }
+  if (options.size() > 0) tell_of_unused(input, instance.equipment_ids, used, "no row of options has");
 }
 
 }  // namespace
@@ -37,30 +84,20 @@ Instance read_instance(Input& input) {
   instance.fatigue_rate = input.setting("fatigue_rate").number(minutes);
   instance.recovery_rate = input.setting("recovery_rate").number(2.4 * minutes);
 
-  const Sheet& tasks = input.required_table("tasks", {"task"}, {"name", "predecessors"});
+  const bool plain = !input.has_table("options") && !input.has_table("equipment");
+  const Sheet* options = plain ? nullptr : &input.expected_table("options", {"task", "equipment", "time"}, {"load"});
+  if (!plain && !input.has_table("tasks")) derive_table(input, "tasks", "task", *options, "task");
+  Sheet& tasks = plain ? input.expected_table("tasks", {"task", "time"}, {"name", "predecessors", "successors", "load"})
+                       : input.expected_table("tasks", {"task"}, {"name", "predecessors", "successors"});
   for (const Row& row : tasks) row["task"].define(instance.task_ids);
+  if (!tasks.unread_columns().empty()) tasks.read_matrix("predecessors", one_of(instance.task_ids.all()));
   read_precedences(input, tasks, instance);
-  const Sheet& equipment = input.required_table("equipment", {"equipment", "cost"});
-  for (const Row& row : equipment) {
-    const Fixed cost = row["cost"].amount();
-    if (row["equipment"].define(instance.equipment_ids) >= 0) instance.costs.push_back(cost);
-  }
-  if (Wide{equipment.size()} * tasks.size() > 10'000'000) {
-    input.error(equipment.source() + ": beyond the limit of 10000000 for tasks times equipments");
-  }
   instance.options.resize(instance.task_ids.size());
-  for (const Row& row : input.required_table("options", {"task", "equipment", "time"}, {"load"})) {
-    const int task = row["task"].refer(instance.task_ids);
-    const int kind = row["equipment"].refer(instance.equipment_ids);
-    const Instance::Option option{row["time"].time(), row["load"].number(0)};
-    if (option.load > 1) {
-      row["load"].error("is a share of maximum force: write a number from 0 to 1, or a percentage such as 35%");
-    }
-    if (task >= 0 && kind >= 0 && !instance.options[task].emplace(kind, option).second) {
-      row["equipment"].error("an earlier row has this task and equipment");
-    }
+  if (plain) {
+    read_plain_list(tasks, instance);
+  } else {
+    read_equipment(input, *options, instance);
   }
-  input.stop_on_errors();
   return instance;
 }
 

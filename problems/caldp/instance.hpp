@@ -35,6 +35,7 @@ struct Instance {
   double recovery_rate = 0;
 };
 
+/// The instance is sound only if the input has no errors.
 Instance read_instance(Input& input);
 
 }  // namespace takt::caldp

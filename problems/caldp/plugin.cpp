@@ -12,6 +12,7 @@
 #include "problems/caldp/generator.hpp"
 #include "problems/caldp/model_builder.hpp"
 #include "problems/caldp/views.hpp"
+#include "problems/common/planner_words.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -24,7 +25,7 @@ class DesignProblem final : public Problem {
     constexpr int kMostTasksToProve = 40;
     return !goal().pareto ? "" : instance_.task_ids.size() <= kMostTasksToProve ? "small-front" : "front";
   }
-  std::int64_t plan_rows() const override { return (goal().pareto ? 50L : 1L) * instance_.task_ids.size(); }
+  std::int64_t plan_rows() const override { return instance_.task_ids.size(); }
 
   Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
     if (instance_.takt_time == kUnlimited && instance_.stations == 0 && !goal().pareto) {
@@ -147,16 +148,34 @@ class DesignProblem final : public Problem {
   Compiled compiled_;
 };
 
+bool has_loads(const Instance& instance) {
+  return std::ranges::any_of(instance.options, [](const auto& options) {
+    return std::ranges::any_of(options, [](const auto& entry) { return entry.second.load > 0; });
+  });
+}
+
 /// The front where there is fatigue to trade; otherwise what the instance leaves open.
 Goal natural_goal(const Instance& instance, std::vector<Objective> objectives) {
   if (instance.takt_time == kUnlimited) return {std::move(objectives), {kCycleTime}};
-  const auto tiring = [](const auto& options) {
-    return std::ranges::any_of(options, [](const auto& entry) { return entry.second.load > 0; });
-  };
-  if (instance.costs.size() == 1 && std::ranges::none_of(instance.options, tiring)) {
+  if (instance.costs.size() == 1 && !has_loads(instance)) {
     return {std::move(objectives), {kStations}};
   }
   return {std::move(objectives), {kLineCost, kErgonomics}, true};
+}
+
+void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
+  if (!has_loads(instance) || instance.fatigue_rate == 0) {
+    warn_of_constant(input, goal, kErgonomics, "no task has a load, or the fatigue_rate is 0");
+  } else if (goal.pursues(kErgonomics) && !(input.has_setting("fatigue_rate") && input.has_setting("recovery_rate"))) {
+    input.note(Note::Kind::kAssumed,
+               fmt::format("fatigue_rate is {} and recovery_rate {} for each {}; the defaults are "
+                           "not measured, so set them from your own data",
+                           show(instance.fatigue_rate), show(instance.recovery_rate),
+                           input.time_unit().empty() ? "s" : input.time_unit()));
+  }
+  if (std::ranges::max(instance.costs) + instance.station_cost == 0)
+    warn_of_constant(input, goal, kLineCost, "every cost is 0");
+  if (instance.equip_all_stations) warn_of_constant(input, goal, kStations, "equip_all_stations opens them all");
 }
 
 class DesignPlugin final : public Plugin {
@@ -180,12 +199,27 @@ class DesignPlugin final : public Plugin {
     return all;
   }
 
+  Vocabulary vocabulary() const override { return planner_words(); }
+
+  std::optional<std::string> recognize(const Input& input) const override {
+    if (input.has_table("options") || input.has_table("equipment")) return "the tasks have options of equipment";
+    const Survey survey = input.survey();
+    const bool placed = survey.has_column("tasks", "station") && !survey.has_column("tasks", "predecessors");
+    if (placed || sign_of_schedule(input) || input.has_table("operators") || input.has_table("sequence") ||
+        input.has_table("variants") || !(input.has_setting("takt_time") || input.has_setting("stations"))) {
+      return {};
+    }
+    return "a list of tasks without crews is a line to balance";
+  }
+
   std::unique_ptr<Problem> load(Input& input) const override {
     Instance instance = read_instance(input);
     Goal goal = read_goal(input, natural_goal(instance, objectives()));
     if (goal.pursues(kErgonomics) && instance.takt_time == kUnlimited) {
       input.setting("takt_time").error("the objective ergonomics needs it, as rest is the time left in a takt");
     }
+    input.finish();
+    tell_of_goal(input, instance, goal);
     return std::make_unique<DesignProblem>(std::move(instance), std::move(goal));
   }
 

@@ -48,6 +48,7 @@ struct Project {
   Tables finish(std::int64_t deadline = -1) {
     Table settings = settings_table({{"problem", "leveling"}, {"objective", deadline < 0 ? "makespan" : "cost"}});
     if (deadline >= 0) settings.add({"cycle_time", deadline});
+    settings.remarks = file.remarks();
     return {std::move(settings), std::move(tasks), std::move(modes), std::move(links), std::move(resources)};
   }
 
@@ -73,8 +74,15 @@ void skip_to_numbers(LineReader& file, std::string_view heading) {
   const std::string what = fmt::format("the section on {}", heading);
   for (file.expect_line(what); !mentions(file.line(), heading); file.expect_line(what)) {
     if (file.starts_with_digit()) file.fail("more rows than the header announces");
+    file.pass_over(Note::Kind::kIgnored);
   }
   while (!file.starts_with_digit()) file.expect_line("the numbers of " + what);
+}
+
+bool is_known_label(const std::string& label) {
+  const auto holds = [&](std::string_view word) { return label.find(word) != std::string::npos; };
+  return holds("basedata") || holds("random_generator") || holds("project") || holds("jobs") || holds("horizon") ||
+         holds("renewable") || holds("doubly_constrained") || label == "resources";
 }
 
 Tables read_psplib(Project project) {
@@ -85,6 +93,7 @@ Tables read_psplib(Project project) {
   for (file.expect_line("the header"); !mentions(file.line(), "precedence_relations");
        file.expect_line("the precedence relations")) {
     const std::string label = fold(file.line().substr(0, file.line().find(':')));
+    if (file.line().find(':') != std::string_view::npos && !is_known_label(label)) file.pass_over(Note::Kind::kIgnored);
     if (!file.skip_past(':')) continue;
     if (label.starts_with("jobs")) jobs = file.number("the number of jobs", 1, limits::kTasks);
     if (label.ends_with("_renewable")) renewable = file.number("the number of renewable resources", 0, kMostResources);
@@ -118,6 +127,7 @@ Tables read_psplib(Project project) {
   if (!project.names.empty()) skip_to_numbers(file, "availabilities");
   project.read_supply("capacity");
   file.expect_line_end();
+  while (file.next_line()) file.pass_over(Note::Kind::kIgnored);
   return project.finish();
 }
 

@@ -7,6 +7,9 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "framework/schedule/timing.hpp"
+#include "problems/common/planner_words.hpp"
+#include "problems/common/task_sheet.hpp"
+#include "problems/leveling/plant_calendar.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -31,20 +34,44 @@ void read_resources(Input& input, Instance& instance) {
   for (std::size_t k = 0; k < items.size(); ++k) instance.resources[k].cost = costs.amount_in(items[k]);
 }
 
-void read_modes(Sheet& sheet, Instance& instance, bool own_table) {
+/// The name of the one resource of an instance whose crews have no profile.
+constexpr std::string_view kOneProfile = "operator";
+
+/// Without a table `resources`, the profiles are the resources. Returns the profile of a crew that names none, or -1.
+int derive_resources(Input& input, const Sheet& modes, bool priced, Instance& instance) {
+  const bool anonymous = priced && modes.has("operators") && !modes.has("profile");
+  if (anonymous) {
+    input.add_table("resources", "resource", {std::string(kOneProfile)});
+    input.note(Note::Kind::kAssumed, "the tasks name no profile, so any operator can do any of them");
+  }
+  for (const Row& row : modes) {
+    if (const Field profile = row["profile"]; profile.text().find_first_of("|;,+&/[") != std::string_view::npos) {
+      profile.warn(
+          "is read as one profile; for a mixed crew, list the profiles in a table resources and give each a column");
+    }
+  }
+  derive_table(input, "resources", "resource", modes, "profile");
+  read_resources(input, instance);
+  return anonymous ? 0 : -1;
+}
+
+void read_modes(Sheet& sheet, Instance& instance, bool own_table, int any_profile) {
   const ColumnOwners columns(sheet, instance.resource_ids);
   instance.modes.resize(std::max(instance.rules.size(), own_table ? 0 : sheet.size()));
   int next_task = 0;
   for (const Row& row : sheet) {
     const int task = own_table ? row["task"].refer(instance.rules.ids) : next_task++;
-    Instance::Mode mode{row["duration"].time(), -1, 0, {}};
+    Instance::Mode mode{row["duration"].time(), any_profile, 0, {}};
     if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
     mode.operators = row["operators"].whole(0, 0, limits::kCrew);
-    if (mode.profile >= 0 && row["operators"].empty()) {
-      row["operators"].warn("is empty, so the task takes nobody of its profile");
-    }
     columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
-    if (row["profile"].empty() && mode.operators > 0 && mode.demands.empty() && !instance.resources.empty()) {
+    if (mode.profile >= 0 && row["operators"].empty() && mode.duration > 0 &&
+        std::ranges::count(mode.demands, mode.profile, &Instance::Demand::resource) == 0) {
+      row["operators"].note(Note::Kind::kAssumed, "no crew size is given, so the task takes one operator");
+      mode.operators = 1;
+    }
+    if (row["profile"].empty() && any_profile < 0 && mode.operators > 0 && mode.demands.empty() &&
+        !instance.resources.empty()) {
       row["profile"].warn("is empty, so these operators count in areas but in no resource");
     }
     if (mode.profile >= 0) {
@@ -55,6 +82,32 @@ void read_modes(Sheet& sheet, Instance& instance, bool own_table) {
     std::erase_if(mode.demands, [](const Instance::Demand& demand) { return demand.amount == 0; });
     if (task >= 0) instance.modes[task].push_back(std::move(mode));
   }
+}
+
+void read_cycle_time(Input& input, const PlantCalendar& plant, Instance& instance) {
+  const Field cycle_time = input.setting("cycle_time");
+  const bool dated = cycle_time.holds_date();
+  instance.timeline = plant.timeline;
+  instance.cycle_time =
+      dated ? cycle_time.instant(kUnlimited, Edge::kLatest) : cycle_time.time(kUnlimited, Sign::kPositive);
+  if (dated && (instance.cycle_time == 0 || instance.stations > 1)) {
+    cycle_time.error(instance.stations > 1 ? "must be a length of time on a line of several stations"
+                                           : "leaves no working time");
+  } else if (instance.cycle_time < kUnlimited && plant.length < kUnlimited &&
+             Wide{instance.cycle_time} * instance.stations > plant.length) {
+    cycle_time.error(fmt::format("needs more working time than the calendar's {}; add shifts, or give them days",
+                                 show(to_double(plant.length))));
+  }
+}
+
+void tell_of_idle_resources(Input& input, const Instance& instance) {
+  std::vector<char> used(instance.resources.size());
+  for (const auto& modes : instance.modes) {
+    for (const Instance::Mode& mode : modes) {
+      for (const Instance::Demand& demand : mode.demands) used[demand.resource] = 1;
+    }
+  }
+  tell_of_unused(input, instance.resource_ids, used, "no task takes");
 }
 
 /// The critical path of the fastest modes times the factor, rounded up to a whole unit.
@@ -79,26 +132,32 @@ Fixed scaled_deadline(const Instance& instance, const Field& factor) {
 
 }  // namespace
 
-Instance read_instance(Input& input) {
+Instance read_instance(Input& input, bool priced) {
   Instance instance;
   const Field cycle_time = input.setting("cycle_time");
   const Field factor = input.setting("deadline_factor");
   const Field stations = input.setting("stations");
-  instance.cycle_time = cycle_time.time(kUnlimited, Sign::kPositive);
   instance.stations = stations.whole(1, 1, limits::kStations);
   factor.number(1, Sign::kPositive);
-  read_resources(input, instance);
+  const bool listed = input.has_table("resources");
+  if (listed) read_resources(input, instance);
+  input.reserve(instance.resource_ids);
 
-  const bool own_table = input.has_table("modes");
   const std::vector<std::string> mode_columns = {"duration", "profile", "operators"};
-  Sheet& tasks = own_table ? input.required_table("tasks", {"task"}, rule_columns({}))
-                           : input.required_table("tasks", {"task", "duration"}, rule_columns(mode_columns));
+  const bool own_table = input.has_table("modes");
+  Sheet* modes = own_table ? &input.expected_table("modes", {"task", "duration"}, mode_columns) : nullptr;
+  if (own_table && !input.has_table("tasks")) derive_table(input, "tasks", "task", *modes, "task");
+  Sheet& tasks = own_table ? open_tasks(input, instance.resource_ids, {"task"}, {})
+                           : open_tasks(input, instance.resource_ids, {"task", "duration"}, mode_columns);
+  if (!own_table) modes = &tasks;
+  modes->read_matrix("profile", one_of(instance.resource_ids.all()));
+  const int any_profile = listed ? -1 : derive_resources(input, *modes, priced, instance);
+  read_cycle_time(input, read_plant_calendar(input, tasks), instance);
   instance.rules = read_rules(input, tasks);
-  read_modes(own_table ? input.required_table("modes", {"task", "duration"}, mode_columns) : tasks, instance,
-             own_table);
+  read_modes(*modes, instance, own_table, any_profile);
   for (const Row& row : tasks) {
     const int task = instance.rules.ids.find(row["task"].text());
-    if (own_table && task >= 0 && instance.modes[task].empty()) {
+    if (own_table && modes->has("task") && task >= 0 && instance.modes[task].empty()) {
       row["task"].error("the task " + quote(row["task"].text()) + " has no row in modes");
     }
   }
@@ -108,7 +167,8 @@ Instance read_instance(Input& input) {
   if (instance.stations > 1 && cycle_time.empty() && factor.empty()) {
     stations.error("several stations need a cycle_time");
   }
-  input.stop_on_errors();
+  input.finish();
+  tell_of_idle_resources(input, instance);
 
   if (!factor.empty() && !cycle_time.is_override()) instance.cycle_time = scaled_deadline(instance, factor);
   if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) {

@@ -35,8 +35,11 @@ struct Instance {
   std::vector<std::vector<Mode>> modes;
   Fixed cycle_time = kUnlimited;
   int stations = 1;
+  /// Null if it has no dates.
+  std::shared_ptr<const Timeline> timeline;
 };
 
-Instance read_instance(Input& input);
+/// With `priced`, crews that nothing else gives a cost are one resource.
+Instance read_instance(Input& input, bool priced = false);
 
 }  // namespace takt::leveling

@@ -107,7 +107,8 @@ Wide least_unit_cost(const ScheduleModel& model, const std::vector<Wide>& costs)
 }
 
 /// Goes through the vectors of levels from the floors up, cheapest first, to the first that may suffice.
-Wide cheapest_vector(const ScheduleModel& model, const std::vector<Wide>& costs, const WorkWindows& windows, const Levels& floors) {
+Wide cheapest_vector(const ScheduleModel& model, const std::vector<Wide>& costs, const WorkWindows& windows,
+                     const Levels& floors) {
   LevelTest test(model, windows);
   std::set<std::pair<Wide, Levels>> open = {{cost_of(model, costs, floors), floors}};
   for (int visited = 0;; ++visited) {
@@ -136,7 +137,8 @@ Wide station_level_bound(ScheduleModel& model, const std::vector<Wide>& costs, c
   }
   const Amount beyond_floors =
       windows.densest(model.priced_rows).level() - std::accumulate(floors.begin(), floors.end(), Amount{0});
-  const Wide simple = cost_of(model, costs, floors) + least_unit_cost(model, costs) * std::max<Amount>(0, beyond_floors);
+  const Wide simple =
+      cost_of(model, costs, floors) + least_unit_cost(model, costs) * std::max<Amount>(0, beyond_floors);
   return count_of(floors) > kMostForSets ? simple : std::max(simple, cheapest_vector(model, costs, windows, floors));
 }
 

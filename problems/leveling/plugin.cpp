@@ -7,6 +7,8 @@
 #include "framework/schedule/people.hpp"
 #include "framework/schedule/schedule_state.hpp"
 #include "operators/schedule/operators.hpp"
+#include "problems/common/planner_words.hpp"
+#include "problems/common/task_dates.hpp"
 #include "problems/leveling/benchmark_files.hpp"
 #include "problems/leveling/bounds.hpp"
 #include "problems/leveling/checker.hpp"
@@ -70,7 +72,10 @@ class LevelingProblem final : public Problem {
       if (!instance_.rules.tasks[task].name.empty()) entry["name"] = instance_.rules.tasks[task].name;
       tasks.push_back(std::move(entry));
     }
-    return {{"tasks", std::move(tasks)}};
+    Plan plan;
+    plan["tasks"] = std::move(tasks);
+    add_dates(plan, instance_.rules, instance_.timeline.get());
+    return plan;
   }
 
   Verdict check(const Plan& plan) const override { return leveling::check(instance_, plan); }
@@ -100,13 +105,14 @@ class LevelingProblem final : public Problem {
       entry.as_object()["mode"] = mode;
       entry.as_object()["end"] = number_at(entry, "start") + to_double(instance_.modes[task][mode - 1].duration);
     }
+    add_dates(whole, instance_.rules, instance_.timeline.get());
     return whole;
   }
 
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
-    return {{"task", kText},  {"name", kText}, {"station", kNumber}, {"mode", kNumber},
-            {"start", kTime}, {"end", kTime},  {"operators", kList}};
+    return {{"task", kText}, {"name", kText},      {"station", kNumber}, {"mode", kNumber}, {"start", kTime},
+            {"end", kTime},  {"operators", kList}, {"start_at", kDate},  {"end_at", kDate}};
   }
 
   Tables digest(const Plan& plan) const override { return leveling::digest(instance_, plan); }
@@ -146,6 +152,12 @@ class LevelingProblem final : public Problem {
   Compiled compiled_;
 };
 
+bool has_costs(const Instance& instance) {
+  const auto priced = [&](const Instance::Demand& demand) { return instance.resources[demand.resource].cost > 0; };
+  const auto costs = [&](const Instance::Mode& mode) { return std::ranges::any_of(mode.demands, priced); };
+  return std::ranges::any_of(instance.modes, [&](const auto& modes) { return std::ranges::any_of(modes, costs); });
+}
+
 class LevelingPlugin final : public Plugin {
  public:
   std::string name() const override { return "leveling"; }
@@ -156,13 +168,32 @@ class LevelingPlugin final : public Plugin {
   std::vector<OperatorSpec> operators() const override { return schedule_operators(); }
   Parameters parameters() const override { return ScheduleState::parameters(); }
 
+  Vocabulary vocabulary() const override { return planner_words(); }
+
+  std::optional<std::string> recognize(const Input& input) const override {
+    for (const char* table : {"operators", "options", "equipment", "sequence", "variants"}) {
+      if (input.has_table(table)) return {};
+    }
+    if (const auto sign = sign_of_schedule(input)) return *sign + ", and no table of operators";
+    if (input.has_setting("cycle_time") || input.has_setting("stations") ||
+        input.survey().has_column("tasks", "station")) {
+      return {};
+    }
+    return "the tasks have no crews, and there is no takt time";
+  }
+
   std::unique_ptr<Problem> load(Input& input) const override {
     const bool bounded = !input.setting("cycle_time").empty() || !input.setting("deadline_factor").empty();
     Goal goal = read_goal(input, {objectives(), {bounded ? kCost : kMakespan}});
     if (!bounded && !goal.pareto && goal.order[0] == kCost) {
       input.setting("cycle_time").error("the objective cost needs it, or deadline_factor");
     }
-    return std::make_unique<LevelingProblem>(read_instance(input), std::move(goal));
+    Instance instance = read_instance(input, goal.pursues(kCost));
+    if (!has_costs(instance)) {
+      warn_of_constant(input, goal, kCost,
+                       "no task takes a resource that has a cost; give the tasks a profile or a crew size");
+    }
+    return std::make_unique<LevelingProblem>(std::move(instance), std::move(goal));
   }
 
   std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const override {

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "problems/common/planner_words.hpp"
 
 namespace takt::sizing {
 namespace {
@@ -36,8 +37,10 @@ void read_takt_time(Input& input, Instance& instance) {
   instance.takt_denominator = Wide{at_most(volume, 1e10)} * kFixedOne;
 }
 
-void read_stations(Input& input, Instance& instance) {
-  const Sheet& sheet = input.required_table("stations", {"station"}, {"feeds"});
+void read_stations(Input& input, const Sheet& tasks, Instance& instance) {
+  if (!input.has_table("stations")) derive_table(input, "stations", "station", tasks, "station", ", in this order");
+  const Sheet& sheet = tasks.has("station") ? input.expected_table("stations", {"station"}, {"feeds"})
+                                            : input.table("stations", {"station"}, {"feeds"});
   int line = 0;
   for (const Row& row : sheet) {
     if (row["station"].define(instance.station_ids) < 0) continue;
@@ -70,7 +73,8 @@ std::vector<int> counts_for(const std::vector<double>& shares, Input& input, con
       }
       if (!near || std::accumulate(counts.begin(), counts.end(), 0) != length) continue;
       if (tolerance > 1e-9) {
-        input.warn(fmt::format("{}: the shares are rounded to fit a sequence of {}", source, length));
+        input.note(Note::Kind::kRounded,
+                   fmt::format("{}: the shares are rounded to fit a sequence of {}", source, length));
       }
       return counts;
     }
@@ -84,7 +88,7 @@ std::vector<int> counts_for(const std::vector<double>& shares, Input& input, con
 void read_sequence(Input& input, Instance& instance) {
   instance.free_order = !input.has_table("sequence") && input.has_table("variants");
   if (!instance.free_order) {
-    const Sheet& sheet = input.required_table("sequence", {"variant"});
+    const Sheet& sheet = input.expected_table("sequence", {"variant"});
     if (sheet.size() > kLongestSequence) {
       input.error(fmt::format("{}: beyond the limit of {} positions", sheet.source(), kLongestSequence));
     }
@@ -92,27 +96,26 @@ void read_sequence(Input& input, Instance& instance) {
     return;
   }
   std::vector<double> shares;
-  const Sheet& sheet = input.required_table("variants", {"variant", "share"});
+  const Sheet& sheet = input.expected_table("variants", {"variant", "share"});
   for (const Row& row : sheet) {
     const double share = row["share"].number();
     if (row["variant"].define(instance.variants) >= 0) shares.push_back(share);
   }
-  instance.sequence = even_sequence(counts_for(shares, input, sheet.source()));
+  if (!shares.empty()) instance.sequence = even_sequence(counts_for(shares, input, sheet.source()));
 }
 
-void read_tasks(Input& input, Instance& instance) {
+/// `one_model`: the column `time` holds the times of the only variant.
+void read_tasks(Input& input, Sheet& sheet, bool one_model, Instance& instance) {
   const int most = input.setting("max_workers").whole(4, 1, kLargestCrew);
-  Sheet& sheet = input.required_table("tasks", {"task", "station"}, {"name", "min_workers", "max_workers"});
   if (Wide{sheet.size()} * std::max(count_of(instance.sequence), instance.variants.size()) > 2'000'000) {
     input.error(sheet.source() + ": beyond the limit of 2000000 for tasks times positions of the sequence");
     input.stop_on_errors();
   }
   const ColumnOwners columns(sheet, instance.variants);
   for (int variant = 0; variant < instance.variants.size(); ++variant) {
-    if (columns.has_column(variant) || instance.variants[variant].empty()) continue;
-    input.error(fmt::format("{}: the variant {} has no column; the nearest in the header is {}", sheet.source(),
-                            quote(instance.variants[variant]),
-                            quote(nearest(instance.variants[variant], sheet.header()))));
+    if (one_model || sheet.size() == 0 || columns.has_column(variant) || instance.variants[variant].empty()) continue;
+    input.error(fmt::format("{}: the variant {} has no column of times{}", sheet.source(),
+                            quote(instance.variants[variant]), hint(instance.variants[variant], sheet.header())));
   }
   for (const Row& row : sheet) {
     Instance::Task task{row["station"].refer(instance.station_ids), row["min_workers"].whole(1, 1, kLargestCrew),
@@ -121,6 +124,7 @@ void read_tasks(Input& input, Instance& instance) {
       row["min_workers"].error(fmt::format("is above the task's max_workers of {}", task.max_workers));
     }
     columns.for_each(row, [&](int variant, const Field& cell) { task.times[variant] = cell.time(); });
+    if (one_model) task.times[0] = row["time"].time(0);
     if (row["task"].define(instance.task_ids) < 0) continue;
     if (task.station >= 0) instance.stations[task.station].tasks.push_back(count_of(instance.tasks));
     instance.tasks.push_back(std::move(task));
@@ -129,6 +133,7 @@ void read_tasks(Input& input, Instance& instance) {
   for (const Row& row : input.table("times", {"task", "variant", "workers", "time"})) {
     // A variant that has times but is not in the sequence is simply not built.
     if (instance.variants.find(row["variant"].text()) < 0 && std::ranges::count(header, row["variant"].text()) > 0) {
+      row["variant"].note(Note::Kind::kAssumed, "is not in the sequence, so the row has no effect");
       continue;
     }
     const std::tuple key{row["task"].refer(instance.task_ids), row["variant"].refer(instance.variants),
@@ -136,6 +141,13 @@ void read_tasks(Input& input, Instance& instance) {
     const bool known = std::get<0>(key) >= 0 && std::get<1>(key) >= 0;
     if (!instance.listed_times.emplace(key, row["time"].time({}, Sign::kPositive)).second && known) {
       row["time"].error("an earlier row has this task, variant and crew");
+    }
+    if (!known) continue;
+    const auto [task, variant, workers] = key;
+    const Instance::Task& own = instance.tasks[task];
+    if (own.times[variant] == 0 || workers < own.min_workers || workers > own.max_workers) {
+      row["workers"].note(Note::Kind::kAssumed,
+                          "the variant skips this task, or it cannot have this crew, so the row has no effect");
     }
   }
 }
@@ -160,10 +172,22 @@ std::vector<int> even_sequence(const std::vector<int>& counts) {
 Instance read_instance(Input& input) {
   Instance instance;
   read_takt_time(input, instance);
-  read_stations(input, instance);
-  read_sequence(input, instance);
-  read_tasks(input, instance);
-  input.stop_on_errors();
+  const bool one_model =
+      !input.has_table("sequence") && !input.has_table("variants") && input.survey().has_column("tasks", "time");
+  std::vector<std::string> columns = {"name", "min_workers", "max_workers"};
+  if (one_model) {
+    columns.emplace_back("time");
+    instance.sequence = {instance.variants.intern("model")};
+    input.note(Note::Kind::kAssumed, "there is no table sequence, so the line builds one model");
+  } else {
+    read_sequence(input, instance);
+  }
+  warn_of_look_alikes(input, instance.variants);
+  input.reserve(instance.variants);
+  Sheet& tasks = input.expected_table("tasks", {"task", "station"}, columns);
+  read_stations(input, tasks, instance);
+  read_tasks(input, tasks, one_model, instance);
+  input.finish();
   return instance;
 }
 

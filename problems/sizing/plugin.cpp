@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
 #include "operators/schedule/operators.hpp"
+#include "problems/common/planner_words.hpp"
 #include "problems/sizing/checker.hpp"
 #include "problems/sizing/generator.hpp"
 #include "problems/sizing/routes.hpp"
@@ -65,6 +67,16 @@ class SizingProblem final : public Problem {
   }
   Verdict check(const Plan& plan) const override { return sizing::check(instance_, plan); }
   SolutionPtr adopt(const Plan& plan) override { return std::make_shared<LineSolution>(from_plan(*line_, plan)); }
+
+  std::vector<std::string> unused_parts(const Plan& plan) const override {
+    const LineSolution given = from_plan(*line_, plan);
+    std::vector<std::string> open;
+    for (int position = 0; position < count_of(line_->takt_at); ++position) {
+      if (!given.takts[line_->takt_at[position]]) open.push_back(std::to_string(position + 1));
+    }
+    if (open.empty()) return {};
+    return {"a takt that lacks a task or overruns is planned anew: " + join(open, ", ", 12)};
+  }
 
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
@@ -128,6 +140,18 @@ class SizingPlugin final : public Plugin {
                 "sequence", {"even", "search"},
                 "with a variants table: the most even sequence, or the one found to need the fewest workers")});
     return all;
+  }
+
+  Vocabulary vocabulary() const override { return planner_words(); }
+
+  std::optional<std::string> recognize(const Input& input) const override {
+    if (input.has_table("sequence") || input.has_table("variants")) return "there is a mix of variants";
+    const Survey survey = input.survey();
+    if (!survey.has_column("tasks", "station") || survey.has_column("tasks", "predecessors") ||
+        sign_of_schedule(input) || input.has_table("operators") || input.has_table("options")) {
+      return {};
+    }
+    return "each task has its station";
   }
 
   std::unique_ptr<Problem> load(Input& input) const override {

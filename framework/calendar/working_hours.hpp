@@ -1,0 +1,69 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "framework/core/numbers.hpp"
+
+namespace takt {
+
+/// A stretch of work, in elapsed time from time 0. It may begin before that.
+struct Shift {
+  Fixed start = 0;
+  Fixed end = 0;
+  /// 0 for one that does not repeat.
+  Fixed every = 0;
+  /// A time on the day that it belongs to: the part of a night shift after its break belongs to the day before.
+  Fixed day = 0;
+};
+
+/// The shifts of one calendar, less those that belong to a holiday.
+class WorkingHours {
+ public:
+  struct Closure {
+    Fixed start = 0;
+    Fixed end = 0;
+  };
+
+  WorkingHours(std::vector<Shift> shifts, std::vector<Closure> holidays);
+
+  /// In order of start, with those that repeat last.
+  const std::vector<Shift>& shifts() const { return shifts_; }
+  /// After this time the shifts only repeat, with no exception.
+  Fixed steady_from() const { return steady_from_; }
+
+  /// Calls `visit(Shift)` for each time that a shift is worked between two times, in no order. They may overlap.
+  template <class Visit>
+  void for_each(Fixed from, Fixed to, const Visit& visit) const {
+    auto index = static_cast<std::size_t>(std::ranges::upper_bound(reach_, from) - reach_.begin());
+    for (; index < reach_.size() && shifts_[index].start < to; ++index) {
+      if (shifts_[index].end > from && !is_holiday(shifts_[index].day)) visit(shifts_[index]);
+    }
+    for (index = reach_.size(); index < shifts_.size(); ++index) {
+      const Shift& first = shifts_[index];
+      Fixed later = std::max<Fixed>(0, floor_div(from - first.end, first.every) + 1) * first.every;
+      for (int left = kMostRepeats; left > 0 && first.start + later < to; --left, later += first.every) {
+        if (!is_holiday(first.day + later)) visit(Shift{first.start + later, first.end + later, 0, first.day + later});
+      }
+    }
+  }
+
+  /// The worked parts of a stretch of time, in order and with overlaps joined.
+  std::vector<Shift> within(Fixed from, Fixed to) const;
+  /// The time by which about this many shifts have been repeated; no limit if none repeats.
+  Fixed time_of_repeats(double count) const;
+
+ private:
+  /// Of one shift in one call. The search stops far short of this, so only a plan from outside can reach it.
+  static constexpr int kMostRepeats = 1'000'000;
+
+  bool is_holiday(Fixed time) const;
+
+  std::vector<Shift> shifts_;
+  /// For each shift that does not repeat: the latest end so far.
+  std::vector<Fixed> reach_;
+  std::vector<Closure> holidays_;
+  Fixed steady_from_ = 0;
+};
+
+}  // namespace takt

@@ -1,0 +1,187 @@
+#include "framework/tables/survey.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "framework/tables/cell_text.hpp"
+#include "framework/tables/names.hpp"
+
+namespace takt {
+namespace {
+
+std::span<const Record> body_of(const Table& table, const HeaderPlace& header) {
+  return std::span(table.records).subspan(header.body);
+}
+
+}  // namespace
+
+HeaderPlace Survey::header_of(const Table& table) const {
+  const Vocabulary& words = wording_->vocabulary;
+  TableForm any{fold(table.name), {}, {words.names.begin(), words.names.end()}};
+  any.optional.insert(any.optional.end(), words.times.begin(), words.times.end());
+  return find_header(table, any, *wording_);
+}
+
+int Survey::place_of(const HeaderPlace& header, const std::string& table, const std::string& column) const {
+  const ColumnPlaces places = match_columns(header.columns, {table, {column}, {}}, *wording_);
+  return places.empty() ? -1 : places.begin()->second;
+}
+
+int Survey::find_named(const std::string& name) const {
+  const auto first = [&](const auto& fits) {
+    const auto found = std::ranges::find_if(*tables_, fits);
+    return found == tables_->end() ? -1 : static_cast<int>(found - tables_->begin());
+  };
+  if (const auto stated = wording_->stated.find("table." + name); stated != wording_->stated.end()) {
+    const int found = first([&](const Table& table) { return plain_words(table.name) == plain_words(stated->second); });
+    if (found >= 0) return found;
+  }
+  const auto is_free = [&](const Table& table) {
+    return !wording_->left_out.contains(plain_words(table.name)) &&
+           std::ranges::none_of(wording_->stated, [&](const auto& entry) {
+             return entry.first.starts_with("table.") && plain_words(entry.second) == plain_words(table.name);
+           });
+  };
+  const int own = first([&](const Table& table) { return fold(table.name) == name && is_free(table); });
+  const auto words = wording_->vocabulary.tables.find(name);
+  if (own >= 0 || words == wording_->vocabulary.tables.end()) return own;
+  return first([&](const Table& table) {
+    if (!is_among(table.name, words->second.words) || !is_free(table)) return false;
+    const HeaderPlace header = header_of(table);
+    return std::ranges::all_of(words->second.columns,
+                               [&](const std::string& column) { return place_of(header, name, column) >= 0; });
+  });
+}
+
+int Survey::find_lone_sheet() const {
+  const Vocabulary& words = wording_->vocabulary;
+  std::set<int> spoken_for = {find_named("settings")};
+  for (const auto& [name, others] : words.tables) spoken_for.insert(find_named(name));
+  std::vector<int> filled;
+  std::vector<int> likely;
+  for (int index = 0; index < count_of(*tables_); ++index) {
+    const Table& table = (*tables_)[index];
+    if (table.records.empty() && table.fault.empty()) continue;
+    if (!wording_->left_out.contains(plain_words(table.name)) && table.name != "settings") filled.push_back(index);
+    if (spoken_for.contains(index) || filled.empty() || filled.back() != index) continue;
+    const HeaderPlace header = header_of(table);
+    const auto has = [&](const std::string& column) { return place_of(header, words.main_table, column) >= 0; };
+    if (has(words.id_column) && (has(words.times.at(0)) || has(words.reference_column))) likely.push_back(index);
+  }
+  if (likely.size() == 1) return likely[0];
+  return filled.size() == 1 ? filled[0] : -1;
+}
+
+int Survey::find_table(const std::string& name) const {
+  const int named = find_named(name);
+  return named < 0 && name == wording_->vocabulary.main_table ? find_lone_sheet() : named;
+}
+
+bool Survey::has_column(const std::string& table, const std::string& column) const {
+  const int index = find_table(table);
+  return index >= 0 && place_of(header_of((*tables_)[index]), table, column) >= 0;
+}
+
+std::vector<std::string> Survey::values_in(const std::string& table, const std::string& column) const {
+  const int index = find_table(table);
+  if (index < 0) return {};
+  const HeaderPlace header = header_of((*tables_)[index]);
+  const int place = place_of(header, table, column);
+  Names values(column);
+  for (const Record& record : body_of((*tables_)[index], header)) {
+    if (!record.text(place).empty()) values.intern(record.text(place));
+  }
+  return values.all();
+}
+
+Survey::UnitClue Survey::unit_of_cells(const Table& table, const HeaderPlace& header, int column) const {
+  std::set<Unit> units;
+  for (const Record& record : body_of(table, header)) {
+    const Cell* cell = record.find(column);
+    if (cell == nullptr || cell->text == "0") continue;
+    if (const std::optional<TypedTime> time = read_time_text(cell->text)) {
+      for (const TypedTime::Part& part : time->parts) units.insert(std::min(part.unit, Unit::kDay));
+      if (time->parts.empty())
+        units.insert({Unit::kHour, std::fmod(time->seconds, 60) == 0 ? Unit::kMinute : Unit::kSecond});
+    } else if (is_time_unit(cell->unit)) {
+      units.insert(std::min(cell->unit, Unit::kDay));
+    } else if (read_decimal(cell->text, DecimalMark::kPoint).status == Decimal::Status::kNumber) {
+      return {};
+    }
+  }
+  if (units.empty()) return {};
+  return {*units.begin(), units.size() > 1, "the cells under " + quote(header.columns[column])};
+}
+
+Survey::UnitClue Survey::time_unit() const {
+  const Vocabulary& words = wording_->vocabulary;
+  std::vector<std::string> names = {words.main_table};
+  for (const auto& [name, others] : words.tables) names.push_back(name);
+  bool has_durations = false;
+  for (const std::string& name : names) {
+    const int index = words.empty() ? -1 : find_table(name);
+    if (index < 0) continue;
+    const Table& table = (*tables_)[index];
+    const HeaderPlace header = header_of(table);
+    if (const int place = place_of(header, name, words.times.at(0)); place >= 0) {
+      has_durations = true;
+      const Unit unit = Heading(header.columns[place]).unit;
+      const std::string reason = "the header " + quote(header.columns[place]);
+      if (unit == Unit::kStopwatch) return {Unit::kSecond, false, reason};
+      const UnitClue cells = unit_of_cells(table, header, place);
+      // "Duration (hh:mm)" says nothing of what a bare cycle time is in.
+      if (is_time_unit(unit) && !(cells.mixed && header.columns[place].find(':') != std::string::npos)) {
+        return {std::min(unit, Unit::kDay), false, reason};
+      }
+      if (cells.unit != Unit::kNone) return cells;
+    }
+  }
+  // The times may stand in columns with the user's own names, such as "Sport (s)".
+  const int main = words.empty() || has_durations ? -1 : find_table(words.main_table);
+  for (const std::string& column : main < 0 ? std::vector<std::string>() : header_of((*tables_)[main]).columns) {
+    if (const Heading heading(column); is_time_unit(heading.unit) && !heading.bracket.empty()) {
+      return {std::min(heading.unit, Unit::kDay), false, "the header " + quote(column)};
+    }
+  }
+  return {};
+}
+
+DateOrder Survey::date_order() const {
+  std::set<DateOrder> orders;
+  for (const Table& table : *tables_) {
+    for (const Record& record : table.records) {
+      for (const Cell& cell : record.cells) {
+        if (!cell.number && cell.text.find_first_of("/-") != std::string::npos)
+          orders.insert(read_date(cell.text).proves);
+      }
+    }
+  }
+  orders.erase(DateOrder::kUnknown);
+  return orders.size() == 1 ? *orders.begin() : DateOrder::kUnknown;
+}
+
+std::optional<DecimalMark> Survey::decimal_mark(const Table& table) const {
+  static const std::vector<std::string> kNames = {"predecessors", "task",  "name", "from",   "to",     "task_a",
+                                                  "task_b",       "group", "area", "blocks", "station"};
+  TableForm names{fold(table.name), {}, kNames};
+  names.optional.insert(names.optional.end(), wording_->vocabulary.names.begin(), wording_->vocabulary.names.end());
+  const HeaderPlace header = find_header(table, names, *wording_);
+  std::set<int> skipped;
+  for (const auto& [column, place] : match_columns(header.columns, names, *wording_)) skipped.insert(place);
+  std::optional<DecimalMark> found;
+  for (const Record& record : table.records) {
+    for (const Cell& cell : record.cells) {
+      const DecimalMark mark =
+          cell.number || skipped.contains(cell.column) ? DecimalMark::kUnknown : proven_mark(cell.text);
+      if (mark == DecimalMark::kUnknown) continue;
+      if (found && *found != mark) return DecimalMark::kUnknown;
+      found = mark;
+    }
+  }
+  return found;
+}
+
+}  // namespace takt

@@ -1,0 +1,65 @@
+#include "framework/tables/vocabulary.hpp"
+
+#include <algorithm>
+
+#include "framework/core/text.hpp"
+#include "framework/tables/cell_text.hpp"
+
+namespace takt {
+namespace {
+
+Unit unit_in_bracket(std::string_view bracket) {
+  std::string words = fold(bracket);
+  if (words.starts_with("in_")) words.erase(0, 3);
+  if (words.starts_with("working_")) words.erase(0, 8);
+  if (is_among(words, "%|percent")) return Unit::kPercent;
+  if (is_among(words, "mm:ss|m:ss|min:s|min:sec")) return Unit::kStopwatch;
+  if (is_among(words, "hh:mm|h:mm|h:min|hh:mm:ss|h:mm:ss")) return Unit::kHour;
+  if (words == "date" || words.find("yy") != std::string::npos) return Unit::kDate;
+  return time_unit_spelt(words);
+}
+
+}  // namespace
+
+std::string plain_words(std::string_view text) {
+  std::string plain;
+  for (const char c : fold(text)) {
+    if (c == '#') {
+      plain += "no";
+    } else if (std::string_view("_.:*?/()[],'").find(c) == std::string_view::npos) {
+      plain += c;
+    }
+  }
+  return plain;
+}
+
+Heading::Heading(std::string_view text) : whole(plain_words(text)), name(text) {
+  const std::size_t open = text.find_last_of("([");
+  const std::size_t close = text.find_last_of(")]");
+  if (open != std::string_view::npos && close != std::string_view::npos && open > 0 && open < close &&
+      plain_words(text.substr(close)).empty()) {
+    name = trim(text.substr(0, open));
+    bracket = trim(text.substr(open + 1, close - open - 1));
+    unit = unit_in_bracket(bracket);
+    stem = plain_words(name);
+    return;
+  }
+  const std::string words = fold(text);
+  const std::size_t last = words.find_last_of("_/") + 1;
+  unit = unit_in_bracket(words.substr(last));
+  const std::string before = words.substr(0, last);
+  stem = unit == Unit::kNone ? whole : plain_words(before.substr(0, last - (before.ends_with("_in_") ? 3 : 0)));
+}
+
+std::vector<std::string> Wording::words_for(const std::string& table, const std::string& column) const {
+  auto found = vocabulary.columns.find(table + "." + column);
+  if (found == vocabulary.columns.end()) found = vocabulary.columns.find(column);
+  std::vector<std::string> words = split(found == vocabulary.columns.end() ? "" : found->second, "|");
+  words.insert(words.begin(), column);
+  std::ranges::transform(words, words.begin(), plain_words);
+  return words;
+}
+
+bool Wording::holds_times(const std::string& column) const { return std::ranges::count(vocabulary.times, column) > 0; }
+
+}  // namespace takt

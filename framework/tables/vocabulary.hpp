@@ -1,0 +1,72 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "framework/tables/table.hpp"
+
+namespace takt {
+
+/// The words that a problem's users have for its tables, columns and settings. Each list has "|" between its words,
+/// the likeliest first. With a vocabulary, tables are also read as people keep them: with totals rows, for instance.
+struct Vocabulary {
+  struct TableWords {
+    std::string words;
+    /// A table under another name must have these columns.
+    std::vector<std::string> columns;
+  };
+
+  bool empty() const { return main_table.empty(); }
+
+  /// What a lone sheet is.
+  std::string main_table;
+  /// Its column of identifiers, the column that describes them, and the column that refers to them.
+  std::string id_column;
+  std::string title_column;
+  std::string reference_column;
+
+  std::map<std::string, TableWords> tables;
+  /// By "table.column", or else by "column".
+  std::map<std::string, std::string> columns;
+  std::map<std::string, std::string> settings;
+  /// The columns that hold times, with the one whose unit counts most first.
+  std::vector<std::string> times;
+  /// The columns that hold names, or lists of them.
+  std::set<std::string> names;
+};
+
+/// The form in which headers and a vocabulary's words are compared: "Task-ID" and "task id" are "taskid".
+std::string plain_words(std::string_view text);
+
+/// A header, taken apart.
+struct Heading {
+  explicit Heading(std::string_view text);
+
+  /// In plain words: all of it; and what is left without a bracket or a last word that is a unit.
+  std::string whole;
+  std::string stem;
+  /// As typed, without the bracket.
+  std::string name;
+  std::string bracket;
+  Unit unit = Unit::kNone;
+};
+
+/// A vocabulary, and what one instance says about its own words.
+struct Wording {
+  /// In plain words, the column's own name first.
+  std::vector<std::string> words_for(const std::string& table, const std::string& column) const;
+  bool holds_times(const std::string& column) const;
+
+  Vocabulary vocabulary;
+  /// From the settings "table.NAME", "column.NAME" and "column.TABLE.NAME": the user's name for each.
+  std::map<std::string, std::string> stated;
+  /// From the setting "ignore", in plain words.
+  std::set<std::string> left_out;
+  /// Headers that are the user's own names, such as those of resources, in plain words.
+  std::set<std::string> reserved;
+};
+
+}  // namespace takt

@@ -1,0 +1,30 @@
+#include "problems/common/task_sheet.hpp"
+
+#include "framework/core/text.hpp"
+
+namespace takt {
+
+Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::string>& required,
+                  const std::vector<std::string>& more) {
+  input.reserve(resources);
+  std::vector<std::string> columns = rule_columns(more);
+  if (one_of(resources.all())("successors").empty()) columns.emplace_back("successors");
+  Sheet& tasks = input.expected_table("tasks", required, columns);
+  if (tasks.unread_columns().empty()) return tasks;
+  tasks.read_matrix("area", one_of(input.survey().values_in("areas", "area")));
+  tasks.read_matrix("predecessors", one_of(input.survey().values_in("tasks", "task")));
+  return tasks;
+}
+
+std::function<std::string(const std::string&)> one_of(const std::vector<std::string>& names) {
+  std::unordered_map<std::string, std::string> by_spelling;
+  for (const std::string& name : names) by_spelling[name] = name;
+  for (const std::string& name : names) by_spelling.try_emplace(fold(name), name);
+  return [known = std::move(by_spelling)](const std::string& header) {
+    auto found = known.find(header);
+    if (found == known.end()) found = known.find(fold(header));
+    return found == known.end() ? std::string() : found->second;
+  };
+}
+
+}  // namespace takt

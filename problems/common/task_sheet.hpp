@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "framework/schedule/rules.hpp"
+
+namespace takt {
+
+/// Opens the table `tasks` of a schedule, with the columns of `read_rules` and `more`. No header that names one of
+/// the `resources` is taken for anything else, and a matrix of areas or predecessors becomes a list.
+Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::string>& required,
+                  const std::vector<std::string>& more);
+
+/// For `Sheet::read_matrix`: the one among the names that a header spells, in any letter case.
+std::function<std::string(const std::string&)> one_of(const std::vector<std::string>& names);
+
+}  // namespace takt

@@ -1,0 +1,87 @@
+#include "problems/leveling/plant_calendar.hpp"
+
+#include <algorithm>
+
+#include "framework/core/text.hpp"
+#include "problems/common/calendars.hpp"
+
+namespace takt::leveling {
+namespace {
+
+bool has_dates(Input& input, const Sheet& tasks) {
+  const auto is_date = [](const std::string& text) { return read_date(text).status != TypedDate::Status::kNotDate; };
+  const auto is_dated = [](const Row& row) {
+    return row["release"].holds_date() || row["due"].holds_date() || row["start"].holds_date();
+  };
+  return !input.setting("start_date").empty() || input.setting("cycle_time").holds_date() ||
+         std::ranges::any_of(tasks, is_dated) || input.survey().has_column("calendars", "date") ||
+         std::ranges::any_of(input.survey().values_in("calendars", "start"), is_date);
+}
+
+int choose_calendar(Input& input, const Calendars& calendars) {
+  const Field chosen = input.setting("calendar");
+  if (!chosen.empty()) return chosen.refer(calendars.ids);
+  if (calendars.ids.size() > 1) {
+    chosen.error(fmt::format("leveling takes one calendar, the plant's; give all rows one name, or choose among {}",
+                             printable(join(calendars.ids.all(), ", ", 8))));
+  }
+  return calendars.ids.size() == 1 ? 0 : -1;
+}
+
+/// The working time that most days have.
+Fixed usual_day(const Calendars& calendars, const std::vector<Shift>& shifts) {
+  std::map<std::int64_t, Fixed> by_day;
+  for (const Shift& shift : shifts) by_day[calendars.day_of(shift.day)] += shift.end - shift.start;
+  std::map<Fixed, int> days_with;
+  for (const auto& [day, length] : by_day) ++days_with[std::min(length, calendars.day)];
+  if (days_with.empty()) return calendars.day;
+  return std::ranges::max_element(days_with, {}, [](const auto& own) { return std::pair(own.second, own.first); })
+      ->first;
+}
+
+}  // namespace
+
+PlantCalendar read_plant_calendar(Input& input, const Sheet& tasks) {
+  // A plan that runs beyond either has no dates from there on.
+  constexpr double kMostShifts = 50'000;
+  constexpr int kMostDays = 100 * 365;
+  input.setting("calendar");
+  if (!has_dates(input, tasks)) {
+    if (input.has_table("calendars")) {
+      input.warn(input.source() +
+                 ": time is working time here, and calendars only gives it dates; add --set instance.start_date=DATE");
+    }
+    return {};
+  }
+  const CalendarSheets sheets(input);
+  const std::optional<Moment> zero = read_time_zero(input, tasks, input.setting("cycle_time"), sheets.date_columns());
+  const Calendars calendars = read_calendars(input, sheets, zero);
+  const int chosen = choose_calendar(input, calendars);
+  if (!zero) return {};
+  PlantCalendar plant;
+  if (chosen < 0) {
+    input.note(Note::Kind::kAssumed, "there is no table calendars, so work goes on day and night, and on every day");
+    plant.timeline = std::make_shared<Timeline>(*zero, input.unit_seconds());
+  } else {
+    const WorkingHours& hours = calendars.hours[chosen];
+    const Fixed repeated = hours.time_of_repeats(kMostShifts);
+    const std::vector<Shift> shifts = hours.within(0, std::min(repeated, kMostDays * calendars.day));
+    const auto seconds = [&](Fixed time) { return std::llround(to_double(time) * input.unit_seconds()); };
+    std::vector<Timeline::Period> periods;
+    periods.reserve(shifts.size());
+    for (const Shift& shift : shifts) periods.push_back({*zero + seconds(shift.start), *zero + seconds(shift.end)});
+    double unit = input.unit_seconds();
+    if (input.times().unit == Unit::kDay) {
+      unit = std::max(1.0, static_cast<double>(seconds(usual_day(calendars, shifts))));
+      input.note(Note::Kind::kAssumed,
+                 fmt::format("a day is the calendar's usual {} hours of work", show(unit / 3600)));
+    }
+    plant.timeline = std::make_shared<Timeline>(*zero, unit, std::move(periods));
+    if (repeated == kUnlimited) plant.length = plant.timeline->length();
+    if (shifts.empty()) input.error(sheets.shifts.source() + ": has no working time after " + readable(*zero));
+  }
+  input.set_timeline(plant.timeline);
+  return plant;
+}
+
+}  // namespace takt::leveling
