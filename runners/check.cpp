@@ -25,7 +25,9 @@ void check_stated_objectives(const Plan& plan, const json::object& actual, Verdi
 int run_check(const Arguments& arguments, const Catalog& catalog) {
   const Job job = load_job(catalog, arguments);
   const std::string& source = arguments.operands[1];
-  const std::vector<Plan> plans = read_plans(*job.problem, source, *job.input);
+  std::vector<Note> notes;
+  const std::vector<Plan> plans = read_plans(*job.problem, source, *job.input, &notes);
+  print_notes(notes);
   if (plans.empty()) fmt::print("{} holds no plan\n", printable(source));
   bool passed = !plans.empty();
   for (std::size_t i = 0; i < plans.size(); ++i) {

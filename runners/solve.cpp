@@ -6,10 +6,8 @@
 #include "framework/output/plan_changes.hpp"
 #include "framework/output/plan_files.hpp"
 #include "framework/output/summary.hpp"
-#include "framework/report/report.hpp"
-#include "framework/tables/csv.hpp"
-#include "framework/tables/workbook.hpp"
 #include "runners/cluster.hpp"
+#include "runners/result_files.hpp"
 #include "runners/solver.hpp"
 
 namespace takt {
@@ -22,8 +20,6 @@ Path default_folder(std::string name) {
   if (name.starts_with('.')) name[0] = '_';
   return Path("results") / name.substr(0, 200);
 }
-
-Path set_aside(const Path& file) { return Path(file).replace_extension(".previous" + file.extension().string()); }
 
 /// Shows progress, and writes the best so far now and then.
 class Watcher {
@@ -72,30 +68,16 @@ class Watcher {
   std::size_t saved_improvements_ = 0;
 };
 
-void write_outputs(const Job& job, const json::object& document, const Path& folder) {
-  const json::array& plans = document.at("solutions").as_array();
-  FileSet files;
-  if (!plans.empty()) {
-    const Tables sheets = plan_sheets(*job.problem, plans);
-    files.add(folder / "plan.csv", write_csv(sheets[0]));
-    const bool fits = std::ranges::all_of(sheets, [](const Table& sheet) { return sheet.records.size() < 1'000'000; });
-    if (fits) files.add(folder / "plan.xlsx", write_workbook(sheets));
-  }
-  files.add(folder / "report.html", result_page(document, *job.problem));
-  files.add(folder / "result.json", to_text(document, 6) + "\n");
-  for (const char* name : {"plan.csv", "plan.xlsx"}) {
-    // An earlier plan must neither be lost nor pass for this run's.
-    if (plans.empty() && std::filesystem::exists(folder / name)) {
-      std::filesystem::rename(folder / name, set_aside(folder / name));
-    }
-  }
-  files.commit();
-}
-
 /// Reads the plan to start from, and keeps a copy if this run is about to replace its file.
 Plan read_start(const Job& job, const Path& path, const Path& folder, bool writes) {
-  const std::vector<Plan> plans = read_plans(*job.problem, path, *job.input);
+  std::vector<Note> notes;
+  std::vector<Plan> plans = read_plans(*job.problem, path, *job.input, &notes);
   if (plans.empty()) refuse("{}: holds no plan to start from", path.string());
+  if (plans.size() > 1) {
+    notes.push_back({Note::Kind::kAssumed,
+                     fmt::format("{}: of its {} plans, the first is the start", path.string(), plans.size())});
+  }
+  for (Note& note : notes) job.input->note(note.kind, std::move(note.text));
   try {
     job.problem->check(plans[0]);
   } catch (const InputError& error) {
@@ -107,7 +89,7 @@ Plan read_start(const Job& job, const Path& path, const Path& folder, bool write
       write_file(set_aside(folder / name), read_file(path));
     }
   }
-  return plans[0];
+  return std::move(plans[0]);
 }
 
 /// Gives this rank its part of the starts. Returns the number of all of them.
@@ -125,7 +107,8 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   SearchOptions options = read_search_options(arguments, cluster.cores());
   options.budget.origin = process_start();
   const int all_starts = share_starts(cluster, arguments, options);
-  Job job = load_job(catalog, arguments);
+  Job job = load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"));
+  print_warnings(job.input->warnings());
   const Path folder = arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name);
   constexpr double kSecondsToWriteRow = 2e-5;
   options.budget.seconds -=
@@ -156,11 +139,14 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   if (hooks.start && result.plans.size() == 1) {
     result.changes = plan_changes(*job.problem, *hooks.start, result.plans[0].plan);
   }
-  const json::object document = to_document(result, *job.problem, job.config);
-  write_outputs(job, document, folder);
-  fmt::print("{}\nWritten to {}: result.json, {}report.html\n", summarize(document, *job.problem),
-             printable(folder.string()), result.plans.empty() ? "" : "plan.csv, plan.xlsx, ");
-  return result.plans.empty() ? kNoPlan : kSuccess;
+  const bool has_plan = !result.plans.empty();
+  const json::value document = to_document(std::move(result), *job.problem, job.config);
+  const WrittenFiles written = write_result_files(job, document, folder);
+  fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.string()),
+             join(written.names, ", "));
+  print_warnings(written.omissions);
+  if (!written.failures.empty()) refuse("{}", join(written.failures, "\n"));
+  return has_plan ? kSuccess : kNoPlan;
 }
 
 }  // namespace

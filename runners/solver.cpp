@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
 #include "framework/search/subproblem.hpp"
 
 namespace takt {
@@ -38,6 +39,38 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
   return found;
 }
 
+/// What the search cannot keep of the plan that it starts from.
+void tell_of_start(const Job& job, const Plan& start) {
+  const Verdict verdict = job.problem->check(start);
+  if (verdict.broken_count > 0) {
+    job.input->note(Note::Kind::kAssumed,
+                    fmt::format("the start plan breaks {}, so not all of it is kept: {}",
+                                counted(verdict.broken_count, "rule"), join(verdict.broken, "; ", 4)));
+  }
+  for (const std::string& part : job.problem->unused_parts(start)) {
+    job.input->note(Note::Kind::kIgnored, "in the start plan, " + part);
+  }
+}
+
+/// What a user would look for in the plans, and not find.
+void tell_of_gaps(const Goal& goal, Result& result) {
+  if (result.plans.empty()) return;
+  for (const int k : goal.order) {
+    if (!std::isnan(result.plans[0].values[k])) continue;
+    result.notes.push_back({Note::Kind::kWarning, fmt::format("the objective {} has no value in this run ({})",
+                                                              goal.objectives[k].name, goal.objectives[k].meaning)});
+  }
+  const auto lacks_dates = [](const CheckedPlan& checked) {
+    return checked.plan.contains("tasks") &&
+           !std::ranges::all_of(array_at(checked.plan, "tasks"),
+                                [](const json::value& entry) { return has(entry, "end_at"); });
+  };
+  if (result.start_date && std::ranges::any_of(result.plans, lacks_dates)) {
+    result.notes.push_back(
+        {Note::Kind::kWarning, "the plan runs past the end of the calendar, so its last tasks have no dates"});
+  }
+}
+
 }  // namespace
 
 std::vector<Option> budget_options() {
@@ -68,13 +101,16 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
   result.problem = job.plugin->name();
   result.instance = job.name;
   result.time_unit = job.input->time_unit();
-  result.bounds = found.proofs.bounds();
-  result.proved = found.settled;
+  result.notes = job.input->notes();
+  if (const auto& timeline = job.input->times().timeline) result.start_date = timeline->origin();
   Result checked;
-  for (int i = 0; i < found.archive.size(); ++i) {
-    checked.plans.push_back(certify(problem, problem.to_plan(found.archive[i])));
-  }
-  result.merge(checked, problem.goal());
+  for (int i = 0; i < found.archive.size(); ++i) checked.plans.push_back(certify(problem, found.archive[i]));
+  // Before the merge, which may drop the very plan that shows a fault.
+  checked.bounds = found.proofs.bounds();
+  checked.proved = found.settled;
+  checked.audit(problem.goal());
+  result.merge(std::move(checked), problem.goal());
+  tell_of_gaps(problem.goal(), result);
   if (result.plans.empty() && found.settled) result.reasons = {"an exhaustive search ruled out every plan"};
   if (result.plans.empty() && !found.settled && found.closest) {
     result.reasons = problem.check(problem.to_plan(*found.closest)).broken;
@@ -107,13 +143,15 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   if (hooks.start) {
     options.initial = problem.adopt(*hooks.start);
     if (!options.initial) refuse("{} cannot start from a plan", job.plugin->name());
+    tell_of_start(job, *hooks.start);
   }
   Result result = to_result(job, options, search_job(job, options, hooks), true);
   if (hooks.start && problem.check(*hooks.start).broken_count == 0) {
     // The search works on a grid of times, which a plan that was edited by hand may lie between.
     Result given;
     given.plans.push_back(certify(problem, problem.completed(*hooks.start)));
-    result.merge(given, problem.goal());
+    result.merge(std::move(given), problem.goal());
+    result.audit(problem.goal());
   }
   return result;
 }

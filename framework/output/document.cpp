@@ -95,13 +95,18 @@ Values describe_front(const Result& result, const Problem& problem, const Config
 
 }  // namespace
 
-json::object to_document(const Result& result, const Problem& problem, const Config& config) {
+json::object to_document(Result result, const Problem& problem, const Config& config) {
   const Goal& goal = problem.goal();
   json::object document{{"format", "takt-result/1"},
                         {"problem", result.problem},
                         {"instance", result.instance},
                         {"status", result.status()}};
   if (!result.time_unit.empty()) document["time_unit"] = result.time_unit;
+  if (result.start_date) document["start_date"] = iso_text(*result.start_date);
+  for (const Note& note : result.notes) {
+    if (!document.contains("notes")) document["notes"].emplace_array();
+    document["notes"].as_array().push_back({{"kind", note.kind_name()}, {"text", note.text}});
+  }
   json::array order;
   json::array maximized;
   for (const int k : goal.order) {
@@ -117,7 +122,7 @@ json::object to_document(const Result& result, const Problem& problem, const Con
     const double best =
         std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; })->values[k];
     if (!is_below(bounds[k], best) || (result.proved && (goal.pareto || k == goal.order[0]))) {
-      bounds[k] = std::max(bounds[k], best);
+      bounds[k] = best;
     }
     if (!goal.pareto && std::isfinite(bounds[k])) {
       gaps[goal.objectives[k].name] =
@@ -136,7 +141,7 @@ json::object to_document(const Result& result, const Problem& problem, const Con
     }
   }
   json::array& solutions = document["solutions"].emplace_array();
-  for (const CheckedPlan& plan : result.plans) solutions.push_back(plan.plan);
+  for (CheckedPlan& plan : result.plans) solutions.push_back(std::move(plan.plan));
   json::object run = result.run;
   run["iterations"] = result.iterations;
   run["config"] = config_of(config);
@@ -155,6 +160,10 @@ Result from_document(const json::value& document, const Problem& problem) {
   result.bounds = values_in(goal, document.at("bounds"), -kInfinity);
   result.proved = text_at(document, "status") == "optimal" || text_at(document, "status") == "infeasible";
   result.reasons = names_at(document, "reasons");
+  for (const json::value& note : has(document, "notes") ? array_at(document, "notes") : json::array()) {
+    const auto kind = std::ranges::find(Note::kKindNames, text_at(note, "kind")) - Note::kKindNames.begin();
+    result.notes.push_back({static_cast<Note::Kind>(kind), text_at(note, "text")});
+  }
   const json::value& run = document.at("run");
   const auto count = [](const json::value& object, std::string_view key) {
     return static_cast<std::int64_t>(number_at(object, key));

@@ -30,7 +30,9 @@ Table plan_changes(const Problem& problem, const Plan& before, const Plan& after
     const auto old = earlier.extract(key_of(row));
     std::vector<std::string> changes;
     for (const PlanColumn& column : columns) {
-      if (old.empty() || !has(*old.mapped(), column.name) || !has(row, column.name) || column.name == "name") continue;
+      if (old.empty() || !has(*old.mapped(), column.name) || !has(row, column.name) || column.name == "name" ||
+          column.name == "end_at")
+        continue;
       const std::string was = shown(*old.mapped(), column);
       if (const std::string is = shown(row, column); is != was) {
         changes.push_back(fmt::format("{} {} -> {}", column.name, was, is));

@@ -6,6 +6,7 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "framework/output/plan_sheets.hpp"
 #include "framework/tables/csv.hpp"
 #include "framework/tables/workbook.hpp"
 
@@ -14,46 +15,9 @@ namespace {
 
 using ColumnType = PlanColumn::Type;
 
-Entry entry_of(const json::value& row, const std::string& column) {
-  if (!has(row, column)) return "";
-  Entry entry(as_text(row.at(column)));
-  entry.number = row.at(column).is_number();
-  return entry;
-}
-
-/// The rows of every plan, numbered if there are several plans.
-json::array numbered_rows(const Problem& problem, const json::array& plans) {
-  json::array rows;
-  for (std::size_t index = 0; index < plans.size(); ++index) {
-    for (json::value& row : problem.to_rows(plans[index].as_object())) {
-      if (plans.size() > 1) row.as_object()["solution"] = index + 1;
-      rows.push_back(std::move(row));
-    }
-  }
-  return rows;
-}
-
-/// Leaves out the columns that no row has.
-Table to_table(std::string name, const json::array& rows, const std::vector<std::string>& columns) {
-  Table table(std::move(name));
-  for (const std::string& column : columns) {
-    if (std::ranges::any_of(rows, [&](const json::value& row) { return has(row, column); })) {
-      table.columns.push_back(column);
-    }
-  }
-  std::vector<Entry> entries;
-  for (const json::value& row : rows) {
-    entries.clear();
-    for (const std::string& column : table.columns) entries.push_back(entry_of(row, column));
-    table.add(entries);
-  }
-  return table;
-}
-
-std::vector<std::string> column_names(const Problem& problem) {
-  std::vector<std::string> names = {"solution"};
-  for (const PlanColumn& column : problem.plan_columns()) names.push_back(column.name);
-  return names;
+/// Whether a time and a date are the same, to the second.
+bool agree(const Timeline& timeline, double time, Moment moment) {
+  return std::abs(to_double(timeline.time_at(moment)) - time) * timeline.unit_seconds() <= 1;
 }
 
 json::value read_cell(const Field& cell, ColumnType type) {
@@ -64,26 +28,64 @@ json::value read_cell(const Field& cell, ColumnType type) {
   }
   if (cell.empty()) return nullptr;
   if (type == ColumnType::kText) return json::string(cell.text());
+  if (type == ColumnType::kDate) return cell.holds_date() && cell.date() ? json::string(cell.text()) : json::value();
+  if (type == ColumnType::kTime && cell.holds_date()) return to_double(cell.instant({}, Edge::kExactly));
   return type == ColumnType::kTime ? cell.real_time() : cell.number();
 }
 
-std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Input& instance) {
+/// A date stands in for an empty time, and must agree with a filled one. An end that was emptied follows from the
+/// start.
+void read_date_cell(const Sheet& sheet, const Row& row, const std::string& column, const Timeline* timeline,
+                    json::object& object) {
+  const Field cell = row[column];
+  const std::string time = column.substr(0, column.rfind("_at"));
+  if (cell.empty()) return;
+  if (timeline == nullptr) return cell.note(Note::Kind::kIgnored, "is not read, as the instance has no dates");
+  if (row[time].empty()) {
+    if (time != "end" || !sheet.has(time)) object[time] = to_double(cell.instant({}, Edge::kExactly));
+  } else if (const auto date = cell.date();
+             !date || !agree(*timeline, object[time].to_number<double>(), date->moment)) {
+    cell.error(fmt::format("{} is not the time {} in the column {}; empty whichever of the two is out of date",
+                           quote(cell.text()), quote(row[time].text()), time));
+  }
+}
+
+std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Input& instance, std::vector<Note>& notes) {
   const std::string source = table.source;
   table.name = "plan";
-  Input input({std::move(table)}, source);
-  input.set_time_unit(instance.time_unit(), instance.day_length());
-  const Sheet& sheet = input.required_table("plan", {problem.plan_columns().front().name}, column_names(problem));
-  std::map<int, json::array> rows;
+  Tables tables;
+  tables.push_back(std::move(table));
+  Input input(std::move(tables), source);
+  input.share_times(instance);
   const std::vector<PlanColumn> columns = problem.plan_columns();
+  std::vector<std::string> names = {"solution"};
+  for (const PlanColumn& column : columns) names.push_back(column.name);
+  Sheet& sheet = input.required_table("plan", {columns.front().name}, names);
+  std::vector<std::pair<std::string, int>> further_parts;
+  for (const PlanColumn& column : columns) {
+    for (int part = 1;
+         column.type == ColumnType::kList && std::ranges::count(sheet.header(), list_column(column.name, part)) > 0;
+         ++part) {
+      further_parts.emplace_back(column.name, sheet.claim(list_column(column.name, part)));
+    }
+  }
+  std::map<int, json::array> rows;
   for (const Row& row : sheet) {
     json::object object;
     row[columns.front().name].required_text();
     for (const PlanColumn& column : columns) {
       if (sheet.has(column.name)) object[column.name] = read_cell(row[column.name], column.type);
+      if (column.type == ColumnType::kDate)
+        read_date_cell(sheet, row, column.name, instance.times().timeline.get(), object);
+    }
+    for (const auto& [name, place] : further_parts) {
+      if (!object[name].is_array()) object[name].emplace_array();
+      for (const std::string& item : row.at(place).list()) object[name].as_array().emplace_back(item);
     }
     rows[row["solution"].whole(1, 1, 1'000'000)].push_back(std::move(object));
   }
-  input.stop_on_errors();
+  input.finish();
+  std::ranges::move(input.notes(), std::back_inserter(notes));
   std::vector<Plan> plans;
   plans.reserve(rows.size());
   try {
@@ -94,8 +96,31 @@ std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Inpu
   return plans;
 }
 
-std::vector<Plan> plans_in_json(std::string_view text, const std::string& source) {
-  const json::value result = parse_json(text, source);
+/// In a result, times count. But where they are missing, or counted from another date, the dates do.
+void reconcile_dates(Plan& plan, const Timeline& timeline, bool other_start, const std::string& source,
+                     std::vector<Note>& notes) {
+  if (!plan.contains("tasks") || !plan["tasks"].is_array()) return;
+  std::size_t differing = 0;
+  for (json::value& entry : plan["tasks"].as_array()) {
+    const TypedDate date = has(entry, "start_at") ? read_date(text_at(entry, "start_at")) : TypedDate{};
+    if (date.status != TypedDate::Status::kDate) continue;
+    if (other_start || !has(entry, "start")) {
+      entry.as_object()["start"] = to_double(timeline.time_at(date.moment));
+      entry.as_object().erase("end");
+    }
+    differing += agree(timeline, number_at(entry, "start"), date.moment) ? 0 : 1;
+  }
+  if (other_start) {
+    plan.erase("objectives");
+    notes.push_back(
+        {Note::Kind::kAssumed, source + ": it has another start_date, so its dates are read and not its times"});
+  }
+  if (differing == 0) return;
+  notes.push_back({Note::Kind::kWarning, fmt::format("{}: start_at is not the date of start in {}; start is read",
+                                                     source, counted(differing, "task"))});
+}
+
+std::vector<Plan> plans_in_result(json::value& result, const std::string& source) {
   if (!result.is_object()) refuse("{}: not a result; it must be an object with \"solutions\"", source);
   if (has(result, "format") && as_text(result.at("format")) != "takt-result/1") {
     refuse("{}: its format is {}, and this version reads takt-result/1", source, quote(as_text(result.at("format"))));
@@ -103,65 +128,46 @@ std::vector<Plan> plans_in_json(std::string_view text, const std::string& source
   if (!has(result, "solutions")) return {result.as_object()};
   if (!result.at("solutions").is_array()) refuse("{}: \"solutions\" must be a list", source);
   std::vector<Plan> plans;
-  for (const json::value& plan : array_at(result, "solutions")) {
+  for (json::value& plan : result.at("solutions").as_array()) {
     if (!plan.is_object()) refuse("{}: solution {} is not an object", source, plans.size() + 1);
-    plans.push_back(plan.as_object());
+    plans.push_back(std::move(plan.as_object()));
   }
+  return plans;
+}
+
+std::vector<Plan> plans_in_json(std::string_view text, const std::string& source, const Timeline* timeline,
+                                std::vector<Note>& notes) {
+  json::value result = parse_json(text, source);
+  std::vector<Plan> plans = plans_in_result(result, source);
+  if (timeline == nullptr) return plans;
+  const bool other_start = has(result, "start_date") && text_at(result, "start_date") != iso_text(timeline->origin());
+  for (Plan& plan : plans) reconcile_dates(plan, *timeline, other_start, source, notes);
   return plans;
 }
 
 }  // namespace
 
-Tables plan_sheets(const Problem& problem, const json::array& plans) {
-  const json::array rows = numbered_rows(problem, plans);
-  std::vector<std::string> columns = column_names(problem);
-  Tables sheets = {to_table("by task", rows, columns)};
-  const std::string people = problem.people_column();
-  if (people.empty()) return sheets;
-
-  const std::string person = people.substr(0, people.size() - 1);
-  struct Duty {
-    double solution;
-    std::string name;
-    double takt;
-    double start;
-    const json::value* row;
-  };
-  std::vector<Duty> duties;
-  for (const json::value& row : rows) {
-    const auto number = [&](std::string_view key) { return has(row, key) ? number_at(row, key) : 0; };
-    for (std::string& name : names_at(row, people)) {
-      duties.push_back({number("solution"), std::move(name), number("takt"), number("start"), &row});
-    }
-  }
-  std::ranges::stable_sort(duties, [](const Duty& a, const Duty& b) {
-    if (a.solution == b.solution && a.name != b.name) return natural_less(a.name, b.name);
-    return std::tie(a.solution, a.takt, a.start) < std::tie(b.solution, b.takt, b.start);
-  });
-  json::array routes;
-  for (const Duty& duty : duties) routes.emplace_back(*duty.row).as_object()[person] = duty.name;
-  columns.insert(columns.begin() + 1, person);
-  Table& sheet = sheets.emplace_back(to_table("by " + person, routes, columns));
-  sheet.notes = {"To change the plan, edit the sheet 'by task'; takt does not read this one."};
-  return sheets;
-}
-
-std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance) {
-  if (std::filesystem::is_directory(path)) return read_plans(problem, path / "result.json", instance);
-  return read_plans_from(problem, read_file(path), path.string(), instance);
+std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance,
+                             std::vector<Note>* notes) {
+  if (std::filesystem::is_directory(path)) return read_plans(problem, path / "result.json", instance, notes);
+  return read_plans_from(problem, read_file(path), path.string(), instance, notes);
 }
 
 std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes, const std::string& source,
-                                  const Input& instance) {
+                                  const Input& instance, std::vector<Note>* notes) {
+  std::vector<Note> unwanted;
+  std::vector<Note>& found = notes != nullptr ? *notes : unwanted;
   if (bytes.starts_with("PK\x03\x04")) {
     Tables sheets = read_workbook(bytes, source);
     const auto own = std::ranges::find(sheets, "by_task", [](const Table& sheet) { return fold(sheet.name); });
-    return plans_in_table(problem, std::move(own != sheets.end() ? *own : sheets.front()), instance);
+    return plans_in_table(problem, std::move(own != sheets.end() ? *own : sheets.front()), instance, found);
   }
   const std::string text = decode_text(bytes, source);
-  if (trim(text).starts_with('{') || trim(text).starts_with('[')) return plans_in_json(text, source);
+  if (trim(text).starts_with('{') || trim(text).starts_with('[')) {
+    return plans_in_json(text, source, instance.times().timeline.get(), found);
+  }
   CellBudget budget;
-  return plans_in_table(problem, read_csv(text, source, budget), instance);
+  return plans_in_table(problem, read_csv(text, source, budget), instance, found);
 }
 
 }  // namespace takt

@@ -7,14 +7,12 @@
 
 namespace takt {
 
-/// The sheets of plan.xlsx: by task, and by person where the problem has people. The plans of a front are told
-/// apart by a first column `solution`.
-Tables plan_sheets(const Problem& problem, const json::array& plans);
-
-/// The plans in a result.json, plan.csv or plan.xlsx, or in the result of a folder. `instance` gives the time unit.
-std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance);
+/// The plans in a result.json, plan.csv or plan.xlsx, or in the result of a folder. `instance` gives the time unit and
+/// the dates. What was ignored or assumed is added to `notes`.
+std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance,
+                             std::vector<Note>* notes = nullptr);
 
 std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes, const std::string& source,
-                                  const Input& instance);
+                                  const Input& instance, std::vector<Note>* notes = nullptr);
 
 }  // namespace takt

@@ -3,20 +3,31 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include <fmt/format.h>
+
 #include "framework/core/text.hpp"
 
 namespace takt {
+namespace {
+
+/// The checker adds up decimals where the search adds up whole numbers.
+bool nearly_equal(double a, double b) { return std::abs(a - b) <= 1e-9 * (1 + std::abs(a)); }
+
+}  // namespace
 
 std::string Result::status() const {
   return plans.empty() ? (proved ? "infeasible" : "unknown") : (proved ? "optimal" : "feasible");
 }
 
-void Result::merge(const Result& other, const Goal& goal) {
-  for (const CheckedPlan& plan : other.plans) keep_best(plans, plan, goal);
+void Result::merge(Result other, const Goal& goal) {
+  for (CheckedPlan& plan : other.plans) keep_best(plans, std::move(plan), goal);
+  for (Note& note : other.notes) {
+    if (std::ranges::count(notes, note.text, &Note::text) == 0) notes.push_back(std::move(note));
+  }
   std::ranges::stable_sort(plans, {}, [&](const CheckedPlan& plan) { return plan.values[goal.order[0]]; });
   if (!plans.empty() || (other.proved && !proved)) reasons = plans.empty() ? other.reasons : std::vector<std::string>();
   proved |= other.proved;
-  for (const int k : goal.order) bounds[k] = std::max(bounds[k], other.bounds[k]);
+  for (int k = 0; k < kMostObjectives; ++k) bounds[k] = std::max(bounds[k], other.bounds[k]);
   iterations += other.iterations;
   trace.insert(trace.end(), other.trace.begin(), other.trace.end());
   for (const OperatorRecord& record : other.operators) {
@@ -27,6 +38,25 @@ void Result::merge(const Result& other, const Goal& goal) {
       *own += record;
     }
   }
+}
+
+void Result::audit(const Goal& goal) {
+  std::string fault;
+  for (const CheckedPlan& plan : plans) {
+    if (!plan.disagreement.empty()) fault = plan.disagreement;
+    for (const int k : goal.order) {
+      if (!(plan.values[k] < bounds[k]) || nearly_equal(plan.values[k], bounds[k])) continue;
+      fault = fmt::format("a valid plan has {} {}, which passes the bound of {}", goal.objectives[k].name,
+                          exact(goal.oriented(k, plan.values[k])), exact(goal.oriented(k, bounds[k])));
+    }
+  }
+  if (fault.empty()) return;
+  proved = false;
+  bounds = all_of(-kInfinity);
+  for (CheckedPlan& plan : plans) plan.disagreement.clear();
+  notes.insert(notes.begin(),
+               {Note::Kind::kWarning, "a fault in the solver; please report it: " + fault +
+                                          ". The plan meets every rule, but nothing about it is proved"});
 }
 
 json::object pursued_values(const Goal& goal, const Values& values) {
@@ -53,6 +83,18 @@ CheckedPlan certify(const Problem& problem, Plan plan) {
   CheckedPlan checked{{{"objectives", named_values(problem.goal(), verdict.values)}},
                       problem.goal().oriented(verdict.values)};
   for (auto& member : plan) checked.plan.emplace(member.key(), std::move(member.value()));
+  return checked;
+}
+
+CheckedPlan certify(const Problem& problem, const Solution& solution) {
+  const Goal& goal = problem.goal();
+  CheckedPlan checked = certify(problem, problem.to_plan(solution));
+  for (const int k : goal.order) {
+    if (std::isnan(checked.values[k]) || nearly_equal(checked.values[k], solution.values[k])) continue;
+    checked.disagreement =
+        fmt::format("the search took {} for {}, and the checker finds {}", goal.objectives[k].name,
+                    exact(goal.oriented(k, solution.values[k])), exact(goal.oriented(k, checked.values[k])));
+  }
   return checked;
 }
 

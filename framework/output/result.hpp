@@ -12,13 +12,17 @@ struct CheckedPlan {
   Plan plan;
   /// Oriented so that less is better.
   Values values{};
+  /// Where the search's objectives differ from the checker's; empty if they agree.
+  std::string disagreement;
 };
 
 /// All that a run has to tell, with every plan checked.
 struct Result {
   std::string status() const;
   /// Takes in the findings of another search of the same instance.
-  void merge(const Result& other, const Goal& goal);
+  void merge(Result other, const Goal& goal);
+  /// Withdraws every proof and bound, with a warning, if a plan contradicts the search or a bound.
+  void audit(const Goal& goal);
 
   std::string problem;
   std::string instance;
@@ -32,6 +36,10 @@ struct Result {
   std::vector<std::string> reasons;
   /// Against the plan that the run started from.
   std::optional<Table> changes;
+  /// What was ignored, assumed or rounded, and other warnings.
+  std::vector<Note> notes;
+  /// The date of time 0, if the instance has dates.
+  std::optional<Moment> start_date;
 
   std::int64_t iterations = 0;
   std::vector<OperatorRecord> operators;
@@ -42,6 +50,8 @@ struct Result {
 
 /// Checks a plan and adds its objectives. Throws std::logic_error if it breaks a rule, as that is a fault of takt's.
 CheckedPlan certify(const Problem& problem, Plan plan);
+/// The same for a solution of the search, whose objectives are also compared with the checker's.
+CheckedPlan certify(const Problem& problem, const Solution& solution);
 
 /// The finite values of the goal's objectives by name, turned from the search's way to the user's.
 json::object pursued_values(const Goal& goal, const Values& values);

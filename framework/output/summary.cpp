@@ -1,5 +1,8 @@
 #include "framework/output/summary.hpp"
 
+#include <algorithm>
+#include <span>
+
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
@@ -9,6 +12,21 @@ namespace {
 
 std::string section_of(const Table& table, std::size_t most_rows) {
   return "\n" + printable(table.name) + "\n" + to_aligned_text(table, most_rows);
+}
+
+std::size_t notes_of_kind(const json::value& document, Note::Kind kind) {
+  if (!has(document, "notes")) return 0;
+  return std::ranges::count(array_at(document, "notes"), Note{kind}.kind_name(),
+                            [](const json::value& note) { return text_at(note, "kind"); });
+}
+
+std::string notes_section(const json::value& document) {
+  if (!has(document, "notes")) return "";
+  std::string text;
+  for (const json::value& note : array_at(document, "notes")) {
+    text += fmt::format("  {:<8} {}\n", text_at(note, "kind") + ":", printable(text_at(note, "text")));
+  }
+  return text + "\n";
 }
 
 std::string why_not(const json::value& document) {
@@ -65,14 +83,37 @@ std::string list_values(const json::value& named) {
   return join(items, ", ");
 }
 
+std::string qualified_status(const json::value& document) {
+  const std::string status = text_at(document, "status");
+  if (notes_of_kind(document, Note::Kind::kIgnored) > 0) return status + " for what was read (some input was ignored)";
+  const std::size_t warnings = notes_of_kind(document, Note::Kind::kWarning);
+  return warnings == 0 ? status : fmt::format("{}, with {}", status, counted(warnings, "warning"));
+}
+
+std::string dates_of(const json::value& plan) {
+  std::string first;
+  std::string last;
+  for (const json::value& entry :
+       has(plan, "tasks") ? std::span(array_at(plan, "tasks")) : std::span<const json::value>()) {
+    if (!has(entry, "start_at") || !has(entry, "end_at")) return "";
+    if (const std::string start = text_at(entry, "start_at"); first.empty() || start < first) first = start;
+    last = std::max(last, text_at(entry, "end_at"));
+  }
+  return first.empty()
+             ? ""
+             : fmt::format("From {} to {}", readable(read_date(first).moment), readable(read_date(last).moment));
+}
+
 std::string summarize(const json::value& document, const Problem& problem) {
   const json::array& solutions = array_at(document, "solutions");
   std::string text =
       fmt::format("{} ({}): {} after {:.2f} s\n\n", printable(text_at(document, "instance")),
-                  text_at(document, "problem"), text_at(document, "status"), number_at(document.at("run"), "seconds"));
+                  text_at(document, "problem"), qualified_status(document), number_at(document.at("run"), "seconds"));
+  text += notes_section(document);
   if (solutions.empty()) return text + why_not(document);
   if (problem.goal().pareto) return text + front(document);
   text += best_plan(document);
+  if (const std::string dates = dates_of(solutions[0]); !dates.empty()) text += "\n" + dates + "\n";
   for (const Table& table : problem.digest(solutions[0].as_object())) text += section_of(table, 60);
   if (has(document, "changes")) {
     Table table(fmt::format("What moved: {} tasks", array_at(document, "changes").size()), {"task", "change"});

@@ -9,6 +9,12 @@ namespace takt {
 /// What a run prints when it ends, from the document of its result.
 std::string summarize(const json::value& document, const Problem& problem);
 
+/// The status, but never a bare one if something was ignored or warned of.
+std::string qualified_status(const json::value& document);
+
+/// "From Fri 2027-01-15 08:00 to Mon 2027-01-18 16:00"; nothing for a plan without dates.
+std::string dates_of(const json::value& plan);
+
 /// "cost 14, makespan 8275"
 std::string list_values(const json::value& named);
 

@@ -50,7 +50,7 @@ function drawAxes(chart, x, y, xTitle, yTitle, whole = false) {
     chart.append(svg("line", { class: "grid", x1: x.from, x2: x.to, y1: y(value), y2: y(value) }));
     chart.append(svg("text", { x: x.from - 6, y: y(value) + 4, "text-anchor": "end" }, number(value)));
   }
-  for (const value of ticks(x, 10)) {
+  for (const value of x.marks ?? ticks(x, 10)) {
     chart.append(svg("text", { x: x(value), y: y.from + 15, "text-anchor": "middle" }, number(value)));
   }
   chart.append(svg("text", { x: x.to, y: y.from + 30, "text-anchor": "end", class: "name" }, xTitle));
@@ -61,7 +61,10 @@ function legend(names) {
   return names.map((name, i) => html("span", {}, html("i", { class: "swatch", style: `background:${colour(i)}` }), name));
 }
 
-const timeTitle = () => (data.time_unit ? `time (${data.time_unit})` : "time");
+function timeTitle() {
+  if (data.timeline) return data.start_date.slice(0, 4);
+  return data.time_unit ? `time (${data.time_unit})` : "time";
+}
 
 function drawTable(view) {
   const numeric = view.columns.map((_, c) => view.rows.some((row) => typeof row[c] === "number"));
@@ -80,7 +83,8 @@ function drawProfile(view, frame) {
   const y = scale(0, Math.max(peak, capacity, 1e-9), 110, 22);
   const chart = canvas(145);
   const title = `peak ${number(Math.max(peak, 0))}` + (view.capacity === null ? "" : `, capacity ${number(view.capacity)}`);
-  drawAxes(chart, x, y, timeTitle(), title, Number.isInteger(peak));
+  if (data.timeline) x.marks = [];
+  drawAxes(chart, x, y, data.timeline ? "" : timeTitle(), title, Number.isInteger(peak));
   let outline = `M${x(0)},${y(0)}`;
   let tops = "";
   view.steps.forEach(([time, load], i) => {
@@ -88,6 +92,7 @@ function drawProfile(view, frame) {
     if (load === peak && view.steps[i + 1]) tops += `M${x(time)},${y(load)}H${x(view.steps[i + 1][0])}`;
   });
   chart.append(svg("path", { class: "area", d: outline + "Z" }), svg("path", { class: "peak", d: tops }));
+  if (data.timeline) chart.append(...timeLines(x, y.to, y.from).filter((line) => line.matches(".day")), ...timeLabels(x, y.from + 28));
   if (capacity > peak) chart.append(svg("line", { class: "limit", x1: x.from, x2: x.to, y1: y(capacity), y2: y(capacity) }));
   return html("div", { class: "chart" }, chart);
 }

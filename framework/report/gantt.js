@@ -13,9 +13,9 @@ function groupByRow(items, rows) {
 }
 
 function ganttAxis(view, x) {
-  const axis = canvas(30, { class: "axis" });
-  for (const value of ticks(x, 10)) axis.append(svg("text", { x: x(value), y: 26, "text-anchor": "middle" }, number(value)));
-  axis.append(svg("text", { x: 0, y: 26, class: "name" }, timeTitle()));
+  const height = data.timeline ? 43 : 30;
+  const axis = canvas(height, { class: "axis" });
+  axis.append(...timeLabels(x, height - 4), svg("text", { x: 0, y: height - 4, class: "name" }, timeTitle()));
   for (const [time, label] of view.marks.filter(([at]) => at >= x.low && at <= x.high)) {
     axis.append(svg("text", { x: x(time), y: 11, "text-anchor": "end", class: "alarm" }, view.marks.length > 12 ? "" : label));
   }
@@ -32,14 +32,14 @@ function ganttBlock(view, rows, bars, shades, x, matches) {
   const visible = (item) => item[2] >= x.low && item[1] <= x.high;
   const upright = (time, style) => svg("line", { class: style, x1: x(time), x2: x(time), y1: 0, y2: height });
   rows.forEach((_, i) => i % 2 || chart.append(svg("rect", { class: "stripe", y: i * ROW_HEIGHT, width: WIDTH, height: ROW_HEIGHT })));
-  for (const value of ticks(x, 10)) chart.append(upright(value, "grid"));
+  chart.append(...timeLines(x, 0, height));
   rows.forEach((row, i) => {
     const y = i * ROW_HEIGHT;
     chart.append(svg("text", { x: 4, y: y + 14, class: "name", "data-tip": view.rows[row] }, cut(view.rows[row], 36)));
     for (const bar of bars[row].filter(visible)) {
       const [, start, end, label, kind, note] = bar;
       const shape = box(start, end, y, 2);
-      const tip = [label, note, view.kinds[kind], `${number(start)} to ${number(end)}`].filter(Boolean).join("\n");
+      const tip = [label, note, view.kinds[kind], spanText(start, end)].filter(Boolean).join("\n");
       chart.append(svg("rect", { ...shape, class: matches(bar) ? "task" : "task dim", fill: colour(kind), "data-tip": tip }));
       if (shape.width > 7 * label.length + 5) chart.append(svg("text", { x: shape.x + 3, y: y + 14, class: "inside" }, label));
     }

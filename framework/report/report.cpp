@@ -1,9 +1,52 @@
 #include "framework/report/report.hpp"
 
+#include <set>
+
 #include "framework/core/embedded.hpp"
+#include "framework/output/summary.hpp"
 #include "framework/report/views.hpp"
 
 namespace takt {
+
+namespace {
+
+/// What the charts need of a timeline: its periods up to a time, each as its first time and the moments of its ends.
+json::object timeline_view(const Timeline& timeline, double until) {
+  json::array periods;
+  double time = 0;
+  for (const Timeline::Period& period : timeline.periods()) {
+    if (time > until) break;
+    periods.push_back(json::array{time, period.start, period.end});
+    time += static_cast<double>(period.end - period.start) / timeline.unit_seconds();
+  }
+  return {{"unit_seconds", timeline.unit_seconds()}, {"periods", std::move(periods)}};
+}
+
+double last_time_in(const json::array& views) {
+  double last = 0;
+  for (const json::value& view : views) {
+    if (text_at(view, "type") != "gantt") continue;
+    for (const json::value& bar : array_at(view, "bars")) last = std::max(last, bar.at(2).to_number<double>());
+    for (const json::value& mark : array_at(view, "marks")) last = std::max(last, mark.at(0).to_number<double>());
+  }
+  return last;
+}
+
+/// Which plans are drawn: all, or the picked ones and others evenly along the front.
+std::set<std::size_t> drawn_plans(const json::value& document, const Problem& problem) {
+  constexpr std::int64_t kMostRows = 100'000;
+  const json::array& plans = array_at(document, "solutions");
+  const auto room = static_cast<std::size_t>(kMostRows / std::max<std::int64_t>(1, problem.plan_rows()));
+  const std::size_t count = std::min(plans.size(), std::max<std::size_t>(2, room));
+  std::set<std::size_t> drawn;
+  for (std::size_t i = 0; i < count; ++i) drawn.insert(i * (plans.size() - 1) / std::max<std::size_t>(1, count - 1));
+  for (const json::value& pick : has(document, "picks") ? array_at(document, "picks") : json::array()) {
+    if (has(pick, "solution")) drawn.insert(static_cast<std::size_t>(number_at(pick, "solution")) - 1);
+  }
+  return drawn;
+}
+
+}  // namespace
 
 std::string make_page(const json::value& data, std::string_view script_path) {
   std::string page(embedded("framework/report/page.html"));
@@ -13,26 +56,38 @@ std::string make_page(const json::value& data, std::string_view script_path) {
   };
   fill("/*STYLE*/", embedded("framework/report/page.css"));
   fill("/*SCRIPT*/", std::string(embedded("framework/report/charts.js"))
+                         .append(embedded("framework/report/dates.js"))
                          .append(embedded("framework/report/gantt.js"))
                          .append(embedded(script_path)));
   fill("\"DATA\"", to_text(data, 0));
   return page;
 }
 
-std::string result_page(const json::value& document, const Problem& problem) {
-  json::object data;
+std::string result_page(const json::value& document, const Problem& problem, const Timeline* timeline) {
+  json::value page = json::object();
+  json::object& data = page.as_object();
   for (const auto& member : document.as_object()) {
     if (member.key() != "solutions") data[member.key()] = member.value();
   }
+  data["qualified_status"] = qualified_status(document);
+  const std::set<std::size_t> drawn = drawn_plans(document, problem);
   json::array solutions;
+  double until = 0;
   for (const json::value& plan : array_at(document, "solutions")) {
     json::array views;
-    for (const Table& table : problem.digest(plan.as_object())) views.push_back(table_view(table));
-    for (json::value& view : problem.views(plan.as_object())) views.push_back(std::move(view));
-    solutions.push_back({{"objectives", plan.at("objectives")}, {"views", std::move(views)}});
+    if (drawn.contains(solutions.size())) {
+      for (const Table& table : problem.digest(plan.as_object())) views.push_back(table_view(table));
+      for (json::value& view : problem.views(plan.as_object())) views.push_back(std::move(view));
+    }
+    if (timeline != nullptr) until = std::max(until, last_time_in(views));
+    json::object solution{
+        {"objectives", plan.at("objectives")}, {"dates", dates_of(plan)}, {"drawn", drawn.contains(solutions.size())}};
+    solution["views"] = std::move(views);
+    solutions.push_back(std::move(solution));
   }
   data["solutions"] = std::move(solutions);
-  return make_page(data, "framework/report/result.js");
+  if (timeline != nullptr) data["timeline"] = timeline_view(*timeline, until);
+  return make_page(page, "framework/report/result.js");
 }
 
 }  // namespace takt

@@ -43,6 +43,11 @@ function drawViews(views) {
   });
 }
 
+function drawPlan(solution, first = []) {
+  if (!solution.drawn) return [html("p", {}, "This front is too large to draw every plan. This one is in plan.csv and result.json.")];
+  return [...(solution.dates ? [html("p", { id: "dates" }, solution.dates)] : []), ...drawViews([...first, ...solution.views])];
+}
+
 function drawFront() {
   const [across, up] = data.goal.objectives;
   const valuesOf = (name) => data.solutions.map((solution) => solution.objectives[name]);
@@ -67,7 +72,7 @@ function drawFront() {
   const choose = (index) => {
     points.forEach((point, i) => point.classList.toggle("chosen", i === index));
     list.selectedIndex = index;
-    detail.replaceChildren(html("h2", {}, describe(index)), html("div", { class: "cards" }, objectiveCards(data.solutions[index])), ...drawViews(data.solutions[index].views));
+    detail.replaceChildren(html("h2", {}, describe(index)), html("div", { class: "cards" }, objectiveCards(data.solutions[index])), ...drawPlan(data.solutions[index]));
   };
   const points = data.solutions.map(({ objectives }, i) =>
     svg("circle", { class: "point", cx: x(objectives[across]), cy: y(objectives[up]), r: 5.5, "data-tip": describe(i), click: () => choose(i) }));
@@ -108,13 +113,24 @@ function drawSearch() {
     drawTable({ columns: ["operator", "effort %", "calls", "accepted", "improvements", "new bests"], rows })];
 }
 
+// What was ignored, assumed or rounded stands above the answer, as the answer holds only with it.
+function drawStatus() {
+  const qualified = data.qualified_status !== data.status;
+  const notes = (data.notes ?? []).map(({ kind, text }) => html("li", { class: kind }, html("b", {}, kind), html("span", {}, text)));
+  const meaning = qualified && data.status === "optimal" ? "the best possible only if the notes below do not matter" : MEANINGS[data.status];
+  return [
+    html("p", { id: "status" }, html("strong", { class: qualified ? "qualified" : data.status }, data.qualified_status), ` ${meaning}`),
+    ...(notes.length ? [html("ul", { id: "notes", class: qualified ? "grave" : "" }, notes)] : []),
+  ];
+}
+
 function drawAnswer() {
   if (data.solutions.length === 0) {
     const title = data.status === "infeasible" ? "Why there is no plan" : "The rules that the closest attempt broke";
     return data.reasons ? [html("h2", {}, title), html("ul", {}, data.reasons.map((reason) => html("li", {}, reason)))] : [];
   }
   const moved = data.changes ? [{ type: "table", title: "What moved", columns: ["task", "change"], rows: data.changes.map((row) => [row.task, row.change]) }] : [];
-  return data.goal.pareto ? drawFront() : drawViews([...moved, ...data.solutions[0].views]);
+  return data.goal.pareto ? drawFront() : drawPlan(data.solutions[0], moved);
 }
 
 const answer = data.solutions.length === 0 ? [] : data.goal.pareto ? frontCards() : objectiveCards(data.solutions[0]);
@@ -122,7 +138,7 @@ document.title = `${data.instance} · takt`;
 page.replaceChildren(
   html("h1", {}, data.instance),
   html("p", { class: "lead" }, `${data.problem} · ${data.run.seconds.toFixed(2)} s · seed ${data.run.seed} · takt ${data.run.version}`),
-  html("p", { id: "status" }, html("strong", { class: data.status }, data.status), ` ${MEANINGS[data.status]}`),
+  ...drawStatus(),
   html("div", { class: "cards" }, answer),
   ...drawAnswer(),
   ...drawSearch());

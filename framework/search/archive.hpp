@@ -33,12 +33,12 @@ class Archive {
 
 /// The archive's rule for any points with `values`: adds one unless it is covered, and drops those that it covers.
 template <class Point>
-bool keep_best(std::vector<Point>& points, const Point& point, const Goal& goal) {
+bool keep_best(std::vector<Point>& points, Point point, const Goal& goal) {
   if (std::ranges::any_of(points, [&](const Point& other) { return goal.covers(other.values, point.values); })) {
     return false;
   }
   std::erase_if(points, [&](const Point& other) { return goal.covers(point.values, other.values); });
-  points.push_back(point);
+  points.push_back(std::move(point));
   return true;
 }
 

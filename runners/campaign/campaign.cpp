@@ -126,7 +126,7 @@ Campaign::Outcome Campaign::execute(std::int64_t number) const {
     Result result = solve(job, options);
     if (!result.run.at("finished").as_bool()) return {};
     result.run["fingerprint"] = fingerprint(own);
-    return {to_text(to_document(result, *job.problem, job.config), 6) + "\n", ""};
+    return {to_text(to_document(std::move(result), *job.problem, job.config), 6) + "\n", ""};
   } catch (const std::exception& error) {
     return {"", error.what()};
   }

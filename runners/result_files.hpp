@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "runners/job.hpp"
+
+namespace takt {
+
+struct WrittenFiles {
+  std::vector<std::string> names;
+  /// What a file leaves out for its size.
+  std::vector<std::string> omissions;
+  /// Why a file could not be written.
+  std::vector<std::string> failures;
+};
+
+/// Writes result.json, and throws if that fails. Then writes plan.csv, plan.xlsx and report.html, each whatever
+/// becomes of the others. An earlier run's file that this run does not replace is set aside.
+WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder);
+
+/// Where an earlier file is kept: plan.previous.csv for plan.csv.
+Path set_aside(const Path& file);
+
+}  // namespace takt
