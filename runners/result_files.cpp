@@ -1,5 +1,7 @@
 #include "runners/result_files.hpp"
 
+#include <future>
+
 #include "framework/core/text.hpp"
 #include "framework/output/plan_sheets.hpp"
 #include "framework/report/report.hpp"
@@ -11,6 +13,8 @@ namespace {
 
 /// Beyond this, a workbook takes longer to write than to find its plan, and is of no use to a reader.
 constexpr std::size_t kMostWorkbookRows = 150'000;
+/// The seconds to check a row, and write it to result.json and plan.csv.
+constexpr double kRowOfPlan = 5e-6;
 
 /// Writes what `make` returns; nothing means that this run has no such file.
 template <class Make>
@@ -30,42 +34,72 @@ void write_derived(const Path& file, WrittenFiles& written, const Make& make) {
   if (std::filesystem::is_regular_file(file, absent)) std::filesystem::rename(file, set_aside(file), absent);
 }
 
-WrittenFiles write_plan_files(const Problem& problem, const json::array& plans, const Path& folder) {
-  WrittenFiles written;
+/// The sheets of plan.xlsx, if the plans fit a workbook.
+Tables workbook_sheets(const Problem& problem, std::optional<Table> by_task, WrittenFiles& written) {
   Tables sheets;
-  write_derived(folder / "plan.csv", written, [&]() -> std::optional<std::string> {
-    if (plans.empty()) return {};
-    return write_csv(sheets.emplace_back(task_sheet(problem, plans)));
-  });
-  write_derived(folder / "plan.xlsx", written, [&]() -> std::optional<std::string> {
-    if (sheets.empty()) return {};
-    const std::size_t rows = sheets[0].records.size();
-    if (rows > kMostWorkbookRows) {
-      written.omissions.push_back(
-          fmt::format("there is no plan.xlsx for more than {} rows; plan.csv has them all", kMostWorkbookRows));
-      return {};
-    }
-    if (std::optional<Table> people = people_sheet(problem, sheets[0], kMostWorkbookRows - rows)) {
-      sheets.push_back(std::move(*people));
-    } else if (!problem.people_column().empty()) {
-      written.omissions.push_back(
-          fmt::format("plan.xlsx has no sheet by person, which would take it beyond {} rows", kMostWorkbookRows));
-    }
-    return write_workbook(sheets);
-  });
-  return written;
+  if (!by_task || by_task->records.size() > kMostWorkbookRows) {
+    written.omissions.push_back(fmt::format("there is no plan.xlsx for more than {} rows; plan.csv has them all", kMostWorkbookRows));
+    return sheets;
+  }
+  std::optional<Table> people = people_sheet(problem, *by_task, kMostWorkbookRows - by_task->records.size());
+  sheets.push_back(std::move(*by_task));
+  if (people) {
+    sheets.push_back(std::move(*people));
+  } else if (!problem.people_column().empty()) {
+    written.omissions.push_back(fmt::format("plan.xlsx has no sheet by person, which would take it beyond {} rows", kMostWorkbookRows));
+  }
+  return sheets;
 }
 
 }  // namespace
 
 Path set_aside(const Path& file) { return Path(file).replace_extension(".previous" + file.extension().string()); }
 
+int most_plans_to_write(const Problem& problem, const Budget& budget) {
+  constexpr double kFewestRows = 200'000;
+  constexpr double kMostRows = 5'000'000;
+  const double rows = budget.timed() ? std::clamp(budget.seconds / 5 / kRowOfPlan, kFewestRows, kMostRows) : kMostRows;
+  return static_cast<int>(std::max(2.0, rows / static_cast<double>(std::max<std::int64_t>(1, problem.plan_rows()))));
+}
+
+double seconds_to_write(const Problem& problem, int plans) {
+  constexpr double kRowOfPage = 6e-6;
+  constexpr double kRowOfWorkbook = 1.5e-5;
+  const auto rows = static_cast<double>(problem.plan_rows());
+  const double all = rows * plans;
+  const auto most = static_cast<double>(kMostWorkbookRows);
+  const double in_workbook = all <= most || (plans == 1 && all <= 2 * most) ? std::min(all, most) : 0;
+  return kRowOfPlan * all + kRowOfPage * std::min(all, std::max<double>(rows, kMostDrawnRows)) + kRowOfWorkbook * in_workbook;
+}
+
 WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder) {
-  write_file(folder / "result.json", to_text(document, 6) + "\n");
-  WrittenFiles written = write_plan_files(*job.problem, array_at(document, "solutions"), folder);
-  written.names.insert(written.names.begin(), "result.json");
-  write_derived(folder / "report.html", written,
-                [&] { return std::optional(result_page(document, *job.problem, job.input->times().timeline.get())); });
+  write_file(folder / "result.json", to_text(document, 6).append("\n"));
+  WrittenFiles written{{"result.json"}};
+  const Problem& problem = *job.problem;
+  const json::array& plans = array_at(document, "solutions");
+  std::optional<Table> by_task;
+  write_derived(folder / "plan.csv", written, [&]() -> std::optional<std::string> {
+    if (plans.empty()) return {};
+    const bool small = plans.size() * problem.plan_rows() <= 2 * kMostWorkbookRows;
+    return small ? write_csv(by_task.emplace(task_sheet(problem, plans))) : plan_csv(problem, plans);
+  });
+  // The workbook needs nothing more of the problem, and so is packed while the page is made.
+  std::future<std::string> workbook;
+  std::exception_ptr trouble;
+  try {
+    Tables sheets = plans.empty() ? Tables() : workbook_sheets(problem, std::move(by_task), written);
+    if (!sheets.empty()) workbook = std::async([own = std::move(sheets)] { return write_workbook(own); });
+  } catch (const std::bad_alloc&) {
+    trouble = std::current_exception();
+  }
+  write_derived(folder / "report.html", written, [&] {
+    return std::optional(result_page(document, problem, job.input->times().timeline.get()));
+  });
+  write_derived(folder / "plan.xlsx", written, [&] {
+    if (trouble) std::rethrow_exception(trouble);
+    return workbook.valid() ? std::optional(workbook.get()) : std::nullopt;
+  });
+  std::sort(written.names.begin() + 1, written.names.end());
   return written;
 }
 

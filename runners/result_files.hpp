@@ -19,6 +19,12 @@ struct WrittenFiles {
 /// becomes of the others. An earlier run's file that this run does not replace is set aside.
 WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder);
 
+/// The most plans of a front: what can be written in about a fifth of the time, and held in memory.
+int most_plans_to_write(const Problem& problem, const Budget& budget);
+
+/// About how long it takes to check and write so many plans, as measured on a slow core.
+double seconds_to_write(const Problem& problem, int plans);
+
 /// Where an earlier file is kept: plan.previous.csv for plan.csv.
 Path set_aside(const Path& file);
 

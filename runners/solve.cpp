@@ -31,10 +31,12 @@ class Watcher {
     const double now = options_.budget.elapsed();
     if (line_.is_due()) line_.show(fmt::format("{:6.1f} s  {}  ({} moves)", now, describe(found), found.iterations));
     if (now < next_checkpoint_ || found.trace.size() == saved_improvements_) return;
+    const int plans = std::min(found.archive.size(), most_plans_to_write(*job_.problem, options_.budget));
+    if (now < kFirstCheckpointFactor * seconds_to_write(*job_.problem, plans)) return;
     saved_improvements_ = found.trace.size();
     try {
       write_file(folder_ / "result.json",
-                 to_text(to_document(to_result(job_, options_, found, false), *job_.problem, job_.config), 6) + "\n");
+                 to_text(to_document(to_result(job_, options_, found, false, plans), *job_.problem, job_.config), 6) + "\n");
     } catch (const InputError& error) {
       line_.clear();
       fmt::print(stderr, "warning: no checkpoint: {}\n", error.what());
@@ -45,6 +47,8 @@ class Watcher {
 
  private:
   static constexpr double kCheckpointSeconds = 2;
+  /// A large plan waits until the run is this many times as long as its writing.
+  static constexpr double kFirstCheckpointFactor = 10;
 
   std::string describe(const SearchResult& found) const {
     const Goal& goal = job_.problem->goal();
@@ -101,6 +105,16 @@ int share_starts(const Cluster& cluster, const Arguments& arguments, SearchOptio
   return total;
 }
 
+/// The first plan's time comes off the budget at once, and that of a front's other plans as they are found. The search
+/// keeps at least half.
+void keep_time_for_writing(const Problem& problem, int most_plans, SearchOptions& options) {
+  const auto needed = [&problem, most_plans, most = options.budget.seconds / 2](int plans) {
+    return std::min(most, seconds_to_write(problem, std::min(plans, most_plans)));
+  };
+  options.budget.seconds -= needed(1);
+  options.seconds_after = [needed](int plans) { return needed(plans) - needed(1); };
+}
+
 int run_solve(const Arguments& arguments, const Catalog& catalog) {
   catch_signals();
   Cluster& cluster = Cluster::join();
@@ -110,10 +124,8 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   Job job = load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"));
   print_warnings(job.input->warnings());
   const Path folder = arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name);
-  constexpr double kSecondsToWriteRow = 2e-5;
-  options.budget.seconds -=
-      std::min(options.budget.seconds / 5, kSecondsToWriteRow * static_cast<double>(job.problem->plan_rows()));
-  SolveHooks hooks;
+  SolveHooks hooks{.most_plans = most_plans_to_write(*job.problem, options.budget)};
+  keep_time_for_writing(*job.problem, hooks.most_plans, options);
   if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"), folder, cluster.is_root());
   if (cluster.is_root()) require_writable(folder);
 
@@ -144,6 +156,7 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   const WrittenFiles written = write_result_files(job, document, folder);
   fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.string()),
              join(written.names, ", "));
+  std::fflush(stdout);
   print_warnings(written.omissions);
   if (!written.failures.empty()) refuse("{}", join(written.failures, "\n"));
   return has_plan ? kSuccess : kNoPlan;

@@ -95,7 +95,7 @@ SearchOptions read_search_options(const Arguments& arguments, int default_thread
   return options;
 }
 
-Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished) {
+Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished, int most_plans) {
   const Problem& problem = *job.problem;
   Result result;
   result.problem = job.plugin->name();
@@ -104,7 +104,15 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
   result.notes = job.input->notes();
   if (const auto& timeline = job.input->times().timeline) result.start_date = timeline->origin();
   Result checked;
-  for (int i = 0; i < found.archive.size(); ++i) checked.plans.push_back(certify(problem, found.archive[i]));
+  const int all = found.archive.size();
+  const int kept = found.settled ? all : std::min(all, most_plans);
+  for (std::int64_t i = 0; i < kept; ++i) {
+    checked.plans.push_back(certify(problem, found.archive[static_cast<int>(i * (all - 1) / std::max(1, kept - 1))]));
+  }
+  if (kept < all) {
+    result.notes.push_back({Note::Kind::kRounded, fmt::format("of the {} plans on the front, {} are kept, evenly along it: "
+                                                              "more would take too long to write", all, kept)});
+  }
   // Before the merge, which may drop the very plan that shows a fault.
   checked.bounds = found.proofs.bounds();
   checked.proved = found.settled;
@@ -145,7 +153,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
     if (!options.initial) refuse("{} cannot start from a plan", job.plugin->name());
     tell_of_start(job, *hooks.start);
   }
-  Result result = to_result(job, options, search_job(job, options, hooks), true);
+  Result result = to_result(job, options, search_job(job, options, hooks), true, hooks.most_plans);
   if (hooks.start && problem.check(*hooks.start).broken_count == 0) {
     // The search works on a grid of times, which a plan that was edited by hand may lie between.
     Result given;

@@ -18,12 +18,14 @@ struct SolveHooks {
   std::optional<Plan> start;
   /// Called between rounds.
   std::function<void(const SearchResult&)> observe;
+  /// A longer front is thinned evenly, unless it is proved.
+  int most_plans = INT32_MAX;
 };
 
 /// Bounds the instance, searches it, and checks what was found.
 Result solve(Job& job, SearchOptions options, const SolveHooks& hooks = {});
 
 /// The result of a search, finished or not.
-Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished);
+Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished, int most_plans = INT32_MAX);
 
 }  // namespace takt

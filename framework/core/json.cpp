@@ -42,6 +42,7 @@ bool is_flat(const json::value& value) {
 void append_value(std::string& out, const json::value& value, int level, int depth) {
   if (value.is_string()) return append_string(out, value.get_string());
   if (value.is_primitive()) {
+    if (value.is_int64()) return void(out += std::to_string(value.get_int64()));
     const bool real = value.is_double();
     out += !real ? json::serialize(value) : std::isfinite(value.get_double()) ? exact(value.get_double()) : "null";
     return;
@@ -144,6 +145,7 @@ std::vector<std::string> names_at(const json::value& object, std::string_view ke
 std::string as_text(const json::value& value) {
   if (value.is_string()) return std::string(value.get_string());
   if (value.is_null()) return "";
+  if (value.is_int64()) return std::to_string(value.get_int64());
   if (!value.is_array()) return to_text(value, 0);
   std::vector<std::string> items;
   for (const auto& item : value.get_array()) items.push_back(as_text(item));
@@ -152,6 +154,7 @@ std::string as_text(const json::value& value) {
 
 json::array to_array(const std::vector<std::string>& names) {
   json::array items;
+  items.reserve(names.size());
   for (const std::string& name : names) items.emplace_back(name);
   return items;
 }

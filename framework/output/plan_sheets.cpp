@@ -7,6 +7,7 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "framework/tables/csv.hpp"
 
 namespace takt {
 namespace {
@@ -43,29 +44,15 @@ void keep_columns(Table& table, const std::vector<char>& kept) {
   }
 }
 
-/// One person's part in one row of the plan.
-struct Duty {
-  double solution = 0;
-  int person = 0;
-  double takt = 0;
-  double start = 0;
-  const Record* row = nullptr;
-};
-
-}  // namespace
-
-std::string list_column(const std::string& name, int part) {
-  return part == 0 ? name : fmt::format("{} {}", name, part + 1);
-}
-
-Table task_sheet(const Problem& problem, const json::array& plans) {
+/// Of the plans from `first` up to `last`.
+Table rows_of(const Problem& problem, const json::array& plans, std::size_t first, std::size_t last) {
   const std::vector<PlanColumn> columns = problem.plan_columns();
   Table table("by task", {"solution"});
   for (const PlanColumn& column : columns) table.columns.push_back(column.name);
   std::vector<char> used(table.columns.size());
   used[0] = plans.size() > 1 ? 1 : 0;
   Record record;
-  for (std::size_t index = 0; index < plans.size(); ++index) {
+  for (std::size_t index = first; index < last; ++index) {
     for (const json::value& row : problem.to_rows(plans[index].as_object())) {
       record.cells.clear();
       if (used[0] != 0) record.cells.push_back({0, true, std::to_string(index + 1)});
@@ -85,6 +72,38 @@ Table task_sheet(const Problem& problem, const json::array& plans) {
   }
   keep_columns(table, used);
   return table;
+}
+
+/// One person's part in one row of the plan.
+struct Duty {
+  double solution = 0;
+  int person = 0;
+  double takt = 0;
+  double start = 0;
+  const Record* row = nullptr;
+};
+
+}  // namespace
+
+std::string list_column(const std::string& name, int part) {
+  return part == 0 ? name : fmt::format("{} {}", name, part + 1);
+}
+
+Table task_sheet(const Problem& problem, const json::array& plans) { return rows_of(problem, plans, 0, plans.size()); }
+
+std::string plan_csv(const Problem& problem, const json::array& plans) {
+  std::string text;
+  std::vector<std::string> columns;
+  for (std::size_t index = 0; index < plans.size(); ++index) {
+    Table part = rows_of(problem, plans, index, index + 1);
+    if (index > 0 && part.columns != columns) return write_csv(task_sheet(problem, plans));
+    if (index == 0) {
+      columns = part.columns;
+      text = write_csv(Table("", columns));
+    }
+    for (const Record& record : part.records) text += csv_line(record, count_of(columns));
+  }
+  return text;
 }
 
 std::optional<Table> people_sheet(const Problem& problem, const Table& by_task, std::size_t most_rows) {

@@ -10,6 +10,9 @@ namespace takt {
 /// A list that is too long for one cell goes on in further columns.
 Table task_sheet(const Problem& problem, const json::array& plans);
 
+/// The text of that sheet, in memory for one plan at a time.
+std::string plan_csv(const Problem& problem, const json::array& plans);
+
 /// The same rows for each person, in order of time; nothing if the problem has no people, or if that would be more
 /// than `most_rows`.
 std::optional<Table> people_sheet(const Problem& problem, const Table& by_task, std::size_t most_rows);

@@ -61,7 +61,7 @@ class Problem : public Searchable {
 
   /// The kind of instance that this is. The preset "default-KIND", if there is one, applies over the default.
   virtual std::string kind() const { return ""; }
-  /// About how many rows a plan has, so that the search can leave time to write them.
+  /// About how many rows one plan has, by task and by person, so that the search can leave time to write them.
   virtual std::int64_t plan_rows() const { return 0; }
   /// Called once, before any state is made.
   virtual Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) { return {}; }

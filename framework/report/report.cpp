@@ -34,9 +34,8 @@ double last_time_in(const json::array& views) {
 
 /// Which plans are drawn: all, or the picked ones and others evenly along the front.
 std::set<std::size_t> drawn_plans(const json::value& document, const Problem& problem) {
-  constexpr std::int64_t kMostRows = 100'000;
   const json::array& plans = array_at(document, "solutions");
-  const auto room = static_cast<std::size_t>(kMostRows / std::max<std::int64_t>(1, problem.plan_rows()));
+  const auto room = static_cast<std::size_t>(kMostDrawnRows / std::max<std::int64_t>(1, problem.plan_rows()));
   const std::size_t count = std::min(plans.size(), std::max<std::size_t>(2, room));
   std::set<std::size_t> drawn;
   for (std::size_t i = 0; i < count; ++i) drawn.insert(i * (plans.size() - 1) / std::max<std::size_t>(1, count - 1));

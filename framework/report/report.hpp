@@ -3,6 +3,7 @@
 #include <string>
 
 #include "framework/plugin/problem.hpp"
+#include "framework/report/views.hpp"
 
 namespace takt {
 

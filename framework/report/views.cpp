@@ -18,14 +18,12 @@ void GanttView::mark(double time, const std::string& label) {
 }
 
 json::object GanttView::to_json(const std::string& family) const {
-  return {{"type", "gantt"},
-          {"title", title_},
-          {"family", family},
-          {"rows", to_array(rows_.all())},
-          {"kinds", to_array(kinds_.all())},
-          {"bars", bars_},
-          {"shades", shades_},
-          {"marks", marks_}};
+  json::object view{{"type", "gantt"}, {"title", title_}, {"family", family}, {"marks", marks_}};
+  view["rows"] = to_array(rows_.all());
+  view["kinds"] = to_array(kinds_.all());
+  view["bars"] = bars_;
+  view["shades"] = shades_;
+  return view;
 }
 
 json::object profile_view(const std::string& title, const std::vector<LoadStep>& steps, double capacity) {

@@ -9,6 +9,9 @@
 /// The charts that a problem can ask the report to draw. result.js has one function for each.
 namespace takt {
 
+/// Of a plan's takts, or a front's plans, a page draws as many as have about this many rows together.
+inline constexpr std::int64_t kMostDrawnRows = 100'000;
+
 /// Bars over time, in named rows.
 class GanttView {
  public:

@@ -109,7 +109,9 @@ std::vector<const json::value*> entries_by_task(const json::array& entries, cons
   std::vector<const json::value*> found(ids.size());
   for (const json::value& entry : entries) {
     const std::string id = text_at(entry, "task");
-    const int task = ids.find(id);
+    // Most plans list the tasks in their order.
+    const auto place = static_cast<int>(&entry - entries.data());
+    const int task = place < ids.size() && ids[place] == id ? place : ids.find(id);
     if (task < 0) {
       verdict.add("task " + quote(id) + " is not in the instance" +
                   (verdict.broken_count < 20 ? suggest(id, ids.all()) : ""));

@@ -102,6 +102,8 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
     if (result.settled || settled || cut_short || budget.exhausted() || std::ranges::all_of(starts, &Start::done)) {
       break;
     }
+    const double needed = options.seconds_after && budget.timed() ? options.seconds_after(result.archive.size()) : 0;
+    if (needed > 0 && budget.elapsed() + needed >= budget.seconds) break;
     if (observe) observe(result);
   }
   std::erase_if(result.operators, [](const OperatorRecord& record) { return record.calls == 0; });

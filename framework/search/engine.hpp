@@ -29,6 +29,8 @@ struct SearchOptions {
   Values bounds = all_of(-kInfinity);
   /// Where each start begins; null to construct.
   SolutionPtr initial;
+  /// For a number of solutions: the seconds that the caller will need for them, which are kept back from the budget.
+  std::function<double(int)> seconds_after;
 };
 
 struct OperatorRecord {

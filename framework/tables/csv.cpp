@@ -71,7 +71,8 @@ bool read_quoted(std::string_view text, std::size_t& at, std::string& cell) {
 }
 
 std::string csv_cell(std::string_view text, bool number) {
-  std::string cell = !number && looks_like_formula(text) ? "'" : "";
+  if (number) return std::string(text);
+  std::string cell = looks_like_formula(text) ? "'" : "";
   for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
   return text.find_first_of(",;\t\"\n\r") == std::string_view::npos ? cell : '"' + cell + '"';
 }

@@ -1,7 +1,6 @@
 #include "problems/sizing/checker.hpp"
 
 #include <algorithm>
-#include <set>
 
 #include <fmt/format.h>
 
@@ -29,11 +28,11 @@ std::vector<int> sequence_of(const Instance& instance, const json::array& takts,
   return sequence;
 }
 
-void check_crew(const Instance& instance, int task, int variant, Interval span, const std::vector<std::string>& crew,
+/// `size` is the number of different workers in the crew.
+void check_crew(const Instance& instance, int task, int variant, Interval span, const std::vector<std::string>& crew, int size,
                 Verdict& verdict) {
   const Instance::Task& own = instance.tasks[task];
   const auto id = [&] { return quote(instance.task_ids[task]); };
-  const int size = count_of(std::set(crew.begin(), crew.end()));
   if (own.times[variant] == 0) {
     if (!crew.empty() || std::abs(span.end - span.start) > slack_at(span.end)) {
       verdict.add(fmt::format("variant {} skips task {}, so it takes no time and no workers",
@@ -54,6 +53,7 @@ void read_takt(const Instance& instance, int takt, const json::array& tasks, Rea
   auto& routes = reading.routes.emplace_back();
   std::vector<double> free_from(instance.stations.size());
   std::vector<Demand> demands;
+  std::vector<int> workers;
   for (int task = 0; task < count_of(entries); ++task) {
     if (entries[task] == nullptr) continue;
     const json::value& entry = *entries[task];
@@ -78,15 +78,20 @@ void read_takt(const Instance& instance, int takt, const json::array& tasks, Rea
                               show(span.end), show(span.end - instance.takt_time())));
     }
     free_from[own.station] = span.end;
-    check_crew(instance, task, variant, span, crew, verdict);
+    workers.clear();
+    for (const std::string& name : crew) workers.push_back(reading.workers.intern(name));
+    std::ranges::sort(workers);
+    workers.erase(std::unique(workers.begin(), workers.end()), workers.end());
+    check_crew(instance, task, variant, span, crew, count_of(workers), verdict);
     demands.push_back({span, static_cast<double>(crew.size()), task});
-    for (const std::string& name : std::set(crew.begin(), crew.end())) {
-      routes[reading.workers.intern(name)].push_back({span, 1, task});
-    }
+    routes.resize(reading.workers.size());
+    for (const int worker : workers) routes[worker].push_back({span, 1, task});
   }
   reading.needs.push_back(static_cast<int>(peak_of(demands).load));
   int& moves = reading.moves.emplace_back(0);
-  for (auto& [worker, route] : routes) {
+  for (int worker = 0; worker < count_of(routes); ++worker) {
+    std::vector<Demand>& route = routes[worker];
+    if (route.size() < 2) continue;
     std::ranges::sort(route, {}, [](const Demand& job) { return job.when.start; });
     check_one_at_a_time(route, "worker " + printable(reading.workers[worker]), instance.task_ids, verdict);
     for (std::size_t i = 1; i < route.size(); ++i) {

@@ -13,8 +13,8 @@ enum SizingObjective { kWorkers, kWorkerTakts, kMoves };
 struct Reading {
   std::vector<int> sequence;
   Names workers{"worker"};
-  /// By takt, then by worker, in order of time.
-  std::vector<std::map<int, std::vector<Demand>>> routes;
+  /// By takt, then by worker up to the last that is known by then, in order of time.
+  std::vector<std::vector<std::vector<Demand>>> routes;
   /// The most who work at once in each takt.
   std::vector<int> needs;
   std::vector<int> moves;

@@ -95,7 +95,7 @@ Plan to_plan(const Line& line, const LineSolution& solution) {
       rotated[worker_of[route] = rested[rank]] += loads[route];
       unrotated[route] += loads[route];
     }
-    takts.push_back(json::object{{"tasks", entries_of(line, position, plan, roster, worker_of)}});
+    takts.emplace_back(json::object()).as_object()["tasks"] = entries_of(line, position, plan, roster, worker_of);
   }
   const double cycle = line.instance().takt_time() * count_of(line.sequence);
   return {{"takt_time", line.instance().takt_time()},

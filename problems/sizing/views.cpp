@@ -58,22 +58,25 @@ json::array views(const Instance& instance, const Plan& plan) {
   loads.reserve(workers.size());
   for (const int worker : workers) loads.push_back({"worker " + reading.workers[worker], 0, 100, ""});
   json::array charts;
-  for (int takt = 0; takt < count_of(reading.routes); ++takt) {
+  const int takts = count_of(reading.routes);
+  const int drawn = std::clamp(static_cast<int>(kMostDrawnRows / instance.task_ids.size()), 1, takts);
+  for (int takt = 0; takt < takts; ++takt) {
     GanttView chart(fmt::format("takt {}: {} workers", takt + 1, reading.needs[takt]));
     chart.mark(instance.takt_time(), "takt time");
     for (std::size_t i = 0; i < workers.size(); ++i) {
-      chart.add_row(loads[i].label);
-      const auto route = reading.routes[takt].find(workers[i]);
-      if (route == reading.routes[takt].end()) continue;
-      for (const Demand& job : route->second) {
+      if (takt < drawn) chart.add_row(loads[i].label);
+      if (workers[i] >= count_of(reading.routes[takt])) continue;
+      for (const Demand& job : reading.routes[takt][workers[i]]) {
+        loads[i].value += (job.when.end - job.when.start) / instance.takt_time() / takts;
+        if (takt >= drawn) continue;
         const int station = instance.tasks[job.task].station;
         chart.add(loads[i].label, job.when, instance.station_ids[station], instance.station_ids[station],
                   instance.task_ids[job.task] + " on " +
                       instance.variants[instance.variant_at(reading.sequence, takt, station)]);
-        loads[i].value += (job.when.end - job.when.start) / instance.takt_time() / count_of(reading.routes);
       }
     }
-    charts.push_back(chart.to_json("Routes in"));
+    if (takt >= drawn) continue;
+    charts.push_back(chart.to_json(drawn == takts ? "Routes in" : fmt::format("Routes, for {} of {} takts (plan.csv has all), in", drawn, takts)));
   }
   for (Bar& bar : loads) bar.value = percent(bar.value);
   if (!loads.empty()) charts.push_back(bars_view("Share of the cycle at work, in percent", loads));
