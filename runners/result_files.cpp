@@ -38,7 +38,8 @@ void write_derived(const Path& file, WrittenFiles& written, const Make& make) {
 Tables workbook_sheets(const Problem& problem, std::optional<Table> by_task, WrittenFiles& written) {
   Tables sheets;
   if (!by_task || by_task->records.size() > kMostWorkbookRows) {
-    written.omissions.push_back(fmt::format("there is no plan.xlsx for more than {} rows; plan.csv has them all", kMostWorkbookRows));
+    written.omissions.push_back(
+        fmt::format("there is no plan.xlsx for more than {} rows; plan.csv has them all", kMostWorkbookRows));
     return sheets;
   }
   std::optional<Table> people = people_sheet(problem, *by_task, kMostWorkbookRows - by_task->records.size());
@@ -46,7 +47,8 @@ Tables workbook_sheets(const Problem& problem, std::optional<Table> by_task, Wri
   if (people) {
     sheets.push_back(std::move(*people));
   } else if (!problem.people_column().empty()) {
-    written.omissions.push_back(fmt::format("plan.xlsx has no sheet by person, which would take it beyond {} rows", kMostWorkbookRows));
+    written.omissions.push_back(
+        fmt::format("plan.xlsx has no sheet by person, which would take it beyond {} rows", kMostWorkbookRows));
   }
   return sheets;
 }
@@ -69,7 +71,8 @@ double seconds_to_write(const Problem& problem, int plans) {
   const double all = rows * plans;
   const auto most = static_cast<double>(kMostWorkbookRows);
   const double in_workbook = all <= most || (plans == 1 && all <= 2 * most) ? std::min(all, most) : 0;
-  return kRowOfPlan * all + kRowOfPage * std::min(all, std::max<double>(rows, kMostDrawnRows)) + kRowOfWorkbook * in_workbook;
+  return kRowOfPlan * all + kRowOfPage * std::min(all, std::max<double>(rows, kMostDrawnRows)) +
+         kRowOfWorkbook * in_workbook;
 }
 
 WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder) {
@@ -92,9 +95,8 @@ WrittenFiles write_result_files(const Job& job, const json::value& document, con
   } catch (const std::bad_alloc&) {
     trouble = std::current_exception();
   }
-  write_derived(folder / "report.html", written, [&] {
-    return std::optional(result_page(document, problem, job.input->times().timeline.get()));
-  });
+  write_derived(folder / "report.html", written,
+                [&] { return std::optional(result_page(document, problem, job.input->times().timeline.get())); });
   write_derived(folder / "plan.xlsx", written, [&] {
     if (trouble) std::rethrow_exception(trouble);
     return workbook.valid() ? std::optional(workbook.get()) : std::nullopt;

@@ -35,8 +35,9 @@ class Watcher {
     if (now < kFirstCheckpointFactor * seconds_to_write(*job_.problem, plans)) return;
     saved_improvements_ = found.trace.size();
     try {
-      write_file(folder_ / "result.json",
-                 to_text(to_document(to_result(job_, options_, found, false, plans), *job_.problem, job_.config), 6) + "\n");
+      write_file(
+          folder_ / "result.json",
+          to_text(to_document(to_result(job_, options_, found, false, plans), *job_.problem, job_.config), 6) + "\n");
     } catch (const InputError& error) {
       line_.clear();
       fmt::print(stderr, "warning: no checkpoint: {}\n", error.what());

@@ -95,7 +95,8 @@ SearchOptions read_search_options(const Arguments& arguments, int default_thread
   return options;
 }
 
-Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished, int most_plans) {
+Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished,
+                 int most_plans) {
   const Problem& problem = *job.problem;
   Result result;
   result.problem = job.plugin->name();
@@ -110,8 +111,10 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
     checked.plans.push_back(certify(problem, found.archive[static_cast<int>(i * (all - 1) / std::max(1, kept - 1))]));
   }
   if (kept < all) {
-    result.notes.push_back({Note::Kind::kRounded, fmt::format("of the {} plans on the front, {} are kept, evenly along it: "
-                                                              "more would take too long to write", all, kept)});
+    result.notes.push_back(
+        {Note::Kind::kRounded, fmt::format("of the {} plans on the front, {} are kept, evenly along it: "
+                                           "more would take too long to write",
+                                           all, kept)});
   }
   // Before the merge, which may drop the very plan that shows a fault.
   checked.bounds = found.proofs.bounds();

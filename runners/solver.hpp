@@ -26,6 +26,7 @@ struct SolveHooks {
 Result solve(Job& job, SearchOptions options, const SolveHooks& hooks = {});
 
 /// The result of a search, finished or not.
-Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished, int most_plans = INT32_MAX);
+Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished,
+                 int most_plans = INT32_MAX);
 
 }  // namespace takt

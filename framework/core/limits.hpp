@@ -18,6 +18,8 @@ inline constexpr std::size_t kErrorsShown = 30;
 inline constexpr int kTasks = 500'000;
 inline constexpr int kStations = 10'000;
 inline constexpr int kCrew = 10'000;
+/// The crews of all tasks together: a plan names each member.
+inline constexpr std::int64_t kSeats = 2'000'000;
 inline constexpr std::int64_t kNumber = 10'000'000'000;
 
 }  // namespace takt::limits

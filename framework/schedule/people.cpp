@@ -87,7 +87,8 @@ Roster name_people(const std::vector<Engagement>& jobs) {
       while (count_of(roster.crews[j]) < jobs[j].crew) {
         std::size_t best = has_idle.find_first();
         int left = kMostPlacesCompared;
-        for (auto own = best; own < places && left-- > 0 && next_need[best] < kUnlimited; own = has_idle.find_next(own)) {
+        for (auto own = best; own < places && left-- > 0 && next_need[best] < kUnlimited;
+             own = has_idle.find_next(own)) {
           if (next_need[own] > next_need[best]) best = own;
         }
         take(static_cast<int>(best), j);

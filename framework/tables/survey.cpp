@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -56,28 +57,41 @@ int Survey::find_named(const std::string& name) const {
   });
 }
 
-int Survey::find_lone_sheet() const {
+int Survey::find_only_table() const {
+  int only = -1;
+  for (int index = 0; index < count_of(*tables_); ++index) {
+    const Table& table = (*tables_)[index];
+    const bool empty = table.records.empty() && table.fault.empty();
+    if (empty || table.name == "settings" || wording_->left_out.contains(plain_words(table.name))) continue;
+    if (std::exchange(only, index) >= 0) return -1;
+  }
+  const auto& known = wording_->vocabulary.tables;
+  const auto own = only < 0 ? known.end() : known.find(fold((*tables_)[only].name));
+  return own != known.end() && own->second.stands_alone ? -1 : only;
+}
+
+int Survey::find_main_by_columns() const {
   const Vocabulary& words = wording_->vocabulary;
   std::set<int> spoken_for = {find_named("settings")};
   for (const auto& [name, others] : words.tables) spoken_for.insert(find_named(name));
-  std::vector<int> filled;
   std::vector<int> likely;
   for (int index = 0; index < count_of(*tables_); ++index) {
     const Table& table = (*tables_)[index];
-    if (table.records.empty() && table.fault.empty()) continue;
-    if (!wording_->left_out.contains(plain_words(table.name)) && table.name != "settings") filled.push_back(index);
-    if (spoken_for.contains(index) || filled.empty() || filled.back() != index) continue;
+    if (spoken_for.contains(index) || wording_->left_out.contains(plain_words(table.name))) continue;
     const HeaderPlace header = header_of(table);
     const auto has = [&](const std::string& column) { return place_of(header, words.main_table, column) >= 0; };
     if (has(words.id_column) && (has(words.times.at(0)) || has(words.reference_column))) likely.push_back(index);
   }
-  if (likely.size() == 1) return likely[0];
-  return filled.size() == 1 ? filled[0] : -1;
+  return likely.size() == 1 ? likely[0] : -1;
 }
 
 int Survey::find_table(const std::string& name) const {
   const int named = find_named(name);
-  return named < 0 && name == wording_->vocabulary.main_table ? find_lone_sheet() : named;
+  const std::string& main = wording_->vocabulary.main_table;
+  if (main.empty() || name == "settings" || find_named(main) >= 0) return named;
+  const int only = find_only_table();
+  if (name != main) return named == only ? -1 : named;
+  return only >= 0 ? only : find_main_by_columns();
 }
 
 bool Survey::has_column(const std::string& table, const std::string& column) const {

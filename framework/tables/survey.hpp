@@ -44,7 +44,8 @@ class Survey {
   HeaderPlace header_of(const Table& table) const;
   int place_of(const HeaderPlace& header, const std::string& table, const std::string& column) const;
   int find_named(const std::string& name) const;
-  int find_lone_sheet() const;
+  int find_only_table() const;
+  int find_main_by_columns() const;
   UnitClue unit_of_cells(const Table& table, const HeaderPlace& header, int column) const;
 
   const Tables* tables_;

@@ -17,6 +17,8 @@ struct Vocabulary {
     std::string words;
     /// A table under another name must have these columns.
     std::vector<std::string> columns;
+    /// It can do without the main table. Any other that is alone is the main table, whatever its name.
+    bool stands_alone = false;
   };
 
   bool empty() const { return main_table.empty(); }

@@ -111,6 +111,11 @@ void mind_the_clock(Input& input, const Instance& instance) {
 
 }  // namespace
 
+std::int64_t Instance::seats() const {
+  return std::accumulate(tasks.begin(), tasks.end(), std::int64_t{0},
+                         [](std::int64_t sum, const Task& task) { return sum + task.operators; });
+}
+
 Instance read_instance(Input& input) {
   Instance instance;
   instance.day_length = input.day_length();
@@ -133,6 +138,7 @@ Instance read_instance(Input& input) {
       std::ranges::any_of(instance.operators, [](const Instance::Operator& person) { return person.calendar >= 0; });
   instance.rules = read_rules(input, tasks);
   read_tasks(tasks, instance);
+  limit_seats(input, tasks, instance.seats());
   read_limits(input, instance);
   warn_of_look_alikes(input, instance.groups);
   tell_of_idle_rules(input, instance);

@@ -39,6 +39,9 @@ struct Instance {
     bool binds(int other) const { return person < 0 || person == other; }
   };
 
+  /// The crews of all tasks together.
+  std::int64_t seats() const;
+
   ScheduleRules rules;
   std::vector<Task> tasks;
   Names operator_ids{"operator"};

@@ -21,7 +21,7 @@ class AssignmentProblem final : public Problem {
  public:
   AssignmentProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
 
-  std::int64_t plan_rows() const override { return 2L * instance_.rules.size(); }
+  std::int64_t plan_rows() const override { return instance_.rules.size() + instance_.seats(); }
 
   Analysis analyse(const Config& config, const Budget& budget) override {
     keep_near_ = config.text("assignment.replan") == "stable";

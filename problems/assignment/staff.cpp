@@ -15,13 +15,20 @@ constexpr std::string_view kAnySkill = "any";
 Names known_skills(const Sheet& tasks, const Sheet& staff) {
   Names known("skill");
   for (const Row& row : tasks) known.intern(row["skill"].text());
-  const auto is_known = [&](const std::string& name) { return known.find(name) >= 0; };
+  std::vector<std::string> with_commas;
   for (const Row& row : staff) {
     for (const std::string& whole : row["skill"].list()) {
-      const std::vector<std::string> items = split(whole, ";,\n");
-      if (items.size() > 1 && (is_known(whole) || std::ranges::none_of(items, is_known))) continue;
-      for (const std::string& item : items) known.intern(item);
+      for (std::string& piece : known.find(whole) >= 0 ? std::vector<std::string>() : split(whole, ";\n")) {
+        if (piece.find(',') == std::string::npos) known.intern(piece);
+        if (known.find(piece) < 0) with_commas.push_back(std::move(piece));
+      }
     }
+  }
+  const auto spelt = one_of(known.all());
+  for (const std::string& piece : with_commas) {
+    const std::vector<std::string> items = split(piece, ",");
+    if (std::ranges::all_of(items, [&](const std::string& item) { return spelt(item).empty(); })) continue;
+    for (const std::string& item : items) known.intern(item);
   }
   return known;
 }

@@ -16,14 +16,19 @@ std::string limit_name(const Instance& instance, const Instance::Limit& limit) {
          (limit.window == kUnlimited ? " in all" : " in " + show(to_double(limit.window)));
 }
 
+std::string window_text(const Instance& instance, Interval window) {
+  if (!window.known()) return "";
+  const auto start =
+      instance.timeline ? instance.timeline->moment_at(window.start, Timeline::Side::kStart) : std::nullopt;
+  return start ? "from " + readable(*start) : fmt::format("from {} to {}", show(window.start), show(window.end));
+}
+
 std::vector<Bar> exposure_bars(const Instance& instance, const Reading& reading, int person) {
   std::vector<Bar> bars;
   for (const Instance::Limit& limit : instance.limits) {
     if (!limit.binds(person)) continue;
     const Exposure worst = worst_exposure(instance, reading, person, limit);
-    bars.push_back(
-        {limit_name(instance, limit), worst.amount, limit.most,
-         worst.window.known() ? fmt::format("from {} to {}", show(worst.window.start), show(worst.window.end)) : ""});
+    bars.push_back({limit_name(instance, limit), worst.amount, limit.most, window_text(instance, worst.window)});
   }
   return bars;
 }

@@ -20,8 +20,8 @@ Vocabulary planner_words() {
   Vocabulary words{"tasks", "task", "name", "predecessors"};
   words.tables = {
       {"tasks", {"task|task_list|activities|operations|work_orders|vorgänge|aufgaben|tâches", {"task"}}},
-      {"modes", {"", {}}},
-      {"options", {"", {}}},
+      {"modes", {"", {}, true}},
+      {"options", {"", {}, true}},
       {"times", {"", {}}},
       {"limits", {"", {}}},
       {"non_parallel", {"", {}}},
@@ -101,8 +101,11 @@ std::optional<std::string> sign_of_schedule(const Input& input) {
   for (const std::string table : {"modes", "resources", "areas", "non_parallel", "calendars"}) {
     if (input.has_table(table)) return "there is a table " + table;
   }
-  for (const std::string column : {"profile", "operators", "area", "blocks", "release", "due"}) {
-    if (input.survey().has_column("tasks", column)) return "the tasks have a column for " + column;
+  const std::vector<std::pair<std::string, std::string>> columns = {
+      {"profile", "trades"}, {"operators", "crews"},       {"area", "areas"},
+      {"blocks", "areas"},   {"release", "release times"}, {"due", "due times"}};
+  for (const auto& [column, things] : columns) {
+    if (input.survey().has_column("tasks", column)) return "the tasks have " + things;
   }
   return {};
 }

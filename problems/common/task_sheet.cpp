@@ -1,5 +1,6 @@
 #include "problems/common/task_sheet.hpp"
 
+#include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -14,6 +15,14 @@ Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::s
   tasks.read_matrix("area", one_of(input.survey().values_in("areas", "area")));
   tasks.read_matrix("predecessors", one_of(input.survey().values_in("tasks", "task")));
   return tasks;
+}
+
+void limit_seats(Input& input, const Sheet& tasks, std::int64_t seats) {
+  if (seats <= limits::kSeats) return;
+  input.error(
+      fmt::format("{}: the crews add up to {}, beyond the limit of {}; a quantity that is not people goes in a "
+                  "resource's own column",
+                  tasks.source(), seats, limits::kSeats));
 }
 
 std::function<std::string(const std::string&)> one_of(const std::vector<std::string>& names) {

@@ -12,6 +12,9 @@ namespace takt {
 Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::string>& required,
                   const std::vector<std::string>& more);
 
+/// Reports crews that are together beyond the limit.
+void limit_seats(Input& input, const Sheet& tasks, std::int64_t seats);
+
 /// For `Sheet::read_matrix`: the one among the names that a header spells, in any letter case.
 std::function<std::string(const std::string&)> one_of(const std::vector<std::string>& names);
 

@@ -18,7 +18,7 @@ int station_of(const Instance& instance, double start) {
 
 }  // namespace
 
-Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) {
+Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, bool people) {
   const Names& ids = instance.rules.ids;
   Reading reading;
   reading.times.resize(ids.size());
@@ -53,7 +53,7 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
       reading.demands[resource][instance.resources[resource].consumable ? 0 : station_of(instance, start)].push_back(
           {own, to_double(amount), task});
     }
-    if (!has(entry, "operators") || duration == 0) continue;
+    if (!people || !has(entry, "operators") || duration == 0) continue;
     const std::vector<std::string> listed = names_at(entry, "operators");
     const std::set<std::string> crew(listed.begin(), listed.end());
     if (count_of(crew) != mode.operators) {
@@ -61,8 +61,9 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
                               mode.operators));
     }
     for (const std::string& name : crew) {
-      if (reading.operators.intern(name) == count_of(reading.routes)) reading.routes.emplace_back();
-      reading.routes[reading.operators.find(name)].push_back({own, 1, task});
+      const int person = reading.operators.intern(name);
+      if (person == count_of(reading.routes)) reading.routes.emplace_back();
+      reading.routes[person].push_back({own, 1, task});
     }
   }
   return reading;
@@ -111,6 +112,7 @@ Verdict check(const Instance& instance, const Plan& plan) {
     }
   }
   for (int person = 0; person < reading.operators.size(); ++person) {
+    if (reading.routes[person].size() < 2) continue;
     check_one_at_a_time(reading.routes[person], "operator " + quote(reading.operators[person]), ids, verdict);
   }
   verdict.values[kCost] = cost;

@@ -18,8 +18,8 @@ struct Reading {
   std::vector<std::vector<Demand>> routes;
 };
 
-/// Notes in the verdict what cannot be read as a task in one of its modes.
-Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict);
+/// Notes in the verdict what cannot be read as a task in one of its modes. Without `people`, it has no routes.
+Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, bool people = true);
 
 /// The peak of a renewable resource in a station, or the total of a consumable one.
 double level_of(const Instance::Resource& resource, const std::vector<Demand>& demands);

@@ -132,6 +132,13 @@ Fixed scaled_deadline(const Instance& instance, const Field& factor) {
 
 }  // namespace
 
+std::int64_t Instance::seats() const {
+  std::int64_t total = 0;
+  for (const std::vector<Mode>& own : modes)
+    total += own.empty() ? 0 : std::ranges::max_element(own, {}, &Mode::operators)->operators;
+  return total;
+}
+
 Instance read_instance(Input& input, bool priced) {
   Instance instance;
   const Field cycle_time = input.setting("cycle_time");
@@ -167,6 +174,7 @@ Instance read_instance(Input& input, bool priced) {
   if (instance.stations > 1 && cycle_time.empty() && factor.empty()) {
     stations.error("several stations need a cycle_time");
   }
+  limit_seats(input, *modes, instance.seats());
   input.finish();
   tell_of_idle_resources(input, instance);
 

@@ -28,6 +28,9 @@ struct Instance {
     std::vector<Demand> demands;
   };
 
+  /// The largest crews of all tasks together.
+  std::int64_t seats() const;
+
   ScheduleRules rules;
   Names resource_ids{"resource"};
   std::vector<Resource> resources;

@@ -21,7 +21,8 @@ namespace {
 
 class LevelingProblem final : public Problem {
  public:
-  LevelingProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
+  LevelingProblem(Instance instance, Goal goal)
+      : Problem(std::move(goal)), instance_(std::move(instance)), rows_(instance_.rules.size() + instance_.seats()) {}
 
   std::string kind() const override {
     const bool modes = std::ranges::any_of(instance_.modes, [](const auto& own) { return own.size() > 1; });
@@ -43,7 +44,7 @@ class LevelingProblem final : public Problem {
                                                     : "large-station";
   }
 
-  std::int64_t plan_rows() const override { return 2L * instance_.rules.size(); }
+  std::int64_t plan_rows() const override { return rows_; }
 
   Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
     compiled_ = compile(instance_);
@@ -149,6 +150,7 @@ class LevelingProblem final : public Problem {
   }
 
   Instance instance_;
+  std::int64_t rows_;
   Compiled compiled_;
 };
 
@@ -174,7 +176,7 @@ class LevelingPlugin final : public Plugin {
     for (const char* table : {"operators", "options", "equipment", "sequence", "variants"}) {
       if (input.has_table(table)) return {};
     }
-    if (const auto sign = sign_of_schedule(input)) return *sign + ", and no table of operators";
+    if (const auto sign = sign_of_schedule(input)) return *sign + " and no operators are named";
     if (input.has_setting("cycle_time") || input.has_setting("stations") ||
         input.survey().has_column("tasks", "station")) {
       return {};

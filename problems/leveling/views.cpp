@@ -13,7 +13,7 @@ namespace takt::leveling {
 
 Tables digest(const Instance& instance, const Plan& plan) {
   Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored);
+  const Reading reading = read_plan(instance, plan, ignored, false);
   double length = to_double(instance.cycle_time);
   if (length == kInfinity) length = std::ranges::max(reading.times, {}, &Interval::end).end;
   const bool line = instance.stations > 1;
@@ -37,12 +37,13 @@ Tables digest(const Instance& instance, const Plan& plan) {
 }
 
 json::array views(const Instance& instance, const Plan& plan) {
+  const bool named = instance.seats() <= 3 * kMostDrawnRows;
   Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored);
+  const Reading reading = read_plan(instance, plan, ignored, named);
   const ScheduleRules& rules = instance.rules;
   const auto area_of = [&](int task) { return join(rules.areas.of(rules.tasks[task].areas), ", ", 1); };
   GanttView by_operator("Plan by operator");
-  GanttView by_task("Plan by task");
+  GanttView by_task(named ? "Plan by task" : "Plan by task (the operators are too many to draw; plan.csv has them)");
   std::vector<std::vector<std::string>> crews(rules.size());
   std::vector<int> people(reading.operators.size());
   std::iota(people.begin(), people.end(), 0);

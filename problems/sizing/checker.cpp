@@ -29,8 +29,8 @@ std::vector<int> sequence_of(const Instance& instance, const json::array& takts,
 }
 
 /// `size` is the number of different workers in the crew.
-void check_crew(const Instance& instance, int task, int variant, Interval span, const std::vector<std::string>& crew, int size,
-                Verdict& verdict) {
+void check_crew(const Instance& instance, int task, int variant, Interval span, const std::vector<std::string>& crew,
+                int size, Verdict& verdict) {
   const Instance::Task& own = instance.tasks[task];
   const auto id = [&] { return quote(instance.task_ids[task]); };
   if (own.times[variant] == 0) {

@@ -76,7 +76,8 @@ json::array views(const Instance& instance, const Plan& plan) {
       }
     }
     if (takt >= drawn) continue;
-    charts.push_back(chart.to_json(drawn == takts ? "Routes in" : fmt::format("Routes, for {} of {} takts (plan.csv has all), in", drawn, takts)));
+    charts.push_back(chart.to_json(
+        drawn == takts ? "Routes in" : fmt::format("Routes, for {} of {} takts (plan.csv has all), in", drawn, takts)));
   }
   for (Bar& bar : loads) bar.value = percent(bar.value);
   if (!loads.empty()) charts.push_back(bars_view("Share of the cycle at work, in percent", loads));

@@ -2,7 +2,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from conftest import PROBLEMS, solve, takt, write_folder
+from conftest import PROBLEMS, ROOT, solve, takt, write_folder
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
@@ -99,6 +99,32 @@ def test_the_page_says_why_there_is_no_plan(page):
     takt("new", "leveling", "my")
     solve("my", "--set", "instance.cycle_time=200", status=3)
     assert "the chain" in texts(page(), "li")[0]
+
+
+def test_what_was_ignored_stands_at_the_top(page):
+    write_folder("my", tasks="task,duration,<b>Finish\na,2,1\n")
+    solve("my")
+    view = page()
+    assert texts(view, "#status strong") == ["optimal for what was read (some input was ignored)"]
+    assert "'<b>Finish' is ignored" in texts(view, "#status + #notes li")[0]
+
+
+def test_dated_charts_have_day_lines_and_clock_times(page):
+    tasks = "task,duration,profile,predecessors\na,8,fitter,\nb,4,fitter,a\n"
+    settings = "key,value\ntime_unit,h\nstart_date,2027-01-15\n"
+    write_folder("my", settings=settings, tasks=tasks, calendars="days,start,end\nMon-Fri,8:00,16:00\n")
+    solve("my")
+    view = page()
+    assert texts(view, "#dates") == ["From Fri 2027-01-15 08:00 to Mon 2027-01-18 12:00"]
+    chart = view.find_element(By.CLASS_NAME, "gantt")
+    assert texts(chart, "text.day") == ["Fri 15 Jan", "Mon 18 Jan"]
+    assert len(chart.find_elements(By.CSS_SELECTOR, "line.day")) == 2
+    assert "15:00" in texts(chart, ".axis text")
+    tips = [bar.get_attribute("data-tip") for bar in chart.find_elements(By.CSS_SELECTOR, "rect.task")]
+    assert "Fri 15 Jan 2027 08:00 to Fri 15 Jan 2027 16:00" in tips[0]
+    assert "Mon 18 Jan 2027 08:00 to Mon 18 Jan 2027 12:00" in tips[1]
+    solve(ROOT / "examples/door-shop")
+    assert "Thu 6 May" in texts(page(), "text.day")
 
 
 def test_the_batch_page_plots_each_config(page):

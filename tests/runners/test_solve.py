@@ -78,18 +78,23 @@ def test_a_long_run_checkpoints_and_a_signal_ends_it_with_the_best_so_far(stop):
     takt("check", "my.json", "out/plan.csv")
 
 
-def test_a_failed_write_keeps_the_earlier_result():
+def test_a_failed_write_loses_no_plan():
+    def fill_disk(size):
+        return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
     takt("new", "leveling", "my")
     solve("my")
     before = {path.name: path.read_bytes() for path in Path("out").iterdir()}
-    for size in [1000, 17000]:  # The first is found before the search, the second only by the report.
-
-        def fill_disk(size=size):
-            resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
-
-        done = takt("solve", "my", "--seed", 2, "--iterations", 9, "--out", "out", status=2, preexec_fn=fill_disk)
-        assert "cannot be written" in done.stderr
-        assert {path.name: path.read_bytes() for path in Path("out").iterdir()} == before
+    command = ["solve", "my", "--seed", 2, "--iterations", 9, "--out", "out"]
+    # This is found before the search.
+    assert "cannot be written" in takt(*command, status=2, preexec_fn=fill_disk(1000)).stderr
+    assert {path.name: path.read_bytes() for path in Path("out").iterdir()} == before
+    # This is found only by the report.
+    assert "report.html: cannot be written" in takt(*command, status=2, preexec_fn=fill_disk(17000)).stderr
+    assert result()["run"]["seed"] == 2
+    takt("check", "my", "out/plan.csv")
+    assert not Path("out/report.html").exists()
+    assert Path("out/report.previous.html").read_bytes() == before["report.html"]
     assert "cannot create" in takt("solve", "my", "--out", "out/plan.csv/below", status=2).stderr
 
 

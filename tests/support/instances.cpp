@@ -46,7 +46,10 @@ SearchOptions iterations(std::int64_t count, int starts, int threads) {
 
 Result solved(const Files& files, std::int64_t moves, const std::vector<std::string>& sets, const std::string& config) {
   Job job = load(files, sets, config);
-  return solve(job, iterations(moves));
+  Result result = solve(job, iterations(moves));
+  if (text_of(result.notes).find("a fault in the solver") != std::string::npos)
+    throw std::logic_error(result.notes[0].text);
+  return result;
 }
 
 std::string refusal(const Files& files, const std::vector<std::string>& sets) {
@@ -56,6 +59,16 @@ std::string refusal(const Files& files, const std::vector<std::string>& sets) {
     return error.what();
   }
   return "";
+}
+
+std::string text_of(const std::vector<Note>& notes) {
+  std::string text;
+  for (const Note& note : notes) text += fmt::format("{}: {}\n", note.kind_name(), note.text);
+  return text;
+}
+
+std::string notes_of(const Files& files, const std::vector<std::string>& sets) {
+  return text_of(load(files, sets).input->notes());
 }
 
 std::string broken_by(const Files& files, const std::string& plan) {

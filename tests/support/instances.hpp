@@ -27,6 +27,9 @@ Result solved(const Files& files, std::int64_t moves = 3000, const std::vector<s
 
 /// The message with which the files are refused; empty if they are not.
 std::string refusal(const Files& files, const std::vector<std::string>& sets = {});
+/// The notes, one to a line, each after its kind.
+std::string text_of(const std::vector<Note>& notes);
+std::string notes_of(const Files& files, const std::vector<std::string>& sets = {});
 /// The rules that a plan, given as JSON, breaks: one to a line.
 std::string broken_by(const Files& files, const std::string& plan);
 std::string describe(const Files& files);
