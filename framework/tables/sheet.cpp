@@ -150,8 +150,14 @@ bool Sheet::take_header(const TableForm& form) {
         fmt::format("{}, row {}: {} is taken as a title, and not read", source_, record.line, quote(title)),
         source_ + " title");
   }
-  table_->columns = std::move(header.columns);
+  const std::vector<std::string>& columns = table_->columns = std::move(header.columns);
   records.erase(records.begin(), records.begin() + header.body);
+  // Cells that are merged into a column without a header only make their own column wider.
+  const auto widens = [&](const Cell& cell) {
+    return cell.merged && (cell.column >= count_of(columns) || columns[cell.column].empty());
+  };
+  for (Record& record : records) std::erase_if(record.cells, widens);
+  std::erase_if(records, [](const Record& record) { return record.cells.empty(); });
   return true;
 }
 

@@ -158,7 +158,7 @@ bool is_heading(const Record& record, const ColumnRoles& roles) {
   if (record.cells.empty() || record.cells[0].merged) return false;
   if (record.cells.size() == 1) return record.cells[0].column == roles.title;
   const auto repeats = [&](const Cell& cell) { return cell.merged && cell.text == record.cells[0].text; };
-  return record.cells.size() > 2 && std::all_of(record.cells.begin() + 1, record.cells.end(), repeats);
+  return record.cells.size() > 1 && std::all_of(record.cells.begin() + 1, record.cells.end(), repeats);
 }
 
 bool is_placeholder(const Cell& cell) {

@@ -1,17 +1,17 @@
-// Any bytes as a plan for each problem's template: checked, and used as a start. Only an InputError may come out.
+// Any bytes as a plan for each problem's template, with dates where it can have them: checked, and used as a start.
+// Only an InputError may come out.
 
-#include "framework/core/error.hpp"
 #include "framework/output/plan_files.hpp"
-#include "runners/cli.hpp"
-#include "runners/solver.hpp"
+#include "tests/fuzz/harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  static const takt::Catalog kCatalog = takt::standard_catalog();
+  const takt::Catalog& catalog = takt::fuzz::catalog();
   static std::vector<takt::Job> jobs;
-  const auto load = [](std::size_t index) {
-    return takt::load_job(kCatalog, kCatalog.plugins()[index]->example(), "template", "", {});
+  const auto load = [&](std::size_t index) {
+    const std::vector<std::string> dated(index < 2 ? 1 : 0, "instance.start_date=2027-01-11");
+    return takt::load_job(catalog, catalog.plugins()[index]->example(), "template", "", dated);
   };
-  for (std::size_t index = 0; index < kCatalog.plugins().size(); ++index) {
+  for (std::size_t index = 0; index < catalog.plugins().size(); ++index) {
     if (jobs.size() == index) jobs.push_back(load(index));
     try {
       const takt::Job& job = jobs[index];
