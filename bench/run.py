@@ -6,6 +6,7 @@ fronts   checks caldp's fronts against the exact ones, or else against the paper
 rival    runs takt and CP-SAT side by side
 ablate   switches each operator off in turn
 scaling  compares the time for a move, and memory, at ten times the tasks
+sizes    gives the wall time and memory of whole runs on large generated instances
 """
 
 import argparse
@@ -15,7 +16,7 @@ from ablation import ablate
 from fronts import fronts
 from quality import quick, sets
 from rival import rival
-from scaling import scaling
+from scaling import scaling, sizes
 
 # Each with its default seconds for a run of takt.
 COMMANDS = {
@@ -25,6 +26,7 @@ COMMANDS = {
     "rival": (rival, 3.0),
     "ablate": (ablate, 0.5),
     "scaling": (scaling, 5.0),
+    "sizes": (sizes, 5.0),
 }
 
 

@@ -1,8 +1,11 @@
-"""Time for a move, and memory, at ten times the tasks."""
+"""Time and memory as instances grow."""
 
 import argparse
+import subprocess
+import tempfile
+from pathlib import Path
 
-from cases import Case, find_cases
+from cases import TAKT, Case, find_cases
 from tables import print_header, print_row
 from trials import changed, solve
 
@@ -24,3 +27,18 @@ def scaling(args: argparse.Namespace) -> None:
         sizes = [run.megabytes for run in runs]
         figures = [*times, times[1] / times[0], *sizes, sizes[1] / sizes[0]]
         print_row(*names, *(round(figure, 1) for figure in figures))
+
+
+def sizes(args: argparse.Namespace) -> None:
+    problems = ["leveling", "assignment", "sizing", "caldp"]
+    print_header("tasks", "limit", *problems)
+    for tasks, seconds in [(10_000, 5), (100_000, 20)]:
+        cells = []
+        for problem in problems:
+            with tempfile.TemporaryDirectory() as scratch:
+                instance = Path(scratch) / problem
+                command = [TAKT, "generate", problem, str(instance), "--tasks", str(tasks)]
+                subprocess.run(command, check=True, capture_output=True)
+                run = solve(Case(instance), seconds, args)
+            cells.append(f"{run.seconds:.1f} s, {run.megabytes:.0f} MB")
+        print_row(tasks, seconds, *cells)

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <tuple>
 
+#include <boost/locale/encoding_utf.hpp>
 #include <fmt/format.h>
 
 namespace takt {
@@ -61,6 +62,20 @@ std::string fold(std::string_view text) {
     }
   }
   return folded;
+}
+
+std::string outline_of(std::string_view name) {
+  // The letters of U+00C0 to U+00DF, and so of U+00E0 to U+00FF, without their accents.
+  constexpr std::string_view kLatin = "aaaaaa?ceeeeiiii?nooooo?ouuuuy??";
+  std::u32string letters;
+  for (char32_t c : boost::locale::conv::utf_to_utf<char32_t>(name.data(), name.data() + name.size())) {
+    if (c >= 0xC0 && c <= 0xFF && kLatin[c & 0x1F] != '?') c = static_cast<unsigned char>(kLatin[c & 0x1F]);
+    if (c >= 0xFF01 && c <= 0xFF5E) c -= 0xFF01 - '!';
+    if ((c >= 0x391 && c <= 0x3A9) || (c >= 0x410 && c <= 0x42F)) c += 0x20;
+    if (c < 0x300 || c > 0x36F) letters += c;
+  }
+  if (letters.ends_with(U'.')) letters.pop_back();
+  return fold(boost::locale::conv::utf_to_utf<char>(letters));
 }
 
 std::vector<std::string> split(std::string_view text, std::string_view separators) {

@@ -12,6 +12,10 @@ std::string_view trim(std::string_view text);
 /// The form in which headers, table names and keywords are compared: " Cycle Time" becomes "cycle_time".
 std::string fold(std::string_view text);
 
+/// The form in which names that only look different are equal: folded, and without accents, full-width letters, the
+/// case of Greek and Cyrillic, or a last full stop.
+std::string outline_of(std::string_view name);
+
 /// The trimmed, non-empty pieces between any of the separators.
 std::vector<std::string> split(std::string_view text, std::string_view separators);
 

@@ -147,6 +147,13 @@ std::vector<Plan> plans_in_json(std::string_view text, const std::string& source
 
 }  // namespace
 
+Tables plan_sheets(const Problem& problem, const json::array& plans) {
+  Tables sheets;
+  sheets.push_back(task_sheet(problem, plans));
+  if (auto people = people_sheet(problem, sheets[0], SIZE_MAX)) sheets.push_back(std::move(*people));
+  return sheets;
+}
+
 std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance,
                              std::vector<Note>* notes) {
   if (std::filesystem::is_directory(path)) return read_plans(problem, path / "result.json", instance, notes);

@@ -7,6 +7,9 @@
 
 namespace takt {
 
+/// The sheets of plan.xlsx, whatever their size: by task, and by person where the problem has people.
+Tables plan_sheets(const Problem& problem, const json::array& plans);
+
 /// The plans in a result.json, plan.csv or plan.xlsx, or in the result of a folder. `instance` gives the time unit and
 /// the dates. What was ignored or assumed is added to `notes`.
 std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Input& instance,

@@ -155,6 +155,11 @@ ScheduleRules read_rules(Input& input, const Sheet& tasks) {
   }
   rules.area_capacity.resize(rules.areas.size(), -1);
   tell_of_areas(input, tasks, rules, listed);
+  if (const auto pinned = std::ranges::count_if(rules.tasks, [](const auto& own) { return own.pinned >= 0; });
+      pinned > 0) {
+    input.note(Note::Kind::kAssumed, fmt::format("{}: the column start pins {}; --set instance.ignore=start frees them",
+                                                 tasks.source(), counted(pinned, "task")));
+  }
   int task = 0;
   for (const Row& row : tasks) {
     for (const Link& link : read_predecessors(row["predecessors"], rules.ids, task)) rules.links.push_back(link);

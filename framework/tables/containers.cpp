@@ -79,6 +79,8 @@ Tables read_tables_from(std::string_view bytes, const std::string& source, const
   if (content.empty()) refuse("{}: the file is empty", source);
   if (content.starts_with('{') || content.starts_with("//") || content.starts_with("/*"))
     return read_json_tables(text, source);
+  if (content.starts_with('[') && trim(content.substr(1)).starts_with('{'))
+    return read_json_tables("{\"rows\":" + text + "}", source);
   try {
     if (auto tables = other(text, source)) return std::move(*tables);
   } catch (const InputError&) {

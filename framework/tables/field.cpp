@@ -255,8 +255,18 @@ std::optional<Moment> Field::moment_for(Edge edge) const {
   return first;
 }
 
+/// A spreadsheet shows a date without its format as the days since 1900: from 2000 to 2100, these.
+bool Field::may_be_day_number() const {
+  if (text().size() < 5 || (cell_->unit != Unit::kDate && sheet_->input_->times_.unit < Unit::kHour)) return false;
+  const long double value = read_decimal(text(), sheet_->mark_).value;
+  return value >= 36'526 && value <= 73'051;
+}
+
 Fixed Field::instant(std::optional<Fixed> fallback, Edge edge) const {
   const Timeline* timeline = sheet_->input_->times_.timeline.get();
+  if (may_be_day_number()) {
+    note(Note::Kind::kWarning, quote(text()) + " is read as a time; if it is a date, format the cell as one", "serial");
+  }
   if (empty() || cell_->number ||
       !(holds_date() || (timeline != nullptr && clock().value_or(kInfinity) <= kSecondsInDay))) {
     return time(fallback);

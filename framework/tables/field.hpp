@@ -82,6 +82,7 @@ class Field {
   std::optional<long double> parse(std::string_view text, Sign sign) const;
   std::optional<long double> parse_time(std::string_view text, Sign sign) const;
   std::optional<long double> convert(long double value, Unit from) const;
+  bool may_be_day_number() const;
   std::optional<Moment> moment_for(Edge edge) const;
   void note(Note::Kind kind, std::string_view remark, std::string_view topic) const;
   Fixed to_fixed(long double value) const;

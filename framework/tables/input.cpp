@@ -229,9 +229,9 @@ void Input::finish() {
 void warn_of_look_alikes(Input& input, const Names& names) {
   std::unordered_map<std::string, int> first;
   for (int index = 0; index < names.size(); ++index) {
-    const int other = first.try_emplace(fold(names[index]), index).first->second;
+    const int other = first.try_emplace(outline_of(names[index]), index).first->second;
     if (other == index) continue;
-    input.warn(fmt::format("{}: the {}s {} and {} differ only in letter case or spacing, and count as two",
+    input.warn(fmt::format("{}: the {}s {} and {} differ only in letter case, accents or spacing, and count as two",
                            input.source(), names.kind(), quote(names[other]), quote(names[index])));
   }
 }

@@ -108,7 +108,8 @@ class Input {
   bool finished_ = false;
 };
 
-/// Warns of each name that differs from another only in letter case or spacing, as that makes two things of one.
+/// Warns of each name that differs from another only in letter case, accents or spacing, as that makes two things of
+/// one.
 void warn_of_look_alikes(Input& input, const Names& names);
 
 }  // namespace takt

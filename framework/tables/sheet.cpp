@@ -162,7 +162,7 @@ bool Sheet::take_header(const TableForm& form) {
 }
 
 void Sheet::apply_unit(int column, Unit unit) {
-  if (unit == Unit::kNone || unit == Unit::kDate) return;
+  if (unit == Unit::kNone) return;
   for (Record& record : table_->records) {
     if (Cell* cell = record.find(column); cell != nullptr && cell->unit == Unit::kNone) cell->unit = unit;
   }

@@ -99,7 +99,7 @@ void mind_the_clock(Input& input, const Instance& instance) {
             "beside shifts on the clock, a day would be 24 hours of work; make it h, and set day_length for times in "
             "days");
   }
-  if (!instance.calendars.on_the_clock) return;
+  if (!instance.calendars.on_the_clock || instance.day_length >= instance.calendars.day) return;
   for (const auto& [what, place] : input.times().in_working_days) {
     if (what == "duration" || what == "day_length") continue;
     input.warn(

@@ -183,6 +183,10 @@ void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
       warn_of_constant(input, goal, objective, "no two operators have the same first skill");
     }
   }
+  const auto is_pinned = [](const ScheduleRules::Task& task) { return task.pinned >= 0; };
+  if (instance.calendars.hours.empty() && std::ranges::all_of(instance.rules.tasks, is_pinned)) {
+    warn_of_constant(input, goal, goal.order[0] == kDays ? kDays : kCrewMakespan, "every start is pinned");
+  }
   if (instance.groups.size() < 2) warn_of_constant(input, goal, kSwitches, "the tasks are all in one group");
   if (goal.pursues(kDays) && instance.counts_working_days) {
     input.note(Note::Kind::kAssumed, "the shifts are on the clock, so days counts the days on which one begins");

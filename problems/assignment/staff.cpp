@@ -103,10 +103,11 @@ int read_skill(const Row& row, Instance& instance) {
                "them all one more skill that stands for that");
   }
   const std::vector<std::string>& held = instance.skills.all();
-  const auto alike = std::ranges::find(held, fold(cell.text()), fold);
+  const auto alike = std::ranges::find(held, outline_of(cell.text()), outline_of);
   if (alike == held.end()) return instance.skills.intern(cell.text());
-  cell.note(Note::Kind::kAssumed, fmt::format("{} is read as {}, from which it differs only in letter case or spacing",
-                                              quote(cell.text()), quote(*alike)));
+  cell.note(Note::Kind::kAssumed,
+            fmt::format("{} is read as {}, from which it differs only in letter case, accents or spacing",
+                        quote(cell.text()), quote(*alike)));
   cell.rewrite(*alike);
   return static_cast<int>(alike - held.begin());
 }

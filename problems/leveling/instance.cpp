@@ -80,6 +80,11 @@ void read_modes(Sheet& sheet, Instance& instance, bool own_table, int any_profil
       demand->amount += mode.operators * kFixedOne;
     }
     std::erase_if(mode.demands, [](const Instance::Demand& demand) { return demand.amount == 0; });
+    const auto counts_people = [&](int area) { return instance.rules.area_capacity[area] >= 0; };
+    if (task >= 0 && mode.operators == 0 && mode.duration > 0 && row["operators"].empty() &&
+        std::ranges::any_of(instance.rules.tasks[task].areas, counts_people)) {
+      row["operators"].warn("no crew size is given, so the task does not count against its area's capacity");
+    }
     if (task >= 0) instance.modes[task].push_back(std::move(mode));
   }
 }

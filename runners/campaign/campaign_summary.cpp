@@ -72,9 +72,10 @@ class Summarizer {
       tables.push_back(table_view(table));
       summary_.text += table.name + "\n" + to_aligned_text(table, 1000) + "\n";
     }
-    if (!troubles_.records.empty()) {
-      tables.push_back(table_view(troubles_));
-      summary_.text += troubles_.name + "\n" + to_aligned_text(troubles_, 20) + "\n";
+    for (const Table* table : {&troubles_, &warnings_}) {
+      if (table->records.empty()) continue;
+      tables.push_back(table_view(*table));
+      summary_.text += table->name + "\n" + to_aligned_text(*table, 20) + "\n";
     }
     files.add(campaign_.folder() / "summary.html",
               make_page({{"tables", tables}, {"sets", curves()}}, "framework/report/batch.js"));
@@ -101,6 +102,10 @@ class Summarizer {
     const std::string& config = campaign_.config_names()[run.config];
     if (!trouble.empty() && run.seed == campaign_.run(0).seed && troubles_.records.size() < 1000) {
       troubles_.add({run.instance.set, run.instance.name, config, trouble});
+    }
+    if (!finding.warning.empty() && run.seed == campaign_.run(0).seed && run.config == 0 &&
+        warnings_.records.size() < 1000) {
+      warnings_.add({run.instance.set, run.instance.name, finding.warning});
     }
     runs_.add({run.instance.set, run.instance.name, config, static_cast<std::int64_t>(run.seed), finding.status,
                finding.objective, finding.value, finding.bound, lower, upper, rounded(to_lower), rounded(to_upper),
@@ -217,6 +222,7 @@ class Summarizer {
               {"set", "instance", "config", "seed", "status", "objective", "value", "bound", "lower", "upper",
                "gap_lower_pct", "gap_upper_pct", "time_to_best_s", "seconds", "error"}};
   Table troubles_{"Errors", {"set", "instance", "config", "error"}};
+  Table warnings_{"Warnings", {"set", "instance", "the first of its result's notes"}};
   std::map<std::pair<std::string, int>, Group> groups_;
   CampaignSummary summary_;
 };

@@ -16,6 +16,10 @@ Finding read_finding(const Campaign& campaign, std::int64_t number) {
   }
   const bool front = text_at(document->at("goal"), "pareto") == "true";
   finding.status = text_at(*document, "status");
+  for (const json::value& note : has(*document, "notes") ? array_at(*document, "notes") : json::array()) {
+    const bool grave = text_at(note, "kind") == "ignored" || text_at(note, "kind") == "warning";
+    if (grave && finding.warning.empty()) finding.warning = text_at(note, "text");
+  }
   finding.objective = front ? "hypervolume" : names_at(document->at("goal"), "objectives").at(0);
   finding.sign =
       front || std::ranges::count(names_at(document->at("goal"), "maximized"), finding.objective) > 0 ? -1 : 1;

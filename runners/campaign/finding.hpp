@@ -20,6 +20,8 @@ struct Finding {
   double time_to_best = NAN;
   std::vector<std::pair<double, double>> trace;
   std::string error;
+  /// The first note of something ignored, or other warning.
+  std::string warning;
 };
 
 Finding read_finding(const Campaign& campaign, std::int64_t number);

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "framework/output/document.hpp"
-#include "framework/output/plan_sheets.hpp"
+#include "framework/output/plan_files.hpp"
 #include "framework/output/summary.hpp"
 #include "framework/report/report.hpp"
 #include "runners/cli.hpp"
@@ -44,7 +44,7 @@ inline void solve_and_write(Tables tables) {
   const json::value document = to_document(result, *job.problem, job.config);
   summarize(document, *job.problem);
   result_page(document, *job.problem, job.input->times().timeline.get());
-  people_sheet(*job.problem, task_sheet(*job.problem, array_at(document, "solutions")), 10'000);
+  plan_sheets(*job.problem, array_at(document, "solutions"));
 }
 
 }  // namespace takt::fuzz

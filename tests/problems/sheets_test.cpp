@@ -169,6 +169,19 @@ TEST_CASE("What has no effect is said") {
              mentions("ergonomics is the same for every plan"));
 }
 
+TEST_CASE("What may not be meant as it is read gets a warning") {
+  for (const char* other : {"FRÄSER", "Fra\xCC\x88ser", "Fräser.", "Ｆräser"}) {
+    CHECK_THAT(notes_of({{"tasks", fmt::format("task,duration,trade\na,1,Fräser\nb,1,{}\n", other)}}),
+               mentions("count as two"));
+  }
+  CHECK_THAT(notes_of({{"tasks", "task,duration,Due date\na,1,46402\n"}}), mentions("if it is a date"));
+  CHECK_THAT(notes_of({{"tasks", "task,duration,area\na,1,bay\n"}, {"areas", "area,capacity\nbay,1\n"}}),
+             mentions("does not count against"));
+  CHECK_THAT(notes_of({{"tasks", "task,duration,start\na,1,5\n"}}), mentions("pins 1 task;"));
+  CHECK(first_value({{"tasks", "task,duration,Start\na,1,5\n"}}, {"instance.ignore=start"}) == 1);
+  CHECK(load_text(R"([{"Task": "a", "Hours": 2}])").input->time_unit() == "h");
+}
+
 TEST_CASE("What follows the last section of a benchmark file is said") {
   const auto notes = [](const std::string& text) { return text_of(load_text(text).input->notes()); };
   const std::string project = read_file(Path(TAKT_SOURCE_DIR) / "tests/files/two-modes.mm");

@@ -138,3 +138,9 @@ def test_tune_races_with_irace_and_writes_a_config():
 def test_tune_fits_the_race_to_a_budget_just_under_what_irace_asks(keys, budget):
     takt("tune", "set", "--out", "out", "--budget", budget, "--iterations", 20, "--only", keys)
     assert "[operator.swap]" in Path("out/tuned.ini").read_text()
+
+
+def test_a_batch_names_the_instances_whose_input_was_not_all_read():
+    Path("set/one").mkdir(parents=True)
+    Path("set/one/tasks.csv").write_text("task,duration,finish\na,5,3\n")
+    assert "'finish' is ignored" in takt("batch", "set", "--iterations", 10, "--out", "out").stdout
