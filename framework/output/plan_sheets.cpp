@@ -110,7 +110,7 @@ std::optional<Table> people_sheet(const Problem& problem, const Table& by_task, 
   // A whole crew in each of its members' rows would take room with the square of its size.
   constexpr std::size_t kMostListed = 12;
   const std::string people = problem.people_column();
-  if (people.empty()) return {};
+  if (people.empty() || by_task.columns.empty()) return {};
   const auto is_crew = [&](const Cell& cell) { return by_task.columns[cell.column].starts_with(people); };
   const auto number_in = [&](const std::string& column) {
     return [place = place_of(by_task, column)](const Record& row) {

@@ -35,21 +35,28 @@ class ColumnMatcher {
 
   ColumnPlaces match() {
     const std::vector<std::string> columns = form_.columns();
-    for (const std::string& column : columns) take_stated(column);
+    for (const std::string& column : wording_.stated.empty() ? std::vector<std::string>() : columns)
+      take_stated(column);
     std::erase_if(free_, [&](const auto& entry) { return wording_.left_out.contains(entry.second.whole); });
-    for (const std::string& column : columns) {
-      take(column, [&](int place, const Heading& /*heading*/) { return fold(header_[place]) == column; });
+    for (auto entry = free_.begin(); entry != free_.end();) {
+      const std::string name = fold(header_[entry->first]);
+      const bool own = std::ranges::count(columns, name) > 0 && places_.emplace(name, entry->first).second;
+      entry = own ? free_.erase(entry) : std::next(entry);
     }
     std::erase_if(free_, [&](const auto& entry) {
       return wording_.reserved.contains(entry.second.whole) || wording_.reserved.contains(entry.second.stem);
     });
-    if (wording_.vocabulary.columns.empty()) return places_;
-    for (const std::string& column : columns) take_word(column, plain_words(column));
+    if (wording_.vocabulary().columns.empty()) return places_;
+    const auto is_open = [&](const std::string& column) { return !free_.empty() && !places_.contains(column); };
     for (const std::string& column : columns) {
+      if (is_open(column)) take_word(column, plain_words(column));
+    }
+    for (const std::string& column : columns) {
+      if (!is_open(column)) continue;
       for (const std::string& word : wording_.words_for(form_.name, column)) take_word(column, word);
     }
     // With no other identifiers, the names are.
-    const Vocabulary& words = wording_.vocabulary;
+    const Vocabulary& words = wording_.vocabulary();
     if (std::ranges::count(form_.required, words.id_column) > 0 && !places_.contains(words.id_column)) {
       if (const auto title = places_.extract(words.title_column)) places_[words.id_column] = title.mapped();
     }
@@ -76,6 +83,8 @@ class ColumnMatcher {
   }
 
   void take_word(const std::string& column, const std::string& word) {
+    const auto spells = [&](const auto& entry) { return entry.second.whole == word || entry.second.stem == word; };
+    if (std::ranges::none_of(free_, spells)) return;
     const bool times = wording_.holds_times(column);
     const bool required = std::ranges::count(form_.required, column) > 0;
     take(column, [&](int /*place*/, const Heading& heading) { return heading.whole == word; });
@@ -126,12 +135,15 @@ ColumnPlaces match_columns(const std::vector<std::string>& header, const TableFo
 
 HeaderPlace find_header(const Table& table, const TableForm& form, const Wording& wording) {
   constexpr int kSearchedRows = 100;
+  // A block above the header may name some columns, as in "Station | 40 | Name | Draft".
+  constexpr int kRowsOfTitleBlock = 15;
   if (!table.columns.empty()) return {table.columns};
   const std::vector<Record>& records = table.records;
   HeaderPlace best;
   int most = 0;
   for (int r = 0; r < std::min(count_of(records), kSearchedRows); ++r) {
     if (records[r].cells.empty()) continue;
+    if (most > 2 && r > best.first + kRowsOfTitleBlock) break;
     HeaderPlace own{{}, r, r + 1};
     overlay(records[r], own.columns);
     const bool lone = std::ranges::count(own.columns, "") + 1 == count_of(own.columns);
@@ -146,7 +158,8 @@ HeaderPlace find_header(const Table& table, const TableForm& form, const Wording
     const int score = count_of(places) + static_cast<int>(std::ranges::count_if(form.required, found));
     // A title may happen to name a column.
     const bool title = lone && r + 1 < count_of(records) && records[r + 1].cells.size() > 1;
-    const bool certain = score > 0 && !title && std::ranges::all_of(form.required, by_own_name);
+    const bool certain = score > 0 && !title && (!form.required.empty() || wording.vocabulary().empty()) &&
+                         std::ranges::all_of(form.required, by_own_name);
     if (score > most || (certain && score == most && best.columns.size() < own.columns.size())) {
       best = std::move(own);
       most = score;
@@ -157,7 +170,7 @@ HeaderPlace find_header(const Table& table, const TableForm& form, const Wording
 }
 
 void choose_identifiers(const Table& table, const TableForm& form, const Wording& wording, ColumnPlaces& places) {
-  const Vocabulary& words = wording.vocabulary;
+  const Vocabulary& words = wording.vocabulary();
   const auto ids = places.find(words.id_column);
   if (form.name != words.main_table || ids == places.end() || wording.stated.contains("column." + words.id_column) ||
       wording.stated.contains("column." + form.name + "." + words.id_column)) {

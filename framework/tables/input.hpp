@@ -43,11 +43,11 @@ class Input {
   /// Opens the table `settings`, which may be absent. `overrides` replace its rows; an empty value removes one.
   void open_settings(const std::map<std::string, std::string>& overrides);
   /// Has tables, columns and settings found through a vocabulary, without reading any.
-  void try_words(Vocabulary vocabulary) { wording_.vocabulary = std::move(vocabulary); }
+  void try_words(Vocabulary vocabulary) { wording_.set_vocabulary(std::move(vocabulary)); }
   /// Settles on a vocabulary, and reads the settings that every problem has.
   void use(Vocabulary vocabulary);
-  Field setting(const std::string& key) { return settings_.get(key, wording_.vocabulary); }
-  bool has_setting(const std::string& key) const { return settings_.has(key, wording_.vocabulary); }
+  Field setting(const std::string& key) { return settings_.get(key, wording_.vocabulary()); }
+  bool has_setting(const std::string& key) const { return settings_.has(key, wording_.vocabulary()); }
   /// Gives a setting the value that the tables suggest, and says why.
   void assume_setting(const std::string& key, const std::string& value, const std::string& reason);
 

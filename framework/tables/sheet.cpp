@@ -216,7 +216,7 @@ void Sheet::name_columns(const ColumnPlaces& places) {
 }
 
 void Sheet::tidy(const TableForm& form) {
-  const Vocabulary& words = input_->wording_.vocabulary;
+  const Vocabulary& words = input_->wording_.vocabulary();
   if (words.empty() || form.required.empty() || !has(form.required[0])) return;
   ColumnRoles roles{.key = column(form.required[0]), .title = column(words.title_column)};
   for (const auto& [name, index] : own_) {

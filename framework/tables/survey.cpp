@@ -20,7 +20,7 @@ std::span<const Record> body_of(const Table& table, const HeaderPlace& header) {
 }  // namespace
 
 HeaderPlace Survey::header_of(const Table& table) const {
-  const Vocabulary& words = wording_->vocabulary;
+  const Vocabulary& words = wording_->vocabulary();
   TableForm any{fold(table.name), {}, {words.names.begin(), words.names.end()}};
   any.optional.insert(any.optional.end(), words.times.begin(), words.times.end());
   return find_header(table, any, *wording_);
@@ -47,8 +47,8 @@ int Survey::find_named(const std::string& name) const {
            });
   };
   const int own = first([&](const Table& table) { return fold(table.name) == name && is_free(table); });
-  const auto words = wording_->vocabulary.tables.find(name);
-  if (own >= 0 || words == wording_->vocabulary.tables.end()) return own;
+  const auto words = wording_->vocabulary().tables.find(name);
+  if (own >= 0 || words == wording_->vocabulary().tables.end()) return own;
   return first([&](const Table& table) {
     if (!is_among(table.name, words->second.words) || !is_free(table)) return false;
     const HeaderPlace header = header_of(table);
@@ -65,13 +65,13 @@ int Survey::find_only_table() const {
     if (empty || table.name == "settings" || wording_->left_out.contains(plain_words(table.name))) continue;
     if (std::exchange(only, index) >= 0) return -1;
   }
-  const auto& known = wording_->vocabulary.tables;
+  const auto& known = wording_->vocabulary().tables;
   const auto own = only < 0 ? known.end() : known.find(fold((*tables_)[only].name));
   return own != known.end() && own->second.stands_alone ? -1 : only;
 }
 
 int Survey::find_main_by_columns() const {
-  const Vocabulary& words = wording_->vocabulary;
+  const Vocabulary& words = wording_->vocabulary();
   std::set<int> spoken_for = {find_named("settings")};
   for (const auto& [name, others] : words.tables) spoken_for.insert(find_named(name));
   std::vector<int> likely;
@@ -87,7 +87,7 @@ int Survey::find_main_by_columns() const {
 
 int Survey::find_table(const std::string& name) const {
   const int named = find_named(name);
-  const std::string& main = wording_->vocabulary.main_table;
+  const std::string& main = wording_->vocabulary().main_table;
   if (main.empty() || name == "settings" || find_named(main) >= 0) return named;
   const int only = find_only_table();
   if (name != main) return named == only ? -1 : named;
@@ -131,7 +131,7 @@ Survey::UnitClue Survey::unit_of_cells(const Table& table, const HeaderPlace& he
 }
 
 Survey::UnitClue Survey::time_unit() const {
-  const Vocabulary& words = wording_->vocabulary;
+  const Vocabulary& words = wording_->vocabulary();
   std::vector<std::string> names = {words.main_table};
   for (const auto& [name, others] : words.tables) names.push_back(name);
   bool has_durations = false;
@@ -180,8 +180,11 @@ DateOrder Survey::date_order() const {
 std::optional<DecimalMark> Survey::decimal_mark(const Table& table) const {
   static const std::vector<std::string> kNames = {"predecessors", "task",  "name", "from",   "to",     "task_a",
                                                   "task_b",       "group", "area", "blocks", "station"};
+  const auto proves = [](const Cell& cell) { return !cell.number && proven_mark(cell.text) != DecimalMark::kUnknown; };
+  if (std::ranges::none_of(table.records, [&](const Record& own) { return std::ranges::any_of(own.cells, proves); }))
+    return {};
   TableForm names{fold(table.name), {}, kNames};
-  names.optional.insert(names.optional.end(), wording_->vocabulary.names.begin(), wording_->vocabulary.names.end());
+  names.optional.insert(names.optional.end(), wording_->vocabulary().names.begin(), wording_->vocabulary().names.end());
   const HeaderPlace header = find_header(table, names, *wording_);
   std::set<int> skipped;
   for (const auto& [column, place] : match_columns(header.columns, names, *wording_)) skipped.insert(place);

@@ -51,15 +51,21 @@ Heading::Heading(std::string_view text) : whole(plain_words(text)), name(text) {
   stem = unit == Unit::kNone ? whole : plain_words(before.substr(0, last - (before.ends_with("_in_") ? 3 : 0)));
 }
 
-std::vector<std::string> Wording::words_for(const std::string& table, const std::string& column) const {
-  auto found = vocabulary.columns.find(table + "." + column);
-  if (found == vocabulary.columns.end()) found = vocabulary.columns.find(column);
-  std::vector<std::string> words = split(found == vocabulary.columns.end() ? "" : found->second, "|");
-  words.insert(words.begin(), column);
-  std::ranges::transform(words, words.begin(), plain_words);
-  return words;
+void Wording::set_vocabulary(Vocabulary vocabulary) {
+  if (vocabulary.columns != vocabulary_.columns) plain_lists_.clear();
+  vocabulary_ = std::move(vocabulary);
 }
 
-bool Wording::holds_times(const std::string& column) const { return std::ranges::count(vocabulary.times, column) > 0; }
+const std::vector<std::string>& Wording::words_for(const std::string& table, const std::string& column) const {
+  auto found = vocabulary_.columns.find(table + "." + column);
+  if (found == vocabulary_.columns.end()) found = vocabulary_.columns.find(column);
+  const auto [list, fresh] = plain_lists_.try_emplace(found == vocabulary_.columns.end() ? "" : found->first);
+  if (fresh && found != vocabulary_.columns.end()) {
+    std::ranges::transform(split(found->second, "|"), std::back_inserter(list->second), plain_words);
+  }
+  return list->second;
+}
+
+bool Wording::holds_times(const std::string& column) const { return std::ranges::count(vocabulary_.times, column) > 0; }
 
 }  // namespace takt

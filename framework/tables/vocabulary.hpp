@@ -57,18 +57,25 @@ struct Heading {
 };
 
 /// A vocabulary, and what one instance says about its own words.
-struct Wording {
-  /// In plain words, the column's own name first.
-  std::vector<std::string> words_for(const std::string& table, const std::string& column) const;
+class Wording {
+ public:
+  const Vocabulary& vocabulary() const { return vocabulary_; }
+  void set_vocabulary(Vocabulary vocabulary);
+  /// The column's other names, in plain words.
+  const std::vector<std::string>& words_for(const std::string& table, const std::string& column) const;
   bool holds_times(const std::string& column) const;
 
-  Vocabulary vocabulary;
   /// From the settings "table.NAME", "column.NAME" and "column.TABLE.NAME": the user's name for each.
   std::map<std::string, std::string> stated;
   /// From the setting "ignore", in plain words.
   std::set<std::string> left_out;
   /// Headers that are the user's own names, such as those of resources, in plain words.
   std::set<std::string> reserved;
+
+ private:
+  Vocabulary vocabulary_;
+  /// The lists of `Vocabulary::columns` that have been asked for.
+  mutable std::map<std::string, std::vector<std::string>> plain_lists_;
 };
 
 }  // namespace takt

@@ -33,6 +33,14 @@ TEST_CASE("One sheet in a planner's words gives the plan") {
   CHECK_THAT(notes_of({{"Sheet1", sheet}}, kCycle), mentions("assumed: problem is leveling") && !mentions("ignored:"));
 }
 
+TEST_CASE("A title block that names columns is not the header") {
+  const Files files = {{"Sheet1",
+                        "Operation,Wing join,Station,40\nName,Draft 2\nTask ID,Activity,Time "
+                        "(min),Trade\n1,Drill,300,F\n2,Seal,300,F\n"}};
+  CHECK(first_value(files, kCycle) == 2);
+  CHECK_THAT(notes_of(files, kCycle), mentions("time_unit is min") && mentions("is taken as a title"));
+}
+
 TEST_CASE("The problem follows from the tables") {
   const auto problem = [](const Files& files, const std::vector<std::string>& sets = {}) {
     return load(files, sets).plugin->name();
