@@ -29,7 +29,7 @@ json::value read_cell(const Field& cell, ColumnType type) {
   if (cell.empty()) return nullptr;
   if (type == ColumnType::kText) return json::string(cell.text());
   if (type == ColumnType::kDate) return cell.holds_date() && cell.date() ? json::string(cell.text()) : json::value();
-  if (type == ColumnType::kTime && cell.holds_date()) return to_double(cell.instant({}, Edge::kExactly));
+  if (type == ColumnType::kTime && cell.holds_date()) return to_double(read_instant(cell, {}, Edge::kExactly));
   return type == ColumnType::kTime ? cell.real_time() : cell.number();
 }
 
@@ -42,7 +42,7 @@ void read_date_cell(const Sheet& sheet, const Row& row, const std::string& colum
   if (cell.empty()) return;
   if (timeline == nullptr) return cell.note(Note::Kind::kIgnored, "is not read, as the instance has no dates");
   if (row[time].empty()) {
-    if (time != "end" || !sheet.has(time)) object[time] = to_double(cell.instant({}, Edge::kExactly));
+    if (time != "end" || !sheet.has(time)) object[time] = to_double(read_instant(cell, {}, Edge::kExactly));
   } else if (const auto date = cell.date();
              !date || !agree(*timeline, object[time].to_number<double>(), date->moment)) {
     cell.error(fmt::format("{} is not the time {} in the column {}; empty whichever of the two is out of date",

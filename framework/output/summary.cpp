@@ -53,9 +53,11 @@ std::string front(const json::value& document) {
   const json::array& solutions = array_at(document, "solutions");
   Table table("", {"solution"});
   for (const auto& member : solutions[0].at("objectives").as_object()) table.columns.emplace_back(member.key());
+  if (has(document, "start_date")) table.columns.emplace_back("dates");
   for (const json::value& plan : solutions) {
     std::vector<Entry> row = {count_of(table.records) + 1};
     for (const auto& member : plan.at("objectives").as_object()) row.emplace_back(member.value().to_number<double>());
+    if (has(document, "start_date")) row.emplace_back(dates_of(plan));
     table.add(row);
   }
   const json::value& volume = document.at("hypervolume");

@@ -149,9 +149,10 @@ ScheduleRules read_rules(Input& input, const Sheet& tasks) {
   const Names known = known_areas(tasks, rules.areas);
   for (const Row& row : tasks) {
     row["task"].define(rules.ids);
-    rules.tasks.push_back({std::string(row["name"].text()), row["release"].instant(0, Edge::kEarliest),
-                           row["due"].instant(kUnlimited, Edge::kLatest), row["start"].instant(-1, Edge::kExactly),
-                           areas_in(row["area"], known, rules.areas), areas_in(row["blocks"], known, rules.areas)});
+    rules.tasks.push_back({std::string(row["name"].text()), read_instant(row["release"], 0, Edge::kEarliest),
+                           read_instant(row["due"], kUnlimited, Edge::kLatest),
+                           read_instant(row["start"], -1, Edge::kExactly), areas_in(row["area"], known, rules.areas),
+                           areas_in(row["blocks"], known, rules.areas)});
   }
   rules.area_capacity.resize(rules.areas.size(), -1);
   tell_of_areas(input, tasks, rules, listed);

@@ -22,7 +22,8 @@ std::string Field::place() const {
   const bool setting = sheet_ == sheet_->input_->settings_.sheet() && label_ != "key";
   if (record_ != nullptr && record_->line == 0) return (setting ? "--set instance." : sheet_->source_ + ", ") + label_;
   const std::string row = record_ != nullptr ? fmt::format(", row {}", record_->line) : "";
-  return fmt::format("{}{}, {} {}", sheet_->source_, row, setting ? "setting" : "column", quote(label_));
+  return fmt::format("{}{}, {} {}", sheet_->source_, row, setting ? "setting" : "column",
+                     setting ? quote(label_) : sheet_->title_of(label_));
 }
 
 void Field::error(std::string_view cause) const {
@@ -33,6 +34,8 @@ void Field::error(std::string_view cause) const {
       fmt::format("{}: {}; add --set instance.{}=VALUE, or a row in the table settings", place(), cause, label_));
 }
 
+const Input& Field::input() const { return *sheet_->input_; }
+
 bool Field::may_have_decimal_comma() const {
   return sheet_->mark_ == DecimalMark::kComma ||
          (sheet_->mark_ != DecimalMark::kPoint && sheet_->table_->separator == ';');
@@ -40,11 +43,9 @@ bool Field::may_have_decimal_comma() const {
 
 void Field::warn(std::string_view remark) const { note(Note::Kind::kWarning, remark); }
 
-void Field::note(Note::Kind kind, std::string_view remark) const { note(kind, remark, remark); }
-
 void Field::note(Note::Kind kind, std::string_view remark, std::string_view topic) const {
   sheet_->input_->findings_.note(kind, fmt::format("{}: {}", place(), remark),
-                                 fmt::format("{} {} {}", sheet_->source_, label_, topic));
+                                 fmt::format("{} {} {}", sheet_->source_, label_, topic.empty() ? remark : topic));
 }
 
 bool Field::missing(bool has_fallback) const {
@@ -231,63 +232,6 @@ std::optional<TypedDate> Field::date() const {
   }
   *cell_ = {cell_->column, false, iso_text(date.moment, date.has_clock), Unit::kDate};
   return date;
-}
-
-std::optional<Moment> Field::moment_for(Edge edge) const {
-  const Timeline& timeline = *sheet_->input_->times_.timeline;
-  if (const std::optional<long double> seconds = clock()) {
-    Moment moment = midnight_before(timeline.origin()) + std::llround(*seconds);
-    if (moment < timeline.origin() && edge != Edge::kEarliest) moment += kSecondsInDay;
-    note(Note::Kind::kAssumed, fmt::format("{} is {}", quote(text()), readable(moment)), "clock");
-    return moment;
-  }
-  const std::optional<TypedDate> typed = date();
-  if (!typed) return {};
-  if (typed->has_clock || edge == Edge::kEarliest) return typed->moment;
-  if (edge == Edge::kLatest) {
-    note(Note::Kind::kAssumed, "a date without a clock time means the end of that day");
-    return typed->moment + kSecondsInDay;
-  }
-  const Moment first = midnight_before(timeline.origin()) == typed->moment ? timeline.origin() : typed->moment;
-  if (timeline.is_elapsed() && sheet_->input_->times_.unit != Unit::kDay) {
-    note(Note::Kind::kWarning, "has no clock time, and so pins the task to " + readable(first), "pin");
-  }
-  return first;
-}
-
-/// A spreadsheet shows a date without its format as the days since 1900: from 2000 to 2100, these.
-bool Field::may_be_day_number() const {
-  if (text().size() < 5 || (cell_->unit != Unit::kDate && sheet_->input_->times_.unit < Unit::kHour)) return false;
-  const long double value = read_decimal(text(), sheet_->mark_).value;
-  return value >= 36'526 && value <= 73'051;
-}
-
-Fixed Field::instant(std::optional<Fixed> fallback, Edge edge) const {
-  const Timeline* timeline = sheet_->input_->times_.timeline.get();
-  if (may_be_day_number()) {
-    note(Note::Kind::kWarning, quote(text()) + " is read as a time; if it is a date, format the cell as one", "serial");
-  }
-  if (empty() || cell_->number ||
-      !(holds_date() || (timeline != nullptr && clock().value_or(kInfinity) <= kSecondsInDay))) {
-    return time(fallback);
-  }
-  if (timeline == nullptr) {
-    // With dates in the instance, this only follows from an error in them.
-    if (sheet_->input_->findings_.error_count() == 0)
-      error(quote(text()) + " is a date, and the instance has no start_date");
-    return fallback.value_or(0);
-  }
-  const std::optional<Moment> moment = moment_for(edge);
-  if (!moment) return fallback.value_or(0);
-  const Fixed time = timeline->time_at(*moment);
-  if (time < 0 && edge != Edge::kEarliest) {
-    error(fmt::format("{} is before the plan starts, on {}", quote(text()), readable(timeline->origin())));
-  } else if (edge == Edge::kExactly && *moment != midnight_before(*moment) &&
-             timeline->moment_at(to_double(time), Timeline::Side::kStart) != moment &&
-             timeline->moment_at(to_double(time), Timeline::Side::kEnd) != moment) {
-    warn("is outside the working hours, so the task is pinned to the start of the next shift");
-  }
-  return std::max<Fixed>(time, 0);
 }
 
 Fixed Field::amount_in(std::string_view part) const { return to_fixed(parse(part, Sign::kNotNegative).value_or(0)); }

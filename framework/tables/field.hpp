@@ -12,10 +12,8 @@
 
 namespace takt {
 
+class Input;
 class Sheet;
-
-/// What a point in time is to a task. It decides which moment a date without a clock time means.
-enum class Edge { kEarliest, kExactly, kLatest };
 
 enum class Sign { kPositive, kNotNegative, kAny };
 
@@ -35,8 +33,6 @@ class Field {
 
   /// An exact time in the instance's unit. Also reads "1:30" and "90 min".
   Fixed time(std::optional<Fixed> fallback = {}, Sign sign = Sign::kNotNegative) const;
-  /// A point in time. In an instance with dates it may be a date, or a clock time on the first day.
-  Fixed instant(std::optional<Fixed> fallback, Edge edge) const;
   /// Whether the cell looks like a date, even a bad one.
   bool holds_date() const;
   /// Nothing if the cell holds no date, or a bad one.
@@ -69,12 +65,15 @@ class Field {
 
   /// Replaces the text of a filled cell with its clean form.
   void rewrite(std::string text) const { *cell_ = {cell_->column, false, std::move(text)}; }
+  const Input& input() const;
+  /// What the cell's format or header says that it is.
+  Unit shown() const { return empty() ? Unit::kNone : cell_->unit; }
   bool may_have_decimal_comma() const;
   /// Whether this setting comes from the command line or a config, and not from the instance.
   bool is_override() const { return cell_ != nullptr && record_->line == 0; }
   void warn(std::string_view remark) const;
-  /// Of the notes with one `remark` on a column, the user sees the first, and how many more there are.
-  void note(Note::Kind kind, std::string_view remark) const;
+  /// Of a column's notes with one `topic`, or else one `remark`, the user sees the first, and how many more there are.
+  void note(Note::Kind kind, std::string_view remark, std::string_view topic = "") const;
   void error(std::string_view cause) const;
   std::string place() const;
 
@@ -82,9 +81,6 @@ class Field {
   std::optional<long double> parse(std::string_view text, Sign sign) const;
   std::optional<long double> parse_time(std::string_view text, Sign sign) const;
   std::optional<long double> convert(long double value, Unit from) const;
-  bool may_be_day_number() const;
-  std::optional<Moment> moment_for(Edge edge) const;
-  void note(Note::Kind kind, std::string_view remark, std::string_view topic) const;
   Fixed to_fixed(long double value) const;
   bool missing(bool has_fallback) const;
 

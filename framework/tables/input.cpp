@@ -9,10 +9,14 @@
 namespace takt {
 namespace {
 
+bool has_key_and_value(const Table& table, const Wording& wording) {
+  const TableForm form{"settings", {"key", "value"}, {}};
+  return match_columns(find_header(table, form, wording).columns, form, wording).size() == 2;
+}
+
 /// Settings are often typed with no header above them.
 void give_settings_a_header(Table& table, const Wording& wording) {
-  const TableForm form{"settings", {"key", "value"}, {}};
-  if (match_columns(find_header(table, form, wording).columns, form, wording).size() == 2) return;
+  if (has_key_and_value(table, wording)) return;
   const auto pair = std::ranges::find_if(table.records, [](const Record& record) { return record.cells.size() > 1; });
   if (!table.columns.empty() || (pair == table.records.end() && !table.records.empty())) return;
   table.columns.resize(pair == table.records.end() ? 0 : pair->cells[0].column);
@@ -33,6 +37,13 @@ Sheet& Input::table(const std::string& name, const std::vector<std::string>& req
   known_tables_.push_back(name);
   const int index = survey().find_table(name);
   Table* found = index >= 0 ? &tables_[index] : nullptr;
+  if (found != nullptr && name != wording_.vocabulary().main_table && fold(found->name) != name &&
+      !wording_.stated.contains("table." + name)) {
+    // A sheet that only happens to have a planner's name for this table lacks its columns.
+    const TableForm form{name, required, {}};
+    if (match_columns(find_header(*found, form, wording_).columns, form, wording_).size() < required.size())
+      found = nullptr;
+  }
   Sheet& sheet = sheets_.emplace_back(*this, found, found != nullptr ? found->source : source_);
   if (found == nullptr) return sheet;
   if (const auto stated = wording_.stated.find("table." + name);
@@ -97,11 +108,17 @@ void Input::read_settings(const std::map<std::string, std::string>& overrides) {
 
 void Input::open_settings(const std::map<std::string, std::string>& overrides) {
   try_words(Settings::vocabulary());
-  if (!has_table("settings")) {
+  const int named = survey().find_table("settings");
+  const auto is_short = [](const Record& record) { return record.cells.size() <= 3; };
+  if (named >= 0 && (fold(tables_[named].name) == "settings" ||
+                     (tables_.size() > 1 && std::ranges::all_of(tables_[named].records, is_short)))) {
+    give_settings_a_header(tables_[named], wording_);
+  }
+  // A sheet such as "Setup" that has no pairs of key and value is something else.
+  if (named < 0 || (fold(tables_[named].name) != "settings" && !has_key_and_value(tables_[named], wording_))) {
     add_table("settings", "key", {});
     tables_.back().columns.emplace_back("value");
   }
-  give_settings_a_header(tables_[survey().find_table("settings")], wording_);
   Sheet& sheet = table("settings", {"key", "value"}, {"unit", "note"});
   if (!sheet.has("key") || !sheet.has("value")) {
     stop_on_errors();

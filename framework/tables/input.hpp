@@ -9,6 +9,7 @@
 
 #include "framework/tables/cell_text.hpp"
 #include "framework/tables/findings.hpp"
+#include "framework/tables/instants.hpp"
 #include "framework/tables/settings.hpp"
 #include "framework/tables/survey.hpp"
 
@@ -67,6 +68,7 @@ class Input {
   void error(std::string message) { findings_.error(std::move(message)); }
   void warn(std::string message) { note(Note::Kind::kWarning, std::move(message)); }
   void note(Note::Kind kind, std::string message) { findings_.note(kind, std::move(message)); }
+  bool has_errors() const { return findings_.error_count() > 0; }
   /// Throws an InputError with every error so far, if there is one.
   void stop_on_errors() const { findings_.stop_on_errors(); }
   /// Warns of tables, columns and settings that nothing has read, then stops on errors. Only the first call looks.

@@ -57,7 +57,12 @@ void Settings::put(const std::string& key, const std::string& value) {
 std::string Settings::key_in_use(const std::string& key, const Vocabulary& vocabulary) const {
   if (rows_.contains(key) || !vocabulary.settings.contains(key)) return key;
   for (const std::string& word : split(vocabulary.settings.at(key), "|")) {
-    if (rows_.contains(word) && !known_.contains(word)) return word;
+    if (!rows_.contains(word) || known_.contains(word)) continue;
+    // A "Unit" of "Plant 4" is none of time.
+    const Field value = field(word, "value");
+    const bool fits = key == "time_unit" ? !unit_named(value.text()).empty()
+                                         : value.text().find_first_of("0123456789") == 0 || value.holds_date();
+    if (fits) return word;
   }
   return key;
 }

@@ -38,6 +38,11 @@ int Sheet::column(std::string_view name) const {
   return found == own_.end() ? -1 : found->second;
 }
 
+std::string Sheet::title_of(const std::string& name) const {
+  const auto typed = typed_headers_.find(name);
+  return typed == typed_headers_.end() ? quote(name) : fmt::format("{} (read as {})", quote(typed->second), name);
+}
+
 bool Sheet::has(std::string_view column) const { return own_.contains(column); }
 
 int Sheet::claim(const std::string& name) {
@@ -186,6 +191,7 @@ void Sheet::name_columns(const ColumnPlaces& places) {
     if (fold(columns[index]) == name) {
       by_own_name.insert(name);
     } else {
+      typed_headers_[name] = columns[index];
       const bool timed = wording.holds_times(name);
       if (timed || heading.unit == Unit::kPercent) apply_unit(index, heading.unit);
       const std::string unit = timed && is_time_unit(heading.unit) ? " in " + name_of(heading.unit) : "";
@@ -235,6 +241,7 @@ void Sheet::bind(const TableForm& form) {
   drop_repeated_headers(*table_);
   ColumnPlaces places = match_columns(table_->columns, form, input_->wording_);
   choose_identifiers(*table_, form, input_->wording_, places);
+  input_->survey().drop_unlikely_columns(*table_, form, places);
   name_columns(places);
   for (const std::string& name : form.required) require(name);
   tidy(form);

@@ -65,6 +65,8 @@ class Sheet {
   void tidy(const TableForm& form);
   void apply_unit(int column, Unit unit);
   int column(std::string_view name) const;
+  /// For messages: the user's header, and takt's name for it if that is another.
+  std::string title_of(const std::string& name) const;
 
   Input* input_;
   Table* table_;
@@ -72,6 +74,7 @@ class Sheet {
   std::vector<Row> rows_;
   std::vector<std::string> known_;
   ColumnPlaces own_;
+  std::map<std::string, std::string> typed_headers_;
   std::set<std::string, std::less<>> lacking_;
   std::unordered_multimap<std::string, int> folded_;
   std::vector<bool> taken_;

@@ -111,6 +111,39 @@ std::vector<std::string> Survey::values_in(const std::string& table, const std::
   return values.all();
 }
 
+bool Survey::could_hold(const Table& table, int place, const std::string& column) const {
+  const Vocabulary& words = wording_->vocabulary();
+  std::vector<std::string_view> cells;
+  for (const Record& record : table.records) {
+    if (!is_among(record.text(place), "_|none|n/a") && !record.text(place).empty()) cells.push_back(record.text(place));
+  }
+  if (cells.empty()) return true;
+  if (const auto source = words.defined_in.find(table.name + "." + column); source != words.defined_in.end()) {
+    const auto& [other, key] = source->second;
+    Names known(key);
+    for (const std::string& name : values_in(other, key)) known.intern(fold(name));
+    if (known.size() == 0) return words.tables.at(other).follows_from_names;
+    return std::ranges::any_of(cells, [&](std::string_view text) { return known.find(fold(text)) >= 0; });
+  }
+  const auto is_value = [](std::string_view text) {
+    return text.find_first_of("0123456789#-.") == 0 || read_date(text).status != TypedDate::Status::kNotDate ||
+           read_time_text(text);
+  };
+  return words.names.contains(column) || words.texts.contains(column) || std::ranges::any_of(cells, is_value);
+}
+
+void Survey::drop_unlikely_columns(const Table& table, const TableForm& form, ColumnPlaces& places) const {
+  const auto is_own = [&](const std::string& column) {
+    return places.contains(column) && fold(table.columns[places.at(column)]) == column;
+  };
+  if (!std::ranges::all_of(form.required, is_own)) return;
+  std::erase_if(places, [&](const auto& match) {
+    const bool stated = wording_->stated.contains("column." + match.first) ||
+                        wording_->stated.contains("column." + form.name + "." + match.first);
+    return !stated && !is_own(match.first) && !could_hold(table, match.second, match.first);
+  });
+}
+
 Survey::UnitClue Survey::unit_of_cells(const Table& table, const HeaderPlace& header, int column) const {
   std::set<Unit> units;
   for (const Record& record : body_of(table, header)) {
@@ -133,10 +166,12 @@ Survey::UnitClue Survey::unit_of_cells(const Table& table, const HeaderPlace& he
 Survey::UnitClue Survey::time_unit() const {
   const Vocabulary& words = wording_->vocabulary();
   std::vector<std::string> names = {words.main_table};
-  for (const auto& [name, others] : words.tables) names.push_back(name);
+  for (const auto& [name, others] : words.tables) {
+    if (others.stands_alone) names.insert(names.begin(), name);
+  }
   bool has_durations = false;
   for (const std::string& name : names) {
-    const int index = words.empty() ? -1 : find_table(name);
+    const int index = words.empty() || has_durations ? -1 : find_table(name);
     if (index < 0) continue;
     const Table& table = (*tables_)[index];
     const HeaderPlace header = header_of(table);

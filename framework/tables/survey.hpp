@@ -26,6 +26,10 @@ class Survey {
   /// The column's distinct values, in order.
   std::vector<std::string> values_in(const std::string& table, const std::string& column) const;
 
+  /// In a table that has takt's own headers, another may only happen to be a planner's word: a "Deadline" of "Q3".
+  /// Takes back each such match whose column holds nothing of its kind, so that it is ignored and no error.
+  void drop_unlikely_columns(const Table& table, const TableForm& form, ColumnPlaces& places) const;
+
   struct UnitClue {
     Unit unit = Unit::kNone;
     /// The cells have several units, or clock times.
@@ -44,6 +48,7 @@ class Survey {
   HeaderPlace header_of(const Table& table) const;
   int place_of(const HeaderPlace& header, const std::string& table, const std::string& column) const;
   int find_named(const std::string& name) const;
+  bool could_hold(const Table& table, int place, const std::string& column) const;
   int find_only_table() const;
   int find_main_by_columns() const;
   UnitClue unit_of_cells(const Table& table, const HeaderPlace& header, int column) const;

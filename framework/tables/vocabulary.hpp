@@ -19,6 +19,8 @@ struct Vocabulary {
     std::vector<std::string> columns;
     /// It can do without the main table. Any other that is alone is the main table, whatever its name.
     bool stands_alone = false;
+    /// Without it, its rows follow from the names in another table.
+    bool follows_from_names = false;
   };
 
   bool empty() const { return main_table.empty(); }
@@ -38,6 +40,10 @@ struct Vocabulary {
   std::vector<std::string> times;
   /// The columns that hold names, or lists of them.
   std::set<std::string> names;
+  /// The columns that hold other text. All the rest hold numbers or times.
+  std::set<std::string> texts;
+  /// By "table.column": the table and column that define its names.
+  std::map<std::string, std::pair<std::string, std::string>> defined_in;
 };
 
 /// The form in which headers and a vocabulary's words are compared: "Task-ID" and "task id" are "taskid".

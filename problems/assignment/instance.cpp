@@ -129,7 +129,7 @@ Instance read_instance(Input& input) {
   const Field horizon = input.setting("horizon");
   const std::optional<Moment> zero = read_time_zero(input, tasks, horizon, sheets.date_columns());
   if (zero) input.set_timeline(instance.timeline = std::make_shared<Timeline>(*zero, input.unit_seconds()));
-  instance.horizon = horizon.instant(kUnlimited, Edge::kLatest);
+  instance.horizon = read_instant(horizon, kUnlimited, Edge::kLatest);
   if (instance.horizon == 0) horizon.error("must be above 0");
   instance.calendars = read_calendars(input, sheets, zero);
   read_staff(input, tasks, instance);
@@ -151,14 +151,16 @@ std::vector<Fixed> working_day_starts(const Instance& instance, Fixed until) {
   std::set<int> used;
   for (const Instance::Operator& person : instance.operators) used.insert(person.calendar);
   std::map<std::int64_t, Fixed> by_day;
-  const auto begin_by = [&](const Shift& shift) {
-    const Fixed start = std::max<Fixed>(0, shift.start);
-    Fixed& first = by_day.try_emplace(calendars.day_of(shift.day), start).first->second;
+  const auto begin_day = [&](Fixed day, Fixed start) {
+    Fixed& first = by_day.try_emplace(calendars.day_of(day), start).first->second;
     first = std::min(first, start);
+  };
+  const auto begin_by = [&](const Shift& shift) {
+    begin_day(shift.day, std::max<Fixed>(0, shift.start));
     // A shift of more than a day makes each of them a working day.
     for (Fixed later = calendars.day; shift.start + later < std::min(shift.end, until) && by_day.size() < kMostDays;
          later += calendars.day) {
-      if (shift.start + later > 0) by_day.try_emplace(calendars.day_of(shift.start + later), shift.start + later);
+      if (shift.start + later > 0) begin_day(shift.start + later, shift.start + later);
     }
   };
   for (const int calendar : used) {

@@ -26,7 +26,7 @@ Vocabulary planner_words() {
       {"limits", {"", {}}},
       {"non_parallel", {"", {}}},
       {"links", {"dependencies|precedences|precedence|relations|relationships", {"from", "to"}}},
-      {"resources", {"trades|profiles|tools", {"resource"}}},
+      {"resources", {"trades|profiles|tools", {"resource"}, false, true}},
       {"areas", {"zones|work_areas", {"area"}}},
       {"operators", {"staff|people|workers|employees|personnel|team|skills|skill_matrix|skills_matrix", {"operator"}}},
       {"calendars", {"calendar|shifts|working_hours|working_time|schichten", {"start", "end"}}},
@@ -94,6 +94,10 @@ Vocabulary planner_words() {
   words.names = {"task",     "name",     "predecessors", "successors", "area",      "blocks", "profile",
                  "skill",    "group",    "from",         "to",         "task_a",    "task_b", "resource",
                  "operator", "calendar", "station",      "variant",    "equipment", "method"};
+  words.texts = {"type", "kind", "days", "every", "breaks", "crew", "feeds"};
+  words.defined_in = {{"tasks.profile", {"resources", "resource"}},
+                      {"modes.profile", {"resources", "resource"}},
+                      {"operators.calendar", {"calendars", "calendar"}}};
   return words;
 }
 

@@ -94,7 +94,7 @@ void read_cycle_time(Input& input, const PlantCalendar& plant, Instance& instanc
   const bool dated = cycle_time.holds_date();
   instance.timeline = plant.timeline;
   instance.cycle_time =
-      dated ? cycle_time.instant(kUnlimited, Edge::kLatest) : cycle_time.time(kUnlimited, Sign::kPositive);
+      dated ? read_instant(cycle_time, kUnlimited, Edge::kLatest) : cycle_time.time(kUnlimited, Sign::kPositive);
   if (dated && (instance.cycle_time == 0 || instance.stations > 1)) {
     cycle_time.error(instance.stations > 1 ? "must be a length of time on a line of several stations"
                                            : "leaves no working time");

@@ -94,6 +94,25 @@ TEST_CASE("A resource or variant keeps a name that is also a planner's word") {
             kCycle) == 2);
 }
 
+TEST_CASE("Beside takt's own headers, one that only happens to be a planner's word is ignored as before") {
+  const Files station = {{"settings", "problem,leveling\nunit,Plant 4\n"},
+                         {"resources", "resource\nF\n"},
+                         {"tasks", "task,duration,Deadline,Workers,Role\na,4,Q3,day team,lead\n"}};
+  CHECK(first_value(station) == 4);
+  for (const char* name : {"Deadline", "Workers", "Role"})
+    CHECK_THAT(notes_of(station), mentions(fmt::format("'{}' is ignored", name)));
+  const Files shop = {{"tasks", "task,duration,skill\na,4,f\n"},
+                      {"operators", "operator,skill,Shift\nA,f,early\n"},
+                      {"Trades", "Trade\nf\n"}};
+  CHECK_THAT(notes_of(shop), mentions("'Shift' is ignored") && mentions("Trades.csv: this table is ignored"));
+  CHECK_THAT(refusal({{"tasks", "task,duration,Pred.\na,4,c\n"}}),
+             mentions("column 'Pred.' (read as predecessors): unknown task 'c'"));
+  CHECK_THAT(refusal({{"tasks", "task,duration\na,4\n"},
+                      {"operators", "operator\nA\n"},
+                      {"calendars", "days,start,end\nMon,8:00,9:00\n"}}),
+             mentions("'time_unit'"));
+}
+
 TEST_CASE("A setting maps any other header or sheet, and one that names nothing is an error") {
   const Files files = {{"A", "Ref,Touch,Remark\nx,5,hot\n"}, {"B", "Ref,Touch\nx,7\n"}};
   std::vector<std::string> sets = {"instance.table.tasks=A", "instance.column.task=Ref",
