@@ -128,6 +128,7 @@ void Sheet::read_matrix(const std::string& column, const std::function<std::stri
     std::ranges::sort(record.cells, {}, &Cell::column);
   }
   std::vector<std::string> headers;
+  headers.reserve(names.size());
   for (const auto& [index, name] : names) headers.push_back(quote(table_->columns[index]));
   input_->note(Note::Kind::kAssumed, fmt::format("{}: the marks{} under {} are read as the list {}", source_,
                                                  levels ? " and levels above 0" : "", join(headers, ", ", 8), column));
@@ -217,6 +218,7 @@ void Sheet::name_columns(const ColumnPlaces& places) {
     }
   }
   std::vector<std::string> told;
+  told.reserve(guesses.size());
   for (auto& [index, guess] : guesses) told.push_back(std::move(guess));
   if (!told.empty()) input_->note(Note::Kind::kAssumed, fmt::format("{}: read {}", source_, join(told, ", ")));
 }

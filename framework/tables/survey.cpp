@@ -180,7 +180,7 @@ Survey::UnitClue Survey::time_unit() const {
       const Unit unit = Heading(header.columns[place]).unit;
       const std::string reason = "the header " + quote(header.columns[place]);
       if (unit == Unit::kStopwatch) return {Unit::kSecond, false, reason};
-      const UnitClue cells = unit_of_cells(table, header, place);
+      UnitClue cells = unit_of_cells(table, header, place);
       // "Duration (hh:mm)" says nothing of what a bare cycle time is in.
       if (is_time_unit(unit) && !(cells.mixed && header.columns[place].find(':') != std::string::npos)) {
         return {std::min(unit, Unit::kDay), false, reason};
