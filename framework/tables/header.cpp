@@ -183,16 +183,24 @@ void choose_identifiers(const Table& table, const TableForm& form, const Wording
   for (const auto& [column, place] : places) {
     if (place != title) others[place].clear();
   }
+  if (std::ranges::count(others, "") == count_of(others)) return;
+  const auto own = merit_as_identifiers(table, ids->second, references);
+  const auto take = [&](int rival) {
+    if (rival == title) places.erase(words.title_column);
+    if (title < 0) places[words.title_column] = ids->second;
+    ids->second = rival;
+  };
+  // A first column under any header will do, if the references name it and nothing else.
+  const auto first = std::ranges::find_if(table.columns, [](const std::string& header) { return !header.empty(); });
+  if (const auto place = static_cast<int>(first - table.columns.begin()); own.first == 0 && !others[place].empty()) {
+    const auto [named, distinct] = merit_as_identifiers(table, place, references);
+    if (named > 0 && distinct) return take(place);
+  }
   for (int tries = 0; tries < 2; ++tries) {
     const ColumnPlaces next = match_columns(others, {form.name, {words.id_column}, {words.title_column}}, wording);
     if (!next.contains(words.id_column)) return;
     const int rival = next.at(words.id_column);
-    if (merit_as_identifiers(table, rival, references) > merit_as_identifiers(table, ids->second, references)) {
-      if (rival == title) places.erase(words.title_column);
-      if (title < 0) places[words.title_column] = ids->second;
-      ids->second = rival;
-      return;
-    }
+    if (merit_as_identifiers(table, rival, references) > own) return take(rival);
     others[rival].clear();
   }
 }

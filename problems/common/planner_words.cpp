@@ -38,7 +38,8 @@ Vocabulary planner_words() {
   words.columns = {
       {"task",
        "task id|id|activity id|operation id|op id|task no|task nr|task number|activity no|operation no|op no|"
-       "task code|activity code|no|nr|number|op|work order|wo|job|step|code|wbs|element|work element|activity|"
+       "task code|activity code|no|nr|number|op|work order|work order no|wo|wo no|"
+       "job|job no|step|step no|item no|code|wbs|element|work element|activity|"
        "operation|tasks|task name|activity name|name|description|vorgang|aufgabe|tâche|tarea"},
       {"name",
        "task name|activity name|operation name|activity|operation|description|task description|"

@@ -70,6 +70,7 @@ TEST_CASE("Tables that would only repeat names may be left out") {
 TEST_CASE("The identifiers are those that the rows refer to") {
   CHECK(first_value({{"tasks", "ID,Task,Duration,Pred\n1,Drill,5,\n2,Drill,5,1\n3,Seal,5,2SS+1\n"}}) == 11);
   CHECK(first_value({{"tasks", "ID,Activity,Duration,Pred\n1,Drill,5,\n2,Seal,5,Drill\n"}}) == 10);
+  CHECK(first_value({{"tasks", "Card,Description,Hours,After\nA1,Drill,5,\nA2,Seal,5,A1\n"}}) == 10);
   CHECK(first_value({{"tasks", "Task,Duration,Successors\na,5,b\nb,5,\n"}}) == 10);
 }
 
