@@ -5,6 +5,7 @@ quick    prints one quality score in about a minute, for before and after a chan
 fronts   checks caldp's fronts against the exact ones, or else against the paper's method and across seeds
 rival    runs takt and CP-SAT side by side
 ablate   switches each operator off in turn
+configs  compares --config with each of --against
 scaling  compares the time for a move, and memory, at ten times the tasks
 sizes    gives the wall time and memory of whole runs on large generated instances
 """
@@ -12,7 +13,7 @@ sizes    gives the wall time and memory of whole runs on large generated instanc
 import argparse
 from pathlib import Path
 
-from ablation import ablate
+from ablation import ablate, configs
 from fronts import fronts
 from quality import quick, sets
 from rival import rival
@@ -25,6 +26,7 @@ COMMANDS = {
     "fronts": (fronts, 10.0),
     "rival": (rival, 3.0),
     "ablate": (ablate, 0.5),
+    "configs": (configs, 1.0),
     "scaling": (scaling, 5.0),
     "sizes": (sizes, 5.0),
 }
@@ -46,9 +48,10 @@ def main() -> None:
         help="CP-SAT's, if not its best for the set; of several, the best run counts",
     )
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--seeds", type=int, default=5, help="with fronts and ablate: how many")
+    parser.add_argument("--seeds", type=int, default=5, help="with fronts, ablate and configs: how many")
     parser.add_argument("--operators", nargs="+", help="with ablate: only these; A+B switches two off together")
     parser.add_argument("--config", default="default")
+    parser.add_argument("--against", nargs="+", default=[], help="with configs: the others")
     parser.add_argument("--set", action="append", default=[])
     parser.add_argument("--verifier", type=Path, help="a checker script; DATA/../tools/verify_plan.py if it is there")
     parser.add_argument("--log", type=Path, help="appends one JSON line for each run")
