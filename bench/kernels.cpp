@@ -2,8 +2,8 @@
 
 #include <benchmark/benchmark.h>
 
-#include "framework/schedule/profile.hpp"
-#include "framework/schedule/serial.hpp"
+#include "framework/network/serial.hpp"
+#include "framework/resources/profile.hpp"
 #include "runners/cli.hpp"
 #include "runners/solver.hpp"
 

@@ -9,8 +9,8 @@ write_basic_package_version_file(takt-config-version.cmake COMPATIBILITY SameMaj
 install(FILES ${PROJECT_BINARY_DIR}/takt-config.cmake ${PROJECT_BINARY_DIR}/takt-config-version.cmake
               cmake/dependencies.cmake DESTINATION ${package_dir})
 
-# The public headers are those under takt/; the framework's come along because they include them.
-install(DIRECTORY takt framework DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/takt FILES_MATCHING PATTERN "*.hpp")
+# The public headers are those under takt/; the others come along because these include them.
+install(DIRECTORY takt framework operators problems DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/takt FILES_MATCHING PATTERN "*.hpp")
 install(FILES runners/cli.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/takt/runners)
 install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/takt)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})

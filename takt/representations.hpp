@@ -5,3 +5,5 @@
 #include "framework/crew/crew_state.hpp"
 #include "framework/line/line_state.hpp"
 #include "framework/schedule/schedule_state.hpp"
+#include "problems/common/places.hpp"
+#include "problems/common/rule_timing.hpp"

@@ -6,4 +6,5 @@
 #include "framework/core/text.hpp"
 #include "framework/plugin/plugin.hpp"
 #include "framework/report/views.hpp"
+#include "problems/common/rule_checker.hpp"
 #include "runners/cli.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "framework/crew/calendar.hpp"
+#include "framework/resources/calendar.hpp"
 #include "framework/schedule/model.hpp"
 
 namespace takt {

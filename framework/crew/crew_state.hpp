@@ -6,8 +6,8 @@
 
 #include "framework/config/config.hpp"
 #include "framework/crew/crew_placer.hpp"
-#include "framework/schedule/list_state.hpp"
-#include "framework/schedule/serial.hpp"
+#include "framework/network/list_state.hpp"
+#include "framework/network/serial.hpp"
 
 namespace takt {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "framework/crew/calendar.hpp"
+#include "framework/resources/calendar.hpp"
 
 namespace takt {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <vector>
 
-#include "framework/schedule/network.hpp"
+#include "framework/network/network.hpp"
 #include "framework/search/state.hpp"
 
 namespace takt {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "framework/schedule/network.hpp"
+#include "framework/network/network.hpp"
 
 namespace takt {
 

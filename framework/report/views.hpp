@@ -3,8 +3,9 @@
 #include <string>
 #include <vector>
 
+#include "framework/core/interval.hpp"
 #include "framework/core/json.hpp"
-#include "framework/schedule/rule_checker.hpp"
+#include "framework/tables/names.hpp"
 
 /// The charts that a problem can ask the report to draw. result.js has one function for each.
 namespace takt {

@@ -2,7 +2,8 @@
 
 #include <vector>
 
-#include "framework/schedule/timing.hpp"
+#include "framework/network/timing.hpp"
+#include "framework/resources/profile.hpp"
 #include "framework/search/state.hpp"
 
 namespace takt {

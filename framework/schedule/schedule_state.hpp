@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "framework/config/config.hpp"
-#include "framework/schedule/list_state.hpp"
-#include "framework/schedule/serial.hpp"
+#include "framework/network/list_state.hpp"
+#include "framework/network/serial.hpp"
 #include "framework/schedule/staffing.hpp"
 
 namespace takt {

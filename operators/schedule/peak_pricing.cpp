@@ -1,6 +1,6 @@
-#include "framework/schedule/priced_schedule.hpp"
 #include "framework/schedule/schedule_state.hpp"
 #include "operators/schedule/operators.hpp"
+#include "operators/schedule/priced_schedule.hpp"
 
 namespace takt {
 namespace {

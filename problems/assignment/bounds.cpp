@@ -7,9 +7,9 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "framework/schedule/rule_checker.hpp"
 #include "problems/assignment/switch_flow.hpp"
 #include "problems/assignment/time_bound.hpp"
+#include "problems/common/rule_checker.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "framework/schedule/rule_checker.hpp"
 #include "problems/assignment/instance.hpp"
+#include "problems/common/rule_checker.hpp"
 
 namespace takt::assignment {
 

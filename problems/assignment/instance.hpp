@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "framework/schedule/rules.hpp"
 #include "problems/common/calendars.hpp"
+#include "problems/common/rules.hpp"
 
 namespace takt::assignment {
 

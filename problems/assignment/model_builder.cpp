@@ -6,6 +6,8 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/horizon.hpp"
+#include "problems/common/places.hpp"
+#include "problems/common/rule_timing.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "framework/plugin/problem.hpp"
-#include "framework/schedule/rules.hpp"
+#include "problems/common/rules.hpp"
 
 /// The dates of a schedule: which one is time 0, and those of a plan.
 namespace takt {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "framework/schedule/rules.hpp"
+#include "problems/common/rules.hpp"
 
 namespace takt {
 

@@ -6,8 +6,9 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "framework/schedule/timing.hpp"
+#include "framework/network/timing.hpp"
 #include "problems/common/planner_words.hpp"
+#include "problems/common/rule_timing.hpp"
 #include "problems/common/task_sheet.hpp"
 #include "problems/leveling/plant_calendar.hpp"
 

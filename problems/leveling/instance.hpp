@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "framework/schedule/rules.hpp"
+#include "problems/common/rules.hpp"
 
 namespace takt::leveling {
 

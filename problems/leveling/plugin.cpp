@@ -4,9 +4,9 @@
 
 #include <fmt/format.h>
 
-#include "framework/schedule/people.hpp"
 #include "framework/schedule/schedule_state.hpp"
 #include "operators/schedule/operators.hpp"
+#include "problems/common/people.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/task_dates.hpp"
 #include "problems/leveling/benchmark_files.hpp"

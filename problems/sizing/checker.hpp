@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "framework/schedule/rule_checker.hpp"
+#include "problems/common/rule_checker.hpp"
 #include "problems/sizing/instance.hpp"
 
 namespace takt::sizing {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "framework/schedule/people.hpp"
+#include "problems/common/people.hpp"
 #include "problems/sizing/line.hpp"
 
 namespace takt::sizing {

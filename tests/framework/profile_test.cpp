@@ -1,4 +1,4 @@
-#include "framework/schedule/profile.hpp"
+#include "framework/resources/profile.hpp"
 
 #include "framework/core/random.hpp"
 #include "tests/support/catch.hpp"

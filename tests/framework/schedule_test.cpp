@@ -1,6 +1,6 @@
 #include "framework/crew/exposure.hpp"
-#include "framework/schedule/list_state.hpp"
-#include "framework/schedule/people.hpp"
+#include "framework/network/list_state.hpp"
+#include "problems/common/people.hpp"
 #include "tests/support/catch.hpp"
 
 namespace takt::test {

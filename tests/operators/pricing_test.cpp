@@ -1,7 +1,7 @@
 // The priced schedule, and the operator that is built on it.
 
-#include "framework/schedule/priced_schedule.hpp"
 #include "framework/schedule/schedule_state.hpp"
+#include "operators/schedule/priced_schedule.hpp"
 #include "tests/support/allocations.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"

@@ -1,4 +1,4 @@
-#include "framework/schedule/people.hpp"
+#include "problems/common/people.hpp"
 
 #include <algorithm>
 #include <numeric>

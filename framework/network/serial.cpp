@@ -1,4 +1,4 @@
-#include "framework/schedule/serial.hpp"
+#include "framework/network/serial.hpp"
 
 #include <bit>
 #include <numeric>

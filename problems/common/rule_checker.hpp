@@ -2,18 +2,12 @@
 
 #include <vector>
 
+#include "framework/core/interval.hpp"
 #include "framework/plugin/problem.hpp"
-#include "framework/schedule/rules.hpp"
+#include "problems/common/rules.hpp"
 
 /// The plain checks that the problems' checkers share. They work in the user's unit and use nothing of the search.
 namespace takt {
-
-/// A task that a plan leaves out has the default, which overlaps nothing.
-struct Interval {
-  double start = kInfinity;
-  double end = -kInfinity;
-  bool known() const { return start < kInfinity; }
-};
 
 bool overlap(Interval a, Interval b);
 
@@ -24,12 +18,6 @@ struct Demand {
   Interval when;
   double amount = 0;
   int task = 0;
-};
-
-/// The load from `time` until the next step.
-struct LoadStep {
-  double time = 0;
-  double load = 0;
 };
 
 std::vector<LoadStep> load_steps(const std::vector<Demand>& demands);

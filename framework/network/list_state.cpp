@@ -1,4 +1,4 @@
-#include "framework/schedule/list_state.hpp"
+#include "framework/network/list_state.hpp"
 
 #include <algorithm>
 

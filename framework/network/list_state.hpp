@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "framework/schedule/network.hpp"
+#include "framework/network/network.hpp"
 #include "framework/search/state.hpp"
 
 namespace takt {

@@ -1,4 +1,4 @@
-#include "framework/schedule/kernels.hpp"
+#include "framework/resources/kernels.hpp"
 
 #include <algorithm>
 #include <bit>

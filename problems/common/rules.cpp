@@ -1,4 +1,4 @@
-#include "framework/schedule/rules.hpp"
+#include "problems/common/rules.hpp"
 
 #include <algorithm>
 

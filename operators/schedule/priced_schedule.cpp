@@ -1,6 +1,6 @@
 // The priced schedule's prices and levels, and how it takes up and hands back a schedule.
 
-#include "framework/schedule/priced_schedule.hpp"
+#include "operators/schedule/priced_schedule.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "framework/schedule/rule_checker.hpp"
+#include "problems/common/rule_checker.hpp"
 
 #include <algorithm>
 

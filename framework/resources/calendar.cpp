@@ -1,4 +1,4 @@
-#include "framework/crew/calendar.hpp"
+#include "framework/resources/calendar.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "framework/schedule/profile.hpp"
+#include "framework/resources/profile.hpp"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "framework/schedule/network.hpp"
+#include "framework/network/network.hpp"
 
 namespace takt {
 

@@ -1,4 +1,4 @@
-#include "framework/schedule/network.hpp"
+#include "framework/network/network.hpp"
 
 #include <algorithm>
 #include <deque>

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/octet.hpp"
-#include "framework/schedule/priced_schedule.hpp"
+#include "operators/schedule/priced_schedule.hpp"
 
 namespace takt {
 namespace {
