@@ -11,6 +11,26 @@ std::string first_comment(const Preset& preset) {
   return line.starts_with(';') ? std::string(trim(line.substr(1))) : "";
 }
 
+std::string_view role_name(Role role) {
+  switch (role) {
+    case Role::kDestroy:
+      return "destroy";
+    case Role::kRepair:
+      return "repair";
+    case Role::kConstruction:
+      return "construction";
+    case Role::kAdjustment:
+      return "adjustment";
+    case Role::kPerturbation:
+      return "perturbation";
+    case Role::kMethod:
+      return "method";
+    case Role::kMove:
+      break;
+  }
+  return "move";
+}
+
 void print_plugin(const Catalog& catalog, const Plugin& plugin) {
   fmt::print("{}: {}\n\nObjectives\n", plugin.name(), plugin.summary());
   for (const Objective& objective : plugin.objectives()) {
@@ -21,7 +41,9 @@ void print_plugin(const Catalog& catalog, const Plugin& plugin) {
   fmt::print("\nParameters and operators, with the default preset's values\n");
   const Config config = catalog.default_config(plugin);
   std::map<std::string, std::string> summaries;
-  for (const OperatorSpec& spec : catalog.operators(plugin)) summaries["operator." + spec.name] = "  ; " + spec.summary;
+  for (const OperatorSpec& spec : catalog.operators(plugin)) {
+    summaries["operator." + spec.name] = fmt::format("  ; {}: {}", role_name(spec.role), spec.summary);
+  }
   std::string section;
   for (const Parameter& parameter : config.parameters()) {
     const std::size_t dot = parameter.key.rfind('.');

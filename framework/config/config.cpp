@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <optional>
 #include <sstream>
+#include <utility>
 
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
@@ -106,13 +107,28 @@ void Config::apply(const std::vector<Setting>& settings) {
       errors.push_back(
           fmt::format("{}: unknown key {}{}", setting.place, quote(setting.key), suggest(setting.key, keys)));
     } else if (const auto value = checked_value(*parameter, setting.value)) {
-      values_[setting.key] = *value;
+      set(setting.key, *value);
     } else {
       errors.push_back(fmt::format("{}: {} is {}, and must be {}", setting.place, setting.key, quote(setting.value),
                                    parameter->range()));
     }
   }
   if (!errors.empty()) throw InputError(join(errors, "\n"));
+}
+
+void Config::set(const std::string& key, const std::string& value) {
+  if (std::exchange(values_[key], value) == value) return;
+  for (const Parameter& parameter : parameters_) {
+    if (parameter.shorthand.key == key) values_[parameter.key] = parameter.shorthand.value == value ? "1" : "0";
+  }
+}
+
+void Config::inherit(const Config& other) {
+  for (const Parameter& parameter : parameters_) {
+    if (const auto given = other.values_.find(parameter.key); given != other.values_.end()) {
+      set(parameter.key, given->second);
+    }
+  }
 }
 
 const std::string& Config::text(const std::string& key) const {

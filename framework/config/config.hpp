@@ -30,12 +30,17 @@ class Config {
   /// Later settings beat earlier ones. Throws an InputError that lists every unknown key and bad value.
   void apply(const std::vector<Setting>& settings);
 
+  /// Takes the other's value of every key that both declare.
+  void inherit(const Config& other);
+
   const std::string& text(const std::string& key) const;
   double real(const std::string& key) const;
   int whole(const std::string& key) const { return static_cast<int>(real(key)); }
   const Parameters& parameters() const { return parameters_; }
 
  private:
+  void set(const std::string& key, const std::string& value);
+
   Parameters parameters_;
   std::map<std::string, std::string> values_;
 };
@@ -47,6 +52,8 @@ class Section {
   const std::string& text(const std::string& key) const { return config_->text(prefix_ + key); }
   double real(const std::string& key) const { return config_->real(prefix_ + key); }
   int whole(const std::string& key) const { return config_->whole(prefix_ + key); }
+  /// For the keys of other sections.
+  const Config& config() const { return *config_; }
 
  private:
   const Config* config_;

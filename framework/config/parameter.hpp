@@ -5,6 +5,12 @@
 
 namespace takt {
 
+/// A key that picks one of several operators, and the value by which it picks one of them.
+struct Shorthand {
+  std::string key;
+  std::string value;
+};
+
 /// A value that INI files can set. `takt list`, the checks of a config and `takt tune` all work from these.
 struct Parameter {
   enum class Type { kReal, kWhole, kChoice, kText };
@@ -31,6 +37,8 @@ struct Parameter {
   bool tunable = false;
   double tune_low = 0;
   double tune_high = 0;
+  /// For a weight with a shorthand: whenever that key changes, this becomes 1 if it has that value, and otherwise 0.
+  Shorthand shorthand;
 };
 
 using Parameters = std::vector<Parameter>;

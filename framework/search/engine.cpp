@@ -24,9 +24,9 @@ void share(const Searchable& problem, const Starts& starts, SearchResult& result
     result.proofs.merge(start->proofs());
     result.iterations += start->iterations();
     start->add_records(result.operators);
-    if (start->least_violation() < least_violation) {
-      least_violation = start->least_violation();
-      result.closest = start->closest();
+    if (start->closest().violation < least_violation) {
+      least_violation = start->closest().violation;
+      result.closest = start->closest().solution;
     }
   }
   for (Archive::Entry& entry : found) {
@@ -47,17 +47,26 @@ Round next_round(const Budget& budget, const SearchOptions& options, int number)
   return {.seconds = length / ceil_div(options.starts, options.threads)};
 }
 
+Parameter weight_of(const OperatorSpec& spec) {
+  const auto meaning = [&](const std::string& text) { return Parameter::real("weight", spec.weight, 0, 1e6, text); };
+  Parameter weight = spec.role == Role::kAdjustment ? meaning("0 switches it off")
+                     : sets_up(spec.role)           ? meaning("its chance among those of its role; 0 switches it off")
+                                                    : meaning("its share of the effort; 0 switches it off").tuned(0, 8);
+  weight.shorthand = spec.shorthand;
+  return weight;
+}
+
 }  // namespace
 
 Parameters search_parameters(const std::vector<OperatorSpec>& operators) {
   Parameters all;
-  for (const Parameters& group : {acceptance_parameters(), Selection::parameters(), Reach::parameters(),
-                                  Start::parameters(), Director::parameters()}) {
+  for (const Parameters& group :
+       {acceptance_parameters(), Selection::parameters(), Reach::parameters(), OperatorSet::parameters(),
+        RestartPolicy::parameters(), EpisodeSetup::parameters(), Director::parameters()}) {
     declare(all, "search", group);
   }
   for (const OperatorSpec& spec : operators) {
-    declare(all, "operator." + spec.name,
-            {Parameter::real("weight", 1, 0, 1e6, "its share of the effort; 0 switches it off").tuned(0, 8)});
+    declare(all, "operator." + spec.name, {weight_of(spec)});
     declare(all, "operator." + spec.name, spec.parameters);
   }
   return all;

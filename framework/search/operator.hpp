@@ -13,12 +13,13 @@ namespace takt {
 struct Step {
   Random& random;
   /// A result with more energy than this will be rejected, so the operator may give up as soon as it knows.
-  /// One that has met the aim by a search of its own may raise it.
   double threshold = kInfinity;
   /// A factor of 1 or more for the size of the neighbourhood. It grows on failure and falls back on success.
   double reach = 1;
   /// How far the episode has cooled, from 0 to 1.
   double cooling = 0;
+  /// The episode that is being set up; null once it is under way.
+  const Episode* episode = nullptr;
 };
 
 class Operator {
@@ -30,10 +31,37 @@ class Operator {
   virtual void begin_episode() {}
 };
 
-/// A move stands alone. A destroy is always followed by one of the repairs.
-enum class Role { kMove, kDestroy, kRepair };
+/// When the engine calls an operator, and what it does with the result.
+enum class Role {
+  /// Stands alone, and is judged by the acceptance policy.
+  kMove,
+  /// Always followed by one of the repairs. The two are judged as one move.
+  kDestroy,
+  kRepair,
+  /// Makes the first solution of an episode that starts from none. One is drawn by weight, and another if it fails.
+  kConstruction,
+  /// Brings the solution within the aim's hard limits: at the start of an episode, and whenever the aim tightens.
+  kAdjustment,
+  /// Changes the solution once, before an episode's first move. The result is always kept.
+  kPerturbation,
+  /// A search with a solution of its own, which it advances a little at each call. It gets its share of the effort
+  /// like a move, and returns true only with a solution that meets the aim, which is always kept.
+  kMethod,
+};
+
+/// Whether operators of this role prepare an episode, rather than compete for its effort.
+constexpr bool sets_up(Role role) {
+  return role == Role::kConstruction || role == Role::kAdjustment || role == Role::kPerturbation;
+}
 
 struct OperatorSpec {
+  /// Lets one value of another key switch this operator on, and all its other values switch it off.
+  OperatorSpec picked_by(Shorthand picker, bool by_default) && {
+    shorthand = std::move(picker);
+    weight = by_default ? 1 : 0;
+    return std::move(*this);
+  }
+
   std::string name;
   std::string summary;
   Role role = Role::kMove;
@@ -41,6 +69,9 @@ struct OperatorSpec {
   Parameters parameters;
   /// Returns null if the operator does not suit the state's representation or instance.
   std::function<std::unique_ptr<Operator>(State&, const Section&)> make;
+  /// Unless a config says otherwise.
+  double weight = 1;
+  Shorthand shorthand = {};
 };
 
 /// Registers a class with a constructor `Op(Op::Representation&, const Section&)` and, if it does not suit every

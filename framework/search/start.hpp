@@ -6,8 +6,9 @@
 
 #include "framework/search/acceptance.hpp"
 #include "framework/search/director.hpp"
-#include "framework/search/engine.hpp"
-#include "framework/search/selection.hpp"
+#include "framework/search/episode_setup.hpp"
+#include "framework/search/move_mix.hpp"
+#include "framework/search/restart_policy.hpp"
 
 namespace takt {
 
@@ -17,10 +18,16 @@ struct Round {
   std::int64_t until_iteration = INT64_MAX;
 };
 
-/// One of the parallel searches: a series of episodes, each a run of moves towards one aim.
+/// One of the parallel searches, and the engine's main loop: a series of episodes, each a run of moves towards one
+/// aim. It is an adaptive large neighbourhood search (Ropke and Pisinger 2006) with restarts.
 class Start {
  public:
-  static Parameters parameters();
+  /// The attempt that broke the rules least.
+  struct Closest {
+    SolutionPtr solution;
+    double violation = kInfinity;
+  };
+
   Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
         const SearchOptions& options, int index);
 
@@ -31,65 +38,53 @@ class Start {
   const Archive& archive() const { return archive_; }
   const Proofs& proofs() const { return proofs_; }
   std::int64_t iterations() const { return iterations_; }
-  double least_violation() const { return least_violation_; }
-  const SolutionPtr& closest() const { return closest_; }
+  const Closest& closest() const { return closest_; }
   void add_records(std::vector<OperatorRecord>& records) const;
 
  private:
-  /// A move, or a destroy with a repair. Operators are given by their place in the registry.
-  struct Choice {
-    int first;
-    int second;
-    Reach reach;
-    OperatorRecord record;
+  struct Current {
+    Aim aim;
+    /// Of the accepted solution.
+    double energy = 0;
+    bool over = true;
+    /// A tighter aim has changed the state, and the archive has not seen it since.
+    bool unrecorded = false;
   };
 
-  std::vector<double> choose_operators(const std::vector<OperatorSpec>& specs, const Config& config);
+  /// The clock is too dear to read at each move. It is read again at this iteration or effort.
+  struct Checkpoint {
+    double seconds = 0;
+    std::int64_t next_iteration = 0;
+    std::int64_t next_effort = 0;
+  };
+
   void begin_episode();
   void move();
-  void take_stock();
   bool record();
   void follow_archive();
-  double budget_progress() const;
+  void pass_checkpoint();
+  void reread_energy();
+  RestartPolicy::Moment now() const;
 
-  const Searchable& problem_;
+  const Goal& goal_;
   const SearchOptions& options_;
-  Section section_;
   int number_;
   Random random_;
   std::unique_ptr<State> state_;
-  std::vector<std::unique_ptr<Operator>> operators_;
-  std::vector<Choice> choices_;
-  Selection selection_;
+  OperatorSet operators_;
+  EpisodeSetup setup_;
+  MoveMix moves_;
   std::unique_ptr<Acceptance> acceptance_;
+  RestartPolicy restarts_;
   Director director_;
+
   Archive archive_;
   Proofs proofs_;
-  SolutionPtr closest_;
-  double least_violation_ = kInfinity;
-
+  Closest closest_;
+  Current episode_;
+  Checkpoint checkpoint_;
   std::int64_t iterations_ = 0;
-  std::int64_t next_stock_ = 0;
-  std::int64_t next_stock_effort_ = 0;
-  double now_ = 0;
   bool done_ = false;
-
-  // The current episode.
-  Aim aim_;
-  double energy_ = 0;
-  bool episode_over_ = true;
-  /// The episode ran its whole length.
-  bool cooled_ = false;
-  /// A tighter aim has changed the state, and the archive has not seen it since.
-  bool unrecorded_ = false;
-  int episodes_ = 0;
-  double growth_ = 1;
-  double length_ = 0;
-  double first_cooling_ = 0;
-  double cooling_ = 0;
-  std::int64_t first_iteration_ = 0;
-  double first_progress_ = 0;
-  double last_progress_ = 1;
 };
 
 }  // namespace takt

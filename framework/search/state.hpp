@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string>
 #include <utility>
 
 #include "framework/core/random.hpp"
@@ -28,6 +29,8 @@ struct Episode {
   /// Which of the parallel starts this is, and how many episodes it has had.
   int start = 0;
   int number = 0;
+  /// A construction operator runs next, so the state need not fill in what `from` leaves open.
+  bool construction_follows = false;
 };
 
 /// The working solution of one start. An operator changes it, and the engine then accepts or rejects the change.
@@ -38,11 +41,12 @@ class State {
   State& operator=(const State&) = delete;
   virtual ~State() = default;
 
+  /// Takes up the aim and `episode.from`. Without that, and unless a construction follows, it makes some solution.
   virtual void begin(const Episode& episode, Random& random) = 0;
   /// Called when the aim tightens, after the current solution has been recorded. The energy may change.
   virtual void aim_at(const Aim& /*aim*/, Random& /*random*/) {}
 
-  /// What the search descends on: the aim's objective, with broken rules and limits at a price.
+  /// What the search descends on: the aim's objective, plus penalties for broken rules and limits.
   virtual double energy() const = 0;
   /// The size of a typical step in energy, which temperatures are multiples of; 0 has the engine sample it.
   virtual double energy_scale() const { return 0; }
@@ -52,7 +56,7 @@ class State {
   virtual void accept() = 0;
   /// Returns to the last accepted solution, from wherever an operator has stopped.
   virtual void reject() = 0;
-  /// Called every few dozen moves, for prices that tune themselves. The energy may change.
+  /// Called every few dozen moves, for penalty weights that tune themselves. The energy may change.
   virtual void adapt() {}
   /// Ends the episode early.
   virtual bool finished() const { return false; }
@@ -60,34 +64,47 @@ class State {
   /// Ends the start: the state can do no more, though nothing is proved.
   virtual bool exhausted() const { return false; }
 
-  /// The objectives, or nothing if the solution breaks a rule.
+  /// Called on an accepted solution before `values`. It may tidy the solution in ways that make no objective worse.
+  virtual void consolidate() {}
+  /// The objectives, or nothing if the solution breaks a rule. Changes nothing.
   virtual std::optional<Values> values() = 0;
   virtual std::shared_ptr<Solution> snapshot() const = 0;
   /// How badly the solution breaks the rules. If no plan is found, the closest attempt is shown to the user.
   virtual double violation() const { return kInfinity; }
 
+  /// Between moves: evaluates the solution from scratch, and says where the running totals differ, if they do.
+  /// Builds without NDEBUG ask after every move.
+  virtual std::string inconsistency() const { return {}; }
+
   /// Counts work in units of roughly 25 ns. The engine learns from this and never from the clock, so runs repeat.
-  void spend(std::int64_t effort) { effort_ += effort; }
+  void spend(std::int64_t effort) { ledger_->effort += effort; }
   /// For an operator that has nothing to do under the present aim: `return state.pass();`. It is charged as if it had
   /// worked, or the engine would call it all the time.
   bool pass() {
-    passed_ += 4L * size();
+    ledger_->passed += 4L * size();
     return false;
   }
   /// What `pass` has charged since the last call.
-  std::int64_t take_passes() { return std::exchange(passed_, 0); }
-  std::int64_t effort() const { return effort_; }
-  bool out_of_time() const { return budget_ != nullptr && budget_->exhausted(); }
-  void set_budget(const Budget& budget) { budget_ = &budget; }
+  std::int64_t take_passes() { return std::exchange(ledger_->passed, 0); }
+  std::int64_t effort() const { return ledger_->effort; }
+  bool out_of_time() const { return ledger_->budget != nullptr && ledger_->budget->exhausted(); }
+  void set_budget(const Budget& budget) { ledger_->budget = &budget; }
+  /// From now on, spends the effort and the time of another state, which must outlive this one.
+  void work_for(State& whole) { ledger_ = whole.ledger_; }
 
   /// For exact methods: no plan lies within this aim.
   void prove_empty(const Aim& aim) { proof_ = aim; }
   std::optional<Aim> take_proof() { return std::exchange(proof_, std::nullopt); }
 
  private:
-  std::int64_t effort_ = 0;
-  std::int64_t passed_ = 0;
-  const Budget* budget_ = nullptr;
+  struct Ledger {
+    std::int64_t effort = 0;
+    std::int64_t passed = 0;
+    const Budget* budget = nullptr;
+  };
+
+  Ledger own_ledger_;
+  Ledger* ledger_ = &own_ledger_;
   std::optional<Aim> proof_;
 };
 

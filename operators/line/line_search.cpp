@@ -99,8 +99,8 @@ OperatorSpec line_search_operator() {
       "line_search",
       "builds the whole line anew by a beam search that widens until it is exact, and can so prove a bound",
       {Parameter::real("growth", 1.4, 1, 100, "how much wider each run is after a failure").tuned(1.1, 3),
-       Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station")
-           .tuned(100, 5000)});
+       Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station").tuned(100, 5000)},
+      Role::kMethod);
 }
 
 }  // namespace takt

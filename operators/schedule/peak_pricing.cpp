@@ -37,9 +37,7 @@ class PeakPricing final : public Operator {
     const double budget = state_.budget() * (1 + 1e-6);  // The copy's costs are floats.
     if (priced_.faults() > most_faults_ || priced_.planned_cost() > budget) return false;
     priced_.copy_to(plan_, priced_.cost() <= budget);
-    if (!state_.follow(plan_)) return false;
-    step.threshold = kInfinity;
-    return true;
+    return state_.follow(plan_);
   }
 
  private:
@@ -76,7 +74,8 @@ OperatorSpec peak_pricing_operator() {
            .tuned(0.1, 1.2),
        Parameter::whole("faults", 3, 0, 1'000'000,
                         "the most broken ticks and links that serial generation is asked to mend")
-           .tuned(0, 12)});
+           .tuned(0, 12)},
+      Role::kMethod);
 }
 
 }  // namespace takt

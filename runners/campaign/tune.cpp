@@ -3,6 +3,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "framework/search/operator_set.hpp"
 #include "runners/campaign/campaign_summary.hpp"
 #include "runners/campaign/dispatch.hpp"
 #include "runners/campaign/irace.hpp"
@@ -28,7 +29,7 @@ std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const
     if (idle.empty() || !job.problem->analyse(job.config, Budget{.seconds = 1}).obstacles.empty()) continue;
     const std::unique_ptr<State> state = job.problem->make_state(job.config);
     for (const OperatorSpec& spec : job.operators) {
-      if (spec.make(*state, Section(job.config, "operator." + spec.name))) idle.erase("operator." + spec.name + ".");
+      if (make_operator(spec, *state, job.config)) idle.erase("operator." + spec.name + ".");
     }
   }
   return {first.config, {idle.begin(), idle.end()}};

@@ -2,6 +2,8 @@
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
+#include "framework/search/episode_setup.hpp"
+#include "framework/search/move_mix.hpp"
 #include "framework/tables/containers.hpp"
 #include "framework/tables/csv.hpp"
 #include "runners/cli.hpp"
@@ -84,22 +86,14 @@ std::string describe(const Files& files) {
 void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::function<void(State&)>& visit) {
   if (!job.problem->analyse(job.config, iterations(100).budget).obstacles.empty()) return;
   const std::unique_ptr<State> state = job.problem->make_state(job.config);
-  std::map<Role, std::vector<std::unique_ptr<Operator>>> operators;
-  for (const OperatorSpec& spec : job.operators) {
-    if (auto made = spec.make(*state, Section(job.config, "operator." + spec.name))) {
-      operators[spec.role].push_back(std::move(made));
-    }
-  }
+  OperatorSet operators(job.operators, job.config, *state);
+  const MoveMix mix(operators, Section(job.config, "search"));
   Random random(seed);
-  state->begin({aim}, random);
+  EpisodeSetup(*state, operators, Section(job.config, "search")).begin({aim}, random);
   for (int move = 0; move < moves && !state->finished(); ++move) {
     const double before = state->energy();
-    Step step{random, before + 5 * state->energy_scale() * random.unit(), 1 + random.unit()};
-    const bool pair = !operators[Role::kDestroy].empty() && random.chance(0.4);
-    const bool made =
-        pair ? random.pick(operators[Role::kDestroy])->apply(step) && random.pick(operators[Role::kRepair])->apply(step)
-             : random.pick(operators[Role::kMove])->apply(step);
-    if (made && state->energy() <= step.threshold && random.chance(0.7)) {
+    Step step{random, before + 5 * state->energy_scale() * random.unit()};
+    if (mix.apply(mix.pick(random), *state, step) && state->energy() <= step.threshold && random.chance(0.7)) {
       state->accept();
     } else {
       state->reject();
@@ -112,6 +106,7 @@ void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::funct
 }
 
 std::string disagreement(const Job& job, State& state) {
+  state.consolidate();
   const std::optional<Values> values = state.values();
   const Verdict verdict = job.problem->check(job.problem->to_plan(*state.snapshot()));
   if (!values) return "";

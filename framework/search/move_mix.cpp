@@ -1,0 +1,67 @@
+#include "framework/search/move_mix.hpp"
+
+namespace takt {
+
+MoveMix::MoveMix(const OperatorSet& operators, const Section& search)
+    : operators_(operators), choices_(list_choices(operators, search)), selection_(weights(), search) {}
+
+std::vector<MoveMix::Choice> MoveMix::list_choices(const OperatorSet& operators, const Section& search) {
+  std::vector<int> repairs;
+  double repair_total = 0;
+  for (int index = 0; index < operators.size(); ++index) {
+    if (operators.spec(index).role != Role::kRepair || operators.weight(index) == 0) continue;
+    repairs.push_back(index);
+    repair_total += operators.weight(index);
+  }
+  std::vector<Choice> choices;
+  for (int index = 0; index < operators.size(); ++index) {
+    const Role role = operators.spec(index).role;
+    const double weight = operators.weight(index);
+    if (weight == 0) continue;
+    if (role == Role::kMove || role == Role::kMethod) choices.push_back({index, -1, weight, Reach(search), {}});
+    if (role != Role::kDestroy) continue;
+    for (const int repair : repairs) {
+      choices.push_back({index, repair, weight * (operators.weight(repair) / repair_total), Reach(search), {}});
+    }
+  }
+  return choices;
+}
+
+std::vector<double> MoveMix::weights() const {
+  std::vector<double> all;
+  all.reserve(choices_.size());
+  for (const Choice& choice : choices_) all.push_back(choice.weight);
+  return all;
+}
+
+bool MoveMix::apply(int choice, State& state, Step& step) const {
+  const Choice& chosen = choices_[choice];
+  step.reach = chosen.reach.factor();
+  const auto run = [&](int index) { return operators_[index] ? operators_[index]->apply(step) : state.pass(); };
+  return run(chosen.first) && (chosen.second < 0 || run(chosen.second));
+}
+
+void MoveMix::report(int choice, const Outcome& outcome) {
+  selection_.report(choice, outcome.gain, static_cast<double>(outcome.effort + outcome.passed));
+  if (outcome.passed > 0) return;
+  Choice& chosen = choices_[choice];
+  chosen.reach.report(outcome.gain > 0);
+  ++chosen.record.calls;
+  chosen.record.accepted += outcome.accepted ? 1 : 0;
+  chosen.record.improvements += outcome.gain > 0 ? 1 : 0;
+  chosen.record.new_bests += outcome.new_best ? 1 : 0;
+  chosen.record.effort += outcome.effort;
+}
+
+void MoveMix::add_records(std::vector<OperatorRecord>& records) const {
+  for (const Choice& choice : choices_) {
+    OperatorRecord own = choice.record;
+    if (choice.second >= 0) {
+      own.effort /= 2;
+      records[choice.second] += own;
+    }
+    records[choice.first] += own;
+  }
+}
+
+}  // namespace takt

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/search/engine.hpp"
+#include "framework/search/operator_set.hpp"
+#include "framework/search/selection.hpp"
+
+namespace takt {
+
+/// What an episode's iterations choose among: each move, each method, and each destroy with each repair. It keeps
+/// their shares of the effort, the sizes of their neighbourhoods, and their records.
+class MoveMix {
+ public:
+  /// What became of the move that was tried last.
+  struct Outcome {
+    bool accepted = false;
+    bool new_best = false;
+    /// The fall in energy, or 0.
+    double gain = 0;
+    std::int64_t effort = 0;
+    /// What `State::pass` has charged.
+    std::int64_t passed = 0;
+  };
+
+  MoveMix(const OperatorSet& operators, const Section& search);
+
+  bool empty() const { return choices_.empty(); }
+  int pick(Random& random) const { return selection_.pick(random); }
+  /// Of a destroy and repair, the destroy.
+  const OperatorSpec& spec(int choice) const { return operators_.spec(choices_[choice].first); }
+  /// Sets the step's reach, and returns whether the state was changed.
+  bool apply(int choice, State& state, Step& step) const;
+  void report(int choice, const Outcome& outcome);
+  void add_records(std::vector<OperatorRecord>& records) const;
+
+ private:
+  /// Operators are given by their place in the registry.
+  struct Choice {
+    int first;
+    /// The repair, or -1.
+    int second;
+    double weight;
+    Reach reach;
+    OperatorRecord record;
+  };
+
+  static std::vector<Choice> list_choices(const OperatorSet& operators, const Section& search);
+  std::vector<double> weights() const;
+
+  const OperatorSet& operators_;
+  std::vector<Choice> choices_;
+  Selection selection_;
+};
+
+}  // namespace takt

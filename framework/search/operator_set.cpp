@@ -1,0 +1,93 @@
+#include "framework/search/operator_set.hpp"
+
+#include <algorithm>
+
+#include "framework/core/error.hpp"
+#include "framework/core/text.hpp"
+#include "framework/search/parts.hpp"
+
+namespace takt {
+namespace {
+
+Section section_of(const OperatorSpec& spec, const Config& config) { return {config, "operator." + spec.name}; }
+
+/// Also says whether the operator was made for a part. Only constructions are offered the whole of a parted state.
+std::pair<std::unique_ptr<Operator>, bool> make_for_whole_or_part(const OperatorSpec& spec, State& state,
+                                                                  const Config& config) {
+  const auto* whole = dynamic_cast<const PartedState*>(&state);
+  if (whole == nullptr || spec.role == Role::kConstruction) {
+    if (auto made = spec.make(state, section_of(spec, config)); made || whole == nullptr) {
+      return {std::move(made), false};
+    }
+  }
+  return {spec.make(whole->part(), section_of(spec, config)), true};
+}
+
+std::vector<std::string> listed_operators(const std::vector<OperatorSpec>& specs, const Config& config) {
+  std::vector<std::string> known = {"all", "none"};
+  for (const OperatorSpec& spec : specs) known.push_back(spec.name);
+  std::vector<std::string> listed = split(config.text("search.operators"), "|,");
+  for (std::string& name : listed) {
+    name = fold(name);
+    if (std::ranges::count(known, name) == 0) {
+      refuse("search.operators: unknown operator {}{}", quote(name), suggest(name, known));
+    }
+  }
+  return listed;
+}
+
+}  // namespace
+
+std::unique_ptr<Operator> make_operator(const OperatorSpec& spec, State& state, const Config& config) {
+  return make_for_whole_or_part(spec, state, config).first;
+}
+
+Parameters OperatorSet::parameters() {
+  return {Parameter::text("operators", "all",
+                          "the only operators to use, with | between them; or all; or none, to construct and stop. "
+                          "Constructions, adjustments and perturbations stay unless one of their role is listed")};
+}
+
+OperatorSet::OperatorSet(const std::vector<OperatorSpec>& specs, const Config& config, State& state)
+    : specs_(specs), config_(config), entries_(specs.size()) {
+  const std::vector<std::string> listed = listed_operators(specs, config);
+  const auto is_listed = [&](const std::string& name) { return std::ranges::count(listed, name) > 0; };
+  for (int index = 0; index < size(); ++index) {
+    const OperatorSpec& spec = specs[index];
+    const auto rival = [&](const OperatorSpec& other) { return other.role == spec.role && is_listed(other.name); };
+    const double weight = section_of(spec, config).real("weight");
+    const bool wanted =
+        is_listed("all") || is_listed(spec.name) || (sets_up(spec.role) && std::ranges::none_of(specs, rival));
+    if (!wanted || weight == 0) continue;
+    auto [made, serves_part] = make_for_whole_or_part(spec, state, config);
+    if (made) entries_[index] = {std::move(made), weight, serves_part};
+  }
+}
+
+void OperatorSet::release_part() {
+  for (Entry& entry : entries_) {
+    if (entry.serves_part) entry.made.reset();
+  }
+}
+
+void OperatorSet::bind_part(State& part) {
+  for (int index = 0; index < size(); ++index) {
+    if (serves_part(index)) entries_[index].made = specs_[index].make(part, section_of(specs_[index], config_));
+  }
+}
+
+void OperatorSet::begin_episode() {
+  for (const Entry& entry : entries_) {
+    if (entry.made) entry.made->begin_episode();
+  }
+}
+
+void assert_consistent([[maybe_unused]] const State& state, [[maybe_unused]] const OperatorSpec& last) {
+#ifndef NDEBUG
+  if (const std::string fault = state.inconsistency(); !fault.empty()) {
+    throw std::logic_error(fmt::format("after the operator {}: {}", last.name, fault));
+  }
+#endif
+}
+
+}  // namespace takt

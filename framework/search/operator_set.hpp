@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "framework/search/operator.hpp"
+
+namespace takt {
+
+/// The operator for a state, or for its part if it has parts; null if it suits neither.
+std::unique_ptr<Operator> make_operator(const OperatorSpec& spec, State& state, const Config& config);
+
+/// The operators of one start: those that the config wants and that suit its state, by their place in the registry.
+class OperatorSet {
+ public:
+  static Parameters parameters();
+  /// The specs and the config must outlive the set. Throws an InputError if `search.operators` names an unknown one.
+  OperatorSet(const std::vector<OperatorSpec>& specs, const Config& config, State& state);
+
+  int size() const { return count_of(entries_); }
+  const OperatorSpec& spec(int index) const { return specs_[index]; }
+  /// 0 for an operator that is off or does not suit.
+  double weight(int index) const { return entries_[index].weight; }
+  /// Null as well if it does not suit the part at hand.
+  Operator* operator[](int index) const { return entries_[index].made.get(); }
+  bool serves_part(int index) const { return entries_[index].serves_part; }
+
+  /// Ends the life of the operators that work on a part, before that part's state ends.
+  void release_part();
+  void bind_part(State& part);
+  void begin_episode();
+
+ private:
+  struct Entry {
+    std::unique_ptr<Operator> made;
+    double weight = 0;
+    bool serves_part = false;
+  };
+
+  const std::vector<OperatorSpec>& specs_;
+  const Config& config_;
+  std::vector<Entry> entries_;
+};
+
+/// In builds without NDEBUG: throws a logic_error if the state is inconsistent, and blames an operator for it.
+void assert_consistent(const State& state, const OperatorSpec& last);
+
+}  // namespace takt

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "framework/search/state.hpp"
+
+namespace takt {
+
+/// The state of a problem whose solution is made of independent parts.
+///
+/// It holds a solution of every part. For each episode the engine chooses one part, has a state made for it, and
+/// makes the operators anew for that state. Energy, acceptance and undo are the part's; `values` and `snapshot` are
+/// the whole's, which takes up the part's gains in `consolidate`. Parallel starts work on different parts, and
+/// `Searchable::combine` joins their results.
+///
+/// A construction that suits the whole runs before every episode, to fill in the parts that have no solution yet.
+class PartedState : public State {
+ public:
+  /// A part that could bring the whole nearer to an aim.
+  struct OpenPart {
+    int index = 0;
+    /// Of two parts that are drawn, the more urgent is searched.
+    double urgency = 0;
+    /// What the part's state is to look for, in its own objectives.
+    Aim aim;
+    const Solution* solution = nullptr;
+    /// Whether a new construction can be worth more than going on from `solution`.
+    bool may_restart = true;
+  };
+
+  /// Until the first episode, `any_part` stands for all, so that operators can tell whether they suit.
+  explicit PartedState(std::unique_ptr<State> any_part) : part_(std::move(any_part)) {}
+
+  virtual std::vector<OpenPart> open_parts(const Aim& aim) const = 0;
+
+  /// Ends the life of the former part's state.
+  State& enter(int index) {
+    part_.reset();
+    part_ = make_part(index);
+    part_->work_for(*this);
+    entered_ = index;
+    return *part_;
+  }
+  void leave() { entered_ = -1; }
+  /// The part at hand, or -1.
+  int entered() const { return entered_; }
+  State& part() const { return *part_; }
+
+  double energy() const override { return part_->energy(); }
+  double energy_scale() const override { return part_->energy_scale(); }
+  int size() const override { return part_->size(); }
+  void accept() override { part_->accept(); }
+  void reject() override { part_->reject(); }
+  void adapt() override { part_->adapt(); }
+  bool finished() const override { return entered_ < 0; }
+  std::string inconsistency() const override { return entered_ < 0 ? "" : part_->inconsistency(); }
+
+ protected:
+  virtual std::unique_ptr<State> make_part(int index) const = 0;
+
+ private:
+  std::unique_ptr<State> part_;
+  int entered_ = -1;
+};
+
+}  // namespace takt
