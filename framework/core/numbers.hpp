@@ -23,6 +23,9 @@ inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 /// What a checker forgives at a time, because a plan's times are printed as decimals.
 inline double slack_at(double time) { return 1e-6 + (std::isfinite(time) ? 1e-15 * std::abs(time) : 0); }
 
+/// For a running total against the same sum from scratch, which round differently.
+inline bool same_total(double a, double b) { return std::abs(a - b) <= 1e-6 * (1 + std::abs(a)); }
+
 inline double to_double(Fixed value) {
   if (value >= kUnlimited) return kInfinity;
   return static_cast<double>(static_cast<long double>(value) / kFixedOne);

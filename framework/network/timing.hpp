@@ -12,6 +12,7 @@ struct Timing {
   Earliest earliest(Time deadline, bool mirrored) const;
   /// The latest times with which all can end by `deadline`, in either direction of time.
   std::vector<Span> latest(Time deadline, bool mirrored) const;
+  const Network& network(bool mirrored) const { return mirrored ? backward : forward; }
   /// A time by which some plan ends, if there is any.
   Time safe_horizon() const;
 

@@ -70,6 +70,7 @@ class Profile {
   void add(int demand, Span span) { update(demand, span, 1); }
   void remove(int demand, Span span) { update(demand, span, -1); }
   Amount peak(int row, Time from, Time until) const;
+  bool has_loads_of(const Profile& other) const { return loads_ == other.loads_ && steps_ == other.steps_; }
 
  private:
   void update(int demand, Span span, int sign) {

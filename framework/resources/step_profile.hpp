@@ -45,10 +45,13 @@ class StepProfile {
     return highest;
   }
 
+  bool operator==(const StepProfile&) const = default;
+
  private:
   struct Stretch {
     Time from;
     Amount load;
+    bool operator==(const Stretch&) const = default;
   };
 
   std::vector<Stretch>::const_iterator holding(Time time) const {

@@ -7,6 +7,7 @@ namespace {
 
 /// Lowers each capacity to the most that all tasks together can ask for, and finds the pooled resources.
 void survey_rows(ScheduleModel& model) {
+  // Each is looked at in every move, and further ones are mostly small areas.
   constexpr int kMostPooled = 24;
   std::vector<Wide> total(model.rows());
   std::vector<Amount> own(model.rows());
@@ -33,7 +34,7 @@ void survey_rows(ScheduleModel& model) {
   }
 }
 
-void measure_bulk(ScheduleModel& model) {
+void measure_work_content(ScheduleModel& model) {
   // A priced resource will be as scarce as the search can make it; any other is as scarce as its capacity says.
   std::vector<double> weight(model.rows());
   for (const int row : model.pooled_rows) {
@@ -46,9 +47,10 @@ void measure_bulk(ScheduleModel& model) {
   for (const auto& mode : model.modes) {
     double share = 0;
     for (const Use& use : mode.uses) share += weight[use.row] * static_cast<double>(use.take);
-    total += model.bulk.emplace_back(share * static_cast<double>(mode.duration));
+    total += model.work_content.emplace_back(share * static_cast<double>(mode.duration));
   }
-  for (double& bulk : model.bulk) bulk *= total > 0 ? count_of(model.modes) / total : 0;
+  for (double& content : model.work_content) content *= total > 0 ? count_of(model.modes) / total : 0;
+  model.bulk = model.work_content;
 }
 
 }  // namespace
@@ -58,7 +60,7 @@ void ScheduleModel::prepare() {
   for (const Mode& mode : modes) ++first_mode[mode.task + 1];
   std::partial_sum(first_mode.begin(), first_mode.end(), first_mode.begin());
   survey_rows(*this);
-  measure_bulk(*this);
+  measure_work_content(*this);
 
   std::vector<std::vector<Use>> demands;
   double total_duration = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "framework/network/timing.hpp"
@@ -38,6 +39,20 @@ struct ScheduleModel {
   int size() const { return timing.forward.size(); }
   int rows() const { return count_of(renewables); }
   int mode_count(int task) const { return first_mode[task + 1] - first_mode[task]; }
+  /// The nearest level that a plan can have.
+  Amount clamp_level(int row, Amount level) const {
+    return std::min(ceiling(row), std::max(renewables[row].floor, level));
+  }
+  /// The station that owns a time, and the times that a station owns. Mirrored time runs back from the deadline.
+  int station_at(Time time, Time deadline, bool mirrored) const {
+    if (stations == 1) return 0;
+    return static_cast<int>(std::clamp<Time>((mirrored ? deadline - 1 - time : time) / cycle, 0, stations - 1));
+  }
+  Span station_span(int station, Time deadline, bool mirrored) const {
+    if (stations == 1) return {0, deadline};
+    const Span own{std::min(deadline, station * cycle), std::min(deadline, (station + 1) * cycle)};
+    return mirrored ? own.mirrored(deadline) : own;
+  }
   /// The level above which a resource binds nothing.
   Amount ceiling(int row) const { return renewables[row].capacity; }
 
@@ -57,7 +72,7 @@ struct ScheduleModel {
   std::vector<int> first_mode;
   std::vector<Time> durations;
   /// Each mode's duration times its share of the pooled resources, with a mean of 1.
-  std::vector<double> bulk;
+  std::vector<double> work_content;
   /// The renewable resources that have a cost, and so a level to choose.
   std::vector<int> priced_rows;
   /// The renewable resources that many tasks share.
@@ -72,6 +87,8 @@ struct ScheduleModel {
   double mean_duration = 1;
   bool consumption_costs = false;
   ProfileLayout layout;
+  /// The released name of `work_content`.
+  std::vector<double> bulk;
 };
 
 struct ScheduleSolution : Solution {

@@ -1,18 +1,27 @@
-// The schedule state's bookkeeping: its energy, its prices, and keeping or undoing a move.
-
 #include "framework/schedule/schedule_state.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace takt {
+namespace {
+
+/// The highest cost that the aim lets through. The factors keep sums of doubles on the right side of it.
+double budget_of(const ScheduleModel& model, const Aim& aim) {
+  const double limit = aim.below[kCost];
+  if (limit == kInfinity) return limit;
+  const bool reachable = model.cost_step > 0 && std::abs(std::remainder(limit, model.cost_step)) < 1e-12 * limit;
+  return reachable ? (limit - model.cost_step) * (1 + 1e-13) : limit * (1 - 2e-12);
+}
+
+}  // namespace
 
 Parameters ScheduleState::parameters() {
   Parameters all;
   declare(
       all, "schedule",
       {Parameter::choice("construction", {"fitted", "serial"},
-                         "fitted: cheap modes under levels that are raised until all is on time; serial: the "
-                         "manufacturer's heuristic"),
+                         "shorthand: switches on one of the constructions, and the other off"),
        Parameter::choice(
            "budget", {"auto", "hard", "priced", "alternate", "strict"},
            "hard: the cost stays under the best and the schedule runs late; priced: both are traded; "
@@ -32,229 +41,138 @@ Parameters ScheduleState::parameters() {
        Parameter::real("crowding", 0, 0, 1000, "the energy of the busiest resources' work, which favours lean modes")
            .tuned(0, 2),
        Parameter::real("shake", 0.6, 0, 1,
-                       "with a priced budget: how often a restart changes a few of the best plan's levels")
+                       "with a priced budget: how often an episode begins with a perturbation of the levels")
            .tuned(0, 1),
-       Parameter::real("price_pace", 0.03, 0, 1, "how fast the price of overspending tunes itself").tuned(0.01, 0.4),
-       Parameter::real("on_time_share", 0.3, 0.01, 0.99, "prices tune themselves so that a rule is met this often")
+       Parameter::real("price_pace", 0.03, 0, 1, "how fast the penalty weight of overspending tunes itself")
+           .tuned(0.01, 0.4),
+       Parameter::real("on_time_share", 0.3, 0.01, 0.99,
+                       "penalty weights tune themselves so that a rule is met this often")
            .tuned(0.1, 0.7)});
   return all;
 }
 
-ScheduleState::Draft::Draft(const ScheduleModel& model)
-    : list(model.size()), times(model.size()), profile(model.layout) {
-  late.reserve(2L * model.size());
-}
-
-ScheduleState::ScheduleState(const ScheduleModel& model, const Config& config, int most_tasks)
-    : ListState(std::max(most_tasks, model.size())),
-      budget_policy_(config.text("schedule.budget")),
-      serial_(config.text("schedule.construction") == "serial"),
+ScheduleState::ScheduleState(const ScheduleModel& model, const Config& config, int /*most_tasks*/)
+    : ListState(model.size()),
+      model_(model),
       passes_(config.whole("schedule.passes")),
-      margin_(config.real("schedule.margin")),
-      tardiness_weight_(config.real("schedule.tardiness")),
-      late_step_(config.real("schedule.late_step")),
-      spread_weight_(config.real("schedule.spread")),
-      crowding_weight_(config.real("schedule.crowding")),
-      on_time_share_(config.real("schedule.on_time_share")),
-      price_pace_(config.real("schedule.price_pace")),
-      shake_(config.real("schedule.shake")),
-      generator_(std::max(most_tasks, model.size())) {
-  bind(model);
-}
-
-void ScheduleState::bind(const ScheduleModel& model) {
-  model_ = &model;
+      margin_(passes_ > 0 ? config.real("schedule.margin") * model.mean_duration : 0),
+      penalties_(model, Section(config, "schedule")),
+      evaluation_(model, staffing_, windows_, penalties_, Section(config, "schedule")),
+      decoder_(model, staffing_, windows_, penalties_, evaluation_),
+      freed_(model, staffing_, windows_, evaluation_),
+      schedules_{DecodedSchedule(model), DecodedSchedule(model), DecodedSchedule(model)} {
   staffing_.bind(model);
-  drafts_.assign(3, Draft(model));
-  for (Draft& draft : drafts_) draft.late.reserve(2L * size());
-  kept_ = view_ = drafts_.data();
-  former_.resize(size());
-  freed_.reserve(size());
-  former_late_.reserve(2L * size());
-  deadline_ = -1;
-  const std::string& policy = budget_policy_;
-  policy_ = policy == "strict"                                                    ? Policy::kStrict
-            : policy == "priced" || (policy == "auto" && model.consumption_costs) ? Policy::kPriced
-                                                                                  : Policy::kHard;
-  if (policy_ == Policy::kStrict) spread_weight_ = crowding_weight_ = 0;
+}
 
-  double dearest = 1e-9;
-  for (const int row : model.priced_rows) dearest = std::max(dearest, model.renewables[row].cost);
-  for (int k = 0; k < count_of(model.consumables); ++k) {
-    dearest = std::max(dearest, model.consumables[k].cost * model.consumption_step[k]);
+void ScheduleState::begin(const Episode& episode, Random& random) {
+  const Aim& aim = episode.aim;
+  penalties_.begin_episode(aim.objective == kCost || aim.below[kCost] < kInfinity, random);
+  staffing_.bind(model_);
+  if (episode.from != nullptr) {
+    load(dynamic_cast<const ScheduleSolution&>(*episode.from));
+    return ScheduleState::aim_at(aim, random);
   }
-  other_cost_price_ = 0.2 * model.mean_duration / dearest;
-  cost_price_ = policy_ == Policy::kStrict ? 1e-9 / dearest
-                : policy_ == Policy::kHard ? 1e6 * model.mean_duration / dearest
-                                           : other_cost_price_;
-  excess_price_ = model.mean_duration;
+  set_deadline(ticks_below(model_.grid, aim.below[kMakespan]));
+  penalties_.set_budget(budget_of(model_, aim));
+  criteria_.aim_at(aim);
+  kept_->mirrored = false;
+  if (episode.construction_follows) return;
+  std::vector<double> priority(size());
+  for (int task = 0; task < size(); ++task) priority[task] = static_cast<double>(latest(task).start);
+  schedule_by(priority);
+  accept();
 }
 
-void ScheduleState::set_deadline(Time deadline) {
-  deadline = std::max<Time>(0, std::min(deadline, model_->horizon));
-  if (std::exchange(deadline_, deadline) == deadline) return;
-  for (const bool mirrored : {false, true}) {
-    windows_[mirrored ? 1 : 0] = {model_->timing.earliest(deadline, mirrored).times,
-                                  model_->timing.latest(deadline, mirrored)};
-  }
-  spend(8L * size());
-}
-
-double ScheduleState::price() const {
-  double total = cost_price_ * std::max(0.0, staffing_.cost() - budget_);
-  if (!model_->consumables.empty()) total += excess_price_ * staffing_.excess();
-  if (crowding_weight_ == 0) return total;
-  // A smooth maximum of the time that each resource's work needs at its level.
-  double sum = 0;
-  for (const int row : model_->pooled_rows) {
-    const double use = staffing_.busy(row, deadline_);
-    const double fourth = use * use * use * use;
-    sum += fourth * fourth;
-  }
-  return total + crowding_weight_ * static_cast<double>(deadline_) * std::sqrt(std::sqrt(std::sqrt(sum)));
-}
-
-double ScheduleState::mode_price(int mode) const {
-  const ScheduleModel::Mode& chosen = model_->modes[mode];
-  double total = 0;
-  for (const Use& use : chosen.uses) {
-    const double room = std::max(1.0, staffing_.room(use.row, deadline_));
-    const double busy = std::min(1.2, staffing_.work(use.row) / room);
-    total += busy * busy * busy * busy * static_cast<double>(use.take) * static_cast<double>(chosen.duration) *
-             static_cast<double>(deadline_) / room;
-  }
-  if (model_->consumables.empty()) return total;
-  for (int k = 0; k < count_of(model_->consumables) && policy_ == Policy::kPriced && levels_matter_; ++k) {
-    total += cost_price_ * model_->consumables[k].cost * static_cast<double>(chosen.consumption[k]);
-  }
-  return total + excess_price_ * staffing_.excess_with(chosen.task, mode);
-}
-
-double ScheduleState::timing_energy(const Draft& draft) const {
-  return static_cast<double>(draft.worst + 4 * draft.broken) + (draft.worst > 0 ? late_energy() : 0) +
-         tardiness_weight_ * static_cast<double>(draft.tardiness) + spread_weight_ * draft.spread / size();
-}
-
-void ScheduleState::note_lateness(Draft& draft, int task) const {
-  const Span latest = windows_[draft.mirrored ? 1 : 0].latest[task];
-  const Time late = std::max(draft.times[task].start - latest.start, draft.times[task].end - latest.end);
-  if (late <= 0) return;
-  draft.late.push_back(task);
-  draft.tardiness += late;
-  draft.worst = std::max(draft.worst, late);
-}
-
-void ScheduleState::measure(Draft& draft) {
-  draft.late.clear();
-  draft.worst = draft.tardiness = 0;
-  draft.spread = 0;
-  for (int task = 0; task < size(); ++task) {
-    note_lateness(draft, task);
-    if (spread_weight_ > 0) {
-      draft.spread += model_->bulk[staffing_.mode(task)] * 0.5 *
-                      static_cast<double>(draft.times[task].start + draft.times[task].end);
+void ScheduleState::aim_at(const Aim& aim, Random& /*random*/) {
+  penalties_.set_budget(budget_of(model_, aim));
+  if (set_deadline(ticks_below(model_.grid, aim.below[kMakespan]))) {
+    // Mirrored, the stations' boundaries move with the deadline.
+    if (view_->mirrored && model_.stations > 1) {
+      turn(kInfinity);
+      accept();
     }
+    evaluation_.measure(*view_);
   }
-  draft.broken = network(draft.mirrored).has_lags() ? broken_lags(network(draft.mirrored), draft.times) : 0;
+  criteria_.aim_at(aim);
+  criteria_.note_accepted(*this);
+}
+
+bool ScheduleState::set_deadline(Time deadline) {
+  if (!windows_.set_deadline(model_.timing, std::max<Time>(0, std::min(deadline, model_.horizon)))) return false;
+  spend(8L * size());
+  return true;
+}
+
+/// Keeps the solution's starts where they are valid, and otherwise its order.
+void ScheduleState::load(const ScheduleSolution& solution) {
+  set_deadline(model_.horizon);
+  const std::span<const Span> last = windows_.latest(false);
+  std::vector<Span> floors(windows_.earliest(false).begin(), windows_.earliest(false).end());
+  std::vector<double> priority;
+  for (int task = 0; task < size(); ++task) {
+    staffing_.set_mode(task, solution.modes[task]);
+    const Time given = solution.times[task].start;
+    floors[task].start = std::max(floors[task].start, std::min(given, last[task].start));
+    priority.push_back(static_cast<double>(given >= 0 ? floors[task].start : last[task].start));
+  }
+  set_list(model_.timing.forward.list_by(priority));
+  decode(0, kInfinity, floors);
+  accept();
+  if (!late_tasks().empty()) {
+    rebuild();
+    accept();
+  }
+  trim_levels();
+  staffing_.keep();
 }
 
 void ScheduleState::accept() {
-  if (view_ == kept_) kept_->unsorted += count_of(freed_);
+  if (view_ == kept_) kept_->unsorted += count_of(freed());
   kept_ = view_;
   staffing_.keep();
-  end_move();
-}
-
-void ScheduleState::end_move() {
-  freed_.clear();
-  first_changed_ = INT32_MAX;
-  last_changed_ = -1;
-  earliest_changed_ = kUnlimited;
-  preferred_ = -1;
-  open_modes_ = {};
+  freed_.keep();
+  change_ = {};
+  if (!criteria_.empty()) criteria_.note_accepted(*this);
 }
 
 void ScheduleState::reject() {
   view_ = kept_;
-  if (!freed_.empty()) {
-    for (const int task : freed_) {
-      if (is_placed(task)) kept_->profile.remove(staffing_.mode(task), kept_->times[task]);
-    }
-    for (const int task : freed_) kept_->profile.add(former_[task].mode, kept_->times[task] = former_[task].times);
-    kept_->late.clear();
-    kept_->worst = kept_->tardiness = 0;
-    for (const int task : former_late_) note_lateness(*kept_, task);
-    kept_->spread = former_spread_;
-    kept_->broken = former_broken_;
-    spend(count_of(freed_));
-  }
+  spend(count_of(freed()));
+  freed_.undo(*kept_);
   staffing_.undo();
-  end_move();
-}
-
-void ScheduleState::adapt() {
-  constexpr double kRate = 0.03;
-  const double scale = model_->mean_duration;
-  if (policy_ == Policy::kPriced && budget_ < kInfinity) {
-    const bool on_time = kept_->late.empty() && kept_->broken == 0;
-    if (on_time || staffing_.cost() > budget_)
-      cost_price_ *= std::exp(price_pace_ * ((on_time ? 1 : 0) - on_time_share_));
-    cost_price_ = std::clamp(cost_price_, 1e-15 * scale, 1e15 * scale);
-  }
-  excess_price_ =
-      std::clamp(excess_price_ * std::exp(kRate * (staffing_.excess() > 0 ? 0.7 : -0.3)), 1e-3 * scale, 1e6 * scale);
-}
-
-int ScheduleState::station_at(Time time) const {
-  if (model_->stations == 1) return 0;
-  return static_cast<int>(
-      std::clamp<Time>((view_->mirrored ? deadline_ - 1 - time : time) / model_->cycle, 0, model_->stations - 1));
-}
-
-Span ScheduleState::station_span(int station) const {
-  if (model_->stations == 1) return {0, deadline_};
-  const Span own{std::min(deadline_, station * model_->cycle), std::min(deadline_, (station + 1) * model_->cycle)};
-  return view_->mirrored ? own.mirrored(deadline_) : own;
-}
-
-Amount ScheduleState::peak(int station, int row) const {
-  const Span span = station_span(station);
-  return span.start < span.end ? view_->profile.peak(row, span.start, span.end) : 0;
+  change_ = {};
 }
 
 void ScheduleState::trim_levels() {
-  for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows) {
-      staffing_.set_level(station, row, std::max(model_->renewables[row].floor, peak(station, row)));
+  if (!levels_matter() || !is_valid()) return;
+  for (int station = 0; station < model_.stations; ++station) {
+    for (const int row : model_.priced_rows) {
+      staffing_.set_level(station, row, std::max(model_.renewables[row].floor, evaluation_.peak(*view_, station, row)));
     }
   }
-  staffing_.keep();
 }
 
-std::optional<Values> ScheduleState::values() {
-  if (!is_valid()) return {};
-  if (levels_matter_) trim_levels();
-  if (view_->mirrored && (!levels_matter_ || staffing_.cost() <= budget_)) {
-    // A plan that will be kept should start as early as it can.
-    if (turn(kInfinity) && is_valid()) {
+void ScheduleState::consolidate() {
+  assert(view_ == kept_ && freed_.empty());
+  if (!is_valid()) return;
+  trim_levels();
+  staffing_.keep();
+  if (view_->mirrored && (!levels_matter() || staffing_.cost() <= budget())) {
+    // A plan that will be kept should start as early as it can, unless an added objective is the worse for it.
+    const double added = criteria_.energy(*this);
+    if (turn(kInfinity) && is_valid() && criteria_.energy(*this) <= added) {
       accept();
     } else {
       reject();
     }
   }
-  Values values{};
-  values[kCost] = staffing_.consumption_cost();
-  for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows) {
-      values[kCost] += model_->renewables[row].cost * static_cast<double>(peak(station, row));
-    }
-  }
-  Time makespan = 0;
-  for (const Span& span : view_->times) {
-    makespan = std::max(makespan, view_->mirrored ? deadline_ - span.start : span.end);
-  }
-  values[kMakespan] = model_->grid.value(makespan);
   spend(size() / 8);
+}
+
+std::optional<Values> ScheduleState::evaluate() const {
+  if (!is_valid()) return {};
+  Values values = evaluation_.values(*view_);
+  criteria_.add_values(*this, values);
   return values;
 }
 
@@ -262,36 +180,193 @@ std::shared_ptr<Solution> ScheduleState::snapshot() const {
   auto solution = std::make_shared<ScheduleSolution>();
   solution->modes = staffing_.modes();
   solution->times = view_->times;
-  for (const int row : model_->priced_rows) {
-    for (int station = 0; station < model_->stations; ++station) {
+  for (const int row : model_.priced_rows) {
+    for (int station = 0; station < model_.stations; ++station) {
       solution->levels.push_back(staffing_.level(station, row));
     }
   }
   if (view_->mirrored) {
-    for (Span& span : solution->times) span = span.mirrored(deadline_);
+    for (Span& span : solution->times) span = span.mirrored(deadline());
   }
   return solution;
 }
 
-double ScheduleState::violation() const {
-  if (view_->mirrored) return kInfinity;
-  return static_cast<double>(view_->worst + view_->broken) + 1e-3 * static_cast<double>(view_->tardiness) +
-         model_->mean_duration * staffing_.excess();
-}
-
 std::span<const int> ScheduleState::list() {
   if (view_ == kept_ && kept_->unsorted > 0 && freed_.empty()) {
-    sorter_.by_start(kept_->list, kept_->times);
+    decoder_.sort_by_start(*kept_);
     kept_->unsorted = 0;
     spend(size() / 4);
   }
   return view_->list;
 }
 
-std::span<const int> ScheduleState::rough_list() { return kept_->unsorted > size() / 4 ? list() : view_->list; }
-
 int ScheduleState::pressing_task(Random& random) {
-  return view_->late.empty() ? random.below(size()) : holder_of(random.pick(view_->late), view_->times, random);
+  return late_tasks().empty() ? random.below(size()) : holder_of(random.pick(late_tasks()), view_->times, random);
+}
+
+DecodedSchedule& ScheduleState::spare() {
+  return *std::ranges::find_if(schedules_, [&](const auto& other) { return &other != kept_ && &other != view_; });
+}
+
+std::vector<int>& ScheduleState::edit_list(int position, int last) {
+  if (view_ == kept_) {
+    list();
+    DecodedSchedule& trial = spare();
+    trial.list = kept_->list;
+    trial.mirrored = kept_->mirrored;
+    view_ = &trial;
+  }
+  change_.first_position = std::min(change_.first_position, position);
+  change_.last_position = std::max(change_.last_position, last);
+  return view_->list;
+}
+
+void ScheduleState::set_mode(int task, int mode) {
+  assert(model_.modes[mode].task == task);
+  staffing_.set_mode(task, mode);
+  // Finding the position would cost more than a move that its staffing alone rules out, so `regenerate` does it.
+  change_.earliest_time = std::min(change_.earliest_time, kept_->times[task].start);
+}
+
+void ScheduleState::set_level(int station, int row, Amount level) {
+  staffing_.set_level(station, row, level);
+  change_.earliest_time = std::min(change_.earliest_time, station_span(station).start);
+  if (level >= model_.largest_need[row]) return;
+  for (const int task : model_.flexible_tasks) {
+    if (kept_->times[task] == kUnplaced || staffing_.allows_anywhere(staffing_.mode(task))) continue;
+    int best = -1;
+    for (int mode = model_.first_mode[task]; mode < model_.first_mode[task + 1]; ++mode) {
+      if (staffing_.allows_anywhere(mode) && (best < 0 || mode_energy(mode) < mode_energy(best))) best = mode;
+    }
+    if (best >= 0) set_mode(task, best);
+  }
+  spend(size() / 8);
+}
+
+void ScheduleState::reconsider_modes(int first, int last, double urgency) {
+  change_.first_position = std::min(change_.first_position, first);
+  change_.open_modes = {first, last};
+  change_.urgency = urgency;
+}
+
+bool ScheduleState::decode(int first, double allowance, std::span<const Span> floors) {
+  const bool only_reordered =
+      !staffing_.changed() && change_.open_modes.second == 0 && change_.last_position >= 0 && !network().has_lags();
+  const bool whole = decoder_.decode(*view_, *kept_,
+                                     {first, allowance, only_reordered ? change_.last_position - first + 1 : 0,
+                                      std::exchange(change_.open_modes, {}), change_.urgency, floors});
+  spend(decoder_.take_effort());
+  return whole;
+}
+
+bool ScheduleState::turn(double allowance) {
+  DecodedSchedule& other = spare();
+  const bool whole = decoder_.decode_mirrored(other, *view_, *kept_, allowance);
+  spend(decoder_.take_effort());
+  if (whole) view_ = &other;
+  return whole;
+}
+
+bool ScheduleState::regenerate(double threshold) {
+  if (!criteria_.empty()) threshold -= criteria_.least_energy(*this);
+  const bool modes_open = change_.open_modes.first < change_.open_modes.second;
+  double allowance = threshold - staffing_energy();
+  if (!modes_open && staffing_.changed() && allowance < evaluation_.least_timing_energy(*kept_)) return false;
+
+  edit_list(size(), -1);
+  const auto unchanged = std::ranges::partition_point(
+      kept_->list, [&](int task) { return kept_->times[task].start < change_.earliest_time; });
+  const int first = std::min(change_.first_position, static_cast<int>(unchanged - kept_->list.begin()));
+  view_->times = kept_->times;
+  // New modes may lower the staffing energy, by about a task's duration as a guess.
+  if (!decode(first, allowance + margin_ + (modes_open ? model_.mean_duration : 0))) return false;
+  allowance = threshold - staffing_energy();
+  for (int pass = 1; pass <= passes_ && timing_energy() > allowance; ++pass) {
+    if (!turn(allowance + margin_ * (passes_ - pass) / (2 * passes_))) return false;
+  }
+  return timing_energy() <= allowance;
+}
+
+bool ScheduleState::free(int task) {
+  assert(view_ == kept_);
+  if (!is_placed(task)) return false;
+  freed_.free(*kept_, task);
+  spend(1);
+  return true;
+}
+
+void ScheduleState::lift(int task) {
+  freed_.lift(*kept_, task);
+  spend(1);
+}
+
+std::optional<Span> ScheduleState::find_place(int task, int mode, Time last_end) {
+  spend(2);
+  return decoder_.first_place(*kept_, task, mode, last_end);
+}
+
+double ScheduleState::placing_energy(int task, int mode, Span span) const {
+  const Time late = std::max<Time>({0, span.end - latest(task).end, span.start - latest(task).start});
+  return (model_.mode_count(task) > 1 ? mode_energy(mode) : 0) + static_cast<double>(late);
+}
+
+Time ScheduleState::most_lateness(double threshold) const {
+  const double allowance =
+      threshold - staffing_energy() - evaluation_.late_step() - evaluation_.moment_energy(freed_.former_moment());
+  return static_cast<Time>(std::clamp(allowance + (may_run_late() ? energy_scale() : 0), 0.0, 1e17));
+}
+
+bool ScheduleState::settle(double threshold) {
+  spend(freed_.remeasure(*kept_));
+  return energy() <= threshold;
+}
+
+void ScheduleState::set_staffing(const std::vector<int>& modes, const std::vector<Amount>& levels) {
+  assert(count_of(modes) == size() && levels.size() == model_.priced_rows.size() * model_.stations);
+  auto level = levels.begin();
+  for (const int row : model_.priced_rows) {
+    for (int station = 0; station < model_.stations; ++station) staffing_.set_level(station, row, *level++);
+  }
+  for (int task = 0; task < size(); ++task) staffing_.set_mode(task, modes[task]);
+  change_.earliest_time = 0;
+}
+
+void ScheduleState::set_list(std::vector<int> list) {
+  assert(count_of(list) == size());
+  view_ = &spare();
+  view_->mirrored = false;
+  view_->list = std::move(list);
+}
+
+void ScheduleState::rebuild(int most_passes) {
+  edit_list(0, size());
+  decode(0, kInfinity);
+  for (int pass = 0; pass < std::min(passes_, most_passes) && !late_tasks().empty() && !out_of_time(); ++pass) {
+    turn(kInfinity);
+  }
+}
+
+void ScheduleState::schedule_by(const std::vector<double>& priority) {
+  set_list(model_.timing.forward.list_by(priority));
+  rebuild();
+  trim_levels();
+}
+
+bool ScheduleState::follow(const ScheduleSolution& plan) {
+  set_staffing(plan.modes, plan.levels);
+  view_ = &spare();
+  view_->mirrored = false;
+  view_->times = plan.times;
+  for (int task = 0; task < size(); ++task) view_->list[network().rank(task)] = task;
+  for (const int task : view_->list) {
+    Time& start = view_->times[task].start;
+    for (const int other : network().before(task)) start = std::max(start, view_->times[other].start);
+  }
+  decoder_.sort_by_start(*view_);
+  if (staffing_.cost() > budget() || staffing_.excess() > 0) return false;
+  decode(0, kInfinity);
+  for (int pass = 0; pass < 2 && !is_valid(); ++pass) turn(kInfinity);
+  return is_valid();
 }
 
 }  // namespace takt

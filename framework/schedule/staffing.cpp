@@ -15,7 +15,7 @@ void Staffing::bind(const ScheduleModel& model) {
   for (int station = 0; station < model.stations; ++station) {
     for (int row = 0; row < rows_; ++row) levels_.push_back(model.ceiling(row));
   }
-  price_levels();
+  sum_level_cost();
   mode_log_.reserve(2 * modes_.size());
   level_log_.reserve(4 * model.priced_rows.size() * model.stations);
   keep();
@@ -36,7 +36,7 @@ void Staffing::set_mode(int task, int mode) {
   tally(mode, 1);
 }
 
-void Staffing::price_levels() {
+void Staffing::sum_level_cost() {
   level_cost_ = 0;
   for (int station = 0; station < model_->stations; ++station) {
     for (const int row : model_->priced_rows) {
@@ -49,7 +49,7 @@ void Staffing::set_level(int station, int row, Amount level) {
   const std::ptrdiff_t index = static_cast<std::ptrdiff_t>(station) * rows_ + row;
   if (levels_[index] == level) return;
   level_log_.emplace_back(index, std::exchange(levels_[index], level));
-  price_levels();
+  sum_level_cost();
 }
 
 bool Staffing::allows_anywhere(int mode) const {
@@ -108,7 +108,18 @@ void Staffing::undo() {
   }
   if (level_log_.empty()) return;
   for (; !level_log_.empty(); level_log_.pop_back()) levels_[level_log_.back().first] = level_log_.back().second;
-  price_levels();
+  sum_level_cost();
+}
+
+std::string Staffing::inconsistency() const {
+  Staffing fresh = *this;
+  std::ranges::fill(fresh.consumed_, 0);
+  std::ranges::fill(fresh.work_, 0);
+  for (const int mode : modes_) fresh.tally(mode, 1);
+  fresh.sum_level_cost();
+  const bool same = fresh.consumed_ == consumed_ && std::ranges::equal(fresh.work_, work_, same_total) &&
+                    same_total(fresh.level_cost_, level_cost_);
+  return same ? "" : "the work, consumption or cost is not that of the modes and levels";
 }
 
 }  // namespace takt

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <span>
+#include <string>
 #include <vector>
 
 #include "framework/schedule/model.hpp"
@@ -8,7 +9,7 @@
 namespace takt {
 
 /// The half of a solution that is not its times: a mode for each task and a level for each resource in each station,
-/// with the running totals that price them. Every change can be undone.
+/// with the running totals that their cost and energy are made of. Every change can be undone.
 class Staffing {
  public:
   /// Starts with first modes, and every level at its ceiling.
@@ -46,10 +47,12 @@ class Staffing {
   bool differs_in_levels() const;
   void keep();
   void undo();
+  /// See State::inconsistency.
+  std::string inconsistency() const;
 
  private:
   void tally(int mode, int sign);
-  void price_levels();
+  void sum_level_cost();
 
   const ScheduleModel* model_ = nullptr;
   int rows_ = 0;

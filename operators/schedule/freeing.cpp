@@ -63,7 +63,7 @@ const std::vector<RepairOrder::Item>& RepairOrder::arrange(ScheduleState& state,
         static_cast<double>(std::min(item->last_end, state.latest(task).end) - model.durations[mode]);
     const double noise = random.unit();
     if (rule == 0) item->key = last_start + model.mean_duration * noise;
-    if (rule == 1) item->key = -model.bulk[mode] * (0.5 + noise);
+    if (rule == 1) item->key = -model.work_content[mode] * (0.5 + noise);
     if (rule == 2) item->key = static_cast<double>(state.former_times(task).start) + 4 * model.mean_duration * noise;
     if (rule == 3) {
       item->key = std::min(last_start, static_cast<double>(state.former_times(task).start)) -

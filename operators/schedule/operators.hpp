@@ -11,6 +11,10 @@ OperatorSpec shift_operator();
 OperatorSpec swap_operator();
 
 /// For the schedule representation.
+OperatorSpec priority_rule_operator();
+OperatorSpec level_fit_operator();
+OperatorSpec level_shake_operator();
+
 OperatorSpec justify_operator();
 OperatorSpec mode_change_operator();
 OperatorSpec mode_sweep_operator();
@@ -26,7 +30,8 @@ OperatorSpec exact_repair_operator();
 inline std::vector<OperatorSpec> schedule_operators() {
   return {shift_operator(),         swap_operator(),         justify_operator(),      mode_change_operator(),
           mode_sweep_operator(),    level_change_operator(), peak_destroy_operator(), window_destroy_operator(),
-          greedy_repair_operator(), exact_repair_operator(), peak_pricing_operator()};
+          greedy_repair_operator(), exact_repair_operator(), peak_pricing_operator(), priority_rule_operator(),
+          level_fit_operator(),     level_shake_operator()};
 }
 
 }  // namespace takt

@@ -225,7 +225,7 @@ void PricedSchedule::copy_to(ScheduleSolution& solution, bool at_peaks) const {
   solution.levels.clear();
   for (const int row : model_.priced_rows) {
     const Amount level = !with_costs_ ? levels_[row] : at_peaks ? peaks_[row] : std::min(peaks_[row], levels_[row]);
-    solution.levels.push_back(std::min(model_.ceiling(row), std::max(model_.renewables[row].floor, level)));
+    solution.levels.push_back(model_.clamp_level(row, level));
   }
 }
 

@@ -14,6 +14,7 @@
 #include "problems/leveling/checker.hpp"
 #include "problems/leveling/clashes.hpp"
 #include "problems/leveling/generator.hpp"
+#include "problems/leveling/serial_heuristic.hpp"
 #include "problems/leveling/views.hpp"
 
 namespace takt::leveling {
@@ -167,7 +168,11 @@ class LevelingPlugin final : public Plugin {
   std::vector<Objective> objectives() const override {
     return {{"cost", "the sum over resources of unit cost times level"}, {"makespan", "the last end"}};
   }
-  std::vector<OperatorSpec> operators() const override { return schedule_operators(); }
+  std::vector<OperatorSpec> operators() const override {
+    std::vector<OperatorSpec> specs = schedule_operators();
+    specs.push_back(serial_heuristic_operator());
+    return specs;
+  }
   Parameters parameters() const override { return ScheduleState::parameters(); }
 
   Vocabulary vocabulary() const override { return planner_words(); }

@@ -7,6 +7,7 @@
 #include "operators/schedule/operators.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/sizing/checker.hpp"
+#include "problems/sizing/constructions.hpp"
 #include "problems/sizing/generator.hpp"
 #include "problems/sizing/routes.hpp"
 #include "problems/sizing/sequence_search.hpp"
@@ -47,8 +48,7 @@ class SizingProblem final : public Problem {
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
-    return std::make_unique<SizingState>(*line_, std::ranges::max_element(line_->takts, {}, &Takt::bound)->get()->model,
-                                         config);
+    return std::make_unique<SizingState>(*line_, config);
   }
 
   SolutionPtr combine(const Solution& a, const Solution& b) const override {
@@ -127,10 +127,9 @@ class SizingPlugin final : public Plugin {
             {"moves", "how often a worker changes station within a takt"}};
   }
   std::vector<OperatorSpec> operators() const override {
-    std::vector<OperatorSpec> specs = schedule_operators();
-    std::erase_if(specs,
-                  [](const OperatorSpec& spec) { return spec.name == "level_change" || spec.name == "peak_pricing"; });
-    return specs;
+    return {shift_operator(),        swap_operator(),         justify_operator(),        mode_change_operator(),
+            mode_sweep_operator(),   peak_destroy_operator(), window_destroy_operator(), greedy_repair_operator(),
+            exact_repair_operator(), heuristics_operator(),   lean_crews_operator(),     level_fit_operator()};
   }
 
   Parameters parameters() const override {

@@ -6,6 +6,24 @@
 #include "problems/sizing/heuristics.hpp"
 
 namespace takt::sizing {
+namespace {
+
+/// Valid for any takt that has a plan at all: each station does its tasks in turn, each with its fastest crew.
+TaktPlan fastest_plan(const Takt& takt) {
+  std::vector<Time> starts;
+  std::vector<int> crews;
+  for (const StationWork* station : takt.stations) {
+    Time now = 0;
+    for (const StationWork::Task& task : station->tasks) {
+      const auto fastest = std::ranges::min_element(task.times);
+      starts.push_back(std::exchange(now, now + *fastest));
+      crews.push_back(task.min_workers + static_cast<int>(fastest - task.times.begin()));
+    }
+  }
+  return {takt, starts, crews};
+}
+
+}  // namespace
 
 Parameters SizingState::parameters() {
   std::vector<std::string> methods = {"search"};
@@ -17,118 +35,75 @@ Parameters SizingState::parameters() {
   return all;
 }
 
-SizingState::SizingState(const Line& line, const ScheduleModel& any, const Config& config)
-    : ScheduleState(any, config, line.instance().task_ids.size()),
+SizingState::SizingState(const Line& line, const Config& config)
+    : PartedState(std::make_unique<TaktState>(**std::ranges::max_element(line.takts, {}, &Takt::bound), config)),
       line_(line),
-      heuristic_(config.text("sizing.method")),
-      draws_(config.whole("sizing.draws")) {
+      config_(config),
+      searches_(config.text("sizing.method") == "search") {
   plans_.takts.resize(line.takts.size());
 }
 
-/// Gives every takt without a plan the best of the heuristics.
-void SizingState::complete(Random& random) {
-  constexpr int kMostStationsForAll = 60;
-  for (std::size_t index = 0; index < plans_.takts.size(); ++index) {
-    TaktPlanPtr& best = plans_.takts[index];
-    if (best) continue;
-    const Takt& takt = *line_.takts[index];
-    for (const std::string& name : heuristic_names()) {
-      const bool cheap = !name.ends_with("min-idle") || count_of(takt.stations) <= kMostStationsForAll;
-      if (heuristic_ == "search" ? !cheap : heuristic_ != name) continue;
-      for (int left = heuristic_ == name && is_randomized(name) ? draws_ : 1; left > 0 && !(best && out_of_time());
-           --left) {
-        auto plan = std::make_shared<TaktPlan>(run_heuristic(name, line_, takt, random));
-        if (!best || plan->beats(*best)) best = std::move(plan);
-      }
-    }
-  }
-  plans_.evaluate(line_);
+std::unique_ptr<State> SizingState::make_part(int index) const {
+  return std::make_unique<TaktState>(*line_.takts[index], config_);
 }
 
-int SizingState::choose_takt(const Episode& episode, Random& random) const {
-  std::vector<int> open;
-  for (int index = 0; index < count_of(plans_.takts); ++index) {
-    const TaktPlan& plan = *plans_.takts[index];
-    if (episode.aim.objective == kMoves ? plan.moves > 0 : plan.need > line_.takts[index]->bound) open.push_back(index);
-  }
-  const auto is_light = [&](int index) { return plans_.takts[index]->need < plans_.values[kWorkers]; };
-  if (episode.aim.objective == kWorkers && !std::ranges::all_of(open, is_light)) std::erase_if(open, is_light);
-  if (open.empty()) return -1;
-  const int first = random.pick(open);
-  const int second = random.pick(open);
-  return episode.aim.objective == kMoves && plans_.takts[second]->moves > plans_.takts[first]->moves ? second : first;
-}
-
-/// Each station's crews of least work, one station after another.
-void SizingState::start_lean(double budget, Random& random) {
-  const Takt& takt = *line_.takts[takt_];
-  std::vector<double> station_times(takt.stations.size());
-  for (int task = 0; task < size(); ++task) {
-    station_times[takt.station_of[task]] += static_cast<double>(model().durations[takt.lean_modes[task]]);
-  }
-  for (double& time : station_times) time *= 1 + 0.3 * random.unit();
-  std::vector<double> priority;
-  for (const int station : takt.station_of) priority.push_back(-station_times[station]);
-  construct_from(takt.lean_modes, priority, budget);
-}
-
-void SizingState::begin(const Episode& episode, Random& random) {
+void SizingState::begin(const Episode& episode, Random& /*random*/) {
   for (const Solution* known : {episode.from, episode.best}) {
     if (known != nullptr) plans_.absorb(dynamic_cast<const LineSolution&>(*known), line_);
   }
-  complete(random);
-  takt_ = heuristic_ == "search" ? choose_takt(episode, random) : -1;
-  finished_ = takt_ < 0;
-  exhausted_ = finished_ && (episode.best != nullptr || heuristic_ != "search");
-  move_price_ = 0;
-  if (finished_) return;
-  bind(line_.takts[takt_]->model);
-  mind_levels();
-  const TaktPlan& plan = *plans_.takts[takt_];
-  if (episode.aim.objective == kMoves) {
-    load(plan.schedule);
-    set_limits(line_.takt_time, plan.need, random);
-    move_price_ = 0.2 * energy_scale();
-    first_arrivals_ = kept_arrivals_ = fewest_arrivals_ = arrivals();
-  } else if (episode.from == nullptr || random.chance(0.3)) {
-    // Far above the bound, halving the distance saves many episodes.
-    start_lean(plan.need - 1 - random.below(std::max(1, plan.need - line_.takts[takt_]->bound - 1)), random);
-  } else {
-    load(plan.schedule);
-    set_limits(line_.takt_time, plan.need - 1, random);
+  for (int takt = 0; takt < count_of(plans_.takts) && !episode.construction_follows; ++takt) {
+    if (!plan(takt)) offer(takt, fastest_plan(*line_.takts[takt]));
   }
+  has_best_ = episode.best != nullptr;
+  for_moves_ = episode.aim.objective == kMoves;
+  saved_a_worker_ = false;
+  fewest_arrivals_ = -1;
 }
 
-int SizingState::arrivals() const {
-  const std::vector<int>& station_of = line_.takts[takt_]->station_of;
-  int count = 0;
-  for (int task = 0, present = 0; task < size(); ++task) {
-    const bool goes_on = task > 0 && station_of[task] == station_of[task - 1] &&
-                         (times(task).start == times(task - 1).end || times(task).end == times(task - 1).start);
-    const int crew = model().modes[staffing().mode(task)].label;
-    count += std::max(0, crew - (goes_on ? present : 0));
-    present = crew;
+std::vector<PartedState::OpenPart> SizingState::open_parts(const Aim& aim) const {
+  std::vector<OpenPart> open;
+  for (int index = 0; index < count_of(plans_.takts) && searches_; ++index) {
+    const TaktPlan& own = *plan(index);
+    OpenPart part{index, 0, {kCost}, &own.schedule};
+    if (aim.objective == kMoves) {
+      if (own.moves == 0) continue;
+      part.urgency = own.moves;
+      part.aim.objective = TaktState::kArrivals;
+      part.aim.below[kCost] = own.need + 1;
+      part.may_restart = false;
+    } else {
+      if (own.need <= line_.takts[index]->bound) continue;
+      part.aim.below[kCost] = own.need;
+    }
+    open.push_back(part);
   }
-  return count;
+  const auto is_light = [&](const OpenPart& part) { return plan(part.index)->need < plans_.values[kWorkers]; };
+  if (aim.objective == kWorkers && !std::ranges::all_of(open, is_light)) std::erase_if(open, is_light);
+  return open;
 }
 
-bool SizingState::regenerate(double threshold) {
-  // The base knows nothing of moves, and is told what would be left if this one saved two.
-  return ScheduleState::regenerate(threshold - move_price_ * (kept_arrivals_ - 2 - first_arrivals_));
-}
-
-std::optional<Values> SizingState::values() {
-  if (finished_) return plans_.values;
-  if (move_price_ > 0) kept_arrivals_ = arrivals();
-  if (!is_valid() || (move_price_ > 0 && kept_arrivals_ >= fewest_arrivals_)) return plans_.values;
-  fewest_arrivals_ = kept_arrivals_;
-  auto plan = std::make_shared<TaktPlan>(*line_.takts[takt_],
-                                         dynamic_cast<const ScheduleSolution&>(*ScheduleState::snapshot()));
+void SizingState::consolidate() {
+  if (finished()) return;
+  const auto& takt = static_cast<const TaktState&>(part());
+  if (for_moves_) {
+    // Naming the workers is dear, so only a schedule with fewer arrivals than any before it is looked at.
+    const int arrivals = takt.arrivals();
+    if (fewest_arrivals_ < 0) fewest_arrivals_ = arrivals;
+    if (arrivals >= fewest_arrivals_ || !takt.is_valid()) return;
+    fewest_arrivals_ = arrivals;
+  } else if (!takt.is_valid()) {
+    return;
+  }
+  offer(entered(), {takt.takt(), dynamic_cast<const ScheduleSolution&>(*takt.snapshot())});
   spend(10L * size());
-  if (plan->beats(*plans_.takts[takt_])) plans_.takts[takt_] = std::move(plan);
+  saved_a_worker_ = !for_moves_;
+}
+
+void SizingState::offer(int takt, TaktPlan plan) {
+  TaktPlanPtr& own = plans_.takts[takt];
+  if (own && !plan.beats(*own)) return;
+  own = std::make_shared<TaktPlan>(std::move(plan));
   plans_.evaluate(line_);
-  finished_ = move_price_ == 0;
-  return plans_.values;
 }
 
 }  // namespace takt::sizing

@@ -1,48 +1,49 @@
 #pragma once
 
-#include "framework/schedule/schedule_state.hpp"
+#include "framework/search/parts.hpp"
 #include "problems/sizing/takt_plan.hpp"
+#include "problems/sizing/takt_state.hpp"
 
 namespace takt::sizing {
 
-/// Holds a plan for every takt, and in each episode is the schedule state of one of them: one that decides the aim's
-/// objective. Parallel starts work on different takts, and the engine combines their plans.
-class SizingState final : public ScheduleState {
+/// A plan for every takt of the line. The takts are its independent parts.
+class SizingState final : public PartedState {
  public:
   static Parameters parameters();
-  /// `any` is the model of any takt.
-  SizingState(const Line& line, const ScheduleModel& any, const Config& config);
+  /// Both must outlive the state.
+  SizingState(const Line& line, const Config& config);
 
+  /// Takes the better plan of each takt. Without a construction, a takt that has none gets its fastest crews.
   void begin(const Episode& episode, Random& random) override;
-  void aim_at(const Aim& /*aim*/, Random& /*random*/) override {}
-  double energy() const override {
-    return ScheduleState::energy() + move_price_ * (move_price_ > 0 ? arrivals() - first_arrivals_ : 0);
-  }
-  bool regenerate(double threshold) override;
-  bool finished() const override { return finished_; }
-  bool exhausted() const override { return exhausted_; }
-  std::optional<Values> values() override;
+  /// The takts that are above their bounds and decide the aim's objective.
+  std::vector<OpenPart> open_parts(const Aim& aim) const override;
+  /// Takes up the schedule of the takt at hand, if it is valid and better. One worker fewer ends the episode.
+  void consolidate() override;
+  bool exhausted() const override { return entered() < 0 && (has_best_ || !searches_); }
+  bool finished() const override { return entered() < 0 || saved_a_worker_; }
+  std::optional<Values> values() override { return plans_.values; }
   std::shared_ptr<Solution> snapshot() const override { return std::make_shared<LineSolution>(plans_); }
-  bool has_modes() const override { return true; }
+
+  const Line& line() const { return line_; }
+  /// Null if the takt has none yet.
+  const TaktPlanPtr& plan(int takt) const { return plans_.takts[takt]; }
+  /// Keeps the plan if it beats the takt's own.
+  void offer(int takt, TaktPlan plan);
 
  private:
-  void complete(Random& random);
-  int choose_takt(const Episode& episode, Random& random) const;
-  void start_lean(double budget, Random& random);
-  /// How often a crew grows, or a station resumes after a gap: nearly the moves, and far cheaper to count.
-  int arrivals() const;
+  std::unique_ptr<State> make_part(int index) const override;
 
   const Line& line_;
-  std::string heuristic_;
-  int draws_;
+  const Config& config_;
+  /// False if one heuristic is to run alone.
+  bool searches_;
   LineSolution plans_;
-  int takt_ = -1;
-  bool finished_ = false;
-  bool exhausted_ = false;
-  double move_price_ = 0;
-  int first_arrivals_ = 0;
-  int kept_arrivals_ = 0;
-  int fewest_arrivals_ = 0;
+
+  // The current episode.
+  bool has_best_ = false;
+  bool for_moves_ = false;
+  bool saved_a_worker_ = false;
+  int fewest_arrivals_ = -1;
 };
 
 }  // namespace takt::sizing

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/network/task_lateness.hpp"
+#include "framework/schedule/model.hpp"
+
+namespace takt {
+
+/// An activity list with the times and loads that it was decoded to, and the totals that its energy is made of.
+struct DecodedSchedule {
+  explicit DecodedSchedule(const ScheduleModel& model)
+      : list(model.size()), times(model.size()), profile(model.layout) {
+    late.tasks.reserve(2L * model.size());
+  }
+
+  bool is_on_time() const { return late.tasks.empty() && broken_lags == 0; }
+
+  /// Always in an order that the plain arcs allow.
+  std::vector<int> list;
+  std::vector<Span> times;
+  Profile profile;
+  /// Time runs backwards from the deadline.
+  bool mirrored = false;
+  /// How many tasks have moved since the list was sorted by start.
+  int unsorted = 0;
+
+  TaskLateness late;
+  /// The ticks by which lags are missed.
+  Time broken_lags = 0;
+  /// The sum of work content times midpoint. Less means that idle time lies nearer to the end, where it can be used.
+  double work_moment = 0;
+};
+
+}  // namespace takt

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/search/goal.hpp"
+
+namespace takt {
+
+class ScheduleState;
+
+/// An objective that a problem adds to the schedule representation's cost and makespan. It has no state of its own.
+class ScheduleCriterion {
+ public:
+  virtual ~ScheduleCriterion() = default;
+  /// From scratch, for the schedule at hand, whose time may be mirrored.
+  virtual double value(const ScheduleState& state) const = 0;
+  /// The energy of one unit, in the state's typical steps.
+  virtual double weight() const { return 1; }
+  /// A guess at the most that one move lowers the value. Moves that would need more are given up early.
+  virtual double most_gain() const = 0;
+};
+
+/// The added objectives of one state, and the energy that an aim makes of them: the value of the one that is pursued,
+/// and a penalty for each that is over its limit.
+class ScheduleCriteria {
+ public:
+  /// `objective` is its place among the values, after the makespan. The criterion must outlive this.
+  void add(int objective, const ScheduleCriterion& criterion) { terms_.push_back({objective, &criterion}); }
+  bool empty() const { return terms_.empty(); }
+
+  void aim_at(const Aim& aim);
+  /// Call it whenever a schedule is accepted.
+  void note_accepted(const ScheduleState& state);
+  double energy(const ScheduleState& state) const;
+  /// A guess at the least `energy` after one move.
+  double least_energy(const ScheduleState& state) const;
+  void add_values(const ScheduleState& state, Values& values) const;
+
+ private:
+  struct Term {
+    int objective;
+    const ScheduleCriterion* criterion;
+    bool pursued = false;
+    double limit = kInfinity;
+    /// The value of the accepted schedule, and of the first one under this aim, which energy is counted from.
+    double kept = 0;
+    double origin = kInfinity;
+  };
+
+  std::vector<Term> terms_;
+};
+
+}  // namespace takt

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "framework/network/serial.hpp"
+#include "framework/schedule/schedule_evaluation.hpp"
+
+namespace takt {
+
+/// Turns an activity list into times by serial schedule generation (see SerialGenerator), under the present modes and
+/// levels. A task that its levels cannot hold goes after the deadline, so every list has a schedule.
+///
+/// A whole list costs one fit for each task. Giving up on lateness alone is exact, but for the work moment, which is
+/// guessed to stay as it is in the kept schedule.
+class ScheduleDecoder {
+ public:
+  struct Request {
+    /// The tasks before this position keep their times, which must be those of the kept schedule.
+    int first = 0;
+    /// Decoding stops once the timing energy must be above this.
+    double allowance = kInfinity;
+    /// If this many tasks from `first` on land where they were, so would all others, and decoding stops. 0 for never.
+    int changed_tasks = 0;
+    /// The tasks at these positions choose their modes as they are placed.
+    std::pair<int, int> open_modes;
+    /// In that choice: the energy of each tick by which a task ends later.
+    double urgency = 0;
+    /// The earliest times, if not those of the windows.
+    std::span<const Span> floors;
+  };
+
+  /// The arguments must outlive this.
+  ScheduleDecoder(const ScheduleModel& model, Staffing& staffing, const DeadlineWindows& windows,
+                  const SchedulePenalties& penalties, const ScheduleEvaluation& evaluation);
+
+  /// Gives `schedule` the times, loads and totals of its list. Returns false, and leaves them undefined, if it stops.
+  bool decode(DecodedSchedule& schedule, const DecodedSchedule& kept, const Request& request);
+  /// One pass of justification (Valls, Ballestín and Quintanilla 2005): `schedule` becomes `source` decoded in the
+  /// other direction of time, last end first.
+  bool decode_mirrored(DecodedSchedule& schedule, const DecodedSchedule& source, const DecodedSchedule& kept,
+                       double allowance);
+  /// The first times for an unplaced task that the placed ones leave, if they end by `last_end`.
+  std::optional<Span> first_place(const DecodedSchedule& schedule, int task, int mode, Time last_end) const;
+
+  void sort_by_start(DecodedSchedule& schedule) { sorter_.by_start(schedule.list, schedule.times); }
+  /// The work done since the last call.
+  std::int64_t take_effort() { return std::exchange(effort_, 0); }
+
+ private:
+  class Placer;
+
+  Span fit(const DecodedSchedule& schedule, int mode, Span earliest, Time last_end = kUnlimited) const;
+  Span fit_in_stations(const DecodedSchedule& schedule, int mode, Time from, Time last_end) const;
+
+  const ScheduleModel& model_;
+  Staffing& staffing_;
+  const DeadlineWindows& windows_;
+  const SchedulePenalties& penalties_;
+  const ScheduleEvaluation& evaluation_;
+  SerialGenerator generator_;
+  ListSorter sorter_;
+  std::int64_t effort_ = 0;
+};
+
+}  // namespace takt

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "framework/schedule/schedule_state.hpp"
+
+namespace takt {
+
+/// Constructs a schedule by the latest-start priority rule (Kolisch 1996), with ties broken by earliest start.
+///
+/// Each task gets its cheapest mode, each level starts at what the work alone needs, and levels are raised until all
+/// is on time or the budget is spent (see LevelSteps). It costs a few decodings for each step of a level.
+class PriorityRuleConstruction {
+ public:
+  struct Settings {
+    /// Adds noise to the priorities, so that restarts differ; justifies; and tries levels and modes before it takes
+    /// them. Without this, one pass gives each schedule, and each raise starts again from the first order.
+    bool refined = true;
+  };
+
+  PriorityRuleConstruction(ScheduleState& state, Settings settings) : state_(state), refined_(settings.refined) {}
+
+  /// Takes a state that has just begun an episode, and leaves an accepted solution.
+  void construct(const Aim& aim, Random& random);
+
+ private:
+  double mode_cost(int mode) const;
+  void choose_modes(Random& random);
+  void order_tasks(const Aim& aim, Random& random);
+  void schedule();
+  void try_lean_modes();
+  void raise_levels(Random& random);
+
+  ScheduleState& state_;
+  bool refined_;
+  std::vector<int> order_;
+  bool keep_modes_ = false;
+};
+
+}  // namespace takt

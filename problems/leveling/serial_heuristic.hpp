@@ -1,0 +1,12 @@
+#pragma once
+
+#include "framework/search/operator.hpp"
+
+namespace takt::leveling {
+
+/// The manufacturer's heuristic in Borreguero, Portoleau, Artigues, García, Ortega and Lopez (2021), section 3: one
+/// pass by smallest latest start, then smallest earliest start, repeated with the busiest profile raised until the
+/// cycle time is met. The priorities are fixed once. It costs two decodings for each step of a level.
+OperatorSpec serial_heuristic_operator();
+
+}  // namespace takt::leveling

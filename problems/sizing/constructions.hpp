@@ -1,0 +1,15 @@
+#pragma once
+
+#include "framework/search/operator.hpp"
+
+namespace takt::sizing {
+
+/// For the whole line: gives each takt without a plan the best of the eight heuristics of Battaïa et al. (2015), or
+/// the plan of the one that `sizing.method` names.
+OperatorSpec heuristics_operator();
+
+/// For one takt: the crews of least work, longest station first, as the longest-processing-time rule (Graham 1969)
+/// would order them. The workers are drawn between the bound and the aim. It costs one decoding.
+OperatorSpec lean_crews_operator();
+
+}  // namespace takt::sizing
