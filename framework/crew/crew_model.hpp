@@ -3,15 +3,13 @@
 #include <optional>
 #include <vector>
 
+#include "framework/crew/crew_criterion.hpp"
 #include "framework/resources/calendar.hpp"
 #include "framework/schedule/model.hpp"
 
 namespace takt {
 
-/// Where the crew representation keeps its objectives among a problem's values.
-enum CrewObjective { kCrewMakespan, kDays, kSwitches, kSumMax, kMdi, kMoved };
-
-/// The staircase makespan.
+/// The days that a time reaches into.
 inline double whole_days(double makespan, double day_length) {
   return std::max(0.0, std::ceil(makespan / day_length - 1e-9));
 }
@@ -62,7 +60,7 @@ struct CrewModel {
   int people() const { return count_of(staff); }
   bool can_do(int person, int task) const { return staff[person].has_skill[tasks[task].skill] != 0; }
 
-  /// The objective `days` for a last end.
+  /// The days that a schedule with this last end takes.
   double days_until(Time makespan) const;
   /// The latest end that takes no more days than these.
   Time end_of_days(double days) const;
@@ -97,6 +95,10 @@ struct CrewModel {
   std::optional<CrewSolution> reference;
   /// Where `days` counts working days: when each begins, up to the horizon.
   std::vector<Time> day_starts;
+  /// A typical step of a load, in units of `difficulty_step`; at least 1.
+  double mean_difficulty = 1;
+  /// The objectives, in the order of the problem's values.
+  std::span<const CrewCriterion* const> criteria = released_crew_criteria();
 };
 
 /// Seats that are all the pinned operators, then those of `wanted` who can sit there, and -1 for the rest.

@@ -7,6 +7,7 @@
 
 namespace takt {
 
+OperatorSpec pooled_dispatch_operator();
 OperatorSpec exchange_operator();
 OperatorSpec regroup_operator();
 OperatorSpec crew_change_operator();
@@ -14,10 +15,11 @@ OperatorSpec rebalance_operator();
 OperatorSpec redispatch_operator();
 OperatorSpec realign_operator();
 
-/// The moves of the crew representation, those of the activity list among them.
+/// The operators of the crew representation, those of the activity list among them.
 inline std::vector<OperatorSpec> crew_operators() {
-  return {shift_operator(),       swap_operator(),      exchange_operator(),   regroup_operator(),
-          crew_change_operator(), rebalance_operator(), redispatch_operator(), realign_operator()};
+  return {shift_operator(),      swap_operator(),        exchange_operator(),
+          regroup_operator(),    crew_change_operator(), rebalance_operator(),
+          redispatch_operator(), realign_operator(),     pooled_dispatch_operator()};
 }
 
 }  // namespace takt

@@ -14,7 +14,7 @@ class Realign final : public Operator {
   Realign(CrewState& state, const Section& /*section*/) : state_(state) {}
 
   bool apply(Step& step) override {
-    if (!state_.minds(kMoved)) return state_.pass();
+    if (!state_.minds(CrewCriterion::Basis::kMoved)) return state_.pass();
     const CrewModel& model = state_.model();
     int task = step.random.below(state_.size());
     if (step.random.chance(0.3)) {

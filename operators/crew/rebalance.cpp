@@ -17,7 +17,7 @@ class Rebalance final : public Operator {
       : state_(state), most_parts_(section.whole("parts")), legs_(section.real("legs")) {}
 
   bool apply(Step& step) override {
-    if (!state_.minds(kSumMax) && !state_.minds(kMdi)) return state_.pass();
+    if (!state_.minds(CrewCriterion::Basis::kLoads)) return state_.pass();
     Random& random = step.random;
     const int first = random.below(state_.model().people());
     const std::vector<int>& team = state_.model().teams[state_.model().staff[first].team];

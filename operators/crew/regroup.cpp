@@ -14,7 +14,7 @@ class Regroup final : public Operator {
   Regroup(CrewState& state, const Section& section) : state_(state), runs_(section.real("runs")) {}
 
   bool apply(Step& step) override {
-    if (!state_.minds(kSwitches)) return state_.pass();
+    if (!state_.minds(CrewCriterion::Basis::kSwitches)) return state_.pass();
     const double before = state_.energy();
     bool changed = false;
     for (int left = static_cast<int>(batch_); left > 0; --left) changed |= regroup_one(step.random);

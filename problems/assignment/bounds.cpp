@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "problems/assignment/objectives.hpp"
 #include "problems/assignment/switch_flow.hpp"
 #include "problems/assignment/time_bound.hpp"
 #include "problems/common/rule_checker.hpp"

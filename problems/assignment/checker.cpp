@@ -6,6 +6,7 @@
 
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_model.hpp"
+#include "problems/assignment/objectives.hpp"
 
 namespace takt::assignment {
 namespace {

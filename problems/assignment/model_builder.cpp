@@ -6,6 +6,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/horizon.hpp"
+#include "problems/assignment/objectives.hpp"
 #include "problems/common/places.hpp"
 #include "problems/common/rule_timing.hpp"
 
@@ -80,6 +81,8 @@ void add_tasks(const Instance& instance, CrewModel& model) {
     model.all_pinned &= instance.rules.tasks[index].pinned >= 0;
     model.tasks.push_back(std::move(task));
   }
+  model.mean_difficulty = std::max(1.0, difficulty / model.size());
+  model.criteria = criteria();
   model.mdi_divisor = 2 * (model.people() - 1) * difficulty;
 }
 

@@ -11,6 +11,7 @@
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/impossible_tasks.hpp"
+#include "problems/assignment/objectives.hpp"
 #include "problems/assignment/views.hpp"
 #include "problems/common/planner_words.hpp"
 
@@ -197,14 +198,7 @@ class AssignmentPlugin final : public Plugin {
  public:
   std::string name() const override { return "assignment"; }
   std::string summary() const override { return "who does what and when, within ergonomic limits and fairly"; }
-  std::vector<Objective> objectives() const override {
-    return {{"makespan", "the last end"},
-            {"days", "the makespan in whole days"},
-            {"switches", "how often an operator's next task is in another group"},
-            {"sum_max", "the sum over skills of the largest load"},
-            {"mdi", "the mean difference between the loads within each skill"},
-            {"moved", "with --start: the tasks whose start or crew has changed"}};
-  }
+  std::vector<Objective> objectives() const override { return assignment::objectives(); }
   std::vector<OperatorSpec> operators() const override { return crew_operators(); }
 
   Parameters parameters() const override {

@@ -2,6 +2,7 @@
 
 #include "framework/crew/crew_model.hpp"
 #include "framework/line/line_model.hpp"
+#include "problems/assignment/objectives.hpp"
 #include "tests/support/allocations.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"

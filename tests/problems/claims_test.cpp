@@ -1,6 +1,6 @@
 // What takt says that it has proved.
 
-#include "framework/line/seen_sets.hpp"
+#include "operators/line/seen_sets.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 

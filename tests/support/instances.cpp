@@ -2,11 +2,11 @@
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
-#include "framework/search/episode_setup.hpp"
-#include "framework/search/move_mix.hpp"
 #include "framework/tables/containers.hpp"
 #include "framework/tables/csv.hpp"
 #include "runners/cli.hpp"
+#include "framework/search/episode_setup.hpp"
+#include "framework/search/move_mix.hpp"
 
 namespace takt::test {
 

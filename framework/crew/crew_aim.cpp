@@ -1,0 +1,53 @@
+#include "framework/crew/crew_aim.hpp"
+
+#include <algorithm>
+#include <cassert>
+
+namespace takt {
+
+void CrewAim::begin_episode(const Aim& aim) {
+  constexpr double kStepsForOneTaskLate = 10;
+  tighten(aim);
+  violation_weight_ = kStepsForOneTaskLate / model_.pooled.mean_duration;
+  overshoot_weights_ = all_of(1);
+}
+
+bool CrewAim::tighten(const Aim& aim) {
+  assert(aim.objective < count_of(model_.criteria));
+  const Aim former = std::exchange(aim_, aim);
+  bool new_deadline = false;
+  minded_bases_ = 0;
+  limited_.clear();
+  for (int k = 0; k < count_of(model_.criteria); ++k) {
+    const CrewCriterion::Basis basis = model_.criteria[k]->basis();
+    if (minds(k)) minded_bases_ |= 1U << static_cast<int>(basis);
+    if (basis == CrewCriterion::Basis::kLastEnd) {
+      new_deadline |= former.below[k] != aim.below[k];
+    } else if (k != aim.objective && minds(k)) {
+      limited_.push_back(k);
+    }
+  }
+  return new_deadline;
+}
+
+Time CrewAim::deadline() const {
+  Time deadline = model_.horizon;
+  for (int k = 0; k < count_of(model_.criteria); ++k) {
+    if (aim_.below[k] < kInfinity) deadline = std::min(deadline, model_.criteria[k]->deadline(model_, aim_.below[k]));
+  }
+  return std::max<Time>(deadline, 0);
+}
+
+void CrewAim::adapt(bool valid, const CrewTotals& totals) {
+  constexpr double kPace = 0.02;
+  constexpr double kLeast = 0.01;
+  constexpr double kMost = 1e4;
+  const auto tune = [&](double& weight, bool met, double unit) {
+    weight = std::clamp(weight * std::exp(kPace * (on_time_share_ - (met ? 1 : 0))), kLeast / unit, kMost / unit);
+  };
+  // When time itself is the objective, its weight is the scale of the temperature and must stay.
+  if (pursued().basis() != CrewCriterion::Basis::kLastEnd) tune(violation_weight_, valid, model_.pooled.mean_duration);
+  for (const int k : limited_) tune(overshoot_weights_[k], overshoot(k, totals) == 0, 1);
+}
+
+}  // namespace takt

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "framework/crew/crew_model.hpp"
+#include "framework/search/goal.hpp"
+
+namespace takt {
+
+/// An aim in the terms of a crew model's objectives, with a penalty weight for broken rules and one for each limit.
+/// The weights tune themselves as SchedulePenalties' do.
+class CrewAim {
+ public:
+  CrewAim(const CrewModel& model, double on_time_share) : model_(model), on_time_share_(on_time_share) {}
+
+  /// Also resets the weights.
+  void begin_episode(const Aim& aim);
+  /// Returns whether a limit that sets the deadline has changed.
+  bool tighten(const Aim& aim);
+
+  /// Whether the aim pursues or limits this objective, or one of this basis.
+  bool minds(int objective) const { return aim_.objective == objective || aim_.below[objective] < kInfinity; }
+  bool minds(CrewCriterion::Basis basis) const { return (minded_bases_ >> static_cast<int>(basis) & 1) != 0; }
+  Time deadline() const;
+  const CrewCriterion& pursued() const { return *model_.criteria[aim_.objective]; }
+  /// The other objectives that have a limit, but for those that the deadline holds.
+  std::span<const int> limited() const { return limited_; }
+  double overshoot(int objective, const CrewTotals& totals) const {
+    return model_.criteria[objective]->overshoot(totals, aim_.below[objective]);
+  }
+
+  /// For each tick of violation, and for each step of an objective's overshoot.
+  double violation_weight() const { return violation_weight_; }
+  double overshoot_weight(int objective) const { return overshoot_weights_[objective]; }
+  /// Moves each weight one step, by whether the accepted solution meets its rule.
+  void adapt(bool valid, const CrewTotals& totals);
+
+ private:
+  const CrewModel& model_;
+  double on_time_share_;
+  Aim aim_;
+  unsigned minded_bases_ = 0;
+  std::vector<int> limited_;
+  double violation_weight_ = 1;
+  Values overshoot_weights_ = all_of(1);
+};
+
+}  // namespace takt

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <string>
+
+#include "framework/crew/crew_aim.hpp"
+#include "framework/crew/crew_schedule.hpp"
+#include "framework/crew/crew_seating.hpp"
+#include "framework/crew/crew_windows.hpp"
+
+namespace takt {
+
+/// The energy and the objectives of a schedule with crews. It changes nothing but the totals that it is asked for.
+///
+///   energy = violation weight * violation + sum of (overshoot weight * overshoot) + the pursued objective's energy
+///
+/// With totals that are still 0, that is a true lower bound, so a move can be ruled out before it is decoded.
+class CrewEvaluation {
+ public:
+  /// The other arguments must outlive this.
+  CrewEvaluation(const CrewModel& model, const CrewSeating& seating, const CrewWindows& windows, const CrewAim& aim,
+                 double tardiness_weight);
+
+  /// Costs O(operators).
+  double energy(const CrewSchedule& schedule) const;
+  /// With the exposure over the limits on the whole horizon.
+  double violation(const CrewSchedule& schedule) const { return schedule.violation + total_overexposure(); }
+  Values values(const CrewSchedule& schedule) const;
+  CrewTotals totals(const CrewSchedule& schedule) const;
+  /// Whether the task would differ from the reference plan at these times.
+  bool has_moved(int task, Span span) const;
+
+  /// Counts the switches along the list, in O(seats). Returns whether every operator can keep the schedule's times.
+  bool follow_routes(CrewSchedule& schedule) const;
+  /// Counts the lateness, the violation and the moved tasks, in O(tasks + lags).
+  void measure(CrewSchedule& schedule) const;
+
+  /// See State::inconsistency.
+  std::string inconsistency(const CrewSchedule& schedule) const;
+
+ private:
+  struct RouteEnd {
+    Time time = 0;
+    int group = -1;
+  };
+
+  double total_overexposure() const;
+
+  const CrewModel& model_;
+  const CrewSeating& seating_;
+  const CrewWindows& windows_;
+  const CrewAim& aim_;
+  double tardiness_weight_;
+  mutable std::vector<RouteEnd> route_ends_;
+  mutable std::vector<double> scratch_;
+};
+
+}  // namespace takt

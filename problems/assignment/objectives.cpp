@@ -1,0 +1,166 @@
+// To add an objective: a class here, and a line in `ObjectiveTable`. The checker computes it separately.
+
+#include "problems/assignment/objectives.hpp"
+
+#include <algorithm>
+#include <memory>
+
+#include "framework/crew/crew_model.hpp"
+
+namespace takt {
+namespace assignment {
+namespace {
+
+/// An objective on the last end. Its limit is a deadline, so lateness stands in for its energy.
+class EndCriterion : public CrewCriterion {
+ public:
+  Basis basis() const final { return Basis::kLastEnd; }
+  double energy(const CrewTotals& /*totals*/) const final { return 0; }
+  double overshoot(const CrewTotals& /*totals*/, double /*limit*/) const final { return 0; }
+
+ protected:
+  static Time last_end(const CrewTotals& totals) { return std::ranges::max(totals.times, {}, &Span::end).end; }
+};
+
+class Makespan final : public EndCriterion {
+ public:
+  double value(const CrewTotals& totals) const override { return totals.model.grid.value(last_end(totals)); }
+  Time deadline(const CrewModel& model, double limit) const override { return ticks_below(model.grid, limit); }
+};
+
+/// The staircase makespan of Lovato et al. (2022).
+class Days final : public EndCriterion {
+ public:
+  double value(const CrewTotals& totals) const override { return totals.model.days_until(last_end(totals)); }
+  Time deadline(const CrewModel& model, double limit) const override { return model.end_of_days(std::ceil(limit) - 1); }
+};
+
+/// One of the counts that the representation keeps.
+class Count final : public CrewCriterion {
+ public:
+  Count(Basis basis, int CrewTotals::*count) : basis_(basis), count_(count) {}
+
+  Basis basis() const override { return basis_; }
+  double value(const CrewTotals& totals) const override { return totals.*count_; }
+  double energy(const CrewTotals& totals) const override { return value(totals); }
+  double overshoot(const CrewTotals& totals, double limit) const override {
+    return std::max(0.0, value(totals) + 1 - std::ceil(limit));
+  }
+
+ private:
+  Basis basis_;
+  int CrewTotals::*count_;
+};
+
+/// An objective on how evenly the loads within each team are spread (Lovato et al. 2022).
+class EquityCriterion : public CrewCriterion {
+ public:
+  Basis basis() const final { return Basis::kLoads; }
+  double overshoot(const CrewTotals& totals, double limit) const final {
+    // Or a value that only just fails would seem as good as one that holds.
+    constexpr double kStepForFailing = 0.01;
+    const double own = value(totals);
+    if (is_below(own, limit)) return 0;
+    return kStepForFailing + (own - limit) / (unit(totals.model) * totals.model.mean_difficulty);
+  }
+
+ protected:
+  /// About what one step of difficulty on one operator changes the value by.
+  virtual double unit(const CrewModel& model) const = 0;
+
+  /// The loads' root mean square distance from their teams' means, plus `more`, as an energy. That is smooth where the
+  /// objectives are flat. Loads are evened out over many orders of magnitude, so it is a logarithm: one temperature
+  /// then suits all.
+  static double imbalance_energy(const CrewTotals& totals, double more) {
+    constexpr double kStepsForFactorOfE = 20;
+    double squares = 0;
+    for (const std::vector<int>& team : totals.model.teams) {
+      double mean = 0;
+      for (const int person : team) mean += totals.loads[person];
+      mean /= std::max(1, count_of(team));
+      for (const int person : team) squares += (totals.loads[person] - mean) * (totals.loads[person] - mean);
+    }
+    return kStepsForFactorOfE * std::log1p(std::sqrt(squares / totals.model.people()) + more);
+  }
+};
+
+class SumMax final : public EquityCriterion {
+ public:
+  double value(const CrewTotals& totals) const override { return steps(totals) * totals.model.difficulty_step; }
+  double energy(const CrewTotals& totals) const override {
+    constexpr double kWeightOverBound = 0.25;
+    return imbalance_energy(totals, kWeightOverBound * std::max(0.0, steps(totals) - totals.model.least_sum_max));
+  }
+
+ private:
+  double unit(const CrewModel& model) const override { return model.difficulty_step; }
+
+  static double steps(const CrewTotals& totals) {
+    double sum = 0;
+    for (const std::vector<int>& team : totals.model.teams) {
+      double most = 0;
+      for (const int person : team) most = std::max(most, totals.loads[person]);
+      sum += most;
+    }
+    return sum;
+  }
+};
+
+/// Gini's mean difference. Over sorted loads, the sum over all pairs takes one pass.
+class MeanDifference final : public EquityCriterion {
+ public:
+  double value(const CrewTotals& totals) const override {
+    std::vector<double>& sorted = totals.scratch;
+    double spread = 0;
+    for (const std::vector<int>& team : totals.model.teams) {
+      sorted.clear();
+      for (const int person : team) sorted.push_back(totals.loads[person]);
+      std::ranges::sort(sorted);
+      for (int i = 0; i < count_of(team); ++i) spread += 2.0 * (2 * i + 1 - count_of(team)) * sorted[i];
+    }
+    return totals.model.mdi_divisor > 0 ? spread / totals.model.mdi_divisor : 0;
+  }
+  double energy(const CrewTotals& totals) const override { return imbalance_energy(totals, 0); }
+
+ private:
+  double unit(const CrewModel& model) const override { return model.people() / model.mdi_divisor; }
+};
+
+struct ObjectiveTable {
+  ObjectiveTable() {
+    add("makespan", "the last end", Makespan());
+    add("days", "the makespan in whole days", Days());
+    add("switches", "how often an operator's next task is in another group",
+        Count(CrewCriterion::Basis::kSwitches, &CrewTotals::switches));
+    add("sum_max", "the sum over skills of the largest load", SumMax());
+    add("mdi", "the mean difference between the loads within each skill", MeanDifference());
+    add("moved", "with --start: the tasks whose start or crew has changed",
+        Count(CrewCriterion::Basis::kMoved, &CrewTotals::moved));
+  }
+
+  template <class Criterion>
+  void add(const char* name, const char* meaning, Criterion criterion) {
+    objectives.push_back({name, meaning});
+    criteria.push_back(owned.emplace_back(std::make_unique<Criterion>(std::move(criterion))).get());
+  }
+
+  std::vector<Objective> objectives;
+  std::vector<const CrewCriterion*> criteria;
+  std::vector<std::unique_ptr<CrewCriterion>> owned;
+};
+
+const ObjectiveTable& objective_table() {
+  static const ObjectiveTable kTable;
+  return kTable;
+}
+
+}  // namespace
+
+std::vector<Objective> objectives() { return objective_table().objectives; }
+std::span<const CrewCriterion* const> criteria() { return objective_table().criteria; }
+
+}  // namespace assignment
+
+std::span<const CrewCriterion* const> released_crew_criteria() { return assignment::criteria(); }
+
+}  // namespace takt

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "framework/crew/crew_criterion.hpp"
+#include "framework/search/goal.hpp"
+
+namespace takt {
+
+/// The places of assignment's objectives among its values, in the order of the table in objectives.cpp.
+enum CrewObjective { kCrewMakespan, kDays, kSwitches, kSumMax, kMdi, kMoved };
+
+namespace assignment {
+
+/// As the user names them, and as the search evaluates them.
+std::vector<Objective> objectives();
+std::span<const CrewCriterion* const> criteria();
+
+}  // namespace assignment
+}  // namespace takt
