@@ -5,5 +5,7 @@
 #include "framework/crew/crew_state.hpp"
 #include "framework/line/line_state.hpp"
 #include "framework/schedule/schedule_state.hpp"
+#include "operators/line/station_search.hpp"
+#include "problems/assignment/objectives.hpp"
 #include "problems/common/places.hpp"
 #include "problems/common/rule_timing.hpp"

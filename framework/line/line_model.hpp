@@ -1,30 +1,16 @@
 #pragma once
 
-#include <cmath>
 #include <vector>
 
+#include "framework/line/line_criteria.hpp"
 #include "framework/network/network.hpp"
 #include "framework/search/state.hpp"
 
 namespace takt {
 
-/// Where the line representation keeps its objectives among a problem's values.
+/// Where the line representation keeps its objectives among a problem's values. The second place, and those after the
+/// last, are filled by the problem's LineCriteria.
 enum LineObjective { kLineCost, kErgonomics, kStations, kCycleTime };
-
-/// What a set of tasks asks of a station with one equipment.
-struct Load {
-  Time time = 0;
-  /// The sum of time times load times the fatigue rate.
-  double strain = 0;
-
-  Load operator+(const Load& other) const { return {time + other.time, strain + other.strain}; }
-  Load operator-(const Load& other) const { return {time - other.time, strain - other.strain}; }
-};
-
-struct StationPlan {
-  int equipment = 0;
-  std::vector<int> tasks;
-};
 
 struct LineLayout : Solution {
   std::vector<StationPlan> stations;
@@ -36,10 +22,12 @@ struct LineModel {
   int equipments() const { return count_of(prices); }
   /// A task that the equipment cannot do takes longer than any station may.
   const Load& load(int equipment, int task) const { return loads[static_cast<std::size_t>(equipment) * size() + task]; }
-  /// 1 less the ergonomics level of a station.
-  double fatigue(Load load) const {
-    return -std::expm1(-load.strain) * std::exp(-recovery * static_cast<double>(takt_time - load.time));
+  Load load_of(int equipment, const std::vector<int>& tasks) const {
+    Load sum;
+    for (const int task : tasks) sum = sum + load(equipment, task);
+    return sum;
   }
+  double fatigue(Load load) const { return criteria->fatigue(*this, load); }
 
   /// Plain arcs only. Tasks are numbered so that arcs lead to higher numbers.
   Network network;
@@ -51,16 +39,17 @@ struct LineModel {
   Grid price_grid;
   /// The longest that a station may take.
   Time takt_time = 0;
-  /// For each tick.
+  /// For the criteria: the rate of recovery in each tick.
   double recovery = 0;
   int most_stations = 0;
   /// If all stations are equipped, their number; otherwise 0.
   int fixed_stations = 0;
   double mean_time = 1;
-  /// Whether fatigue is worth computing.
+  /// For the criteria: whether their objectives are worth computing.
   bool tiring = false;
   /// A bound, in the user's unit.
   double least_cycle_time = 0;
+  const LineCriteria* criteria = &released_line_criteria();
 };
 
 /// An aim in the model's terms.
@@ -69,10 +58,10 @@ class LineLimits {
   LineLimits() = default;
   LineLimits(const LineModel& model, const Aim& aim);
 
-  bool minds_fatigue() const { return fatigue_ < kInfinity; }
-  bool holds(Load load) const { return load.time <= time && (load.time <= safe_time_ || tiredness(load) < 0); }
+  bool minds_fatigue() const { return strain_.level < kInfinity; }
+  bool holds(Load load) const { return load.time <= time && (load.time <= strain_.safe_time || excess(load) < 0); }
 
-  /// By how many ticks a station is too long, for the time limit or for its fatigue.
+  /// By how many ticks a station is too long, for the time limit or for its strain.
   double overload(Load load) const;
   /// No station that holds has more time with this equipment.
   Time capacity(int equipment) const;
@@ -83,14 +72,10 @@ class LineLimits {
   bool operator==(const LineLimits&) const = default;
 
  private:
-  /// The logarithm of a station's fatigue over the limit. Its sign is exact, and its size nearly so.
-  double tiredness(Load load) const;
+  double excess(Load load) const { return model_->criteria->excess(*model_, strain_, load); }
 
   const LineModel* model_ = nullptr;
-  double fatigue_ = kInfinity;
-  double log_fatigue_ = kInfinity;
-  /// Up to this time no load is too tiring.
-  Time safe_time_ = kUnlimited;
+  StrainLimit strain_;
 };
 
 }  // namespace takt

@@ -1,38 +1,70 @@
-// The line state's moves and its energy.
-
 #include "framework/line/line_state.hpp"
 
 #include <algorithm>
 
 namespace takt {
 
+std::vector<StationPlan> fill_in_order(const LineModel& model, const LineLimits& limits) {
+  std::vector<StationPlan> line;
+  for (int first = 0; first < model.size(); first += count_of(line.back().tasks)) {
+    StationPlan& station = line.emplace_back();
+    for (int equipment = 0; equipment < model.equipments(); ++equipment) {
+      int last = first;
+      for (Load load; last < model.size() && limits.holds(load = load + model.load(equipment, last));) ++last;
+      if (last - first <= count_of(station.tasks)) continue;
+      station.equipment = equipment;
+      station.tasks.resize(last - first);
+    }
+    if (station.tasks.empty()) station.tasks.resize(1);
+    std::iota(station.tasks.begin(), station.tasks.end(), first);
+  }
+  return line;
+}
+
 Parameters LineState::parameters() {
   Parameters all;
   declare(all, "line",
           {Parameter::choice("guidance", {"aim", "paper"},
-                             "aim: filled lines, driven into the gaps of the front; paper: random lines, each improved "
-                             "in fatigue and then cost")});
+                             "aim: lines are driven into the gaps of the front; paper: the aim is ignored. Also a "
+                             "shorthand that switches on one of the constructions, and the other off")});
   return all;
 }
 
 LineState::LineState(const LineModel& model, const Config& config)
-    : model_(model), plain_(config.text("line.guidance") == "paper"), station_of_(model.size()) {}
+    : model_(model), follows_aim_(config.text("line.guidance") == "aim"), line_(model, limits_) {}
+
+void LineState::begin(const Episode& episode, Random& /*random*/) {
+  aim_ = follows_aim_ ? episode.aim : Aim{};
+  limits_ = LineLimits(model_, aim_);
+  finished_ = false;
+  if (episode.from != nullptr) {
+    set_line(dynamic_cast<const LineLayout&>(*episode.from).stations);
+  } else if (!episode.construction_follows) {
+    set_line(fill_in_order(model_, LineLimits(model_, Aim{})));
+  }
+  accept();
+}
+
+void LineState::aim_at(const Aim& aim, Random& /*random*/) {
+  if (!follows_aim_) return;
+  aim_ = aim;
+  limits_ = LineLimits(model_, aim);
+  line_.set_stations(0, 0, {});
+  spend(recount_effort());
+}
 
 double LineState::energy() const {
+  // One station or step of cost over its limit weighs more than any overload that a move can cure.
   const double wall = 1e3 * (static_cast<double>(model_.takt_time) + model_.mean_time);
-  const double beyond =
-      static_cast<double>(std::max<Amount>(0, price_ - limits_.price)) + std::max(0, open_ - limits_.stations);
-  return (overloaded_ > 0 ? overload_ : 0) + wall * beyond;
+  const LoadedLine::Totals& totals = line_.totals();
+  const double beyond = static_cast<double>(std::max<Amount>(0, totals.price - limits_.price)) +
+                        std::max(0, totals.open - limits_.stations);
+  return (totals.overloaded > 0 ? totals.overload : 0) + wall * beyond;
 }
 
 double LineState::violation() const {
-  return overload_ + static_cast<double>(model_.takt_time) * std::max(0, open_ - model_.most_stations);
-}
-
-Load LineState::load_with(int equipment, const std::vector<int>& tasks) const {
-  Load load;
-  for (const int task : tasks) load = load + model_.load(equipment, task);
-  return load;
+  return line_.totals().overload +
+         static_cast<double>(model_.takt_time) * std::max(0, open_stations() - model_.most_stations);
 }
 
 int LineState::best_equipment(const std::vector<int>& tasks, Amount most_price) const {
@@ -50,19 +82,12 @@ int LineState::best_equipment(const std::vector<int>& tasks, Amount most_price) 
   return best;
 }
 
-std::pair<int, int> LineState::range_of(int task) const {
-  std::pair range{0, count_of(stations_) - 1};
-  for (const int other : model_.network.predecessors(task)) range.first = std::max(range.first, station_of_[other]);
-  for (const int other : model_.network.successors(task)) range.second = std::min(range.second, station_of_[other]);
-  return range;
-}
-
 bool LineState::can_swap(int task, int other) const {
   const auto allows = [&](int mover, int station) {
     const auto [first, last] = range_of(mover);
     return first <= station && station <= last;
   };
-  return allows(task, station_of_[other]) && allows(other, station_of_[task]) &&
+  return allows(task, station_of(other)) && allows(other, station_of(task)) &&
          std::ranges::count(model_.network.successors(std::min(task, other)), std::max(task, other)) == 0;
 }
 
@@ -70,109 +95,62 @@ int LineState::pick_station_for(int task, Random& random) const {
   const auto [first, last] = range_of(task);
   if (first == last) return -1;
   const int station = random.between(first, last - 1);
-  return station + (station >= station_of_[task] ? 1 : 0);
+  return station + (station >= station_of(task) ? 1 : 0);
 }
 
 double LineState::overload_after(int task, int station, int other) const {
-  const Station& from = stations_[station_of_[task]];
-  const Station& to = stations_[station];
+  const Station& from = stations()[station_of(task)];
+  const Station& to = stations()[station];
+  // Against the rounding in the running total.
+  constexpr double kSlack = 1e-7;
   const auto back = [&](int equipment) { return other < 0 ? Load{} : model_.load(equipment, other); };
-  return overload_ - from.overload - to.overload +
+  return line_.totals().overload - from.overload - to.overload +
          limits_.overload(from.load - model_.load(from.equipment, task) + back(from.equipment)) +
-         limits_.overload(to.load + model_.load(to.equipment, task) - back(to.equipment)) - 1e-7;
+         limits_.overload(to.load + model_.load(to.equipment, task) - back(to.equipment)) - kSlack;
 }
 
 int LineState::pressing_station(Random& random) {
-  const int count = count_of(stations_);
+  const int count = count_of(stations());
   int station = random.below(count);
-  for (int seen = 0; seen < count && overloaded_ > 0; ++seen, station = station + 1 == count ? 0 : station + 1) {
-    if (stations_[station].overload == 0) continue;
+  for (int seen = 0; seen < count && line_.totals().overloaded > 0;
+       ++seen, station = station + 1 == count ? 0 : station + 1) {
+    if (stations()[station].overload == 0) continue;
     spend(seen / 16);
     return station;
   }
-  return station_of_[random.below(size())];
-}
-
-/// Takes a station out of the totals, with `sign` -1, or puts it in with its load counted anew.
-void LineState::tally(Station& station, int sign) {
-  if (station.tasks.empty()) return;
-  if (sign > 0) station.overload = limits_.overload(station.load);
-  overload_ += sign * station.overload;
-  overloaded_ += station.overload > 0 ? sign : 0;
-  beyond_takt_ += station.load.time > model_.takt_time ? sign : 0;
-  open_ += sign;
-  price_ += sign * model_.prices[station.equipment];
-  if (sign < 0) station.overload = 0;
-}
-
-void LineState::recount() {
-  overload_ = 0;
-  overloaded_ = beyond_takt_ = open_ = 0;
-  price_ = 0;
-  for (int index = 0; index < count_of(stations_); ++index) {
-    Station& station = stations_[index];
-    station.load = load_with(station.equipment, station.tasks);
-    tally(station, 1);
-    for (const int task : station.tasks) station_of_[task] = index;
-  }
-  spend(size() / 4 + count_of(stations_));
-}
-
-void LineState::transfer(int task, int station) {
-  Station& from = stations_[std::exchange(station_of_[task], station)];
-  Station& to = stations_[station];
-  tally(from, -1);
-  tally(to, -1);
-  *std::ranges::find(from.tasks, task) = from.tasks.back();
-  from.tasks.pop_back();
-  to.tasks.push_back(task);
-  from.load = from.tasks.empty() ? Load{} : from.load - model_.load(from.equipment, task);
-  to.load = to.load + model_.load(to.equipment, task);
-  tally(from, 1);
-  tally(to, 1);
-  spend(2);
+  return station_of(random.below(size()));
 }
 
 void LineState::move(int task, int station) {
-  if (station == station_of_[task]) return;
-  if (!replaced_) moved_.emplace_back(task, station_of_[task]);
-  transfer(task, station);
-}
-
-void LineState::refit(int index, int equipment) {
-  Station& station = stations_[index];
-  tally(station, -1);
-  station.load = load_with(station.equipment = equipment, station.tasks);
-  tally(station, 1);
+  if (station == station_of(task)) return;
+  if (!undo_.replaced) undo_.moved.emplace_back(task, station_of(task));
+  line_.transfer(task, station);
   spend(2);
 }
 
 void LineState::equip(int station, int equipment) {
-  if (!replaced_) equipped_.emplace_back(station, stations_[station].equipment);
-  refit(station, equipment);
+  if (!undo_.replaced) undo_.equipped.emplace_back(station, stations()[station].equipment);
+  line_.equip(station, equipment);
+  spend(2);
 }
 
 void LineState::replace(int first, int last, const std::vector<StationPlan>& stations) {
-  if (!std::exchange(replaced_, true)) former_ = stations_;
-  const auto place = stations_.erase(stations_.begin() + first, stations_.begin() + last);
-  std::ranges::transform(stations, stations_.insert(place, stations.size(), {}), [](const StationPlan& plan) {
-    return Station{plan, {}, 0};
-  });
-  std::erase_if(stations_, [](const Station& station) { return station.tasks.empty(); });
-  recount();
+  if (!std::exchange(undo_.replaced, true)) undo_.stations = line_.stations();
+  line_.set_stations(first, last, stations);
+  spend(recount_effort());
 }
 
 void LineState::merge(int first) {
-  std::vector<int> tasks = stations_[first].tasks;
-  std::ranges::copy(stations_[first + 1].tasks, std::back_inserter(tasks));
+  std::vector<int> tasks = stations()[first].tasks;
+  std::ranges::copy(stations()[first + 1].tasks, std::back_inserter(tasks));
   const int equipment = best_equipment(tasks, limits_.price - price_outside(first, first + 2));
   replace(first, first + 2, {{equipment, std::move(tasks)}});
 }
 
 Amount LineState::price_outside(int first, int last) const {
-  Amount price = price_;
+  Amount price = line_.totals().price;
   for (int index = first; index < last; ++index) {
-    price -= stations_[index].tasks.empty() ? 0 : model_.prices[stations_[index].equipment];
+    price -= stations()[index].tasks.empty() ? 0 : model_.prices[stations()[index].equipment];
   }
   return price;
 }
@@ -180,57 +158,51 @@ Amount LineState::price_outside(int first, int last) const {
 Stretch LineState::freed_stretch(bool backwards) const {
   LineLimits left = limits_;
   if (left.price < kUnlimited) left.price -= price_outside(freed_.first, freed_.second);
-  left.stations -= open_;
+  left.stations -= open_stations();
   std::vector<int> tasks;
   for (int index = freed_.first; index < freed_.second; ++index) {
-    std::ranges::copy(stations_[index].tasks, std::back_inserter(tasks));
-    left.stations += stations_[index].tasks.empty() ? 0 : 1;
+    std::ranges::copy(stations()[index].tasks, std::back_inserter(tasks));
+    left.stations += stations()[index].tasks.empty() ? 0 : 1;
   }
   return {model_, std::move(tasks), backwards, left, false};
 }
 
 void LineState::accept() {
-  moved_.clear();
-  equipped_.clear();
-  replaced_ = false;
+  undo_.moved.clear();
+  undo_.equipped.clear();
+  undo_.replaced = false;
 }
 
 void LineState::reject() {
-  if (replaced_) {
-    stations_.swap(former_);
-    recount();
+  if (undo_.replaced) {
+    line_.swap_stations(undo_.stations);
+    spend(recount_effort());
   }
-  for (; !moved_.empty(); moved_.pop_back()) transfer(moved_.back().first, moved_.back().second);
-  for (; !equipped_.empty(); equipped_.pop_back()) refit(equipped_.back().first, equipped_.back().second);
-  replaced_ = false;
+  spend(2L * (count_of(undo_.moved) + count_of(undo_.equipped)));
+  for (auto move = undo_.moved.rbegin(); move != undo_.moved.rend(); ++move) line_.transfer(move->first, move->second);
+  for (auto own = undo_.equipped.rbegin(); own != undo_.equipped.rend(); ++own) line_.equip(own->first, own->second);
+  accept();
 }
 
-std::optional<Values> LineState::values() {
-  if (beyond_takt_ > 0 || open_ > model_.most_stations) return {};
+void LineState::consolidate() {
+  if (is_valid()) spend(count_of(stations()) / 8 + (model_.tiring ? 8 : 0));
+}
+
+std::optional<Values> LineState::evaluate() const {
+  if (!is_valid()) return {};
   Time longest = 0;
-  for (const Station& station : stations_) longest = std::max(longest, station.load.time);
-  double fatigue = 0;
-  // Only a station that is nearly as long as the longest can be more tired than the worst so far.
-  double least_time = -kInfinity;
-  for (const Station& station : stations_) {
-    if (!model_.tiring || static_cast<double>(station.load.time) < least_time) continue;
-    const double own = model_.fatigue(load_with(station.equipment, station.tasks));
-    if (own <= fatigue) continue;
-    fatigue = own;
-    if (model_.recovery > 0) least_time = static_cast<double>(model_.takt_time) + std::log(fatigue) / model_.recovery;
-  }
-  spend(count_of(stations_) / 8 + (model_.tiring ? 8 : 0));
+  for (const Station& station : stations()) longest = std::max(longest, station.load.time);
   Values values{};
-  values[kLineCost] = model_.price_grid.value(model_.base_price + price_);
-  values[kErgonomics] = fatigue - 1;
-  values[kStations] = model_.fixed_stations > 0 ? model_.fixed_stations : open_;
+  values[kLineCost] = model_.price_grid.value(model_.base_price + price());
+  values[kStations] = model_.fixed_stations > 0 ? model_.fixed_stations : open_stations();
   values[kCycleTime] = model_.grid.value(longest);
+  model_.criteria->add_values(model_, stations(), values);
   return values;
 }
 
 std::shared_ptr<Solution> LineState::snapshot() const {
   auto layout = std::make_shared<LineLayout>();
-  for (const Station& station : stations_) {
+  for (const Station& station : stations()) {
     if (!station.tasks.empty()) layout->stations.push_back(static_cast<const StationPlan&>(station));
   }
   return layout;

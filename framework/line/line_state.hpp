@@ -3,114 +3,125 @@
 #include <vector>
 
 #include "framework/config/config.hpp"
-#include "framework/line/station_search.hpp"
+#include "framework/line/loaded_line.hpp"
+#include "framework/line/stretch.hpp"
 
 namespace takt {
 
-/// The line representation: tasks on ordered stations, one equipment each. Precedences always hold, and so, once
-/// they can, do the aim's limits on cost and stations. Stations may be overloaded, and the energy says by how much.
+/// The line representation as operators see it: tasks on ordered stations, one equipment each, with an undo log. It
+/// searches nothing.
+///
+/// Precedences always hold. So, once an adjustment has met them, do the aim's limits on cost and stations. Stations
+/// may be overloaded, and the energy says by how many ticks.
 class LineState final : public State {
  public:
-  struct Station : StationPlan {
-    Load load;
-    double overload = 0;
-  };
+  using Station = LoadedStation;
 
   static Parameters parameters();
+  /// The model must outlive the state.
   LineState(const LineModel& model, const Config& config);
 
+  // For the engine.
+  /// Without a construction, the tasks fill the stations in their order.
   void begin(const Episode& episode, Random& random) override;
   void aim_at(const Aim& aim, Random& random) override;
   double energy() const override;
-  double energy_scale() const override { return 0.05 * model_.mean_time; }
+  double energy_scale() const override { return kStepInTaskTimes * model_.mean_time; }
   int size() const override { return model_.size(); }
   void accept() override;
   void reject() override;
   bool finished() const override { return finished_; }
-  std::optional<Values> values() override;
+  /// Only charges for the evaluation that follows.
+  void consolidate() override;
+  std::optional<Values> values() override { return evaluate(); }
   std::shared_ptr<Solution> snapshot() const override;
   double violation() const override;
+  std::string inconsistency() const override { return line_.inconsistency(); }
 
+  // The instance and the aim.
   const LineModel& model() const { return model_; }
   const Aim& aim() const { return aim_; }
   const LineLimits& limits() const { return limits_; }
+  /// If not, the limits are those of the instance alone, and the operators must know what is better.
+  bool follows_aim() const { return follows_aim_; }
+  Load load_with(int equipment, const std::vector<int>& tasks) const { return model_.load_of(equipment, tasks); }
+  /// The equipment that overloads a station of these tasks least, and then costs least, within a price.
+  int best_equipment(const std::vector<int>& tasks, Amount most_price) const;
+
+  // The solution at hand.
+  /// Whether it keeps the instance's own rules, whatever the aim.
+  bool is_valid() const { return line_.totals().beyond_takt == 0 && open_stations() <= model_.most_stations; }
+  std::optional<Values> evaluate() const;
   /// Empty ones among them cost nothing and do not count.
-  const std::vector<Station>& stations() const { return stations_; }
-  int station_of(int task) const { return station_of_[task]; }
-  int open_stations() const { return open_; }
-  Amount price() const { return price_; }
+  const std::vector<Station>& stations() const { return line_.stations(); }
+  int station_of(int task) const { return line_.station_of(task); }
+  int open_stations() const { return line_.totals().open; }
+  /// Of the stations' equipment, in steps of cost.
+  Amount price() const { return line_.totals().price; }
+  Amount price_outside(int first, int last) const;
+  bool within_limits() const { return price() <= limits_.price && open_stations() <= limits_.stations; }
   /// The first and last station that the task's predecessors and successors leave to it.
-  std::pair<int, int> range_of(int task) const;
+  std::pair<int, int> range_of(int task) const { return line_.range_of(task); }
   /// Whether each of two tasks may go to the other's station.
   bool can_swap(int task, int other) const;
+  /// A lower bound on the energy if the task went to a station and `other`, unless it is -1, came back.
+  double overload_after(int task, int station, int other) const;
   /// An overloaded station, or else any that has tasks.
   int pressing_station(Random& random);
   /// A task of a pressing station with the chance `focus`, and otherwise any.
   int pick_task(double focus, Random& random) {
-    return random.chance(focus) ? random.pick(stations_[pressing_station(random)].tasks) : random.below(size());
+    return random.chance(focus) ? random.pick(stations()[pressing_station(random)].tasks) : random.below(size());
   }
   /// Another station within the task's range, or -1.
   int pick_station_for(int task, Random& random) const;
-  /// The line's overload if the task went to a station and `other`, unless it is -1, came back. Changes nothing.
-  double overload_after(int task, int station, int other) const;
-  Amount price_outside(int first, int last) const;
-  bool within_limits() const { return price_ <= limits_.price && open_ <= limits_.stations; }
-  bool follows_paper() const { return plain_; }
-  Load load_with(int equipment, const std::vector<int>& tasks) const;
-  /// The equipment that overloads a station of these tasks least, and then costs least, within a price.
-  int best_equipment(const std::vector<int>& tasks, Amount most_price) const;
 
+  // Moves.
   void move(int task, int station);
   void equip(int station, int equipment);
   /// Puts other stations, with the same tasks in all, in place of those from `first` up to `last`.
   void replace(int first, int last, const std::vector<StationPlan>& stations);
+  /// Puts a whole other line in place of this one.
+  void set_line(const std::vector<StationPlan>& line) { replace(0, count_of(stations()), line); }
   /// Joins a station and the next.
   void merge(int first);
   /// Ends the episode once the move at hand is accepted.
   void finish() { finished_ = true; }
 
+  // Destroy and repair.
   /// Marks the stations from `first` up to `last` for a repair.
   void free(int first, int last) { freed_ = {first, last}; }
   std::pair<int, int> freed() const { return freed_; }
   /// The freed stations' tasks, under what the other stations leave of the limits.
   Stretch freed_stretch(bool backwards) const;
 
- private:
-  /// Beyond this, even one pass of maximal loads takes too long for a first line.
-  static constexpr int kMostTasksForLoads = 10'000;
+  // A released name.
+  bool follows_paper() const { return !follows_aim_; }
 
-  void tally(Station& station, int sign);
-  void recount();
-  void transfer(int task, int station);
-  void refit(int index, int equipment);
-  std::vector<StationPlan> construct(Random& random);
-  std::vector<StationPlan> fill_greedily(LineLimits limits, Random& random);
-  std::vector<StationPlan> fill_in_order(const LineLimits& limits) const;
-  std::vector<StationPlan> fill_at_random(Random& random, int draws);
-  void meet_limits();
+ private:
+  static constexpr double kStepInTaskTimes = 0.05;
+
+  /// The move at hand: tasks with their former stations, stations with their former equipment, and, once stations
+  /// have been replaced, the whole line as it was just before that.
+  struct UndoLog {
+    std::vector<std::pair<int, int>> moved;
+    std::vector<std::pair<int, int>> equipped;
+    std::vector<Station> stations;
+    bool replaced = false;
+  };
+
+  std::int64_t recount_effort() const { return size() / 4 + count_of(stations()); }
 
   const LineModel& model_;
-  /// As in the paper: random lines, and no aim but less fatigue and then less cost.
-  bool plain_;
+  bool follows_aim_;
   Aim aim_;
   LineLimits limits_;
-  StationSearch search_;
-  bool finished_ = false;
-
-  std::vector<Station> stations_;
-  std::vector<int> station_of_;
-  double overload_ = 0;
-  int overloaded_ = 0;
-  int beyond_takt_ = 0;
-  int open_ = 0;
-  Amount price_ = 0;
-
-  // The move at hand: tasks and their former stations, stations and their former equipment, or the whole former line.
-  std::vector<std::pair<int, int>> moved_;
-  std::vector<std::pair<int, int>> equipped_;
-  std::vector<Station> former_;
-  bool replaced_ = false;
+  LoadedLine line_;
+  UndoLog undo_;
   std::pair<int, int> freed_;
+  bool finished_ = false;
 };
+
+/// Next fit: each station takes the longest run of tasks that any equipment holds. It costs O(tasks * equipments).
+std::vector<StationPlan> fill_in_order(const LineModel& model, const LineLimits& limits);
 
 }  // namespace takt

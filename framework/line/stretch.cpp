@@ -45,17 +45,29 @@ Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards
   if (prices.size() > 1 || limits.minds_fatigue()) closure.reset();
 }
 
+Stretch Stretch::whole(const LineModel& model, bool backwards, const LineLimits& limits, bool thorough) {
+  std::vector<int> tasks(model.size());
+  std::iota(tasks.begin(), tasks.end(), 0);
+  return {model, std::move(tasks), backwards, limits, thorough};
+}
+
+/// A task's weight is its cheapest share of a station, so the weights left estimate the cost of the rest of the line.
+/// The random factors make searches differ. They only rank partial lines, and no proof depends on them.
 void Stretch::draw_guidance(Random& random) {
   const bool one_kind = prices.size() == 1;
   const auto dearest = static_cast<double>(std::max<Amount>(1, std::ranges::max(prices)));
   // If only the number of stations counts, they outweigh their equipment.
   station_weight = limits.price == kUnlimited && random.chance(0.5) ? 100 * dearest
                                                                     : dearest * (1e-3 + 3 * std::pow(random.unit(), 3));
-  const double realism = one_kind ? 1 : 1 + 0.4 * random.unit();
-  const double bulk = (one_kind ? 0.3 : 0.1) * std::pow(random.unit(), 2);
-  const double urgency = (one_kind ? 0.1 : 0.05) * std::pow(random.unit(), 2);
-  const double awkward =
-      measures.size() > 1 && measures[1].stations() + 1 >= measures[0].stations() * 0.97 ? random.unit() : 0;
+  // With a choice of equipment, few tasks get their cheapest, so the estimate is raised.
+  const double inflation = one_kind ? 1 : 1 + 0.4 * random.unit();
+  const double time_bonus = (one_kind ? 0.3 : 0.1) * std::pow(random.unit(), 2);
+  const double chain_bonus = (one_kind ? 0.1 : 0.05) * std::pow(random.unit(), 2);
+  // Where a dual feasible function bounds nearly as well as the times, packing is what is hard, and its sizes count.
+  constexpr double kNearlyAsStrong = 0.97;
+  const bool packing_is_hard =
+      measures.size() > 1 && measures[1].stations() + 1 >= measures[0].stations() * kNearlyAsStrong;
+  const double dual_weight = packing_is_hard ? random.unit() : 0;
   const double noise = random.unit();
 
   // The longest chain of work from each task to the end.
@@ -75,15 +87,16 @@ void Stretch::draw_guidance(Random& random) {
     for (int equipment = 0; equipment < count_of(prices); ++equipment) {
       if (load(equipment, task).time > capacities[equipment]) continue;
       double share = static_cast<double>(load(equipment, task).time) / static_cast<double>(capacities[equipment]);
-      if (awkward > 0) {
-        share += awkward * static_cast<double>(measures[1].sizes[task]) / static_cast<double>(measures[1].capacity);
+      if (dual_weight > 0) {
+        share += dual_weight * static_cast<double>(measures[1].sizes[task]) / static_cast<double>(measures[1].capacity);
       }
-      weight = std::min(weight, (static_cast<double>(prices[equipment]) + station_weight) * share / (1 + awkward));
+      weight = std::min(weight, (static_cast<double>(prices[equipment]) + station_weight) * share / (1 + dual_weight));
     }
     const auto own = static_cast<double>(measures[0].sizes[task]);
     // Long tasks and those that much waits for count for more, so that small ones are saved to fill later gaps.
-    weight *= realism * (1 + bulk * own / static_cast<double>(measures[0].capacity) + urgency * chain[task] / longest);
-    priority.push_back(-(own / longest_task + 10 * urgency * chain[task] / longest + 0.2 * noise * random.unit()));
+    weight *= inflation *
+              (1 + time_bonus * own / static_cast<double>(measures[0].capacity) + chain_bonus * chain[task] / longest);
+    priority.push_back(-(own / longest_task + 10 * chain_bonus * chain[task] / longest + 0.2 * noise * random.unit()));
   }
   order.resize(size());
   std::iota(order.begin(), order.end(), 0);

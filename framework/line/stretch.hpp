@@ -17,6 +17,9 @@ struct Stretch {
   /// With `thorough`, it also finds the bounds and dominance that pay only in a long search.
   Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits, bool thorough);
 
+  /// All tasks of the line.
+  static Stretch whole(const LineModel& model, bool backwards, const LineLimits& limits, bool thorough);
+
   /// Draws the weights and the order that guide one search.
   void draw_guidance(Random& random);
 
@@ -40,7 +43,7 @@ struct Stretch {
   std::vector<double> least_prices;
   /// The stations that a task and those after it need.
   std::vector<int> tails;
-  /// Tasks that are as long and lead to all that this one does, and so may as well go first. Only for one equipment.
+  /// For Jackson's dominance rule, which holds only with one equipment and no limit on strain.
   std::optional<Closure> closure;
 
   /// What a search gains by placing each task, in the units of `prices`, and what each station costs besides.

@@ -3,12 +3,14 @@
 
 #include "framework/line/line_state.hpp"
 #include "operators/line/operators.hpp"
+#include "operators/line/station_search.hpp"
 
 namespace takt {
 namespace {
 
-/// Searches the whole line for the aim, a slice at each call, from alternate ends and ever wider. A run that dropped
-/// nothing and found nothing proves that the aim is empty.
+/// Iterative beam search (Libralesso and Fontan 2021) with a StationSearch: it searches the whole line for the aim, a
+/// slice at each call, from alternate ends and ever wider. As the width grows geometrically, all runs together cost a
+/// fixed multiple of the last. A run that dropped nothing and found nothing proves that the aim is empty.
 class LineSearch final : public Operator {
  public:
   using Representation = LineState;
@@ -28,7 +30,7 @@ class LineSearch final : public Operator {
     running_ = false;
     const std::vector<StationPlan> line = search_.line();
     if (!line.empty()) {
-      state_.replace(0, count_of(state_.stations()), line);
+      state_.set_line(line);
       return true;
     }
     if (search_.was_exact()) {
@@ -38,7 +40,7 @@ class LineSearch final : public Operator {
       width_ = std::min(width_ * growth_, kMostSets / (state_.open_stations() + state_.size() / 8.0));
       if (search_.cut_loads()) depth_ = std::min(depth_ * std::sqrt(growth_), 1e4);
     }
-    if (target_ != aim_) boldness_ /= 2;
+    if (target_ != aim_) leap_share_ /= 2;
     return false;
   }
 
@@ -52,22 +54,20 @@ class LineSearch final : public Operator {
   }
 
   void start_run(Random& random) {
-    if (std::exchange(aim_, state_.aim()) != aim_) boldness_ = std::min(0.5, 2 * boldness_ + 0.02);
+    if (std::exchange(aim_, state_.aim()) != aim_) leap_share_ = std::min(0.5, 2 * leap_share_ + 0.02);
     Aim target = aim_;
     // A cycle time has many steps between the best and the bound, so a run may try for several at once.
     const double gap = aim_.below[kCycleTime] - state_.model().least_cycle_time;
     if (aim_.objective == kCycleTime && gap < kInfinity) {
       const Grid& grid = state_.model().grid;
-      const Time bolder = grid.nearest(aim_.below[kCycleTime]) - grid.nearest(boldness_ * gap);
-      target.below[kCycleTime] = std::min(aim_.below[kCycleTime], grid.value(bolder));
+      const Time leap = grid.nearest(aim_.below[kCycleTime]) - grid.nearest(leap_share_ * gap);
+      target.below[kCycleTime] = std::min(aim_.below[kCycleTime], grid.value(leap));
     }
     if (std::exchange(target_, target) != target) stretches_ = {};
     std::optional<Stretch>& stretch =
         stretches_[(backwards_ = runs_++ == 0 ? random.chance(0.5) : !backwards_) ? 1 : 0];
     if (!stretch) {
-      std::vector<int> tasks(state_.size());
-      std::iota(tasks.begin(), tasks.end(), 0);
-      stretch.emplace(state_.model(), std::move(tasks), backwards_, LineLimits(state_.model(), target), true);
+      stretch = Stretch::whole(state_.model(), backwards_, LineLimits(state_.model(), target), true);
       state_.spend(state_.size() * (40L + state_.size() / 16));
     }
     if (stretch->possible) stretch->draw_guidance(random);
@@ -80,8 +80,11 @@ class LineSearch final : public Operator {
   double growth_;
   double steps_;
   double width_ = 1;
+  /// The factor on the steps, which grows while they cut loads off.
   double depth_ = 1;
-  double boldness_ = 0.25;
+  /// The share of the gap to the bound on the cycle time that a run tries to close. It doubles when the aim has
+  /// tightened, and halves when a leap fails.
+  double leap_share_ = 0.25;
   bool running_ = false;
   bool backwards_ = false;
   int runs_ = 0;

@@ -13,12 +13,14 @@ OperatorSpec critical_destroy_operator();
 OperatorSpec fill_repair_operator();
 OperatorSpec stretch_repair_operator();
 OperatorSpec line_search_operator();
-OperatorSpec relieve_operator();
+OperatorSpec greedy_line_operator();
+OperatorSpec line_fit_operator();
 
-/// The moves of the line representation.
+/// The operators of the line representation.
 inline std::vector<OperatorSpec> line_operators() {
-  return {task_shift_operator(),  task_swap_operator(),      equipment_change_operator(), critical_destroy_operator(),
-          fill_repair_operator(), stretch_repair_operator(), line_search_operator(),      relieve_operator()};
+  return {task_shift_operator(),       task_swap_operator(),   equipment_change_operator(),
+          critical_destroy_operator(), fill_repair_operator(), stretch_repair_operator(),
+          line_search_operator(),      greedy_line_operator(), line_fit_operator()};
 }
 
 }  // namespace takt

@@ -4,6 +4,7 @@
 
 #include "framework/line/line_state.hpp"
 #include "operators/line/operators.hpp"
+#include "operators/line/station_search.hpp"
 
 namespace takt {
 namespace {

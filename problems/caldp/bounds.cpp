@@ -15,11 +15,9 @@ namespace {
 int fewest_stations(const LineModel& model, Time time) {
   LineLimits limits(model, Aim{});
   limits.time = time;
-  std::vector<int> tasks(model.size());
-  std::iota(tasks.begin(), tasks.end(), 0);
-  const Stretch forward(model, tasks, false, limits, true);
+  const Stretch forward = Stretch::whole(model, false, limits, true);
   if (!forward.possible) return model.size() + 1;
-  const Stretch backward(model, tasks, true, limits, true);
+  const Stretch backward = Stretch::whole(model, true, limits, true);
   int stations = 1;
   for (const Measure& measure : forward.measures) stations = std::max(stations, measure.stations());
   for (int task = 0; task < model.size(); ++task) {

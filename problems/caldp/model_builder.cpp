@@ -4,6 +4,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "problems/caldp/ergonomics.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -101,6 +102,7 @@ Compiled compile(const Instance& instance, const Goal& goal) {
   if (!compiled.analysis.obstacles.empty()) return compiled;
   scale_times(instance, compiled);
   scale_prices(instance, compiled.model);
+  compiled.model.criteria = &ergonomics();
   compiled.model.tiring &= goal.pursues(kErgonomics);
   return compiled;
 }

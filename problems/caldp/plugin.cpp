@@ -11,6 +11,7 @@
 #include "problems/caldp/checker.hpp"
 #include "problems/caldp/generator.hpp"
 #include "problems/caldp/model_builder.hpp"
+#include "problems/caldp/moils.hpp"
 #include "problems/caldp/views.hpp"
 #include "problems/common/planner_words.hpp"
 
@@ -188,7 +189,11 @@ class DesignPlugin final : public Plugin {
             {"stations", "how many are opened"},
             {"cycle_time", "the longest station's time"}};
   }
-  std::vector<OperatorSpec> operators() const override { return line_operators(); }
+  std::vector<OperatorSpec> operators() const override {
+    std::vector<OperatorSpec> specs = line_operators();
+    specs.insert(specs.end(), {random_line_operator(), relieve_operator()});
+    return specs;
+  }
 
   Parameters parameters() const override {
     Parameters all = LineState::parameters();

@@ -1,16 +1,15 @@
 #include <algorithm>
 
 #include "framework/line/line_state.hpp"
-#include "operators/line/operators.hpp"
+#include "problems/caldp/moils.hpp"
 
-namespace takt {
+namespace takt::caldp {
 namespace {
 
-/// One round of the local search of Abdous et al. 2020.
 class Relieve final : public Operator {
  public:
   using Representation = LineState;
-  static bool suits(const LineState& state) { return state.follows_paper(); }
+  static bool suits(const LineState& state) { return !state.follows_aim(); }
 
   Relieve(LineState& state, const Section& /*section*/) : state_(state) {}
 
@@ -92,4 +91,4 @@ OperatorSpec relieve_operator() {
                            "cheaper equipment where that costs no ergonomics");
 }
 
-}  // namespace takt
+}  // namespace takt::caldp

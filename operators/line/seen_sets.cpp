@@ -1,4 +1,4 @@
-#include "framework/line/seen_sets.hpp"
+#include "operators/line/seen_sets.hpp"
 
 #include <algorithm>
 

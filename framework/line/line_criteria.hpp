@@ -1,0 +1,65 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "framework/search/goal.hpp"
+
+namespace takt {
+
+struct LineModel;
+
+/// What a set of tasks asks of a station with one equipment.
+struct Load {
+  Time time = 0;
+  /// A second quantity that adds up over the tasks. What it means is up to the problem's LineCriteria.
+  double strain = 0;
+
+  Load operator+(const Load& other) const { return {time + other.time, strain + other.strain}; }
+  Load operator-(const Load& other) const { return {time - other.time, strain - other.strain}; }
+};
+
+struct StationPlan {
+  int equipment = 0;
+  std::vector<int> tasks;
+};
+
+struct LoadedStation : StationPlan {
+  /// A running total, whose strain has rounding errors.
+  Load load;
+  double overload = 0;
+};
+
+/// A limit that every station's load must meet, beside the one on its time.
+struct StrainLimit {
+  /// On a scale of the problem's own; infinite if there is no limit.
+  double level = kInfinity;
+  /// By how much one tick more raises a load on that scale.
+  double slope = 1;
+  /// Up to this time every load meets it.
+  Time safe_time = kUnlimited;
+  bool operator==(const StrainLimit&) const = default;
+};
+
+/// The objectives that a problem adds to a line's cost, stations and cycle time. It has no state of its own.
+///
+/// A load that meets a limit must still meet it with a task less: the station search's proofs rest on that.
+class LineCriteria {
+ public:
+  virtual ~LineCriteria() = default;
+
+  /// How hard a load is on its station's worker, from 0 to 1.
+  virtual double fatigue(const LineModel& model, Load load) const = 0;
+  /// A line whose stations all meet this is within the aim's limits on the added objectives.
+  virtual StrainLimit limit(const LineModel& model, const Aim& aim) const = 0;
+  /// How far a load is over the limit's level: negative exactly if it meets it. Its size may be rough.
+  virtual double excess(const LineModel& model, const StrainLimit& limit, Load load) const = 0;
+  /// Sets the added objectives' values.
+  virtual void add_values(const LineModel& model, std::span<const LoadedStation> stations, Values& values) const = 0;
+};
+
+/// The law of fatigue that a line model had built in at the first release, and so has unless it is given another.
+/// It is caldp's, which defines this; the framework itself never calls it.
+const LineCriteria& released_line_criteria();
+
+}  // namespace takt

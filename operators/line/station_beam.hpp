@@ -1,0 +1,93 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "framework/line/stretch.hpp"
+#include "operators/line/seen_sets.hpp"
+
+namespace takt {
+
+/// What some tasks add up to. A partial line keeps this of the tasks that are left.
+struct TaskTotals {
+  double weight = 0;
+  double least_price = 0;
+  std::array<std::int64_t, Stretch::kMeasures> sizes{};
+  /// The Zobrist hash. In a partial line, of the tasks that are finished.
+  std::uint64_t hash = 0;
+};
+
+/// The partial lines of a station search: the layer of those with the same number of stations, the best children that
+/// have been offered for the next layer, and enough of all earlier layers to trace a line back.
+///
+/// Memory is O(width * (stations + tasks)), and what SeenSets keeps.
+class StationBeam {
+ public:
+  struct Node {
+    TaskTotals rest;
+    /// The price so far and the weight of the rest. Less is more promising.
+    double score = 0;
+    Amount price = 0;
+    int tasks_left = 0;
+    /// Its place in the layer before.
+    int parent = -1;
+    /// Of its last station, whose tasks are a range of a pool.
+    int equipment = 0;
+    int first = 0;
+    int count = 0;
+  };
+
+  /// `priced` says that a set of tasks can be reached at several prices in one layer.
+  void begin(const Node& root, int tasks, int width, bool priced);
+
+  const std::vector<Node>& layer() const { return layer_; }
+  /// The tasks that a node of the layer has finished, a bit each.
+  std::span<const std::uint64_t> finished(int node) const {
+    return std::span(sets_).subspan(static_cast<std::size_t>(node) * words_, words_);
+  }
+  /// Whether no child was dropped for want of width, or for another with the same hash.
+  bool is_exact() const { return !dropped_ && seen_.is_certain(); }
+
+  /// A child with this score would be dropped at once.
+  bool is_too_poor(double score) const { return score >= worst_kept_; }
+  /// Remembers a child's set of tasks, and returns false if that has been reached as cheaply. Without `proving`, a
+  /// hash stands for the set.
+  bool is_new(const Node& child, std::span<const int> load, bool proving);
+  void add(Node child, std::span<const int> load);
+  /// The best children become the layer, the most promising first.
+  void advance();
+
+  /// A name for a node of the layer that stays valid, and the stations that lead to it, last first.
+  int trace_of(int node) const { return first_trace_ + node; }
+  std::vector<StationPlan> stations_to(int trace) const;
+
+ private:
+  /// What is kept of a node for good.
+  struct Trace {
+    int parent, equipment, first, count;
+  };
+
+  void thin();
+
+  int words_ = 0;
+  std::size_t width_ = 1;
+  bool priced_ = false;
+  bool dropped_ = false;
+
+  std::vector<Node> layer_;
+  std::vector<std::uint64_t> sets_;
+  std::vector<Node> children_;
+  std::vector<int> child_pool_;
+  double worst_kept_ = kInfinity;
+  SeenSets seen_;
+
+  std::vector<Trace> traces_;
+  std::vector<int> trace_pool_;
+  int first_trace_ = 0;
+
+  std::vector<std::uint64_t> spare_sets_;
+  std::vector<int> spare_pool_;
+};
+
+}  // namespace takt

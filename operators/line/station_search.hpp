@@ -1,0 +1,75 @@
+#pragma once
+
+#include <vector>
+
+#include "operators/line/maximal_loads.hpp"
+#include "operators/line/station_beam.hpp"
+
+namespace takt {
+
+/// Finds the cheapest line for a stretch within its limits, one station at a time.
+///
+/// It is branch, bound and remember (Sewell and Jacobson 2012; Morrison, Sewell and Jacobson 2014), run breadth first
+/// with a limit on each layer, as in bounded dynamic programming (Bautista and Pereira 2009). It branches on
+/// MaximalLoads, bounds by packing (see `strongest_measures`) and by the least price of the tasks left, and remembers
+/// each set of finished tasks in a StationBeam.
+///
+/// The bounds and the memory are exact. The width and the steps are guesses, and `was_exact` says that neither has
+/// dropped anything: then finding no line proves that there is none. It costs O(stations * width * equipments * steps),
+/// and can be paused, so that a long run never holds up the engine.
+class StationSearch {
+ public:
+  struct Settings {
+    /// The sets kept for each number of stations.
+    int width = 1;
+    /// The most steps for the loads of one set and equipment.
+    std::int64_t steps = 1000;
+    /// Does not insist on the limits: the last station allowed takes whatever is left.
+    bool spill = false;
+  };
+
+  /// The stretch must outlive the run, and have its guidance drawn.
+  void begin(const Stretch& stretch, const Settings& settings);
+  /// Works for about this much effort, and returns what it spent.
+  std::int64_t advance(std::int64_t effort);
+  bool done() const { return done_; }
+  /// Whether no set was dropped that could have led to a cheaper line within the limits.
+  bool was_exact() const { return beam_.is_exact() && !loads_.was_cut(); }
+  /// Whether some station had more loads than its steps could try.
+  bool cut_loads() const { return loads_.was_cut(); }
+  /// The best line found, in line order; empty if there is none. A station that spills has the equipment -1. With no
+  /// limit on the price, fewer stations may count for more than a lower price.
+  std::vector<StationPlan> line() const;
+
+ private:
+  /// The last station of a line: it takes all that the partial line `trace` leaves.
+  struct Ending {
+    int trace = -1;
+    /// -1 if it spills.
+    int equipment = -1;
+  };
+
+  void expand(int node);
+  std::int64_t offer(int parent, int equipment, std::span<const int> load);
+  bool is_out_of_bounds(const StationBeam::Node& child) const;
+  void next_layer();
+
+  const Stretch* stretch_ = nullptr;
+  Settings settings_;
+  /// By task.
+  std::vector<TaskTotals> totals_;
+  Amount cheapest_equipment_ = 0;
+  MaximalLoads loads_;
+  StationBeam beam_;
+
+  /// Of the layer at hand.
+  int stations_ = 0;
+  int next_node_ = 0;
+  /// The limit, until a line is found; then less than that line's.
+  Amount most_price_ = 0;
+  Ending best_;
+  bool done_ = true;
+  std::int64_t steps_ = 0;
+};
+
+}  // namespace takt

@@ -1,0 +1,71 @@
+#include <algorithm>
+
+#include "operators/line/greedy_line.hpp"
+#include "problems/caldp/moils.hpp"
+
+namespace takt::caldp {
+namespace {
+
+class RandomLine final : public Operator {
+ public:
+  using Representation = LineState;
+  RandomLine(LineState& state, const Section& /*section*/) : state_(state), greedy_(state) {}
+
+  bool apply(Step& step) override {
+    constexpr int kMostAttempts = 40;
+    for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
+      const std::vector<StationPlan> line = draw_line(step.random, 1 + attempt / 2);
+      if (line.empty() || count_of(line) > state_.limits().stations) continue;
+      state_.set_line(line);
+      return true;
+    }
+    state_.set_line(greedy_.build(step.random));
+    return true;
+  }
+
+ private:
+  /// Each station gets the fullest of `draws` random equipments. Empty if time runs out.
+  std::vector<StationPlan> draw_line(Random& random, int draws) const {
+    const LineModel& model = state_.model();
+    std::vector<double> priority(model.size());
+    for (double& value : priority) value = random.unit();
+    std::vector<int> left = model.network.list_by(priority);
+    std::vector<char> placed(model.size());
+    const auto is_placed = [&](int task) { return placed[task] != 0; };
+    std::vector<StationPlan> line;
+    while (!left.empty() && !state_.out_of_time()) {
+      StationPlan best;
+      for (int draw = 0; draw < draws || best.tasks.empty(); ++draw) {
+        StationPlan station{random.below(model.equipments()), {}};
+        Load load;
+        for (const int task : left) {
+          const Load longer = load + model.load(station.equipment, task);
+          // The aim's own limit could be too short for some task, which would then never be placed.
+          if (longer.time > model.takt_time || !std::ranges::all_of(model.network.predecessors(task), is_placed)) {
+            continue;
+          }
+          load = longer;
+          placed[station.tasks.emplace_back(task)] = 1;
+        }
+        for (const int task : station.tasks) placed[task] = 0;
+        if (station.tasks.size() > best.tasks.size()) best = std::move(station);
+      }
+      for (const int task : best.tasks) placed[task] = 1;
+      std::erase_if(left, is_placed);
+      line.push_back(std::move(best));
+    }
+    return left.empty() ? line : std::vector<StationPlan>();
+  }
+
+  LineState& state_;
+  GreedyLine greedy_;
+};
+
+}  // namespace
+
+OperatorSpec random_line_operator() {
+  return describe<RandomLine>("random_line", "the random lines of Abdous et al. 2020", {}, Role::kConstruction)
+      .picked_by({"line.guidance", "paper"}, false);
+}
+
+}  // namespace takt::caldp
