@@ -156,6 +156,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
     if (!options.initial) refuse("{} cannot start from a plan", job.plugin->name());
     tell_of_start(job, *hooks.start);
   }
+  if (!options.initial) options.initial = problem.first_phase(job.config, options);
   Result result = to_result(job, options, search_job(job, options, hooks), true, hooks.most_plans);
   if (hooks.start && problem.check(*hooks.start).broken_count == 0) {
     // The search works on a grid of times, which a plan that was edited by hand may lie between.

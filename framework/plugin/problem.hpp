@@ -65,6 +65,9 @@ class Problem : public Searchable {
   virtual std::int64_t plan_rows() const { return 0; }
   /// Called once, before any state is made.
   virtual Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) { return {}; }
+  /// For a method in two phases: a solution for every start to begin from, found within a share of these options'
+  /// budget. Null if there is no such phase.
+  virtual SolutionPtr first_phase(const Config& /*config*/, const SearchOptions& /*options*/) const { return nullptr; }
   virtual std::optional<TieBreak> tie_break() const { return {}; }
   virtual Plan to_plan(const Solution& solution) const = 0;
   /// Plain, slow and separate from the search. Every plan passes it before it is written.

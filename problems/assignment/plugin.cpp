@@ -4,14 +4,13 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/crew/crew_state.hpp"
-#include "framework/schedule/schedule_state.hpp"
-#include "framework/search/subproblem.hpp"
 #include "operators/crew/operators.hpp"
 #include "problems/assignment/bounds.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/impossible_tasks.hpp"
 #include "problems/assignment/objectives.hpp"
+#include "problems/assignment/pooled_phase.hpp"
 #include "problems/assignment/views.hpp"
 #include "problems/common/planner_words.hpp"
 
@@ -24,18 +23,19 @@ class AssignmentProblem final : public Problem {
 
   std::int64_t plan_rows() const override { return instance_.rules.size() + instance_.seats(); }
 
-  Analysis analyse(const Config& config, const Budget& budget) override {
+  Analysis analyse(const Config& config, const Budget& /*budget*/) override {
     keep_near_ = config.text("assignment.replan") == "stable";
     compiled_ = compile(instance_);
     for (std::string& obstacle : impossible_tasks(instance_, compiled_)) {
       compiled_.obstacles.push_back(std::move(obstacle));
     }
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
-    Analysis analysis = bound(instance_, compiled_, goal());
-    if (config.text("crews.times") == "frozen" && !model().all_pinned && analysis.obstacles.empty()) {
-      analysis.first_solution = first_phase(config, budget);
-    }
-    return analysis;
+    return bound(instance_, compiled_, goal());
+  }
+
+  SolutionPtr first_phase(const Config& config, const SearchOptions& options) const override {
+    if (config.text("crews.times") != "frozen" || model().all_pinned) return nullptr;
+    return shortest_pooled_schedule(model(), config, options);
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
@@ -147,26 +147,6 @@ class AssignmentProblem final : public Problem {
     return entry;
   }
 
-  /// Of the two-phase method: the shortest schedule with each skill as a pooled resource.
-  SolutionPtr first_phase(const Config& config, const Budget& budget) const {
-    SearchOptions options{budget};
-    options.budget.seconds *= config.real("assignment.first_phase");
-    if (!budget.timed()) {
-      options.budget.iterations =
-          std::llround(static_cast<double>(budget.iterations) * config.real("assignment.first_phase"));
-    }
-    Parameters parameters = search_parameters(schedule_operators());
-    std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
-    const Subproblem pooled({{{"cost"}, {"makespan"}}, {kMakespan}},
-                            [this](const Config& own) { return std::make_unique<ScheduleState>(model().pooled, own); });
-    const SearchResult result = search(pooled, schedule_operators(), Config(parameters), options);
-    if (result.archive.empty()) return nullptr;
-    auto solution = std::make_shared<CrewSolution>();
-    solution->times = dynamic_cast<const ScheduleSolution&>(result.archive[0]).times;
-    solution->seats = model().pinned;
-    return solution;
-  }
-
   Instance instance_;
   Compiled compiled_;
   bool keep_near_ = true;
@@ -203,6 +183,7 @@ class AssignmentPlugin final : public Plugin {
 
   Parameters parameters() const override {
     Parameters all = CrewState::parameters();
+    std::ranges::move(pooled_parameters(), std::back_inserter(all));
     declare(
         all, "assignment",
         {Parameter::choice("replan", {"stable", "free"},

@@ -1,0 +1,50 @@
+#include "problems/assignment/pooled_phase.hpp"
+
+#include <algorithm>
+
+#include "framework/schedule/schedule_state.hpp"
+#include "framework/search/subproblem.hpp"
+#include "operators/schedule/operators.hpp"
+
+namespace takt::assignment {
+
+Parameters pooled_parameters() {
+  Parameters kept;
+  for (Parameter& parameter : ScheduleState::parameters()) {
+    for (const char* key : {"passes", "margin", "tardiness", "late_step", "spread"}) {
+      if (parameter.key != std::string("schedule.") + key) continue;
+      // They only shape the first solution, so a race would spend its runs on noise.
+      parameter.tunable = false;
+      parameter.meaning = "with pooled skills: " + parameter.meaning;
+      kept.push_back(parameter);
+    }
+  }
+  return kept;
+}
+
+SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& config, const SearchOptions& options) {
+  const double share = config.real("assignment.first_phase");
+  SearchOptions phase{options.budget, options.starts, options.threads, options.seed, options.first_start};
+  phase.budget.seconds *= share;
+  if (!phase.budget.timed())
+    phase.budget.iterations = std::llround(static_cast<double>(phase.budget.iterations) * share);
+
+  const std::vector<OperatorSpec> operators = schedule_operators();
+  Parameters parameters = search_parameters(operators);
+  std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
+  Config own(std::move(parameters));
+  own.inherit(config);
+  // The user's list names the crews' operators.
+  own.apply({{"search.operators", "all", "the first phase"}});
+
+  const Subproblem pooled({{{"cost"}, {"makespan"}}, {kMakespan}},
+                          [&](const Config& given) { return std::make_unique<ScheduleState>(model.pooled, given); });
+  const SearchResult result = search(pooled, operators, own, phase);
+  if (result.archive.empty()) return nullptr;
+  auto solution = std::make_shared<CrewSolution>();
+  solution->times = dynamic_cast<const ScheduleSolution&>(result.archive[0]).times;
+  solution->seats = model.pinned;
+  return solution;
+}
+
+}  // namespace takt::assignment
