@@ -11,6 +11,7 @@
 #include "framework/core/text.hpp"
 #include "runners/cluster.hpp"
 #include "runners/command.hpp"
+#include "runners/standard_setup.hpp"
 
 namespace takt {
 namespace {
@@ -111,7 +112,7 @@ int run(int argc, const char* const* argv, const Catalog& catalog) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then shows as a failed write.
   int status = kSuccess;
   try {
-    status = dispatch({argv + 1, argv + argc}, catalog);
+    status = dispatch({argv + 1, argv + argc}, with_standard_setup(catalog));
     if (std::fflush(stdout) != 0) refuse("standard output cannot be written");
   } catch (const ReadError& error) {
     print_warnings(error.warnings());
