@@ -8,8 +8,10 @@
 
 namespace takt {
 
-/// Places tasks for the serial generator. Each operator does their tasks in list order, pauses over breaks, and rests
-/// before a task for as long as their sliding limits need.
+/// Places tasks for the SerialGenerator. Each operator does their tasks in list order, pauses over breaks, and rests
+/// before a task for as long as their sliding limits need. So it never fills a gap in a route, and a fit costs O(crew),
+/// with a bisection on the length of a rest where one is needed. What it places is valid exactly; the choice of crews
+/// is greedy.
 class CrewPlacer {
  public:
   /// What counts when crews are chosen on the way, in ticks.

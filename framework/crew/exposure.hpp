@@ -6,7 +6,8 @@
 
 namespace takt {
 
-/// One operator's exposure by one method over a sliding window, for work that is added in order of time.
+/// One operator's exposure by one method over a sliding window, for work that is added in order of time. It is exact,
+/// by prefix sums, in time for the pieces of work within one window.
 class ExposureTrack {
  public:
   ExposureTrack(Time window, double limit) : window_(window), limit_(limit) {}

@@ -15,7 +15,11 @@ struct Measure {
   int stations() const { return static_cast<int>(ceil_div(total, capacity)); }
 };
 
-/// The times themselves, and then the dual feasible functions of them that need the most stations: at most `count`.
+/// The times themselves, and then the dual feasible functions of them (Fekete and Schepers 2001) that need the most
+/// stations: at most `count`. These include the classic bounds of bin packing that count halves and thirds.
+///
+/// Each is a true bound. Which are tried is a guess: up to 40 thresholds, and fewer with many tasks. Each try costs
+/// O(tasks).
 std::vector<Measure> strongest_measures(const std::vector<Time>& times, Time capacity, int count);
 
 /// Which tasks come after which, directly or not. It takes a bit for each pair.
@@ -29,7 +33,7 @@ class Closure {
 
   /// Whether all that follows `b` also follows `a`.
   bool covers(int a, int b) const;
-  /// For each task, the stations that it and all that follow it need.
+  /// For each task, the stations that it and all that follow it need (Johnson 1988). A true bound, in O(tasks^2).
   std::vector<int> tails(const std::vector<Measure>& measures) const;
 
  private:

@@ -30,9 +30,11 @@ bool ActivityList::shift(std::vector<int>& list, const Network& network, int fro
 }
 
 int ListState::holder_of(int task, std::span<const Span> times, Random& random) {
+  // In positions of the list. Each further step has this chance, so the walk costs O(1) on average.
   constexpr int kLookBack = 64;
+  constexpr double kFurtherBack = 0.85;
   const std::span<const int> tasks = list();
-  for (int position = position_of(task); position > 0 && random.chance(0.85);) {
+  for (int position = position_of(task); position > 0 && random.chance(kFurtherBack);) {
     int found = -1;
     for (int back = position - 1, seen = 0; back >= std::max(0, position - kLookBack); --back) {
       if (times[tasks[back]].end == times[task].start && random.below(++seen) == 0) found = back;

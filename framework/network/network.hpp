@@ -114,7 +114,9 @@ struct Earliest {
   std::vector<int> chain_to(int task) const;
 };
 
-/// Propagates `floors`, which are lower limits on each task's start and end, through the network.
+/// Propagates `floors`, which are lower limits on each task's start and end, through the network. It is exact: longest
+/// paths by label correcting (Bellman 1958), one group after another, in O(arcs) without loops and O(tasks * arcs) at
+/// worst.
 Earliest earliest_times(const Network& network, std::vector<Span> floors);
 
 }  // namespace takt

@@ -22,8 +22,12 @@ inline Span earliest_after(const Network& network, int task, Span floor, const S
   return floor;
 }
 
-/// Serial schedule generation with unscheduling. Tasks go in list order to their earliest place. When one comes too
-/// late for a maximum lag from a placed task, that task's window is moved up and the list is replayed from there.
+/// The serial schedule generation scheme (Kelley 1963; Kolisch 1996), with the unscheduling step of Franck, Neumann
+/// and Schwindt (2001). Tasks go in list order to their earliest place. When one comes too late for a maximum lag from
+/// a placed task, that task's window is moved up and the list is replayed from there.
+///
+/// Without lags it costs one fit a task, and some list gives a shortest schedule. With them, the limits on the replays
+/// are guesses: a lag may stay broken where more replays would have met it.
 ///
 /// What "place" means is up to a `Placer`:
 ///   Span fit(int task, int position, Span earliest)   where the task would go; changes nothing
@@ -51,6 +55,8 @@ class SerialGenerator {
  private:
   /// How often one task's window moves before its lag is left broken.
   static constexpr int kMostPushes = 12;
+  static constexpr std::int64_t kReplaysForEachTask = 24;
+  static constexpr std::int64_t kReplaysAnyway = 200;
 
   template <class Placer>
   bool generate_with_lags(const Network& network, std::span<const Span> floors, std::span<const int> list, int first,
@@ -64,7 +70,7 @@ class SerialGenerator {
       if (position >= first) times[task] = kUnplaced;
     }
     // Replays are bounded in total too, so that a hopeless list costs a fixed multiple of a good one.
-    std::int64_t replays_left = 24L * count + 200;
+    std::int64_t replays_left = kReplaysForEachTask * count + kReplaysAnyway;
     for (int position = first; position < count;) {
       const int task = list[position];
       const Span span = placer.fit(task, position, earliest_after(network, task, floors_[task], times));

@@ -12,8 +12,9 @@ class Descent final : public Acceptance {
   double threshold(double current, Random& /*random*/) override { return current; }
 };
 
-/// Cools geometrically between two multiples of the energy scale. Where the state has no scale of its own, the first
-/// moves are evaluated in full and the median rise becomes the scale.
+/// Simulated annealing (Kirkpatrick, Gelatt and Vecchi 1983), with the random draw made before the move. It cools
+/// geometrically between two multiples of the energy scale. Where the state has no scale of its own, the first moves
+/// are evaluated in full and the median rise becomes the scale.
 class Annealing final : public Acceptance {
  public:
   explicit Annealing(const Section& search)
@@ -52,7 +53,8 @@ class Annealing final : public Acceptance {
   std::vector<double> rises_;
 };
 
-/// Keeps whatever is no worse than the current solution, or than the one of a fixed number of moves ago.
+/// Late acceptance (Burke and Bykov 2017): keeps whatever is no worse than the current solution, or than the one of a
+/// fixed number of moves ago.
 class LateAcceptance final : public Acceptance {
  public:
   explicit LateAcceptance(const Section& search) : history_(search.whole("history")) {}

@@ -16,7 +16,7 @@ class Acceptance {
   virtual void begin(double /*energy*/, double /*scale*/) {}
   /// How far the episode has come, from 0 to 1.
   virtual void advance(double /*progress*/) {}
-  /// The energy of the current solution has moved by this much without a move: a price or the aim has changed.
+  /// The energy of the current solution has moved by this much without a move: a penalty weight or the aim has changed.
   virtual void shift(double /*change*/) {}
   virtual double threshold(double current, Random& random) = 0;
   /// Called for every move; `candidate` is infinite if the move came to nothing.

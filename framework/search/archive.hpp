@@ -42,7 +42,8 @@ bool keep_best(std::vector<Point>& points, Point point, const Goal& goal) {
   return true;
 }
 
-/// The volume that the points dominate below the reference, over the given objectives.
+/// The volume that the points dominate below the reference, over the given objectives. It is exact, by slicing (While,
+/// Hingston, Barone and Huband 2006), in O(points^objectives) at worst.
 double hypervolume(std::vector<Values> points, const Values& reference, std::vector<int> objectives);
 
 }  // namespace takt

@@ -104,7 +104,9 @@ std::optional<Director::Orders> Director::next(const Archive& archive, const Pro
                                                Random& random) const {
   if (archive.empty()) {
     if (is_settled(archive, proofs)) return {};
-    const bool staged = !goal_->pareto && goal_->order.size() > 1 && progress < 0.9;
+    // So late in a run, any plan is worth more than time for the later objectives.
+    constexpr double kLastShare = 0.9;
+    const bool staged = !goal_->pareto && goal_->order.size() > 1 && progress < kLastShare;
     return Orders{{goal_->order[0]}, nullptr, staged ? progress + stage_share_ * (1 - progress) : 1};
   }
   const std::vector<Orders> open = goal_->pareto ? open_gaps(archive, proofs) : open_stages(archive, proofs);

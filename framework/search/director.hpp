@@ -7,8 +7,13 @@
 
 namespace takt {
 
-/// Turns a goal into aims. A lexicographic goal is pursued in stages, one objective each, with the earlier ones held.
-/// A Pareto goal is pursued in the gaps between the points of the archive.
+/// Turns a goal into aims, by the ε-constraint method (Haimes, Lasdon and Wismer 1971): one objective is minimized, and
+/// the others have limits. A lexicographic goal is pursued in stages, with the earlier objectives held. A Pareto goal
+/// is pursued in the gaps between the points of the archive, with limits that adapt as in Laumanns, Thiele and Zitzler
+/// (2006).
+///
+/// With two objectives the gaps cover all that is left, so `is_settled` is exact; with more it is never true of a
+/// front. Listing the gaps costs O(points^2).
 class Director {
  public:
   struct Orders {

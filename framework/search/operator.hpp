@@ -29,6 +29,8 @@ class Operator {
   virtual bool apply(Step& step) = 0;
   /// For an operator that remembers earlier moves: the state has begun anew.
   virtual void begin_episode() {}
+  /// Multiplies the configured weight, for an operator that is worth more on some instances. Asked once.
+  virtual double weight_factor() const { return 1; }
 };
 
 /// When the engine calls an operator, and what it does with the result.

@@ -60,7 +60,9 @@ OperatorSet::OperatorSet(const std::vector<OperatorSpec>& specs, const Config& c
         is_listed("all") || is_listed(spec.name) || (sets_up(spec.role) && std::ranges::none_of(specs, rival));
     if (!wanted || weight == 0) continue;
     auto [made, serves_part] = make_for_whole_or_part(spec, state, config);
-    if (made) entries_[index] = {std::move(made), weight, serves_part};
+    if (!made) continue;
+    const double factor = made->weight_factor();
+    entries_[index] = {std::move(made), weight * factor, serves_part};
   }
 }
 

@@ -7,8 +7,9 @@
 
 namespace takt {
 
-/// Chooses among alternatives so that each gets a share of the effort, not of the calls: operators differ in cost a
-/// thousandfold. A share starts as the alternative's weight and moves with its recent gain per effort.
+/// The adaptive roulette of Ropke and Pisinger (2006), but each alternative gets a share of the effort, not of the
+/// calls: operators differ in cost a thousandfold. A share starts as the alternative's weight and moves with its recent
+/// gain per effort. A pick costs O(alternatives).
 class Selection {
  public:
   static Parameters parameters();
@@ -38,8 +39,8 @@ class Selection {
   int since_learning_ = 0;
 };
 
-/// The size of one neighbourhood, as a factor: it grows after each failure and falls back after a success, or once
-/// the largest size has failed too.
+/// The size of one neighbourhood, as a factor. As in variable neighbourhood search (Mladenović and Hansen 1997), it
+/// grows after each failure, and falls back after a success or once the largest size has failed too.
 class Reach {
  public:
   static Parameters parameters();

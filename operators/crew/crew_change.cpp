@@ -6,6 +6,8 @@
 namespace takt {
 namespace {
 
+/// The reassignment of flexible job shops (Mastrolilli and Gambardella 2000): one seat goes to another operator, and
+/// the task may move in the list to a place that suits the new route. It costs up to a decoding from that task on.
 class CrewChange final : public Operator {
  public:
   using Representation = CrewState;
@@ -21,7 +23,7 @@ class CrewChange final : public Operator {
     if (!state_.replace(task, random.pick(state_.crew(task)), person)) return false;
     if (state_.order_matters() && random.chance(shifts_)) {
       const int from = state_.position_of(task);
-      const int most = static_cast<int>(3 * state_.model().people() * step.reach);
+      const int most = static_cast<int>(kTasksOfEachRoute * state_.model().people() * step.reach);
       const int to = std::clamp(from + random.between(-most, most), 0, state_.size() - 1);
       if (to != from) state_.shift(from, to);
     }
@@ -29,6 +31,9 @@ class CrewChange final : public Operator {
   }
 
  private:
+  /// How far the task moves: past about this many tasks of each operator.
+  static constexpr int kTasksOfEachRoute = 3;
+
   CrewState& state_;
   double focus_;
   double shifts_;

@@ -4,6 +4,9 @@
 namespace takt {
 namespace {
 
+/// The CROSS exchange of vehicle routing (Taillard, Badeau, Gendreau, Guertin and Potvin 1997) on two operators'
+/// routes; to the end of the routes, it is 2-opt*. Between moments at which both are free it changes no time, and costs
+/// O(seats). Otherwise it costs a decoding.
 class Exchange final : public Operator {
  public:
   using Representation = CrewState;

@@ -6,6 +6,8 @@
 namespace takt {
 namespace {
 
+/// A step of path relinking (Glover 1997) towards the reference plan: a task that has moved gets its crew and its place
+/// in the list back. Now and then a task stops or starts waiting for its old start. It costs a decoding.
 class Realign final : public Operator {
  public:
   using Representation = CrewState;
@@ -17,11 +19,11 @@ class Realign final : public Operator {
     if (!state_.minds(CrewCriterion::Basis::kMoved)) return state_.pass();
     const CrewModel& model = state_.model();
     int task = step.random.below(state_.size());
-    if (step.random.chance(0.3)) {
+    if (step.random.chance(kToggles)) {
       state_.toggle_waiting(step.random.chance(0.5) ? task : state_.pressing_task(step.random));
       return state_.regenerate(step.threshold);
     }
-    for (int tries = 0; tries < 20 && !state_.has_moved(task, state_.times(task)); ++tries) {
+    for (int tries = 0; tries < kTries && !state_.has_moved(task, state_.times(task)); ++tries) {
       task = step.random.below(state_.size());
     }
     const auto earlier =
@@ -41,6 +43,9 @@ class Realign final : public Operator {
   }
 
  private:
+  static constexpr double kToggles = 0.3;
+  static constexpr int kTries = 20;
+
   CrewState& state_;
 };
 

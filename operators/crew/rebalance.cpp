@@ -8,6 +8,9 @@ namespace {
 
 /// Cuts the routes of two operators into parts, and hands over the few whose loads add up most nearly to what would
 /// even them out. Parts are single tasks, or legs between moments at which both are free, which change no time.
+///
+/// That is a subset sum, solved by meeting in the middle (Horowitz and Sahni 1974) in O(parts^2 * log(parts)). It is
+/// exact among the subsets with up to two parts from each half, of a random sample of the parts.
 class Rebalance final : public Operator {
  public:
   using Representation = CrewState;

@@ -4,6 +4,9 @@
 namespace takt {
 namespace {
 
+/// Ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck 2000) on the crews alone: a stretch of the list
+/// gets new ones from the decoder's dispatching rule. It is greedy, and costs a decoding with a look at each skilled
+/// operator.
 class Redispatch final : public Operator {
  public:
   using Representation = CrewState;
@@ -19,7 +22,8 @@ class Redispatch final : public Operator {
       last = state_.size();
       if (state_.order_matters()) {
         const int from = state_.position_of(state_.pressing_task(random));
-        first = std::max(0, from - 1 - random.below(static_cast<int>(4 * state_.model().people() * step.reach)));
+        first = std::max(
+            0, from - 1 - random.below(static_cast<int>(kTasksOfEachRoute * state_.model().people() * step.reach)));
         if (first < from) state_.shift(from, first);
       }
     }
@@ -28,6 +32,9 @@ class Redispatch final : public Operator {
   }
 
  private:
+  /// How far a pressing task comes forward: past about this many tasks of each operator.
+  static constexpr int kTasksOfEachRoute = 4;
+
   CrewState& state_;
   int tasks_;
   double tails_;

@@ -6,6 +6,8 @@
 namespace takt {
 namespace {
 
+/// The relocation of a job or a batch into another batch of its family, as in scheduling with family set-ups (Potts and
+/// Kovalyov 2000). Most such moves are ruled out by their switches in O(seats); the others cost a decoding.
 class Regroup final : public Operator {
  public:
   using Representation = CrewState;
@@ -20,17 +22,27 @@ class Regroup final : public Operator {
     for (int left = static_cast<int>(batch_); left > 0; --left) changed |= regroup_one(step.random);
     if (!changed) return false;
     const bool made = state_.regenerate(step.threshold);
-    batch_ = std::clamp(batch_ * (made && state_.energy() < before ? 1.15 : 0.87), 1.0, 1 + state_.size() / 20.0);
+    batch_ = std::clamp(batch_ * (made && state_.energy() < before ? kBatchGrowth : kBatchDecay), 1.0,
+                        1 + state_.size() / kTasksForEachInBatch);
     return made;
   }
 
  private:
+  /// These cancel, so the batch settles where half of the moves pay.
+  static constexpr double kBatchGrowth = 1.15;
+  static constexpr double kBatchDecay = 0.87;
+  static constexpr double kTasksForEachInBatch = 20;
+  static constexpr int kTries = 8;
+  static constexpr double kLeaveTogether = 0.7;
+  /// How often the task stays on the side of its host that it is on now, which delays least.
+  static constexpr double kSameSide = 0.8;
+
   bool regroup_one(Random& random) {
     const CrewModel& model = state_.model();
     const int task = random.below(state_.size());
     const std::vector<int>& group = model.group_members[model.tasks[task].group];
     int host = -1;
-    for (int tries = 0; tries < 8 && host < 0; ++tries) {
+    for (int tries = 0; tries < kTries && host < 0; ++tries) {
       const int other = random.pick(group);
       if (other != task && !state_.crew(other).empty() && model.can_do(state_.crew(other)[0], task)) host = other;
     }
@@ -39,8 +51,9 @@ class Regroup final : public Operator {
     const bool together = touches(task, host) && std::ranges::all_of(state_.crew(task), [&](int person) {
                             return state_.in_crew(host, person);
                           });
-    if (together && random.chance(0.7)) return false;
-    const bool after = state_.times(task).start > state_.times(host).start ? random.chance(0.8) : random.chance(0.2);
+    if (together && random.chance(kLeaveTogether)) return false;
+    const bool after =
+        state_.times(task).start > state_.times(host).start ? random.chance(kSameSide) : random.chance(1 - kSameSide);
     // The task's neighbours of the same group come along, or their run would be broken.
     guests_.assign(1, task);
     for (const int other : random.chance(runs_) ? std::span<const int>(group) : std::span<const int>()) {
@@ -53,6 +66,7 @@ class Regroup final : public Operator {
     for (const int guest : guests_) changed |= join(guest, host, after, random);
     return changed;
   }
+
   bool touches(int a, int b) const {
     const auto gap = std::max(state_.times(a).start - state_.times(b).end, state_.times(b).start - state_.times(a).end);
     return static_cast<double>(gap) <= state_.model().pooled.mean_duration;

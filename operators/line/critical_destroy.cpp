@@ -6,6 +6,8 @@
 namespace takt {
 namespace {
 
+/// The related removal of large neighbourhood search (Shaw 1998): it marks a run of neighbouring stations, whose tasks
+/// are a line balancing problem of their own. It costs O(stations) at most.
 class CriticalDestroy final : public Operator {
  public:
   using Representation = LineState;

@@ -4,6 +4,8 @@
 namespace takt {
 namespace {
 
+/// Changes one station's equipment, as in local search for robotic lines (Levitin, Rubinovitz and Shnits 2006). If that
+/// passes the limit on cost, up to two random stations take cheaper equipment. It costs O(their tasks * equipments).
 class EquipmentChange final : public Operator {
  public:
   using Representation = LineState;

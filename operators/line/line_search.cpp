@@ -17,7 +17,13 @@ class LineSearch final : public Operator {
   static bool suits(const LineState& state) { return state.size() <= Closure::kMostTasks; }
 
   LineSearch(LineState& state, const Section& section)
-      : state_(state), growth_(section.real("growth")), steps_(section.real("steps")) {}
+      : state_(state),
+        growth_(section.real("growth")),
+        steps_(section.real("steps")),
+        proof_tasks_(section.real("proof_tasks")) {}
+
+  /// The sets of tasks, and so the cost of a proof, fall steeply with the tasks.
+  double weight_factor() const override { return std::min(kMostFactor, 1 + std::pow(proof_tasks_ / state_.size(), 4)); }
 
   bool apply(Step& step) override {
     if (running_ && !still_wanted()) {
@@ -38,15 +44,20 @@ class LineSearch final : public Operator {
     } else {
       // The kept sets of one run stay within some tens of megabytes.
       width_ = std::min(width_ * growth_, kMostSets / (state_.open_stations() + state_.size() / 8.0));
-      if (search_.cut_loads()) depth_ = std::min(depth_ * std::sqrt(growth_), 1e4);
+      if (search_.cut_loads()) depth_ = std::min(depth_ * std::sqrt(growth_), kMostDepth);
     }
     if (target_ != aim_) leap_share_ /= 2;
     return false;
   }
 
  private:
+  /// The effort of one call: about a quarter of a millisecond.
   static constexpr std::int64_t kSlice = 10'000;
   static constexpr double kMostSets = 3e6;
+  static constexpr double kMostFactor = 40;
+  static constexpr double kMostDepth = 1e4;
+  static constexpr double kLeastLeap = 0.02;
+  static constexpr double kMostLeap = 0.5;
 
   bool still_wanted() const {
     return std::ranges::equal(target_.below, state_.aim().below, std::less_equal<>()) &&
@@ -54,7 +65,7 @@ class LineSearch final : public Operator {
   }
 
   void start_run(Random& random) {
-    if (std::exchange(aim_, state_.aim()) != aim_) leap_share_ = std::min(0.5, 2 * leap_share_ + 0.02);
+    if (std::exchange(aim_, state_.aim()) != aim_) leap_share_ = std::min(kMostLeap, 2 * leap_share_ + kLeastLeap);
     Aim target = aim_;
     // A cycle time has many steps between the best and the bound, so a run may try for several at once.
     const double gap = aim_.below[kCycleTime] - state_.model().least_cycle_time;
@@ -79,6 +90,7 @@ class LineSearch final : public Operator {
   LineState& state_;
   double growth_;
   double steps_;
+  double proof_tasks_;
   double width_ = 1;
   /// The factor on the steps, which grows while they cut loads off.
   double depth_ = 1;
@@ -102,7 +114,9 @@ OperatorSpec line_search_operator() {
       "line_search",
       "builds the whole line anew by a beam search that widens until it is exact, and can so prove a bound",
       {Parameter::real("growth", 1.4, 1, 100, "how much wider each run is after a failure").tuned(1.1, 3),
-       Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station").tuned(100, 5000)},
+       Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station").tuned(100, 5000),
+       Parameter::real("proof_tasks", 0, 0, 1e6,
+                       "the weight is multiplied by 1 + (this / tasks)^4, up to 40, as small lines can be proved")},
       Role::kMethod);
 }
 

@@ -16,9 +16,9 @@ namespace takt {
 
 /// The memory of a station search: the least price at which each set of tasks has been reached.
 ///
-/// Sets are found by a Zobrist hash. A hash alone can take a new set for an old one, which costs a heuristic nothing
-/// and would make a proof false. So while a proof is possible the sets themselves are kept, at a bit a task, and
-/// compared.
+/// Sets are found by a Zobrist (1970) hash. A hash alone can take a new set for an old one, which costs a heuristic
+/// nothing and would make a proof false. So while a proof is possible the sets themselves are kept, at a bit a task,
+/// and compared.
 class SeenSets {
  public:
   void clear();

@@ -4,6 +4,8 @@
 namespace takt {
 namespace {
 
+/// The shift of line balancing (Scholl and Voß 1996), within the stations that the precedences leave. Its overload is
+/// known exactly before anything changes, in O(the task's links).
 class TaskShift final : public Operator {
  public:
   using Representation = LineState;

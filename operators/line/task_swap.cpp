@@ -6,6 +6,8 @@
 namespace takt {
 namespace {
 
+/// The swap of line balancing (Scholl and Voß 1996). Its overload is known exactly before anything changes, in O(the
+/// tasks' links).
 class TaskSwap final : public Operator {
  public:
   using Representation = LineState;

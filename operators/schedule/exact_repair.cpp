@@ -6,9 +6,12 @@
 namespace takt {
 namespace {
 
-/// Branch and bound over the orders and modes of the freed tasks. Any schedule of them in which none can start
-/// earlier comes from exactly one order with rising starts, so a search that ends within its nodes has seen the best,
-/// unless maximum lags hold between freed tasks.
+/// Branch and bound on the precedence tree (Patterson, Słowiński, Talbot and Węglarz 1989; Sprecher and Drexl 1998)
+/// over the orders and modes of the freed tasks. Any schedule of them in which none can start earlier comes from
+/// exactly one order with rising starts.
+///
+/// So a search that ends within its nodes has seen the best, unless maximum lags hold between freed tasks. The limits
+/// on nodes and tasks are guesses; without them it would cost O(tasks! * modes^tasks).
 class ExactRepair final : public Operator {
  public:
   using Representation = ScheduleState;

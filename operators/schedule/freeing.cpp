@@ -50,7 +50,7 @@ const std::vector<RepairOrder::Item>& RepairOrder::arrange(ScheduleState& state,
   std::ranges::sort(items_, {}, [&](const Item& item) { return network.rank(item.task); });
   for (int i = 0; i < count_of(items_); ++i) slot_[items_[i].task] = i;
 
-  const int rule = random.below(4);
+  const auto rule = static_cast<Rule>(random.below(kRules));
   for (auto item = items_.rbegin(); item != items_.rend(); ++item) {
     const int task = item->task;
     for (const int next : network.successors(task)) {
@@ -62,10 +62,11 @@ const std::vector<RepairOrder::Item>& RepairOrder::arrange(ScheduleState& state,
     const auto last_start =
         static_cast<double>(std::min(item->last_end, state.latest(task).end) - model.durations[mode]);
     const double noise = random.unit();
-    if (rule == 0) item->key = last_start + model.mean_duration * noise;
-    if (rule == 1) item->key = -model.work_content[mode] * (0.5 + noise);
-    if (rule == 2) item->key = static_cast<double>(state.former_times(task).start) + 4 * model.mean_duration * noise;
-    if (rule == 3) {
+    if (rule == kLatestStart) item->key = last_start + model.mean_duration * noise;
+    if (rule == kMostWork) item->key = -model.work_content[mode] * (0.5 + noise);
+    if (rule == kFormerOrder)
+      item->key = static_cast<double>(state.former_times(task).start) + 4 * model.mean_duration * noise;
+    if (rule == kLongTasksEarlier) {
       item->key = std::min(last_start, static_cast<double>(state.former_times(task).start)) -
                   3 * static_cast<double>(model.durations[mode]) * noise;
     }

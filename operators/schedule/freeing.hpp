@@ -25,10 +25,12 @@ class RepairOrder {
     Time last_end = 0;
   };
 
-  /// Draws one of several priority rules, with noise.
+  /// Draws one of several priority rules, with noise. It costs O(freed * log(freed)).
   const std::vector<Item>& arrange(ScheduleState& state, Random& random);
 
  private:
+  enum Rule { kLatestStart, kMostWork, kFormerOrder, kLongTasksEarlier, kRules };
+
   std::vector<Item> items_;
   std::vector<int> slot_;
 };

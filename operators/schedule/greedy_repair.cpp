@@ -4,6 +4,8 @@
 namespace takt {
 namespace {
 
+/// Serial schedule generation (Kolisch 1996) of the freed tasks among those that stay, in the order of a RepairOrder.
+/// It costs a fit for each mode of each, and gives up, as a guess, on a task that would be too late.
 class GreedyRepair final : public Operator {
  public:
   using Representation = ScheduleState;

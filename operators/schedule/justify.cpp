@@ -4,6 +4,8 @@
 namespace takt {
 namespace {
 
+/// One pass of justification (Valls, Ballestín and Quintanilla 2005), for one whole decoding. Without maximum lags,
+/// time windows and stations, it never makes a schedule longer.
 class Justify final : public Operator {
  public:
   using Representation = ScheduleState;

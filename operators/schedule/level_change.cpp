@@ -6,6 +6,9 @@
 namespace takt {
 namespace {
 
+/// The neighbourhood of resource availabilities (Yamashita, Armentano and Laguna 2006): one level up, one down, or one
+/// up for others down. Under a hard budget only such trades keep the cost, and what they leave of the budget is spent.
+/// It costs a whole decoding, unless the resources' work alone rules it out.
 class LevelChange final : public Operator {
  public:
   using Representation = ScheduleState;
@@ -22,7 +25,7 @@ class LevelChange final : public Operator {
     if (!move(raised, 1)) return false;
     if (kind == kTrade) {
       const double most = state_.may_overspend() ? state_.staffing().cost() - 1e-9 : state_.budget();
-      if (random.chance(0.2)) move(raised, 1);
+      if (random.chance(kDoubleRaise)) move(raised, 1);
       for (int tries = 0; tries < kTries && state_.staffing().cost() > most; ++tries) {
         if (const Slot other = pick(random); other != raised) move(other, -1);
       }
@@ -39,6 +42,9 @@ class LevelChange final : public Operator {
   using Slot = std::pair<int, int>;  // A station and a resource.
   enum { kLower, kRaise, kTrade };
   static constexpr int kTries = 12;
+  static constexpr double kDoubleRaise = 0.2;
+  /// A step is one unit, and one more for each so many of the level.
+  static constexpr Amount kLevelsForEachUnit = 200;
 
   Slot pick(Random& random) const {
     return {random.below(state_.model().stations), random.pick(state_.model().priced_rows)};
@@ -60,7 +66,7 @@ class LevelChange final : public Operator {
   bool move(Slot slot, int direction) {
     const auto [station, row] = slot;
     const Amount level = state_.staffing().level(station, row);
-    const Amount next = level + direction * (1 + level / 200);
+    const Amount next = level + direction * (1 + level / kLevelsForEachUnit);
     if (next < state_.model().renewables[row].floor || next > state_.model().ceiling(row)) return false;
     state_.set_level(station, row, next);
     return true;

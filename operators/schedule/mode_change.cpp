@@ -4,6 +4,9 @@
 namespace takt {
 namespace {
 
+/// The mode change of multi-mode annealing (Józefowska, Mika, Różycki, Waligóra and Węglarz 2001), with a random repair
+/// of the consumable resources. It costs O(resources) if its staffing energy rules it out, and otherwise a decoding
+/// from the first changed task.
 class ModeChange final : public Operator {
  public:
   using Representation = ScheduleState;
@@ -21,7 +24,7 @@ class ModeChange final : public Operator {
     if (!change(task, step.random)) return false;
     while (step.random.chance(pairs_)) change(neighbour_of(task, step.random), step.random);
     // Other tasks make up for what the first consumes too much.
-    for (int tries = 0; tries < 12 && state_.staffing().excess() > excess; ++tries) {
+    for (int tries = 0; tries < kRepairTries && state_.staffing().excess() > excess; ++tries) {
       const int other = step.random.pick(model.flexible_tasks);
       const int mode = other_mode(other, step.random);
       if (other != task && state_.staffing().excess_with(other, mode) < state_.staffing().excess() &&
@@ -35,6 +38,8 @@ class ModeChange final : public Operator {
   }
 
  private:
+  static constexpr int kRepairTries = 12;
+
   int other_mode(int task, Random& random) const {
     const int first = state_.model().first_mode[task];
     const int count = state_.model().mode_count(task);

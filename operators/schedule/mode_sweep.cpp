@@ -4,6 +4,8 @@
 namespace takt {
 namespace {
 
+/// Mode improvement during serial generation (Van Peteghem and Vanhoucke 2010): each task of a stretch takes the mode
+/// with the least energy for where it would end. It is greedy, and costs a decoding with a fit for every mode.
 class ModeSweep final : public Operator {
  public:
   using Representation = ScheduleState;

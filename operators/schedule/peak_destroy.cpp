@@ -6,9 +6,12 @@
 namespace takt {
 namespace {
 
-/// Frees the tasks that make a peak: where a late task would go if its resources were not full, or beside a valley of
-/// a busy resource that later work could fill. A schedule that may never be late has no such tasks to help, so there
-/// it frees all that hold a resource at its level, and lowers the level.
+/// The peak-driven destroy of Borreguero, Portoleau, Artigues, García, Ortega and Lopez (2021). In a schedule that may
+/// never be late, it frees all tasks that hold one resource at its level, with their predecessors, and lowers that
+/// level; this costs O(tasks).
+///
+/// A schedule that may run late has no peaks above its levels. There it frees the tasks that are in a late task's way,
+/// or those beside a valley that later work could fill, in time for the freed tasks only. Which to free is a guess.
 class PeakDestroy final : public Operator {
  public:
   using Representation = ScheduleState;
@@ -28,6 +31,8 @@ class PeakDestroy final : public Operator {
 
  private:
   static constexpr int kTries = 12;
+  /// The chance of each further step along a chain, which so is ten tasks long on average at most.
+  static constexpr double kFurtherBack = 0.9;
 
   bool make_room(Step& step) {
     const int late = step.random.pick(state_.late_tasks());
@@ -113,7 +118,7 @@ class PeakDestroy final : public Operator {
 
   /// The first of a chain of predecessors that each end as the next starts.
   int holder_of(int task, Random& random) const {
-    for (bool found = true; found && random.chance(0.9);) {
+    for (bool found = true; found && random.chance(kFurtherBack);) {
       const auto before = state_.network().predecessors(task);
       const auto holder =
           std::ranges::find_if(before, [&](int other) { return state_.times(other).end == state_.times(task).start; });

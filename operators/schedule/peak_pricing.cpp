@@ -5,8 +5,8 @@
 namespace takt {
 namespace {
 
-/// Keeps a priced copy of the schedule through each episode, sweeps it at each call, and hands it to serial
-/// generation whenever it is within the budget and nearly valid.
+/// Keeps a PricedSchedule through each episode and sweeps it at each call. Whenever that is within the budget and
+/// nearly valid, serial generation is asked to mend the rest.
 class PeakPricing final : public Operator {
  public:
   using Representation = ScheduleState;

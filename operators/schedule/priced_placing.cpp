@@ -82,7 +82,7 @@ TAKT_INLINE float PricedSchedule::price_mode(int mode) const {
 
 TAKT_INLINE void PricedSchedule::try_mode(int mode, int from, int count, float temperature, Random& random,
                                           Cheapest& cheapest) {
-  const auto toll = static_cast<float>(settings_.toll);
+  const auto base_share = static_cast<float>(settings_.base_share);
   const std::span<const Claim> claims = claims_[mode];
   Octet total{};
   for (int i = 0; i <= count; i += 8) {
@@ -91,7 +91,7 @@ TAKT_INLINE void PricedSchedule::try_mode(int mode, int from, int count, float t
       const int tick = claim.row * stride_ + from + i;
       const Octet amount = octet_of(claim.amount);
       const Octet over = lesser(amount, greater(Octet{}, load_octet(&excess_[tick]) + amount));
-      price += load_octet(&tick_prices_[tick]) * (over + toll * amount);
+      price += load_octet(&tick_prices_[tick]) * (over + base_share * amount);
     }
     total = running_sum(price) + last_of(total);
     store_octet(&running_prices_[i], total - price);

@@ -7,10 +7,14 @@
 
 namespace takt {
 
-/// A schedule that always ends on time, but may overload its resources and break its links, at a price. Each tick of
-/// each resource and each link has its own price, which rises while it is broken and decays otherwise. So the prices
-/// come to say where room and time are scarce, and a task that is put back at its cheapest place moves off the peaks
-/// and takes the mode that is best for the whole.
+/// A schedule that always ends on time, but may overload its resources and break its links. Each tick of each resource
+/// and each link has a price: a multiplier that rises while it is broken and decays otherwise. So the prices come to
+/// say where room and time are scarce, and a task that is put back at its cheapest place moves off the peaks and takes
+/// the mode that is best for the whole.
+///
+/// It is negotiated congestion (McMurchie and Ebeling 1995) on the Lagrangian relaxation of the time-indexed model
+/// (Möhring, Schulz, Stork and Uetz 2003), with Gibbs sampling in place of an exact minimum. A sweep costs O(modes *
+/// ticks in reach + resources * deadline). It is a heuristic: the prices bound nothing.
 class PricedSchedule {
  public:
   struct Settings {
@@ -23,7 +27,7 @@ class PricedSchedule {
     /// The share by which all prices fall after a sweep that leaves nothing broken.
     double relief = 0;
     /// The share of a tick's price that is charged even where there is room.
-    double toll = 0;
+    double base_share = 0;
     /// A level moves when the prices of its peaks, times this, cross its cost.
     double level_bias = 1;
     /// How far a task looks beyond the tasks that it is linked to, in mean durations.

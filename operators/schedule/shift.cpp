@@ -6,6 +6,8 @@
 namespace takt {
 namespace {
 
+/// The shift of an activity list (Bouleimen and Lecocq 2003), which drags along what the precedences tie to the task,
+/// so that every shift is feasible. It costs a decoding from the first changed position.
 class Shift final : public Operator {
  public:
   using Representation = ListState;

@@ -6,6 +6,8 @@
 namespace takt {
 namespace {
 
+/// The swap of an activity list (Kolisch and Hartmann 1999), as two shifts. It costs a decoding from the first changed
+/// position.
 class Swap final : public Operator {
  public:
   using Representation = ListState;

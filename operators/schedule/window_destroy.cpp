@@ -6,6 +6,8 @@
 namespace takt {
 namespace {
 
+/// The time-window neighbourhood of large neighbourhood search (Palpant, Artigues and Michelon 2004), on one resource.
+/// It costs time only for the tasks in the window.
 class WindowDestroy final : public Operator {
  public:
   using Representation = ScheduleState;
@@ -20,18 +22,24 @@ class WindowDestroy final : public Operator {
     // Tasks on other resources would only go back where they were.
     const std::vector<Use>& uses = uses_of(list[position]);
     const int row = uses.empty() ? -1 : step.random.pick(uses).row;
-    for (const int end = std::min(count, position + 16 * most); position < end && count_of(state_.freed()) < most;
-         ++position) {
+    for (const int end = std::min(count, position + kLookedAtForEach * most);
+         position < end && count_of(state_.freed()) < most; ++position) {
       const std::vector<Use>& own = uses_of(list[position]);
       if (row < 0 || std::ranges::find(own, row, &Use::row) != own.end()) free_with_group(state_, list[position]);
     }
-    if (!state_.late_tasks().empty() && step.random.chance(0.3)) {
-      free_late_chain(state_, step.random.pick(state_.late_tasks()), most + 4);
+    if (!state_.late_tasks().empty() && step.random.chance(kLateChainToo)) {
+      free_late_chain(state_, step.random.pick(state_.late_tasks()), most + kChainTasks);
     }
     return true;
   }
 
  private:
+  /// The window ends after this many tasks for each that it may free, however few use the resource.
+  static constexpr int kLookedAtForEach = 16;
+  /// How often a late task and a few after it are freed too, so that they can take the room.
+  static constexpr double kLateChainToo = 0.3;
+  static constexpr int kChainTasks = 4;
+
   const std::vector<Use>& uses_of(int task) const { return state_.model().modes[state_.staffing().mode(task)].uses; }
 
   ScheduleState& state_;
