@@ -4,37 +4,62 @@ function(takt_set_options target)
                          # GCC 12 raises these falsely inside std::string and Boost.
                          $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict -Wno-maybe-uninitialized -Wno-subobject-linkage>
                          $<$<BOOL:${TAKT_WERROR}>:-Werror>)
+  # GCC otherwise spends a twentieth of its time on collecting its own garbage.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=1000000>)
   if(TAKT_SANITIZE)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined -fno-sanitize-recover=all)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+  if(TAKT_RACES)
+    target_compile_options(${target} PRIVATE -fsanitize=thread)
+    target_link_options(${target} PUBLIC -fsanitize=thread)
   endif()
   if(TAKT_FUZZ)
     target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
   endif()
 endfunction()
 
-# Under TAKT_UNITY, the sources of one folder are compiled together.
-function(takt_group_by_folder target)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${TAKT_UNITY} UNITY_BUILD_MODE GROUP)
-  foreach(source IN LISTS ARGN)
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
+# The sources that moves spend their time in. They get the build type's full optimization.
+set(takt_hot_sources
+    "^operators/" "^framework/(resources|schedule|crew|line)/" "^framework/network/(serial|list_state)"
+    "^framework/search/(start|move_mix|selection|acceptance|archive|director|goal)"
+    "^problems/(assignment/objectives|caldp/ergonomics|sizing/takt_state)")
+
+# Most of the compiler's time goes into the standard library's templates. With a target as one file, they are made once.
+function(takt_set_library_options target)
+  takt_set_options(${target})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${TAKT_UNITY} UNITY_BUILD_BATCH_SIZE 0
+                        POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
 endfunction()
 
 # A library of every source under a folder, so a new file needs no edit here.
 function(takt_add_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  list(JOIN takt_hot_sources "|" hot_pattern)
+  set(hot ${sources})
+  list(FILTER hot INCLUDE REGEX "${hot_pattern}")
+  list(FILTER sources EXCLUDE REGEX "${hot_pattern}")
+
   add_library(takt_${name} STATIC ${sources})
-  set_target_properties(takt_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
-  target_compile_options(takt_${name} PRIVATE -fno-semantic-interposition)
+  set_target_properties(takt_${name} PROPERTIES EXPORT_NAME ${name} LINKER_LANGUAGE CXX)
   target_include_directories(takt_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/takt>)
-  takt_set_options(takt_${name})
-  takt_group_by_folder(takt_${name} ${sources})
+  takt_set_library_options(takt_${name})
+  if(TAKT_QUICK_COMPILE)
+    # The other sources read, check and write. This compiles them in about 60% of the time.
+    target_compile_options(takt_${name} PRIVATE
+                           "$<$<CONFIG:Release>:-O1;$<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions-called-once>>")
+  endif()
+  if(hot)
+    add_library(takt_${name}_hot OBJECT ${hot})
+    takt_set_library_options(takt_${name}_hot)
+    target_include_directories(takt_${name}_hot PRIVATE $<TARGET_PROPERTY:takt_${name},INCLUDE_DIRECTORIES>)
+    target_compile_definitions(takt_${name}_hot PRIVATE $<TARGET_PROPERTY:takt_${name},COMPILE_DEFINITIONS>)
+    target_sources(takt_${name} PRIVATE $<TARGET_OBJECTS:takt_${name}_hot>)
+  endif()
 endfunction()
 
 # Compiles files in; see framework/core/embedded.hpp.
@@ -47,4 +72,6 @@ function(takt_embed target)
                              -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
                      COMMENT "Embedding presets, templates and the report")
   target_sources(${target} PRIVATE ${output})
+  # On its own, so that a changed preset does not compile the layer again.
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

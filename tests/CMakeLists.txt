@@ -16,19 +16,20 @@ if(NOT Catch2_FOUND)
   return()
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp)
-add_executable(takt_tests ${sources} support/instances.cpp support/allocations.cpp support/main.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/instances.cpp)
+add_executable(takt_tests ${sources} support/allocations.cpp support/main.cpp)
 target_link_libraries(takt_tests PRIVATE takt_runners Catch2::Catch2)
 target_compile_definitions(takt_tests PRIVATE TAKT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 takt_set_options(takt_tests)
-takt_group_by_folder(takt_tests ${sources})
+set_target_properties(takt_tests PROPERTIES UNITY_BUILD ${TAKT_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(support/allocations.cpp support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Tests are long to compile and short to run.
 target_compile_options(takt_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 include(Catch)
 catch_discover_tests(takt_tests PROPERTIES LABELS unit TIMEOUT 300)
 
-# Compiled in every build, so that the fuzz targets and the tutorial are linted and never rot.
-file(GLOB extras fuzz/*.cpp ${PROJECT_SOURCE_DIR}/examples/tutorial/*.cpp)
+# Compiled in every build, so that these programs are linted and never rot.
+file(GLOB extras fuzz/*.cpp released/*.cpp ${PROJECT_SOURCE_DIR}/examples/tutorial/*.cpp)
 add_library(takt_extras OBJECT ${extras})
 target_link_libraries(takt_extras PRIVATE takt_runners)
 takt_set_options(takt_extras)
