@@ -18,12 +18,11 @@ class LineSearch final : public Operator {
 
   LineSearch(LineState& state, const Section& section)
       : state_(state),
+        emphasis_(std::min(kMostEmphasis, 1 + std::pow(section.real("proof_tasks") / state.size(), kSteepness))),
         growth_(section.real("growth")),
-        steps_(section.real("steps")),
-        proof_tasks_(section.real("proof_tasks")) {}
+        steps_(section.real("steps") * std::sqrt(emphasis_)) {}
 
-  /// The sets of tasks, and so the cost of a proof, fall steeply with the tasks.
-  double weight_factor() const override { return std::min(kMostFactor, 1 + std::pow(proof_tasks_ / state_.size(), 4)); }
+  double weight_factor() const override { return emphasis_; }
 
   bool apply(Step& step) override {
     if (running_ && !still_wanted()) {
@@ -54,7 +53,9 @@ class LineSearch final : public Operator {
   /// The effort of one call: about a quarter of a millisecond.
   static constexpr std::int64_t kSlice = 10'000;
   static constexpr double kMostSets = 3e6;
-  static constexpr double kMostFactor = 40;
+  /// The sets of tasks, and so the cost of a proof, fall steeply with the tasks.
+  static constexpr double kSteepness = 6;
+  static constexpr double kMostEmphasis = 100;
   static constexpr double kMostDepth = 1e4;
   static constexpr double kLeastLeap = 0.02;
   static constexpr double kMostLeap = 0.5;
@@ -88,9 +89,10 @@ class LineSearch final : public Operator {
   }
 
   LineState& state_;
+  /// More than 1 on a line that is small enough to be proved.
+  double emphasis_;
   double growth_;
   double steps_;
-  double proof_tasks_;
   double width_ = 1;
   /// The factor on the steps, which grows while they cut loads off.
   double depth_ = 1;
@@ -116,7 +118,8 @@ OperatorSpec line_search_operator() {
       {Parameter::real("growth", 1.4, 1, 100, "how much wider each run is after a failure").tuned(1.1, 3),
        Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station").tuned(100, 5000),
        Parameter::real("proof_tasks", 0, 0, 1e6,
-                       "the weight is multiplied by 1 + (this / tasks)^4, up to 40, as small lines can be proved")},
+                       "small lines can be proved: the weight is multiplied by 1 + (this / tasks)^6, up to 100, and "
+                       "the steps by the root of that")},
       Role::kMethod);
 }
 

@@ -10,7 +10,7 @@ namespace takt {
 namespace {
 
 /// Solves the freed stations' tasks by a StationSearch, from a random end and with at most one station more. The exact
-/// repair takes only stations that hold; the other lets its last one spill over, so it always has an answer.
+/// repair takes only stations that hold; the other lets its last one spill over.
 template <bool kExact>
 class StretchRepair final : public Operator {
  public:

@@ -22,10 +22,7 @@ class DesignProblem final : public Problem {
  public:
   DesignProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
 
-  std::string kind() const override {
-    constexpr int kMostTasksToProve = 40;
-    return !goal().pareto ? "" : instance_.task_ids.size() <= kMostTasksToProve ? "small-front" : "front";
-  }
+  std::string kind() const override { return goal().pareto ? "front" : ""; }
   std::int64_t plan_rows() const override { return instance_.task_ids.size(); }
 
   Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {

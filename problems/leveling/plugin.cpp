@@ -27,9 +27,7 @@ class LevelingProblem final : public Problem {
 
   std::string kind() const override {
     const bool modes = std::ranges::any_of(instance_.modes, [](const auto& own) { return own.size() > 1; });
-    constexpr int kSmallProject = 40;
     if (goal().order[0] == kMakespan && !goal().pareto) {
-      if (instance_.rules.size() <= kSmallProject) return "small-project";
       const auto crewed = std::ranges::count_if(instance_.modes, [](const auto& own) { return own[0].profile >= 0; });
       return !modes ? "project" : 2 * crewed > instance_.rules.size() ? "staffed-station" : "project-modes";
     }
@@ -39,10 +37,7 @@ class LevelingProblem final : public Problem {
     // A station's tasks take one profile each; an investment problem's take several resources at once.
     const auto several =
         std::ranges::count_if(instance_.modes, [](const auto& own) { return own[0].demands.size() > 1; });
-    constexpr int kLargeStation = 2000;
-    return 2 * several > instance_.rules.size()     ? "investment"
-           : instance_.rules.size() < kLargeStation ? "station"
-                                                    : "large-station";
+    return 2 * several > instance_.rules.size() ? "investment" : "station";
   }
 
   std::int64_t plan_rows() const override { return rows_; }

@@ -43,8 +43,16 @@ TEST_CASE("A config that names a retired operator loads, with a warning") {
 }
 
 TEST_CASE("Naming the default preset keeps the values for the instance's kind") {
-  CHECK(generated("caldp", 5, 1).config.real("operator.line_search.weight") == 100);
-  CHECK(generated("caldp", 5, 1, {}, "default").config.real("operator.line_search.weight") == 100);
+  CHECK(generated("caldp", 5, 1).config.real("operator.line_search.weight") == 2.7);
+  CHECK(generated("caldp", 5, 1, {}, "default").config.real("operator.line_search.weight") == 2.7);
+}
+
+TEST_CASE("The kind of an instance does not depend on its size") {
+  for (const int tasks : {10, 2500}) {
+    CHECK(generated("leveling", tasks, 1).problem->kind() == "station");
+    CHECK(generated("leveling", tasks, 1, {"instance.objective=makespan"}).problem->kind() == "staffed-station");
+    CHECK(generated("caldp", tasks, 1).problem->kind() == "front");
+  }
 }
 
 TEST_CASE("Every preset finds a plan") {
