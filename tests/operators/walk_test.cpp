@@ -13,7 +13,7 @@ namespace {
 void walk_against_checker(Job job, const Aim& aim, int seed) {
   int valid = 0;
   random_walk(job, aim, 250, seed, [&](State& state) {
-    REQUIRE(disagreement(job, state).empty());
+    REQUIRE(disagreement(job, aim, state).empty());
     valid += state.values() ? 1 : 0;
   });
   CHECK(valid > 0);
@@ -26,6 +26,21 @@ TEST_CASE("Schedule operators keep the fast evaluation true") {
                        seed);
   walk_against_checker(generated("leveling", 25, seed, {"instance.objective=makespan"}), {kMakespan}, seed);
   walk_against_checker(generated("sizing", 30, seed, {"instance.objective=workers|worker_takts|moves"}), {2}, seed);
+}
+
+TEST_CASE("A state under a tight aim is invalid only for a reason") {
+  const auto [problem, objective] =
+      GENERATE(table<std::string, int>({{"leveling", kMakespan}, {"assignment", kCrewMakespan}}));
+  Job first = generated(problem, 25, 1, {"instance.objective=makespan"});
+  Aim aim{objective};
+  aim.below[objective] = solve(first, iterations(300)).plans.at(0).values[objective];
+  Job job = generated(problem, 25, 1, {"instance.objective=makespan"});
+  int invalid = 0;
+  random_walk(job, aim, 250, 1, [&](State& state) {
+    REQUIRE(disagreement(job, aim, state).empty());
+    invalid += state.values() ? 0 : 1;
+  });
+  CHECK(invalid > 0);
 }
 
 TEST_CASE("Crew operators keep the fast evaluation true") {

@@ -102,18 +102,18 @@ TEST_CASE("On the clock, days counts working days, and a lag in days gets a warn
   CHECK_THAT(refusal(files, {"instance.time_unit=day"}), mentions("a day would be 24 hours of work"));
 }
 
-const Files kStation = {{"settings", "problem,leveling\ntime_unit,h\nstart_date,2027-01-15 08:00\n"},
-                        {"calendars", "days,start,end,breaks\nMon-Fri,8:00,17:00,12:00-13:00\n"},
-                        {"tasks", "task,duration,predecessors,release\na,8,,\nm,0,a,\nb,5,m,\nc,1,,2027-01-16\n"}};
+const Files kDatedStation = {{"settings", "problem,leveling\ntime_unit,h\nstart_date,2027-01-15 08:00\n"},
+                             {"calendars", "days,start,end,breaks\nMon-Fri,8:00,17:00,12:00-13:00\n"},
+                             {"tasks", "task,duration,predecessors,release\na,8,,\nm,0,a,\nb,5,m,\nc,1,,2027-01-16\n"}};
 
 TEST_CASE("Leveling counts working time, and maps dates to and from it") {
-  CHECK(dates_of_task(kStation, 0) == "2027-01-15T08:00 2027-01-15T17:00");
-  CHECK(dates_of_task(kStation, 1) == "2027-01-15T17:00 2027-01-15T17:00");
-  CHECK(dates_of_task(kStation, 2) == "2027-01-18T08:00 2027-01-18T14:00");
-  CHECK(dates_of_task(kStation, 3) == "2027-01-18T08:00 2027-01-18T09:00");
-  CHECK(dates_of_task(kStation, 2, {"instance.time_unit=day"}) == "2027-01-27T08:00 2027-02-02T17:00");
-  CHECK(solved(kStation, 10, {"instance.cycle_time=2027-01-18 13:30"}).status() == "infeasible");
-  Files files = kStation;
+  CHECK(dates_of_task(kDatedStation, 0) == "2027-01-15T08:00 2027-01-15T17:00");
+  CHECK(dates_of_task(kDatedStation, 1) == "2027-01-15T17:00 2027-01-15T17:00");
+  CHECK(dates_of_task(kDatedStation, 2) == "2027-01-18T08:00 2027-01-18T14:00");
+  CHECK(dates_of_task(kDatedStation, 3) == "2027-01-18T08:00 2027-01-18T09:00");
+  CHECK(dates_of_task(kDatedStation, 2, {"instance.time_unit=day"}) == "2027-01-27T08:00 2027-02-02T17:00");
+  CHECK(solved(kDatedStation, 10, {"instance.cycle_time=2027-01-18 13:30"}).status() == "infeasible");
+  Files files = kDatedStation;
   files["calendars"] = "calendar,days,start,end\nearly,Mon-Fri,6:00,14:00\nlate,Mon-Fri,14:00,22:00\n";
   CHECK_THAT(refusal(files), mentions("leveling takes one calendar"));
   CHECK(dates_of_task(files, 0, {"instance.calendar=late"}) == "2027-01-15T14:00 2027-01-15T22:00");
@@ -123,7 +123,7 @@ TEST_CASE("Leveling counts working time, and maps dates to and from it") {
 }
 
 TEST_CASE("A plan may give dates, which must agree with its times") {
-  const Job job = load(kStation);
+  const Job job = load(kDatedStation);
   const auto start_in = [&](const std::string& text) {
     return number_at(array_at(read_plans_from(*job.problem, text, "plan", *job.input).at(0), "tasks").at(0), "start");
   };

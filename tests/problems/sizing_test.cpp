@@ -81,10 +81,12 @@ TEST_CASE("Searching the sequences can save a worker") {
   CHECK(searched.status() == "optimal");
 }
 
-TEST_CASE("No heuristic beats the search, and rotation evens the load") {
+TEST_CASE("No heuristic beats a search that does not start from them, and rotation evens the load") {
   const int seed = GENERATE(1, 2, 3);
-  Job job = generated("sizing", 40, seed);
-  const CheckedPlan best = solve(job, iterations(1500)).plans.at(0);
+  Job job = generated("sizing", 40, seed, {"operator.heuristics.weight=0"});
+  const Result result = solve(job, iterations(4000));
+  CHECK(std::ranges::count(result.operators, "heuristics", &OperatorRecord::name) == 0);
+  const CheckedPlan& best = result.plans.at(0);
   const json::value& workload = best.plan.at("workload");
   CHECK(number_at(workload.at("after_rotation"), "spread") < number_at(workload.at("before_rotation"), "spread"));
   for (const std::string& name : sizing::heuristic_names()) {

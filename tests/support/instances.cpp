@@ -2,11 +2,11 @@
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
+#include "framework/search/episode_setup.hpp"
+#include "framework/search/move_mix.hpp"
 #include "framework/tables/containers.hpp"
 #include "framework/tables/csv.hpp"
 #include "runners/cli.hpp"
-#include "framework/search/episode_setup.hpp"
-#include "framework/search/move_mix.hpp"
 
 namespace takt::test {
 
@@ -105,17 +105,24 @@ void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::funct
   }
 }
 
-std::string disagreement(const Job& job, State& state) {
+std::string disagreement(const Job& job, const Aim& aim, State& state) {
+  if (std::string fault = state.inconsistency(); !fault.empty()) return fault;
   state.consolidate();
   const std::optional<Values> values = state.values();
   const Verdict verdict = job.problem->check(job.problem->to_plan(*state.snapshot()));
-  if (!values) return "";
-  if (verdict.broken_count > 0) return "taken for valid, but " + verdict.broken[0];
   const Goal& goal = job.problem->goal();
+  const Values actual = goal.oriented(verdict.values);
+  if (!values) {
+    // A state may hold the aim's limits as rules, but must have one of the two reasons.
+    for (int k = 0; k < kMostObjectives; ++k) {
+      if (aim.below[k] < kInfinity && !is_below(actual[k], aim.below[k])) return "";
+    }
+    return verdict.broken_count > 0 ? "" : "taken for invalid, but it keeps every rule and is within the aim";
+  }
+  if (verdict.broken_count > 0) return "taken for valid, but " + verdict.broken[0];
   for (const int k : goal.order) {
-    const double actual = goal.oriented(k, verdict.values[k]);
-    if (std::abs((*values)[k] - actual) > 1e-9 * (1 + std::abs(actual))) {
-      return fmt::format("{} is {}, not {}", goal.objectives[k].name, actual, (*values)[k]);
+    if (!(std::abs((*values)[k] - actual[k]) <= 1e-9 * (1 + std::abs(actual[k])))) {
+      return fmt::format("{} is {}, not {}", goal.objectives[k].name, actual[k], (*values)[k]);
     }
   }
   return "";

@@ -36,7 +36,7 @@ std::string describe(const Files& files);
 
 /// Applies every operator at random, keeps some moves and undoes others, and calls `visit(state)` after each.
 void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::function<void(State&)>& visit);
-/// Returns where the state and the plain checker disagree, or nothing.
-std::string disagreement(const Job& job, State& state);
+/// Returns where the state disagrees with an evaluation from scratch or with the plain checker, or nothing.
+std::string disagreement(const Job& job, const Aim& aim, State& state);
 
 }  // namespace takt::test

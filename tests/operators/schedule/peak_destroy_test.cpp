@@ -1,0 +1,28 @@
+#include "tests/support/rig.hpp"
+#include "tests/support/small_cases.hpp"
+
+namespace takt::test {
+namespace {
+
+TEST_CASE("peak_destroy frees all tasks at a peak and lowers the level, if nothing may be late") {
+  Rig<ScheduleState> rig(load(kTwoTrades, {"schedule.budget=strict"}), aim_at(kCost, {{kCost, 6}}), kAllAtOnce);
+  rig.sample("peak_destroy", [&] {
+    CHECK(rig->staffing().cost() == 9);
+    const int row = rig->staffing().level(0, 0) == 5 ? 0 : 1;
+    CHECK(rig->profile().peak(row, 0, 4) == 0);
+  });
+  rig.descend({"peak_destroy", "greedy_repair"});
+  CHECK(rig.value(kCost) == 5);
+}
+
+TEST_CASE("peak_destroy frees a late task and what is in its way") {
+  Rig<ScheduleState> rig(load(kShortAndLong, {"operator.peak_destroy.valleys=0"}), aim_at(kMakespan, {{kMakespan, 5}}),
+                         kLongLast);
+  rig.sample("peak_destroy", [&] {
+    CHECK(rig->preferred() == 2);
+    CHECK(rig->freed().size() == 3);
+  });
+}
+
+}  // namespace
+}  // namespace takt::test

@@ -1,0 +1,24 @@
+#include "tests/support/rig.hpp"
+
+namespace takt::test {
+namespace {
+
+TEST_CASE("serial_heuristic gives one order whatever the seed, and raises a level until all is on time") {
+  const auto plan = [](int seed) {
+    Rig<ScheduleState> rig(generated("leveling", 40, 1, {"instance.objective=makespan"}, "serial"), {kMakespan}, "",
+                           seed);
+    return std::vector<int>(rig->list().begin(), rig->list().end());
+  };
+  CHECK(plan(1) == plan(2));
+  // Three tasks of 3 in a cycle of 5: their work fits two fitters, but no two of them fit one.
+  const Files files = {{"settings", "problem,leveling\ncycle_time,5\n"},
+                       {"resources", "resource\nr\n"},
+                       {"tasks", "task,duration,r\na,3,1\nb,3,1\nc,3,1\n"}};
+  const Result result = solved(files, 10, {}, "serial");
+  CHECK(result.plans.at(0).values[kCost] == 3);
+  REQUIRE(result.operators.size() == 1);
+  CHECK(result.operators[0].name == "serial_heuristic");
+}
+
+}  // namespace
+}  // namespace takt::test
