@@ -5,8 +5,9 @@
 // Always inlined, so it uses the registers of the function that calls it. No result depends on which those are.
 #define TAKT_INLINE inline __attribute__((always_inline))
 
-// Compiled twice, and chosen when the program starts. Clang refuses to pass an octet from such a copy to plain code.
-#if defined(__x86_64__) && !defined(__clang__)
+// Compiled twice, and chosen when the program starts. Clang refuses to pass an octet from such a copy to plain code,
+// and the thread sanitizer is not yet running when the choice is made.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 #define TAKT_WIDEST __attribute__((target_clones("avx2", "default")))
 #else
 #define TAKT_WIDEST

@@ -9,10 +9,37 @@
 
 #include "framework/search/start.hpp"
 
+#ifdef __SANITIZE_THREAD__
+#include <sanitizer/tsan_interface.h>
+#endif
+
 namespace takt {
 namespace {
 
 using Starts = std::vector<std::unique_ptr<Start>>;
+
+#ifdef __SANITIZE_THREAD__
+void happens_before(void* event) { __tsan_release(event); }
+void happens_after(void* event) { __tsan_acquire(event); }
+#else
+void happens_before(void* /*event*/) {}
+void happens_after(void* /*event*/) {}
+#endif
+
+/// The thread sanitizer cannot see TBB's own synchronization, so it is told of the fork and the join. It is told
+/// nothing between two calls of one round, and so still finds their races.
+void run_in_parallel(tbb::task_arena& arena, int count, const std::function<void(int)>& run) {
+  static char fork;
+  static char join;
+  const auto run_one = [&run](int index) {
+    happens_after(&fork);
+    run(index);
+    happens_before(&join);
+  };
+  happens_before(&fork);
+  arena.execute([&] { tbb::parallel_for(0, count, run_one, tbb::simple_partitioner()); });
+  happens_after(&join);
+}
 
 void share(const Searchable& problem, const Starts& starts, SearchResult& result) {
   std::vector<Archive::Entry> found;
@@ -103,7 +130,7 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
     if (threads == 1) {
       for (int index = 0; index < options.starts; ++index) run(index);
     } else {
-      arena.execute([&] { tbb::parallel_for(0, options.starts, run, tbb::simple_partitioner()); });
+      run_in_parallel(arena, options.starts, run);
     }
     const bool cut_short = std::erase(starts, nullptr) > 0;
     share(problem, starts, result);
