@@ -16,7 +16,8 @@ class CrewSeating {
   };
 
   /// Only the pinned seats are filled.
-  explicit CrewSeating(const CrewModel& model) : model_(model), seats_(model.pinned) {}
+  explicit CrewSeating(const CrewModel& model)
+      : model_(model), seats_(model.pinned), loads_(model.people()), exposures_(model.people() * methods()) {}
 
   const std::vector<int>& seats() const { return seats_; }
   std::span<const int> crew(int task) const {
