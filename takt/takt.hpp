@@ -6,5 +6,6 @@
 #include "framework/core/text.hpp"
 #include "framework/plugin/plugin.hpp"
 #include "framework/report/views.hpp"
+#include "framework/search/parts.hpp"
 #include "problems/common/rule_checker.hpp"
 #include "runners/cli.hpp"

@@ -14,3 +14,6 @@ target_link_libraries(with_reverse PRIVATE takt::takt)
 
 add_executable(with_changeover new_problem.cpp)
 target_link_libraries(with_changeover PRIVATE takt::takt)
+
+add_executable(with_positional_weight new_construction.cpp)
+target_link_libraries(with_positional_weight PRIVATE takt::takt)
