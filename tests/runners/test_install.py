@@ -3,7 +3,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, TAKT, result, solve, takt
+from conftest import PROBLEMS, ROOT, TAKT, result, solve, takt, write_folder
 
 BUILD = Path(TAKT).parent
 
@@ -14,19 +14,57 @@ def shell(*command):
     return done.stdout
 
 
-def test_the_tutorial_builds_outside_the_tree_against_the_installed_package():
-    prefix = Path("prefix").absolute()
+@pytest.fixture(scope="module")
+def outside(tmp_path_factory):
+    """The tutorial and a program of the first release, built outside the tree against the installed package."""
+    folder = tmp_path_factory.mktemp("outside")
+    prefix, mine = folder / "prefix", folder / "mine"
     shell("cmake", "--install", BUILD, "--prefix", prefix)
-    shutil.copytree(prefix / "share/takt/examples/tutorial", "mine")
+    shutil.copytree(prefix / "share/takt/examples/tutorial", mine)
+    shutil.copy(ROOT / "tests/released/program.cpp", mine)
+    with (mine / "CMakeLists.txt").open("a") as lists:
+        lists.write("add_executable(released program.cpp)\ntarget_link_libraries(released PRIVATE takt::takt)\n")
+    shell("cmake", "-S", mine, "-B", folder / "built", f"-DCMAKE_PREFIX_PATH={prefix}")
+    shell("cmake", "--build", folder / "built", "-j", 2)
+    return folder
+
+
+def accepted(found, operator):
+    return sum(record["accepted"] for record in found["run"]["operators"] if record["name"] == operator)
+
+
+@pytest.mark.parametrize("problem", PROBLEMS)
+def test_operators_of_the_first_release_work_on_every_state(outside, problem):
+    takt("generate", problem, "instance", "--tasks", 60)
+    goal = {"leveling": "pareto=cost|makespan", "assignment": "objective=switches", "sizing": "objective=moves"}
+    settings = ["--set", "instance." + goal[problem]] if problem in goal else []
+    found = solve("instance", *settings, program=outside / "built/released")
+    assert found["solutions"]
+    assert accepted(found, "released") > 0
+
+
+def test_a_problem_of_the_first_release_still_gets_its_levels_fitted(outside):
+    write_folder("jobs", settings="key,value\nproblem,jobs\n")
+    assert solve("jobs", moves=20, program=outside / "built/released")["solutions"][0]["objectives"]["cost"] == 3
+
+
+def test_the_tutorials_construction_takes_the_place_of_ours(outside):
+    takt("generate", "leveling", "station")
+    settings = ["--set", "search.operators=positional_weight|shift"]
+    found = solve("station", *settings, program=outside / "built/with_positional_weight")
+    assert found["solutions"]
+    assert accepted(found, "positional_weight") > 0
+    assert accepted(found, "priority_rule") == 0
+
+
+def test_the_tutorials_operator_and_problem_work(outside):
+    for name in ("mine", "built"):
+        Path(name).symlink_to(outside / name)
     assert len(Path("mine/new_operator.cpp").read_text().splitlines()) < 50
     assert len(Path("mine/new_problem.cpp").read_text().splitlines()) < 200
-    shell("cmake", "-S", "mine", "-B", "built", f"-DCMAKE_PREFIX_PATH={prefix}")
-    shell("cmake", "--build", "built", "-j", 2)
-
     takt("generate", "leveling", "station", "--set", "instance.objective=makespan")
     settings = ["--set", "operator.reverse.length=3", "--set", "instance.pareto=cost|makespan"]
-    operators = solve("station", *settings, program="built/with_reverse")["run"]["operators"]
-    assert any(record["name"] == "reverse" and record["accepted"] > 0 for record in operators)
+    assert accepted(solve("station", *settings, program="built/with_reverse"), "reverse") > 0
 
     own = {"program": "built/with_changeover"}
     assert solve("mine/paint-booth.json", "--threads", 2, **own)["solutions"][0]["objectives"] == {"tardiness": 3}

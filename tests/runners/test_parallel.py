@@ -1,4 +1,4 @@
-"""Everything that runs on several threads. `./dev races` runs these under the thread sanitizer, which fails on a race."""
+"""Everything that runs on several threads. `./dev races` runs these under the thread sanitizer."""
 
 import pytest
 from conftest import PROBLEMS, result, solve, takt

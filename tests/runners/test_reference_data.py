@@ -1,6 +1,10 @@
-"""One instance of each benchmark set against the independent checker. TAKT_SHARED names the folder with both."""
+"""Samples of each benchmark set against the independent checker and the best known values.
+
+TAKT_SHARED names the folder with both.
+"""
 
 import csv
+import math
 import os
 import subprocess
 import sys
@@ -13,19 +17,41 @@ SHARED = Path(os.environ.get("TAKT_SHARED", ROOT.parent / "shared"))
 pytestmark = pytest.mark.skipif(not (SHARED / "data").is_dir(), reason="the benchmark data is not at hand")
 
 
+def best_known(row):
+    return math.inf if row["upper"] in ("", "infeasible") else float(row["upper"])
+
+
 def first_of_each_set():
     for table in sorted(SHARED.glob("data/*/*/bounds.csv")):
         row = next(row for row in csv.DictReader(table.read_text().splitlines()) if row["lower"] != "infeasible")
-        yield pytest.param(table.parent / row["instance"], float(row["lower"] or 0), id=table.parent.name)
+        yield pytest.param(
+            table.parent / row["instance"], float(row["lower"] or 0), best_known(row), id=table.parent.name
+        )
     for name in ["assignment/ergo-289", "assignment/fixed-447", "assignment/equity-265", "caldp/buxey-29"]:
-        yield pytest.param(SHARED / "data/made" / name, 0, id=name)
+        yield pytest.param(SHARED / "data/made" / name, 0, math.inf, id=name)
 
 
-@pytest.mark.parametrize(("instance", "lower"), list(first_of_each_set()))
-def test_plans_pass_the_independent_checker(instance, lower):
+@pytest.mark.parametrize(("instance", "lower", "upper"), list(first_of_each_set()))
+def test_plans_pass_the_independent_checker(instance, lower, upper):
     found = solve(instance, moves=300 if "1000" in str(instance) else 20000)
     subprocess.run([sys.executable, "-B", SHARED / "tools/verify_plan.py", instance, "out/result.json"], check=True)
-    assert next(iter(found["solutions"][0]["objectives"].values())) >= lower
+    first = found["goal"]["objectives"][0]
+    assert found["solutions"][0]["objectives"][first] >= lower
+    assert found["bounds"][first] <= upper
+
+
+def samples_with_a_known_plan():
+    for table in sorted(SHARED.glob("data/*/*/bounds.csv")):
+        rows = [row for row in csv.DictReader(table.read_text().splitlines()) if best_known(row) < math.inf]
+        for row in rows[len(rows) // 8 :: max(1, len(rows) // 4)]:
+            yield pytest.param(table.parent / row["instance"], best_known(row), id=row["instance"])
+
+
+@pytest.mark.parametrize(("instance", "upper"), list(samples_with_a_known_plan()))
+def test_no_bound_passes_the_best_known_value(instance, upper):
+    found = solve(instance, moves=100, status=None)
+    assert found["status"] != "infeasible"
+    assert found["bounds"][found["goal"]["objectives"][0]] <= upper
 
 
 @pytest.mark.parametrize("plan", sorted(SHARED.glob("data/made/plans/*.json")), ids=lambda path: path.stem)
