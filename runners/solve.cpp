@@ -107,12 +107,14 @@ int share_starts(const Cluster& cluster, const Arguments& arguments, SearchOptio
 }
 
 /// The first plan's time comes off the budget at once, and that of a front's other plans as they are found. The search
-/// keeps at least half.
+/// keeps at least half, and may take a little of the rest back to finish its first construction.
 void keep_time_for_writing(const Problem& problem, int most_plans, SearchOptions& options) {
+  constexpr double kMostOvertime = 0.5;
   const auto needed = [&problem, most_plans, most = options.budget.seconds / 2](int plans) {
     return std::min(most, seconds_to_write(problem, std::min(plans, most_plans)));
   };
   options.budget.seconds -= needed(1);
+  options.budget.overtime = std::min(kMostOvertime, needed(1));
   options.seconds_after = [needed](int plans) { return needed(plans) - needed(1); };
 }
 

@@ -22,6 +22,8 @@ struct Budget {
   /// Moves for each start. If not negative, this replaces the clock.
   std::int64_t iterations = -1;
   const std::atomic<bool>* interrupt = nullptr;
+  /// The seconds more that a start may take for its first solution. One that is cut short can cost twice as much.
+  double overtime = 0;
 };
 
 }  // namespace takt

@@ -26,9 +26,7 @@ Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operato
       acceptance_(make_acceptance(Section(config, "search"))),
       restarts_(Section(config, "search"), goal_.pareto),
       director_(goal_, Section(config, "search")),
-      archive_(goal_) {
-  state_->set_budget(options.budget);
-}
+      archive_(goal_) {}
 
 bool Start::run(const Round& round, const SearchResult& shared, const std::atomic<bool>& stop) {
   const Budget& budget = options_.budget;
@@ -36,7 +34,7 @@ bool Start::run(const Round& round, const SearchResult& shared, const std::atomi
   proofs_ = shared.proofs;
   checkpoint_.seconds = budget.elapsed();
   const double round_end = budget.timed() ? std::min(checkpoint_.seconds + round.seconds, budget.seconds) : kInfinity;
-  if (restarts_.episodes() == 0) begin_episode();
+  if (restarts_.episodes() == 0) begin_first_episode();
   follow_archive();
   while (!done_ && iterations_ < round.until_iteration && checkpoint_.seconds < round_end &&
          !stop.load(std::memory_order_relaxed) && !budget.interrupted()) {
@@ -51,6 +49,14 @@ bool Start::run(const Round& round, const SearchResult& shared, const std::atomi
   }
   if (!budget.timed() && iterations_ >= budget.iterations) done_ = true;
   return done_ && director_.is_settled(archive_, proofs_);
+}
+
+void Start::begin_first_episode() {
+  Budget longer = options_.budget;
+  longer.seconds += longer.overtime;
+  state_->set_budget(longer);
+  begin_episode();
+  state_->set_budget(options_.budget);
 }
 
 void Start::begin_episode() {

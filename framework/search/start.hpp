@@ -58,6 +58,7 @@ class Start {
     std::int64_t next_effort = 0;
   };
 
+  void begin_first_episode();
   void begin_episode();
   void move();
   bool record();

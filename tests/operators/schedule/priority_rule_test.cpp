@@ -13,5 +13,14 @@ TEST_CASE("priority_rule takes the task with the least slack first") {
   CHECK(Rig<ScheduleState>(load(kShortAndLong), {kMakespan}).value(kMakespan) == 4);
 }
 
+TEST_CASE("priority_rule settles for a dear plan when time is up, but not while overtime is left") {
+  const auto cost = [](double overtime) {
+    Job job = generated("leveling", 300, 1);
+    const SearchOptions options{.budget = {.seconds = 0, .overtime = overtime}};
+    return solve(job, options).plans.at(0).values[kCost];
+  };
+  CHECK(cost(0) > 1.3 * cost(1000));
+}
+
 }  // namespace
 }  // namespace takt::test
