@@ -87,33 +87,33 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
   const int source = kRoles * count;
   const int gate = source + 1;
   const int sink = source + 2;
-  const std::int64_t toll = 2 * std::int64_t{count_of(model.pinned)} + 2;
+  const std::int64_t skip_cost = 2 * std::int64_t{count_of(model.pinned)} + 2;
   const auto node = [](int i, Role role) { return kRoles * i + role; };
   FlowNetwork network(sink + 1);
   network.add(source, gate, people, 0);
-  network.add(gate, sink, people, toll * count);
+  network.add(gate, sink, people, skip_cost * count);
   std::vector<Ways> ways(count);
   for (int i = 0; i < count; ++i) {
     const CrewModel::Task& task = model.tasks[tasks[i]];
     const std::vector<int>& group = by_group[task.group];
     Ways& own = ways[i];
-    network.add(gate, node(i, kBegin), people, toll * i);
-    network.add(node(i, kEnd), sink, people, toll * (count - i - 1));
+    network.add(gate, node(i, kBegin), people, skip_cost * i);
+    network.add(node(i, kEnd), sink, people, skip_cost * (count - i - 1));
     own.work = network.add(node(i, kBegin), node(i, kEnd), task.crew, 0);
     own.from_group = network.add(node(i, kGroupQueue), node(i, kBegin), people, 0);
     own.from_elsewhere = network.add(node(i, kCommonQueue), node(i, kBegin), people, 0);
-    if (i + 1 < count) network.add(node(i, kCommonQueue), node(i + 1, kCommonQueue), people, toll);
+    if (i + 1 < count) network.add(node(i, kCommonQueue), node(i + 1, kCommonQueue), people, skip_cost);
     if (const auto next = std::ranges::upper_bound(group, i); next != group.end()) {
-      network.add(node(i, kGroupQueue), node(*next, kGroupQueue), people, toll * (*next - i));
+      network.add(node(i, kGroupQueue), node(*next, kGroupQueue), people, skip_cost * (*next - i));
     }
     const int later = own.next_anywhere = static_cast<int>(
         std::ranges::lower_bound(tasks, start_of(tasks[i]) + task.duration, {}, start_of) - tasks.begin());
     if (later < count) {
-      own.to_elsewhere = network.add(node(i, kEnd), node(later, kCommonQueue), people, toll * (later - i - 1) + 1);
+      own.to_elsewhere = network.add(node(i, kEnd), node(later, kCommonQueue), people, skip_cost * (later - i - 1) + 1);
     }
     if (const auto next = std::ranges::lower_bound(group, later); next != group.end()) {
       own.to_group =
-          network.add(node(i, kEnd), node(own.next_in_group = *next, kGroupQueue), people, toll * (*next - i - 1));
+          network.add(node(i, kEnd), node(own.next_in_group = *next, kGroupQueue), people, skip_cost * (*next - i - 1));
     }
   }
   network.solve(source, sink);

@@ -16,7 +16,9 @@ struct Pool {
 std::vector<Pool> pools_of(const CrewModel& model);
 
 /// The fewest switches with which a pool's operators, taken as alike, can do its tasks at their pinned starts: a
-/// minimum-cost flow. Writes crews that achieve it into `seats`. Returns nothing if the operators are too few.
+/// minimum-cost flow on a time-space network, by successive shortest paths (Ahuja, Magnanti and Orlin 1993). It is
+/// exact for operators who are alike and so a true bound, and costs one shortest path for each operator. Writes crews
+/// that achieve it into `seats`. Returns nothing if the operators are too few.
 std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std::vector<int>& seats);
 
 }  // namespace takt::assignment

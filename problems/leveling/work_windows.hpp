@@ -6,7 +6,9 @@
 
 namespace takt::leveling {
 
-/// The work that resources must do within windows of time, given each task's earliest start and latest end.
+/// The work that resources must do within windows of time, given each task's earliest start and latest end: energetic
+/// reasoning (Erschler and Lopez 1990; Baptiste, Le Pape and Nuijten 1999). Every window gives a true bound. Which
+/// windows are tried is a guess, and each costs O(modes).
 class WorkWindows {
  public:
   struct Load {
