@@ -53,4 +53,23 @@ class MoveMix {
   Selection selection_;
 };
 
+inline bool MoveMix::apply(int choice, State& state, Step& step) const {
+  const Choice& chosen = choices_[choice];
+  step.reach = chosen.reach.factor();
+  const auto run = [&](int index) { return operators_[index] ? operators_[index]->apply(step) : state.pass(); };
+  return run(chosen.first) && (chosen.second < 0 || run(chosen.second));
+}
+
+inline void MoveMix::report(int choice, const Outcome& outcome) {
+  selection_.report(choice, outcome.gain, static_cast<double>(outcome.effort + outcome.passed));
+  if (outcome.passed > 0) return;
+  Choice& chosen = choices_[choice];
+  chosen.reach.report(outcome.gain > 0);
+  ++chosen.record.calls;
+  chosen.record.accepted += outcome.accepted ? 1 : 0;
+  chosen.record.improvements += outcome.gain > 0 ? 1 : 0;
+  chosen.record.new_bests += outcome.new_best ? 1 : 0;
+  chosen.record.effort += outcome.effort;
+}
+
 }  // namespace takt

@@ -84,12 +84,4 @@ void OperatorSet::begin_episode() {
   }
 }
 
-void assert_consistent([[maybe_unused]] const State& state, [[maybe_unused]] const OperatorSpec& last) {
-#ifndef NDEBUG
-  if (const std::string fault = state.inconsistency(); !fault.empty()) {
-    throw std::logic_error(fmt::format("after the operator {}: {}", last.name, fault));
-  }
-#endif
-}
-
 }  // namespace takt

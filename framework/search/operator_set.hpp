@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <stdexcept>
 #include <vector>
 
 #include "framework/search/operator.hpp"
@@ -43,6 +44,12 @@ class OperatorSet {
 };
 
 /// In builds without NDEBUG: throws a logic_error if the state is inconsistent, and blames an operator for it.
-void assert_consistent(const State& state, const OperatorSpec& last);
+inline void assert_consistent([[maybe_unused]] const State& state, [[maybe_unused]] const OperatorSpec& last) {
+#ifndef NDEBUG
+  if (const std::string fault = state.inconsistency(); !fault.empty()) {
+    throw std::logic_error("after the operator " + last.name + ": " + fault);
+  }
+#endif
+}
 
 }  // namespace takt
