@@ -1,6 +1,7 @@
 #include "framework/search/engine.hpp"
 
 #include <algorithm>
+#include <future>
 
 #include <tbb/global_control.h>
 #include <tbb/info.h>
@@ -9,36 +10,21 @@
 
 #include "framework/search/start.hpp"
 
-#ifdef __SANITIZE_THREAD__
-#include <sanitizer/tsan_interface.h>
-#endif
-
 namespace takt {
 namespace {
 
 using Starts = std::vector<std::unique_ptr<Start>>;
 
+/// The thread sanitizer cannot see TBB's synchronization, and so takes TBB's own work for races. Under it, plain
+/// threads do the same fork and join.
+void run_in_parallel([[maybe_unused]] tbb::task_arena& arena, int count, const std::function<void(int)>& run) {
 #ifdef __SANITIZE_THREAD__
-void happens_before(void* event) { __tsan_release(event); }
-void happens_after(void* event) { __tsan_acquire(event); }
+  std::vector<std::future<void>> calls;
+  for (int index = 0; index < count; ++index) calls.push_back(std::async(std::launch::async, run, index));
+  for (std::future<void>& call : calls) call.get();
 #else
-void happens_before(void* /*event*/) {}
-void happens_after(void* /*event*/) {}
+  arena.execute([&] { tbb::parallel_for(0, count, run, tbb::simple_partitioner()); });
 #endif
-
-/// The thread sanitizer cannot see TBB's own synchronization, so it is told of the fork and the join. It is told
-/// nothing between two calls of one round, and so still finds their races.
-void run_in_parallel(tbb::task_arena& arena, int count, const std::function<void(int)>& run) {
-  static char fork;
-  static char join;
-  const auto run_one = [&run](int index) {
-    happens_after(&fork);
-    run(index);
-    happens_before(&join);
-  };
-  happens_before(&fork);
-  arena.execute([&] { tbb::parallel_for(0, count, run_one, tbb::simple_partitioner()); });
-  happens_after(&join);
 }
 
 void share(const Searchable& problem, const Starts& starts, SearchResult& result) {
