@@ -3,7 +3,6 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/search/episode_setup.hpp"
-#include "framework/search/move_mix.hpp"
 #include "framework/tables/containers.hpp"
 #include "framework/tables/csv.hpp"
 #include "runners/cli.hpp"
@@ -87,13 +86,22 @@ void random_walk(Job& job, const Aim& aim, int moves, int seed, const std::funct
   if (!job.problem->analyse(job.config, iterations(100).budget).obstacles.empty()) return;
   const std::unique_ptr<State> state = job.problem->make_state(job.config);
   OperatorSet operators(job.operators, job.config, *state);
-  const MoveMix mix(operators, Section(job.config, "search"));
+  // Also those that the config switches off.
+  std::map<Role, std::vector<std::unique_ptr<Operator>>> by_role;
   Random random(seed);
   EpisodeSetup(*state, operators, Section(job.config, "search")).begin({aim}, random);
+  for (const OperatorSpec& spec : job.operators) {
+    if (auto made = sets_up(spec.role) ? nullptr : make_operator(spec, *state, job.config)) {
+      by_role[spec.role == Role::kMethod ? Role::kMove : spec.role].push_back(std::move(made));
+    }
+  }
   for (int move = 0; move < moves && !state->finished(); ++move) {
     const double before = state->energy();
-    Step step{random, before + 5 * state->energy_scale() * random.unit()};
-    if (mix.apply(mix.pick(random), *state, step) && state->energy() <= step.threshold && random.chance(0.7)) {
+    Step step{random, before + 5 * state->energy_scale() * random.unit(), 1 + random.unit()};
+    const auto apply = [&](Role role) { return random.pick(by_role[role])->apply(step); };
+    const bool pair = !by_role[Role::kDestroy].empty() && random.chance(0.4);
+    const bool made = pair ? apply(Role::kDestroy) && apply(Role::kRepair) : apply(Role::kMove);
+    if (made && state->energy() <= step.threshold && random.chance(0.7)) {
       state->accept();
     } else {
       state->reject();
