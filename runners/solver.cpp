@@ -24,6 +24,7 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
   if (found.archive.empty()) return found;
 
   phase.budget.origin = Clock::now();
+  phase.budget.overtime = 0;
   phase.budget.seconds = std::min(seconds, options.budget.seconds - options.budget.elapsed());
   if (!phase.budget.timed()) {
     phase.budget.iterations = std::min<std::int64_t>(phase.budget.iterations / 10, std::llround(tie->seconds * 1e5));

@@ -26,6 +26,7 @@ SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& confi
   const double share = config.real("assignment.first_phase");
   SearchOptions phase{options.budget, options.starts, options.threads, options.seed, options.first_start};
   phase.budget.seconds *= share;
+  phase.budget.overtime = 0;
   if (!phase.budget.timed())
     phase.budget.iterations = std::llround(static_cast<double>(phase.budget.iterations) * share);
 
