@@ -26,6 +26,9 @@ void survey_rows(ScheduleModel& model) {
       }
     }
   }
+  for (const ScheduleModel::Downtime& absence : model.downtime) {
+    for (const Use& use : absence.uses) total[use.row] += use.take;
+  }
   for (int row = 0; row < model.rows(); ++row) {
     Amount& capacity = model.renewables[row].capacity;
     capacity = static_cast<Amount>(std::min<Wide>(capacity, total[row]));
@@ -93,7 +96,20 @@ void ScheduleModel::prepare() {
 
   std::vector<Amount> ceilings;
   for (const Resource& resource : renewables) ceilings.push_back(resource.capacity);
-  layout = ProfileLayout(ceilings, demands, durations, horizon);
+  std::vector<Time> lengths = durations;
+  for (const Downtime& absence : downtime) {
+    demands.push_back(absence.uses);
+    lengths.push_back(0);
+  }
+  layout = ProfileLayout(ceilings, demands, lengths, horizon);
+}
+
+void ScheduleModel::add_downtime(Profile& profile, Time from, Time deadline, bool mirrored) const {
+  for (int index = 0; index < count_of(downtime); ++index) {
+    const Span own = mirrored ? downtime[index].span.mirrored(deadline) : downtime[index].span;
+    const Span inside{std::max(own.start, from), std::min(own.end, deadline)};
+    if (inside.start < inside.end) profile.add(count_of(modes) + index, inside);
+  }
 }
 
 }  // namespace takt

@@ -33,6 +33,12 @@ struct ScheduleModel {
     Amount floor = 0;
   };
 
+  /// A stretch of time in which some of the renewable resources are not there.
+  struct Downtime {
+    Span span;
+    std::vector<Use> uses;
+  };
+
   /// Derives the members below `first_mode`, which needs `modes` to be in order of task.
   void prepare();
 
@@ -53,6 +59,8 @@ struct ScheduleModel {
     const Span own{std::min(deadline, station * cycle), std::min(deadline, (station + 1) * cycle)};
     return mirrored ? own.mirrored(deadline) : own;
   }
+  /// Loads a profile with the downtime that lies between a time and the deadline.
+  void add_downtime(Profile& profile, Time from, Time deadline, bool mirrored) const;
   /// The level above which a resource binds nothing.
   Amount ceiling(int row) const { return renewables[row].capacity; }
 
@@ -89,6 +97,9 @@ struct ScheduleModel {
   ProfileLayout layout;
   /// The released name of `work_content`.
   std::vector<double> bulk;
+
+  /// Given before `prepare`. It counts as load, so it suits only resources without a cost.
+  std::vector<Downtime> downtime;
 };
 
 struct ScheduleSolution : Solution {

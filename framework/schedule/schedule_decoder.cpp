@@ -136,11 +136,13 @@ bool ScheduleDecoder::decode(DecodedSchedule& schedule, const DecodedSchedule& k
   bool whole = true;
   if (request.first == 0) {
     schedule.profile.clear();
+    model_.add_downtime(schedule.profile, 0, windows_.deadline(), schedule.mirrored);
   } else {
     // The kept list is sorted, so up to the first changed task's start the loads are the kept ones.
     assert(kept.unsorted == 0 && kept.mirrored == schedule.mirrored);
     const Time cut = kept.times[kept.list[std::min(request.first, size - 1)]].start;
     schedule.profile.copy_before(kept.profile, cut);
+    model_.add_downtime(schedule.profile, cut, windows_.deadline(), schedule.mirrored);
     for (const int task : std::span(schedule.list).first(request.first)) {
       const Span own = schedule.times[task];
       if (own.end > cut) schedule.profile.add(staffing_.mode(task), {cut, own.end});

@@ -114,6 +114,7 @@ std::string ScheduleEvaluation::inconsistency(const DecodedSchedule& schedule) c
   DecodedSchedule fresh(model_);
   fresh.mirrored = schedule.mirrored;
   fresh.times = schedule.times;
+  model_.add_downtime(fresh.profile, 0, windows_.deadline(), schedule.mirrored);
   std::vector<char> listed(model_.size());
   for (const int task : schedule.list) {
     const Span own = schedule.times[task];

@@ -86,8 +86,8 @@ void ScheduleState::begin(const Episode& episode, Random& random) {
 void ScheduleState::aim_at(const Aim& aim, Random& /*random*/) {
   penalties_.set_budget(budget_of(model_, aim));
   if (set_deadline(ticks_below(model_.grid, aim.below[kMakespan]))) {
-    // Mirrored, the stations' boundaries move with the deadline.
-    if (view_->mirrored && model_.stations > 1) {
+    // Mirrored, the stations' boundaries move with the deadline. Downtime ends with it.
+    if ((view_->mirrored && model_.stations > 1) || !model_.downtime.empty()) {
       turn(kInfinity);
       accept();
     }
