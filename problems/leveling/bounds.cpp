@@ -5,8 +5,8 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "problems/common/work_windows.hpp"
 #include "problems/leveling/level_bound.hpp"
-#include "problems/leveling/work_windows.hpp"
 
 namespace takt::leveling {
 namespace {

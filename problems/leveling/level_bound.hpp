@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problems/leveling/work_windows.hpp"
+#include "problems/common/work_windows.hpp"
 
 namespace takt::leveling {
 

@@ -4,7 +4,7 @@
 
 #include "framework/schedule/model.hpp"
 
-namespace takt::leveling {
+namespace takt {
 
 /// The work that resources must do within windows of time, given each task's earliest start and latest end: energetic
 /// reasoning (Erschler and Lopez 1990; Baptiste, Le Pape and Nuijten 1999). Every window gives a true bound. Which
@@ -41,4 +41,4 @@ class WorkWindows {
   std::vector<std::vector<int>> users_;
 };
 
-}  // namespace takt::leveling
+}  // namespace takt

@@ -1,8 +1,8 @@
-#include "problems/leveling/work_windows.hpp"
+#include "problems/common/work_windows.hpp"
 
 #include <algorithm>
 
-namespace takt::leveling {
+namespace takt {
 namespace {
 
 /// At most `most` of the distinct values, evenly spread in rank, the extremes among them.
@@ -107,4 +107,4 @@ WorkWindows::Load WorkWindows::densest(const std::vector<int>& rows) const {
   return best;
 }
 
-}  // namespace takt::leveling
+}  // namespace takt
