@@ -3,6 +3,11 @@
 #include "framework/schedule/schedule_state.hpp"
 
 namespace takt {
+namespace {
+
+constexpr double kStepsForInvalid = 1e7;
+
+}  // namespace
 
 void ScheduleCriteria::aim_at(const Aim& aim) {
   for (Term& term : terms_) {
@@ -13,6 +18,10 @@ void ScheduleCriteria::aim_at(const Aim& aim) {
 void ScheduleCriteria::note_accepted(const ScheduleState& state) {
   for (Term& term : terms_) {
     if (!term.pursued) continue;
+    if (term.criterion->counts_only_when_valid() && !state.is_valid()) {
+      term.kept = kInfinity;
+      continue;
+    }
     term.kept = term.criterion->value(state);
     if (term.origin == kInfinity) term.origin = term.kept;
   }
@@ -23,6 +32,10 @@ double ScheduleCriteria::energy(const ScheduleState& state) const {
   constexpr double kOvershootWeight = 20;
   double total = 0;
   for (const Term& term : terms_) {
+    if (term.pursued && term.criterion->counts_only_when_valid() && !state.is_valid()) {
+      total += kStepsForInvalid * state.energy_scale();
+      continue;
+    }
     if (term.pursued ? term.origin == kInfinity : term.limit == kInfinity) continue;
     const double value = term.criterion->value(state);
     const double units = term.pursued                  ? value - term.origin
@@ -35,6 +48,7 @@ double ScheduleCriteria::energy(const ScheduleState& state) const {
 
 double ScheduleCriteria::least_energy(const ScheduleState& state) const {
   for (const Term& term : terms_) {
+    if (term.pursued && term.kept == kInfinity) return kStepsForInvalid * state.energy_scale();
     if (!term.pursued || term.origin == kInfinity) continue;
     return term.criterion->weight() * state.energy_scale() * (term.kept - term.criterion->most_gain() - term.origin);
   }

@@ -18,6 +18,9 @@ class ScheduleCriterion {
   virtual double weight() const { return 1; }
   /// A guess at the most that one move lowers the value. Moves that would need more are given up early.
   virtual double most_gain() const = 0;
+  /// For an objective that could outweigh any lateness. While it is pursued, every valid schedule is better than every
+  /// other, and the others are compared by their lateness alone.
+  virtual bool counts_only_when_valid() const { return false; }
 };
 
 /// The added objectives of one state, and the energy that an aim makes of them: the value of the one that is pursued,

@@ -22,6 +22,8 @@ Vocabulary planner_words() {
       {"tasks", {"task|task_list|activities|operations|work_orders|vorgänge|aufgaben|tâches", {"task"}}},
       {"modes", {"", {}, true}},
       {"options", {"", {}, true}},
+      {"needs", {"", {}}},
+      {"setups", {"", {}}},
       {"times", {"", {}}},
       {"limits", {"", {}}},
       {"non_parallel", {"", {}}},
@@ -91,11 +93,12 @@ Vocabulary planner_words() {
                     {"start_date", "start|start_time|project_start"},
                     {"horizon", "deadline|end_date"},
                     {"stations", "number_of_stations"}};
-  words.times = {"duration", "time", "release", "due", "start", "end", "min_lag", "max_lag", "every", "window"};
+  words.times = {"duration", "time",    "release", "due",    "start", "end",
+                 "min_lag",  "max_lag", "every",   "window", "target"};
   words.names = {"task",     "name",     "predecessors", "successors", "area",      "blocks", "profile",
                  "skill",    "group",    "from",         "to",         "task_a",    "task_b", "resource",
-                 "operator", "calendar", "station",      "variant",    "equipment", "method"};
-  words.texts = {"type", "kind", "days", "every", "breaks", "crew", "feeds"};
+                 "operator", "calendar", "station",      "variant",    "equipment", "method", "same_crew"};
+  words.texts = {"type", "kind", "days", "every", "breaks", "crew", "feeds", "pause"};
   words.defined_in = {{"tasks.profile", {"resources", "resource"}},
                       {"modes.profile", {"resources", "resource"}},
                       {"operators.calendar", {"calendars", "calendar"}}};

@@ -31,6 +31,17 @@ void include_times(Grid& grid, const ScheduleRules& rules) {
   }
 }
 
+Targets make_targets(const ScheduleRules& rules, const Grid& grid) {
+  Targets targets;
+  for (int task = 0; task < rules.size(); ++task) {
+    const ScheduleRules::Task& own = rules.tasks[task];
+    if (own.target == kUnlimited) continue;
+    targets.add(task, static_cast<double>(static_cast<long double>(own.target) / grid.step()),
+                own.weight * grid.value(1));
+  }
+  return targets;
+}
+
 Timing make_timing(const ScheduleRules& rules, const Grid& grid, std::vector<Length> lengths) {
   std::vector<Arc> arcs;
   for (const ScheduleRules::Link& link : rules.links) {

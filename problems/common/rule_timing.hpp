@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "framework/network/targets.hpp"
 #include "framework/network/timing.hpp"
 #include "problems/common/rules.hpp"
 
@@ -14,6 +15,8 @@ void include_times(Grid& grid, const ScheduleRules& rules);
 
 /// Throws an InputError if the times could overflow.
 Timing make_timing(const ScheduleRules& rules, const Grid& grid, std::vector<Length> lengths);
+
+Targets make_targets(const ScheduleRules& rules, const Grid& grid);
 
 /// Why the links and limits alone leave no plan by the deadline, in the user's names. `deadline_name` is the setting.
 std::vector<std::string> timing_obstacles(const Timing& timing, const ScheduleRules& rules, const Grid& grid,

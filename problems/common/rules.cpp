@@ -152,7 +152,8 @@ ScheduleRules read_rules(Input& input, const Sheet& tasks) {
     rules.tasks.push_back({std::string(row["name"].text()), read_instant(row["release"], 0, Edge::kEarliest),
                            read_instant(row["due"], kUnlimited, Edge::kLatest),
                            read_instant(row["start"], -1, Edge::kExactly), areas_in(row["area"], known, rules.areas),
-                           areas_in(row["blocks"], known, rules.areas)});
+                           areas_in(row["blocks"], known, rules.areas),
+                           read_instant(row["target"], kUnlimited, Edge::kLatest), row["weight"].number(1)});
   }
   rules.area_capacity.resize(rules.areas.size(), -1);
   tell_of_areas(input, tasks, rules, listed);

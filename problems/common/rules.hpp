@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "framework/core/numbers.hpp"
@@ -17,6 +18,9 @@ struct ScheduleRules {
     Fixed pinned = -1;
     std::vector<int> areas;
     std::vector<int> blocks;
+    /// A soft due time, and what each unit of time beyond it counts for.
+    Fixed target = kUnlimited;
+    double weight = 1;
   };
 
   struct Link {
@@ -29,6 +33,9 @@ struct ScheduleRules {
   };
 
   int size() const { return ids.size(); }
+  bool has_targets() const {
+    return std::ranges::any_of(tasks, [](const Task& task) { return task.target < kUnlimited; });
+  }
   /// The task's id, and its name if it has one.
   std::string title(int task) const {
     return tasks[task].name.empty() ? ids[task] : ids[task] + " " + tasks[task].name;

@@ -48,7 +48,7 @@ std::optional<Moment> read_earliest_date(Input& input, const Field& deadline, co
 std::optional<Moment> read_time_zero(Input& input, const Sheet& tasks, const Field& deadline,
                                      const std::vector<DateColumns>& more) {
   std::vector<DateColumns> tables = more;
-  tables.push_back({&tasks, {"release", "start"}, {"due"}});
+  tables.push_back({&tasks, {"release", "start"}, {"due", "target"}});
   const std::optional<Moment> zero = read_earliest_date(input, deadline, tables);
   if (!zero || input.unit_seconds() > 0) return zero;
   input.setting("time_unit").error("dates need it");

@@ -7,6 +7,8 @@
 
 #include "framework/core/text.hpp"
 #include "framework/schedule/model.hpp"
+#include "problems/common/tardiness.hpp"
+#include "problems/leveling/tardiness_criterion.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -117,6 +119,7 @@ Verdict check(const Instance& instance, const Plan& plan) {
   }
   verdict.values[kCost] = cost;
   verdict.values[kMakespan] = makespan;
+  if (instance.rules.has_targets()) verdict.values[kTardiness] = tardiness_of(instance.rules, reading.times);
   return verdict;
 }
 

@@ -11,7 +11,8 @@ namespace {
 bool has_dates(Input& input, const Sheet& tasks) {
   const auto is_date = [](const std::string& text) { return read_date(text).status != TypedDate::Status::kNotDate; };
   const auto is_dated = [](const Row& row) {
-    return row["release"].holds_date() || row["due"].holds_date() || row["start"].holds_date();
+    return row["release"].holds_date() || row["due"].holds_date() || row["start"].holds_date() ||
+           row["target"].holds_date();
   };
   return !input.setting("start_date").empty() || input.setting("cycle_time").holds_date() ||
          std::ranges::any_of(tasks, is_dated) || input.survey().has_column("calendars", "date") ||

@@ -8,6 +8,8 @@
 #include "operators/schedule/operators.hpp"
 #include "problems/common/people.hpp"
 #include "problems/common/planner_words.hpp"
+#include "problems/common/rule_timing.hpp"
+#include "problems/common/tardiness.hpp"
 #include "problems/common/task_dates.hpp"
 #include "problems/leveling/benchmark_files.hpp"
 #include "problems/leveling/bounds.hpp"
@@ -15,6 +17,7 @@
 #include "problems/leveling/clashes.hpp"
 #include "problems/leveling/generator.hpp"
 #include "problems/leveling/serial_heuristic.hpp"
+#include "problems/leveling/tardiness_criterion.hpp"
 #include "problems/leveling/views.hpp"
 
 namespace takt::leveling {
@@ -27,6 +30,7 @@ class LevelingProblem final : public Problem {
 
   std::string kind() const override {
     const bool modes = std::ranges::any_of(instance_.modes, [](const auto& own) { return own.size() > 1; });
+    if (goal().order[0] == kTardiness) return "targets";
     if (goal().order[0] == kMakespan && !goal().pareto) {
       const auto crewed = std::ranges::count_if(instance_.modes, [](const auto& own) { return own[0].profile >= 0; });
       return !modes ? "project" : 2 * crewed > instance_.rules.size() ? "staffed-station" : "project-modes";
@@ -47,11 +51,19 @@ class LevelingProblem final : public Problem {
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
     if (const std::string clash = forced_clash(compiled_, instance_.rules.ids); !clash.empty())
       return {.obstacles = {clash}};
-    return bound(compiled_, goal());
+    Analysis analysis = bound(compiled_, goal());
+    if (!goal().pursues(kTardiness)) return analysis;
+    const ScheduleModel& model = compiled_.model;
+    Targets targets = make_targets(instance_.rules, model.grid);
+    analysis.bounds[kTardiness] = targets.tardiness_of(model.timing.earliest(model.horizon, false).times);
+    tardiness_.emplace(std::move(targets), model);
+    return analysis;
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
-    return std::make_unique<ScheduleState>(compiled_.model, config);
+    auto state = std::make_unique<ScheduleState>(compiled_.model, config);
+    if (tardiness_) state->add_objective(kTardiness, *tardiness_);
+    return state;
   }
 
   Plan to_plan(const Solution& solution) const override {
@@ -75,7 +87,11 @@ class LevelingProblem final : public Problem {
     return plan;
   }
 
-  Verdict check(const Plan& plan) const override { return leveling::check(instance_, plan); }
+  Verdict check(const Plan& plan) const override {
+    Verdict verdict = leveling::check(instance_, plan);
+    if (goal().pursues(kTardiness) && !instance_.rules.has_targets()) verdict.values[kTardiness] = 0;
+    return verdict;
+  }
 
   SolutionPtr adopt(const Plan& plan) override {
     const ScheduleModel& model = compiled_.model;
@@ -148,6 +164,7 @@ class LevelingProblem final : public Problem {
   Instance instance_;
   std::int64_t rows_;
   Compiled compiled_;
+  std::optional<TardinessCriterion> tardiness_;
 };
 
 bool has_costs(const Instance& instance) {
@@ -161,7 +178,9 @@ class LevelingPlugin final : public Plugin {
   std::string name() const override { return "leveling"; }
   std::string summary() const override { return "the fewest operators that finish a station's work in its cycle time"; }
   std::vector<Objective> objectives() const override {
-    return {{"cost", "the sum over resources of unit cost times level"}, {"makespan", "the last end"}};
+    return {{"cost", "the sum over resources of unit cost times level"},
+            {"makespan", "the last end"},
+            tardiness_objective()};
   }
   std::vector<OperatorSpec> operators() const override {
     std::vector<OperatorSpec> specs = schedule_operators();
@@ -195,6 +214,7 @@ class LevelingPlugin final : public Plugin {
       warn_of_constant(input, goal, kCost,
                        "no task takes a resource that has a cost; give the tasks a profile or a crew size");
     }
+    tell_of_targets(input, instance.rules, goal, kTardiness);
     return std::make_unique<LevelingProblem>(std::move(instance), std::move(goal));
   }
 

@@ -7,6 +7,7 @@
 
 #include "framework/core/text.hpp"
 #include "framework/report/views.hpp"
+#include "problems/common/tardiness.hpp"
 #include "problems/leveling/checker.hpp"
 
 namespace takt::leveling {
@@ -33,7 +34,9 @@ Tables digest(const Instance& instance, const Plan& plan) {
       table.add(row);
     }
   }
-  return table.records.empty() ? Tables() : Tables{table};
+  Tables tables = table.records.empty() ? Tables() : Tables{table};
+  add_missed_targets(instance.rules, reading.times, tables);
+  return tables;
 }
 
 json::array views(const Instance& instance, const Plan& plan) {
