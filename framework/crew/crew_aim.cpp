@@ -17,17 +17,25 @@ bool CrewAim::tighten(const Aim& aim) {
   const Aim former = std::exchange(aim_, aim);
   bool new_deadline = false;
   minded_bases_ = 0;
+  most_heads_ = model_.people();
   limited_.clear();
   for (int k = 0; k < count_of(model_.criteria); ++k) {
     const CrewCriterion::Basis basis = model_.criteria[k]->basis();
     if (minds(k)) minded_bases_ |= 1U << static_cast<int>(basis);
     if (basis == CrewCriterion::Basis::kLastEnd) {
       new_deadline |= former.below[k] != aim.below[k];
+    } else if (basis == CrewCriterion::Basis::kHeads) {
+      most_heads_ = static_cast<int>(std::min<double>(most_heads_, std::ceil(aim.below[k]) - 1));
     } else if (k != aim.objective && minds(k)) {
       limited_.push_back(k);
     }
   }
   return new_deadline;
+}
+
+bool CrewAim::is_only_time_and_heads() const {
+  using enum CrewCriterion::Basis;
+  return limited_.empty() && (pursued().basis() == kLastEnd || pursued().basis() == kHeads);
 }
 
 Time CrewAim::deadline() const {
@@ -45,8 +53,10 @@ void CrewAim::adapt(bool valid, const CrewTotals& totals) {
   const auto tune = [&](double& weight, bool met, double unit) {
     weight = std::clamp(weight * std::exp(kPace * (on_time_share_ - (met ? 1 : 0))), kLeast / unit, kMost / unit);
   };
-  // When time itself is the objective, its weight is the scale of the temperature and must stay.
-  if (pursued().basis() != CrewCriterion::Basis::kLastEnd) tune(violation_weight_, valid, model_.pooled.mean_duration);
+  // Where lateness stands in for the objective, its weight is the scale of the temperature and must stay.
+  if (pursued().basis() != CrewCriterion::Basis::kLastEnd && pursued().basis() != CrewCriterion::Basis::kHeads) {
+    tune(violation_weight_, valid, model_.pooled.mean_duration);
+  }
   for (const int k : limited_) tune(overshoot_weights_[k], overshoot(k, totals) == 0, 1);
 }
 

@@ -23,8 +23,12 @@ class CrewAim {
   bool minds(int objective) const { return aim_.objective == objective || aim_.below[objective] < kInfinity; }
   bool minds(CrewCriterion::Basis basis) const { return (minded_bases_ >> static_cast<int>(basis) & 1) != 0; }
   Time deadline() const;
+  /// The most operators who may work.
+  int most_heads() const { return most_heads_; }
+  /// Whether it minds nothing but the last end and the number of operators.
+  bool is_only_time_and_heads() const;
   const CrewCriterion& pursued() const { return *model_.criteria[aim_.objective]; }
-  /// The other objectives that have a limit, but for those that the deadline holds.
+  /// The other objectives that have a limit, but for those that the deadline or `most_heads` holds.
   std::span<const int> limited() const { return limited_; }
   double overshoot(int objective, const CrewTotals& totals) const {
     return model_.criteria[objective]->overshoot(totals, aim_.below[objective]);
@@ -41,6 +45,7 @@ class CrewAim {
   double on_time_share_;
   Aim aim_;
   unsigned minded_bases_ = 0;
+  int most_heads_ = INT32_MAX;
   std::vector<int> limited_;
   double violation_weight_ = 1;
   Values overshoot_weights_ = all_of(1);

@@ -22,13 +22,20 @@ struct CrewTotals {
   int moved = 0;
   /// For any use, so that no objective needs to allocate.
   std::vector<double>& scratch;
+  /// By operator: the sum of their tasks' durations.
+  std::span<const Time> worked;
+  /// How many operators work at all.
+  int heads = 0;
+  /// The sum over the tasks, each counted once.
+  double difficulty = 0;
 };
 
 /// One objective of the crew representation, as a problem passes it in. It has no state of its own.
 class CrewCriterion {
  public:
-  /// What it mostly depends on. Operators and the choice of crews go by this, and not by an objective's name.
-  enum class Basis { kLastEnd, kSwitches, kLoads, kMoved, kOther };
+  /// What it mostly depends on. Operators and the choice of crews go by this, and not by an objective's name. A limit
+  /// on `kLastEnd` is a deadline, and one on `kHeads` is the most operators who may work.
+  enum class Basis { kLastEnd, kSwitches, kLoads, kMoved, kOther, kHeads, kCost, kWorked, kEnds };
 
   virtual ~CrewCriterion() = default;
   virtual Basis basis() const = 0;
@@ -43,8 +50,8 @@ class CrewCriterion {
   virtual Time deadline(const CrewModel& /*model*/, double /*limit*/) const { return kUnlimited; }
 };
 
-/// The six objectives that a crew model had built in at the first release, and so has unless it is given others.
-/// They are assignment's, which defines this; the framework itself never calls it.
+/// The objectives of a crew model that is given no others, as at the first release. They are assignment's, which
+/// defines this; the framework itself never calls it.
 std::span<const CrewCriterion* const> released_crew_criteria();
 
 }  // namespace takt

@@ -22,20 +22,23 @@ class CrewDecoder {
     std::pair<int, int> open_crews;
     std::span<const Span> floors;
     std::span<const Span> latest;
+    /// Whom open seats go to only as the last resort.
+    int barred = -1;
+    /// Whether they may go to more operators than the aim allows.
+    bool any_heads = false;
   };
 
   /// The arguments must outlive this.
-  CrewDecoder(const CrewModel& model, const CrewAim& aim);
+  CrewDecoder(const CrewModel& model, CrewSeating& seating, const CrewAim& aim);
 
   /// Gives `schedule` the times and the overexposure of its list. Returns false if it stops.
-  bool decode(CrewSchedule& schedule, const CrewSchedule& kept, std::vector<int>& seats, const Request& request,
-              Random& random);
+  bool decode(CrewSchedule& schedule, const CrewSchedule& kept, const Request& request, Random& random);
   bool has_sliding_limits() const { return placer_.has_windows(); }
   /// The work done since the last call.
   std::int64_t take_effort() { return placer_.take_effort(); }
 
  private:
-  CrewPlacer::Preferences draw_preferences(Random& random) const;
+  CrewPlacer::Preferences draw_preferences(const Request& request, Random& random) const;
   int settled_before(const std::vector<int>& list, int first);
 
   const CrewModel& model_;

@@ -13,31 +13,43 @@ CrewEvaluation::CrewEvaluation(const CrewModel& model, const CrewSeating& seatin
       windows_(windows),
       aim_(aim),
       tardiness_weight_(tardiness_weight),
-      route_ends_(model.people()) {}
+      route_ends_(model.people()) {
+  for (int person = 0; person < model.people(); ++person) {
+    for (const CrewModel::Limit& limit : model.staff[person].limits) {
+      if (limit.is_total()) total_limits_.emplace_back(person, limit);
+    }
+  }
+}
 
 CrewTotals CrewEvaluation::totals(const CrewSchedule& schedule) const {
   const std::span<const Span> times = schedule.measured ? schedule.times : std::span<const Span>();
-  return {model_, seating_.seats(), seating_.loads(), times, schedule.switches, schedule.moved, scratch_};
+  return {model_,
+          seating_.seats(),
+          seating_.loads(),
+          times,
+          schedule.switches,
+          schedule.moved,
+          scratch_,
+          seating_.worked(),
+          seating_.heads(),
+          seating_.difficulty()};
 }
 
 /// In ticks of a typical task.
 double CrewEvaluation::total_overexposure() const {
-  if (seating_.methods() == 0) return 0;
   double ticks = 0;
-  for (int person = 0; person < model_.people(); ++person) {
-    for (const CrewModel::Limit& limit : model_.staff[person].limits) {
-      const double over = seating_.exposure(person, limit.method) - limit.most;
-      if (limit.window == kUnlimited && over > 1e-11 * (1 + limit.most)) {
-        ticks += over / model_.typical_rates[limit.method];
-      }
-    }
+  for (const auto& [person, limit] : total_limits_) {
+    const double over = seating_.exposure(person, limit.method) - limit.most;
+    if (over > 1e-11 * (1 + limit.most)) ticks += over / model_.typical_rates[limit.method];
   }
   return ticks;
 }
 
 double CrewEvaluation::energy(const CrewSchedule& schedule) const {
+  constexpr double kStepsForOneHead = 1e8;
   const CrewTotals own = totals(schedule);
   double total = aim_.violation_weight() * violation(schedule);
+  total += kStepsForOneHead * std::max(0, seating_.heads() - aim_.most_heads());
   for (const int k : aim_.limited()) total += aim_.overshoot_weight(k) * aim_.overshoot(k, own);
   return total + aim_.pursued().energy(own);
 }
@@ -51,7 +63,8 @@ Values CrewEvaluation::values(const CrewSchedule& schedule) const {
 
 bool CrewEvaluation::has_moved(int task, Span span) const {
   const CrewSolution& reference = *model_.reference;
-  const auto earlier = std::span(reference.seats).subspan(model_.tasks[task].first_seat, model_.tasks[task].crew);
+  const auto earlier =
+      std::span(reference.seats).subspan(model_.tasks[task].first_seat, model_.mode(task, reference.mode(task)).crew);
   const bool any_crew = earlier.empty() || earlier[0] == kAnyOperator;
   return (reference.times[task].start >= 0 && reference.times[task].start != span.start) ||
          (!any_crew && !std::ranges::is_permutation(earlier, seating_.crew(task)));
@@ -63,10 +76,10 @@ bool CrewEvaluation::follow_routes(CrewSchedule& schedule) const {
   int switches = 0;
   for (const int task : schedule.list) {
     const CrewModel::Task& own = model_.tasks[task];
-    if (own.duration == 0) continue;
+    if (seating_.mode(task).duration == 0) continue;
     for (const int person : seating_.crew(task)) {
       const RouteEnd last = std::exchange(route_ends_[person], {schedule.times[task].end, own.group});
-      possible &= last.time <= schedule.times[task].start;
+      possible &= last.time + model_.setups.between(last.group, own.group) <= schedule.times[task].start;
       switches += static_cast<int>(last.group >= 0) & static_cast<int>(last.group != own.group);
     }
   }
@@ -75,8 +88,6 @@ bool CrewEvaluation::follow_routes(CrewSchedule& schedule) const {
 }
 
 void CrewEvaluation::measure(CrewSchedule& schedule) const {
-  // A missed lag is harder to mend than the same lateness.
-  constexpr Time kBrokenLagWeight = 2;
   const std::span<const Span> latest = windows_.latest();
   schedule.late.clear();
   schedule.moved = 0;
@@ -85,16 +96,37 @@ void CrewEvaluation::measure(CrewSchedule& schedule) const {
     if (model_.reference) schedule.moved += has_moved(task, schedule.times[task]) ? 1 : 0;
   }
   const Network& network = model_.timing.forward;
-  const Time broken = network.has_lags() ? broken_lags(network, schedule.times) : 0;
-  schedule.violation = static_cast<double>(schedule.late.worst + kBrokenLagWeight * broken) +
+  schedule.broken_lags = network.has_lags() ? broken_lags(network, schedule.times) : 0;
+  sum_violation(schedule);
+}
+
+void CrewEvaluation::remeasure(CrewSchedule& schedule, std::span<const int> changed) const {
+  suspects_ = schedule.late.tasks;
+  std::erase_if(suspects_, [&](int task) { return std::ranges::count(changed, task) > 0; });
+  suspects_.insert(suspects_.end(), changed.begin(), changed.end());
+  schedule.late.clear();
+  for (const int task : suspects_) schedule.late.note(task, schedule.times[task], windows_.latest()[task]);
+  for (const int task : model_.reference ? changed : std::span<const int>()) {
+    schedule.moved += has_moved(task, schedule.times[task]) ? 1 : 0;
+  }
+  if (schedule.broken_lags > 0) schedule.broken_lags = broken_lags(model_.timing.forward, schedule.times);
+  sum_violation(schedule);
+}
+
+void CrewEvaluation::sum_violation(CrewSchedule& schedule) const {
+  // A missed lag is harder to mend than the same lateness.
+  constexpr Time kBrokenLagWeight = 2;
+  schedule.violation = static_cast<double>(schedule.late.worst + kBrokenLagWeight * schedule.broken_lags) +
                        tardiness_weight_ * static_cast<double>(schedule.late.total) + schedule.overexposure;
   schedule.measured = true;
 }
 
 std::string CrewEvaluation::inconsistency(const CrewSchedule& schedule) const {
-  if (!seating_.is_consistent()) return "the loads or exposures are not those of the crews";
+  if (!seating_.is_consistent()) return "a crew is not valid, or the totals are not those of the crews";
+  if (seating_.has_open_seats()) return "a seat is open";
   CrewSchedule fresh = schedule;
-  if (!follow_routes(fresh)) return "an operator does two tasks at once, or not in the order of the list";
+  ListSorter().by_start(fresh.list, fresh.times);
+  if (!follow_routes(fresh)) return "an operator does two tasks at once, or has no time for a set-up";
   measure(fresh);
   if (fresh.switches != schedule.switches) return "the switches are not those of the routes";
   if (fresh.moved != schedule.moved || !same_total(fresh.violation, schedule.violation)) {

@@ -13,6 +13,7 @@ namespace takt {
 ///
 ///   energy = violation weight * violation + sum of (overshoot weight * overshoot) + the pursued objective's energy
 ///
+/// Each operator beyond the aim's most outweighs all of that.
 /// With totals that are still 0, that is a true lower bound, so a move can be ruled out before it is decoded.
 class CrewEvaluation {
  public:
@@ -33,6 +34,9 @@ class CrewEvaluation {
   bool follow_routes(CrewSchedule& schedule) const;
   /// Counts the lateness, the violation and the moved tasks, in O(tasks + lags).
   void measure(CrewSchedule& schedule) const;
+  /// The same after only these tasks have changed, in O(those and the late ones). `moved` must not count them yet, and
+  /// they must keep their lags.
+  void remeasure(CrewSchedule& schedule, std::span<const int> changed) const;
 
   /// See State::inconsistency.
   std::string inconsistency(const CrewSchedule& schedule) const;
@@ -44,14 +48,18 @@ class CrewEvaluation {
   };
 
   double total_overexposure() const;
+  void sum_violation(CrewSchedule& schedule) const;
 
   const CrewModel& model_;
   const CrewSeating& seating_;
   const CrewWindows& windows_;
   const CrewAim& aim_;
   double tardiness_weight_;
+  /// Pairs of an operator and a limit on their total.
+  std::vector<std::pair<int, CrewModel::Limit>> total_limits_;
   mutable std::vector<RouteEnd> route_ends_;
   mutable std::vector<double> scratch_;
+  mutable std::vector<int> suspects_;
 };
 
 }  // namespace takt

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/crew/crew_matcher.hpp"
+
 namespace takt {
 
 double CrewModel::days_until(Time makespan) const {
@@ -15,13 +17,23 @@ Time CrewModel::end_of_days(double days) const {
   return days < 1 ? 0 : days < count_of(day_starts) ? day_starts[static_cast<std::size_t>(days)] : kUnlimited;
 }
 
-void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted, std::vector<int>& seats) {
+int CrewModel::mode_with_crew(int task, int crew) const {
+  for (int number = 0; number < mode_count(task); ++number) {
+    if (mode(task, number).crew == crew) return number;
+  }
+  return -1;
+}
+
+void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted, std::vector<int>& seats, int mode) {
   const CrewModel::Task& own = model.tasks[task];
   const std::span<int> crew = std::span(seats).subspan(own.first_seat, own.crew);
   std::copy_n(model.pinned.begin() + own.first_seat, own.crew, crew.begin());
+  CrewMatcher matcher(model);
+  matcher.begin(task, crew.first(own.pinned_seats));
   int filled = own.pinned_seats;
   for (const int person : wanted) {
-    if (filled < own.crew && person >= 0 && model.can_do(person, task) && std::ranges::count(crew, person) == 0) {
+    if (filled < model.mode(task, mode).crew && person >= 0 && std::ranges::count(crew, person) == 0 &&
+        matcher.add(person)) {
       crew[filled++] = person;
     }
   }

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "framework/crew/crew_criterion.hpp"
+#include "framework/crew/setups.hpp"
+#include "framework/network/targets.hpp"
 #include "framework/resources/calendar.hpp"
 #include "framework/schedule/model.hpp"
 
@@ -23,12 +25,35 @@ struct CrewSolution : Solution {
   std::vector<Span> times;
   /// With -1 for a seat that is open.
   std::vector<int> seats;
+  /// By task, counted among its own modes. Empty stands for the first of each.
+  std::vector<int> modes;
+
+  int mode(int task) const { return modes.empty() ? 0 : modes[task]; }
 };
 
 /// A schedule whose tasks are done by named operators, in whole ticks: what the crew representation searches on.
 struct CrewModel {
+  /// One way to do a task.
+  struct Mode {
+    Time duration = 0;
+    int crew = 0;
+    double difficulty = 0;
+    /// Its number in `layout`, and among the modes of `pooled`.
+    int demand = 0;
+  };
+
+  /// Some seats of a mixed crew.
+  struct Need {
+    int skill = 0;
+    int seats = 0;
+    auto operator<=>(const Need&) const = default;
+  };
+
+  /// With a choice of modes, its duration and difficulty are the least of any, and its crew is the largest.
   struct Task {
     Time duration = 0;
+    /// Whoever has it may be in the crew. With `needs` or `same_crew` it is no skill of the user's, but stands for
+    /// those people.
     int skill = 0;
     int group = 0;
     /// The task's seats are `first_seat` and those after it; the first `pinned_seats` keep their operators.
@@ -39,6 +64,32 @@ struct CrewModel {
     double difficulty = 0;
     /// By method, for each worked tick.
     std::vector<double> rates;
+    /// Empty if the task has only one, whose demand has the task's number.
+    std::vector<Mode> modes;
+    /// Empty unless the crew is mixed. Seats are not tied to needs: a crew is valid if it can be matched to them.
+    std::vector<Need> needs;
+    bool may_pause = true;
+    /// Its place in `shared_crews`, or -1.
+    int same_crew = -1;
+  };
+
+  /// Tasks that have the same crew, seat by seat.
+  struct SharedCrew {
+    std::vector<int> tasks;
+    /// The distinct `needs` among them.
+    std::vector<std::vector<Need>> needs;
+    /// If there are several, choosing one member after another can run into a dead end. Then this crew is taken.
+    std::vector<int> valid_crew;
+  };
+
+  /// Operators who together are one resource of `pooled`: all who have some set of skills.
+  struct SkillPool {
+    int row = 0;
+    std::vector<int> people;
+    /// They share no skill with anyone else.
+    bool separate = false;
+    /// No plan has fewer of them at work.
+    int least = 0;
   };
 
   struct Limit {
@@ -46,6 +97,11 @@ struct CrewModel {
     double most = 0;
     /// kUnlimited for the whole horizon.
     Time window = kUnlimited;
+    /// Only the work in here counts.
+    Span within{0, kUnlimited};
+
+    /// Whether it depends on who does the tasks, and not on when.
+    bool is_total() const { return window == kUnlimited && within == Span{0, kUnlimited}; }
   };
 
   struct Person {
@@ -54,11 +110,49 @@ struct CrewModel {
     int team = 0;
     std::vector<char> has_skill;
     std::vector<Limit> limits;
+    /// For working at all, and for each worked tick.
+    double cost = 0;
+    double rate = 0;
   };
 
   int size() const { return count_of(tasks); }
   int people() const { return count_of(staff); }
   bool can_do(int person, int task) const { return staff[person].has_skill[tasks[task].skill] != 0; }
+  int mode_count(int task) const { return std::max(1, count_of(tasks[task].modes)); }
+  Mode mode(int task, int number) const {
+    const Task& own = tasks[task];
+    return own.modes.empty() ? Mode{own.duration, own.crew, own.difficulty, task} : own.modes[number];
+  }
+  /// The least `measure(mode)` among a task's modes.
+  template <class Measure>
+  auto least(int task, const Measure& measure) const {
+    auto found = measure(mode(task, 0));
+    for (int number = 1; number < mode_count(task); ++number) found = std::min(found, measure(mode(task, number)));
+    return found;
+  }
+  int least_crew(int task) const {
+    return least(task, [](const Mode& own) { return own.crew; });
+  }
+  /// In ticks times operators.
+  Wide least_work(int task) const {
+    return least(task, [](const Mode& own) { return Wide{own.duration} * own.crew; });
+  }
+  /// The task's first mode with a crew of this size, or -1.
+  int mode_with_crew(int task, int crew) const;
+  /// False if an earlier task has the same crew.
+  bool leads_its_crew(int task) const {
+    return tasks[task].same_crew < 0 || shared_crews[tasks[task].same_crew].tasks[0] == task;
+  }
+  /// Calls `visit(other)` for the task and all that have the same crew.
+  template <class Visit>
+  void for_each_sharing(int task, const Visit& visit) const {
+    if (tasks[task].same_crew < 0) return visit(task);
+    for (const int other : shared_crews[tasks[task].same_crew].tasks) visit(other);
+  }
+  /// The first times from `earliest` on at which a crew with this calendar can do the task.
+  Span place(int task, Time duration, const Calendar& calendar, Span earliest) const {
+    return tasks[task].may_pause ? calendar.place(earliest, duration) : calendar.place_whole(earliest, duration);
+  }
 
   /// The days that a schedule with this last end takes.
   double days_until(Time makespan) const;
@@ -75,17 +169,17 @@ struct CrewModel {
   std::vector<std::vector<int>> teams;
   std::vector<std::vector<int>> group_members;
   std::vector<Calendar> calendars;
-  /// Tools and places; a task's demand has the task's number.
+  /// Tools and places.
   ProfileLayout layout;
   std::vector<Amount> capacities;
-  /// The same tasks with each skill as a pooled resource and without calendars.
+  /// The same tasks with `skill_pools` as resources, and without calendars.
   ScheduleModel pooled;
 
   Time horizon = 0;
   /// In the user's unit; 0 if there is none.
   double day_length = 0;
   double difficulty_step = 0;
-  /// What the spread of loads is divided by to give the mdi.
+  /// What the spread of loads is divided by to give the mdi, with each task in its least difficult mode.
   double mdi_divisor = 0;
   double least_sum_max = 0;
   /// By method: the mean over the tasks.
@@ -99,9 +193,16 @@ struct CrewModel {
   double mean_difficulty = 1;
   /// The objectives, in the order of the problem's values.
   std::span<const CrewCriterion* const> criteria = released_crew_criteria();
+
+  std::vector<SharedCrew> shared_crews;
+  std::vector<SkillPool> skill_pools;
+  Setups setups;
+  Targets targets;
+  /// A typical change of the operators' cost in one move.
+  double cost_scale = 1;
 };
 
 /// Seats that are all the pinned operators, then those of `wanted` who can sit there, and -1 for the rest.
-void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted, std::vector<int>& seats);
+void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted, std::vector<int>& seats, int mode = 0);
 
 }  // namespace takt

@@ -1,34 +1,34 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "framework/crew/crew_model.hpp"
+#include "framework/crew/crew_dispatcher.hpp"
 #include "framework/crew/exposure.hpp"
 
 namespace takt {
 
-/// Places tasks for the SerialGenerator. Each operator does their tasks in list order, pauses over breaks, and rests
-/// before a task for as long as their sliding limits need. So it never fills a gap in a route, and a fit costs O(crew),
-/// with a bisection on the length of a rest where one is needed. What it places is valid exactly; the choice of crews
-/// is greedy.
+/// The first times from `earliest` on at which a task in a mode has its tools and places, for a crew with this
+/// calendar.
+Span first_room(const CrewModel& model, const Profile& profile, int task, const CrewModel::Mode& mode,
+                const Calendar& calendar, Span earliest);
+
+/// Places tasks for the SerialGenerator. Each operator does their tasks in list order, takes the set-up between them,
+/// pauses over breaks, and rests before a task for as long as their limits need. So it never fills a gap in a route,
+/// and a fit costs O(crew), with a bisection on the length of a rest where one is needed. What it places is valid
+/// exactly. Open seats are filled by a CrewDispatcher.
 class CrewPlacer {
  public:
-  /// What counts when crews are chosen on the way, in ticks.
-  struct Preferences {
-    double idle = 0;
-    double switching = 0;
-    /// For each unit of difficulty that an operator already has.
-    double load = 0;
-    double noise = 0;
-  };
+  using Preferences = CrewDispatcher::Preferences;
 
-  explicit CrewPlacer(const CrewModel& model);
+  /// The arguments must outlive this.
+  CrewPlacer(const CrewModel& model, CrewSeating& seating);
 
   /// Starts an empty schedule. It is given up once its lateness, in ticks, is above the allowance. Tasks that are
   /// placed without a `fit` are taken to be within their limits, unless `check_kept`.
-  void reset(std::vector<int>& seats, std::span<const Span> latest, double allowance, bool check_kept);
-  /// Lets the tasks at these positions take the crews that can end them first.
+  void reset(std::span<const Span> floors, std::span<const Span> latest, double allowance, bool check_kept);
+  /// Lets the tasks at these positions take new crews, and says how those and open seats are filled.
   void open_crews(int first, int last, const Preferences& preferences, Random& random);
 
   /// Takes up the first tasks of a list at times that they have had before. No task before position `settled` will be
@@ -38,59 +38,65 @@ class CrewPlacer {
   Span fit(int task, int position, Span earliest);
   bool place(int task, Span span);
   void unplace(int task, Span span);
-  bool break_lag(Time by) { return static_cast<double>(by) <= allowance_; }
+  bool break_lag(Time by) { return static_cast<double>(by) <= run_.allowance; }
 
-  /// The exposure beyond the sliding limits that no rest could avoid, in ticks of a typical task.
-  double overexposure() const { return overexposure_; }
-  bool has_windows() const { return has_windows_; }
+  /// The exposure beyond the limits that no rest could avoid, in ticks of a typical task.
+  double overexposure() const { return run_.overexposure; }
+  /// Whether some limit depends on time.
+  bool has_windows() const { return look_back_ > 0; }
   /// The work done since the last call.
   std::int64_t take_effort() { return std::exchange(effort_, 0); }
 
+  // Released names: a placer with a seating of its own, which reads and writes the caller's seats.
+  explicit CrewPlacer(const CrewModel& model) : CrewPlacer(model, std::make_shared<CrewSeating>(model)) {}
+  void reset(std::vector<int>& seats, std::span<const Span> latest, double allowance, bool check_kept);
+
  private:
-  struct Track {
-    int method;
-    ExposureTrack exposure;
-  };
-  struct Whereabouts {
-    Time free_from = 0;
-    int group = -1;
+  /// The schedule at hand.
+  struct Run {
+    std::span<const Span> floors;
+    std::span<const Span> latest;
+    double allowance = 0;
+    bool check_kept = false;
+    double overexposure = 0;
+    int fitted = -1;
+    std::pair<int, int> open;
+    Preferences preferences;
+    Random* random = nullptr;
+    std::vector<int>* given_seats = nullptr;
   };
 
-  std::span<int> crew_of(int task) const {
-    return std::span(*seats_).subspan(model_.tasks[task].first_seat, model_.tasks[task].crew);
+  CrewPlacer(const CrewModel& model, std::shared_ptr<CrewSeating> own) : CrewPlacer(model, *own) {
+    own_seating_ = std::move(own);
   }
+
   void occupy(int task, Span span, bool tools);
-  int calendar_of(std::span<const int> crew);
-  void choose_crew(int task, int first_open, Span earliest);
-  Span first_room(int task, const Calendar& calendar, Span earliest) const;
+  void note_placed(int task, int change);
+  const Calendar& calendar_of(int task);
+  void fill_crew(int task, int position, Span earliest);
   double excess_at(int task, const Calendar& calendar, Span span);
   Span after_rest(int task, const Calendar& calendar, Span span);
 
   const CrewModel& model_;
+  CrewSeating& seating_;
+  std::shared_ptr<CrewSeating> own_seating_;
   CalendarBook calendars_;
+  CrewDispatcher dispatcher_;
   Profile profile_;
   std::vector<Whereabouts> people_;
-  std::vector<double> loads_;
   /// By seat: where its operator was before.
   std::vector<Whereabouts> earlier_;
-  std::vector<std::vector<Track>> tracks_;
+  /// By shared crew: how many of its tasks are placed.
+  std::vector<int> placed_;
+  std::vector<std::vector<ExposureTrack>> tracks_;
   /// By task, as found by the last `fit`.
   std::vector<double> excess_;
-  bool has_windows_ = false;
   double typical_rate_ = 1;
   /// How far back earlier work can matter to a task.
-  Time longest_window_ = 0;
+  Time look_back_ = 0;
   bool has_crewless_tasks_ = false;
 
-  std::vector<int>* seats_ = nullptr;
-  std::span<const Span> latest_;
-  double allowance_ = 0;
-  double overexposure_ = 0;
-  int fitted_ = -1;
-  bool check_kept_ = false;
-  std::pair<int, int> open_;
-  Preferences preferences_;
-  Random* random_ = nullptr;
+  Run run_;
   std::int64_t effort_ = 0;
 };
 

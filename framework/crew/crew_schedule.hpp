@@ -11,7 +11,9 @@ struct CrewSchedule {
   std::vector<int> list;
   std::vector<Span> times;
   TaskLateness late;
-  /// Exposure over the sliding limits, in ticks of a typical task.
+  /// The ticks by which lags are missed.
+  Time broken_lags = 0;
+  /// Exposure over the limits that depend on time, in ticks of a typical task.
   double overexposure = 0;
   /// That, late tasks and missed lags together, in ticks.
   double violation = 0;
@@ -21,6 +23,8 @@ struct CrewSchedule {
   int moved = 0;
   /// Whether the times and totals are those of the list and the crews at hand.
   bool measured = false;
+  /// Tasks have moved since the list was sorted by start.
+  bool unsorted = false;
 };
 
 }  // namespace takt

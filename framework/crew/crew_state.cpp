@@ -26,7 +26,8 @@ CrewState::CrewState(const CrewModel& model, const Config& config)
       windows_(model),
       aim_(model, config.real("crews.on_time_share")),
       evaluation_(model, seating_, windows_, aim_, config.real("crews.tardiness")),
-      decoder_(model, aim_) {
+      decoder_(model, seating_, aim_),
+      freed_(model, seating_, kept_, evaluation_) {
   kept_.times.resize(size());
 }
 
@@ -54,13 +55,18 @@ void CrewState::set_windows() {
   spend(8L * size());
 }
 
-void CrewState::schedule_by(const std::vector<double>& priority) {
-  decode_anew(priority, model_.pinned, windows_.floors());
+void CrewState::schedule_by(const std::vector<double>& priority, const std::vector<int>& modes) {
+  CrewSolution open;
+  open.seats = model_.pinned;
+  open.modes = modes;
+  // The first to be hired would be a poor mix of skills, so an adjustment chooses who goes.
+  change_.any_heads = true;
+  decode_anew(priority, open, windows_.floors());
+  accept();
   if (frozen_) freeze(kept_.times);
 }
 
-/// Keeps the solution's crews, and its starts where they are valid.
-void CrewState::restore(const CrewSolution& solution) {
+bool CrewState::follow(const CrewSolution& solution) {
   std::vector<Span> floors = windows_.earliest();
   std::vector<double> priority;
   for (int task = 0; task < size(); ++task) {
@@ -70,21 +76,39 @@ void CrewState::restore(const CrewSolution& solution) {
         given >= 0 ? std::min(std::max(given, floors[task].start), model_.timing.ceilings[task].start)
                    : floors[task].start));
   }
-  decode_anew(priority, solution.seats, floors);
+  decode_anew(priority, solution, floors);
+  return violation() == 0;
+}
+
+void CrewState::restore(const CrewSolution& solution) {
+  follow(solution);
+  accept();
   if (!frozen_) return;
-  // Pauses and rests depend on the crews, so where there are any, the times are those of this first decoding.
-  const bool as_given = model_.calendars.size() == 1 && !decoder_.has_sliding_limits() && !model_.reference;
+  // Pauses, rests and set-ups depend on the crews, so where there are any, the times are those of this first decoding.
+  const bool as_given = model_.calendars.size() == 1 && !decoder_.has_sliding_limits() && !model_.reference &&
+                        model_.setups.longest() == 0;
   freeze(as_given ? solution.times : kept_.times);
 }
 
-void CrewState::decode_anew(const std::vector<double>& priority, const std::vector<int>& seats,
+/// Tasks with the same crew take the size and the members that the first of them has in `crews`.
+void CrewState::decode_anew(const std::vector<double>& priority, const CrewSolution& crews,
                             std::span<const Span> floors) {
   edit_from(0) = network().list_by(priority);
-  seating_.unlogged_seats() = seats;
+  for (int task = 0; task < size(); ++task) {
+    const CrewModel::Task& own = model_.tasks[task];
+    if (!model_.leads_its_crew(task)) continue;
+    const int crew_size = model_.mode(task, crews.mode(task)).crew;
+    seating_.unseat(task);
+    model_.for_each_sharing(task, [&](int other) {
+      const bool fits = model_.mode(other, crews.mode(other)).crew == crew_size;
+      seating_.set_mode(other, fits ? crews.mode(other) : model_.mode_with_crew(other, crew_size));
+    });
+    for (int place = own.pinned_seats; place < crew_size; ++place) {
+      seating_.seat(task, place, crews.seats[own.first_seat + place]);
+    }
+  }
   decode(0, kInfinity, floors);
-  seating_.recount();
   spend(size() / 4);
-  accept();
 }
 
 void CrewState::freeze(const std::vector<Span>& times) {
@@ -97,9 +121,45 @@ void CrewState::freeze(const std::vector<Span>& times) {
 
 bool CrewState::replace(int task, int leaver, int person) {
   if (!can_replace(task, leaver, person)) return false;
-  seating_.replace(task, leaver, person);
+  seating_.seat(task, static_cast<int>(std::ranges::find(crew(task), leaver) - crew(task).begin()), person);
   change_.times_may_stay &= model_.staff[leaver].calendar == model_.staff[person].calendar;
   return true;
+}
+
+void CrewState::set_mode(int task, int mode) {
+  const int crew_size = model_.mode(task, mode).crew;
+  for (int last = count_of(crew(task)) - 1; last >= crew_size; --last) {
+    seating_.seat(task, random_->between(model_.tasks[task].pinned_seats, last), crew(task)[last]);
+    seating_.seat(task, last, -1);
+  }
+  model_.for_each_sharing(task, [&](int other) {
+    if (other == task || seating_.mode(other).crew != crew_size) {
+      seating_.set_mode(other, other == task ? mode : model_.mode_with_crew(other, crew_size));
+    }
+  });
+  change_.times_may_stay = false;
+}
+
+void CrewState::dismiss(int person) {
+  for (int task = 0; task < size(); ++task) {
+    for (int place = model_.tasks[task].pinned_seats; place < count_of(crew(task)); ++place) {
+      if (crew(task)[place] == person) seating_.seat(task, place, -1);
+    }
+  }
+  spend(size() / 8);
+  change_.barred = person;
+  change_.times_may_stay = false;
+}
+
+int CrewState::pick_operator(int task, Random& random) const {
+  using enum CrewCriterion::Basis;
+  constexpr double kAnyone = 0.1;
+  const std::vector<int>& skilled = model_.skilled[model_.tasks[task].skill];
+  int person = random.pick(skilled);
+  if (is_working(person) || !(minds(kHeads) || minds(kCost) || minds(kWorked))) return person;
+  if (seating_.heads() < aim_.most_heads() && random.chance(kAnyone)) return person;
+  for (int tries = count_of(skilled); tries > 0 && !is_working(person); --tries) person = random.pick(skilled);
+  return person;
 }
 
 void CrewState::reconsider_crews(int first, int last) {
@@ -113,8 +173,21 @@ void CrewState::toggle_waiting(int task) {
   windows_.toggle_waiting(task);
 }
 
+std::span<const int> CrewState::list() {
+  if (kept_.unsorted && freed_.empty()) {
+    sorter_.by_start(kept_.list, kept_.times);
+    kept_.unsorted = false;
+    spend(size() / 4);
+  }
+  return view_->list;
+}
+
 std::vector<int>& CrewState::edit_from(int position) {
-  if (view_ == &kept_) trial_.list = kept_.list;
+  assert(freed_.empty());
+  if (view_ == &kept_) {
+    list();
+    trial_.list = kept_.list;
+  }
   view_ = &trial_;
   change_.first_position = std::min(change_.first_position, position);
   change_.times_may_stay &= position >= size();
@@ -122,8 +195,9 @@ std::vector<int>& CrewState::edit_from(int position) {
 }
 
 bool CrewState::decode(int first, double allowance, std::span<const Span> floors) {
-  const bool whole = decoder_.decode(trial_, kept_, seating_.unlogged_seats(),
-                                     {first, allowance, change_.open_crews, floors, windows_.latest()}, *random_);
+  const bool whole = decoder_.decode(
+      trial_, kept_,
+      {first, allowance, change_.open_crews, floors, windows_.latest(), change_.barred, change_.any_heads}, *random_);
   spend(decoder_.take_effort() + size() / 8);
   if (!whole) return false;
   evaluation_.follow_routes(trial_);
@@ -133,9 +207,11 @@ bool CrewState::decode(int first, double allowance, std::span<const Span> floors
 }
 
 bool CrewState::regenerate(double threshold) {
-  // Crews that are still to be chosen can lower the energy, by this many steps as a guess.
-  constexpr double kGainOfNewCrews = 3;
-  const bool crews_open = change_.open_crews.first < change_.open_crews.second;
+  // Crews that are still to be chosen can lower the energy, by a few steps as a guess. Open seats skew the loads.
+  const bool skewed =
+      seating_.has_open_seats() && (minds(CrewCriterion::Basis::kLoads) || minds(CrewCriterion::Basis::kWorked));
+  const double gain_of_new_crews = skewed ? kInfinity : 3;
+  const bool crews_open = change_.open_crews.first < change_.open_crews.second || seating_.has_open_seats();
   trial_.violation = trial_.switches = trial_.moved = 0;
   trial_.measured = false;
   spend(4 + model_.people() / 4);
@@ -143,7 +219,7 @@ bool CrewState::regenerate(double threshold) {
 
   edit_from(size());
   trial_.times = kept_.times;
-  const bool routes_hold = evaluation_.follow_routes(trial_);
+  const bool routes_hold = !seating_.has_open_seats() && evaluation_.follow_routes(trial_);
   spend(size() / 6);
   const double least = energy();
   if (!crews_open && least > threshold) return false;
@@ -154,27 +230,29 @@ bool CrewState::regenerate(double threshold) {
     return energy() <= threshold;
   }
 
+  const double allowance = (threshold - (crews_open ? least - gain_of_new_crews : least)) / aim_.violation_weight();
+  return decode(first_changed_position(), allowance, windows_.floors()) && energy() <= threshold;
+}
+
+int CrewState::first_changed_position() {
   Time changed_from = kUnlimited;
   for (const CrewSeating::Change& change : seating_.changes()) {
     changed_from = std::min(changed_from, kept_.times[change.task].start);
   }
   const auto unchanged =
       std::ranges::partition_point(kept_.list, [&](int task) { return kept_.times[task].start < changed_from; });
-  const int first = std::min(change_.first_position, static_cast<int>(unchanged - kept_.list.begin()));
-  const double allowance = (threshold - (crews_open ? least - kGainOfNewCrews : least)) / aim_.violation_weight();
-  if (crews_open) former_seats_ = seating_.seats();
-  const bool whole = decode(first, allowance, windows_.floors());
-  if (crews_open) seating_.log_changes_since(former_seats_);
-  return whole && energy() <= threshold;
+  return std::min(change_.first_position, static_cast<int>(unchanged - kept_.list.begin()));
 }
 
 void CrewState::accept() {
   if (view_ == &trial_) {
     assert(trial_.measured);
     std::swap(kept_, trial_);
-    sorter_.by_start(kept_.list, kept_.times);
-    spend(size() / 4);
+    kept_.unsorted = true;
+    trial_.unsorted = false;
+    freed_.forget_routes();
   }
+  freed_.keep();
   seating_.keep();
   windows_.keep();
   view_ = &kept_;
@@ -182,10 +260,33 @@ void CrewState::accept() {
 }
 
 void CrewState::reject() {
-  seating_.undo();
+  spend(2L * count_of(freed_.tasks()));
+  freed_.undo();
   windows_.undo();
   view_ = &kept_;
   change_ = {};
+}
+
+const CrewRoutes& CrewState::routes() {
+  if (!freed_.has_routes()) {
+    list();
+    spend(size());
+  }
+  return freed_.routes();
+}
+
+bool CrewState::free(int task) {
+  assert(view_ == &kept_ && may_free());
+  if (!freed_.is_placed(task)) return false;
+  routes();
+  freed_.free(task);
+  spend(3);
+  return true;
+}
+
+bool CrewState::settle(double threshold) {
+  spend(4 + model_.people() / 4 + count_of(late_tasks()) / 2);
+  return freed_.settle() && energy() <= threshold;
 }
 
 int CrewState::pressing_task(Random& random) {
@@ -202,6 +303,7 @@ std::shared_ptr<Solution> CrewState::snapshot() const {
   auto solution = std::make_shared<CrewSolution>();
   solution->times = view_->times;
   solution->seats = seating_.seats();
+  solution->modes = seating_.mode_numbers();
   return solution;
 }
 
@@ -209,9 +311,10 @@ std::string CrewState::inconsistency() const {
   if (std::string fault = evaluation_.inconsistency(kept_); !fault.empty() || violation() > 0) return fault;
   // Decoded from scratch, with its own starts as floors, a valid schedule must come out as it is.
   CrewSchedule fresh = kept_;
-  std::vector<int> seats = seating_.seats();
+  ListSorter().by_start(fresh.list, fresh.times);
+  CrewSeating seating = seating_;
   Random unused(0);
-  CrewDecoder(model_, aim_).decode(fresh, kept_, seats, {.floors = kept_.times, .latest = windows_.latest()}, unused);
+  CrewDecoder(model_, seating, aim_).decode(fresh, kept_, {.floors = kept_.times, .latest = windows_.latest()}, unused);
   return fresh.times == kept_.times && fresh.overexposure == 0 ? "" : "decoding from scratch gives other times";
 }
 

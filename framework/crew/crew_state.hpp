@@ -5,17 +5,19 @@
 
 #include "framework/config/config.hpp"
 #include "framework/crew/crew_decoder.hpp"
-#include "framework/crew/crew_evaluation.hpp"
+#include "framework/crew/freed_crews.hpp"
 #include "framework/network/list_state.hpp"
 
 namespace takt {
 
-/// The crew representation as operators see it: an activity list, and named operators for each task. It searches
-/// nothing, and hands each job to one of its members. Its objectives are the model's `criteria`.
+/// The crew representation as operators see it: an activity list, and a mode and named operators for each task. It
+/// searches nothing, and hands each job to one of its members. Its objectives are the model's `criteria`.
 ///
-/// A move is judged in three steps, each dearer than the last, and stops at the first that rules it out: the loads,
-/// which are running totals; the switches, which follow from the list; and the times, which are decoded again only
-/// from the first change, and not at all if the new crews can keep them.
+/// An operator either frees some tasks, puts them back and calls `settle`, which costs nothing for the tasks that stay.
+/// Or it changes the list and the crews, and calls `regenerate`. Such a move is judged in three steps, each dearer than
+/// the last, and stops at the first that rules it out: the loads, which are running totals; the switches, which follow
+/// from the list; and the times, which are decoded again only from the first change, and not at all if the new crews
+/// can keep them.
 class CrewState final : public ListState {
  public:
   static Parameters parameters();
@@ -44,14 +46,23 @@ class CrewState final : public ListState {
   /// Whether the aim pursues or limits this objective, or one of this basis.
   bool minds(int objective) const { return aim_.minds(objective); }
   bool minds(CrewCriterion::Basis basis) const { return aim_.minds(basis); }
+  const CrewAim& aim() const { return aim_; }
+  /// The earliest that a task may start and end.
+  Span earliest(int task) const { return windows_.floors()[task]; }
   /// The latest that a task can start and end if all is to be on time.
   Span latest(int task) const { return windows_.latest()[task]; }
 
   // The solution at hand.
   std::optional<Values> evaluate() const;
-  std::span<const int> list() override { return view_->list; }
+  /// Sorts the list first, if tasks have moved.
+  std::span<const int> list() override;
+  std::span<const int> late_tasks() const { return kept_.late.tasks; }
+  const CrewSeating& seating() const { return seating_; }
+  bool is_working(int person) const { return seating_.worked()[person] > 0; }
+  /// Someone who may be in the task's crew. While fewer operators count, it is mostly one who works already.
+  int pick_operator(int task, Random& random) const;
   int pressing_task(Random& random) override;
-  /// As they were before the move at hand.
+  /// As they were before the move at hand, unless that frees the task.
   Span times(int task) const { return kept_.times[task]; }
   std::span<const int> crew(int task) const { return seating_.crew(task); }
   bool in_crew(int task, int person) const { return seating_.in_crew(task, person); }
@@ -60,19 +71,39 @@ class CrewState final : public ListState {
   bool has_moved(int task, Span span) const { return evaluation_.has_moved(task, span); }
 
   // Moves.
-  /// Whether `person` has the skill and is not in the crew, and `leaver` is in it and is not pinned.
+  /// Whether `leaver` is in the crew and is not pinned, and `person` is not in it and can take that place.
   bool can_replace(int task, int leaver, int person) const { return seating_.can_replace(task, leaver, person); }
-  /// Does nothing and returns false unless `can_replace`.
+  /// Also in the tasks with the same crew. Does nothing and returns false unless `can_replace`.
   bool replace(int task, int leaver, int person);
+  /// A smaller crew loses random members, and the next `regenerate` fills the new seats of a larger one. The tasks with
+  /// the same crew take modes of that size.
+  void set_mode(int task, int mode);
+  /// Opens an operator's seats, for the next `regenerate` to give to others where it can.
+  void dismiss(int person);
   /// Lets the next `regenerate` choose anew the crews at these positions.
   void reconsider_crews(int first, int last);
   /// While moved tasks count, a task waits for its start in the reference plan unless it is let go.
   void toggle_waiting(int task);
   bool regenerate(double threshold) override;
 
+  // Destroy and repair.
+  /// Not while someone is over a limit that depends on time: only a decoding can measure that.
+  bool may_free() const { return kept_.overexposure == 0; }
+  const CrewRoutes& routes();
+  /// Takes a task out of the schedule. Returns false if it is out already. See FreedCrews.
+  bool free(int task);
+  const FreedCrews& freed() const { return freed_; }
+  /// The caller answers for every rule but the task's latest times and the limits on totals.
+  void put(int task, int mode, std::span<const int> crew, Span span) { freed_.put(task, mode, crew, span); }
+  /// Evaluates the schedule once every freed task is back.
+  bool settle(double threshold);
+
+  // Whole solutions.
+  /// Takes a solution's modes and crews, and its starts where they are valid. Returns whether it breaks no rule.
+  bool follow(const CrewSolution& solution);
   /// For a construction: schedules the tasks, least priority first, each with the crew that can end it first. The
-  /// result is accepted, and cannot be undone.
-  void schedule_by(const std::vector<double>& priority);
+  /// result is accepted, and cannot be undone. `modes` are as in a CrewSolution.
+  void schedule_by(const std::vector<double>& priority, const std::vector<int>& modes = {});
 
  private:
   /// What the move at hand has changed, and so how much must be decoded again.
@@ -81,13 +112,16 @@ class CrewState final : public ListState {
     std::pair<int, int> open_crews;
     /// Only operators with the same calendar have changed places.
     bool times_may_stay = true;
+    int barred = -1;
+    bool any_heads = false;
   };
 
   std::vector<int>& edit_list(int position, int /*last*/) override { return edit_from(position); }
   std::vector<int>& edit_from(int position);
   void set_windows();
   void restore(const CrewSolution& solution);
-  void decode_anew(const std::vector<double>& priority, const std::vector<int>& seats, std::span<const Span> floors);
+  void decode_anew(const std::vector<double>& priority, const CrewSolution& crews, std::span<const Span> floors);
+  int first_changed_position();
   void freeze(const std::vector<Span>& times);
   bool decode(int first, double allowance, std::span<const Span> floors);
 
@@ -102,12 +136,12 @@ class CrewState final : public ListState {
   CrewDecoder decoder_;
   ListSorter sorter_;
   Change change_;
-  std::vector<int> former_seats_;
 
   /// The accepted schedule, and what the move at hand has made of it.
   CrewSchedule kept_;
   CrewSchedule trial_;
   CrewSchedule* view_ = &kept_;
+  FreedCrews freed_;
 };
 
 }  // namespace takt

@@ -10,19 +10,37 @@ double ExposureTrack::up_to(Time time) const {
 }
 
 double ExposureTrack::excess_with(Span span, const Calendar& calendar, Time duration, double rate) {
-  const double allowed = limit_ + 1e-12 * limit_;
-  if (total() - up_to(span.start - window_) + rate * static_cast<double>(duration) <= allowed) return 0;
+  if (span.start >= limit_.within.end || span.end <= limit_.within.start) return 0;
+  const double earlier_work = window() == kUnlimited ? total() : total() - up_to(span.start - window());
+  if (earlier_work + rate * static_cast<double>(duration) <= allowed()) return 0;
   const std::size_t earlier = pieces_.size();
   add(span, calendar, rate);
   // The worst window closes where a stretch of work ends, or opens where one starts.
-  double worst = 0;
-  for (std::size_t i = pieces_.size(); i-- > 0 && (i >= earlier || pieces_[i].span.start + window_ > span.start);) {
+  double worst = window() == kUnlimited && pieces_.size() > earlier ? total() : 0;
+  for (std::size_t i = window() == kUnlimited ? 0 : pieces_.size();
+       i-- > 0 && (i >= earlier || pieces_[i].span.start + window() > span.start);) {
     const Piece& piece = pieces_[i];
-    worst = std::max(worst, up_to(piece.span.start + window_) - piece.before);
-    if (i >= earlier) worst = std::max(worst, up_to(piece, piece.span.end) - up_to(piece.span.end - window_));
+    worst = std::max(worst, up_to(piece.span.start + window()) - piece.before);
+    if (i >= earlier) worst = std::max(worst, up_to(piece, piece.span.end) - up_to(piece.span.end - window()));
   }
   pieces_.resize(earlier);
-  return worst > allowed ? worst - limit_ : 0;
+  return worst > allowed() ? worst - limit() : 0;
+}
+
+bool ExposureTrack::holds() const {
+  if (total() <= allowed()) return true;
+  // The last pieces that begin before a window closes, and before one opens.
+  auto ahead = pieces_.begin();
+  auto behind = pieces_.begin();
+  for (const Piece& piece : pieces_) {
+    const Time closes = piece.span.start + window();
+    const Time opens = piece.span.end - window();
+    while (ahead + 1 != pieces_.end() && ahead[1].span.start <= closes) ++ahead;
+    while (behind + 1 != pieces_.end() && behind[1].span.start <= opens) ++behind;
+    if (up_to(*ahead, closes) - piece.before > allowed()) return false;
+    if (up_to(piece, piece.span.end) - up_to(*behind, opens) > allowed()) return false;
+  }
+  return true;
 }
 
 }  // namespace takt

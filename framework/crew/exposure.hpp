@@ -2,22 +2,30 @@
 
 #include <vector>
 
-#include "framework/resources/calendar.hpp"
+#include "framework/crew/crew_model.hpp"
 
 namespace takt {
 
-/// One operator's exposure by one method over a sliding window, for work that is added in order of time. It is exact,
+/// One operator's exposure under one limit that depends on time, for work that is added in order of time. It is exact,
 /// by prefix sums, in time for the pieces of work within one window.
 class ExposureTrack {
  public:
-  ExposureTrack(Time window, double limit) : window_(window), limit_(limit) {}
+  ExposureTrack(Time window, double limit) : ExposureTrack(CrewModel::Limit{0, limit, window}) {}
+  explicit ExposureTrack(const CrewModel::Limit& limit) : limit_(limit) {}
 
-  Time window() const { return window_; }
-  double limit() const { return limit_; }
+  const CrewModel::Limit& rule() const { return limit_; }
+  Time window() const { return limit_.window; }
+  double limit() const { return limit_.most; }
   void clear() { pieces_.clear(); }
+  void restart(const CrewModel::Limit& limit) {
+    limit_ = limit;
+    clear();
+  }
 
   void add(Span span, const Calendar& calendar, double rate) {
-    calendar.for_each_part(span, [&](Span part) { pieces_.push_back({part, rate, total()}); });
+    span = {std::max(span.start, limit_.within.start), std::min(span.end, limit_.within.end)};
+    if (span.start < span.end)
+      calendar.for_each_part(span, [&](Span part) { pieces_.push_back({part, rate, total()}); });
   }
 
   /// Takes off the work that starts at or after a time.
@@ -27,6 +35,8 @@ class ExposureTrack {
 
   /// How far the worst window that reaches into this further work would be over the limit; 0 if none is.
   double excess_with(Span span, const Calendar& calendar, Time duration, double rate);
+  /// Whether every window is within the limit, in O(pieces).
+  bool holds() const;
 
  private:
   struct Piece {
@@ -35,6 +45,7 @@ class ExposureTrack {
     double before;
   };
 
+  double allowed() const { return limit_.most + 1e-12 * limit_.most; }
   double total() const { return pieces_.empty() ? 0 : up_to(pieces_.back(), pieces_.back().span.end); }
   static double up_to(const Piece& piece, Time time) {
     return piece.before +
@@ -43,8 +54,7 @@ class ExposureTrack {
   /// The exposure before a time near the end.
   double up_to(Time time) const;
 
-  Time window_;
-  double limit_;
+  CrewModel::Limit limit_;
   std::vector<Piece> pieces_;
 };
 

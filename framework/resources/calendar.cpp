@@ -12,6 +12,7 @@ Calendar::Calendar(std::vector<Span> shifts, Time open_from) {
       shifts_.back().end = std::max(shifts_.back().end, shift.end);
     } else if (shift.start < shift.end) {
       before_.push_back(shifts_.empty() ? 0 : before_.back() + shifts_.back().end - shifts_.back().start);
+      if (!shifts_.empty()) longest_ = std::max(longest_, shifts_.back().end - shifts_.back().start);
       shifts_.push_back(shift);
     }
   }
@@ -58,6 +59,16 @@ Span Calendar::place(Span earliest, Time duration) const {
   Time worked = before_[shift - shifts_.begin()] + start - shift->start;
   if (earliest.end > start + duration) worked = std::max(worked, worked_before(earliest.end - 1) + 1 - duration);
   return {tick_number(worked), tick_number(worked + duration - 1) + 1};
+}
+
+Span Calendar::place_whole(Span earliest, Time duration) const {
+  Time start = std::max(earliest.start, earliest.end - duration);
+  if (has_breaks() && duration > 0) {
+    auto shift = duration > longest_ ? shifts_.end() - 1 : first_ending_after(start);
+    while (std::max(start, shift->start) + duration > shift->end) ++shift;
+    start = std::max(start, shift->start);
+  }
+  return {start, start + duration};
 }
 
 CalendarBook::CalendarBook(const std::vector<Calendar>& own) : calendars_(own.begin(), own.end()) {

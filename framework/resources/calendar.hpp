@@ -28,6 +28,8 @@ class Calendar {
   Time worked_before(Time time) const;
   /// The first times, from `earliest` on, of a task that takes this many worked ticks.
   Span place(Span earliest, Time duration) const;
+  /// The same for a task that may not run over a break. It costs O(the shifts that are too short).
+  Span place_whole(Span earliest, Time duration) const;
 
   /// Calls `visit(Span)` for each worked part of a stretch of time.
   template <class Visit>
@@ -45,6 +47,8 @@ class Calendar {
 
   std::vector<Span> shifts_;
   std::vector<Time> before_;
+  /// Of the shifts before the last, which has no end.
+  Time longest_ = 0;
 };
 
 /// The calendars of crews, made as they are first needed. Number 0 has no breaks.

@@ -89,6 +89,8 @@ class State {
   std::int64_t effort() const { return ledger_->effort; }
   bool out_of_time() const { return ledger_->budget != nullptr && ledger_->budget->exhausted(); }
   void set_budget(const Budget& budget) { ledger_->budget = &budget; }
+  /// From now on, runs out of time when another state's present budget does. The effort stays its own.
+  void share_clock(const State& other) { ledger_->budget = other.ledger_->budget; }
   /// From now on, spends the effort and the time of another state, which must outlive this one.
   void work_for(State& whole) { ledger_ = whole.ledger_; }
 

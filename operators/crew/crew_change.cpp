@@ -19,7 +19,7 @@ class CrewChange final : public Operator {
     Random& random = step.random;
     const int task = random.chance(focus_) ? state_.pressing_task(random) : random.below(state_.size());
     if (state_.crew(task).empty()) return false;
-    const int person = random.pick(state_.model().skilled[state_.model().tasks[task].skill]);
+    const int person = state_.pick_operator(task, random);
     if (!state_.replace(task, random.pick(state_.crew(task)), person)) return false;
     if (state_.order_matters() && random.chance(shifts_)) {
       const int from = state_.position_of(task);

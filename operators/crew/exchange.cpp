@@ -20,7 +20,7 @@ class Exchange final : public Operator {
     const int task = state_.list()[position];
     if (state_.crew(task).empty()) return false;
     const int first = random.pick(state_.crew(task));
-    const int second = random.pick(state_.model().skilled[state_.model().tasks[task].skill]);
+    const int second = state_.pick_operator(task, random);
     if (first == second) return false;
     const int length = random.chance(tails_) ? state_.size() : 1 + random.below(static_cast<int>(tasks_ * step.reach));
     const auto& stops = routes_.trace(state_, first, second, position, length + kSearchedForLeg);

@@ -26,8 +26,10 @@ class Realign final : public Operator {
     for (int tries = 0; tries < kTries && !state_.has_moved(task, state_.times(task)); ++tries) {
       task = step.random.below(state_.size());
     }
+    const int mode = model.reference->mode(task);
     const auto earlier =
-        std::span(model.reference->seats).subspan(model.tasks[task].first_seat, model.tasks[task].crew);
+        std::span(model.reference->seats).subspan(model.tasks[task].first_seat, model.mode(task, mode).crew);
+    if (mode != state_.seating().mode_numbers()[task]) state_.set_mode(task, mode);
     for (const int person : earlier) {
       const auto stranger =
           std::ranges::find_if(state_.crew(task), [&](int other) { return std::ranges::count(earlier, other) == 0; });

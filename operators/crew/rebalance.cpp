@@ -6,30 +6,33 @@
 namespace takt {
 namespace {
 
-/// Cuts the routes of two operators into parts, and hands over the few whose loads add up most nearly to what would
-/// even them out. Parts are single tasks, or legs between moments at which both are free, which change no time.
+/// Cuts the routes of two operators into parts, and hands over the few whose loads, or worked times, add up most
+/// nearly to what would even them out. Parts are single tasks, or legs between moments at which both are free, which
+/// change no time.
 ///
 /// That is a subset sum, solved by meeting in the middle (Horowitz and Sahni 1974) in O(parts^2 * log(parts)). It is
 /// exact among the subsets with up to two parts from each half, of a random sample of the parts.
 class Rebalance final : public Operator {
  public:
   using Representation = CrewState;
-  static bool suits(const CrewState& state) { return state.model().mdi_divisor > 0; }
 
   Rebalance(CrewState& state, const Section& section)
       : state_(state), most_parts_(section.whole("parts")), legs_(section.real("legs")) {}
 
   bool apply(Step& step) override {
-    if (!state_.minds(CrewCriterion::Basis::kLoads)) return state_.pass();
     Random& random = step.random;
-    const int first = random.below(state_.model().people());
-    const std::vector<int>& team = state_.model().teams[state_.model().staff[first].team];
+    const bool loads = state_.minds(CrewCriterion::Basis::kLoads) && state_.model().mdi_divisor > 0;
+    by_time_ = state_.minds(CrewCriterion::Basis::kWorked) && (!loads || random.chance(0.5));
+    if (!loads && !by_time_) return state_.pass();
+    const std::vector<int>& team =
+        by_time_ ? working() : state_.model().teams[state_.model().staff[random.below(state_.model().people())].team];
+    if (team.size() < 2) return false;
+    const int first = random.pick(team);
     const int second = random.pick(team);
     if (first == second) return false;
     double mean = 0;
-    for (const int person : team) mean += state_.load(person) / count_of(team);
-    const double wanted =
-        random.chance(0.5) ? state_.load(first) - mean : (state_.load(first) - state_.load(second)) / 2;
+    for (const int person : team) mean += load_of(person) / count_of(team);
+    const double wanted = random.chance(0.5) ? load_of(first) - mean : (load_of(first) - load_of(second)) / 2;
 
     const auto& stops = routes_.trace(state_, first, second, 0, state_.size());
     cut_into_parts(stops, random.chance(legs_));
@@ -57,14 +60,29 @@ class Rebalance final : public Operator {
     int first, second;
   };
 
+  double load_of(int person) const {
+    return by_time_ ? static_cast<double>(state_.seating().worked()[person]) : state_.load(person);
+  }
+
+  const std::vector<int>& working() {
+    working_.clear();
+    for (int person = 0; person < state_.model().people(); ++person) {
+      if (state_.is_working(person)) working_.push_back(person);
+    }
+    return working_;
+  }
+
   void cut_into_parts(const std::vector<PairRoutes::Stop>& stops, bool legs) {
     parts_.clear();
     for (int i = 0; i < count_of(stops); ++i) {
       if (i == 0 || !legs || stops[i].opens_leg) parts_.push_back({i, i, 0});
       parts_.back().to = i + 1;
-      parts_.back().relief += routes_.can_hand_over(state_, stops[i])
-                                  ? (stops[i].of_first ? 1 : -1) * state_.model().tasks[stops[i].task].difficulty
-                                  : kInfinity;
+      const CrewModel::Mode& mode = state_.seating().mode(stops[i].task);
+      const double load = by_time_ ? static_cast<double>(mode.duration) : mode.difficulty;
+      // A task whose crew is shared would take others along.
+      const bool alone = state_.model().tasks[stops[i].task].same_crew < 0;
+      parts_.back().relief +=
+          alone && routes_.can_hand_over(state_, stops[i]) ? (stops[i].of_first ? load : -load) : kInfinity;
     }
     std::erase_if(parts_, [](const Part& part) { return part.relief == kInfinity; });
   }
@@ -99,6 +117,8 @@ class Rebalance final : public Operator {
   CrewState& state_;
   int most_parts_;
   double legs_;
+  bool by_time_ = false;
+  std::vector<int> working_;
   PairRoutes routes_;
   std::vector<Part> parts_;
   std::array<std::vector<Subset>, 2> halves_;
@@ -108,7 +128,7 @@ class Rebalance final : public Operator {
 
 OperatorSpec rebalance_operator() {
   return describe<Rebalance>(
-      "rebalance", "hands over the tasks between two operators that even out their loads most exactly",
+      "rebalance", "hands over the tasks between two operators that even out their loads or worked times most exactly",
       {Parameter::whole("parts", 36, 2, 1000, "how many parts of their routes it chooses among").tuned(10, 60),
        Parameter::real("legs", 0.6, 0, 1, "how often the parts are legs that keep every time, and not single tasks")
            .tuned(0, 1)});

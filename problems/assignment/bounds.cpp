@@ -8,6 +8,7 @@
 
 #include "framework/core/text.hpp"
 #include "problems/assignment/objectives.hpp"
+#include "problems/assignment/staff_bounds.hpp"
 #include "problems/assignment/switch_flow.hpp"
 #include "problems/assignment/time_bound.hpp"
 #include "problems/common/rule_checker.hpp"
@@ -20,13 +21,14 @@ void check_total_exposure(const Instance& instance, const CrewModel& model, cons
     double needed = 0;
     double allowed = 0;
     for (const int task : pool.tasks) {
-      needed +=
-          model.tasks[task].rates[method] * static_cast<double>(model.tasks[task].duration) * model.tasks[task].crew;
+      needed += model.tasks[task].rates[method] * static_cast<double>(model.least_work(task));
     }
     for (const int person : pool.people) {
       double own = kInfinity;
       for (const CrewModel::Limit& limit : model.staff[person].limits) {
-        if (limit.method != method || (limit.window < kUnlimited && instance.horizon == kUnlimited)) continue;
+        if (limit.method != method || limit.within != Span{0, kUnlimited} ||
+            (limit.window < kUnlimited && instance.horizon == kUnlimited))
+          continue;
         const Fixed windows =
             limit.window == kUnlimited ? 1 : ceil_div(instance.horizon, limit.window * model.grid.step());
         own = std::min(own, limit.most * static_cast<double>(windows));
@@ -49,14 +51,16 @@ void bound_equity(CrewModel& model, Values& bounds) {
     for (const int person : model.skilled[skill]) teams_with[skill].insert(model.staff[person].team);
   }
   double shared = 0;
-  for (const CrewModel::Task& task : model.tasks) {
-    if (task.crew == 0) continue;
+  for (int index = 0; index < model.size(); ++index) {
+    const CrewModel::Task& task = model.tasks[index];
+    if (model.least_crew(index) == 0) continue;
+    const double load = model.least(index, [](const CrewModel::Mode& mode) { return mode.difficulty * mode.crew; });
     const std::set<int>& teams = teams_with[task.skill];
     const int biggest = std::ranges::max(teams, {}, [&](int team) { return model.teams[team].size(); });
     if (teams.size() > 1) {
-      shared += task.difficulty * task.crew / count_of(model.teams[biggest]);
+      shared += load / count_of(model.teams[biggest]);
     } else {
-      totals[biggest] += task.difficulty * task.crew;
+      totals[biggest] += load;
       largest[biggest] = std::max(largest[biggest], task.difficulty);
     }
   }
@@ -72,14 +76,15 @@ void bound_equity(CrewModel& model, Values& bounds) {
   }
   model.least_sum_max = std::max(rounded, std::ceil(even * (1 - 1e-12)));
   bounds[kSumMax] = model.least_sum_max * model.difficulty_step;
-  bounds[kMdi] = shared > 0 || model.mdi_divisor == 0 ? 0 : spread / model.mdi_divisor;
+  bounds[kMdi] =
+      shared > 0 || model.mdi_divisor == 0 || !model.pooled.flexible_tasks.empty() ? 0 : spread / model.mdi_divisor;
 }
 
 /// Each group is entered by at least its largest crew, and each operator enters one group for free.
 int entries_bound(const CrewModel& model, const Pool& pool) {
   std::map<int, int> largest;
   for (const int task : pool.tasks) {
-    largest[model.tasks[task].group] = std::max(largest[model.tasks[task].group], model.tasks[task].crew);
+    largest[model.tasks[task].group] = std::max(largest[model.tasks[task].group], model.least_crew(task));
   }
   int entries = 0;
   for (const auto& [group, crew] : largest) entries += crew;
@@ -91,8 +96,8 @@ std::string too_few_at_once(const Instance& instance, const CrewModel& model, co
   for (const int task : pool.tasks) {
     const double start = to_double(instance.rules.tasks[task].pinned);
     if (start >= 0) {
-      demands.push_back({{start, start + to_double(instance.tasks[task].duration)},
-                         static_cast<double>(model.tasks[task].crew),
+      demands.push_back({{start, start + model.grid.value(model.tasks[task].duration)},
+                         static_cast<double>(model.least_crew(task)),
                          task});
     }
   }
@@ -109,14 +114,16 @@ Analysis bound(const Instance& instance, Compiled& compiled, const Goal& goal) {
   CrewModel& model = compiled.model;
   Analysis analysis;
   const std::vector<Pool> pools = pools_of(model);
-  const Time least_end = time_bound(instance, compiled, pools, analysis);
+  const Time least_end = time_bound(instance, compiled, analysis);
   analysis.bounds[kCrewMakespan] = model.grid.value(least_end);
   analysis.bounds[kDays] = model.days_until(least_end);
   bound_equity(model, analysis.bounds);
-  analysis.bounds[kSwitches] = analysis.bounds[kMoved] = 0;
+  analysis.bounds[kSwitches] = analysis.bounds[kMoved] = analysis.bounds[kSpread] = 0;
+  analysis.bounds[kCrewTardiness] = model.targets.tardiness_of(model.timing.earliest(model.horizon, false).times);
+  if (goal.pursues(kOperators) || goal.pursues(kCrewCost)) bound_staff(compiled, analysis.bounds);
 
-  const bool by_flow =
-      model.all_pinned && goal.pursues(kSwitches) && std::int64_t{model.size()} * model.people() <= 2'000'000;
+  const bool by_flow = model.all_pinned && goal.pursues(kSwitches) && model.pooled.flexible_tasks.empty() &&
+                       std::int64_t{model.size()} * model.people() <= 2'000'000;
   std::vector<int> seats = model.pinned;
   for (const Pool& pool : pools) {
     check_total_exposure(instance, model, pool, analysis);

@@ -1,12 +1,14 @@
 #include "problems/assignment/checker.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_model.hpp"
 #include "problems/assignment/objectives.hpp"
+#include "problems/common/tardiness.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -17,11 +19,51 @@ Fixed fixed_time(double time) {
   return std::llround(std::clamp(static_cast<long double>(time) * kFixedOne, -kMost / 2, kMost));
 }
 
-double difficulty_of(const Instance::Task& task) {
-  return to_double(task.duration) * std::pow(to_double(task.rula) / 100, 2);
+Instance::Mode mode_of(const Instance& instance, const Reading& reading, int task) {
+  return instance.tasks[task].modes[reading.modes[task]];
 }
 
-std::vector<int> read_crew(const Instance& instance, int task, const json::value& entry, Verdict& verdict) {
+double difficulty_of(const Instance& instance, const Reading& reading, int task) {
+  return to_double(mode_of(instance, reading, task).duration) * std::pow(to_double(instance.tasks[task].rula) / 100, 2);
+}
+
+int read_mode(const Instance& instance, int task, const json::value& entry, Verdict& verdict) {
+  const double number = has(entry, "mode") ? number_at(entry, "mode") : 1;
+  const int modes = count_of(instance.tasks[task].modes);
+  if (number >= 1 && number <= modes && number == std::floor(number)) return static_cast<int>(number) - 1;
+  verdict.add(fmt::format("task {} has the mode {}, and there {}", quote(instance.rules.ids[task]), show(number),
+                          modes == 1 ? "is only one" : fmt::format("are {}", modes)));
+  return 0;
+}
+
+/// Whether each member of a mixed crew can have a seat of their own with one of their skills.
+bool fills_needs(const Instance& instance, const std::vector<Instance::Need>& needs, const std::vector<int>& crew) {
+  std::vector<std::vector<int>> seated(needs.size());
+  std::vector<char> tried;
+  const std::function<bool(int)> seat = [&](int person) {
+    for (int need = 0; need < count_of(needs); ++need) {
+      if (std::ranges::count(instance.operators[person].skills, needs[need].skill) == 0 ||
+          std::exchange(tried[need], 1) != 0)
+        continue;
+      if (count_of(seated[need]) < needs[need].operators) {
+        seated[need].push_back(person);
+        return true;
+      }
+      for (int& other : seated[need]) {
+        if (!seat(other)) continue;
+        other = person;
+        return true;
+      }
+    }
+    return false;
+  };
+  return std::ranges::all_of(crew, [&](int person) {
+    tried.assign(needs.size(), 0);
+    return seat(person);
+  });
+}
+
+std::vector<int> read_crew(const Instance& instance, int task, int size, const json::value& entry, Verdict& verdict) {
   const Instance::Task& own = instance.tasks[task];
   const std::string id = quote(instance.rules.ids[task]);
   std::vector<int> crew;
@@ -33,13 +75,17 @@ std::vector<int> read_crew(const Instance& instance, int task, const json::value
       verdict.add(fmt::format("task {} has the operator {} twice", id, quote(name)));
     } else {
       crew.push_back(person);
-      if (std::ranges::count(instance.operators[person].skills, own.skill) > 0) continue;
+      if (!own.needs.empty() || std::ranges::count(instance.operators[person].skills, own.skill) > 0) continue;
       verdict.add(fmt::format("operator {} lacks the skill {} that task {} needs", quote(name),
                               quote(instance.skills[own.skill]), id));
     }
   }
-  if (const int listed = count_of(names_at(entry, "operators")); listed != own.operators) {
-    verdict.add(fmt::format("task {} has {} operators, but takes {}", id, listed, own.operators));
+  if (const int listed = count_of(names_at(entry, "operators")); listed != size) {
+    verdict.add(fmt::format("task {} has {} operators, but takes {}{}", id, listed, size,
+                            own.modes.size() > 1 ? " in its mode" : ""));
+  } else if (!own.needs.empty() && !fills_needs(instance, own.needs, crew)) {
+    verdict.add(fmt::format("task {} needs {}, and its crew of {} cannot fill those seats", id,
+                            instance.skills_text(task), printable(join(instance.operator_ids.of(crew), ", ", 8))));
   }
   for (const int person : own.crew) {
     if (std::ranges::count(crew, person) == 0) {
@@ -74,10 +120,9 @@ double implied_end(const Instance& instance, const std::vector<int>& crew, doubl
   return start + duration;
 }
 
-void check_duration(const Instance& instance, int task, Interval span, const std::vector<Interval>& parts,
-                    Verdict& verdict) {
+void check_duration(const Instance& instance, int task, double duration, Interval span,
+                    const std::vector<Interval>& parts, Verdict& verdict) {
   const std::string id = quote(instance.rules.ids[task]);
-  const double duration = to_double(instance.tasks[task].duration);
   double worked = duration == 0 ? span.end - span.start : 0;
   for (const Interval part : parts) worked += part.end - part.start;
   if (std::abs(worked - duration) > slack_at(span.end)) {
@@ -87,6 +132,9 @@ void check_duration(const Instance& instance, int task, Interval span, const std
                                 parts.back().end < span.end - slack_at(span.end))) {
     verdict.add(fmt::format("task {} starts or ends while its crew is not at work: it is worked from {} to {}", id,
                             show(parts.front().start), show(parts.back().end)));
+  } else if (!instance.tasks[task].may_pause && span.end - span.start > duration + slack_at(span.end)) {
+    verdict.add(fmt::format("task {} may not pause, but runs over a break of its crew between {} and {}", id,
+                            show(span.start), show(span.end)));
   }
   if (span.end > to_double(instance.horizon) + slack_at(span.end)) {
     verdict.add(fmt::format("task {} ends at {}, {} after the horizon of {}", id, show(span.end),
@@ -99,17 +147,52 @@ void check_operator(const Instance& instance, const Reading& reading, int person
   std::vector<Demand> route;
   for (const int task : reading.routes[person]) route.push_back({reading.times[task], 1, task});
   check_one_at_a_time(route, who, instance.rules.ids, verdict);
+  for (std::size_t i = 1; i < route.size(); ++i) {
+    const Demand& from = route[i - 1];
+    const Demand& to = route[i];
+    const double setup = to_double(instance.setup(instance.tasks[from.task].group, instance.tasks[to.task].group));
+    if (overlap(from.when, to.when) || from.when.end + setup <= to.when.start + slack_at(to.when.start)) continue;
+    verdict.add(fmt::format("{} has {} between task {} and task {}, and the set-up takes {}", who,
+                            show(to.when.start - from.when.end), quote(instance.rules.ids[from.task]),
+                            quote(instance.rules.ids[to.task]), show(setup)));
+  }
   for (const Instance::Limit& limit : instance.limits) {
     if (!limit.binds(person)) continue;
     const Exposure worst = worst_exposure(instance, reading, person, limit);
     if (worst.amount <= limit.most + 1e-6 + 1e-10 * limit.most) continue;
-    const std::string when = limit.window == kUnlimited ? "over the whole horizon"
-                                                        : fmt::format("in the window from {} to {}",
-                                                                      show(worst.window.start), show(worst.window.end));
+    const std::string when = !worst.window.known() ? "over the whole horizon"
+                                                   : fmt::format("in the window from {} to {}",
+                                                                 show(worst.window.start), show(worst.window.end));
     verdict.add(fmt::format("{} has a {} exposure of {} {}, {} over the limit of {}", who,
                             quote(instance.methods[limit.method]), show(worst.amount), when,
                             show(worst.amount - limit.most), show(limit.most)));
   }
+}
+
+void check_same_crews(const Instance& instance, const Reading& reading, Verdict& verdict) {
+  std::vector<int> first(instance.crew_labels.size(), -1);
+  for (int task = 0; task < instance.rules.size(); ++task) {
+    const int label = instance.tasks[task].same_crew;
+    if (label < 0 || !reading.times[task].known()) continue;
+    if (first[label] < 0) first[label] = task;
+    if (std::ranges::is_permutation(reading.crews[task], reading.crews[first[label]])) continue;
+    verdict.add(fmt::format("tasks {} and {} have the same_crew {}, but different operators",
+                            quote(instance.rules.ids[first[label]]), quote(instance.rules.ids[task]),
+                            quote(instance.crew_labels[label])));
+  }
+}
+
+void add_staff_values(const Instance& instance, const Reading& reading, Values& values) {
+  std::vector<Fixed> times;
+  double cost = 0;
+  for (int person = 0; person < instance.operator_ids.size(); ++person) {
+    if (reading.routes[person].empty()) continue;
+    times.push_back(reading.worked_time[person]);
+    cost += instance.operators[person].cost + instance.operators[person].rate * to_double(times.back());
+  }
+  values[kOperators] = count_of(times);
+  values[kSpread] = times.empty() ? 0 : to_double(std::ranges::max(times) - std::ranges::min(times));
+  if (instance.has_costs()) values[kCrewCost] = cost;
 }
 
 }  // namespace
@@ -136,33 +219,39 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
                   std::vector<std::vector<int>>(people),
                   std::vector<double>(people),
                   std::vector<int>(people),
-                  std::vector<char>(tasks)};
+                  std::vector<char>(tasks),
+                  std::vector<int>(tasks),
+                  std::vector<Fixed>(people)};
   const auto entries = entries_by_task(array_at(plan, "tasks"), instance.rules.ids, verdict);
   for (int task = 0; task < tasks; ++task) {
     if (entries[task] == nullptr) continue;
     const json::value& entry = *entries[task];
-    const std::vector<int>& crew = reading.crews[task] = read_crew(instance, task, entry, verdict);
+    reading.modes[task] = read_mode(instance, task, entry, verdict);
+    const Instance::Mode mode = mode_of(instance, reading, task);
+    const std::vector<int>& crew = reading.crews[task] = read_crew(instance, task, mode.operators, entry, verdict);
     reading.has_crew[task] = has(entry, "operators") && !array_at(entry, "operators").empty() ? 1 : 0;
     if (!has(entry, "start")) {
       verdict.add(fmt::format("task {} has no start", quote(instance.rules.ids[task])));
       continue;
     }
     const double start = number_at(entry, "start");
-    const double duration = to_double(instance.tasks[task].duration);
+    const double duration = to_double(mode.duration);
     const Interval span = reading.times[task] = {
         start, has(entry, "end") ? number_at(entry, "end") : implied_end(instance, crew, start, duration)};
     if (duration > 0) reading.worked[task] = worked_parts(instance, crew, span);
-    check_duration(instance, task, span, reading.worked[task], verdict);
+    check_duration(instance, task, duration, span, reading.worked[task], verdict);
   }
   for (const int task : by_start(reading.times)) {
-    if (instance.tasks[task].duration == 0) continue;
+    const Fixed duration = mode_of(instance, reading, task).duration;
+    if (duration == 0) continue;
     for (const int person : reading.crews[task]) {
       std::vector<int>& route = reading.routes[person];
       if (!route.empty() && instance.tasks[route.back()].group != instance.tasks[task].group) {
         ++reading.switches[person];
       }
       route.push_back(task);
-      reading.loads[person] += difficulty_of(instance.tasks[task]);
+      reading.loads[person] += difficulty_of(instance, reading, task);
+      reading.worked_time[person] = std::min(kUnlimited, reading.worked_time[person] + duration);
     }
   }
   return reading;
@@ -172,14 +261,21 @@ Exposure worst_exposure(const Instance& instance, const Reading& reading, int pe
   std::vector<Demand> work;
   double total = 0;
   double longest = 0;
+  const Interval within{limit.start > 0 ? to_double(limit.start) : -kInfinity, to_double(limit.end)};
   for (const int task : reading.routes[person]) {
-    for (const Interval part : reading.worked[task]) {
+    for (Interval part : reading.worked[task]) {
+      part = {std::max(part.start, within.start), std::min(part.end, within.end)};
+      if (part.start >= part.end) continue;
       work.push_back({part, instance.tasks[task].scores[limit.method], task});
       total += work.back().amount * (part.end - part.start);
       longest = std::max(longest, part.end - part.start);
     }
   }
-  if (limit.window == kUnlimited) return {total, {}};
+  if (limit.window == kUnlimited) {
+    if (limit.start == 0 && limit.end == kUnlimited) return {total, {}};
+    return {total,
+            {to_double(limit.start), limit.end < kUnlimited || work.empty() ? within.end : work.back().when.end}};
+  }
   const auto start_of = [](const Demand& part) { return part.when.start; };
   std::ranges::sort(work, {}, start_of);
   const double length = to_double(limit.window);
@@ -226,7 +322,7 @@ Verdict check(const Instance& instance, const Plan& plan) {
       demands[resource].push_back({reading.times[task], to_double(amount), task});
     }
     makespan = std::max(makespan, reading.times[task].end);
-    difficulty += difficulty_of(instance.tasks[task]);
+    difficulty += difficulty_of(instance, reading, task);
   }
   check_rules(instance.rules, reading.times, crew_sizes, verdict);
   for (int k = 0; k < instance.resource_ids.size(); ++k) {
@@ -238,6 +334,9 @@ Verdict check(const Instance& instance, const Plan& plan) {
     check_operator(instance, reading, person, verdict);
     loads[instance.operators[person].skills[0]].push_back(reading.loads[person]);
   }
+  check_same_crews(instance, reading, verdict);
+  add_staff_values(instance, reading, verdict.values);
+  if (instance.rules.has_targets()) verdict.values[kCrewTardiness] = tardiness_of(instance.rules, reading.times);
   verdict.values[kCrewMakespan] = makespan;
   if (instance.counts_working_days) {
     verdict.values[kDays] =

@@ -19,6 +19,10 @@ struct Reading {
   std::vector<int> switches;
   /// By task: whether the plan names anyone for it, known or not.
   std::vector<char> has_crew;
+  /// By task, from 0.
+  std::vector<int> modes;
+  /// By operator.
+  std::vector<Fixed> worked_time;
 };
 
 struct Exposure {

@@ -45,10 +45,20 @@ double generous_horizon(const Instance& instance, const CrewModel& model) {
     }
     if (share > 0) stretch = std::max(stretch, kMargin / share);
   }
+  Time last_limit = 0;
   for (const Instance::Limit& limit : instance.limits) {
     if (limit.window < kUnlimited) wait += static_cast<double>(model.grid.ticks(limit.window));
+    if (limit.end < kUnlimited) last_limit = std::max(last_limit, model.grid.ticks(limit.end));
   }
-  return stretch * static_cast<double>(model.timing.safe_horizon()) + wait * (model.size() + 1);
+  auto work = static_cast<double>(model.timing.safe_horizon());
+  for (int task = 0; task < model.size(); ++task) {
+    // Of a task that can pause, that horizon has only the shortest mode.
+    if (model.timing.forward.length(task).most < kUnlimited) continue;
+    work -= static_cast<double>(model.tasks[task].duration +
+                                model.least(task, [](const CrewModel::Mode& mode) { return -mode.duration; }));
+  }
+  wait += static_cast<double>(model.setups.longest());
+  return static_cast<double>(last_limit) + stretch * work + wait * (model.size() + 1);
 }
 
 /// How long the tasks of several operators take, one after another, if each gets the crew that meets most in a period.
@@ -64,7 +74,8 @@ double time_for_crews(const CrewModel& model, Span period) {
     const Time length = period.end - period.start;
     const auto [shared, fresh] = shared_by_need.try_emplace(std::move(need), 0);
     // A crew that meets for a tenth of the time is as good as any.
-    if (fresh) shared->second = most_shared_time(model, task, model.skilled[own.skill], period, length / 10 + 1);
+    if (fresh)
+      shared->second = most_shared_time(model, task, own.crew, model.skilled[own.skill], period, length / 10 + 1);
     if (shared->second == 0) continue;
     total += static_cast<double>(own.duration) / static_cast<double>(shared->second) * static_cast<double>(length);
   }
@@ -92,6 +103,26 @@ void unroll_to(const Instance& instance, Time horizon, CrewModel& model) {
   }
 }
 
+/// Plants often give each operator a calendar of their own. Crews are placed faster if equal ones are one.
+void merge_equal_calendars(CrewModel& model) {
+  const auto less = [](const std::vector<Span>& a, const std::vector<Span>& b) {
+    return std::ranges::lexicographical_compare(
+        a, b, [](Span x, Span y) { return std::pair(x.start, x.end) < std::pair(y.start, y.end); });
+  };
+  std::map<std::vector<Span>, int, decltype(less)> numbers(less);
+  std::vector<Calendar> distinct(1);
+  std::vector<int> number_of(model.calendars.size(), -1);
+  for (CrewModel::Person& person : model.staff) {
+    int& number = number_of[person.calendar];
+    const Calendar& own = model.calendars[person.calendar];
+    if (number < 0 && own.worked_before(model.horizon) == model.horizon) number = 0;
+    if (number < 0) number = numbers.try_emplace(own.shifts(), count_of(distinct)).first->second;
+    if (number == count_of(distinct)) distinct.push_back(own);
+    person.calendar = number;
+  }
+  model.calendars = std::move(distinct);
+}
+
 }  // namespace
 
 void unroll_calendars(const Instance& instance, Time last_start, Compiled& compiled) {
@@ -108,6 +139,8 @@ void unroll_calendars(const Instance& instance, Time last_start, Compiled& compi
     wanted = std::max(wanted, lead + kMargin * (time_for_crews(model, period) + static_cast<double>(rhythm.period)));
   }
   unroll_to(instance, wanted < static_cast<double>(furthest) ? static_cast<Time>(wanted) : furthest, model);
+  merge_equal_calendars(model);
+  compiled.steady_from = rhythm.from;
   compiled.firm_horizon = model.horizon == given;
   // At least a tick long, as those without a calendar work on when no shift repeats.
   const Time last = std::max<Time>(1, rhythm.period);

@@ -6,93 +6,152 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "framework/crew/crew_matcher.hpp"
 #include "problems/assignment/shared_time.hpp"
 
 namespace takt::assignment {
 namespace {
 
-/// The limit that a task breaks all by itself for an operator, or null. A pause can spread a task over more than a
-/// window, so with calendars only the limits on the whole horizon are sure.
-const CrewModel::Limit* limit_broken(const CrewModel& model, int task, int person) {
-  const CrewModel::Task& own = model.tasks[task];
+/// The limit that a task of this duration breaks all by itself for an operator, or null. A pause can spread a task over
+/// more than a window, and a task may keep out of a limit's stretch of time, so those limits are not sure.
+const CrewModel::Limit* limit_broken(const CrewModel& model, int task, Time duration, int person) {
   for (const CrewModel::Limit& limit : model.staff[person].limits) {
-    if (limit.window < kUnlimited && model.timing.forward.length(task).most > own.duration) continue;
-    if (own.rates[limit.method] * static_cast<double>(std::min(own.duration, limit.window)) > limit.most + 1e-6) {
-      return &limit;
-    }
+    const double exposure =
+        model.tasks[task].rates[limit.method] * static_cast<double>(std::min(duration, limit.window));
+    if (exposure <= limit.most + 1e-6 || limit.within != Span{0, kUnlimited}) continue;
+    if (limit.window == kUnlimited || !can_pause(model, task)) return &limit;
   }
   return nullptr;
 }
 
-/// Why no crew among these operators ever works together for long enough; nothing if one may.
-std::string why_no_time(const Instance& instance, const Compiled& compiled, int task, const std::vector<int>& able) {
-  const CrewModel& model = compiled.model;
-  const CrewModel::Task& own = model.tasks[task];
-  const Span window{model.timing.floors[task].start, std::min(model.horizon, model.timing.ceilings[task].end)};
-  if (most_shared_time(model, task, able, window, own.duration) >= own.duration) return "";
-  const bool firm = compiled.firm_horizon || model.timing.ceilings[task].end <= model.horizon;
-  // The horizon is takt's own, so it proves nothing, unless no crew meets in a period that then repeats for ever.
-  if (!firm && (!compiled.last_period || most_shared_time(model, task, able, *compiled.last_period, 1) > 0)) return "";
-  const std::string from = show(model.grid.value(window.start));
-  return fmt::format(
-      "no crew of {} with the skill {} works together for {} {}, by their calendars", own.crew,
-      quote(instance.skills[own.skill]), show(model.grid.value(own.duration)),
-      firm ? fmt::format("between {} and {}", from, show(model.grid.value(window.end))) : "from " + from + " on");
+/// "with the skill 'fitter'", say.
+std::string crew_text(const Instance& instance, const CrewModel& model, int task) {
+  const bool mixed = !instance.tasks[task].needs.empty();
+  std::string text = (mixed ? "for " : "with the skill ") + instance.skills_text(task);
+  if (model.tasks[task].same_crew < 0) return text;
+  return text + " who can do all tasks with the same_crew " +
+         quote(instance.crew_labels[instance.tasks[task].same_crew]);
 }
 
-std::string why_impossible(const Instance& instance, const Compiled& compiled, int task, bool check_calendars) {
+/// How many of a crew's seats these operators can fill, the pinned ones first; -1 if one of those has no seat.
+int seats_filled(const CrewModel& model, int task, int crew, std::span<const int> pinned, std::span<const int> others) {
+  const int shared = model.tasks[task].same_crew;
+  CrewMatcher matcher(model);
+  if (!matcher.begin(task, pinned)) return -1;
+  // With several lists of needs, one choice after another proves nothing.
+  if (shared >= 0 && model.shared_crews[shared].needs.size() > 1)
+    return std::min(crew, count_of(pinned) + count_of(others));
+  int filled = count_of(pinned);
+  for (auto person = others.begin(); person != others.end() && filled < crew; ++person)
+    filled += matcher.add(*person) ? 1 : 0;
+  return filled;
+}
+
+bool has_shift_for(const Calendar& calendar, Span window, Time duration) {
+  return calendar.place_whole({window.start, 0}, duration).end <= window.end;
+}
+
+/// Why no crew ever works together for long enough; nothing if one may.
+std::string why_no_time(const Instance& instance, const Compiled& compiled, int task, int number) {
   const CrewModel& model = compiled.model;
-  const CrewModel::Task& own = model.tasks[task];
-  const std::string skill = quote(instance.skills[own.skill]);
-  std::vector<int> able = model.skilled[own.skill];
-  if (count_of(able) < own.crew) {
-    std::vector<std::string> held;
-    for (int other = 0; other < instance.skills.size() && able.empty(); ++other) {
-      if (!model.skilled[other].empty()) held.push_back(instance.skills[other]);
+  const CrewModel::Mode mode = model.mode(task, number);
+  if (mode.duration == 0 || mode.crew == 0) return "";
+  std::vector<int> able = model.skilled[model.tasks[task].skill];
+  std::erase_if(able, [&](int person) { return limit_broken(model, task, mode.duration, person) != nullptr; });
+  const Span window{model.timing.floors[task].start, std::min(model.horizon, model.timing.ceilings[task].end)};
+  const bool firm = compiled.firm_horizon || model.timing.ceilings[task].end <= model.horizon;
+  const std::optional<Span>& period = compiled.last_period;
+  const std::string from = show(model.grid.value(window.start));
+  const std::string when =
+      firm ? fmt::format("between {} and {}", from, show(model.grid.value(window.end))) : "from " + from + " on";
+  const std::string length = show(model.grid.value(mode.duration));
+
+  // Where the horizon is takt's own, it proves nothing unless the calendars only repeat themselves after it.
+  if (!model.tasks[task].may_pause &&
+      (firm || (period && std::max(window.start, compiled.steady_from) + mode.duration <= period->start))) {
+    const auto has_shift = [&](int person) {
+      return has_shift_for(model.calendars[model.staff[person].calendar], window, mode.duration);
+    };
+    if (const auto count = std::ranges::count_if(able, has_shift); count < mode.crew) {
+      return fmt::format("it may not pause and takes {} {}, and {} of them work for {} without a break {}", mode.crew,
+                         crew_text(instance, model, task), count, length, when);
     }
-    return fmt::format("it takes {} with the skill {}, and {} have it{}", own.crew, skill, able.size(),
-                       hint(instance.skills[own.skill], held));
   }
-  for (const int person : instance.tasks[task].crew) {
-    if (!model.can_do(person, task)) {
-      return fmt::format("it is pinned to {}, who lacks the skill {}", quote(instance.operator_ids[person]), skill);
-    }
-    if (limit_broken(model, task, person) != nullptr) {
-      return fmt::format("it is pinned to {}, whom it alone puts over a limit", quote(instance.operator_ids[person]));
-    }
-    std::erase(able, person);
-  }
-  const CrewModel::Limit* broken = nullptr;
-  std::erase_if(able, [&](int person) {
-    return limit_broken(model, task, person) != nullptr && (broken = limit_broken(model, task, person)) != nullptr;
-  });
-  const int open = own.crew - own.pinned_seats;
-  if (count_of(able) < open && broken != nullptr) {
-    return fmt::format("its own {} exposure of {} is over the limit ({}) of too many operators with the skill {}",
-                       quote(instance.methods[broken->method]),
-                       show(own.rates[broken->method] * static_cast<double>(std::min(own.duration, broken->window))),
-                       show(broken->most), skill);
-  }
-  return check_calendars && own.duration > 0 ? why_no_time(instance, compiled, task, able) : "";
+  if (most_shared_time(model, task, mode.crew, able, window, mode.duration) >= mode.duration) return "";
+  if (!firm && (!period || most_shared_time(model, task, mode.crew, able, *period, 1) > 0)) return "";
+  return fmt::format("no crew of {} {} works together for {} {}, by their calendars", mode.crew,
+                     crew_text(instance, model, task), length, when);
 }
 
 }  // namespace
 
-std::vector<std::string> impossible_tasks(const Instance& instance, const Compiled& compiled) {
+bool can_pause(const CrewModel& model, int task) {
+  const auto has_breaks = [&](int person) { return model.staff[person].calendar > 0; };
+  return model.tasks[task].may_pause && std::ranges::any_of(model.skilled[model.tasks[task].skill], has_breaks);
+}
+
+std::string why_no_crew(const Instance& instance, const CrewModel& model, int task, const Instance::Mode& mode,
+                        std::span<const int> pinned) {
+  const Time duration = model.grid.ticks(mode.duration);
+  const auto who = [&] { return crew_text(instance, model, task); };
+  if (count_of(pinned) > mode.operators)
+    return fmt::format("it takes {}, and {} are pinned to it", mode.operators, pinned.size());
+  for (const int person : pinned) {
+    const std::string name = quote(instance.operator_ids[person]);
+    if (!model.can_do(person, task)) return fmt::format("it is pinned to {}, who is not one {}", name, who());
+    if (limit_broken(model, task, duration, person) != nullptr)
+      return fmt::format("it is pinned to {}, whom it alone puts over a limit", name);
+  }
+  std::vector<int> able = model.skilled[model.tasks[task].skill];
+  std::erase_if(able, [&](int person) { return std::ranges::count(pinned, person) > 0; });
+  const int filled = seats_filled(model, task, mode.operators, pinned, able);
+  if (filled < 0) return "those who are pinned to it cannot all have a seat " + who();
+  if (filled < mode.operators) {
+    std::vector<std::string> held;
+    for (int skill = 0; skill < instance.skills.size(); ++skill) {
+      if (!model.skilled[skill].empty()) held.push_back(instance.skills[skill]);
+    }
+    int skill = instance.tasks[task].skill;
+    for (const Instance::Need& need : instance.tasks[task].needs)
+      skill = model.skilled[need.skill].empty() ? need.skill : skill;
+    const bool plain = instance.tasks[task].needs.empty() && model.tasks[task].same_crew < 0;
+    return fmt::format("it takes {} {}, and {} {}{}", mode.operators, who(), filled, plain ? "have it" : "can be found",
+                       model.skilled[skill].empty() ? hint(instance.skills[skill], held) : "");
+  }
+  const CrewModel::Limit* broken = nullptr;
+  std::erase_if(able, [&](int person) {
+    const CrewModel::Limit* own = limit_broken(model, task, duration, person);
+    if (own != nullptr) broken = own;
+    return own != nullptr;
+  });
+  if (broken == nullptr || seats_filled(model, task, mode.operators, pinned, able) == mode.operators) return "";
+  return fmt::format(
+      "its own {} exposure of {} is over the limit ({}) of too many operators {}",
+      quote(instance.methods[broken->method]),
+      show(model.tasks[task].rates[broken->method] * static_cast<double>(std::min(duration, broken->window))),
+      show(broken->most), who());
+}
+
+std::vector<std::string> tasks_without_time(const Instance& instance, const Compiled& compiled) {
   const CrewModel& model = compiled.model;
   std::vector<std::string> found;
   // Tasks of one skill and crew size mostly share their answer, so only the first and those with a narrower chance are
   // tried.
-  std::map<std::pair<int, int>, Time> longest_tried;
-  for (int task = 0; task < model.size() && found.size() < 10; ++task) {
+  std::map<std::tuple<int, int, bool>, Time> longest_tried;
+  for (int task = 0; task < model.size() && found.size() < 10 && model.calendars.size() > 1; ++task) {
     const CrewModel::Task& own = model.tasks[task];
     const bool plain =
         own.pinned_seats == 0 && model.timing.floors[task].start == 0 && model.timing.ceilings[task].end == kUnlimited;
-    Time& longest = longest_tried[{own.skill, own.crew}];
-    const std::string why =
-        why_impossible(instance, compiled, task, model.calendars.size() > 1 && (!plain || own.duration > longest));
-    if (!why.empty()) found.push_back(fmt::format("task {} cannot be done: {}", quote(instance.rules.ids[task]), why));
-    if (why.empty() && plain) longest = std::max(longest, own.duration);
+    std::string why;
+    for (int number = 0; number < model.mode_count(task) && (number == 0 || !why.empty()); ++number) {
+      const CrewModel::Mode mode = model.mode(task, number);
+      Time& longest = longest_tried[{own.skill, mode.crew, own.may_pause}];
+      why = plain && mode.duration <= longest ? "" : why_no_time(instance, compiled, task, number);
+      if (why.empty() && plain) longest = std::max(longest, mode.duration);
+    }
+    if (why.empty()) continue;
+    found.push_back(fmt::format("task {} cannot be done{}: {}", quote(instance.rules.ids[task]),
+                                model.mode_count(task) > 1 ? " in any mode. In the last" : "", why));
   }
   return found;
 }

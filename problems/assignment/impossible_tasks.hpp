@@ -1,10 +1,21 @@
 #pragma once
 
+#include <span>
+
 #include "problems/assignment/model_builder.hpp"
 
+/// Why some task cannot be done, whatever the others do.
 namespace takt::assignment {
 
-/// Each task that no crew can do, by name and with the cause.
-std::vector<std::string> impossible_tasks(const Instance& instance, const Compiled& compiled);
+/// Whether the task may run over a break, and someone who can do it has a calendar.
+bool can_pause(const CrewModel& model, int task);
+
+/// For want of skills, or for a limit that it breaks all by itself. Empty if a crew may do it in this mode. The model
+/// needs only its staff, and who may be in the task's crew.
+std::string why_no_crew(const Instance& instance, const CrewModel& model, int task, const Instance::Mode& mode,
+                        std::span<const int> pinned);
+
+/// A sentence for each of the first few tasks for which the calendars leave no crew enough time.
+std::vector<std::string> tasks_without_time(const Instance& instance, const Compiled& compiled);
 
 }  // namespace takt::assignment

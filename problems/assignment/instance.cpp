@@ -4,6 +4,7 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "problems/assignment/crew_tables.hpp"
 #include "problems/assignment/staff.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/task_sheet.hpp"
@@ -20,7 +21,7 @@ void read_crew(const Field& cell, Instance& instance, Instance::Task& task) {
     if (person >= 0 && std::ranges::count(task.crew, person) > 0) cell.error(quote(name) + " is listed twice");
     task.crew.push_back(person);
   }
-  if (count_of(task.crew) > task.operators) cell.error("lists more operators than the task takes");
+  if (count_of(task.crew) > task.largest_crew()) cell.error("lists more operators than the task takes");
 }
 
 /// Planners also say "crew" for its size.
@@ -34,7 +35,21 @@ bool holds_crew_sizes(const Sheet& tasks, const Names& operators) {
   return !tasks.has("operators") && std::ranges::all_of(tasks, is_size) && std::ranges::any_of(tasks, is_unknown);
 }
 
-void read_tasks(Sheet& sheet, Instance& instance) {
+std::vector<std::string> task_columns(const Input& input) {
+  std::vector<std::string> columns = {"duration", "skill", "operators", "group", "rula", "crew"};
+  const auto is_flag = [](const std::string& text) { return is_among(fold(text), "true|false|yes|no|on|off|1|0"); };
+  const auto is_label = [](const std::string& /*text*/) { return true; };
+  // A column of minutes may have this name too, and some of them may be 0 or 1.
+  const auto is_length = [&](const std::string& text) { return looks_like_number(text) && !is_flag(text); };
+  if (is_own_column(input, "tasks", "pause", is_flag) &&
+      std::ranges::none_of(input.survey().values_in("tasks", "pause"), is_length)) {
+    columns.emplace_back("pause");
+  }
+  if (is_own_column(input, "tasks", "same_crew", is_label)) columns.emplace_back("same_crew");
+  return columns;
+}
+
+void read_tasks(Input& input, Sheet& sheet, CrewTables& crews, Instance& instance) {
   if (holds_crew_sizes(sheet, instance.operator_ids)) sheet.rename("crew", "operators");
   Names score_columns("column");
   for (const std::string& column : sheet.header()) {
@@ -44,15 +59,15 @@ void read_tasks(Sheet& sheet, Instance& instance) {
   }
   const ColumnOwners scores(sheet, score_columns);
   const ColumnOwners demands(sheet, instance.resource_ids);
+  crews.read(instance);
+  const bool may_pause = input.setting("pause").flag(true);
   for (const Row& row : sheet) {
-    Instance::Task task{row["duration"].time(),
-                        read_skill(row, instance),
-                        row["operators"].whole(1, 0, limits::kCrew),
-                        instance.groups.intern(row["group"].text()),
-                        row["rula"].amount(0),
-                        {},
-                        std::vector<double>(instance.methods.size()),
-                        {}};
+    Instance::Task task{.group = instance.groups.intern(row["group"].text()),
+                        .rula = row["rula"].amount(0),
+                        .scores = std::vector<double>(instance.methods.size()),
+                        .may_pause = row["pause"].flag(may_pause)};
+    if (!row["same_crew"].empty()) task.same_crew = instance.crew_labels.intern(row["same_crew"].text());
+    crews.fill(row, instance, task);
     read_crew(row["crew"], instance, task);
     scores.for_each(row, [&](int method, const Field& cell) { task.scores[method] = cell.number(); });
     demands.for_each(row, [&](int resource, const Field& cell) { task.demands.emplace_back(resource, cell.amount()); });
@@ -60,8 +75,29 @@ void read_tasks(Sheet& sheet, Instance& instance) {
   }
 }
 
-void read_limits(Input& input, Instance& instance) {
-  for (const Row& row : input.table("limits", {"method", "limit"}, {"operator", "window"})) {
+void read_setups(Input& input, Instance& instance) {
+  for (const Row& row : input.table("setups", {"from", "to", "time"})) {
+    const std::string_view from = row["from"].required_text();
+    const std::string_view to = row["to"].required_text();
+    const Fixed time = row["time"].time();
+    if (from.empty() || to.empty()) continue;
+    // A plant's table of walking times also has places in which these tasks are not.
+    for (const char* column : {"from", "to"}) {
+      if (instance.groups.find(row[column].text()) >= 0) continue;
+      row[column].note(
+          Note::Kind::kIgnored,
+          "no task has the group " + quote(row[column].text()) + hint(row[column].text(), instance.groups.all()),
+          "group");
+    }
+    const std::pair groups(instance.groups.find(from), instance.groups.find(to));
+    if (groups.first >= 0 && groups.second >= 0 && !instance.setups.emplace(groups, time).second) {
+      row["to"].error("an earlier row has these two groups");
+    }
+  }
+}
+
+void read_limits(const Sheet& limits, Instance& instance) {
+  for (const Row& row : limits) {
     // A method is also part of a header, where letter case does not count.
     const std::string wanted = fold(row["method"].required_text());
     const auto& methods = instance.methods.all();
@@ -74,7 +110,10 @@ void read_limits(Input& input, Instance& instance) {
     }
     instance.limits.push_back({static_cast<int>(method - methods.begin()), row["limit"].number(),
                                row["operator"].empty() ? -1 : row["operator"].refer(instance.operator_ids),
-                               row["window"].time(kUnlimited, Sign::kPositive)});
+                               row["window"].time(kUnlimited, Sign::kPositive),
+                               read_instant(row["start"], 0, Edge::kEarliest),
+                               read_instant(row["end"], kUnlimited, Edge::kLatest)});
+    if (instance.limits.back().end <= instance.limits.back().start) row["end"].error("must be after the start");
   }
 }
 
@@ -113,7 +152,15 @@ void mind_the_clock(Input& input, const Instance& instance) {
 
 std::int64_t Instance::seats() const {
   return std::accumulate(tasks.begin(), tasks.end(), std::int64_t{0},
-                         [](std::int64_t sum, const Task& task) { return sum + task.operators; });
+                         [](std::int64_t sum, const Task& task) { return sum + task.largest_crew(); });
+}
+
+std::string Instance::skills_text(int task) const {
+  if (tasks[task].needs.empty()) return quote(skills[tasks[task].skill]);
+  std::vector<std::string> parts;
+  for (const Need& need : tasks[task].needs)
+    parts.push_back(fmt::format("{} {}", need.operators, quote(skills[need.skill])));
+  return join(parts, " and ", 8);
 }
 
 Instance read_instance(Input& input) {
@@ -123,23 +170,29 @@ Instance read_instance(Input& input) {
     const Fixed capacity = row["capacity"].amount();
     if (row["resource"].define(instance.resource_ids) >= 0) instance.capacities.push_back(capacity);
   }
-  Sheet& tasks =
-      open_tasks(input, instance.resource_ids, {"task", "duration"}, {"skill", "operators", "group", "rula", "crew"});
+  input.reserve(instance.resource_ids);
+  CrewTables crews(input);
+  Sheet& tasks = open_tasks(input, instance.resource_ids, crews.required_columns(), task_columns(input));
+  const Sheet& limits = input.table("limits", {"method", "limit"}, {"operator", "window", "start", "end"});
   const CalendarSheets sheets(input);
   const Field horizon = input.setting("horizon");
-  const std::optional<Moment> zero = read_time_zero(input, tasks, horizon, sheets.date_columns());
+  std::vector<DateColumns> dated = sheets.date_columns();
+  dated.push_back({&limits, {}, {"start", "end"}});
+  const std::optional<Moment> zero = read_time_zero(input, tasks, horizon, dated);
   if (zero) input.set_timeline(instance.timeline = std::make_shared<Timeline>(*zero, input.unit_seconds()));
   instance.horizon = read_instant(horizon, kUnlimited, Edge::kLatest);
   if (instance.horizon == 0) horizon.error("must be above 0");
   instance.calendars = read_calendars(input, sheets, zero);
-  read_staff(input, tasks, instance);
+  read_staff(input, tasks, crews.needs(), instance);
   instance.counts_working_days =
       instance.calendars.on_the_clock && instance.day_length < instance.calendars.day &&
       std::ranges::any_of(instance.operators, [](const Instance::Operator& person) { return person.calendar >= 0; });
   instance.rules = read_rules(input, tasks);
-  read_tasks(tasks, instance);
+  read_tasks(input, tasks, crews, instance);
   limit_seats(input, tasks, instance.seats());
-  read_limits(input, instance);
+  read_setups(input, instance);
+  read_limits(limits, instance);
+  warn_of_look_alikes(input, instance.crew_labels);
   warn_of_look_alikes(input, instance.groups);
   tell_of_idle_rules(input, instance);
   mind_the_clock(input, instance);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <map>
 #include <vector>
 
 #include "problems/common/calendars.hpp"
@@ -9,10 +11,24 @@ namespace takt::assignment {
 
 /// An assignment instance as the user gave it.
 struct Instance {
-  struct Task {
+  struct Mode {
     Fixed duration = 0;
+    int operators = 1;
+  };
+
+  /// Some seats of a mixed crew.
+  struct Need {
     int skill = 0;
     int operators = 1;
+  };
+
+  struct Task {
+    /// At least one.
+    std::vector<Mode> modes;
+    /// Of every seat, unless the task has `needs`.
+    int skill = 0;
+    /// Empty, or of two skills or more.
+    std::vector<Need> needs;
     int group = 0;
     Fixed rula = 0;
     /// Operators who must be in the crew.
@@ -21,12 +37,20 @@ struct Instance {
     std::vector<double> scores;
     /// Pairs of resource and amount.
     std::vector<std::pair<int, Fixed>> demands;
+    bool may_pause = true;
+    /// Its place in `crew_labels`, or -1.
+    int same_crew = -1;
+
+    int largest_crew() const { return std::ranges::max(modes, {}, &Mode::operators).operators; }
   };
 
   struct Operator {
     std::vector<int> skills;
     /// -1 for one who always works.
     int calendar = -1;
+    /// For working at all, and for each unit of worked time.
+    double cost = 0;
+    double rate = 0;
   };
 
   struct Limit {
@@ -35,12 +59,27 @@ struct Instance {
     /// -1 for each operator.
     int person = -1;
     Fixed window = kUnlimited;
+    /// Only the work in this stretch counts.
+    Fixed start = 0;
+    Fixed end = kUnlimited;
 
     bool binds(int other) const { return person < 0 || person == other; }
   };
 
   /// The crews of all tasks together.
   std::int64_t seats() const;
+  bool has_modes() const {
+    return std::ranges::any_of(tasks, [](const Task& task) { return task.modes.size() > 1; });
+  }
+  bool has_costs() const {
+    return std::ranges::any_of(operators, [](const Operator& person) { return person.cost > 0 || person.rate > 0; });
+  }
+  Fixed setup(int from_group, int to_group) const {
+    const auto found = setups.find({from_group, to_group});
+    return found == setups.end() ? 0 : found->second;
+  }
+  /// The skills of a task's seats in words: "'fitter'", or "2 'fitter' and 1 'inspector'".
+  std::string skills_text(int task) const;
 
   ScheduleRules rules;
   std::vector<Task> tasks;
@@ -48,6 +87,9 @@ struct Instance {
   std::vector<Operator> operators;
   Names skills{"skill"};
   Names groups{"group"};
+  /// By the groups from and to.
+  std::map<std::pair<int, int>, Fixed> setups;
+  Names crew_labels{"crew"};
   Names methods{"method"};
   Calendars calendars;
   Names resource_ids{"resource"};

@@ -17,6 +17,10 @@ struct Compiled {
   bool firm_horizon = true;
   /// The last stretch before the horizon, if the calendars only repeat that from there on.
   std::optional<Span> last_period;
+  /// From when they do.
+  Time steady_from = 0;
+  /// By task: the user's number, from 0, of each of its modes in the model. Those that cannot be done are left out.
+  std::vector<std::vector<int>> mode_labels;
   /// Why there is no plan. If there is a reason, the model is not usable.
   std::vector<std::string> obstacles;
 };

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "framework/crew/crew_model.hpp"
+#include "problems/common/tardiness.hpp"
 
 namespace takt {
 namespace assignment {
@@ -52,21 +53,31 @@ class Count final : public CrewCriterion {
   int CrewTotals::*count_;
 };
 
-/// An objective on how evenly the loads within each team are spread (Lovato et al. 2022).
-class EquityCriterion : public CrewCriterion {
+/// An objective with many values, which counts in typical steps.
+class GradedCriterion : public CrewCriterion {
  public:
-  Basis basis() const final { return Basis::kLoads; }
+  double energy(const CrewTotals& totals) const override { return value(totals) / step(totals); }
   double overshoot(const CrewTotals& totals, double limit) const final {
     // Or a value that only just fails would seem as good as one that holds.
     constexpr double kStepForFailing = 0.01;
     const double own = value(totals);
-    if (is_below(own, limit)) return 0;
-    return kStepForFailing + (own - limit) / (unit(totals.model) * totals.model.mean_difficulty);
+    return is_below(own, limit) ? 0 : kStepForFailing + (own - limit) / step(totals);
   }
 
  protected:
+  /// About what one move changes the value by.
+  virtual double step(const CrewTotals& totals) const = 0;
+};
+
+/// An objective on how evenly the loads within each team are spread (Lovato et al. 2022).
+class EquityCriterion : public GradedCriterion {
+ public:
+  Basis basis() const final { return Basis::kLoads; }
+
+ protected:
+  double step(const CrewTotals& totals) const final { return unit(totals) * totals.model.mean_difficulty; }
   /// About what one step of difficulty on one operator changes the value by.
-  virtual double unit(const CrewModel& model) const = 0;
+  virtual double unit(const CrewTotals& totals) const = 0;
 
   /// The loads' root mean square distance from their teams' means, plus `more`, as an energy. That is smooth where the
   /// objectives are flat. Loads are evened out over many orders of magnitude, so it is a logarithm: one temperature
@@ -93,7 +104,7 @@ class SumMax final : public EquityCriterion {
   }
 
  private:
-  double unit(const CrewModel& model) const override { return model.difficulty_step; }
+  double unit(const CrewTotals& totals) const override { return totals.model.difficulty_step; }
 
   static double steps(const CrewTotals& totals) {
     double sum = 0;
@@ -118,12 +129,87 @@ class MeanDifference final : public EquityCriterion {
       std::ranges::sort(sorted);
       for (int i = 0; i < count_of(team); ++i) spread += 2.0 * (2 * i + 1 - count_of(team)) * sorted[i];
     }
-    return totals.model.mdi_divisor > 0 ? spread / totals.model.mdi_divisor : 0;
+    return spread > 0 ? spread / divisor(totals) : 0;
   }
   double energy(const CrewTotals& totals) const override { return imbalance_energy(totals, 0); }
 
  private:
-  double unit(const CrewModel& model) const override { return model.people() / model.mdi_divisor; }
+  static double divisor(const CrewTotals& totals) { return 2 * (totals.model.people() - 1) * totals.difficulty; }
+  double unit(const CrewTotals& totals) const override { return totals.model.people() / divisor(totals); }
+};
+
+/// Its limit is held by the representation, so lateness stands in for its energy.
+class Heads final : public CrewCriterion {
+ public:
+  Basis basis() const override { return Basis::kHeads; }
+  double value(const CrewTotals& totals) const override { return totals.heads; }
+  double energy(const CrewTotals& /*totals*/) const override { return 0; }
+  double overshoot(const CrewTotals& /*totals*/, double /*limit*/) const override { return 0; }
+};
+
+class Cost final : public GradedCriterion {
+ public:
+  Basis basis() const override { return Basis::kCost; }
+  double value(const CrewTotals& totals) const override {
+    double cost = 0;
+    for (int person = 0; person < totals.model.people(); ++person) {
+      const CrewModel::Person& own = totals.model.staff[person];
+      if (totals.worked[person] > 0) cost += own.cost + own.rate * static_cast<double>(totals.worked[person]);
+    }
+    return cost;
+  }
+
+ private:
+  double step(const CrewTotals& totals) const override { return totals.model.cost_scale; }
+};
+
+class Spread final : public GradedCriterion {
+ public:
+  Basis basis() const override { return Basis::kWorked; }
+  double value(const CrewTotals& totals) const override { return totals.model.grid.value(range(totals)); }
+
+  /// The range is flat in all but two operators, so their standard deviation leads the way.
+  double energy(const CrewTotals& totals) const override {
+    constexpr double kStepsForFactorOfE = 4;
+    double mean = 0;
+    for (const Time worked : totals.worked) mean += static_cast<double>(worked);
+    mean /= std::max(1, totals.heads);
+    double squares = 0;
+    for (const Time worked : totals.worked) {
+      if (worked > 0) squares += (static_cast<double>(worked) - mean) * (static_cast<double>(worked) - mean);
+    }
+    return kStepsForFactorOfE *
+           std::log1p(std::sqrt(squares / std::max(1, totals.heads)) + 0.25 * static_cast<double>(range(totals)));
+  }
+
+ private:
+  double step(const CrewTotals& totals) const override {
+    return totals.model.grid.value(1) * totals.model.pooled.mean_duration;
+  }
+
+  static Time range(const CrewTotals& totals) {
+    Time least = kUnlimited;
+    Time most = 0;
+    for (const Time worked : totals.worked) {
+      least = std::min(least, worked > 0 ? worked : kUnlimited);
+      most = std::max(most, worked);
+    }
+    return most > 0 ? most - least : 0;
+  }
+};
+
+class Tardiness final : public GradedCriterion {
+ public:
+  Basis basis() const override { return Basis::kEnds; }
+  double value(const CrewTotals& totals) const override {
+    return totals.times.empty() ? 0 : totals.model.targets.tardiness_of(totals.times);
+  }
+
+ private:
+  double step(const CrewTotals& totals) const override {
+    constexpr double kShareOfOneTask = 0.3;
+    return kShareOfOneTask * totals.model.targets.mean_weight() * totals.model.pooled.mean_duration;
+  }
 };
 
 struct ObjectiveTable {
@@ -136,10 +222,14 @@ struct ObjectiveTable {
     add("mdi", "the mean difference between the loads within each skill", MeanDifference());
     add("moved", "with --start: the tasks whose start or crew has changed",
         Count(CrewCriterion::Basis::kMoved, &CrewTotals::moved));
+    add("operators", "how many operators work at all", Heads());
+    add("cost", "the costs of those who work, and their rates times their worked time", Cost());
+    add("spread", "the most less the least worked time, among those who work", Spread());
+    add(tardiness_objective().name, tardiness_objective().meaning, Tardiness());
   }
 
   template <class Criterion>
-  void add(const char* name, const char* meaning, Criterion criterion) {
+  void add(const std::string& name, const std::string& meaning, Criterion criterion) {
     objectives.push_back({name, meaning});
     criteria.push_back(owned.emplace_back(std::make_unique<Criterion>(std::move(criterion))).get());
   }

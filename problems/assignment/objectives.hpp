@@ -13,6 +13,11 @@ enum CrewObjective { kCrewMakespan, kDays, kSwitches, kSumMax, kMdi, kMoved };
 
 namespace assignment {
 
+inline constexpr int kOperators = kMoved + 1;
+inline constexpr int kCrewCost = kMoved + 2;
+inline constexpr int kSpread = kMoved + 3;
+inline constexpr int kCrewTardiness = kMoved + 4;
+
 /// As the user names them, and as the search evaluates them.
 std::vector<Objective> objectives();
 std::span<const CrewCriterion* const> criteria();

@@ -8,27 +8,27 @@
 #include "problems/assignment/bounds.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
-#include "problems/assignment/impossible_tasks.hpp"
 #include "problems/assignment/objectives.hpp"
 #include "problems/assignment/pooled_phase.hpp"
 #include "problems/assignment/views.hpp"
 #include "problems/common/planner_words.hpp"
+#include "problems/common/tardiness.hpp"
 
 namespace takt::assignment {
 namespace {
 
 class AssignmentProblem final : public Problem {
  public:
-  AssignmentProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
+  AssignmentProblem(Instance instance, Goal goal)
+      : Problem(std::move(goal)), instance_(std::move(instance)), has_modes_(instance_.has_modes()) {}
+
+  std::string kind() const override { return goal().order[0] == kOperators && !goal().pareto ? "staffing" : ""; }
 
   std::int64_t plan_rows() const override { return instance_.rules.size() + instance_.seats(); }
 
   Analysis analyse(const Config& config, const Budget& /*budget*/) override {
     keep_near_ = config.text("assignment.replan") == "stable";
     compiled_ = compile(instance_);
-    for (std::string& obstacle : impossible_tasks(instance_, compiled_)) {
-      compiled_.obstacles.push_back(std::move(obstacle));
-    }
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
     return bound(instance_, compiled_, goal());
   }
@@ -47,16 +47,19 @@ class AssignmentProblem final : public Problem {
     json::array tasks;
     for (int task = 0; task < model().size(); ++task) {
       const auto first = found.seats.begin() + model().tasks[task].first_seat;
-      std::vector<int> crew(first, first + model().tasks[task].crew);
+      std::vector<int> crew(first, first + model().mode(task, found.mode(task)).crew);
       std::ranges::sort(crew);
-      tasks.push_back(entry_of(
-          task, {model().grid.value(found.times[task].start), model().grid.value(found.times[task].end)}, crew));
+      const Interval times{model().grid.value(found.times[task].start), model().grid.value(found.times[task].end)};
+      tasks.push_back(entry_of(task, compiled_.mode_labels[task][found.mode(task)], times, crew));
     }
     return plan_of(std::move(tasks));
   }
 
   Verdict check(const Plan& plan) const override {
     Verdict verdict = assignment::check(instance_, plan);
+    for (const int objective : {kCrewCost, kCrewTardiness}) {
+      if (goal().pursues(objective) && std::isnan(verdict.values[objective])) verdict.values[objective] = 0;
+    }
     if (!earlier_) return verdict;
     Verdict ignored;
     const Reading now = read_plan(instance_, plan, ignored);
@@ -83,14 +86,16 @@ class AssignmentProblem final : public Problem {
     for (int task = 0; task < model().size(); ++task) {
       const Time start = reading.times[task].known() ? model().grid.nearest(reading.times[task].start) : -1;
       solution->times.push_back({start, start});
-      seat_crew(model(), task, reading.crews[task], solution->seats);
       std::vector<int> crew = reading.crews[task];
-      if (count_of(crew) > model().tasks[task].crew) crew.clear();
+      const int mode = solution->modes.emplace_back(nearest_mode(task, reading.modes[task], count_of(crew)));
+      seat_crew(model(), task, crew, solution->seats, mode);
+      if (count_of(crew) > model().mode(task, mode).crew) crew.clear();
       crew.resize(model().tasks[task].crew, reading.has_crew[task] != 0 ? -1 : kAnyOperator);
       reference.seats.insert(reference.seats.end(), crew.begin(), crew.end());
     }
     if (goal().pursues(kMoved)) {
       reference.times = solution->times;
+      reference.modes = solution->modes;
       compiled_.model.reference = std::move(reference);
       earlier_ = reading;
     }
@@ -102,15 +107,17 @@ class AssignmentProblem final : public Problem {
     const Reading reading = read_plan(instance_, plan, ignored);
     json::array tasks;
     for (int task = 0; task < instance_.rules.size(); ++task) {
-      tasks.push_back(entry_of(task, reading.times[task], reading.crews[task]));
+      tasks.push_back(entry_of(task, reading.modes[task], reading.times[task], reading.crews[task]));
     }
     return plan_of(std::move(tasks));
   }
 
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
-    return {{"task", kText},      {"name", kText},     {"start", kTime}, {"end", kTime},
-            {"operators", kList}, {"start_at", kDate}, {"end_at", kDate}};
+    std::vector<PlanColumn> columns = {{"task", kText},      {"name", kText},     {"start", kTime}, {"end", kTime},
+                                       {"operators", kList}, {"start_at", kDate}, {"end_at", kDate}};
+    if (has_modes_) columns.insert(columns.begin() + 2, {"mode", kNumber});
+    return columns;
   }
 
   Tables digest(const Plan& plan) const override { return assignment::digest(instance_, plan); }
@@ -118,6 +125,14 @@ class AssignmentProblem final : public Problem {
 
  private:
   const CrewModel& model() const { return compiled_.model; }
+
+  /// Among the model's modes: the one that a plan names, unless only another has the size of the plan's crew.
+  int nearest_mode(int task, int label, int crew) const {
+    const std::vector<int>& labels = compiled_.mode_labels[task];
+    const int named = static_cast<int>(std::ranges::find(labels, label) - labels.begin()) % count_of(labels);
+    const int sized = model().mode_with_crew(task, crew);
+    return sized < 0 || model().mode(task, named).crew == crew ? named : sized;
+  }
 
   /// Compiles the instance again, on a grid and a horizon that hold the starts of an earlier plan.
   void make_room_for(const Reading& earlier) {
@@ -138,16 +153,18 @@ class AssignmentProblem final : public Problem {
     return plan;
   }
 
-  json::object entry_of(int task, Interval times, const std::vector<int>& crew) const {
+  json::object entry_of(int task, int mode, Interval times, const std::vector<int>& crew) const {
     json::object entry{{"task", instance_.rules.ids[task]},
                        {"start", times.start},
                        {"end", times.end},
                        {"operators", to_array(instance_.operator_ids.of(crew))}};
+    if (has_modes_) entry["mode"] = mode + 1;
     if (!instance_.rules.tasks[task].name.empty()) entry["name"] = instance_.rules.tasks[task].name;
     return entry;
   }
 
   Instance instance_;
+  bool has_modes_;
   Compiled compiled_;
   bool keep_near_ = true;
   /// The plan that `moved` counts from.
@@ -165,10 +182,13 @@ void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
     }
   }
   const auto is_pinned = [](const ScheduleRules::Task& task) { return task.pinned >= 0; };
-  if (instance.calendars.hours.empty() && std::ranges::all_of(instance.rules.tasks, is_pinned)) {
+  if (instance.calendars.hours.empty() && !instance.has_modes() &&
+      std::ranges::all_of(instance.rules.tasks, is_pinned)) {
     warn_of_constant(input, goal, goal.order[0] == kDays ? kDays : kCrewMakespan, "every start is pinned");
   }
   if (instance.groups.size() < 2) warn_of_constant(input, goal, kSwitches, "the tasks are all in one group");
+  if (!instance.has_costs()) warn_of_constant(input, goal, kCrewCost, "no operator has a cost or a rate");
+  tell_of_targets(input, instance.rules, goal, kCrewTardiness);
   if (goal.pursues(kDays) && instance.counts_working_days) {
     input.note(Note::Kind::kAssumed, "the shifts are on the clock, so days counts the days on which one begins");
   }

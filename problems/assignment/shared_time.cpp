@@ -32,7 +32,7 @@ struct CrewSearch {
 
 }  // namespace
 
-Time most_shared_time(const CrewModel& model, int task, std::span<const int> able, Span window, Time enough) {
+Time most_shared_time(const CrewModel& model, int task, int crew, std::span<const int> able, Span window, Time enough) {
   const CrewModel::Task& own = model.tasks[task];
   const auto pinned = std::span(model.pinned).subspan(own.first_seat, own.pinned_seats);
   Calendar together;
@@ -41,7 +41,7 @@ Time most_shared_time(const CrewModel& model, int task, std::span<const int> abl
   std::ranges::copy_if(able, std::back_inserter(others),
                        [&](int person) { return std::ranges::count(pinned, person) == 0; });
   CrewSearch search{model, window, enough};
-  search.extend(others, own.crew - own.pinned_seats, together);
+  search.extend(others, crew - own.pinned_seats, together);
   return search.most;
 }
 

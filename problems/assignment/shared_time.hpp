@@ -6,8 +6,8 @@
 
 namespace takt::assignment {
 
-/// The most time within a window in which one crew for a task is at work together: its pinned operators, and others
+/// The most time within a window in which one crew of this size is at work together: its pinned operators, and others
 /// from among `able`. The search over crews stops at `enough`, and gives the benefit of the doubt after a few thousand.
-Time most_shared_time(const CrewModel& model, int task, std::span<const int> able, Span window, Time enough);
+Time most_shared_time(const CrewModel& model, int task, int crew, std::span<const int> able, Span window, Time enough);
 
 }  // namespace takt::assignment

@@ -11,10 +11,12 @@ namespace {
 
 constexpr std::string_view kAnySkill = "any";
 
-/// The skills that stand alone in a cell of either table, and those that are listed beside such a one.
-Names known_skills(const Sheet& tasks, const Sheet& staff) {
+/// The skills that stand alone in a cell of any table, and those that are listed beside such a one.
+Names known_skills(const Sheet& tasks, const Sheet& needs, const Sheet& staff) {
   Names known("skill");
-  for (const Row& row : tasks) known.intern(row["skill"].text());
+  for (const Sheet* sheet : {&tasks, &needs}) {
+    for (const Row& row : *sheet) known.intern(row["skill"].text());
+  }
   std::vector<std::string> with_commas;
   for (const Row& row : staff) {
     for (const std::string& whole : row["skill"].list()) {
@@ -33,9 +35,11 @@ Names known_skills(const Sheet& tasks, const Sheet& staff) {
   return known;
 }
 
-void read_skill_matrices(Input& input, Sheet& tasks, Sheet& staff) {
+void read_skill_matrices(Input& input, Sheet& tasks, const Sheet& needs, Sheet& staff) {
   const bool listed = staff.has("skill");
-  staff.read_matrix("skill", one_of(input.survey().values_in("tasks", "skill")), true);
+  std::vector<std::string> needed = input.survey().values_in("tasks", "skill");
+  std::ranges::move(input.survey().values_in("needs", "skill"), std::back_inserter(needed));
+  staff.read_matrix("skill", one_of(needed), true);
   // A skill that no task needs has a column too.
   if (!listed) staff.read_matrix("skill", [](const std::string& header) { return header; });
   if (!tasks.has("skill")) {
@@ -43,8 +47,8 @@ void read_skill_matrices(Input& input, Sheet& tasks, Sheet& staff) {
     for (const Row& row : staff) std::ranges::move(row["skill"].list(), std::back_inserter(held));
     tasks.read_matrix("skill", one_of(held));
   }
-  if (tasks.has("skill") || staff.has("skill")) {
-    tasks.require("skill");
+  if (tasks.has("skill") || staff.has("skill") || needs.size() > 0) {
+    if (needs.size() == 0) tasks.require("skill");
     staff.require("skill");
   } else {
     input.note(Note::Kind::kAssumed, "no table has skills, so any operator can do any task");
@@ -68,13 +72,18 @@ void tell_of_calendars(Input& input, const Sheet& staff, const Instance& instanc
 
 }  // namespace
 
-void read_staff(Input& input, Sheet& tasks, Instance& instance) {
-  Sheet& staff = input.expected_table("operators", {"operator"}, {"skill", "calendar"});
-  read_skill_matrices(input, tasks, staff);
-  const Names known = known_skills(tasks, staff);
+void read_staff(Input& input, Sheet& tasks, const Sheet& needs, Instance& instance) {
+  std::vector<std::string> columns = {"skill", "calendar"};
+  const auto has_digit = [](const std::string& text) { return text.find_first_of("0123456789") != std::string::npos; };
+  for (const char* column : {"cost", "rate"}) {
+    if (is_own_column(input, "operators", column, has_digit)) columns.emplace_back(column);
+  }
+  Sheet& staff = input.expected_table("operators", {"operator"}, columns);
+  read_skill_matrices(input, tasks, needs, staff);
+  const Names known = known_skills(tasks, needs, staff);
   const bool one_calendar = instance.calendars.ids.size() == 1 && !input.survey().has_column("calendars", "calendar");
   for (const Row& row : staff) {
-    Instance::Operator person{{}, one_calendar ? 0 : -1};
+    Instance::Operator person{{}, one_calendar ? 0 : -1, row["cost"].number(0), row["rate"].number(0)};
     for (const std::string& skill : row["skill"].list(known)) person.skills.push_back(instance.skills.intern(skill));
     if (!staff.has("skill")) person.skills.push_back(instance.skills.intern(kAnySkill));
     if (person.skills.empty()) row["skill"].error("a skill is needed");
@@ -99,8 +108,7 @@ int read_skill(const Row& row, Instance& instance) {
   if (const std::vector<std::string> items = split(cell.text(), "|;,+&/\n");
       items.size() > 1 && (cell.list().size() > 1 || std::ranges::any_of(items, is_known))) {
     cell.error(quote(cell.text()) +
-               " names several skills, and a task takes one; split the task, or give those who have "
-               "them all one more skill that stands for that");
+               " names several skills, and a task takes one; for a mixed crew, give each a row in the table needs");
   }
   const std::vector<std::string>& held = instance.skills.all();
   const auto alike = std::ranges::find(held, outline_of(cell.text()), outline_of);

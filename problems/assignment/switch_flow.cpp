@@ -66,7 +66,8 @@ std::vector<Pool> pools_of(const CrewModel& model) {
   for (int person = 0; person < model.people(); ++person) pools[pool_of[person]].people.push_back(person);
   for (int task = 0; task < model.size(); ++task) {
     const CrewModel::Task& own = model.tasks[task];
-    if (own.duration > 0 && own.crew > 0) pools[pool_of[model.skilled[own.skill][0]]].tasks.push_back(task);
+    if (own.duration > 0 && model.least_crew(task) > 0)
+      pools[pool_of[model.skilled[own.skill][0]]].tasks.push_back(task);
   }
   return pools;
 }

@@ -7,7 +7,7 @@
 
 namespace takt::assignment {
 
-/// Operators who share skills, directly or through others, and the tasks of some length that need them.
+/// Operators who share skills, directly or through others, and the tasks that need them for some time in every mode.
 struct Pool {
   std::vector<int> people;
   std::vector<int> tasks;
@@ -18,7 +18,7 @@ std::vector<Pool> pools_of(const CrewModel& model);
 /// The fewest switches with which a pool's operators, taken as alike, can do its tasks at their pinned starts: a
 /// minimum-cost flow on a time-space network, by successive shortest paths (Ahuja, Magnanti and Orlin 1993). It is
 /// exact for operators who are alike and so a true bound, and costs one shortest path for each operator. Writes crews
-/// that achieve it into `seats`. Returns nothing if the operators are too few.
+/// that achieve it into `seats`. Returns nothing if the operators are too few. No task may have a choice of modes.
 std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std::vector<int>& seats);
 
 }  // namespace takt::assignment

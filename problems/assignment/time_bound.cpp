@@ -32,31 +32,34 @@ class TimeBound {
   TimeBound(const Instance& instance, const Compiled& compiled, Analysis& analysis)
       : instance_(instance), compiled_(compiled), model_(compiled.model), analysis_(analysis) {}
 
-  Time find(const std::vector<Pool>& pools) {
+  Time find() {
     const std::vector<Span> earliest = model_.timing.earliest(model_.horizon, false).times;
     bound_ = std::ranges::max(earliest, {}, &Span::end).end;
+    const std::vector<Wide> work_by_row = least_work_by_row(model_.pooled);
     std::vector<Wide> by_skill(model_.skilled.size());
-    for (const CrewModel::Task& task : model_.tasks) by_skill[task.skill] += Wide{task.duration} * task.crew;
+    for (int task = 0; task < model_.size(); ++task) {
+      const CrewModel::Task& own = model_.tasks[task];
+      if (own.needs.empty()) by_skill[instance_.tasks[task].skill] += model_.least_work(task);
+      for (const CrewModel::Need& need : own.needs) by_skill[need.skill] += Wide{own.duration} * need.seats;
+    }
     for (int skill = 0; skill < instance_.skills.size(); ++skill) {
       require_people(model_.skilled[skill], by_skill[skill], "the skill " + quote(instance_.skills[skill]));
     }
-    for (const Pool& pool : pools) {
-      Wide work = 0;
-      for (const int task : pool.tasks) work += Wide{model_.tasks[task].duration} * model_.tasks[task].crew;
-      if (analysis_.obstacles.empty()) {
-        require_people(pool.people, work, "the team of " + quote(instance_.operator_ids[pool.people[0]]));
-      }
+    for (const CrewModel::SkillPool& pool : model_.skill_pools) {
+      if (!analysis_.obstacles.empty()) break;
+      require_people(pool.people, work_by_row[pool.row],
+                     "the team of " + printable(join(instance_.operator_ids.of(pool.people), ", ", 6)));
     }
     Calendar anyone = model_.calendars[model_.staff[0].calendar];
     std::set<int> used;
     for (const CrewModel::Person& person : model_.staff) {
       if (used.insert(person.calendar).second) anyone = Calendar::either(anyone, model_.calendars[person.calendar]);
     }
-    if (std::ranges::any_of(model_.tasks,
-                            [](const CrewModel::Task& task) { return task.crew == 0 && task.duration > 0; })) {
-      anyone = {};
+    for (int task = 0; task < model_.size(); ++task) {
+      if (!model_.least(task, [](const CrewModel::Mode& mode) { return mode.crew > 0 || mode.duration == 0; }))
+        anyone = {};
     }
-    require_rows(anyone);
+    require_rows(anyone, work_by_row);
     follow_chains(anyone, earliest);
     return bound_;
   }
@@ -81,12 +84,7 @@ class TimeBound {
     });
   }
 
-  void require_rows(const Calendar& anyone) {
-    std::vector<Wide> work(model_.pooled.rows());
-
-    for (const ScheduleModel::Mode& mode : model_.pooled.modes) {
-      for (const Use& use : mode.uses) work[use.row] += Wide{use.take} * mode.duration;
-    }
+  void require_rows(const Calendar& anyone, const std::vector<Wide>& work) {
     for (int row = 0; row < count_of(model_.capacities); ++row) {
       const Amount capacity = model_.capacities[row];
       if (work[row] > 0) {
@@ -102,7 +100,7 @@ class TimeBound {
     std::vector<Span> times(model_.size(), kUnplaced);
     for (const int task : network.order_by(std::vector<double>(model_.size()))) {
       const Span limits = earliest_after(network, task, earliest[task], times.data());
-      times[task] = anyone.place({limits.start, 0}, model_.tasks[task].duration);
+      times[task] = model_.place(task, model_.tasks[task].duration, anyone, {limits.start, 0});
       times[task].end = std::max(times[task].end, limits.end);
       bound_ = std::max(bound_, times[task].end);
     }
@@ -122,9 +120,24 @@ class TimeBound {
 
 }  // namespace
 
-Time time_bound(const Instance& instance, const Compiled& compiled, const std::vector<Pool>& pools,
-                Analysis& analysis) {
-  return TimeBound(instance, compiled, analysis).find(pools);
+std::vector<Wide> least_work_by_row(const ScheduleModel& pooled) {
+  std::vector<Wide> work(pooled.rows());
+  for (int task = 0; task < pooled.size(); ++task) {
+    const auto modes = std::span(pooled.modes).subspan(pooled.first_mode[task], pooled.mode_count(task));
+    for (const Use& first : modes[0].uses) {
+      Wide least = Wide{first.take} * modes[0].duration;
+      for (const ScheduleModel::Mode& mode : modes.subspan(1)) {
+        const auto use = std::ranges::find(mode.uses, first.row, &Use::row);
+        least = std::min(least, use == mode.uses.end() ? 0 : Wide{use->take} * mode.duration);
+      }
+      work[first.row] += least;
+    }
+  }
+  return work;
+}
+
+Time time_bound(const Instance& instance, const Compiled& compiled, Analysis& analysis) {
+  return TimeBound(instance, compiled, analysis).find();
 }
 
 }  // namespace takt::assignment

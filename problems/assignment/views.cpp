@@ -7,13 +7,17 @@
 #include "framework/core/text.hpp"
 #include "framework/report/views.hpp"
 #include "problems/assignment/checker.hpp"
+#include "problems/common/tardiness.hpp"
 
 namespace takt::assignment {
 namespace {
 
 std::string limit_name(const Instance& instance, const Instance::Limit& limit) {
-  return instance.methods[limit.method] +
-         (limit.window == kUnlimited ? " in all" : " in " + show(to_double(limit.window)));
+  std::string name = instance.methods[limit.method];
+  if (limit.window < kUnlimited) name += " in " + show(to_double(limit.window));
+  if (limit.start > 0) name += " from " + show(to_double(limit.start));
+  if (limit.end < kUnlimited) name += " until " + show(to_double(limit.end));
+  return name == instance.methods[limit.method] ? name + " in all" : name;
 }
 
 std::string window_text(const Instance& instance, Interval window) {
@@ -33,20 +37,47 @@ std::vector<Bar> exposure_bars(const Instance& instance, const Reading& reading,
   return bars;
 }
 
+std::string trade_of(const Instance& instance, int task) {
+  std::vector<std::string> skills;
+  for (const Instance::Need& need : instance.tasks[task].needs) skills.push_back(instance.skills[need.skill]);
+  return skills.empty() ? instance.skills[instance.tasks[task].skill] : join(skills, " + ", 4);
+}
+
+/// Each as a bar just before the task that it is for.
+void add_setups(const Instance& instance, const Reading& reading, int person, GanttView& chart) {
+  const std::vector<int>& route = reading.routes[person];
+  for (std::size_t i = 1; i < route.size(); ++i) {
+    const int from = instance.tasks[route[i - 1]].group;
+    const int to = instance.tasks[route[i]].group;
+    const double start = reading.times[route[i]].start;
+    if (instance.setup(from, to) == 0) continue;
+    chart.add(instance.operator_ids[person], {start - to_double(instance.setup(from, to)), start}, "set-up", "set-up",
+              fmt::format("from {} to {}", instance.groups[from], instance.groups[to]));
+  }
+}
+
 }  // namespace
 
 Tables digest(const Instance& instance, const Plan& plan) {
   Verdict ignored;
   const Reading reading = read_plan(instance, plan, ignored);
   Table table("Operators", {"operator", "skill", "tasks", "worked", "switches", "load"});
+  const bool costs = instance.has_costs();
+  if (costs) table.columns.emplace_back("cost");
   if (!instance.limits.empty()) table.columns.insert(table.columns.end(), {"worst exposure", "limit", "of"});
+  std::vector<std::string> idle;
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
-    double worked = 0;
-    for (const int task : reading.routes[person]) worked += to_double(instance.tasks[task].duration);
+    if (reading.routes[person].empty()) {
+      idle.push_back(instance.operator_ids[person]);
+      continue;
+    }
+    const double worked = to_double(reading.worked_time[person]);
     std::vector<Entry> row = {
         instance.operator_ids[person],    join(instance.skills.of(instance.operators[person].skills), "|"),
         count_of(reading.routes[person]), worked,
         reading.switches[person],         reading.loads[person]};
+    const Instance::Operator& own = instance.operators[person];
+    if (costs) row.emplace_back(own.cost + own.rate * worked);
     if (const std::vector<Bar> bars = exposure_bars(instance, reading, person); !bars.empty()) {
       const Bar& worst =
           *std::ranges::max_element(bars, {}, [](const Bar& bar) { return bar.value / std::max(bar.limit, 1e-300); });
@@ -54,7 +85,12 @@ Tables digest(const Instance& instance, const Plan& plan) {
     }
     table.add(row);
   }
-  return {table};
+  Tables tables = {table};
+  if (!idle.empty()) {
+    tables.emplace_back(Table("Without a task", {"operators", "who"})).add({count_of(idle), join(idle, ", ", 8)});
+  }
+  add_missed_targets(instance.rules, reading.times, tables);
+  return tables;
 }
 
 json::array views(const Instance& instance, const Plan& plan) {
@@ -65,9 +101,12 @@ json::array views(const Instance& instance, const Plan& plan) {
   GanttView by_operator("Plan by operator");
   std::map<std::string, std::vector<Bar>> exposures;
   std::vector<Bar> loads;
+  std::vector<Bar> worked;
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     const std::string& name = instance.operator_ids[person];
+    if (reading.routes[person].empty()) continue;
     by_operator.add_row(name);
+    add_setups(instance, reading, person, by_operator);
     for (const int task : reading.routes[person]) {
       by_operator.add(name, reading.times[task], rules.ids[task], instance.groups[instance.tasks[task].group],
                       rules.tasks[task].name);
@@ -79,11 +118,12 @@ json::array views(const Instance& instance, const Plan& plan) {
     }
     if (off_from < makespan) by_operator.shade(name, {off_from, makespan});
     for (Bar& bar : exposure_bars(instance, reading, person)) exposures[std::exchange(bar.label, name)].push_back(bar);
+    worked.push_back({name, to_double(reading.worked_time[person])});
     loads.push_back({name, reading.loads[person], kInfinity, instance.skills[instance.operators[person].skills[0]]});
   }
   GanttView by_task("Plan by task");
   for (const int task : by_start(reading.times)) {
-    by_task.add(rules.title(task), reading.times[task], rules.ids[task], instance.skills[instance.tasks[task].skill],
+    by_task.add(rules.title(task), reading.times[task], rules.ids[task], trade_of(instance, task),
                 join(instance.operator_ids.of(reading.crews[task]), ", "));
   }
   for (GanttView* chart : {&by_operator, &by_task}) {
@@ -93,6 +133,7 @@ json::array views(const Instance& instance, const Plan& plan) {
   charts.push_back(by_operator.to_json());
   for (const auto& [limit, bars] : exposures) charts.push_back(bars_view("Exposure against the limit: " + limit, bars));
   if (std::ranges::max(reading.loads) > 0) charts.push_back(bars_view("Load per operator", loads));
+  charts.push_back(bars_view("Worked time per operator", worked));
   charts.push_back(by_task.to_json());
   return charts;
 }

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <span>
+
+#include "framework/crew/crew_seating.hpp"
+
+namespace takt {
+
+/// Where an operator is after their last task so far.
+struct Whereabouts {
+  Time free_from = 0;
+  int group = -1;
+};
+
+/// A dispatching rule: it gives each open seat of a task in turn to the operator who can end the task first, give or
+/// take some preferences. It is greedy, and costs O(open seats * skilled operators).
+class CrewDispatcher {
+ public:
+  /// In ticks.
+  struct Preferences {
+    double idle = 0;
+    double switching = 0;
+    /// For each unit of difficulty that an operator already has.
+    double load = 0;
+    double noise = 0;
+    /// For each tick that an operator already works, and for each unit of cost that they add.
+    double worked = 0;
+    double cost = 0;
+    /// For one who does not work yet.
+    double hiring = 0;
+    /// Beyond so many operators, one more is the last resort. So is the one who is `barred`.
+    int most_heads = INT32_MAX;
+    int barred = -1;
+  };
+
+  /// The arguments must outlive this.
+  CrewDispatcher(const CrewModel& model, CrewSeating& seating, CalendarBook& calendars)
+      : model_(model), seating_(seating), calendars_(calendars), matcher_(model) {}
+
+  /// Returns its effort.
+  std::int64_t fill(int task, Span earliest, std::span<const Whereabouts> people, const Preferences& preferences,
+                    Random& random);
+
+ private:
+  double reluctance(int task, int person, const Preferences& preferences) const;
+
+  const CrewModel& model_;
+  CrewSeating& seating_;
+  CalendarBook& calendars_;
+  CrewMatcher matcher_;
+};
+
+}  // namespace takt

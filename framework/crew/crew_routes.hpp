@@ -1,0 +1,67 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "framework/crew/crew_seating.hpp"
+
+namespace takt {
+
+/// A schedule by operator: each one's tasks in order of time, and the loads of the tools and places. Taking a task out
+/// or putting it in costs O(log(route)) for each of its crew and a short copy, whatever else is in the schedule.
+class CrewRoutes {
+ public:
+  struct Stop {
+    Span span;
+    int task = 0;
+    int group = 0;
+    /// Of the task's whole crew, in `calendars`.
+    int calendar = 0;
+  };
+
+  /// The arguments must outlive this.
+  CrewRoutes(const CrewModel& model, const CrewSeating& seating);
+
+  /// Becomes this schedule with the seating's crews. The list is in order of start.
+  void follow(std::span<const int> list, std::span<const Span> times);
+  /// With the crew and the mode that the seating has at the time.
+  void insert(int task, Span span);
+  void erase(int task, Span span);
+
+  std::span<const Stop> of(int person) const { return routes_[person]; }
+  /// The place in a route of the first stop that ends after a time.
+  int first_after(int person, Time time) const {
+    const std::vector<Stop>& route = routes_[person];
+    return static_cast<int>(std::ranges::upper_bound(route, time, {}, [](const Stop& stop) { return stop.span.end; }) -
+                            route.begin());
+  }
+  const Profile& profile() const { return profile_; }
+  /// Calendars of crews are made as they are needed, which changes nothing that can be seen.
+  CalendarBook& calendars() const { return calendars_; }
+  int switches() const { return switches_; }
+  /// Taking a task out can leave its neighbours too little time for their own set-up.
+  bool has_time_for_setups() const { return missed_setups_ == 0; }
+
+ private:
+  /// What a task has added to the profile.
+  struct Load {
+    int demand = 0;
+    Span span;
+    bool operator==(const Load&) const = default;
+  };
+
+  Stop stop_of(int task, Span span) const;
+  void set_load(int task, Load load);
+  void tally(const std::vector<Stop>& route, int first, int last, int sign);
+
+  const CrewModel& model_;
+  const CrewSeating& seating_;
+  mutable CalendarBook calendars_;
+  std::vector<std::vector<Stop>> routes_;
+  Profile profile_;
+  std::vector<Load> loads_;
+  int switches_ = 0;
+  int missed_setups_ = 0;
+};
+
+}  // namespace takt

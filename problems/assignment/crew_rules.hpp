@@ -1,0 +1,16 @@
+#pragma once
+
+#include "problems/assignment/model_builder.hpp"
+
+namespace takt::assignment {
+
+/// Says who may sit in each task's crew, from its skill, its needs, and those of the tasks with the same crew. The
+/// model must have its staff and its tasks. Returns, by task, the operators who are pinned to it or to one of those
+/// tasks.
+std::vector<std::vector<int>> settle_crews(const Instance& instance, CrewModel& model);
+
+/// Once the seats are laid out: finds a crew for each set of tasks that share one and have needs, or says why none is.
+/// Throws an InputError if that search gets too long.
+void find_shared_crews(const Instance& instance, Compiled& compiled);
+
+}  // namespace takt::assignment
