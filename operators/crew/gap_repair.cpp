@@ -1,0 +1,143 @@
+#include <algorithm>
+
+#include "operators/crew/gap_finder.hpp"
+#include "operators/crew/operators.hpp"
+#include "operators/crew/route_freeing.hpp"
+
+namespace takt {
+namespace {
+
+/// Greedy insertion with noise (Ropke and Pisinger 2006): the freed tasks go back in the order of a random rule, each
+/// to the place that a GapFinder likes best under random weights. Each leaves time for the freed tasks before and after
+/// it. It gives up, as a guess, on a task that would be much later than the latest is now.
+class GapRepair final : public Operator {
+ public:
+  using Representation = CrewState;
+  static bool suits(const CrewState& state) { return suits_repair_in_place(state); }
+
+  GapRepair(CrewState& state, const Section& section)
+      : state_(state), modes_(section.real("modes")), finder_(state), slots_(state.size()) {}
+
+  bool apply(Step& step) override {
+    Random& random = step.random;
+    const GapFinder::Weights weights = draw_weights(random);
+    list_items(random);
+    for (int left = count_of(items_); left > 0; --left) {
+      for (const auto& [from, to] : arcs_)
+        items_[to].room.start = std::max(items_[to].room.start, items_[from].room.start + items_[from].length);
+      for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
+        const auto [from, to] = *arc;
+        items_[from].room.end = std::min(items_[from].room.end, items_[to].room.end - items_[to].length);
+      }
+      Item& item = *std::ranges::min_element(items_, {}, &Item::key);
+      const int former = state_.seating().mode_numbers()[item.task];
+      const int mode = random.chance(modes_) ? random.below(state_.model().mode_count(item.task)) : former;
+      if (!put(item, mode, weights, random) && (mode == former || !put(item, former, weights, random))) return false;
+    }
+    return state_.settle(step.threshold);
+  }
+
+ private:
+  struct Item {
+    int task;
+    /// The least goes next; infinite once it is back.
+    double key;
+    /// From its earliest start to its latest end, and the least time that it takes in there.
+    Span room;
+    Time length;
+  };
+
+  GapFinder::Weights draw_weights(Random& random) const {
+    using enum CrewCriterion::Basis;
+    const CrewModel& model = state_.model();
+    const double tick = 1 / model.pooled.mean_duration;
+    const auto minded = [&](CrewCriterion::Basis basis, double weight) { return state_.minds(basis) ? weight : 0; };
+    const bool hurried = state_.minds(kEnds) || state_.minds(kMoved);
+    return {.switching = minded(kSwitches, 2),
+            .load = minded(kLoads, random.unit() / model.mean_difficulty),
+            .worked = minded(kWorked, 2 * random.unit() * tick),
+            .cost = minded(kCost, 1 / model.cost_scale),
+            .hiring = minded(kHeads, 2) + minded(kWorked, 100),
+            .urgency = (hurried ? 2 : 0.3 * random.unit()) * random.unit() * tick,
+            .lateness = 10 * tick,
+            .waste = random.unit() * tick,
+            .noise = 0.5 * random.unit(),
+            .late_end = hurried ? 0 : 0.5};
+  }
+
+  /// In an order that the plain arcs allow, with those arcs among them.
+  void list_items(Random& random) {
+    const Network& network = state_.network();
+    const FreedCrews& freed = state_.freed();
+    const auto most_late =
+        static_cast<Time>(std::min(1e17, state_.violation() + 0.2 * state_.model().pooled.mean_duration));
+    items_.clear();
+    arcs_.clear();
+    const int rule = random.below(3);
+    for (const int task : freed.tasks()) {
+      const CrewModel::Mode& mode = state_.seating().mode(task);
+      Span room{state_.earliest(task).start, state_.latest(task).end + most_late};
+      for (const int other : network.predecessors(task)) room.start = std::max(room.start, state_.times(other).end);
+      for (const int other : network.successors(task)) {
+        if (freed.is_placed(other)) room.end = std::min(room.end, state_.times(other).start);
+      }
+      const double noise = 0.5 + random.unit();
+      const double key = rule == 0   ? -static_cast<double>(mode.duration) * mode.crew * noise
+                         : rule == 1 ? static_cast<double>(room.end - room.start - mode.duration) * noise
+                                     : count_of(items_) + 2 * noise;
+      items_.push_back({task, key, room, network.length(task).least});
+    }
+    std::ranges::sort(items_, {}, [&](const Item& item) { return network.rank(item.task); });
+    for (int slot = 0; slot < count_of(items_); ++slot) {
+      slots_[items_[slot].task] = slot;
+      for (const int other : network.predecessors(items_[slot].task)) {
+        if (!freed.is_placed(other)) arcs_.emplace_back(slots_[other], slot);
+      }
+    }
+    state_.spend(4L * count_of(items_));
+  }
+
+  bool put(Item& item, int mode, const GapFinder::Weights& weights, Random& random) {
+    const int task = item.task;
+    GapFinder::Request request{task,
+                               state_.model().mode(task, mode),
+                               {item.room.start, state_.earliest(task).end},
+                               {kUnlimited, item.room.end},
+                               state_.freed().former_times(task).start};
+    const bool resizes_others =
+        state_.model().tasks[task].same_crew >= 0 && request.mode.crew != count_of(state_.crew(task));
+    if (request.mode.duration == 0 || request.mode.crew == 0 || resizes_others) return false;
+    for (const Arc& arc : state_.network().lags_into(task)) {
+      Time& limit = arc.to_finish ? request.floor.end : request.floor.start;
+      limit = std::max(limit, state_.times(arc.from).at(arc.from_finish) + arc.lag);
+    }
+    for (const Arc& arc : state_.network().lags_from(task)) {
+      Time& limit = arc.from_finish ? request.ceiling.end : request.ceiling.start;
+      if (state_.freed().is_placed(arc.to)) limit = std::min(limit, state_.times(arc.to).at(arc.to_finish) - arc.lag);
+    }
+    const std::optional<Span> span = finder_.find(request, weights, random);
+    if (!span) return false;
+    state_.put(task, mode, finder_.crew(), *span);
+    state_.spend(4);
+    item = {task, kInfinity, *span, span->end - span->start};
+    return true;
+  }
+
+  CrewState& state_;
+  double modes_;
+  GapFinder finder_;
+  std::vector<Item> items_;
+  /// By task: its place among the items.
+  std::vector<int> slots_;
+  std::vector<std::pair<int, int>> arcs_;
+};
+
+}  // namespace
+
+OperatorSpec gap_repair_operator() {
+  return describe<GapRepair>(
+      "gap_repair", "puts freed tasks back into the gaps of the routes, with new crews",
+      {Parameter::real("modes", 0.3, 0, 1, "how often a task first tries a random mode").tuned(0, 1)}, Role::kRepair);
+}
+
+}  // namespace takt

@@ -1,0 +1,65 @@
+#include <algorithm>
+
+#include "operators/crew/operators.hpp"
+#include "operators/crew/pooled_run.hpp"
+
+namespace takt {
+namespace {
+
+/// Schedule first, assign second (Arkhipov et al. 2018), over and over: it searches with pooled skills at the speed of
+/// the schedule representation, a slice at each call, and hands in each better schedule that a CrewNamer finds names
+/// for.
+///
+/// For operators who are alike the pools lose nothing. It suits no instance with a rule that follows a person from task
+/// to task, and pursues only the last end and the number of operators.
+class PooledSearch final : public Operator {
+ public:
+  using Representation = CrewState;
+
+  static bool suits(const CrewState& state) {
+    constexpr int kMostShiftsForEachTask = 8;
+    const CrewModel& model = state.model();
+    std::int64_t shifts = 0;
+    for (const Calendar& calendar : model.calendars) shifts += count_of(calendar.shifts());
+    const auto is_plain = [&](const CrewModel::Task& task) {
+      return task.pinned_seats == 0 && (!task.may_pause || shifts == 0);
+    };
+    const auto is_unlimited = [](const CrewModel::Person& person) { return person.limits.empty(); };
+    return state.order_matters() && !model.skill_pools.empty() && !model.reference && model.shared_crews.empty() &&
+           model.setups.longest() == 0 && shifts <= std::int64_t{kMostShiftsForEachTask} * model.size() &&
+           std::ranges::all_of(model.tasks, is_plain) && std::ranges::all_of(model.staff, is_unlimited) &&
+           model.pooled.timing.forward.arcs().size() == model.timing.forward.arcs().size();
+  }
+
+  PooledSearch(CrewState& state, const Section& section) : state_(state), config_(section.config()) {}
+
+  bool apply(Step& step) override {
+    const CrewAim& aim = state_.aim();
+    if (!aim.is_only_time_and_heads()) return state_.pass();
+    const PooledRun::Orders orders{aim.pursued().basis() == CrewCriterion::Basis::kHeads, aim.deadline(),
+                                   aim.most_heads()};
+    if (!run_ || !run_->serves(orders)) run_.emplace(state_, orders, config_, step.random.bits());
+    const std::optional<CrewSolution> found = run_->advance(orders, kSlice);
+    return found && state_.follow(*found) && state_.seating().heads() <= orders.most_heads;
+  }
+
+ private:
+  /// The effort of one call: about a quarter of a millisecond.
+  static constexpr std::int64_t kSlice = 10'000;
+
+  CrewState& state_;
+  const Config& config_;
+  std::optional<PooledRun> run_;
+};
+
+}  // namespace
+
+OperatorSpec pooled_search_operator() {
+  return describe<PooledSearch>(
+      "pooled_search", "searches for a schedule with pooled skills, and names the operators afterwards",
+      {Parameter::text("set", "",
+                       "changes to its own config, in leveling's keys: SECTION.KEY=VALUE, with | between them")},
+      Role::kMethod);
+}
+
+}  // namespace takt
