@@ -4,6 +4,20 @@
 
 namespace takt {
 
+std::vector<int> LineModel::spare_equipment(std::span<const int> used) const {
+  std::vector<int> order(equipments());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(
+      order, {}, [&](int equipment) { return whole_prices.empty() ? prices[equipment] : whole_prices[equipment]; });
+  const int wanted = fixed_stations - std::accumulate(used.begin(), used.end(), 0);
+  std::vector<int> spare;
+  for (const int equipment : order) {
+    spare.insert(spare.end(), std::max(0, std::min(wanted - count_of(spare), stock(equipment) - used[equipment])),
+                 equipment);
+  }
+  return spare;
+}
+
 LineLimits::LineLimits(const LineModel& model, const Aim& aim)
     : time(std::min(model.takt_time, ticks_below(model.grid, aim.below[kCycleTime]))),
       price(ticks_below(model.price_grid, aim.below[kLineCost])),

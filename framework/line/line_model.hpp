@@ -27,6 +27,9 @@ struct LineModel {
     for (const int task : tasks) sum = sum + load(equipment, task);
     return sum;
   }
+  int stock(int equipment) const { return available.empty() ? INT32_MAX : available[equipment]; }
+  /// For the stations that `fixed_stations` adds, given how many others have each equipment: the cheapest that is left.
+  std::vector<int> spare_equipment(std::span<const int> used) const;
   double fatigue(Load load) const { return criteria->fatigue(*this, load); }
 
   /// Plain arcs only. Tasks are numbered so that arcs lead to higher numbers.
@@ -50,6 +53,11 @@ struct LineModel {
   /// A bound, in the user's unit.
   double least_cycle_time = 0;
   const LineCriteria* criteria = &released_line_criteria();
+  /// By equipment: on how many stations it may be. Empty if there is enough of each.
+  std::vector<int> available;
+  /// With both `fixed_stations` and `available`: the whole price of each. Stations without tasks then
+  /// take the cheapest that is left, and `base_price` with `prices` is only a lower bound on the cost.
+  std::vector<Amount> whole_prices;
 };
 
 /// An aim in the model's terms.

@@ -58,19 +58,20 @@ double LineState::energy() const {
   const double wall = 1e3 * (static_cast<double>(model_.takt_time) + model_.mean_time);
   const LoadedLine::Totals& totals = line_.totals();
   const double beyond = static_cast<double>(std::max<Amount>(0, totals.price - limits_.price)) +
-                        std::max(0, totals.open - limits_.stations);
+                        std::max(0, totals.open - limits_.stations) + totals.shortage;
   return (totals.overloaded > 0 ? totals.overload : 0) + wall * beyond;
 }
 
 double LineState::violation() const {
-  return line_.totals().overload +
-         static_cast<double>(model_.takt_time) * std::max(0, open_stations() - model_.most_stations);
+  return line_.totals().overload + static_cast<double>(model_.takt_time) *
+                                       (std::max(0, open_stations() - model_.most_stations) + line_.totals().shortage);
 }
 
-int LineState::best_equipment(const std::vector<int>& tasks, Amount most_price) const {
+int LineState::best_equipment(const std::vector<int>& tasks, Amount most_price, std::span<const int> stock) const {
   int best = 0;
   std::tuple least{kUnlimited, kInfinity, kUnlimited};
   for (int equipment = 0; equipment < model_.equipments(); ++equipment) {
+    if (!stock.empty() && stock[equipment] <= 0) continue;
     const Amount price = model_.prices[equipment];
     if (const std::tuple rank{std::max<Amount>(0, price - most_price), limits_.overload(load_with(equipment, tasks)),
                               price};
@@ -143,7 +144,8 @@ void LineState::replace(int first, int last, const std::vector<StationPlan>& sta
 void LineState::merge(int first) {
   std::vector<int> tasks = stations()[first].tasks;
   std::ranges::copy(stations()[first + 1].tasks, std::back_inserter(tasks));
-  const int equipment = best_equipment(tasks, limits_.price - price_outside(first, first + 2));
+  const int equipment =
+      best_equipment(tasks, limits_.price - price_outside(first, first + 2), stock_outside(first, first + 2));
   replace(first, first + 2, {{equipment, std::move(tasks)}});
 }
 
@@ -155,6 +157,16 @@ Amount LineState::price_outside(int first, int last) const {
   return price;
 }
 
+std::vector<int> LineState::stock_outside(int first, int last) const {
+  std::vector<int> stock = model_.available;
+  if (stock.empty()) return stock;
+  for (int index = first; index < last; ++index)
+    stock[stations()[index].equipment] += stations()[index].tasks.empty() ? 0 : 1;
+  for (int equipment = 0; equipment < count_of(stock); ++equipment)
+    stock[equipment] = std::max(0, stock[equipment] - line_.used()[equipment]);
+  return stock;
+}
+
 Stretch LineState::freed_stretch(bool backwards) const {
   LineLimits left = limits_;
   if (left.price < kUnlimited) left.price -= price_outside(freed_.first, freed_.second);
@@ -164,7 +176,7 @@ Stretch LineState::freed_stretch(bool backwards) const {
     std::ranges::copy(stations()[index].tasks, std::back_inserter(tasks));
     left.stations += stations()[index].tasks.empty() ? 0 : 1;
   }
-  return {model_, std::move(tasks), backwards, left, false};
+  return {model_, std::move(tasks), backwards, left, false, stock_outside(freed_.first, freed_.second)};
 }
 
 void LineState::accept() {
@@ -193,7 +205,13 @@ std::optional<Values> LineState::evaluate() const {
   Time longest = 0;
   for (const Station& station : stations()) longest = std::max(longest, station.load.time);
   Values values{};
-  values[kLineCost] = model_.price_grid.value(model_.base_price + price());
+  Amount cost = model_.whole_prices.empty() ? model_.base_price + price() : 0;
+  if (!model_.whole_prices.empty()) {
+    for (const Station& station : stations())
+      cost += station.tasks.empty() ? 0 : model_.whole_prices[station.equipment];
+    for (const int equipment : model_.spare_equipment(line_.used())) cost += model_.whole_prices[equipment];
+  }
+  values[kLineCost] = model_.price_grid.value(cost);
   values[kStations] = model_.fixed_stations > 0 ? model_.fixed_stations : open_stations();
   values[kCycleTime] = model_.grid.value(longest);
   model_.criteria->add_values(model_, stations(), values);

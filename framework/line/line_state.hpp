@@ -45,12 +45,15 @@ class LineState final : public State {
   /// If not, the limits are those of the instance alone, and the operators must know what is better.
   bool follows_aim() const { return follows_aim_; }
   Load load_with(int equipment, const std::vector<int>& tasks) const { return model_.load_of(equipment, tasks); }
-  /// The equipment that overloads a station of these tasks least, and then costs least, within a price.
-  int best_equipment(const std::vector<int>& tasks, Amount most_price) const;
+  /// The equipment that overloads a station of these tasks least, and then costs least, within a price. `stock` says by
+  /// equipment how much there is to choose from, and is empty for any.
+  int best_equipment(const std::vector<int>& tasks, Amount most_price, std::span<const int> stock = {}) const;
 
   // The solution at hand.
   /// Whether it keeps the instance's own rules, whatever the aim.
-  bool is_valid() const { return line_.totals().beyond_takt == 0 && open_stations() <= model_.most_stations; }
+  bool is_valid() const {
+    return line_.totals().beyond_takt == 0 && line_.totals().shortage == 0 && open_stations() <= model_.most_stations;
+  }
   std::optional<Values> evaluate() const;
   /// Empty ones among them cost nothing and do not count.
   const std::vector<Station>& stations() const { return line_.stations(); }
@@ -59,6 +62,11 @@ class LineState final : public State {
   /// Of the stations' equipment, in steps of cost.
   Amount price() const { return line_.totals().price; }
   Amount price_outside(int first, int last) const;
+  /// By equipment: what the other stations leave of it. Empty if there is enough of each.
+  std::vector<int> stock_outside(int first, int last) const;
+  /// Whether one more station may have this equipment.
+  bool has_spare(int equipment) const { return line_.used()[equipment] < model_.stock(equipment); }
+  bool lacks_equipment() const { return line_.totals().shortage > 0; }
   bool within_limits() const { return price() <= limits_.price && open_stations() <= limits_.stations; }
   /// The first and last station that the task's predecessors and successors leave to it.
   std::pair<int, int> range_of(int task) const { return line_.range_of(task); }

@@ -20,11 +20,15 @@ void LoadedLine::tally(LoadedStation& station, int sign) {
   totals_.beyond_takt += station.load.time > model_.takt_time ? sign : 0;
   totals_.open += sign;
   totals_.price += sign * model_.prices[station.equipment];
+  int& used = used_[station.equipment];
+  totals_.shortage += std::max(used, used + sign) > model_.stock(station.equipment) ? sign : 0;
+  used += sign;
   if (sign < 0) station.overload = 0;
 }
 
 void LoadedLine::recount() {
   totals_ = {};
+  std::ranges::fill(used_, 0);
   for (int index = 0; index < count_of(stations_); ++index) {
     LoadedStation& station = stations_[index];
     station.load = model_.load_of(station.equipment, station.tasks);
@@ -88,7 +92,7 @@ std::string LoadedLine::inconsistency() const {
   for (const LoadedStation& station : stations_) overload += station.tasks.empty() ? 0 : limits_.overload(station.load);
   const bool same = std::abs(overload - totals_.overload) <= 1e-6 * static_cast<double>(1 + model_.takt_time) &&
                     fresh.totals_.beyond_takt == totals_.beyond_takt && fresh.totals_.open == totals_.open &&
-                    fresh.totals_.price == totals_.price;
+                    fresh.totals_.price == totals_.price && fresh.totals_.shortage == totals_.shortage;
   return same ? "" : "the totals are not those of the stations";
 }
 

@@ -18,15 +18,19 @@ class LoadedLine {
     int beyond_takt = 0;
     int open = 0;
     Amount price = 0;
+    /// The stations that have an equipment beyond what is available.
+    int shortage = 0;
   };
 
   /// Both must outlive this. After the limits change, call `set_stations`.
   LoadedLine(const LineModel& model, const LineLimits& limits)
-      : model_(model), limits_(limits), station_of_(model.size()) {}
+      : model_(model), limits_(limits), station_of_(model.size()), used_(model.equipments()) {}
 
   const std::vector<LoadedStation>& stations() const { return stations_; }
   int station_of(int task) const { return station_of_[task]; }
   const Totals& totals() const { return totals_; }
+  /// By equipment: the stations that have it.
+  std::span<const int> used() const { return used_; }
   /// The first and last station that the task's predecessors and successors leave to it.
   std::pair<int, int> range_of(int task) const;
 
@@ -48,6 +52,7 @@ class LoadedLine {
   const LineLimits& limits_;
   std::vector<LoadedStation> stations_;
   std::vector<int> station_of_;
+  std::vector<int> used_;
   Totals totals_;
 };
 

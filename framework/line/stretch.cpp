@@ -5,8 +5,12 @@
 namespace takt {
 
 Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits,
-                 bool thorough)
-    : tasks(std::move(chosen)), reversed(backwards), limits(aim_limits), prices(model.prices) {
+                 bool thorough, std::vector<int> left)
+    : tasks(std::move(chosen)),
+      reversed(backwards),
+      limits(aim_limits),
+      prices(model.prices),
+      stock(left.empty() ? model.available : std::move(left)) {
   const auto ahead = [&](int a, int b) { return reversed ? a > b : a < b; };
   std::ranges::sort(tasks, ahead);
   std::vector<int> inside;
@@ -29,7 +33,7 @@ Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards
     const Time capacity = capacities.emplace_back(std::max<Time>(1, limits.capacity(equipment)));
     for (int task = 0; task < size(); ++task) {
       const Load own = loads.emplace_back(model.load(equipment, tasks[task]));
-      if (!limits.holds(own)) continue;
+      if (!limits.holds(own) || (!stock.empty() && stock[equipment] == 0)) continue;
       shortest[task] = std::min(shortest[task], own.time);
       least_prices[task] =
           std::min(least_prices[task], static_cast<double>(prices[equipment]) * static_cast<double>(own.time) /

@@ -14,8 +14,10 @@ namespace takt {
 struct Stretch {
   static constexpr int kMeasures = 4;
 
-  /// With `thorough`, it also finds the bounds and dominance that pay only in a long search.
-  Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits, bool thorough);
+  /// With `thorough`, it also finds the bounds and dominance that pay only in a long search. `left` is as `stock`, and
+  /// empty for all that the model has.
+  Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits, bool thorough,
+          std::vector<int> left = {});
 
   /// All tasks of the line.
   static Stretch whole(const LineModel& model, bool backwards, const LineLimits& limits, bool thorough);
@@ -51,6 +53,9 @@ struct Stretch {
   double station_weight = 0;
   /// The tasks in the order in which loads try them.
   std::vector<int> order;
+
+  /// By equipment: on how many stations it may be. Empty if there is enough of each.
+  std::vector<int> stock;
 };
 
 }  // namespace takt

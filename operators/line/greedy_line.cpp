@@ -4,7 +4,7 @@
 
 namespace takt {
 
-/// Empty if some task does not hold.
+/// Empty if some task does not hold, or the equipment runs out.
 std::vector<StationPlan> GreedyLine::fill(LineLimits limits, Random& random) {
   // Beyond this, one pass would take seconds, and next fit stands in for it.
   constexpr int kMostTasks = 10'000;
@@ -25,6 +25,7 @@ std::vector<StationPlan> GreedyLine::build(Random& random) {
   const LineLimits& limits = state_.limits();
   std::vector<StationPlan> best = fill(limits, random);
   if (best.empty()) best = fill(LineLimits(state_.model(), Aim{}), random);
+  if (best.empty()) best = fill_in_order(state_.model(), LineLimits(state_.model(), Aim{}));
   if (state_.aim().objective != kCycleTime || state_.aim().below[kLineCost] < kInfinity) return best;
   LineLimits trial = limits;
   for (Time low = 0, high = limits.time; low < high && !state_.out_of_time();) {

@@ -57,7 +57,7 @@ class LineFit final : public Operator {
       }
       for (int equipment = 0; equipment < model.equipments() && !too_many; ++equipment) {
         const Amount saved = model.prices[own.equipment] - model.prices[equipment];
-        if (saved > 0) {
+        if (saved > 0 && state_.has_spare(equipment)) {
           consider(index, equipment, limits.overload(model.load_of(equipment, own.tasks)) - own.overload, saved);
         }
       }

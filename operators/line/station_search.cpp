@@ -3,6 +3,11 @@
 #include <algorithm>
 
 namespace takt {
+namespace {
+
+std::uint64_t hash_of(int member) { return Random::mix(member + 0x9e3779b97f4a7c15ULL); }
+
+}  // namespace
 
 void StationSearch::begin(const Stretch& stretch, const Settings& settings) {
   stretch_ = &stretch;
@@ -11,19 +16,19 @@ void StationSearch::begin(const Stretch& stretch, const Settings& settings) {
   loads_.begin(stretch, settings.spill);
   done_ = !stretch.possible;
   if (done_) return beam_.begin({}, 0, settings.width, false);
+  scarce_.begin(stretch);
   cheapest_equipment_ = std::ranges::min(stretch.prices);
   StationBeam::Node root{.tasks_left = stretch.size()};
   totals_.assign(stretch.size(), {});
   for (int task = 0; task < stretch.size(); ++task) {
-    TaskTotals& own = totals_[task] = {
-        stretch.weights[task], stretch.least_prices[task], {}, Random::mix(task + 0x9e3779b97f4a7c15ULL)};
+    TaskTotals& own = totals_[task] = {stretch.weights[task], stretch.least_prices[task], {}, hash_of(task)};
     for (std::size_t k = 0; k < stretch.measures.size(); ++k) {
       root.rest.sizes[k] += own.sizes[k] = stretch.measures[k].sizes[task];
     }
     root.rest.weight += own.weight;
     root.rest.least_price += own.least_price;
   }
-  beam_.begin(root, stretch.size(), settings.width, stretch.prices.size() > 1);
+  beam_.begin(root, scarce_.members(), settings.width, stretch.prices.size() > 1);
   stations_ = next_node_ = 0;
   most_price_ = stretch.limits.price;
   if (settings.spill && stretch.limits.stations <= 1) best_.trace = beam_.trace_of(0);
@@ -51,11 +56,33 @@ void StationSearch::expand(int node) {
   const auto least_time = static_cast<Time>(settings_.spill ? 0 : std::max<Wide>(0, parent.rest.sizes[0] - room_after));
   steps_ += 2 + parent.tasks_left / 2 + stretch.size() / 8;
   if (!loads_.open(beam_.finished(node), stations_left, least_time)) return;
+  parent_ = parent;
+  if (scarce_.any()) steps_ += scarce_.open(beam_.finished(node));
   for (int equipment = 0; equipment < count_of(stretch.prices); ++equipment) {
-    if (parent.price + stretch.prices[equipment] > most_price_) continue;
+    if (parent.price + stretch.prices[equipment] > most_price_ || (scarce_.any() && !scarce_.is_left(equipment)))
+      continue;
+    if (scarce_.any()) weigh_rest(equipment);
     steps_ += loads_.enumerate(equipment, settings_.steps,
                                [&](std::span<const int> load) { return offer(node, equipment, load); });
   }
+}
+
+/// Each task that is left counts with the fastest equipment that will be. One that none can do fills more than all
+/// stations, so that it must be in this load.
+void StationSearch::weigh_rest(int equipment) {
+  const Stretch& stretch = *stretch_;
+  const Time impossible = stretch.measures[0].capacity * (std::min(stretch.limits.stations, stretch.size()) + 1);
+  const Time most = std::max(stretch.measures[0].capacity, kUnlimited / stretch.size());
+  parent_.rest.weight = 0;
+  parent_.rest.sizes[0] = 0;
+  for (const int task : scarce_.open_tasks()) {
+    const Time time = std::min({scarce_.fastest_after(equipment, task), impossible, most});
+    const Time fastest = stretch.measures[0].sizes[task];
+    parent_.rest.sizes[0] += totals_[task].sizes[0] = time;
+    parent_.rest.weight += totals_[task].weight = stretch.weights[task] * static_cast<double>(std::max<Time>(1, time)) /
+                                                  static_cast<double>(std::max<Time>(1, fastest));
+  }
+  steps_ += 1 + count_of(scarce_.open_tasks()) / 4;
 }
 
 /// Whether no line within the limits can begin with this partial one.
@@ -80,7 +107,7 @@ bool StationSearch::is_out_of_bounds(const StationBeam::Node& child) const {
 std::int64_t StationSearch::offer(int parent, int equipment, std::span<const int> load) {
   constexpr std::int64_t kStepsToBound = 2;
   constexpr std::int64_t kStepsToKeep = 6;
-  StationBeam::Node child = beam_.layer()[parent];
+  StationBeam::Node child = parent_;
   for (const int task : load) {
     const TaskTotals& own = totals_[task];
     child.rest.weight -= own.weight;
@@ -93,10 +120,14 @@ std::int64_t StationSearch::offer(int parent, int equipment, std::span<const int
   child.tasks_left -= count_of(load);
   child.price += stretch_->prices[equipment];
   child.score = static_cast<double>(child.price) + child.rest.weight;
-  if (is_out_of_bounds(child) || (child.tasks_left > 0 && beam_.is_too_poor(child.score)) ||
-      !beam_.is_new(child, load, was_exact())) {
-    return kStepsToBound;
+  if (is_out_of_bounds(child) || (child.tasks_left > 0 && beam_.is_too_poor(child.score))) return kStepsToBound;
+  if (const int unit = scarce_.any() ? scarce_.next_unit(equipment) : -1; unit >= 0) {
+    members_.assign(load.begin(), load.end());
+    members_.push_back(unit);
+    load = members_;
+    child.rest.hash ^= hash_of(unit);
   }
+  if (!beam_.is_new(child, load, was_exact())) return kStepsToBound;
   if (child.tasks_left > 0) {
     beam_.add(child, load);
   } else {
@@ -113,10 +144,10 @@ void StationSearch::next_layer() {
   next_node_ = 0;
   ++stations_;
   const bool whole = best_.equipment >= 0;
-  // With one equipment, or stations that far outweigh it, the first whole line has the fewest and is the answer.
+  // With one price, or stations that far outweigh it, the first whole line has the fewest and is the answer.
   constexpr double kFarOutweigh = 50;
   const bool first_will_do =
-      stretch.prices.size() == 1 ||
+      std::ranges::max(stretch.prices) == cheapest_equipment_ ||
       stretch.station_weight > kFarOutweigh * static_cast<double>(std::ranges::max(stretch.prices));
   const bool spills = settings_.spill && !beam_.layer().empty() && stations_ + 1 >= stretch.limits.stations;
   if (spills && !whole) best_.trace = beam_.trace_of(0);
@@ -129,6 +160,7 @@ std::vector<StationPlan> StationSearch::line() const {
   std::vector<StationPlan> stations = beam_.stations_to(best_.trace);
   std::vector<char> placed(stretch.size());
   for (StationPlan& station : stations) {
+    std::erase_if(station.tasks, [&](int member) { return member >= stretch.size(); });
     for (int& task : station.tasks) {
       placed[task] = 1;
       task = stretch.tasks[task];

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "operators/line/maximal_loads.hpp"
+#include "operators/line/scarce_equipment.hpp"
 #include "operators/line/station_beam.hpp"
 
 namespace takt {
@@ -12,7 +13,7 @@ namespace takt {
 /// It is branch, bound and remember (Sewell and Jacobson 2012; Morrison, Sewell and Jacobson 2014), run breadth first
 /// with a limit on each layer, as in bounded dynamic programming (Bautista and Pereira 2009). It branches on
 /// MaximalLoads, bounds by packing (see `strongest_measures`) and by the least price of the tasks left, and remembers
-/// each set of finished tasks in a StationBeam.
+/// each set of finished tasks in a StationBeam. ScarceEquipment adds to both where not every equipment is at hand.
 ///
 /// The bounds and the memory are exact. The width and the steps are guesses, and `was_exact` says that neither has
 /// dropped anything: then finding no line proves that there is none. It costs O(stations * width * equipments * steps),
@@ -50,6 +51,7 @@ class StationSearch {
   };
 
   void expand(int node);
+  void weigh_rest(int equipment);
   std::int64_t offer(int parent, int equipment, std::span<const int> load);
   bool is_out_of_bounds(const StationBeam::Node& child) const;
   void next_layer();
@@ -60,6 +62,10 @@ class StationSearch {
   std::vector<TaskTotals> totals_;
   Amount cheapest_equipment_ = 0;
   MaximalLoads loads_;
+  ScarceEquipment scarce_;
+  /// The parent at hand, with what it has left as that stands once the equipment at hand is taken.
+  StationBeam::Node parent_;
+  std::vector<int> members_;
   StationBeam beam_;
 
   /// Of the layer at hand.

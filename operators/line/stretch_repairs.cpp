@@ -32,15 +32,19 @@ class StretchRepair final : public Operator {
     std::vector<StationPlan> line = search_.line();
     if (line.empty()) return false;
     Amount funds = stretch.limits.price;
-    for (const StationPlan& station : line) funds -= station.equipment >= 0 ? stretch.prices[station.equipment] : 0;
+    for (const StationPlan& station : line) {
+      if (station.equipment < 0) continue;
+      funds -= stretch.prices[station.equipment];
+      if (!stretch.stock.empty()) --stretch.stock[station.equipment];
+    }
     double energy = state_.energy();
     for (StationPlan& station : line) {
       if (station.equipment >= 0) continue;
-      station.equipment = state_.best_equipment(station.tasks, funds);
+      station.equipment = state_.best_equipment(station.tasks, funds, stretch.stock);
       energy += state_.limits().overload(state_.load_with(station.equipment, station.tasks));
     }
     for (int index = first; index < last; ++index) energy -= state_.stations()[index].overload;
-    if (energy > step.threshold + 1e-6 && state_.within_limits()) return false;
+    if (energy > step.threshold + 1e-6 && state_.within_limits() && !state_.lacks_equipment()) return false;
     state_.replace(first, last, line);
     return true;
   }

@@ -63,6 +63,17 @@ std::vector<StationReading> read_plan(const Instance& instance, const Plan& plan
     verdict.add(fmt::format("the line has {} stations, and must have {} {}", line.size(),
                             instance.equip_all_stations ? "exactly" : "at most", instance.stations));
   }
+  std::vector<int> used(instance.available.size());
+  for (const StationReading& station : line) {
+    if (station.equipment >= 0) ++used[station.equipment];
+  }
+  for (int equipment = 0; equipment < count_of(used); ++equipment) {
+    if (used[equipment] <= instance.available[equipment]) continue;
+    verdict.add(fmt::format(
+        "the equipment {} is on {}, and only {} available", quote(instance.equipment_ids[equipment]),
+        counted(used[equipment], "station"),
+        instance.available[equipment] == 1 ? "1 is" : fmt::format("{} are", instance.available[equipment])));
+  }
   const double takt = instance.takt_time < kUnlimited ? to_double(instance.takt_time) : longest;
   for (StationReading& station : line) {
     station.ergonomics = 1 + std::expm1(-instance.fatigue_rate * station.strain) *

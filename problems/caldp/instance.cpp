@@ -37,6 +37,7 @@ Instance::Option read_option(const Row& row) {
 void read_plain_list(const Sheet& tasks, Instance& instance) {
   instance.equipment_ids.intern("manual");
   instance.costs = {kFixedOne};
+  instance.available = {INT32_MAX};
   for (const Row& row : tasks) {
     const Instance::Option option = read_option(row);
     if (const int task = instance.task_ids.find(row["task"].text()); task >= 0)
@@ -47,11 +48,16 @@ void read_plain_list(const Sheet& tasks, Instance& instance) {
 void read_equipment(Input& input, const Sheet& options, Instance& instance) {
   const bool listed = input.has_table("equipment");
   if (!listed) derive_table(input, "equipment", "equipment", options, "equipment", ", each at a cost of 1");
-  const Sheet& equipment =
-      listed ? input.expected_table("equipment", {"equipment", "cost"}) : input.table("equipment", {"equipment"});
+  std::vector<std::string> optional;
+  if (is_own_column(input, "equipment", "available", looks_like_number)) optional.emplace_back("available");
+  const Sheet& equipment = listed ? input.expected_table("equipment", {"equipment", "cost"}, optional)
+                                  : input.table("equipment", {"equipment"});
   for (const Row& row : equipment) {
     const Fixed cost = listed ? row["cost"].amount() : kFixedOne;
-    if (row["equipment"].define(instance.equipment_ids) >= 0) instance.costs.push_back(cost);
+    const int available = row["available"].whole(INT32_MAX, 0, 1'000'000'000);
+    if (row["equipment"].define(instance.equipment_ids) < 0) continue;
+    instance.costs.push_back(cost);
+    instance.available.push_back(available);
   }
   if (Wide{equipment.size()} * instance.task_ids.size() > 10'000'000) {
     input.error(equipment.source() + ": beyond the limit of 10000000 for tasks times equipments");

@@ -24,6 +24,8 @@ struct Instance {
   std::vector<std::pair<int, int>> links;
   Names equipment_ids{"equipment"};
   std::vector<Fixed> costs;
+  /// By equipment: on how many stations it may be.
+  std::vector<int> available;
   /// By task, then by equipment.
   std::vector<std::map<int, Option>> options;
   Fixed takt_time = kUnlimited;

@@ -29,9 +29,14 @@ void order_tasks(const Instance& instance, Compiled& compiled) {
 
 void name_unfit_tasks(const Instance& instance, std::vector<std::string>& obstacles) {
   for (int task = 0; task < instance.task_ids.size() && obstacles.size() < 10; ++task) {
-    const auto& options = instance.options[task];
+    auto options = instance.options[task];
+    const auto unavailable =
+        std::erase_if(options, [&](const auto& entry) { return instance.available[entry.first] == 0; });
     const auto fastest = std::ranges::min_element(options, {}, [](const auto& entry) { return entry.second.time; });
-    if (fastest == options.end()) {
+    if (fastest == options.end() && unavailable > 0) {
+      obstacles.push_back(
+          fmt::format("none of the equipment that can do task {} is available", quote(instance.task_ids[task])));
+    } else if (fastest == options.end()) {
       obstacles.push_back(
           fmt::format("task {} has no row in options, so no equipment can do it", quote(instance.task_ids[task])));
     } else if (fastest->second.time > instance.takt_time) {
@@ -65,7 +70,7 @@ void scale_times(const Instance& instance, Compiled& compiled) {
   for (int equipment = 0; equipment < instance.equipment_ids.size(); ++equipment) {
     for (const int task : compiled.task_of) {
       const Instance::Option* option = instance.option(task, equipment);
-      const bool fits = option != nullptr && option->time <= instance.takt_time;
+      const bool fits = option != nullptr && option->time <= instance.takt_time && instance.available[equipment] > 0;
       model.loads.push_back(
           fits ? Load{model.grid.ticks(option->time), instance.fatigue_rate * to_double(option->time) * option->load}
                : Load{2 * model.takt_time + 1, 0});
@@ -74,6 +79,10 @@ void scale_times(const Instance& instance, Compiled& compiled) {
     }
   }
   model.mean_time = std::max(1.0, sum / usable);
+}
+
+std::int64_t units_of(const Instance& instance) {
+  return std::accumulate(instance.available.begin(), instance.available.end(), std::int64_t{0});
 }
 
 void scale_prices(const Instance& instance, LineModel& model) {
@@ -85,12 +94,18 @@ void scale_prices(const Instance& instance, LineModel& model) {
     refuse("the costs could overflow; use fewer decimals or smaller costs");
   }
   model.most_stations = instance.stations > 0 ? std::min(instance.stations, model.size()) : model.size();
+  model.most_stations = static_cast<int>(std::min<std::int64_t>(model.most_stations, units_of(instance)));
+  if (std::ranges::min(instance.available) < std::max(instance.stations, model.size()))
+    model.available = instance.available;
   if (!instance.equip_all_stations) return;
-  // Every station costs at least the cheapest equipment, whether it has tasks or not.
-  const Amount cheapest = std::ranges::min(model.prices);
+  // The stations cost at least the cheapest equipment that there is, whether they have tasks or not. Any other adds at
+  // least what it costs more than the dearest of that.
   model.fixed_stations = instance.stations;
-  model.base_price = cheapest * instance.stations;
-  for (Amount& price : model.prices) price -= cheapest;
+  const std::vector<int> cheapest = model.spare_equipment(std::vector<int>(model.equipments()));
+  for (const int equipment : cheapest) model.base_price += model.prices[equipment];
+  const Amount dearest = model.prices[cheapest.back()];
+  if (!model.available.empty()) model.whole_prices = model.prices;
+  for (Amount& price : model.prices) price = std::max<Amount>(0, price - dearest);
 }
 
 }  // namespace
@@ -99,6 +114,10 @@ Compiled compile(const Instance& instance, const Goal& goal) {
   Compiled compiled;
   order_tasks(instance, compiled);
   name_unfit_tasks(instance, compiled.analysis.obstacles);
+  if (instance.equip_all_stations && units_of(instance) < instance.stations) {
+    compiled.analysis.obstacles.push_back(fmt::format("all {} stations must be equipped, and there is equipment for {}",
+                                                      instance.stations, units_of(instance)));
+  }
   if (!compiled.analysis.obstacles.empty()) return compiled;
   scale_times(instance, compiled);
   scale_prices(instance, compiled.model);

@@ -42,8 +42,9 @@ class DesignProblem final : public Problem {
 
   Plan to_plan(const Solution& solution) const override {
     std::vector<StationPlan> line = dynamic_cast<const LineLayout&>(solution).stations;
-    const auto cheapest = static_cast<int>(std::ranges::min_element(instance_.costs) - instance_.costs.begin());
-    if (count_of(line) < compiled_.model.fixed_stations) line.resize(compiled_.model.fixed_stations, {cheapest, {}});
+    std::vector<int> used(instance_.costs.size());
+    for (const StationPlan& station : line) ++used[station.equipment];
+    for (const int equipment : compiled_.model.spare_equipment(used)) line.push_back({equipment, {}});
     json::array stations;
     for (StationPlan& station : line) {
       std::ranges::sort(station.tasks);

@@ -24,7 +24,7 @@ class RandomLine final : public Operator {
   }
 
  private:
-  /// Each station gets the fullest of `draws` random equipments. Empty if time runs out.
+  /// Each station gets the fullest of `draws` random equipments. Empty if time or the equipment runs out.
   std::vector<StationPlan> draw_line(Random& random, int draws) const {
     const LineModel& model = state_.model();
     std::vector<double> priority(model.size());
@@ -33,10 +33,14 @@ class RandomLine final : public Operator {
     std::vector<char> placed(model.size());
     const auto is_placed = [&](int task) { return placed[task] != 0; };
     std::vector<StationPlan> line;
+    std::vector<int> used(model.equipments());
+    const int most_draws = draws + 64 * model.equipments();
     while (!left.empty() && !state_.out_of_time()) {
       StationPlan best;
       for (int draw = 0; draw < draws || best.tasks.empty(); ++draw) {
+        if (draw == most_draws) return {};
         StationPlan station{random.below(model.equipments()), {}};
+        if (used[station.equipment] == model.stock(station.equipment)) continue;
         Load load;
         for (const int task : left) {
           const Load longer = load + model.load(station.equipment, task);
@@ -52,6 +56,7 @@ class RandomLine final : public Operator {
       }
       for (const int task : best.tasks) placed[task] = 1;
       std::erase_if(left, is_placed);
+      ++used[best.equipment];
       line.push_back(std::move(best));
     }
     return left.empty() ? line : std::vector<StationPlan>();

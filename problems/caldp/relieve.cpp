@@ -68,7 +68,7 @@ class Relieve final : public Operator {
     for (int index = 0; index < count_of(state_.stations()); ++index) {
       const LineState::Station& station = state_.stations()[index];
       for (int equipment = 0; equipment < model.equipments(); ++equipment) {
-        if (model.prices[equipment] >= model.prices[station.equipment] ||
+        if (model.prices[equipment] >= model.prices[station.equipment] || !state_.has_spare(equipment) ||
             fatigue_of(state_.load_with(equipment, station.tasks)) > worst) {
           continue;
         }

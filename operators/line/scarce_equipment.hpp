@@ -1,0 +1,57 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "framework/line/stretch.hpp"
+
+namespace takt {
+
+/// What a station search must know where equipment is scarce, as in the assembly line worker assignment and balancing
+/// problem (Blum and Miralles 2011; Borba and Ritt 2014).
+///
+/// Each unit of a scarce equipment is one more member of a partial line's set, numbered after the tasks. A task that is
+/// left can be no faster than with the fastest equipment that is left, which bounds exactly. Opening a partial line
+/// costs O(tasks * equipments) at worst.
+class ScarceEquipment {
+ public:
+  /// The stretch must outlive the search.
+  void begin(const Stretch& stretch);
+  bool any() const { return !stretch_->stock.empty(); }
+  /// The tasks and the units together.
+  int members() const { return stretch_->size() + units_; }
+
+  /// Takes up a partial line's set, a bit for each member. Returns the steps that it took.
+  std::int64_t open(std::span<const std::uint64_t> set);
+  bool is_left(int equipment) const { return left_[equipment] > 0; }
+  /// The member that one more station with this equipment adds to the set; -1 if there is enough of it.
+  int next_unit(int equipment) const {
+    return first_units_[equipment] < 0 ? -1 : first_units_[equipment] + stretch_->stock[equipment] - left_[equipment];
+  }
+  /// The tasks that the partial line has left.
+  std::span<const int> open_tasks() const { return open_tasks_; }
+  /// For such a task, once one more station has this equipment; kUnlimited if nothing that is left then can do it.
+  Time fastest_after(int equipment, int task) const {
+    const Fastest& own = fastest_[task];
+    return own.equipment == equipment && left_[equipment] == 1 ? own.second_time : own.time;
+  }
+
+ private:
+  struct Fastest {
+    int equipment = -1;
+    Time time = kUnlimited;
+    Time second_time = kUnlimited;
+  };
+
+  const Stretch* stretch_ = nullptr;
+  int units_ = 0;
+  /// By equipment.
+  std::vector<int> first_units_;
+  std::vector<int> left_;
+  /// By task: the equipments with which it holds, the fastest first.
+  std::vector<std::vector<int>> ranked_;
+  std::vector<Fastest> fastest_;
+  std::vector<int> open_tasks_;
+};
+
+}  // namespace takt
