@@ -24,7 +24,7 @@ endfunction()
 set(takt_hot_sources
     "^operators/" "^framework/(resources|schedule|crew|line)/" "^framework/network/(serial|list_state)"
     "^framework/search/(start|move_mix|selection|acceptance|archive|director|goal)"
-    "^problems/(assignment/objectives|caldp/ergonomics|sizing/takt_state)")
+    "^problems/(assignment/objectives|caldp/ergonomics|sizing/route_)")
 
 # Most of the compiler's time goes into the standard library's templates. With a target as one file, they are made once.
 function(takt_set_library_options target)

@@ -10,7 +10,7 @@ namespace takt {
 
 namespace {
 
-/// The search for the goal, and then for the tie-break in up to a tenth of the budget.
+/// The search for the goal, and then for the tie-break.
 SearchResult search_job(const Job& job, const SearchOptions& options, const SolveHooks& hooks) {
   const Problem& problem = *job.problem;
   const std::optional<TieBreak> tie = problem.tie_break();
@@ -25,9 +25,12 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
 
   phase.budget.origin = Clock::now();
   phase.budget.overtime = 0;
-  phase.budget.seconds = std::min(seconds, options.budget.seconds - options.budget.elapsed());
+  phase.budget.seconds = std::min(tie->seconds, options.budget.seconds - options.budget.elapsed());
   if (!phase.budget.timed()) {
-    phase.budget.iterations = std::min<std::int64_t>(phase.budget.iterations / 10, std::llround(tie->seconds * 1e5));
+    constexpr double kMovesInSecond = 1e6;
+    const std::int64_t left =
+        std::max(phase.budget.iterations / 10, phase.budget.iterations - found.iterations / options.starts);
+    phase.budget.iterations = std::min<std::int64_t>(left, std::llround(tie->seconds * kMovesInSecond));
   }
   phase.initial = found.archive.entries()[0].solution;
   for (const int k : problem.goal().order) phase.bounds[k] = phase.initial->values[k];

@@ -38,8 +38,8 @@ struct Analysis {
   SolutionPtr first_solution;
 };
 
-/// An objective outside the goal that chooses among equally good plans. It gets a short search of its own at the end,
-/// and has no say in whether a plan is optimal.
+/// An objective outside the goal that chooses among equally good plans. It gets the time that the goal leaves, and
+/// at least a tenth of all. It has no say in whether a plan is optimal.
 struct TieBreak {
   int objective = 0;
   /// The most time that it is worth.

@@ -32,7 +32,8 @@ void EpisodeSetup::begin(Episode episode, Random& random) {
   operators_.release_part();
   const Subject part{whole->enter(chosen.index), true};
   operators_.bind_part(part.state);
-  const bool fresh = chosen.may_restart && (episode.from == nullptr || random.chance(fresh_part_share_));
+  const bool fresh =
+      chosen.may_restart && (episode.from == nullptr || chosen.should_restart || random.chance(fresh_part_share_));
   episode = {chosen.aim, fresh ? nullptr : chosen.solution, chosen.solution, episode.start, episode.number};
   load_or_construct(part, episode, fresh, random);
   adjust_and_perturb(part, episode, random);

@@ -20,7 +20,9 @@ std::pair<std::unique_ptr<Operator>, bool> make_for_whole_or_part(const Operator
       return {std::move(made), false};
     }
   }
-  return {spec.make(whole->part(), section_of(spec, config)), true};
+  auto made = spec.make(whole->part(), section_of(spec, config));
+  if (!made && whole->other_kind() != nullptr) made = spec.make(*whole->other_kind(), section_of(spec, config));
+  return {std::move(made), true};
 }
 
 std::vector<std::string> listed_operators(const std::vector<OperatorSpec>& specs, const Config& config) {

@@ -27,10 +27,14 @@ class PartedState : public State {
     const Solution* solution = nullptr;
     /// Whether a new construction can be worth more than going on from `solution`.
     bool may_restart = true;
+    /// Whether it is known to be.
+    bool should_restart = false;
   };
 
   /// Until the first episode, `any_part` stands for all, so that operators can tell whether they suit.
-  explicit PartedState(std::unique_ptr<State> any_part) : part_(std::move(any_part)) {}
+  /// `other_kind` does the same for parts that are searched on a second representation.
+  explicit PartedState(std::unique_ptr<State> any_part, std::unique_ptr<State> other_kind = nullptr)
+      : part_(std::move(any_part)), other_kind_(std::move(other_kind)) {}
 
   virtual std::vector<OpenPart> open_parts(const Aim& aim) const = 0;
 
@@ -46,10 +50,12 @@ class PartedState : public State {
   /// The part at hand, or -1.
   int entered() const { return entered_; }
   State& part() const { return *part_; }
+  State* other_kind() const { return other_kind_.get(); }
 
   double energy() const override { return part_->energy(); }
   double energy_scale() const override { return part_->energy_scale(); }
   int size() const override { return part_->size(); }
+  int episode_size() const override { return part_->episode_size(); }
   void accept() override { part_->accept(); }
   void reject() override { part_->reject(); }
   void adapt() override { part_->adapt(); }
@@ -61,6 +67,7 @@ class PartedState : public State {
 
  private:
   std::unique_ptr<State> part_;
+  std::unique_ptr<State> other_kind_;
   int entered_ = -1;
 };
 

@@ -76,11 +76,15 @@ void Start::begin_episode() {
   state_->spend(state_->size());
   operators_.begin_episode();
 
-  restarts_.begin({++iterations_, progress}, orders->until, state_->size(), archive_.size(), from != nullptr);
+  const int sweep = state_->episodes_in_sweep();
+  const double until =
+      sweep > 1 ? std::min(orders->until, progress + 1.0 / sweep / std::max(1, archive_.size())) : orders->until;
+  restarts_.begin({++iterations_, progress}, until, state_->episode_size(), archive_.size(), from != nullptr);
   acceptance_->begin(state_->energy(), state_->energy_scale());
   acceptance_->advance(restarts_.cooling());
   episode_.over = moves_.empty();
   record();
+  take_proof();
   done_ = state_->exhausted();
   checkpoint_.seconds = options_.budget.elapsed();
 }
@@ -104,15 +108,19 @@ void Start::move() {
   }
   assert_consistent(*state_, moves_.spec(choice));
   outcome.new_best = outcome.accepted && record();
-  if (const auto proof = state_->take_proof()) {
-    proofs_.add(*proof);
-    follow_archive();
-  }
+  take_proof();
 
   state_->spend(kEffortOfChoosing);
   outcome.effort = state_->effort() - effort_before;
   outcome.passed = state_->take_passes();
   moves_.report(choice, outcome);
+}
+
+void Start::take_proof() {
+  const std::optional<Aim> proof = state_->take_proof();
+  if (!proof) return;
+  proofs_.add(*proof);
+  follow_archive();
 }
 
 /// Offers the accepted solution to the archive, and returns whether it was kept.

@@ -62,6 +62,7 @@ class Start {
   void begin_episode();
   void move();
   bool record();
+  void take_proof();
   void follow_archive();
   void pass_checkpoint();
   void reread_energy();

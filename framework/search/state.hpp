@@ -52,6 +52,10 @@ class State {
   virtual double energy_scale() const { return 0; }
   /// The number of tasks, which the lengths of episodes are multiples of.
   virtual int size() const = 0;
+  /// What stands for that number where a move costs far less than one for each task.
+  virtual int episode_size() const { return size(); }
+  /// How many episodes it takes to visit the whole solution once. None gets more than that share of the budget.
+  virtual int episodes_in_sweep() const { return 1; }
 
   virtual void accept() = 0;
   /// Returns to the last accepted solution, from wherever an operator has stopped.

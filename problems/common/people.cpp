@@ -10,20 +10,6 @@
 namespace takt {
 namespace {
 
-int peak_people(const std::vector<Engagement>& jobs) {
-  std::vector<std::pair<Time, int>> changes;
-  for (const Engagement& job : jobs) {
-    if (job.span.start < job.span.end) {
-      changes.insert(changes.end(), {{job.span.start, job.crew}, {job.span.end, -job.crew}});
-    }
-  }
-  std::ranges::sort(changes);
-  int load = 0;
-  int peak = 0;
-  for (const auto& [time, change] : changes) peak = std::max(peak, load += change);
-  return peak;
-}
-
 /// Each job's place as its rank among the places, from 1.
 std::vector<int> number_places(const std::vector<Engagement>& jobs) {
   std::vector<int> order(jobs.size());
@@ -38,6 +24,20 @@ std::vector<int> number_places(const std::vector<Engagement>& jobs) {
 }
 
 }  // namespace
+
+int peak_people(const std::vector<Engagement>& jobs) {
+  std::vector<std::pair<Time, int>> changes;
+  for (const Engagement& job : jobs) {
+    if (job.span.start < job.span.end) {
+      changes.insert(changes.end(), {{job.span.start, job.crew}, {job.span.end, -job.crew}});
+    }
+  }
+  std::ranges::sort(changes);
+  int load = 0;
+  int peak = 0;
+  for (const auto& [time, change] : changes) peak = std::max(peak, load += change);
+  return peak;
+}
 
 Roster name_people(const std::vector<Engagement>& jobs) {
   constexpr int kNowhere = 0;

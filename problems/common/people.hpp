@@ -23,6 +23,9 @@ struct Roster {
   int moves = 0;
 };
 
+/// The most who work at once.
+int peak_people(const std::vector<Engagement>& jobs);
+
 /// Staffs the jobs with as many people as are at work at the peak, and keeps them in their places where it can.
 Roster name_people(const std::vector<Engagement>& jobs);
 

@@ -95,7 +95,18 @@ void read_takt(const Instance& instance, int takt, const json::array& tasks, Rea
     std::ranges::sort(route, {}, [](const Demand& job) { return job.when.start; });
     check_one_at_a_time(route, "worker " + printable(reading.workers[worker]), instance.task_ids, verdict);
     for (std::size_t i = 1; i < route.size(); ++i) {
-      moves += instance.tasks[route[i].task].station != instance.tasks[route[i - 1].task].station ? 1 : 0;
+      const int from = instance.tasks[route[i - 1].task].station;
+      const int to = instance.tasks[route[i].task].station;
+      if (from == to) continue;
+      ++moves;
+      const double time = route[i].when.start - route[i - 1].when.end;
+      if (time >= to_double(instance.walk_time) - slack_at(route[i].when.start) ||
+          overlap(route[i].when, route[i - 1].when))
+        continue;
+      verdict.add(fmt::format("worker {} has {} to go from station {} to station {} at {}, and the walk_time is {}",
+                              printable(reading.workers[worker]), show(time), quote(instance.station_ids[from]),
+                              quote(instance.station_ids[to]), show(route[i - 1].when.end),
+                              show(to_double(instance.walk_time))));
     }
   }
 }

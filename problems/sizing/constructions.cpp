@@ -19,10 +19,10 @@ class BestHeuristic final : public Operator {
 
   bool apply(Step& step) override {
     for (int index = 0; index < count_of(state_.line().takts); ++index) {
-      if (state_.plan(index)) continue;
+      if (state_.has_plan(index)) continue;
       const Takt& takt = *state_.line().takts[index];
       for (const std::string& name : heuristic_names()) {
-        for (int left = runs_of(name, takt); left > 0 && !(state_.plan(index) && state_.out_of_time()); --left) {
+        for (int left = runs_of(name, takt); left > 0 && !(state_.has_plan(index) && state_.out_of_time()); --left) {
           state_.offer(index, run_heuristic(name, state_.line(), takt, step.random));
         }
       }

@@ -28,6 +28,16 @@ class Heuristics {
   void shuffle(Random& random) { random.shuffle(order_); }
   TaktPlan plan() const { return {takt_, starts_, crews_}; }
 
+  /// Each station has workers of its own.
+  TaktPlan stationary_plan() const {
+    std::vector<std::vector<int>> workers(crews_.size());
+    for (int task = 0; task < count_of(crews_); ++task) {
+      for (int hand = 0; hand < crews_[task]; ++hand)
+        workers[task].push_back(takt_.station_of[task] * largest_crew_ + hand);
+    }
+    return TaktPlan::with_workers(takt_, schedule_of(takt_, starts_, crews_), workers).value_or(plan());
+  }
+
   void same_station() {
     for (const int station : order_) keep(station, {own_team(station)});
   }
@@ -201,6 +211,12 @@ const std::vector<std::string>& heuristic_names() {
 }
 
 bool is_randomized(const std::string& heuristic) { return heuristic.ends_with("-random"); }
+
+TaktPlan stationary_plan(const Line& line, const Takt& takt) {
+  Heuristics builder(line, takt);
+  builder.same_station();
+  return builder.stationary_plan();
+}
 
 TaktPlan run_heuristic(const std::string& heuristic, const Line& line, const Takt& takt, Random& random) {
   Heuristics builder(line, takt);

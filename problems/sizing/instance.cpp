@@ -172,6 +172,7 @@ std::vector<int> even_sequence(const std::vector<int>& counts) {
 Instance read_instance(Input& input) {
   Instance instance;
   read_takt_time(input, instance);
+  instance.walk_time = input.setting("walk_time").time(0);
   const bool one_model =
       !input.has_table("sequence") && !input.has_table("variants") && input.survey().has_column("tasks", "time");
   std::vector<std::string> columns = {"name", "min_workers", "max_workers"};

@@ -58,6 +58,8 @@ struct Instance {
   /// The takt time is this fraction of Fixed units.
   Wide takt_numerator = 0;
   Wide takt_denominator = 1;
+  /// What a worker needs between tasks at different stations.
+  Fixed walk_time = 0;
 };
 
 Instance read_instance(Input& input);

@@ -73,6 +73,7 @@ void Line::choose_ticks() {
     largest_crew = std::max(largest_crew, task.max_workers);
   }
   for (const auto& [key, time] : instance_.listed_times) grid.include(time);
+  grid.include(instance_.walk_time);
   step_ = grid.step();
   for (int crew = 2; crew <= largest_crew && parts_ <= kMostParts; ++crew) {
     parts_ = std::lcm(parts_, std::int64_t{crew});
@@ -152,6 +153,7 @@ std::unique_ptr<Takt> Line::make_takt(int position) const {
   model.timing = make_timing(std::move(lengths), std::move(arcs));
   model.renewables = {{kUnlimited, 1, takt->bound}};
   model.horizon = model.cycle = takt_time;
+  takt->walk_time = static_cast<Time>(std::min<Wide>(Wide{instance_.walk_time / step_} * parts_, takt_time));
   model.cost_step = 1;
   model.prepare();
   return takt;

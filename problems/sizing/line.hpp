@@ -36,6 +36,7 @@ struct Takt {
   int bound = 0;
   /// How many takts of the sequence are in this state.
   int repeats = 0;
+  Time walk_time = 0;
 };
 
 /// An instance as the search sees it.

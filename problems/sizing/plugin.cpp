@@ -9,6 +9,7 @@
 #include "problems/sizing/checker.hpp"
 #include "problems/sizing/constructions.hpp"
 #include "problems/sizing/generator.hpp"
+#include "problems/sizing/route_moves.hpp"
 #include "problems/sizing/routes.hpp"
 #include "problems/sizing/sequence_search.hpp"
 #include "problems/sizing/sizing_state.hpp"
@@ -48,18 +49,27 @@ class SizingProblem final : public Problem {
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
-    return std::make_unique<SizingState>(*line_, config);
+    return std::make_unique<SizingState>(*line_, goal(), config);
   }
 
   SolutionPtr combine(const Solution& a, const Solution& b) const override {
-    auto both = std::make_shared<LineSolution>(dynamic_cast<const LineSolution&>(a));
-    both->absorb(dynamic_cast<const LineSolution&>(b), *line_);
+    auto both = std::make_shared<LineSolution>(dynamic_cast<const LineSolution&>(b));
+    both->absorb(dynamic_cast<const LineSolution&>(a));
+    if (!goal().pareto) {
+      both->choose_in_order(*line_, goal().order);
+      return both;
+    }
+    // On a front it stays the point that it is.
+    Values below = all_of(kInfinity);
+    for (const int objective : goal().order) below[objective] = b.values[objective] + 1;
+    both->choose_within(*line_, below);
+    if (!goal().covers(both->values, b.values)) return nullptr;
     return both;
   }
 
   std::optional<TieBreak> tie_break() const override {
     if (!searching_) return {};
-    return TieBreak{kMoves, 1e-3 * instance_.task_ids.size() * count_of(line_->takts)};
+    return TieBreak{kMoves, 5e-3 * instance_.task_ids.size() * count_of(line_->takts)};
   }
 
   Plan to_plan(const Solution& solution) const override {
@@ -72,7 +82,7 @@ class SizingProblem final : public Problem {
     const LineSolution given = from_plan(*line_, plan);
     std::vector<std::string> open;
     for (int position = 0; position < count_of(line_->takt_at); ++position) {
-      if (!given.takts[line_->takt_at[position]]) open.push_back(std::to_string(position + 1));
+      if (given.fronts[line_->takt_at[position]].empty()) open.push_back(std::to_string(position + 1));
     }
     if (open.empty()) return {};
     return {"a takt that lacks a task or overruns is planned anew: " + join(open, ", ", 12)};
@@ -127,9 +137,11 @@ class SizingPlugin final : public Plugin {
             {"moves", "how often a worker changes station within a takt"}};
   }
   std::vector<OperatorSpec> operators() const override {
-    return {shift_operator(),        swap_operator(),         justify_operator(),        mode_change_operator(),
-            mode_sweep_operator(),   peak_destroy_operator(), window_destroy_operator(), greedy_repair_operator(),
-            exact_repair_operator(), heuristics_operator(),   lean_crews_operator(),     level_fit_operator()};
+    return {shift_operator(),          swap_operator(),         justify_operator(),        mode_change_operator(),
+            mode_sweep_operator(),     peak_destroy_operator(), window_destroy_operator(), greedy_repair_operator(),
+            exact_repair_operator(),   heuristics_operator(),   lean_crews_operator(),     level_fit_operator(),
+            boundary_shift_operator(), hand_over_operator(),    route_exchange_operator(), stint_shift_operator(),
+            wrap_around_operator()};
   }
 
   Parameters parameters() const override {
@@ -155,8 +167,9 @@ class SizingPlugin final : public Plugin {
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Goal goal = read_goal(input, {objectives(), {kWorkers, kWorkerTakts}});
-    if (goal.pareto) {
-      input.setting("pareto").error("sizing has no front: each takt keeps its one best plan; use objective");
+    if (goal.pareto && !goal.pursues(kMoves)) {
+      input.setting("pareto").error(
+          "workers and worker_takts do not trade against each other; put moves on the front, or use objective");
     }
     return std::make_unique<SizingProblem>(read_instance(input), std::move(goal));
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "framework/plugin/problem.hpp"
-#include "problems/sizing/takt_plan.hpp"
+#include "problems/sizing/line_solution.hpp"
 
 namespace takt::sizing {
 

@@ -1,49 +1,66 @@
 #pragma once
 
 #include "framework/search/parts.hpp"
-#include "problems/sizing/takt_plan.hpp"
+#include "problems/sizing/line_solution.hpp"
 #include "problems/sizing/takt_state.hpp"
 
 namespace takt::sizing {
 
-/// A plan for every takt of the line. The takts are its independent parts.
+/// The plans of every takt of the line, and the choice among them that suits the goal. The takts are its independent
+/// parts. One is searched as a TaktState for fewer workers, and as a RouteState for fewer moves, or if walking takes
+/// time.
 class SizingState final : public PartedState {
  public:
   static Parameters parameters();
-  /// Both must outlive the state.
-  SizingState(const Line& line, const Config& config);
+  /// All must outlive the state.
+  SizingState(const Line& line, const Goal& goal, const Config& config);
 
-  /// Takes the better plan of each takt. Without a construction, a takt that has none gets its fastest crews.
+  /// Takes up all known plans. Without a construction, a takt that has none gets its fastest crews.
   void begin(const Episode& episode, Random& random) override;
-  /// The takts that are above their bounds and decide the aim's objective.
+  /// The takts that could bring the line nearer to the aim.
   std::vector<OpenPart> open_parts(const Aim& aim) const override;
-  /// Takes up the schedule of the takt at hand, if it is valid and better. One worker fewer ends the episode.
+  int episodes_in_sweep() const override { return sweep_; }
+  /// Takes up the plan of the takt at hand, if it is valid and better. One worker fewer ends the episode.
   void consolidate() override;
-  bool exhausted() const override { return entered() < 0 && (has_best_ || !searches_); }
+  bool exhausted() const override { return entered() < 0 && ((has_best_ && !goal_.pareto) || !searches_); }
   bool finished() const override { return entered() < 0 || saved_a_worker_; }
-  std::optional<Values> values() override { return plans_.values; }
-  std::shared_ptr<Solution> snapshot() const override { return std::make_shared<LineSolution>(plans_); }
+  std::optional<Values> values() override { return chosen().values; }
+  std::shared_ptr<Solution> snapshot() const override { return std::make_shared<LineSolution>(chosen()); }
 
   const Line& line() const { return line_; }
-  /// Null if the takt has none yet.
-  const TaktPlanPtr& plan(int takt) const { return plans_.takts[takt]; }
-  /// Keeps the plan if it beats the takt's own.
+  bool has_plan(int takt) const { return !plans_.fronts[takt].empty(); }
+  /// Keeps the plan unless one of the takt's own covers it.
   void offer(int takt, TaktPlan plan);
 
  private:
   std::unique_ptr<State> make_part(int index) const override;
+  const LineSolution& chosen() const;
+  void offer_stationary_plans();
+  bool needs_fewer_workers() const;
+  std::vector<OpenPart> parts_for_workers() const;
+  std::vector<OpenPart> parts_for_moves() const;
 
   const Line& line_;
+  const Goal& goal_;
   const Config& config_;
   /// False if one heuristic is to run alone.
   bool searches_;
-  LineSolution plans_;
+  /// The choice is made when it is asked for.
+  mutable LineSolution plans_;
+  mutable bool is_chosen_ = false;
+  bool has_stationary_plans_ = false;
+  /// By takt: its episodes for fewer moves.
+  mutable std::vector<int> visits_;
+  std::int64_t effort_for_workers_ = 0;
 
   // The current episode.
+  std::int64_t effort_before_ = 0;
+  Aim aim_;
   bool has_best_ = false;
-  bool for_moves_ = false;
+  mutable bool for_moves_ = false;
+  mutable int sweep_ = 1;
   bool saved_a_worker_ = false;
-  int fewest_arrivals_ = -1;
+  int fewest_moves_ = 0;
 };
 
 }  // namespace takt::sizing

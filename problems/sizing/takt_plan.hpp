@@ -1,35 +1,41 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
-#include "problems/common/people.hpp"
 #include "problems/sizing/line.hpp"
 
 namespace takt::sizing {
 
-/// A valid schedule of one takt.
-struct TaktPlan {
-  /// From a start and a crew size for each task.
-  TaktPlan(const Takt& takt, const std::vector<Time>& starts, const std::vector<int>& crews);
+/// A valid schedule of one takt, with its workers.
+struct TaktPlan : Solution {
+  /// From a start and a crew size for each task. It names the workers: as few as can be, or with a walk_time greedily.
+  TaktPlan(const Takt& takt, const std::vector<Time>& starts, const std::vector<int>& sizes);
   TaktPlan(const Takt& takt, ScheduleSolution found);
+  /// With these workers, who may have any numbers. Nothing if one of them has no time for their route.
+  static std::optional<TaktPlan> with_workers(const Takt& takt, ScheduleSolution found,
+                                              const std::vector<std::vector<int>>& workers);
 
-  bool beats(const TaktPlan& other) const { return std::pair(need, moves) < std::pair(other.need, other.moves); }
-  Roster roster(const Takt& takt) const;
+  /// Whether it is no worse in anything.
+  bool covers(const TaktPlan& other) const {
+    return people <= other.people && need <= other.need && moves <= other.moves;
+  }
 
   ScheduleSolution schedule;
+  /// By task: its workers, numbered from 0.
+  Buckets<int> crews;
+  int people = 0;
+  /// The most who work at once.
   int need = 0;
   int moves = 0;
+
+ private:
+  TaktPlan() = default;
 };
 using TaktPlanPtr = std::shared_ptr<const TaktPlan>;
 
-/// A plan for each distinct takt; null for one that a partial plan leaves open.
-struct LineSolution : Solution {
-  /// Takes the other's plans where they are better, and brings the values up to date.
-  void absorb(const LineSolution& other, const Line& line);
-  void evaluate(const Line& line);
-
-  std::vector<TaktPlanPtr> takts;
-};
+/// The times and modes that follow from a start and a crew size for each task.
+ScheduleSolution schedule_of(const Takt& takt, const std::vector<Time>& starts, const std::vector<int>& sizes);
 
 }  // namespace takt::sizing
