@@ -47,29 +47,87 @@ std::pair<int, int> CrewNamer::clashes(int person, Span span) const {
   return {first, last};
 }
 
-/// -1 if nobody is at work for the whole seat.
-int CrewNamer::choose_operator(const Seat& seat, bool may_hire, Random& random) {
-  // Below any ejection, so that nobody is hired while one who works is free.
-  constexpr double kHiring = 0.5;
+inline Time CrewNamer::spare_time(int person, const Seat& seat) const {
+  const Calendar& calendar = model_.calendars[model_.staff[person].calendar];
+  if (!calendar.has_breaks()) return kUnlimited;
+  const Span shift = *std::ranges::upper_bound(calendar.shifts(), seat.span.start, {}, &Span::end);
+  return shift.start <= seat.span.start ? std::min(kUnlimited, shift.end - seat.span.end) : -1;
+}
+
+/// One who works already, if that counts; then one whose break is near, as others can take longer tasks. -1 if nobody
+/// is.
+int CrewNamer::free_operator(const Seat& seat, bool may_hire) {
+  const auto near = static_cast<Time>(kNearInDurations * model_.pooled.mean_duration);
   int best = -1;
-  double least = kInfinity;
+  std::pair least(true, kUnlimited);
   for (const int person : candidates_[seat.skill]) {
-    const auto [first, last] = clashes(person, seat.span);
-    double cost = routes_[person].empty() ? (may_hire ? kHiring : kInfinity) : 0;
-    for (int place = first; place < last; ++place) cost += 1 + seats_[routes_[person][place]].ejections;
-    if (first < last) cost += 2 * random.unit();
-    const Calendar& calendar = model_.calendars[model_.staff[person].calendar];
-    if (cost >= least || calendar.place({seat.span.start, 0}, seat.span.end - seat.span.start) != seat.span) continue;
-    best = person;
-    least = cost;
-    if (cost == 0 || (cost == kHiring && !spares_heads_)) break;
+    const bool is_new = routes_[person].empty();
+    if (const auto [first, last] = clashes(person, seat.span); first < last || (is_new && !may_hire)) continue;
+    const Time spare = spare_time(person, seat);
+    const std::pair rank(is_new && spares_heads_, std::min(spare, near));
+    if (spare < 0 || rank >= least) continue;
+    std::tie(least, best) = std::pair(rank, person);
+    if (!rank.first && model_.calendars.size() == 1) break;
   }
   effort_ += 1 + count_of(candidates_[seat.skill]) / 4;
   return best;
 }
 
-bool CrewNamer::name(CrewSolution& solution, int most_heads, Random& random) {
-  constexpr int kEjectionsForOneSeat = 300;
+/// Exchanges the parts of two routes that overlap each other around the seat, if that frees `person` for it.
+bool CrewNamer::exchange(int person, int other, const Seat& seat) {
+  std::pair own = clashes(person, seat.span);
+  std::pair theirs = clashes(other, seat.span);
+  const auto can_take = [&](int taker, int giver, std::pair<int, int> part) {
+    return std::ranges::all_of(std::span(routes_[giver]).subspan(part.first, part.second - part.first), [&](int index) {
+      return model_.staff[taker].has_skill[seats_[index].skill] != 0 && spare_time(taker, seats_[index]) >= 0;
+    });
+  };
+  if (theirs.first < theirs.second || own.first == own.second) return false;
+  for (Span hull{kUnlimited, 0};;) {
+    ++effort_;
+    if (!can_take(other, person, own) || !can_take(person, other, theirs)) return false;
+    const Span former = hull;
+    for (const auto& [route, part] : {std::pair(&routes_[person], own), std::pair(&routes_[other], theirs)}) {
+      if (part.first == part.second) continue;
+      hull = {std::min(hull.start, seats_[(*route)[part.first]].span.start),
+              std::max(hull.end, seats_[(*route)[part.second - 1]].span.end)};
+    }
+    if (hull == former) break;
+    own = clashes(person, hull);
+    theirs = clashes(other, hull);
+  }
+  std::vector<int>& mine = routes_[person];
+  std::vector<int>& yours = routes_[other];
+  part_.assign(mine.begin() + own.first, mine.begin() + own.second);
+  mine.insert(mine.erase(mine.begin() + own.first, mine.begin() + own.second), yours.begin() + theirs.first,
+              yours.begin() + theirs.second);
+  yours.insert(yours.erase(yours.begin() + theirs.first, yours.begin() + theirs.second), part_.begin(), part_.end());
+  return true;
+}
+
+/// An operator whom an exchange frees, or else the one whose seats are easiest to give up. -1 if nobody is at work.
+int CrewNamer::make_room(const Seat& seat, Random& random) {
+  idle_.clear();
+  for (int person = 0; person < model_.people(); ++person) {
+    const auto [first, last] = clashes(person, seat.span);
+    if (first == last && !(spares_heads_ && routes_[person].empty())) idle_.push_back(person);
+  }
+  int best = -1;
+  double least = kInfinity;
+  for (const int person : candidates_[seat.skill]) {
+    const auto [first, last] = clashes(person, seat.span);
+    if (first == last || spare_time(person, seat) < 0) continue;
+    if (std::ranges::any_of(idle_, [&](int other) { return exchange(person, other, seat); })) return person;
+    double cost = 2 * random.unit();
+    for (int place = first; place < last; ++place) cost += 1 + seats_[routes_[person][place]].ejections;
+    if (cost < least) std::tie(least, best) = std::pair(cost, person);
+  }
+  effort_ += model_.people() / 2;
+  return best;
+}
+
+bool CrewNamer::name(CrewSolution& solution, int most_heads, int most_open, Random& random) {
+  constexpr int kEjectionsForOneSeat = 60;
   list_seats(solution);
   for (std::vector<int>& route : routes_) route.clear();
   spares_heads_ = most_heads < model_.people();
@@ -79,16 +137,19 @@ bool CrewNamer::name(CrewSolution& solution, int most_heads, Random& random) {
     for (int left = kEjectionsForOneSeat; !waiting_.empty(); --left) {
       const int index = waiting_.back();
       waiting_.pop_back();
-      const int person = choose_operator(seats_[index], heads_ < most_heads, random);
-      if (person < 0 || left == 0) return false;
+      int person = free_operator(seats_[index], heads_ < most_heads);
+      heads_ += person >= 0 && routes_[person].empty() ? 1 : 0;
+      if (person < 0 && left > 0) person = make_room(seats_[index], random);
+      if (person < 0 && --most_open < 0) return false;
+      if (person < 0) continue;
       std::vector<int>& route = routes_[person];
-      heads_ += route.empty() ? 1 : 0;
       const auto [first, last] = clashes(person, seats_[index].span);
       seats_[index].ejections += first < last ? 1 : 0;
       waiting_.insert(waiting_.end(), route.begin() + first, route.begin() + last);
       route.insert(route.erase(route.begin() + first, route.begin() + last), index);
     }
   }
+  heads_ = model_.people() - static_cast<int>(std::ranges::count(routes_, std::vector<int>()));
   solution.seats = model_.pinned;
   for (int person = 0; person < model_.people(); ++person) {
     for (const int index : routes_[person]) solution.seats[seats_[index].number] = person;

@@ -10,22 +10,25 @@ namespace takt {
 /// calendars, in which no task pauses, and nothing else.
 ///
 /// That is list colouring of an interval graph. Seats go in order of time to the free operator whom others need least.
-/// Where nobody is free, a seat takes the place of those that have been hardest to seat least often, as in the ejection
-/// search of Nagata and Bräysy (2009). Among operators who are alike it never fails, needs no ejection, and uses the
-/// fewest. Otherwise giving up is a guess. A seat costs O(skilled operators).
+/// Where nobody is free, two operators exchange a Kempe chain of seats. Where that fails too, the seat takes the place
+/// of those that have been easiest to seat, as in the ejection search of Nagata and Bräysy (2009). Among operators who
+/// are alike it needs neither, and uses the fewest. Otherwise giving up is a guess. Most seats cost O(skilled
+/// operators).
 class CrewNamer {
  public:
   explicit CrewNamer(const CrewModel& model);
 
   /// Fills the seats of a solution that has its times and modes, but for the tasks of no length. Returns false if it
-  /// gives up.
-  bool name(CrewSolution& solution, int most_heads, Random& random);
+  /// gives up on more than `most_open` seats.
+  bool name(CrewSolution& solution, int most_heads, int most_open, Random& random);
   /// How many operators the last naming took.
   int heads() const { return heads_; }
   /// The work done since the last call.
   std::int64_t take_effort() { return std::exchange(effort_, 0); }
 
  private:
+  static constexpr double kNearInDurations = 8;
+
   struct Seat {
     Span span;
     int skill = 0;
@@ -35,7 +38,11 @@ class CrewNamer {
   };
 
   void list_seats(const CrewSolution& solution);
-  int choose_operator(const Seat& seat, bool may_hire, Random& random);
+  /// From the seat's end to the operator's next break; negative if they are not at work for the whole seat.
+  Time spare_time(int person, const Seat& seat) const;
+  int free_operator(const Seat& seat, bool may_hire);
+  int make_room(const Seat& seat, Random& random);
+  bool exchange(int person, int other, const Seat& seat);
   /// The part of a route that overlaps a span.
   std::pair<int, int> clashes(int person, Span span) const;
 
@@ -46,6 +53,8 @@ class CrewNamer {
   /// By operator: their seats in order of time.
   std::vector<std::vector<int>> routes_;
   std::vector<int> waiting_;
+  std::vector<int> idle_;
+  std::vector<int> part_;
   int heads_ = 0;
   bool spares_heads_ = false;
   std::int64_t effort_ = 0;

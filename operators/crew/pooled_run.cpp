@@ -1,6 +1,7 @@
 #include "operators/crew/pooled_run.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "framework/core/embedded.hpp"
 #include "framework/core/text.hpp"
@@ -10,8 +11,13 @@
 namespace takt {
 namespace {
 
-/// Each break of a calendar takes its operators out of every pool that they are in.
+/// Each break of a calendar takes its operators out of every pool that they are in. Nobody can take over a task from
+/// one who leaves just as they come, so such a break begins a tick early.
 void add_breaks(const CrewModel& crews, ScheduleModel& model) {
+  std::set<Time> arrivals;
+  for (const Calendar& calendar : crews.calendars) {
+    for (const Span& shift : calendar.shifts()) arrivals.insert(shift.start);
+  }
   for (int calendar = 1; calendar < count_of(crews.calendars); ++calendar) {
     std::vector<Use> uses;
     for (const CrewModel::SkillPool& pool : crews.skill_pools) {
@@ -22,7 +28,7 @@ void add_breaks(const CrewModel& crews, ScheduleModel& model) {
     Time off_from = 0;
     for (const Span& shift : crews.calendars[calendar].shifts()) {
       if (off_from < std::min(shift.start, model.horizon)) model.downtime.push_back({{off_from, shift.start}, uses});
-      off_from = shift.end;
+      off_from = shift.end - (arrivals.contains(shift.end) ? 1 : 0);
     }
   }
 }
@@ -70,21 +76,44 @@ class PooledRun::NamedState final : public ScheduleState {
   }
   void aim_at(const Aim& aim, Random& random) override { ScheduleState::aim_at(within_orders(aim), random); }
 
+  /// The pools may allow a schedule that has no names. With fewer operators that is no gain. But a shorter one may need
+  /// only a little delay, and so may the late ones that the search meets on its way beyond that.
   std::optional<Values> values() override {
     std::optional<Values> own = evaluate();
-    if (!own || !within_orders({}).admits(*own)) return {};
-    CrewSolution named;
-    named.times = dynamic_cast<const ScheduleSolution&>(*snapshot()).times;
-    for (int task = 0; task < size(); ++task) named.modes.push_back(staffing().mode(task) - model().first_mode[task]);
-    const bool has_names = run_.namer_.name(named, run_.orders_.most_heads, *random_);
-    spend(run_.namer_.take_effort());
-    if (!has_names) return {};
-    run_.found_ = std::move(named);
-    if (run_.orders_.for_heads) (*own)[kCost] = run_.namer_.heads();
+    const bool is_within = own && within_orders({}).admits(*own);
+    if (!run_.orders_.for_heads) {
+      if (is_within || (!own && !run_.found_ && is_worth_naming())) name(kMostOpenSeats);
+      return own;
+    }
+    if (!is_within || !name(0)) return {};
+    (*own)[kCost] = run_.namer_.heads();
     return own;
   }
 
  private:
+  static constexpr int kMostOpenSeats = 4;
+
+  bool is_worth_naming() const {
+    constexpr int kPartOfEffort = 8;
+    const auto is_in_time = [&](int task) {
+      return times(task).end - latest(task).end <= run_.orders_.deadline - deadline();
+    };
+    return !is_mirrored() && naming_effort_ < effort() / kPartOfEffort && broken_lags() == 0 &&
+           std::ranges::all_of(late_tasks(), is_in_time);
+  }
+
+  bool name(int most_open) {
+    CrewSolution named;
+    named.times = dynamic_cast<const ScheduleSolution&>(*snapshot()).times;
+    for (int task = 0; task < size(); ++task) named.modes.push_back(staffing().mode(task) - model().first_mode[task]);
+    const bool has_names = run_.namer_.name(named, run_.orders_.most_heads, most_open, *random_);
+    const std::int64_t own_effort = run_.namer_.take_effort();
+    spend(own_effort);
+    naming_effort_ += own_effort;
+    if (has_names) run_.found_ = std::move(named);
+    return has_names;
+  }
+
   Aim within_orders(Aim aim) const {
     const Orders& orders = run_.orders_;
     aim.below[kMakespan] = std::min(aim.below[kMakespan], model().grid.value(orders.deadline + 1));
@@ -95,6 +124,7 @@ class PooledRun::NamedState final : public ScheduleState {
 
   PooledRun& run_;
   Random* random_ = nullptr;
+  std::int64_t naming_effort_ = 0;
 };
 
 PooledRun::PooledRun(CrewState& crews, const Orders& orders, const Config& config, std::uint64_t seed)

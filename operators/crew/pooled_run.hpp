@@ -9,8 +9,8 @@
 
 namespace takt {
 
-/// A start of the engine on a crew model's pooled skills, which can be paused. It counts a schedule as a solution only
-/// once a CrewNamer has found names for it.
+/// A start of the engine on a crew model's pooled skills, which can be paused. A CrewNamer turns its good schedules
+/// into solutions.
 class PooledRun {
  public:
   /// A schedule must end by the deadline, with no more operators than this. One of the two is to fall.
@@ -25,7 +25,8 @@ class PooledRun {
 
   /// Whether the orders differ from the first only in the objective's own limit, and that has not risen.
   bool serves(const Orders& orders) const;
-  /// Searches for about this much effort, which the crews' state is charged. Stops at the first solution that it finds.
+  /// Searches for about this much effort, which the crews' state is charged. Stops at the first solution that it finds,
+  /// which may have a few open seats.
   std::optional<CrewSolution> advance(const Orders& orders, std::int64_t effort);
 
  private:
