@@ -18,6 +18,18 @@ inline double CrewDispatcher::reluctance(int task, int person, const Preferences
   return person == preferences.barred ? total + 2 * kLastResort : total;
 }
 
+/// A guess, in ticks.
+double CrewDispatcher::rest_before(int task, int person, Span span, const Calendar& calendar) {
+  double rest = 0;
+  for (ExposureTrack& track : tracks_[person]) {
+    const double rate = model_.tasks[task].rates[track.rule().method];
+    if (rate > 0)
+      rest = std::max(rest, track.excess_with(span, calendar, seating_.mode(task).duration, rate) /
+                                model_.typical_rates[track.rule().method]);
+  }
+  return rest;
+}
+
 std::int64_t CrewDispatcher::fill(int task, Span earliest, std::span<const Whereabouts> people,
                                   const Preferences& preferences, Random& random) {
   const CrewModel::Task& own = model_.tasks[task];
@@ -49,6 +61,10 @@ std::int64_t CrewDispatcher::fill(int task, Span earliest, std::span<const Where
       const Span span = model_.place(task, seating_.mode(task).duration, shared, {from, earliest.end});
       score += static_cast<double>(span.end) + preferences.idle * static_cast<double>(span.start - where.free_from) +
                preferences.noise * random.unit();
+      if (score < least && !tracks_[person].empty()) {
+        score += rest_before(task, person, span, shared);
+        effort += 2;
+      }
       if (score >= least || !matcher_.admits(person)) continue;
       least = score;
       best = person;

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "framework/crew/crew_seating.hpp"
+#include "framework/crew/exposure.hpp"
 
 namespace takt {
 
@@ -34,8 +35,9 @@ class CrewDispatcher {
   };
 
   /// The arguments must outlive this.
-  CrewDispatcher(const CrewModel& model, CrewSeating& seating, CalendarBook& calendars)
-      : model_(model), seating_(seating), calendars_(calendars), matcher_(model) {}
+  CrewDispatcher(const CrewModel& model, CrewSeating& seating, CalendarBook& calendars,
+                 std::vector<std::vector<ExposureTrack>>& tracks)
+      : model_(model), seating_(seating), calendars_(calendars), tracks_(tracks), matcher_(model) {}
 
   /// Returns its effort.
   std::int64_t fill(int task, Span earliest, std::span<const Whereabouts> people, const Preferences& preferences,
@@ -43,10 +45,13 @@ class CrewDispatcher {
 
  private:
   double reluctance(int task, int person, const Preferences& preferences) const;
+  double rest_before(int task, int person, Span span, const Calendar& calendar);
 
   const CrewModel& model_;
   CrewSeating& seating_;
   CalendarBook& calendars_;
+  /// By operator.
+  std::vector<std::vector<ExposureTrack>>& tracks_;
   CrewMatcher matcher_;
 };
 

@@ -22,12 +22,12 @@ CrewPlacer::CrewPlacer(const CrewModel& model, CrewSeating& seating)
     : model_(model),
       seating_(seating),
       calendars_(model.calendars),
-      dispatcher_(model, seating, calendars_),
       profile_(model.layout),
       people_(model.people()),
       earlier_(model.pinned.size()),
       placed_(model.shared_crews.size()),
       tracks_(model.people()),
+      dispatcher_(model, seating, calendars_, tracks_),
       excess_(model.size()) {
   for (int person = 0; person < model.people(); ++person) {
     for (const CrewModel::Limit& limit : model.staff[person].limits) {

@@ -81,7 +81,6 @@ class CrewPlacer {
   CrewSeating& seating_;
   std::shared_ptr<CrewSeating> own_seating_;
   CalendarBook calendars_;
-  CrewDispatcher dispatcher_;
   Profile profile_;
   std::vector<Whereabouts> people_;
   /// By seat: where its operator was before.
@@ -89,6 +88,7 @@ class CrewPlacer {
   /// By shared crew: how many of its tasks are placed.
   std::vector<int> placed_;
   std::vector<std::vector<ExposureTrack>> tracks_;
+  CrewDispatcher dispatcher_;
   /// By task, as found by the last `fit`.
   std::vector<double> excess_;
   double typical_rate_ = 1;

@@ -27,20 +27,21 @@ double ExposureTrack::excess_with(Span span, const Calendar& calendar, Time dura
   return worst > allowed() ? worst - limit() : 0;
 }
 
-bool ExposureTrack::holds() const {
-  if (total() <= allowed()) return true;
+double ExposureTrack::excess() const {
+  if (total() <= allowed()) return 0;
   // The last pieces that begin before a window closes, and before one opens.
   auto ahead = pieces_.begin();
   auto behind = pieces_.begin();
+  double worst = 0;
   for (const Piece& piece : pieces_) {
     const Time closes = piece.span.start + window();
     const Time opens = piece.span.end - window();
     while (ahead + 1 != pieces_.end() && ahead[1].span.start <= closes) ++ahead;
     while (behind + 1 != pieces_.end() && behind[1].span.start <= opens) ++behind;
-    if (up_to(*ahead, closes) - piece.before > allowed()) return false;
-    if (up_to(piece, piece.span.end) - up_to(*behind, opens) > allowed()) return false;
+    worst =
+        std::max({worst, up_to(*ahead, closes) - piece.before, up_to(piece, piece.span.end) - up_to(*behind, opens)});
   }
-  return true;
+  return worst > allowed() ? worst - limit() : 0;
 }
 
 }  // namespace takt

@@ -35,8 +35,8 @@ class ExposureTrack {
 
   /// How far the worst window that reaches into this further work would be over the limit; 0 if none is.
   double excess_with(Span span, const Calendar& calendar, Time duration, double rate);
-  /// Whether every window is within the limit, in O(pieces).
-  bool holds() const;
+  /// How far the worst of all windows is over the limit, in O(pieces); 0 if none is.
+  double excess() const;
 
  private:
   struct Piece {

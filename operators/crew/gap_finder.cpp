@@ -89,7 +89,11 @@ void GapFinder::list_gaps(int person, Random& random) {
                          weights_.lateness * static_cast<double>(std::max<Time>(
                                                  0, room.start + duration - state_.latest(request_.task).end)) +
                          weights_.waste * waste + weights_.noise * random.unit();
-    gaps_.push_back({score, person, room, random.chance(weights_.late_end)});
+    const auto is_kin = [&](int stop) {
+      return weights_.switching > 0 && stop >= 0 && stop < count_of(route) && route[stop].group == group;
+    };
+    const bool late_end = is_kin(place) != is_kin(place - 1) ? is_kin(place) : random.chance(weights_.late_end);
+    gaps_.push_back({score, person, room, late_end});
   }
   state_.spend(2 + (place - first) / 8);
 }
@@ -111,7 +115,7 @@ Time GapFinder::next_free(int person, Span span) const {
 }
 
 std::optional<Span> GapFinder::try_gap(int lead, Span room, Random& random) {
-  constexpr int kTimesTried = 4;
+  constexpr int kTimesTried = 6;
   CalendarBook& calendars = routes_->calendars();
   for (int left = kTimesTried; left > 0 && room.start + request_.mode.duration <= room.end; --left) {
     crew_.resize(given_);
@@ -124,19 +128,17 @@ std::optional<Span> GapFinder::try_gap(int lead, Span room, Random& random) {
     if (span.end > room.end || span.start > request_.ceiling.start) return {};
     room.start = span.start;
     for (const int person : std::span(crew_).subspan(1)) room.start = std::max(room.start, next_free(person, span));
-    if (room.start > span.start || !complete_crew(span, calendar, room.start, random)) continue;
-    if (std::ranges::all_of(crew_, [&](int person) { return keeps_limits(person, span, calendar); })) return span;
-    // Some rest may help, and the end of the gap gives the most.
-    room.start =
-        std::max(span.start + 1, std::min(room.end, state_.latest(request_.task).end) - request_.mode.duration);
-    left = std::min(left, 2);
+    for (auto person = crew_.begin(); person != crew_.end() && room.start == span.start; ++person) {
+      room.start += rest_needed(*person, span, calendar);
+    }
+    if (room.start == span.start && complete_crew(span, calendar, room.start, random)) return span;
   }
   return {};
 }
 
-/// Adds operators who are free for the whole span, and whose breaks do not change it. If they are too few, `next_try`
-/// is when one more is free.
-bool GapFinder::complete_crew(Span span, int& calendar, Time& next_try, Random& random) {
+/// Adds operators who are free for the whole span, need no rest, and whose breaks do not change it. If they are too
+/// few, `next_try` is when one more is free.
+bool GapFinder::complete_crew(Span span, int calendar, Time& next_try, Random& random) {
   if (count_of(crew_) == request_.mode.crew) return true;
   next_try = kUnlimited;
   partners_.clear();
@@ -157,17 +159,19 @@ bool GapFinder::complete_crew(Span span, int& calendar, Time& next_try, Random& 
   for (const auto& [score, person] : partners_) {
     if (count_of(crew_) == request_.mode.crew) break;
     const int shared = calendars.common(calendar, model_.staff[person].calendar);
-    if (model_.place(request_.task, request_.mode.duration, calendars[shared], {span.start, 0}) != span ||
-        !matcher_.add(person))
-      continue;
-    calendar = shared;
-    crew_.push_back(person);
+    if (model_.place(request_.task, request_.mode.duration, calendars[shared], {span.start, 0}) != span) continue;
+    if (const Time rest = rest_needed(person, span, shared); rest > 0) {
+      next_try = std::min(next_try, span.start + rest);
+    } else if (matcher_.add(person)) {
+      calendar = shared;
+      crew_.push_back(person);
+    }
   }
   return count_of(crew_) == request_.mode.crew;
 }
 
-/// For the limits that depend on time, which the route keeps without the task.
-bool GapFinder::keeps_limits(int person, Span span, int calendar) {
+/// 0 if the operator keeps the limits that depend on time, as the route does without the task. Otherwise a guess.
+Time GapFinder::rest_needed(int person, Span span, int calendar) {
   const std::span<const CrewRoutes::Stop> route = routes_->of(person);
   for (const CrewModel::Limit& limit : model_.staff[person].limits) {
     if (limit.is_total() || model_.tasks[request_.task].rates[limit.method] == 0) continue;
@@ -188,9 +192,11 @@ bool GapFinder::keeps_limits(int person, Span span, int calendar) {
     add(request_.task, span, calendar);
     add_until(reach.end);
     state_.spend(2 + place - first);
-    if (!track_.holds()) return false;
+    const double rate =
+        std::max(model_.typical_rates[limit.method], model_.tasks[request_.task].rates[limit.method] / 2);
+    if (const double excess = track_.excess(); excess > 0) return 1 + static_cast<Time>(std::min(1e17, excess / rate));
   }
-  return true;
+  return 0;
 }
 
 }  // namespace takt

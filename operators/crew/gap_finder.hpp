@@ -29,7 +29,7 @@ class GapFinder {
     double lateness = 0;
     double waste = 0;
     double noise = 0;
-    /// The chance that a task goes to the end of its gap.
+    /// The chance that a task goes to the end of its gap, unless a task of its group at one end decides that.
     double late_end = 0;
   };
 
@@ -60,10 +60,10 @@ class GapFinder {
   void list_gaps(int person, Random& random);
   double reluctance(int person) const;
   std::optional<Span> try_gap(int lead, Span room, Random& random);
-  bool complete_crew(Span span, int& calendar, Time& next_try, Random& random);
+  bool complete_crew(Span span, int calendar, Time& next_try, Random& random);
   Time next_free(int person, Span span) const;
   int switches_added(std::span<const CrewRoutes::Stop> route, int place) const;
-  bool keeps_limits(int person, Span span, int calendar);
+  Time rest_needed(int person, Span span, int calendar);
 
   CrewState& state_;
   const CrewModel& model_;

@@ -16,12 +16,17 @@ class GapRepair final : public Operator {
   static bool suits(const CrewState& state) { return suits_repair_in_place(state); }
 
   GapRepair(CrewState& state, const Section& section)
-      : state_(state), modes_(section.real("modes")), finder_(state), slots_(state.size()) {}
+      : state_(state),
+        modes_(section.real("modes")),
+        hurry_(section.real("hurry")),
+        sides_(section.real("sides")),
+        finder_(state),
+        slots_(state.size()) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
     const GapFinder::Weights weights = draw_weights(random);
-    list_items(random);
+    list_items(weights.late_end, random);
     for (int left = count_of(items_); left > 0; --left) {
       for (const auto& [from, to] : arcs_)
         items_[to].room.start = std::max(items_[to].room.start, items_[from].room.start + items_[from].length);
@@ -52,7 +57,9 @@ class GapRepair final : public Operator {
     const CrewModel& model = state_.model();
     const double tick = 1 / model.pooled.mean_duration;
     const auto minded = [&](CrewCriterion::Basis basis, double weight) { return state_.minds(basis) ? weight : 0; };
-    const bool hurried = state_.minds(kEnds) || state_.minds(kMoved);
+    const bool hurried =
+        state_.minds(kEnds) || state_.minds(kMoved) || (!state_.late_tasks().empty() && random.chance(hurry_));
+    const double one_side = random.unit();
     return {.switching = minded(kSwitches, 2),
             .load = minded(kLoads, random.unit() / model.mean_difficulty),
             .worked = minded(kWorked, 2 * random.unit() * tick),
@@ -62,18 +69,20 @@ class GapRepair final : public Operator {
             .lateness = 10 * tick,
             .waste = random.unit() * tick,
             .noise = 0.5 * random.unit(),
-            .late_end = hurried ? 0 : 0.5};
+            .late_end = hurried || one_side < sides_ / 2 ? 0
+                        : one_side < sides_              ? 1
+                                                         : 0.5};
   }
 
   /// In an order that the plain arcs allow, with those arcs among them.
-  void list_items(Random& random) {
+  void list_items(double late_end, Random& random) {
     const Network& network = state_.network();
     const FreedCrews& freed = state_.freed();
     const auto most_late =
         static_cast<Time>(std::min(1e17, state_.violation() + 0.2 * state_.model().pooled.mean_duration));
     items_.clear();
     arcs_.clear();
-    const int rule = random.below(3);
+    const int rule = random.below(4);
     for (const int task : freed.tasks()) {
       const CrewModel::Mode& mode = state_.seating().mode(task);
       Span room{state_.earliest(task).start, state_.latest(task).end + most_late};
@@ -84,7 +93,9 @@ class GapRepair final : public Operator {
       const double noise = 0.5 + random.unit();
       const double key = rule == 0   ? -static_cast<double>(mode.duration) * mode.crew * noise
                          : rule == 1 ? static_cast<double>(room.end - room.start - mode.duration) * noise
-                                     : count_of(items_) + 2 * noise;
+                         : rule == 2 ? count_of(items_) + 2 * noise
+                                     : (late_end == 1 ? -1 : 1) * (static_cast<double>(freed.former_times(task).start) +
+                                                                   noise * state_.model().pooled.mean_duration);
       items_.push_back({task, key, room, network.length(task).least});
     }
     std::ranges::sort(items_, {}, [&](const Item& item) { return network.rank(item.task); });
@@ -125,6 +136,8 @@ class GapRepair final : public Operator {
 
   CrewState& state_;
   double modes_;
+  double hurry_;
+  double sides_;
   GapFinder finder_;
   std::vector<Item> items_;
   /// By task: its place among the items.
@@ -137,7 +150,11 @@ class GapRepair final : public Operator {
 OperatorSpec gap_repair_operator() {
   return describe<GapRepair>(
       "gap_repair", "puts freed tasks back into the gaps of the routes, with new crews",
-      {Parameter::real("modes", 0.3, 0, 1, "how often a task first tries a random mode").tuned(0, 1)}, Role::kRepair);
+      {Parameter::real("modes", 0.3, 0, 1, "how often a task first tries a random mode").tuned(0, 1),
+       Parameter::real("hurry", 0.8, 0, 1, "while some task is late: how often all go as early as they can")
+           .tuned(0, 1),
+       Parameter::real("sides", 0.8, 0, 1, "how often all go to the same end of their gaps").tuned(0, 1)},
+      Role::kRepair);
 }
 
 }  // namespace takt
