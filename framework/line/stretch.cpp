@@ -73,6 +73,7 @@ void Stretch::draw_guidance(Random& random) {
       measures.size() > 1 && measures[1].stations() + 1 >= measures[0].stations() * kNearlyAsStrong;
   const double dual_weight = packing_is_hard ? random.unit() : 0;
   const double noise = random.unit();
+  if (!stock.empty()) chance_of_fastest = 0.45 + 0.4 * random.unit();
 
   // The longest chain of work from each task to the end.
   std::vector<double> chain(size());

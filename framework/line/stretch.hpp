@@ -56,6 +56,8 @@ struct Stretch {
 
   /// By equipment: on how many stations it may be. Empty if there is enough of each.
   std::vector<int> stock;
+  /// With a stock, for the guidance: the chance that a task gets the fastest equipment that is left.
+  double chance_of_fastest = 1;
 };
 
 }  // namespace takt

@@ -9,6 +9,7 @@ namespace takt {
 OperatorSpec task_shift_operator();
 OperatorSpec task_swap_operator();
 OperatorSpec equipment_change_operator();
+OperatorSpec station_shift_operator();
 OperatorSpec critical_destroy_operator();
 OperatorSpec fill_repair_operator();
 OperatorSpec stretch_repair_operator();
@@ -18,9 +19,9 @@ OperatorSpec line_fit_operator();
 
 /// The operators of the line representation.
 inline std::vector<OperatorSpec> line_operators() {
-  return {task_shift_operator(),       task_swap_operator(),   equipment_change_operator(),
-          critical_destroy_operator(), fill_repair_operator(), stretch_repair_operator(),
-          line_search_operator(),      greedy_line_operator(), line_fit_operator()};
+  return {task_shift_operator(),       task_swap_operator(),   equipment_change_operator(), station_shift_operator(),
+          critical_destroy_operator(), fill_repair_operator(), stretch_repair_operator(),   line_search_operator(),
+          greedy_line_operator(),      line_fit_operator()};
 }
 
 }  // namespace takt

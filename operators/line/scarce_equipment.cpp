@@ -15,6 +15,7 @@ void ScarceEquipment::begin(const Stretch& stretch) {
     units_ += scarce ? stock : 0;
   }
   fastest_.resize(stretch.size());
+  likely_.resize(stretch.loads.size());
   ranked_.resize(stretch.size());
   for (int task = 0; task < stretch.size(); ++task) {
     ranked_[task].clear();
@@ -38,17 +39,39 @@ std::int64_t ScarceEquipment::open(std::span<const std::uint64_t> set) {
   for (int task = 0; task < stretch.size(); ++task) {
     if (has(task)) continue;
     open_tasks_.push_back(task);
-    Fastest& own = fastest_[task] = {};
-    for (const int equipment : ranked_[task]) {
-      if (!is_left(equipment)) continue;
-      if (own.equipment >= 0) {
-        own.second_time = stretch.load(equipment, task).time;
-        break;
-      }
-      own = {equipment, stretch.load(equipment, task).time};
+    Fastest& own = fastest_[task];
+    own.equipments[0] = -1;
+    own.times.fill(kUnlimited);
+    int ranks = 0;
+    for (auto next = ranked_[task].begin(); next != ranked_[task].end() && ranks < kRanks; ++next) {
+      if (!is_left(*next)) continue;
+      own.equipments[ranks] = *next;
+      own.times[ranks++] = stretch.load(*next, task).time;
     }
+    estimate(task, ranks);
   }
-  return count_of(left_) / 2 + count_of(open_tasks_);
+  return count_of(left_) / 2 + 4L * count_of(open_tasks_);
+}
+
+/// The expected time if each equipment in turn, the fastest first, gets the task with the same chance.
+void ScarceEquipment::estimate(int task, int ranks) {
+  const Fastest& own = fastest_[task];
+  const double chance = stretch_->chance_of_fastest;
+  // Of the last that can do it, a task that misses even that counts for the whole station.
+  const auto beyond = static_cast<double>(ranks < kRanks ? stretch_->limits.time : own.times[kRanks - 1]);
+  std::array<double, kRanks + 1> from{};
+  from[ranks] = beyond;
+  for (int rank = ranks - 1; rank >= 0; --rank)
+    from[rank] = chance * static_cast<double>(own.times[rank]) + (1 - chance) * from[rank + 1];
+  const auto cell = [&](int equipment) -> double& {
+    return likely_[static_cast<std::size_t>(equipment) * stretch_->size() + task];
+  };
+  for (int equipment = 0; equipment < count_of(left_); ++equipment) cell(equipment) = from[0];
+  double reached = 1;
+  for (int rank = 0; rank < ranks; ++rank, reached *= 1 - chance) {
+    if (left_[own.equipments[rank]] == 1)
+      cell(own.equipments[rank]) = from[0] + reached * (from[rank + 1] - from[rank]);
+  }
 }
 
 }  // namespace takt

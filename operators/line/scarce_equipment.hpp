@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
@@ -33,15 +34,22 @@ class ScarceEquipment {
   /// For such a task, once one more station has this equipment; kUnlimited if nothing that is left then can do it.
   Time fastest_after(int equipment, int task) const {
     const Fastest& own = fastest_[task];
-    return own.equipment == equipment && left_[equipment] == 1 ? own.second_time : own.time;
+    return own.times[own.equipments[0] == equipment && left_[equipment] == 1 ? 1 : 0];
+  }
+  /// A guess at the time that it will really take then, as the precedences seldom let the fastest have it.
+  double likely_after(int equipment, int task) const {
+    return likely_[static_cast<std::size_t>(equipment) * stretch_->size() + task];
   }
 
  private:
+  static constexpr int kRanks = 5;
+
   struct Fastest {
-    int equipment = -1;
-    Time time = kUnlimited;
-    Time second_time = kUnlimited;
+    std::array<int, kRanks> equipments;
+    std::array<Time, kRanks> times;
   };
+
+  void estimate(int task, int ranks);
 
   const Stretch* stretch_ = nullptr;
   int units_ = 0;
@@ -51,6 +59,8 @@ class ScarceEquipment {
   /// By task: the equipments with which it holds, the fastest first.
   std::vector<std::vector<int>> ranked_;
   std::vector<Fastest> fastest_;
+  /// By equipment, then by task.
+  std::vector<double> likely_;
   std::vector<int> open_tasks_;
 };
 

@@ -49,7 +49,8 @@ class StationBeam {
   /// Whether no child was dropped for want of width, or for another with the same hash.
   bool is_exact() const { return !dropped_ && seen_.is_certain(); }
 
-  /// A child with this score would be dropped at once.
+  /// A child with this score, or a higher one, would be dropped at once.
+  double worst_kept() const { return worst_kept_; }
   bool is_too_poor(double score) const { return score >= worst_kept_; }
   /// Remembers a child's set of tasks, and returns false if that has been reached as cheaply. Without `proving`, a
   /// hash stands for the set.

@@ -20,6 +20,7 @@ void StationSearch::begin(const Stretch& stretch, const Settings& settings) {
   cheapest_equipment_ = std::ranges::min(stretch.prices);
   StationBeam::Node root{.tasks_left = stretch.size()};
   totals_.assign(stretch.size(), {});
+  gains_.resize(stretch.size());
   for (int task = 0; task < stretch.size(); ++task) {
     TaskTotals& own = totals_[task] = {stretch.weights[task], stretch.least_prices[task], {}, hash_of(task)};
     for (std::size_t k = 0; k < stretch.measures.size(); ++k) {
@@ -79,10 +80,25 @@ void StationSearch::weigh_rest(int equipment) {
     const Time time = std::min({scarce_.fastest_after(equipment, task), impossible, most});
     const Time fastest = stretch.measures[0].sizes[task];
     parent_.rest.sizes[0] += totals_[task].sizes[0] = time;
-    parent_.rest.weight += totals_[task].weight = stretch.weights[task] * static_cast<double>(std::max<Time>(1, time)) /
+    parent_.rest.weight += totals_[task].weight = stretch.weights[task] *
+                                                  std::max(1.0, scarce_.likely_after(equipment, task)) /
                                                   static_cast<double>(std::max<Time>(1, fastest));
   }
   steps_ += 1 + count_of(scarce_.open_tasks()) / 4;
+  double gain = 0;
+  double time = 1;
+  for (const int task : scarce_.open_tasks()) {
+    gains_[task] = totals_[task].weight;
+    gain += stretch.weights[task];
+    time += static_cast<double>(stretch.measures[0].sizes[task]);
+  }
+  note_least_gain(equipment);
+  loads_.guide(gains_, &least_gain_, gain / time);
+}
+
+void StationSearch::note_least_gain(int equipment) {
+  least_gain_ =
+      static_cast<double>(parent_.price + stretch_->prices[equipment]) + parent_.rest.weight - beam_.worst_kept();
 }
 
 /// Whether no line within the limits can begin with this partial one.
@@ -130,6 +146,7 @@ std::int64_t StationSearch::offer(int parent, int equipment, std::span<const int
   if (!beam_.is_new(child, load, was_exact())) return kStepsToBound;
   if (child.tasks_left > 0) {
     beam_.add(child, load);
+    note_least_gain(equipment);
   } else {
     best_ = {beam_.trace_of(parent), equipment};
     most_price_ = child.price - 1;

@@ -52,6 +52,7 @@ class StationSearch {
 
   void expand(int node);
   void weigh_rest(int equipment);
+  void note_least_gain(int equipment);
   std::int64_t offer(int parent, int equipment, std::span<const int> load);
   bool is_out_of_bounds(const StationBeam::Node& child) const;
   void next_layer();
@@ -66,6 +67,9 @@ class StationSearch {
   /// The parent at hand, with what it has left as that stands once the equipment at hand is taken.
   StationBeam::Node parent_;
   std::vector<int> members_;
+  /// With scarce equipment: each task's weight, and what a load must have of that to be kept.
+  std::vector<double> gains_;
+  double least_gain_ = 0;
   StationBeam beam_;
 
   /// Of the layer at hand.

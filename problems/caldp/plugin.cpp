@@ -22,7 +22,10 @@ class DesignProblem final : public Problem {
  public:
   DesignProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
 
-  std::string kind() const override { return goal().pareto ? "front" : ""; }
+  std::string kind() const override {
+    if (goal().pareto) return "front";
+    return std::ranges::count(instance_.available, 1) > 1 ? "scarce" : "";
+  }
   std::int64_t plan_rows() const override { return instance_.task_ids.size(); }
 
   Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
