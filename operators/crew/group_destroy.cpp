@@ -15,8 +15,7 @@ class GroupDestroy final : public Operator {
     return state.model().group_members.size() > 1 && suits_repair_in_place(state);
   }
 
-  GroupDestroy(CrewState& state, const Section& section)
-      : state_(state), tasks_(section.whole("tasks")), room_(section.real("room")) {}
+  GroupDestroy(CrewState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")) {}
 
   bool apply(Step& step) override {
     if (!state_.minds(CrewCriterion::Basis::kSwitches) || !state_.may_free()) return state_.pass();
@@ -30,10 +29,8 @@ class GroupDestroy final : public Operator {
     if (!model.can_do(person, guest)) return false;
     const Time work = free_run(leaver, state_.routes().first_after(leaver, state_.times(guest).start), random);
     if (!state_.freed().is_placed(host)) return false;
-    // Beyond the room itself, so that the neighbours can close up.
-    const auto wanted = static_cast<Time>(static_cast<double>(work) * (1 + room_ * random.unit()));
     const int side = random.chance(0.5) ? 1 : -1;
-    for (Time room = 0; room < wanted && count_of(state_.freed().tasks()) < tasks_;) {
+    for (Time room = 0; room < work && count_of(state_.freed().tasks()) < tasks_;) {
       const std::span<const CrewRoutes::Stop> route = state_.routes().of(person);
       if (!state_.freed().is_placed(host)) break;
       int place = state_.routes().first_after(person, state_.times(host).start);
@@ -62,7 +59,6 @@ class GroupDestroy final : public Operator {
 
   CrewState& state_;
   int tasks_;
-  double room_;
 };
 
 }  // namespace
@@ -70,11 +66,7 @@ class GroupDestroy final : public Operator {
 OperatorSpec group_destroy_operator() {
   return describe<GroupDestroy>(
       "group_destroy", "frees a run of one group's tasks, and makes room for it beside another",
-      {Parameter::whole("tasks", 8, 1, 100'000, "about the most that it frees").tuned(3, 20),
-       Parameter::real("room", 2, 0, 100,
-                       "the most that it frees beyond the room that the run needs, in multiples of that")
-           .tuned(0, 5)},
-      Role::kDestroy);
+      {Parameter::whole("tasks", 8, 1, 100'000, "about the most that it frees").tuned(3, 20)}, Role::kDestroy);
 }
 
 }  // namespace takt

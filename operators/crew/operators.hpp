@@ -12,6 +12,7 @@ OperatorSpec staff_fit_operator();
 
 OperatorSpec exchange_operator();
 OperatorSpec regroup_operator();
+OperatorSpec run_merge_operator();
 OperatorSpec crew_change_operator();
 OperatorSpec crew_size_operator();
 OperatorSpec dismiss_operator();
@@ -27,10 +28,23 @@ OperatorSpec gap_repair_operator();
 
 /// The operators of the crew representation, those of the activity list among them.
 inline std::vector<OperatorSpec> crew_operators() {
-  return {shift_operator(),         swap_operator(),       exchange_operator(),       regroup_operator(),
-          crew_change_operator(),   crew_size_operator(),  dismiss_operator(),        rebalance_operator(),
-          redispatch_operator(),    realign_operator(),    string_destroy_operator(), crew_peak_destroy_operator(),
-          group_destroy_operator(), gap_repair_operator(), pooled_search_operator(),  pooled_dispatch_operator(),
+  return {shift_operator(),
+          swap_operator(),
+          exchange_operator(),
+          regroup_operator(),
+          run_merge_operator(),
+          crew_change_operator(),
+          crew_size_operator(),
+          dismiss_operator(),
+          rebalance_operator(),
+          redispatch_operator(),
+          realign_operator(),
+          string_destroy_operator(),
+          crew_peak_destroy_operator(),
+          group_destroy_operator(),
+          gap_repair_operator(),
+          pooled_search_operator(),
+          pooled_dispatch_operator(),
           staff_fit_operator()};
 }
 

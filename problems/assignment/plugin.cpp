@@ -22,7 +22,10 @@ class AssignmentProblem final : public Problem {
   AssignmentProblem(Instance instance, Goal goal)
       : Problem(std::move(goal)), instance_(std::move(instance)), has_modes_(instance_.has_modes()) {}
 
-  std::string kind() const override { return goal().order[0] == kOperators && !goal().pareto ? "staffing" : ""; }
+  std::string kind() const override {
+    const int first = goal().pareto ? -1 : goal().order[0];
+    return first == kOperators ? "staffing" : first == kSwitches ? "switches" : "";
+  }
 
   std::int64_t plan_rows() const override { return instance_.rules.size() + instance_.seats(); }
 
