@@ -17,6 +17,10 @@
 namespace takt::assignment {
 namespace {
 
+bool is_all_pinned(const Instance& instance) {
+  return std::ranges::all_of(instance.rules.tasks, [](const ScheduleRules::Task& task) { return task.pinned >= 0; });
+}
+
 class AssignmentProblem final : public Problem {
  public:
   AssignmentProblem(Instance instance, Goal goal)
@@ -24,7 +28,8 @@ class AssignmentProblem final : public Problem {
 
   std::string kind() const override {
     const int first = goal().pareto ? -1 : goal().order[0];
-    return first == kOperators ? "staffing" : first == kSwitches ? "switches" : "";
+    if (first == kOperators) return "staffing";
+    return first == kSwitches && !is_all_pinned(instance_) ? "switches" : "";
   }
 
   std::int64_t plan_rows() const override { return instance_.rules.size() + instance_.seats(); }
@@ -184,9 +189,7 @@ void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
       warn_of_constant(input, goal, objective, "no two operators have the same first skill");
     }
   }
-  const auto is_pinned = [](const ScheduleRules::Task& task) { return task.pinned >= 0; };
-  if (instance.calendars.hours.empty() && !instance.has_modes() &&
-      std::ranges::all_of(instance.rules.tasks, is_pinned)) {
+  if (instance.calendars.hours.empty() && !instance.has_modes() && is_all_pinned(instance)) {
     warn_of_constant(input, goal, goal.order[0] == kDays ? kDays : kCrewMakespan, "every start is pinned");
   }
   if (instance.groups.size() < 2) warn_of_constant(input, goal, kSwitches, "the tasks are all in one group");

@@ -73,14 +73,14 @@ void bound(const Instance& instance, const Goal& goal, Compiled& compiled) {
     fatigue = std::max(fatigue, least_fatigue);
   }
   if (stations > model.most_stations) {
-    compiled.analysis.obstacles.push_back(
-        fmt::format("{} are too few: even with the fastest equipment the tasks take {} in all, and need at least {} "
-                    "stations at a takt time of {}",
-                    instance.stations > 0 && instance.stations <= model.most_stations
-                        ? fmt::format("{} stations", instance.stations)
-                        : fmt::format("the {} stations that there is equipment for", model.most_stations),
-                    show(model.grid.value(std::accumulate(shortest.begin(), shortest.end(), Time{0}))), stations,
-                    show(to_double(instance.takt_time))));
+    const bool as_given = instance.stations > 0 && instance.stations <= model.most_stations;
+    compiled.analysis.obstacles.push_back(fmt::format(
+        "{} too few: even with the fastest equipment the tasks take {} in all, and need at least {} stations at a takt "
+        "time of {}",
+        as_given ? fmt::format("{} stations are", instance.stations)
+                 : fmt::format("there is equipment for {}, which is", counted(model.most_stations, "station")),
+        show(model.grid.value(std::accumulate(shortest.begin(), shortest.end(), Time{0}))), stations,
+        show(to_double(instance.takt_time))));
     return;
   }
   bounds[kStations] = std::max(stations, model.fixed_stations);

@@ -95,6 +95,47 @@ TEST_CASE("No heuristic beats a search that does not start from them, and rotati
   }
 }
 
+/// Three stations of two thirds of a takt: two workers must share one of them.
+const Files kThirds = {{"settings", "problem,sizing\ntakt_time,12\nmax_workers,1\n"},
+                       {"sequence", "variant\nv\n"},
+                       {"tasks", "task,station,v\na,s1,4\nb,s1,4\nc,s2,4\nd,s2,4\ne,s3,4\nf,s3,4\n"}};
+
+TEST_CASE("Moves stand anywhere in the order, or on a front") {
+  const auto values = [](const std::string& goal) {
+    const Values found = solved(kThirds, 3000, {"instance.objective=" + goal}).plans.at(0).values;
+    return std::pair(found[0], found[2]);
+  };
+  CHECK(values("workers") == std::pair(2.0, 2.0));
+  CHECK(values("workers|moves") == std::pair(2.0, 2.0));
+  CHECK(values("moves") == std::pair(3.0, 0.0));
+  CHECK(solved(kThirds, 3000, {"instance.objective=moves|workers"}).status() == "optimal");
+  const Result front = solved(kThirds, 3000, {"instance.pareto=workers|moves"});
+  REQUIRE(front.plans.size() == 2);
+  CHECK(front.plans[0].values[2] == 2);
+  CHECK(front.plans[1].values[0] == 3);
+  CHECK_THAT(refusal(kThirds, {"instance.pareto=workers|worker_takts"}), mentions("put moves on the front"));
+}
+
+TEST_CASE("Walking takes time, and can cost a worker") {
+  CHECK(solved(kThirds, 3000, {"instance.walk_time=0.5"}).plans.at(0).values[0] == 3);
+  CHECK(solved(kThirds, 3000, {"instance.walk_time=0.5", "instance.takt_time=12.5"}).plans.at(0).values[0] == 2);
+  Files files = kLine;
+  files["settings"] += "walk_time,1\n";
+  CHECK_THAT(
+      broken_by(
+          files,
+          R"({"takts": [{"tasks": [{"task": "a", "start": 0, "workers": [1, 2]}, {"task": "b", "start": 5, "workers": [1]},
+                                                        {"task": "c", "start": 0, "workers": [3]}, {"task": "d", "start": 5, "workers": [2, 3]}]}]})"),
+      mentions("worker 2 has 0 to go from station 's1' to station 's2' at 5, and the walk_time is 1"));
+}
+
+TEST_CASE("Every heuristic's plan can be walked") {
+  for (const std::string& name : sizing::heuristic_names()) {
+    Job job = generated("sizing", 20, 1, {"sizing.draws=2", "instance.walk_time=7"}, name);
+    CHECK(job.problem->check(solve(job, iterations(10)).plans.at(0).plan).broken_count == 0);
+  }
+}
+
 TEST_CASE("The sizing checker names each broken rule") {
   const std::string broken = broken_by(
       kLine,

@@ -17,12 +17,20 @@ SHARED = Path(os.environ.get("TAKT_SHARED", ROOT.parent / "shared"))
 pytestmark = pytest.mark.skipif(not (SHARED / "data").is_dir(), reason="the benchmark data is not at hand")
 
 
+# Their table has the values of the leveling stations, whose tasks have a choice of trade that these have lost.
+TOO_LOW = ("named-b-159", "named-c-455")
+
+
+def bounds_tables():
+    return [*SHARED.glob("data/*/*/bounds.csv"), *SHARED.glob("data/*/shop-floor/*/bounds.csv")]
+
+
 def best_known(row):
-    return math.inf if row["upper"] in ("", "infeasible") else float(row["upper"])
+    return math.inf if row["upper"] in ("", "infeasible") or row["instance"] in TOO_LOW else float(row["upper"])
 
 
 def first_of_each_set():
-    for table in sorted(SHARED.glob("data/*/*/bounds.csv")):
+    for table in sorted(bounds_tables()):
         row = next(row for row in csv.DictReader(table.read_text().splitlines()) if row["lower"] != "infeasible")
         yield pytest.param(
             table.parent / row["instance"], float(row["lower"] or 0), best_known(row), id=table.parent.name
@@ -41,7 +49,7 @@ def test_plans_pass_the_independent_checker(instance, lower, upper):
 
 
 def samples_with_a_known_plan():
-    for table in sorted(SHARED.glob("data/*/*/bounds.csv")):
+    for table in sorted(bounds_tables()):
         rows = [row for row in csv.DictReader(table.read_text().splitlines()) if best_known(row) < math.inf]
         for row in rows[len(rows) // 8 :: max(1, len(rows) // 4)]:
             yield pytest.param(table.parent / row["instance"], best_known(row), id=row["instance"])

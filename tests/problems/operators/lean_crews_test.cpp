@@ -11,7 +11,8 @@ TEST_CASE("lean_crews plans a takt with its leanest crews, and with workers betw
   const auto& takt = dynamic_cast<const sizing::TaktState&>(rig->part());
   CHECK(takt.staffing().modes() == takt.takt().lean_modes);
   CHECK(takt.staffing().cost() >= takt.takt().bound);
-  CHECK(takt.staffing().cost() < rig->plan(rig->entered())->need);
+  CHECK(takt.staffing().cost() <
+        dynamic_cast<const sizing::LineSolution&>(*rig->snapshot()).leanest(rig->entered()).need);
 }
 
 }  // namespace
