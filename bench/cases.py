@@ -19,6 +19,8 @@ class Case:
     lower: float | None = None
     upper: float | None = None
     infeasible: bool = False
+    # That of the plan with the value `upper`, where the set gives it.
+    spread: float | None = None
 
 
 def find_cases(data: Path, spec: str) -> list[Case]:
@@ -46,7 +48,11 @@ def read_bounds(folder: Path) -> dict[str, Case]:
     rows = csv.DictReader(table.read_text().splitlines() if table.exists() else [])
     return {
         row["instance"]: Case(
-            folder / row["instance"], value(row["lower"]), value(row["upper"]), row["upper"] == "infeasible"
+            folder / row["instance"],
+            value(row["lower"]),
+            value(row["upper"]),
+            row["upper"] == "infeasible",
+            value(row.get("spread", "")),
         )
         for row in rows
     }

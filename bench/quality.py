@@ -19,6 +19,15 @@ def time_to_best(run: Outcome) -> float:
     return next((seconds for seconds, value in run.trace if value == run.trace[-1][1]), 0)
 
 
+def at_upper(case: Case, run: Outcome) -> bool:
+    """Or better. Where the set has a spread, an equal value must come with that spread or a better one."""
+    if not case.upper or run.value is None:
+        return False
+    if case.spread is None or run.value != case.upper:
+        return run.value <= case.upper * (1 + 1e-11)
+    return run.objectives[0]["spread"] <= case.spread
+
+
 def sets(args: argparse.Namespace) -> None:
     print_header(
         "set", "s", "instances", "plans", "at upper", "mean gap %", "proved", "s to best", "s in all", "MB", "values"
@@ -32,7 +41,7 @@ def sets(args: argparse.Namespace) -> None:
             seconds,
             len(runs),
             f"{sum(run.value is not None for _, run in runs)} of {sum(not case.infeasible for case, _ in runs)}",
-            sum(gap <= 1e-9 for gap in gaps),
+            sum(at_upper(case, run) for case, run in runs),
             round(mean(gaps), 3) if gaps else None,
             sum(run.status in ("optimal", "infeasible") for _, run in runs),
             round(sum(time_to_best(run) for _, run in runs), 1),

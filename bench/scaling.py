@@ -13,7 +13,7 @@ from trials import changed, solve
 PAIRS = [
     ("leveling/station-e-721", "leveling/station-x-7210", "objective=cost"),
     ("assignment/equity-265", "assignment/equity-2650", "objective=makespan"),
-    ("sizing/engine-170", "sizing/engine-1700", "objective=moves"),
+    ("sizing/engine-170", "sizing/engine-1700", "objective=workers|moves"),
     ("caldp/buxey-29", "caldp/scholl-297", "pareto=cost|ergonomics"),
 ]
 

@@ -172,7 +172,8 @@ struct CrewModel {
   /// Tools and places.
   ProfileLayout layout;
   std::vector<Amount> capacities;
-  /// The same tasks with `skill_pools` as resources, and without calendars.
+  /// The same tasks with `skill_pools` as resources, and without calendars. A mode's label is its number within its
+  /// task.
   ScheduleModel pooled;
 
   Time horizon = 0;

@@ -31,7 +31,7 @@ class PooledDispatch final : public Operator {
     std::vector<double> priority(model.size());
     std::vector<int> modes(model.size());
     for (int task = 0; task < model.size(); ++task) {
-      modes[task] = pooled.staffing().mode(task) - model.pooled.first_mode[task];
+      modes[task] = model.pooled.modes[pooled.staffing().mode(task)].label;
       priority[task] = static_cast<double>(std::min(pooled.times(task).start, state_.latest(task).start));
     }
     state_.schedule_by(priority, modes);

@@ -105,7 +105,7 @@ class PooledRun::NamedState final : public ScheduleState {
   bool name(int most_open) {
     CrewSolution named;
     named.times = dynamic_cast<const ScheduleSolution&>(*snapshot()).times;
-    for (int task = 0; task < size(); ++task) named.modes.push_back(staffing().mode(task) - model().first_mode[task]);
+    for (int task = 0; task < size(); ++task) named.modes.push_back(model().modes[staffing().mode(task)].label);
     const bool has_names = run_.namer_.name(named, run_.orders_.most_heads, most_open, *random_);
     const std::int64_t own_effort = run_.namer_.take_effort();
     spend(own_effort);

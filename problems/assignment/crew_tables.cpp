@@ -5,6 +5,7 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/staff.hpp"
+#include "problems/common/later_columns.hpp"
 #include "problems/common/planner_words.hpp"
 
 namespace takt::assignment {
@@ -19,8 +20,12 @@ void tell_of_replaced(const Row& row, const std::vector<const char*>& columns, c
 }  // namespace
 
 CrewTables::CrewTables(Input& input)
-    : modes_(input.table("modes", {"task", "duration"}, {"operators"})),
-      needs_(input.table("needs", {"task", "skill"}, {"operators"})) {
+    : none_(input, nullptr, ""),
+      modes_(is_own_table(input, "modes", {"task", "duration"})
+                 ? input.table("modes", {"task", "duration"}, {"operators"})
+                 : none_),
+      needs_(is_own_table(input, "needs", {"task", "skill"}) ? input.table("needs", {"task", "skill"}, {"operators"})
+                                                             : none_) {
   if (modes_.exists() && !input.has_table("tasks")) derive_table(input, "tasks", "task", modes_, "task");
 }
 

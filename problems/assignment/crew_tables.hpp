@@ -22,6 +22,8 @@ class CrewTables {
   void fill(const Row& row, Instance& instance, Instance::Task& task) const;
 
  private:
+  /// Stands for a table that only has such a name, and is left unread.
+  Sheet none_;
   Sheet& modes_;
   Sheet& needs_;
   /// By task.

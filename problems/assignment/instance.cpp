@@ -6,6 +6,7 @@
 #include "framework/core/text.hpp"
 #include "problems/assignment/crew_tables.hpp"
 #include "problems/assignment/staff.hpp"
+#include "problems/common/later_columns.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/task_sheet.hpp"
 
@@ -76,6 +77,7 @@ void read_tasks(Input& input, Sheet& sheet, CrewTables& crews, Instance& instanc
 }
 
 void read_setups(Input& input, Instance& instance) {
+  if (!is_own_table(input, "setups", {"from", "to"})) return;
   for (const Row& row : input.table("setups", {"from", "to", "time"})) {
     const std::string_view from = row["from"].required_text();
     const std::string_view to = row["to"].required_text();

@@ -28,7 +28,7 @@ class AssignmentProblem final : public Problem {
 
   std::string kind() const override {
     const int first = goal().pareto ? -1 : goal().order[0];
-    if (first == kOperators) return "staffing";
+    if (first == kOperators) return instance_.limits.empty() ? "staffing" : "staffing-limits";
     return first == kSwitches && !is_all_pinned(instance_) ? "switches" : "";
   }
 

@@ -43,7 +43,9 @@ SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& confi
   const SearchResult result = search(pooled, operators, own, phase);
   if (result.archive.empty()) return nullptr;
   auto solution = std::make_shared<CrewSolution>();
-  solution->times = dynamic_cast<const ScheduleSolution&>(result.archive[0]).times;
+  const auto& found = dynamic_cast<const ScheduleSolution&>(result.archive[0]);
+  solution->times = found.times;
+  for (const int mode : found.modes) solution->modes.push_back(model.pooled.modes[mode].label);
   solution->seats = model.pinned;
   return solution;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/text.hpp"
+#include "problems/common/later_columns.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/task_sheet.hpp"
 
@@ -74,9 +75,8 @@ void tell_of_calendars(Input& input, const Sheet& staff, const Instance& instanc
 
 void read_staff(Input& input, Sheet& tasks, const Sheet& needs, Instance& instance) {
   std::vector<std::string> columns = {"skill", "calendar"};
-  const auto has_digit = [](const std::string& text) { return text.find_first_of("0123456789") != std::string::npos; };
   for (const char* column : {"cost", "rate"}) {
-    if (is_own_column(input, "operators", column, has_digit)) columns.emplace_back(column);
+    if (is_objective_column(input, "cost", "operators", column, looks_like_number)) columns.emplace_back(column);
   }
   Sheet& staff = input.expected_table("operators", {"operator"}, columns);
   read_skill_matrices(input, tasks, needs, staff);
@@ -97,6 +97,10 @@ void read_staff(Input& input, Sheet& tasks, const Sheet& needs, Instance& instan
   warn_of_look_alikes(input, instance.operator_ids);
   warn_of_look_alikes(input, instance.calendars.ids);
   tell_of_calendars(input, staff, instance);
+  if (staff.has("rate") && !input.time_unit().empty()) {
+    input.note(Note::Kind::kAssumed, fmt::format("{}: a rate is for each {} of work, the instance's time_unit",
+                                                 staff.source(), input.time_unit()));
+  }
 }
 
 int read_skill(const Row& row, Instance& instance) {

@@ -1,6 +1,7 @@
 #include "problems/caldp/instance.hpp"
 
 #include "framework/core/limits.hpp"
+#include "problems/common/later_columns.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/task_sheet.hpp"
 

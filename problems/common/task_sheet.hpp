@@ -12,12 +12,6 @@ namespace takt {
 Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::string>& required,
                   const std::vector<std::string>& more);
 
-/// Whether a column that the first release did not have is takt's own in this instance. It is not if a resource, area,
-/// task or skill has its name, nor if none of its cells `fits`: then it is the planner's own remark, and is ignored.
-bool is_own_column(const Input& input, const std::string& table, const std::string& column,
-                   const std::function<bool(const std::string&)>& fits);
-bool looks_like_number(const std::string& text);
-
 /// Reports crews that are together beyond the limit.
 void limit_seats(Input& input, const Sheet& tasks, std::int64_t seats);
 

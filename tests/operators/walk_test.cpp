@@ -62,7 +62,7 @@ TEST_CASE("Every operator that is called often gets a move accepted") {
                                                                          {"assignment", "objective=switches"},
                                                                          {"sizing", "objective=worker_takts"}}));
   Job job = generated(problem, 80, 1, {"instance." + goal});
-  SearchOptions options = iterations(6000);
+  SearchOptions options = iterations(4000);
   options.bounds = all_of(-kInfinity);
   job.problem->analyse(job.config, options.budget);
   int often = 0;

@@ -63,7 +63,7 @@ double best_shop_plan(const Job& job) {
 }
 
 TEST_CASE("Assignment finds what brute force does, and its bounds hold") {
-  const Files files = tiny_shop(GENERATE(range(0, 40)));
+  const Files files = tiny_shop(GENERATE(range(0, brute_force_seeds(40))));
   INFO(describe(files));
   Job job = load(files);
   const double best = best_shop_plan(job);

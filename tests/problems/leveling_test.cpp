@@ -68,7 +68,7 @@ std::vector<Values> every_station_plan(const Files& files) {
 }
 
 TEST_CASE("Leveling finds the front that brute force does, and its bounds hold") {
-  const Files files = tiny_station(GENERATE(range(0, 40)));
+  const Files files = tiny_station(GENERATE(range(0, brute_force_seeds(40))));
   INFO(describe(files));
   const std::vector<Values> front = every_station_plan(files);
   const Result result = solved(files, 10'000, {"search.episode_moves=50", "search.episode_growth=1"});

@@ -14,6 +14,15 @@ namespace takt::test {
 /// Table names and their CSV text. In `settings` the header may be left out.
 using Files = std::map<std::string, std::string>;
 
+/// Brute force is many times slower in a build with assertions, which therefore takes only the first of the seeds.
+constexpr int brute_force_seeds(int all) {
+#ifdef NDEBUG
+  return all;
+#else
+  return all / 4;
+#endif
+}
+
 const Catalog& catalog();
 Job load(const Files& files, const std::vector<std::string>& sets = {}, const std::string& config = "");
 Job load_text(const std::string& text, const std::vector<std::string>& sets = {});
