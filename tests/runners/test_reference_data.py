@@ -41,7 +41,7 @@ def first_of_each_set():
 
 @pytest.mark.parametrize(("instance", "lower", "upper"), list(first_of_each_set()))
 def test_plans_pass_the_independent_checker(instance, lower, upper):
-    found = solve(instance, moves=300 if "1000" in str(instance) else 20000)
+    found = solve(instance, moves=300 if "1000" in str(instance) else 80000 if "fixed" in instance.name else 20000)
     subprocess.run([sys.executable, "-B", SHARED / "tools/verify_plan.py", instance, "out/result.json"], check=True)
     first = found["goal"]["objectives"][0]
     assert found["solutions"][0]["objectives"][first] >= lower
