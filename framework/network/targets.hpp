@@ -15,7 +15,6 @@ class Targets {
     items_.push_back({task, time, weight});
     total_weight_ += weight;
   }
-  bool empty() const { return items_.empty(); }
   double mean_weight() const { return total_weight_ > 0 ? total_weight_ / count_of(items_) : 1; }
 
   /// From `end_of(task)`, in O(tasks with a target).

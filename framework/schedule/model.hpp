@@ -98,7 +98,7 @@ struct ScheduleModel {
   /// The released name of `work_content`.
   std::vector<double> bulk;
 
-  /// Given before `prepare`. It counts as load, so it suits only resources without a cost.
+  /// Set it before `prepare`. It counts as load, so it suits only resources without a cost.
   std::vector<Downtime> downtime;
 };
 

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "problems/assignment/checker.hpp"
+
+/// The checker's rules on who is in a crew. Each notes in the verdict what is broken.
+namespace takt::assignment {
+
+/// From 0; the first if the entry names none, or one that is not there.
+int read_mode(const Instance& instance, int task, const json::value& entry, Verdict& verdict);
+
+/// The known operators of an entry, each once. `size` is that of its mode.
+std::vector<int> read_crew(const Instance& instance, int task, int size, const json::value& entry, Verdict& verdict);
+
+void check_same_crews(const Instance& instance, const Reading& reading, Verdict& verdict);
+
+}  // namespace takt::assignment
