@@ -11,9 +11,8 @@
 namespace takt {
 namespace {
 
-/// Each break of a calendar takes its operators out of every pool that they are in. Nobody can take over a task from
-/// one who leaves just as they come, so such a break begins a tick early.
-void add_breaks(const CrewModel& crews, ScheduleModel& model) {
+/// Each break of a calendar takes its operators out of every pool that they are in.
+void add_breaks(const CrewModel& crews, bool early, ScheduleModel& model) {
   std::set<Time> arrivals;
   for (const Calendar& calendar : crews.calendars) {
     for (const Span& shift : calendar.shifts()) arrivals.insert(shift.start);
@@ -28,7 +27,7 @@ void add_breaks(const CrewModel& crews, ScheduleModel& model) {
     Time off_from = 0;
     for (const Span& shift : crews.calendars[calendar].shifts()) {
       if (off_from < std::min(shift.start, model.horizon)) model.downtime.push_back({{off_from, shift.start}, uses});
-      off_from = shift.end - (arrivals.contains(shift.end) ? 1 : 0);
+      off_from = shift.end - (early && arrivals.contains(shift.end) ? 1 : 0);
     }
   }
 }
@@ -43,7 +42,7 @@ ScheduleModel pooled_model(const CrewModel& crews, const PooledRun::Orders& orde
   for (const CrewModel::SkillPool& pool : crews.skill_pools) {
     model.renewables[pool.row] = {count_of(pool.people), priced && pool.separate ? 1.0 : 0.0, priced ? pool.least : 0};
   }
-  if (!priced) add_breaks(crews, model);
+  if (!priced) add_breaks(crews, orders.early_breaks, model);
   model.prepare();
   return model;
 }
@@ -145,7 +144,7 @@ PooledRun::PooledRun(CrewState& crews, const Orders& orders, const Config& confi
       start_(problem_, operators_, config_, options_, 0) {}
 
 bool PooledRun::serves(const Orders& orders) const {
-  return orders.for_heads == orders_.for_heads &&
+  return orders.for_heads == orders_.for_heads && orders.early_breaks == orders_.early_breaks &&
          (orders.for_heads ? orders.deadline == orders_.deadline && orders.most_heads <= orders_.most_heads
                            : orders.most_heads == orders_.most_heads && orders.deadline <= orders_.deadline);
 }

@@ -18,6 +18,9 @@ class PooledRun {
     bool for_heads = false;
     Time deadline = 0;
     int most_heads = 0;
+    /// Nobody can take over a task from one who leaves just as they come. With this, such a break begins a tick early,
+    /// which makes more schedules fit for names, and rules out some that are.
+    bool early_breaks = true;
   };
 
   /// The state must outlive this. The config has the keys of `pooled_search`.

@@ -37,10 +37,19 @@ class PooledSearch final : public Operator {
     const CrewAim& aim = state_.aim();
     if (!aim.is_only_time_and_heads()) return state_.pass();
     const PooledRun::Orders orders{aim.pursued().basis() == CrewCriterion::Basis::kHeads, aim.deadline(),
-                                   aim.most_heads()};
+                                   aim.most_heads(), early_breaks_};
     if (!run_ || !run_->serves(orders)) run_.emplace(state_, orders, config_, step.random.bits());
+    const std::int64_t before = state_.effort();
     const std::optional<CrewSolution> found = run_->advance(orders, kSlice);
-    return found && state_.follow(*found) && state_.seating().heads() <= orders.most_heads;
+    const bool gains = found && state_.follow(*found) && state_.seating().heads() <= orders.most_heads;
+    fruitless_ = gains ? 0 : fruitless_ + state_.effort() - before;
+    // Neither way to model the breaks is exact, so a run that is stuck makes way for the other.
+    if (fruitless_ > patience_ && !orders.for_heads && state_.model().calendars.size() > 1) {
+      early_breaks_ = !early_breaks_;
+      fruitless_ = 0;
+      patience_ += patience_ / 2;
+    }
+    return gains;
   }
 
  private:
@@ -50,6 +59,10 @@ class PooledSearch final : public Operator {
   CrewState& state_;
   const Config& config_;
   std::optional<PooledRun> run_;
+  bool early_breaks_ = true;
+  /// The effort since the last gain, and how much of that a run gets.
+  std::int64_t fruitless_ = 0;
+  std::int64_t patience_ = 1000 * kSlice;
 };
 
 }  // namespace
