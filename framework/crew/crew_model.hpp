@@ -46,7 +46,7 @@ struct CrewModel {
   struct Need {
     int skill = 0;
     int seats = 0;
-    auto operator<=>(const Need&) const = default;
+    auto operator<=>(const Need&) const = default;  // NOLINT(modernize-use-nullptr): it has no pointer
   };
 
   /// With a choice of modes, its duration and difficulty are the least of any, and its crew is the largest.

@@ -6,11 +6,8 @@ namespace takt {
 
 Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits,
                  bool thorough, std::vector<int> left)
-    : tasks(std::move(chosen)),
-      reversed(backwards),
-      limits(aim_limits),
-      prices(model.prices),
-      stock(left.empty() ? model.available : std::move(left)) {
+    : tasks(std::move(chosen)), reversed(backwards), limits(aim_limits), prices(model.prices), stock(std::move(left)) {
+  if (stock.empty()) stock = model.available;
   const auto ahead = [&](int a, int b) { return reversed ? a > b : a < b; };
   std::ranges::sort(tasks, ahead);
   std::vector<int> inside;

@@ -143,6 +143,7 @@ Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_starts
       return model.timing.forward.group_of(arc.from) == model.timing.forward.group_of(arc.to);
     });
     std::vector<Length> lengths;
+    lengths.reserve(model.size());
     for (int task = 0; task < model.size(); ++task) lengths.push_back(pooled.timing.forward.length(task));
     pooled.timing = make_timing(std::move(lengths), std::move(arcs));
   }

@@ -58,6 +58,7 @@ std::vector<People> busiest_unions(const std::vector<Holders>& skills, std::set<
   constexpr std::size_t kMostKept = 12;
   if (skills.size() > kMostSkills) return {};
   std::vector<People> sets;
+  sets.reserve(kMostTried);
   for (const Holders& skill : skills) sets.push_back(skill.people);
   for (std::size_t next = 0; next < sets.size() && sets.size() < kMostTried; ++next) {
     for (const Holders& skill : skills) {
