@@ -9,11 +9,10 @@ from cases import TAKT, Case, find_cases
 from tables import print_header, print_row
 from trials import changed, solve
 
-# Two instances, and a setting that keeps the search busy on both.
+# Two instances, and an objective that keeps the search busy on both.
 PAIRS = [
     ("leveling/station-e-721", "leveling/station-x-7210", "objective=cost"),
     ("assignment/equity-265", "assignment/equity-2650", "objective=makespan"),
-    ("sizing/engine-170", "sizing/engine-1700", "walk_time=60"),
     ("caldp/buxey-29", "caldp/scholl-297", "pareto=cost|ergonomics"),
 ]
 
