@@ -35,7 +35,7 @@ def accepted(found, operator):
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_operators_of_the_first_release_work_on_every_state(outside, problem):
-    takt("generate", problem, "instance", "--tasks", 60)
+    takt("generate", problem, "instance", "--tasks", 200 if problem == "sizing" else 60)
     goal = {"leveling": "pareto=cost|makespan", "assignment": "objective=switches", "sizing": "objective=worker_takts"}
     settings = ["--set", "instance." + goal[problem]] if problem in goal else []
     found = solve("instance", *settings, program=outside / "built/released")
