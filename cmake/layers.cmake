@@ -22,7 +22,7 @@ endfunction()
 
 # The sources that moves spend their time in. They get the build type's full optimization.
 set(takt_hot_sources
-    "^operators/" "^framework/(resources|schedule|crew|line)/" "^framework/network/(serial|list_state)"
+    "^operators/" "^framework/(resources|schedule|crew|line|exact)/" "^framework/network/(serial|list_state)"
     "^framework/search/(start|move_mix|selection|acceptance|archive|director|goal)"
     "^problems/(assignment/objectives|caldp/ergonomics|sizing/route_)")
 

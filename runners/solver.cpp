@@ -10,6 +10,8 @@ namespace takt {
 
 namespace {
 
+double seconds_of(const Budget& budget) { return std::round(budget.elapsed() * 1e4) / 1e4; }
+
 /// The search for the goal, and then for the tie-break.
 SearchResult search_job(const Job& job, const SearchOptions& options, const SolveHooks& hooks) {
   const Problem& problem = *job.problem;
@@ -54,6 +56,11 @@ void tell_of_start(const Job& job, const Plan& start) {
   for (const std::string& part : job.problem->unused_parts(start)) {
     job.input->note(Note::Kind::kIgnored, "in the start plan, " + part);
   }
+}
+
+void add_reason(const Problem& problem, const Budget& budget, Result& result) {
+  std::ranges::move(problem.reason(budget), std::back_inserter(result.reasons));
+  result.run["seconds"] = seconds_of(budget);
 }
 
 /// What a user would look for in the plans, and not find.
@@ -138,7 +145,7 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
                 {"seed", options.seed},
                 {"threads", options.threads},
                 {"starts", options.starts},
-                {"seconds", std::round(options.budget.elapsed() * 1e4) / 1e4},
+                {"seconds", seconds_of(options.budget)},
                 {"finished", finished && (found.settled || !options.budget.interrupted())}};
   return result;
 }
@@ -151,6 +158,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
     nothing.settled = true;
     Result result = to_result(job, options, nothing, true);
     result.reasons = analysis.obstacles;
+    add_reason(problem, options.budget, result);
     return result;
   }
   options.bounds = analysis.bounds;
@@ -162,6 +170,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   }
   if (!options.initial) options.initial = problem.first_phase(job.config, options);
   Result result = to_result(job, options, search_job(job, options, hooks), true, hooks.most_plans);
+  if (result.plans.empty() && result.proved) add_reason(problem, options.budget, result);
   if (hooks.start && problem.check(*hooks.start).broken_count == 0) {
     // The search works on a grid of times, which a plan that was edited by hand may lie between.
     Result given;

@@ -19,6 +19,7 @@ class CrewAim {
   /// Returns whether a limit that sets the deadline has changed.
   bool tighten(const Aim& aim);
 
+  const Aim& limits() const { return aim_; }
   /// Whether the aim pursues or limits this objective, or one of this basis.
   bool minds(int objective) const { return aim_.objective == objective || aim_.below[objective] < kInfinity; }
   bool minds(CrewCriterion::Basis basis) const { return (minded_bases_ >> static_cast<int>(basis) & 1) != 0; }

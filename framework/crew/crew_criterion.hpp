@@ -1,13 +1,18 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "framework/exact/measure.hpp"
 #include "framework/network/network.hpp"
 
 namespace takt {
 
 struct CrewModel;
+namespace lcg {
+class CrewEncoding;
+}
 
 /// What an objective can read of a solution with named operators.
 struct CrewTotals {
@@ -48,6 +53,8 @@ class CrewCriterion {
   virtual double overshoot(const CrewTotals& totals, double limit) const = 0;
   /// For the basis `kLastEnd`: the time by which all must end for the value to be below the limit.
   virtual Time deadline(const CrewModel& /*model*/, double /*limit*/) const { return kUnlimited; }
+  /// The same objective for the exact search. Without one, that search proves nothing about it.
+  virtual std::optional<lcg::Measure> measure(lcg::CrewEncoding& /*encoding*/) const { return {}; }
 };
 
 /// The objectives of a crew model that is given no others, as at the first release. They are assignment's, which

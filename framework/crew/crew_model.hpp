@@ -201,6 +201,8 @@ struct CrewModel {
   Targets targets;
   /// A typical change of the operators' cost in one move.
   double cost_scale = 1;
+  /// Whether no plan is lost by ending at the horizon. If not, the horizon is only generous.
+  bool firm_horizon = true;
 };
 
 /// Seats that are all the pinned operators, then those of `wanted` who can sit there, and -1 for the rest.

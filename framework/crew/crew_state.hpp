@@ -101,6 +101,8 @@ class CrewState final : public ListState {
   // Whole solutions.
   /// Takes a solution's modes and crews, and its starts where they are valid. Returns whether it breaks no rule.
   bool follow(const CrewSolution& solution);
+  /// Takes a solution's modes, crews and order. With `exactly`, no task starts before its time there.
+  void take(const CrewSolution& solution, bool exactly);
   /// For a construction: schedules the tasks, least priority first, each with the crew that can end it first. The
   /// result is accepted, and cannot be undone. `modes` are as in a CrewSolution.
   void schedule_by(const std::vector<double>& priority, const std::vector<int>& modes = {});

@@ -10,11 +10,17 @@ namespace takt {
 /// Soft due times, and the total weighted tardiness that they give.
 class Targets {
  public:
+  struct Item {
+    int task;
+    double time, weight;
+  };
+
   /// The time is in ticks, and need not be whole. The weight is for each tick.
   void add(int task, double time, double weight) {
     items_.push_back({task, time, weight});
     total_weight_ += weight;
   }
+  const std::vector<Item>& items() const { return items_; }
   double mean_weight() const { return total_weight_ > 0 ? total_weight_ / count_of(items_) : 1; }
 
   /// From `end_of(task)`, in O(tasks with a target).
@@ -31,11 +37,6 @@ class Targets {
   }
 
  private:
-  struct Item {
-    int task;
-    double time, weight;
-  };
-
   std::vector<Item> items_;
   double total_weight_ = 0;
 };

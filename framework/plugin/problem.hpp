@@ -68,6 +68,9 @@ class Problem : public Searchable {
   /// For a method in two phases: a solution for every start to begin from, found within a share of these options'
   /// budget. Null if there is no such phase.
   virtual SolutionPtr first_phase(const Config& /*config*/, const SearchOptions& /*options*/) const { return nullptr; }
+  /// Once it is proved that there is no plan: a few of the user's tasks and rules that cannot hold together, a line
+  /// each after one that says so. Empty if there is nothing to add to the analysis.
+  virtual std::vector<std::string> reason(const Budget& /*budget*/) const { return {}; }
   virtual std::optional<TieBreak> tie_break() const { return {}; }
   virtual Plan to_plan(const Solution& solution) const = 0;
   /// Plain, slow and separate from the search. Every plan passes it before it is written.

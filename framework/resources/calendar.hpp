@@ -26,6 +26,8 @@ class Calendar {
   const std::vector<Span>& shifts() const { return shifts_; }
   /// The worked ticks before a time.
   Time worked_before(Time time) const;
+  /// The worked tick before which this many are worked. Only if it has breaks.
+  Time tick_number(Time worked) const;
   /// The first times, from `earliest` on, of a task that takes this many worked ticks.
   Span place(Span earliest, Time duration) const;
   /// The same for a task that may not run over a break. It costs O(the shifts that are too short).
@@ -42,8 +44,6 @@ class Calendar {
 
  private:
   std::vector<Span>::const_iterator first_ending_after(Time time) const;
-  /// The tick before which this many are worked.
-  Time tick_number(Time worked) const;
 
   std::vector<Span> shifts_;
   std::vector<Time> before_;

@@ -9,6 +9,11 @@ constexpr double kStepsForInvalid = 1e7;
 
 }  // namespace
 
+const ScheduleCriterion* ScheduleCriteria::find(int objective) const {
+  const auto term = std::ranges::find(terms_, objective, &Term::objective);
+  return term != terms_.end() ? term->criterion : nullptr;
+}
+
 void ScheduleCriteria::aim_at(const Aim& aim) {
   for (Term& term : terms_) {
     term = {term.objective, term.criterion, aim.objective == term.objective, aim.below[term.objective]};

@@ -1,12 +1,17 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "framework/exact/measure.hpp"
 #include "framework/search/goal.hpp"
 
 namespace takt {
 
 class ScheduleState;
+namespace lcg {
+class TaskVariables;
+}
 
 /// An objective that a problem adds to the schedule representation's cost and makespan. It has no state of its own.
 class ScheduleCriterion {
@@ -21,6 +26,8 @@ class ScheduleCriterion {
   /// For an objective that could outweigh any lateness. While it is pursued, every valid schedule is better than every
   /// other, and the others are compared by their lateness alone.
   virtual bool counts_only_when_valid() const { return false; }
+  /// The same objective for the exact search. Without one, that search proves nothing about it.
+  virtual std::optional<lcg::Measure> measure(lcg::TaskVariables& /*tasks*/) const { return {}; }
 };
 
 /// The added objectives of one state, and the energy that an aim makes of them: the value of the one that is pursued,
@@ -30,6 +37,8 @@ class ScheduleCriteria {
   /// `objective` is its place among the values, after the makespan. The criterion must outlive this.
   void add(int objective, const ScheduleCriterion& criterion) { terms_.push_back({objective, &criterion}); }
   bool empty() const { return terms_.empty(); }
+  /// Null if it is not one of them.
+  const ScheduleCriterion* find(int objective) const;
 
   void aim_at(const Aim& aim);
   /// Call it whenever a schedule is accepted.

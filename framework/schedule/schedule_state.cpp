@@ -65,7 +65,7 @@ ScheduleState::ScheduleState(const ScheduleModel& model, const Config& config, i
 }
 
 void ScheduleState::begin(const Episode& episode, Random& random) {
-  const Aim& aim = episode.aim;
+  const Aim& aim = aim_ = episode.aim;
   penalties_.begin_episode(aim.objective == kCost || aim.below[kCost] < kInfinity, random);
   staffing_.bind(model_);
   if (episode.from != nullptr) {
@@ -84,6 +84,7 @@ void ScheduleState::begin(const Episode& episode, Random& random) {
 }
 
 void ScheduleState::aim_at(const Aim& aim, Random& /*random*/) {
+  aim_ = aim;
   penalties_.set_budget(budget_of(model_, aim));
   if (set_deadline(ticks_below(model_.grid, aim.below[kMakespan]))) {
     // Mirrored, the stations' boundaries move with the deadline. Downtime ends with it.
@@ -350,6 +351,15 @@ void ScheduleState::schedule_by(const std::vector<double>& priority) {
   set_list(model_.timing.forward.list_by(priority));
   rebuild();
   trim_levels();
+}
+
+void ScheduleState::take(const ScheduleSolution& plan, bool exactly) {
+  set_staffing(plan.modes, plan.levels);
+  std::vector<double> priority;
+  priority.reserve(size());
+  for (const Span& span : plan.times) priority.push_back(static_cast<double>(span.start));
+  set_list(model_.timing.forward.list_by(priority));
+  decode(0, kInfinity, exactly ? std::span(plan.times) : std::span<const Span>());
 }
 
 bool ScheduleState::follow(const ScheduleSolution& plan) {

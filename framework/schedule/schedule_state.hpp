@@ -22,7 +22,7 @@ namespace takt {
 /// An operator does one of three things:
 ///   - It changes the list, modes or levels, and calls `regenerate`.
 ///   - It frees some tasks, puts them back one by one, and calls `settle`. That costs nothing for the tasks that stay.
-///   - It gives a whole new solution, by `schedule_by`, `follow`, or `set_list` and `rebuild`.
+///   - It gives a whole new solution, by `schedule_by`, `follow`, `take`, or `set_list` and `rebuild`.
 class ScheduleState : public ListState {
  public:
   static Parameters parameters();
@@ -54,6 +54,8 @@ class ScheduleState : public ListState {
   const ScheduleModel& model() const { return model_; }
   const Network& network() const override { return model_.timing.network(view_->mirrored); }
   virtual bool has_modes() const { return !model_.flexible_tasks.empty(); }
+  const Aim& aim() const { return aim_; }
+  const ScheduleCriteria& criteria() const { return criteria_; }
   Time deadline() const { return windows_.deadline(); }
   double budget() const { return penalties_.budget(); }
   /// Whether a level can be worth changing.
@@ -130,6 +132,8 @@ class ScheduleState : public ListState {
   /// Takes a plan's modes and levels, and schedules its tasks in order of their starts, which need not be valid.
   /// Returns whether that meets the aim.
   bool follow(const ScheduleSolution& plan);
+  /// The same whatever the plan costs, and without justification. With `exactly`, no task starts before its time there.
+  void take(const ScheduleSolution& plan, bool exactly);
   /// `levels` are in the order of ScheduleSolution's.
   void set_staffing(const std::vector<int>& modes, const std::vector<Amount>& levels);
   /// An order for time that runs forwards. The times are undefined until `rebuild`.
@@ -172,6 +176,7 @@ class ScheduleState : public ListState {
   /// How far above the threshold a schedule is still justified, in ticks.
   double margin_;
 
+  Aim aim_;
   Staffing staffing_;
   DeadlineWindows windows_;
   SchedulePenalties penalties_;

@@ -20,6 +20,11 @@ struct Step {
   double cooling = 0;
   /// The episode that is being set up; null once it is under way.
   const Episode* episode = nullptr;
+  /// The known plan nearest to the aim, and what is proved. Either may be null; for a part, both are.
+  const Solution* best = nullptr;
+  const Proofs* proofs = nullptr;
+  /// Which of the parallel starts this is.
+  int start = 0;
 };
 
 class Operator {

@@ -61,9 +61,15 @@ class PartedState : public State {
   void adapt() override { part_->adapt(); }
   bool finished() const override { return entered_ < 0; }
   std::string inconsistency() const override { return entered_ < 0 ? "" : part_->inconsistency(); }
+  std::optional<Aim> take_proof() override {
+    while (const std::optional<Aim> empty = part_->take_proof()) learn_of_part(*empty);
+    return State::take_proof();
+  }
 
  protected:
   virtual std::unique_ptr<State> make_part(int index) const = 0;
+  /// The part at hand has no solution within this aim of its own.
+  virtual void learn_of_part(const Aim& /*empty*/) {}
 
  private:
   std::unique_ptr<State> part_;

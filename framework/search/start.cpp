@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/search/parts.hpp"
+
 namespace takt {
 namespace {
 
@@ -20,6 +22,7 @@ Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operato
       number_(options.first_start + index),
       random_(options.seed, number_),
       state_(problem.make_state(config)),
+      has_parts_(dynamic_cast<const PartedState*>(state_.get()) != nullptr),
       operators_(operators, config, *state_),
       setup_(*state_, operators_, Section(config, "search")),
       moves_(operators_, Section(config, "search")),
@@ -72,6 +75,7 @@ void Start::begin_episode() {
   const SolutionPtr from = given ? options_.initial : fresh ? nullptr : orders->near;
   if (!goal_.pareto && orders->aim.objective != episode_.aim.objective) restarts_.begin_stage();
   episode_.aim = orders->aim;
+  episode_.near = orders->near;
   setup_.begin({episode_.aim, from.get(), orders->near.get(), number_, restarts_.episodes()}, random_);
   state_->spend(state_->size());
   operators_.begin_episode();
@@ -93,6 +97,11 @@ void Start::move() {
   const int choice = moves_.pick(random_);
   const std::int64_t effort_before = state_->effort();
   Step step{random_, acceptance_->threshold(episode_.energy, random_), 1, restarts_.cooling()};
+  step.start = number_;
+  if (!has_parts_) {
+    step.best = goal_.pareto || archive_.empty() ? episode_.near.get() : &archive_[0];
+    step.proofs = &proofs_;
+  }
   const bool made = moves_.apply(choice, *state_, step);
   if (made && moves_.spec(choice).role == Role::kMethod) step.threshold = kInfinity;
   const double candidate = made ? state_->energy() : kInfinity;
@@ -117,10 +126,11 @@ void Start::move() {
 }
 
 void Start::take_proof() {
-  const std::optional<Aim> proof = state_->take_proof();
-  if (!proof) return;
-  proofs_.add(*proof);
-  follow_archive();
+  while (const std::optional<Aim> proof = state_->take_proof()) {
+    proofs_.add(*proof);
+    follow_archive();
+    episode_.over |= state_->finished();
+  }
 }
 
 /// Offers the accepted solution to the archive, and returns whether it was kept.

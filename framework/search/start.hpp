@@ -44,6 +44,7 @@ class Start {
  private:
   struct Current {
     Aim aim;
+    SolutionPtr near;
     /// Of the accepted solution.
     double energy = 0;
     bool over = true;
@@ -73,6 +74,7 @@ class Start {
   int number_;
   Random random_;
   std::unique_ptr<State> state_;
+  bool has_parts_;
   OperatorSet operators_;
   EpisodeSetup setup_;
   MoveMix moves_;

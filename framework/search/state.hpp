@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "framework/core/random.hpp"
 #include "framework/search/budget.hpp"
@@ -84,8 +85,10 @@ class State {
   void spend(std::int64_t effort) { ledger_->effort += effort; }
   /// For an operator that has nothing to do under the present aim: `return state.pass();`. It is charged as if it had
   /// worked, or the engine would call it all the time.
-  bool pass() {
-    ledger_->passed += 4L * size();
+  bool pass() { return pass(4L * size()); }
+  /// The same for an operator whose calls cost about this much.
+  bool pass(std::int64_t effort) {
+    ledger_->passed += effort;
     return false;
   }
   /// What `pass` has charged since the last call.
@@ -99,8 +102,14 @@ class State {
   void work_for(State& whole) { ledger_ = whole.ledger_; }
 
   /// For exact methods: no plan lies within this aim.
-  void prove_empty(const Aim& aim) { proof_ = aim; }
-  std::optional<Aim> take_proof() { return std::exchange(proof_, std::nullopt); }
+  void prove_empty(const Aim& aim) { proofs_.push_back(aim); }
+  /// One at a time.
+  virtual std::optional<Aim> take_proof() {
+    if (proofs_.empty()) return {};
+    const Aim last = proofs_.back();
+    proofs_.pop_back();
+    return last;
+  }
 
  private:
   struct Ledger {
@@ -111,7 +120,7 @@ class State {
 
   Ledger own_ledger_;
   Ledger* ledger_ = &own_ledger_;
-  std::optional<Aim> proof_;
+  std::vector<Aim> proofs_;
 };
 
 }  // namespace takt

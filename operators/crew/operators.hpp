@@ -28,6 +28,8 @@ OperatorSpec gap_repair_operator();
 
 /// The operators of the crew representation, those of the activity list among them.
 inline std::vector<OperatorSpec> crew_operators() {
+  OperatorSpec exact_repair = exact_repair_operator();
+  exact_repair.weight = 0;
   return {shift_operator(),
           swap_operator(),
           exchange_operator(),
@@ -45,7 +47,9 @@ inline std::vector<OperatorSpec> crew_operators() {
           gap_repair_operator(),
           pooled_search_operator(),
           pooled_dispatch_operator(),
-          staff_fit_operator()};
+          staff_fit_operator(),
+          std::move(exact_repair),
+          exact_search_operator()};
 }
 
 }  // namespace takt

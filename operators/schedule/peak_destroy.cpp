@@ -7,8 +7,9 @@ namespace takt {
 namespace {
 
 /// The peak-driven destroy of Borreguero, Portoleau, Artigues, García, Ortega and Lopez (2021). In a schedule that may
-/// never be late, it frees all tasks that hold one resource at its level, with their predecessors, and lowers that
-/// level; this costs O(tasks).
+/// never be late, it frees all tasks that hold a resource at its level, with their predecessors; this costs
+/// O(tasks). The paper does so for all profiles, and leaves it to the repair to lower their sum. For a repair that
+/// cannot choose levels, it takes one profile and lowers its level.
 ///
 /// A schedule that may run late has no peaks above its levels. There it frees the tasks that are in a late task's way,
 /// or those beside a valley that later work could fill, in time for the freed tasks only. Which to free is a guess.
@@ -20,7 +21,8 @@ class PeakDestroy final : public Operator {
       : state_(state),
         tasks_(section.whole("tasks")),
         samples_(section.whole("samples")),
-        valleys_(section.real("valleys")) {}
+        valleys_(section.real("valleys")),
+        all_profiles_(section.text("profiles") == "all") {}
 
   bool apply(Step& step) override {
     state_.rough_list();
@@ -89,20 +91,28 @@ class PeakDestroy final : public Operator {
     return !state_.freed().empty();
   }
 
-  bool lower_peak(Step& step) {
-    const ScheduleModel& model = state_.model();
-    if (model.priced_rows.empty() || !state_.levels_matter()) return false;
-    const int station = step.random.below(model.stations);
-    const int row = step.random.pick(model.priced_rows);
+  void find_peak_tasks(int station, int row) {
     const Amount level = state_.staffing().level(station, row);
-    if (level <= model.renewables[row].floor) return false;
-    at_peak_.clear();
     for (int task = 0; task < state_.size(); ++task) {
       const Span span = state_.times(task);
       if (state_.station_at(span.start) != station || !uses(task, row)) continue;
       if (state_.profile().peak(row, span.start, span.end) == level) at_peak_.push_back(task);
     }
     state_.spend(state_.size());
+  }
+
+  bool lower_peak(Step& step) {
+    const ScheduleModel& model = state_.model();
+    if (model.priced_rows.empty() || !state_.levels_matter()) return false;
+    const int station = step.random.below(model.stations);
+    const int row = step.random.pick(model.priced_rows);
+    const Amount level = state_.staffing().level(station, row);
+    at_peak_.clear();
+    if (all_profiles_) {
+      for (const int each : model.priced_rows) find_peak_tasks(station, each);
+    } else if (level > model.renewables[row].floor) {
+      find_peak_tasks(station, row);
+    }
     if (at_peak_.empty()) return false;
     for (const int task : at_peak_) {
       free_with_group(state_, task);
@@ -112,7 +122,7 @@ class PeakDestroy final : public Operator {
     for (int tries = 4 * wanted; tries > 0 && count_of(state_.freed()) < wanted; --tries) {
       free_with_group(state_, step.random.below(state_.size()));
     }
-    state_.set_level(station, row, level - 1);
+    if (!all_profiles_) state_.set_level(station, row, level - 1);
     return true;
   }
 
@@ -178,6 +188,7 @@ class PeakDestroy final : public Operator {
   int tasks_;
   int samples_;
   double valleys_;
+  bool all_profiles_;
   std::vector<int> at_peak_;
 };
 
@@ -190,7 +201,9 @@ OperatorSpec peak_destroy_operator() {
       "level",
       {Parameter::whole("tasks", 8, 1, 100'000, "how many it frees for a late task").tuned(3, 20),
        Parameter::whole("samples", 3, 1, 1000, "how many places it compares for a late task").tuned(1, 10),
-       Parameter::real("valleys", 0.6, 0, 1, "how often it turns to a valley though a task is late").tuned(0, 1)},
+       Parameter::real("valleys", 0.6, 0, 1, "how often it turns to a valley though a task is late").tuned(0, 1),
+       Parameter::choice("profiles", {"one", "all"},
+                         "in a schedule that is never late: whose peaks it frees; all suits only exact_repair")},
       Role::kDestroy);
 }
 

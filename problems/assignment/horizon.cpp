@@ -142,6 +142,8 @@ void unroll_calendars(const Instance& instance, Time last_start, Compiled& compi
   merge_equal_calendars(model);
   compiled.steady_from = rhythm.from;
   compiled.firm_horizon = model.horizon == given;
+  // Once the last shift is over, any idle time beyond the longest lag, window and set-up can be cut out of a plan.
+  model.firm_horizon = compiled.firm_horizon || (rhythm.period == 0 && model.horizon < furthest);
   // At least a tick long, as those without a calendar work on when no shift repeats.
   const Time last = std::max<Time>(1, rhythm.period);
   if (rhythm.from + last <= model.horizon) compiled.last_period = {model.horizon - last, model.horizon};

@@ -6,11 +6,16 @@
 #include <memory>
 
 #include "framework/crew/crew_model.hpp"
+#include "problems/assignment/measures.hpp"
 #include "problems/common/tardiness.hpp"
 
 namespace takt {
 namespace assignment {
 namespace {
+
+lcg::Measure counted_by(lcg::Term count) {
+  return {count, [](lcg::Value value) { return static_cast<double>(value); }};
+}
 
 /// An objective on the last end. Its limit is a deadline, so lateness stands in for its energy.
 class EndCriterion : public CrewCriterion {
@@ -27,6 +32,10 @@ class Makespan final : public EndCriterion {
  public:
   double value(const CrewTotals& totals) const override { return totals.model.grid.value(last_end(totals)); }
   Time deadline(const CrewModel& model, double limit) const override { return ticks_below(model.grid, limit); }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override {
+    return lcg::Measure{encoding.tasks().makespan(),
+                        [&model = encoding.model()](Time end) { return model.grid.value(end); }};
+  }
 };
 
 /// The staircase makespan of Lovato et al. (2022).
@@ -34,6 +43,10 @@ class Days final : public EndCriterion {
  public:
   double value(const CrewTotals& totals) const override { return totals.model.days_until(last_end(totals)); }
   Time deadline(const CrewModel& model, double limit) const override { return model.end_of_days(std::ceil(limit) - 1); }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override {
+    return lcg::Measure{encoding.tasks().makespan(),
+                        [&model = encoding.model()](Time end) { return model.days_until(end); }};
+  }
 };
 
 /// One of the counts that the representation keeps.
@@ -46,6 +59,10 @@ class Count final : public CrewCriterion {
   double energy(const CrewTotals& totals) const override { return value(totals); }
   double overshoot(const CrewTotals& totals, double limit) const override {
     return std::max(0.0, value(totals) + 1 - std::ceil(limit));
+  }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override {
+    const std::optional<lcg::Term> count = basis_ == Basis::kSwitches ? encoding.switches() : std::nullopt;
+    return count ? std::optional(counted_by(*count)) : std::nullopt;
   }
 
  private:
@@ -102,6 +119,7 @@ class SumMax final : public EquityCriterion {
     constexpr double kWeightOverBound = 0.25;
     return imbalance_energy(totals, kWeightOverBound * std::max(0.0, steps(totals) - totals.model.least_sum_max));
   }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override { return measure_sum_max(encoding); }
 
  private:
   double unit(const CrewTotals& totals) const override { return totals.model.difficulty_step; }
@@ -132,6 +150,7 @@ class MeanDifference final : public EquityCriterion {
     return spread > 0 ? spread / divisor(totals) : 0;
   }
   double energy(const CrewTotals& totals) const override { return imbalance_energy(totals, 0); }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override { return measure_mdi(encoding); }
 
  private:
   static double divisor(const CrewTotals& totals) { return 2 * (totals.model.people() - 1) * totals.difficulty; }
@@ -143,6 +162,9 @@ class Heads final : public CrewCriterion {
  public:
   Basis basis() const override { return Basis::kHeads; }
   double value(const CrewTotals& totals) const override { return totals.heads; }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override {
+    return counted_by(encoding.heads());
+  }
   double energy(const CrewTotals& /*totals*/) const override { return 0; }
   double overshoot(const CrewTotals& /*totals*/, double /*limit*/) const override { return 0; }
 };
@@ -158,6 +180,7 @@ class Cost final : public GradedCriterion {
     }
     return cost;
   }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override { return measure_cost(encoding); }
 
  private:
   double step(const CrewTotals& totals) const override { return totals.model.cost_scale; }
@@ -167,6 +190,7 @@ class Spread final : public GradedCriterion {
  public:
   Basis basis() const override { return Basis::kWorked; }
   double value(const CrewTotals& totals) const override { return totals.model.grid.value(range(totals)); }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override { return measure_spread(encoding); }
 
   /// The range is flat in all but two operators, so their standard deviation leads the way.
   double energy(const CrewTotals& totals) const override {
@@ -203,6 +227,9 @@ class Tardiness final : public GradedCriterion {
   Basis basis() const override { return Basis::kEnds; }
   double value(const CrewTotals& totals) const override {
     return totals.times.empty() ? 0 : totals.model.targets.tardiness_of(totals.times);
+  }
+  std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override {
+    return encoding.tasks().tardiness(encoding.model().targets);
   }
 
  private:

@@ -10,6 +10,7 @@
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/objectives.hpp"
 #include "problems/assignment/pooled_phase.hpp"
+#include "problems/assignment/reason.hpp"
 #include "problems/assignment/views.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/tardiness.hpp"
@@ -44,6 +45,10 @@ class AssignmentProblem final : public Problem {
   SolutionPtr first_phase(const Config& config, const SearchOptions& options) const override {
     if (config.text("crews.times") != "frozen" || model().all_pinned) return nullptr;
     return shortest_pooled_schedule(model(), config, options);
+  }
+
+  std::vector<std::string> reason(const Budget& budget) const override {
+    return compiled_.obstacles.empty() ? find_reason(instance_, budget) : std::vector<std::string>();
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {

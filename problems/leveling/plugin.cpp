@@ -16,6 +16,7 @@
 #include "problems/leveling/checker.hpp"
 #include "problems/leveling/clashes.hpp"
 #include "problems/leveling/generator.hpp"
+#include "problems/leveling/reason.hpp"
 #include "problems/leveling/serial_heuristic.hpp"
 #include "problems/leveling/tardiness_criterion.hpp"
 #include "problems/leveling/views.hpp"
@@ -58,6 +59,10 @@ class LevelingProblem final : public Problem {
     analysis.bounds[kTardiness] = targets.tardiness_of(model.timing.earliest(model.horizon, false).times);
     tardiness_.emplace(std::move(targets), model);
     return analysis;
+  }
+
+  std::vector<std::string> reason(const Budget& budget) const override {
+    return compiled_.obstacles.empty() ? find_reason(instance_, budget) : std::vector<std::string>();
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {

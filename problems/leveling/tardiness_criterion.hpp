@@ -1,5 +1,6 @@
 #pragma once
 
+#include "framework/exact/task_variables.hpp"
 #include "framework/network/targets.hpp"
 #include "framework/schedule/schedule_state.hpp"
 
@@ -23,6 +24,7 @@ class TardinessCriterion final : public ScheduleCriterion {
   double most_gain() const override { return 0; }
   /// One task that is late can let any number of others meet their targets.
   bool counts_only_when_valid() const override { return true; }
+  std::optional<lcg::Measure> measure(lcg::TaskVariables& tasks) const override { return tasks.tardiness(targets_); }
 
  private:
   static constexpr double kStepsForOneTask = 1;

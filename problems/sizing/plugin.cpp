@@ -141,7 +141,7 @@ class SizingPlugin final : public Plugin {
             mode_sweep_operator(),     peak_destroy_operator(), window_destroy_operator(), greedy_repair_operator(),
             exact_repair_operator(),   heuristics_operator(),   lean_crews_operator(),     level_fit_operator(),
             boundary_shift_operator(), hand_over_operator(),    route_exchange_operator(), stint_shift_operator(),
-            wrap_around_operator()};
+            wrap_around_operator(),    exact_search_operator()};
   }
 
   Parameters parameters() const override {

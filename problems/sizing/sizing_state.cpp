@@ -47,7 +47,9 @@ SizingState::SizingState(const Line& line, const Goal& goal, const Config& confi
       config_(config),
       searches_(config.text("sizing.method") == "search"),
       plans_(line),
-      visits_(line.takts.size()) {}
+      visits_(line.takts.size()) {
+  for (const auto& takt : line.takts) bounds_.push_back(takt->bound);
+}
 
 std::unique_ptr<State> SizingState::make_part(int index) const {
   const Takt& takt = *line_.takts[index];
@@ -69,7 +71,7 @@ void SizingState::begin(const Episode& episode, Random& /*random*/) {
   has_best_ = episode.best != nullptr;
   if (searches_ && has_best_ && goal_.pursues(kMoves) && !std::exchange(has_stationary_plans_, true))
     offer_stationary_plans();
-  is_chosen_ = saved_a_worker_ = false;
+  is_chosen_ = part_is_done_ = false;
   fewest_moves_ = INT32_MAX;
 }
 
@@ -84,6 +86,22 @@ void SizingState::offer_stationary_plans() {
   }
   // Another order of the variants might do with fewer.
   if (config_.text("sizing.sequence") != "search") prove_empty(empty);
+}
+
+void SizingState::learn_of_part(const Aim& empty) {
+  int& bound = bounds_[entered()];
+  bound = std::max(bound, static_cast<int>(empty.below[kCost]));
+  part_is_done_ |= bound >= plans_.leanest(entered()).people;
+  if (config_.text("sizing.sequence") == "search") return;
+  Aim fewer_workers;
+  fewer_workers.below[kWorkers] = bound;
+  prove_empty(fewer_workers);
+  Aim fewer_in_all;
+  fewer_in_all.below[kWorkerTakts] = 0;
+  for (int takt = 0; takt < count_of(bounds_); ++takt) {
+    fewer_in_all.below[kWorkerTakts] += bounds_[takt] * line_.takts[takt]->repeats;
+  }
+  prove_empty(fewer_in_all);
 }
 
 const LineSolution& SizingState::chosen() const {
@@ -103,7 +121,7 @@ bool SizingState::needs_fewer_workers() const {
   }
   // A front's end with the fewest workers takes many short episodes, which its one gap would seldom be drawn for.
   constexpr int kPartOfEffort = 4;
-  if (goal_.pareto && workers > heaviest_takt(line_).bound && effort_for_workers_ < effort() / kPartOfEffort)
+  if (goal_.pareto && workers > std::ranges::max(bounds_) && effort_for_workers_ < effort() / kPartOfEffort)
     return true;
   return !is_below(workers, aim_.below[kWorkers]) || !is_below(worker_takts, aim_.below[kWorkerTakts]);
 }
@@ -132,7 +150,7 @@ std::vector<PartedState::OpenPart> SizingState::parts_for_workers() const {
     const TaktPlan& own = plans_.leanest(index);
     const bool walks = line_.takts[index]->walk_time > 0;
     most = std::max(most, own.people);
-    if (own.people <= line_.takts[index]->bound) continue;
+    if (own.people <= bounds_[index]) continue;
     OpenPart& part = open.emplace_back(OpenPart{index,
                                                 walks ? 1.0 : 0.0,
                                                 {kCost},
@@ -178,7 +196,7 @@ void SizingState::consolidate() {
     offer(entered(), {takt.takt(), dynamic_cast<const ScheduleSolution&>(*takt.snapshot())});
   }
   spend(10L * size());
-  saved_a_worker_ = !for_moves_;
+  part_is_done_ = !for_moves_;
 }
 
 void SizingState::offer(int takt, TaktPlan plan) {

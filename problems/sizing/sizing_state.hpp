@@ -23,7 +23,7 @@ class SizingState final : public PartedState {
   /// Takes up the plan of the takt at hand, if it is valid and better. One worker fewer ends the episode.
   void consolidate() override;
   bool exhausted() const override { return entered() < 0 && ((has_best_ && !goal_.pareto) || !searches_); }
-  bool finished() const override { return entered() < 0 || saved_a_worker_; }
+  bool finished() const override { return entered() < 0 || part_is_done_; }
   std::optional<Values> values() override { return chosen().values; }
   std::shared_ptr<Solution> snapshot() const override { return std::make_shared<LineSolution>(chosen()); }
 
@@ -34,6 +34,7 @@ class SizingState final : public PartedState {
 
  private:
   std::unique_ptr<State> make_part(int index) const override;
+  void learn_of_part(const Aim& empty) override;
   const LineSolution& chosen() const;
   void offer_stationary_plans();
   bool needs_fewer_workers() const;
@@ -51,6 +52,8 @@ class SizingState final : public PartedState {
   bool has_stationary_plans_ = false;
   /// By takt: its episodes for fewer moves.
   mutable std::vector<int> visits_;
+  /// By takt: the workers that it is proved to need.
+  std::vector<int> bounds_;
   std::int64_t effort_for_workers_ = 0;
 
   // The current episode.
@@ -59,7 +62,8 @@ class SizingState final : public PartedState {
   bool has_best_ = false;
   mutable bool for_moves_ = false;
   mutable int sweep_ = 1;
-  bool saved_a_worker_ = false;
+  /// It has lost a worker, or is proved to need all that it has.
+  bool part_is_done_ = false;
   int fewest_moves_ = 0;
 };
 

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+namespace takt::lcg {
+
+enum class Answer { kPlan, kNoPlan, kUnknown };
+
+struct ConflictSet {
+  /// By requirement. Those that are kept have no plan.
+  std::vector<char> kept;
+  /// Without any one of them, a plan was found.
+  bool is_minimal = true;
+};
+
+/// Shrinks a set of requirements that has no plan, by the deletion filter (Chinneck and Dravnieks 1991) on blocks that
+/// halve. To keep k of n it asks O(k log n) times. A requirement stays unless the rest is proved to have no plan.
+ConflictSet shrink_conflict(int requirements, const std::function<Answer(const std::vector<char>& kept)>& ask);
+
+}  // namespace takt::lcg

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "framework/exact/literal.hpp"
+
+namespace takt::lcg {
+
+/// Whatever can say afterwards why it set a bound. Few bounds are ever asked about, so explanations are made late.
+class Cause {
+ public:
+  Cause() = default;
+  Cause(const Cause&) = delete;
+  Cause& operator=(const Cause&) = delete;
+  virtual ~Cause() = default;
+
+  /// Appends literals that held before `position` on the trail and imply `needed`, which may be weaker than the bound
+  /// that was set. `note` is what came with that bound.
+  virtual void explain(Literal needed, std::int64_t note, int position, std::vector<Literal>& reason) = 0;
+};
+
+/// One rule. It narrows the domains, and it must fail when all its variables are fixed and the rule is broken.
+class Propagator : public Cause {
+ public:
+  enum class Reply { kDone, kLater, kConflict };
+
+  /// A view that it watches under this tag has risen. `kLater` asks for `propagate`, once cheaper work is done.
+  virtual Reply notify(int /*tag*/) { return Reply::kLater; }
+  /// Returns false on a conflict. It is also called once at the start.
+  virtual bool propagate() = 0;
+  /// A conflict came before the `propagate` that it asked for, or within it.
+  virtual void cancel() {}
+  /// Takes back the last change that it announced by Trail::remember.
+  virtual void undo() {}
+  /// Not needed by one that gives its reasons at once, by Trail::imply.
+  void explain(Literal /*needed*/, std::int64_t /*note*/, int /*position*/, std::vector<Literal>& /*reason*/) override {
+  }
+};
+
+}  // namespace takt::lcg

@@ -1,0 +1,179 @@
+#include <algorithm>
+#include <cstdlib>
+
+#include "operators/exact/operators.hpp"
+#include "operators/exact/subject.hpp"
+
+namespace takt {
+namespace {
+
+/// Large neighbourhood search with a constraint solver as the repair (Shaw 1998), on a partial order schedule (Godard,
+/// Laborie and Nuijten 2005): the tasks that are not freed keep their order on each resource, and may slide.
+///
+/// It frees more tasks around those that the destroy has freed, up to a size that adapts so that half of the repairs
+/// finish. It then asks for an earlier end if the solution is late, and otherwise for a lower objective, until its
+/// conflicts are spent. A repair that finishes has the best of its neighbourhood. Each costs O(tasks) to set up.
+class ExactRepair final : public Operator {
+ public:
+  ExactRepair(std::unique_ptr<ExactSubject> subject, const Section& section)
+      : subject_(std::move(subject)),
+        state_(subject_->state()),
+        conflicts_(section.whole("nodes")),
+        size_(section.whole("tasks")),
+        pace_(section.real("pace")),
+        lateness_(section.real("lateness")),
+        slides_(section.text("others") == "slide") {}
+
+  bool apply(Step& step) override {
+    std::vector<int> seeds(subject_->freed().begin(), subject_->freed().end());
+    static const int ONE = getenv("ONE") ? atoi(getenv("ONE")) : 0;
+    if (ONE && !seeds.empty()) seeds = {step.random.pick(seeds)};
+    state_.reject();
+    std::optional<lcg::Draft> draft = subject_->draft_of(*state_.snapshot());
+    if (!draft || seeds.empty()) return false;
+    const std::optional<Values> values = state_.values();
+    const Time last_end = start_from_zero(*draft);
+    if (is_far_too_late(*draft, last_end)) return state_.pass();
+    const lcg::Neighbourhood near{*draft, widened(seeds, draft->times, step.random), slides_ || !values};
+    const lcg::Scope scope =
+        values ? lcg::Scope{aim_from(*values), &near}
+               : lcg::Scope{subject_->aim_while_late(), &near, std::max<Time>({last_end, subject_->deadline(), 1})};
+    if (scope.last_end >= lcg::kLargest) return state_.pass();
+
+    const std::unique_ptr<lcg::Encoding> encoding = subject_->encode(scope);
+    lcg::Solver& solver = encoding->solver();
+    const std::optional<lcg::Measure>& measure = encoding->measure(scope.aim.objective);
+    std::optional<lcg::Draft> better;
+    if (!values) {
+      better = descend(*encoding, *draft, encoding->tasks().makespan(), std::max(last_end - 1, subject_->deadline()),
+                       subject_->deadline(), step);
+    } else if (measure) {
+      const lcg::Value most = lcg::most_below(solver, *measure, (*values)[scope.aim.objective]);
+      better = descend(*encoding, *draft, measure->term, most, -lcg::kLargest, step);
+    }
+    state_.spend(solver.effort() + 12L * state_.size());
+    if (!better) return false;
+    subject_->take(*better, false);
+    if (state_.energy() <= step.threshold) return true;
+    state_.reject();
+    subject_->take(*better, true);
+    return state_.energy() <= step.threshold;
+  }
+
+ private:
+  /// A late schedule whose time is mirrored begins before 0. Returns the last end.
+  static Time start_from_zero(lcg::Draft& draft) {
+    const Time early = std::max<Time>(0, -std::ranges::min(draft.times, {}, &Span::start).start);
+    for (Span& span : draft.times) span = {span.start + early, span.end + early};
+    return std::ranges::max(draft.times, {}, &Span::end).end;
+  }
+
+  bool is_far_too_late(const lcg::Draft& draft, Time last_end) const {
+    double total = 0;
+    for (const Span& span : draft.times) total += static_cast<double>(span.end - span.start);
+    return static_cast<double>(last_end - subject_->deadline() - 1) > lateness_ * total / state_.size();
+  }
+
+  /// The seeds and the tasks nearest to them in time, with a noise that is drawn anew for each repair.
+  std::vector<char> widened(const std::vector<int>& seeds, const std::vector<Span>& times, Random& random) const {
+    const auto middle = [&](int task) { return static_cast<double>(times[task].start + times[task].end) / 2; };
+    std::vector<double> centres;
+    centres.reserve(seeds.size() + 2);
+    centres = {-kInfinity, kInfinity};
+    for (const int seed : seeds) centres.push_back(middle(seed));
+    std::ranges::sort(centres);
+    static const double kNoise = getenv("NOISE") ? atof(getenv("NOISE")) : 0.3;
+    const double noise =
+        kNoise * std::pow(random.unit(), 3) * static_cast<double>(std::ranges::max(times, {}, &Span::end).end);
+    std::vector<std::pair<double, int>> nearest;
+    for (int task = 0; task < count_of(times); ++task) {
+      const auto next = std::ranges::lower_bound(centres, middle(task));
+      nearest.emplace_back(std::min(*next - middle(task), middle(task) - next[-1]) + noise * random.unit(), task);
+    }
+    for (const int seed : seeds) nearest[seed].first = -1;
+    const int count = std::min(count_of(times), std::max(count_of(seeds), static_cast<int>(size_)));
+    std::ranges::nth_element(nearest, nearest.begin() + count - 1);
+    std::vector<char> freed(times.size());
+    for (int index = 0; index < count; ++index) freed[nearest[index].second] = 1;
+    return freed;
+  }
+
+  /// For a valid solution: pursues an objective that is over its limit, and lets none get worse that is.
+  Aim aim_from(const Values& values) const {
+    Aim aim = subject_->aim();
+    const int pursued = aim.objective;
+    for (int k = 0; k < kMostObjectives; ++k) {
+      if (is_below(values[k], aim.below[k])) continue;
+      aim.below[k] = just_above(values[k]);
+      if (k != pursued) aim.objective = k;
+    }
+    return aim;
+  }
+
+  /// The solution with the least term that it finds, from `most` down to `enough`.
+  std::optional<lcg::Draft> descend(lcg::Encoding& encoding, const lcg::Draft& draft, lcg::Term term, lcg::Value most,
+                                    lcg::Value enough, const Step& step) {
+    using enum lcg::Solver::Outcome;
+    constexpr std::int64_t kEffortBetweenClocks = 200'000;
+    lcg::Solver& solver = encoding.solver();
+    const auto conflicts = static_cast<std::int64_t>(conflicts_ * (pace_ > 1 ? 1 : step.reach));
+    std::optional<lcg::Draft> best;
+    encoding.guide(&draft);
+    solver.add_clause({term.at_most(most)});
+    bool finished = false;
+    for (std::int64_t left = conflicts; !finished && left > 0 && !solver.is_stuck() && !state_.out_of_time();) {
+      const std::int64_t before = solver.conflicts();
+      const lcg::Solver::Outcome outcome = solver.solve(lcg::kTrue, {left, kEffortBetweenClocks});
+      left -= solver.conflicts() - before;
+      finished = outcome == kRefuted;
+      if (outcome != kSolved) continue;
+      best = encoding.solution();
+      const lcg::Value reached = solver.trail().low(term);
+      finished = reached <= enough;
+      if (finished) break;
+      // A term with many values could otherwise fall by one at a time, for ever and without a conflict.
+      left -= 1 + conflicts / 16;
+      encoding.guide(&*best);
+      solver.add_clause({term.at_most(reached - 1)});
+    }
+    size_ = std::clamp<double>(finished ? size_ * pace_ : size_ / pace_, 1, state_.size());
+    if (getenv("TRACE"))
+      fprintf(stderr, "size %.1f fin %d got %d most %ld enough %ld confl %ld effort %ld\n", size_, finished, !!best,
+              most, enough, solver.conflicts(), solver.effort());
+    return best;
+  }
+
+  std::unique_ptr<ExactSubject> subject_;
+  State& state_;
+  int conflicts_;
+  double size_;
+  double pace_;
+  double lateness_;
+  bool slides_;
+};
+
+}  // namespace
+
+OperatorSpec exact_repair_operator() {
+  const auto make = [](State& state, const Section& section) -> std::unique_ptr<Operator> {
+    std::unique_ptr<ExactSubject> subject = ExactSubject::of(state);
+    if (!subject || !subject->has_all_rules()) return nullptr;
+    return std::make_unique<ExactRepair>(std::move(subject), section);
+  };
+  return {"exact_repair",
+          "frees more tasks around the freed ones, and solves for them all by the exact search",
+          Role::kRepair,
+          {Parameter::whole("nodes", 40, 1, 1'000'000'000, "the most conflicts in one repair").tuned(10, 400),
+           Parameter::whole("tasks", 20, 1, 100'000, "how many tasks it frees at first").tuned(5, 60),
+           Parameter::real("pace", 1.1, 1, 10,
+                           "the factor by which that number rises after a repair that finishes, and falls after "
+                           "another; with 1 it stays, and the conflicts grow on failure as a destroy does"),
+           Parameter::real("lateness", 0.1, 0, 1e9,
+                           "it leaves a schedule alone that is later than this, in mean durations, and one tick")
+               .tuned(0, 1),
+           Parameter::choice("others", {"slide", "stay"},
+                             "whether the tasks that are not freed keep only their order, or their times too")},
+          make};
+}
+
+}  // namespace takt

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "framework/search/operator.hpp"
+
+namespace takt {
+
+/// For the schedule and the crew representations.
+OperatorSpec exact_search_operator();
+OperatorSpec exact_repair_operator();
+
+}  // namespace takt

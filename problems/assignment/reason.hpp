@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "framework/search/budget.hpp"
+#include "problems/assignment/instance.hpp"
+
+namespace takt::assignment {
+
+/// For an instance without a plan; see problems/common/reason.hpp.
+std::vector<std::string> find_reason(const Instance& instance, const Budget& budget);
+
+}  // namespace takt::assignment
