@@ -23,6 +23,10 @@ target_compile_definitions(takt_tests PRIVATE TAKT_SOURCE_DIR="${PROJECT_SOURCE_
 takt_set_options(takt_tests)
 set_target_properties(takt_tests PROPERTIES UNITY_BUILD ${TAKT_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 set_source_files_properties(support/allocations.cpp support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(TAKT_SANITIZE)
+  # It is all Catch2's own code.
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+endif()
 # Tests are long to compile and short to run.
 target_compile_options(takt_tests PRIVATE $<$<CONFIG:Release>:-O0>)
 include(Catch)

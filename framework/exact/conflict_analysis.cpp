@@ -18,8 +18,7 @@ void ConflictAnalysis::explain(const Trail::Event& event, Literal needed, int po
 
 void ConflictAnalysis::need(Literal literal) {
   if (trail_.always_holds(literal)) return;
-  int position = trail_.event_of(literal);
-  if (assumption_ != kTrue && trail_[position].level == 1) position = trail_.event_of(literal = assumption_);
+  const int position = trail_.event_of(literal);
   Value& needed = mark(position).needed;
   if (needed == kUnneeded) {
     open_.push_back(position);
@@ -37,13 +36,12 @@ int ConflictAnalysis::pop_latest() {
   return position;
 }
 
-const ConflictAnalysis::Lesson& ConflictAnalysis::analyse(Literal assumption) {
+const ConflictAnalysis::Lesson& ConflictAnalysis::analyse() {
   for (const int position : marked_) marks_[position] = {};
   marked_.clear();
   marks_.resize(std::max(count_of(marks_), trail_.size()));
   kept_of_view_.resize(trail_.views(), -1);
   lesson_.clause.clear();
-  assumption_ = assumption;
 
   const int view = trail_.conflict().literal.view();
   const Literal beyond(view, trail_.high({view}) + 1);
@@ -110,10 +108,7 @@ bool ConflictAnalysis::is_implied(Literal literal, int before, int depth) {
   const int kept = kept_of_view_[literal.view()];
   if (kept >= 0 && (kept < before || kept == kept_.front()) && marks_[kept].needed >= literal.value()) return true;
   const int position = trail_.event_of(literal);
-  const int level = trail_[position].level;
-  if (has_level_[level] == 0) return false;
-  // The assumption is the only literal of its level that a clause can have.
-  if (level == 1 && assumption_ != kTrue) return true;
+  if (has_level_[trail_[position].level] == 0) return false;
   if (marks_[position].implied >= literal.value()) return true;
   if (marks_[position].not_implied <= literal.value() || depth == kDeepest) return false;
   const bool implied = reason_is_implied(position, literal, before, depth + 1);

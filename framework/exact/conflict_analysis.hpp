@@ -24,8 +24,8 @@ class ConflictAnalysis {
   ConflictAnalysis(Trail& trail, Branching& branching, const Witness& witness)
       : trail_(trail), branching_(branching), witness_(witness) {}
 
-  /// Of the trail's conflict. All that level 1 holds is replaced by `assumption`, unless that is kTrue.
-  const Lesson& analyse(Literal assumption);
+  /// Of the trail's conflict.
+  const Lesson& analyse();
 
  private:
   static constexpr Value kUnneeded = INT64_MIN;
@@ -60,7 +60,6 @@ class ConflictAnalysis {
   std::vector<char> has_level_;
   /// A stack of explanations.
   std::vector<Literal> reasons_;
-  Literal assumption_;
   Lesson lesson_;
 };
 

@@ -5,15 +5,33 @@
 namespace takt::lcg {
 namespace {
 
+double time_taken(const ScheduleModel& model, const ScheduleModel::Mode& mode, const Use& use) {
+  if (use.need != use.take) return 0;
+  return static_cast<double>(use.take) * static_cast<double>(mode.duration) /
+         static_cast<double>(std::max<Amount>(1, model.ceiling(use.row)));
+}
+
+/// The few rows whose work would take longest, over all modes.
+std::vector<int> busiest_rows(const ScheduleModel& model) {
+  constexpr int kMostRows = 8;
+  std::vector<double> work(model.rows());
+  for (const ScheduleModel::Mode& mode : model.modes) {
+    for (const Use& use : mode.uses) work[use.row] += time_taken(model, mode, use) / model.mode_count(mode.task);
+  }
+  std::vector<int> rows(model.rows());
+  std::iota(rows.begin(), rows.end(), 0);
+  std::ranges::stable_sort(rows, {}, [&](int row) { return -work[row]; });
+  rows.resize(std::min(model.rows(), kMostRows));
+  return rows;
+}
+
 /// For each mode in turn: the time that its work takes each renewable resource, then its share of each consumable.
 struct ModeShares {
-  explicit ModeShares(const ScheduleModel& model) : renewables(count_of(model.pooled_rows)) {
+  ModeShares(const ScheduleModel& model, const std::vector<int>& rows) : renewables(count_of(rows)) {
     for (const ScheduleModel::Mode& mode : model.modes) {
-      for (const int row : model.pooled_rows) {
+      for (const int row : rows) {
         const auto use = std::ranges::find(mode.uses, row, &Use::row);
-        const Amount take = use != mode.uses.end() && use->need == use->take ? use->take : 0;
-        values.push_back(static_cast<double>(take) * static_cast<double>(mode.duration) /
-                         static_cast<double>(model.ceiling(row)));
+        values.push_back(use != mode.uses.end() ? time_taken(model, mode, *use) : 0);
       }
       for (std::size_t k = 0; k < model.consumables.size(); ++k) {
         const Amount capacity = model.consumables[k].capacity;
@@ -40,8 +58,8 @@ ModePrices price_modes(const ScheduleModel& model) {
   constexpr int kSteps = 120;
   constexpr double kFirstPace = 3;
   constexpr double kSlowing = 0.97;
-  if (model.flexible_tasks.empty() || model.pooled_rows.empty() || model.stations > 1) return {};
-  const ModeShares shares(model);
+  if (model.flexible_tasks.empty() || model.rows() == 0) return {};
+  const ModeShares shares(model, busiest_rows(model));
   if (shares.width < 2) return {};
   // Those of the renewables add up to 1.
   std::vector<double> prices(shares.width, 0);

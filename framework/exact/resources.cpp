@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bitset>
-#include <cstdlib>
 
 #include "framework/exact/time_table.hpp"
 
@@ -99,8 +98,7 @@ class ResourceBuilder {
   }
 
   void separate_large_pairs(const std::vector<int>& users, const std::vector<TimeTable::Item>& items, Value capacity) {
-    static const int pairs = getenv("PAIRS") ? atoi(getenv("PAIRS")) : 1;
-    if (ancestors_.empty() || !pairs) return;
+    if (ancestors_.empty()) return;
     for (int a = 0; a < count_of(users); ++a) {
       const Value room = capacity - trail_.low(items[a].demand);
       for (int b = 0; b < a; ++b) {

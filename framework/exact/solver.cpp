@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstdlib>
 
 namespace takt::lcg {
 namespace {
@@ -101,9 +100,7 @@ void Solver::decide(Literal literal) {
 
 void Solver::learn() {
   ++conflicts_;
-  static const bool collapse = !getenv("NOCOLLAPSE");
-  const ConflictAnalysis::Lesson& lesson =
-      analysis_.analyse(collapse && !trail_.always_holds(assumption_) ? assumption_ : kTrue);
+  const ConflictAnalysis::Lesson& lesson = analysis_.analyse();
   witness_.check_clause(lesson.clause);
   refuted_ = lesson.clause.empty();
   if (refuted_) return;
@@ -126,7 +123,7 @@ bool Solver::restart() {
 }
 
 bool Solver::restart_is_due() const {
-  static const int kConflictsInShortestRun = getenv("RS") ? atoi(getenv("RS")) : 100;
+  constexpr int kConflictsInShortestRun = 100;
   return conflicts_ - conflicts_at_restart_ >= kConflictsInShortestRun * luby(restarts_ + 1);
 }
 

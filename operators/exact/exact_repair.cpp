@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cstdlib>
 
 #include "operators/exact/operators.hpp"
 #include "operators/exact/subject.hpp"
@@ -25,24 +24,25 @@ class ExactRepair final : public Operator {
         slides_(section.text("others") == "slide") {}
 
   bool apply(Step& step) override {
-    std::vector<int> seeds(subject_->freed().begin(), subject_->freed().end());
-    static const int ONE = getenv("ONE") ? atoi(getenv("ONE")) : 0;
-    if (ONE && !seeds.empty()) seeds = {step.random.pick(seeds)};
+    const std::vector<int> seeds(subject_->freed().begin(), subject_->freed().end());
     state_.reject();
     std::optional<lcg::Draft> draft = subject_->draft_of(*state_.snapshot());
     if (!draft || seeds.empty()) return false;
     const std::optional<Values> values = state_.values();
     const Time last_end = start_from_zero(*draft);
-    if (is_far_too_late(*draft, last_end)) return state_.pass();
+    state_.spend(state_.size() / 4);
+    if (is_far_too_late(*draft, last_end)) return state_.pass(last_effort_);
     const lcg::Neighbourhood near{*draft, widened(seeds, draft->times, step.random), slides_ || !values};
     const lcg::Scope scope =
         values ? lcg::Scope{aim_from(*values), &near}
                : lcg::Scope{subject_->aim_while_late(), &near, std::max<Time>({last_end, subject_->deadline(), 1})};
-    if (scope.last_end >= lcg::kLargest) return state_.pass();
+    if (scope.last_end >= lcg::kLargest || (values && unmeasured_[scope.aim.objective]))
+      return state_.pass(last_effort_);
 
     const std::unique_ptr<lcg::Encoding> encoding = subject_->encode(scope);
     lcg::Solver& solver = encoding->solver();
     const std::optional<lcg::Measure>& measure = encoding->measure(scope.aim.objective);
+    if (!solver.is_refuted()) unmeasured_[scope.aim.objective] = !measure;
     std::optional<lcg::Draft> better;
     if (!values) {
       better = descend(*encoding, *draft, encoding->tasks().makespan(), std::max(last_end - 1, subject_->deadline()),
@@ -51,7 +51,7 @@ class ExactRepair final : public Operator {
       const lcg::Value most = lcg::most_below(solver, *measure, (*values)[scope.aim.objective]);
       better = descend(*encoding, *draft, measure->term, most, -lcg::kLargest, step);
     }
-    state_.spend(solver.effort() + 12L * state_.size());
+    state_.spend(last_effort_ = solver.effort() + 12L * state_.size());
     if (!better) return false;
     subject_->take(*better, false);
     if (state_.energy() <= step.threshold) return true;
@@ -82,7 +82,7 @@ class ExactRepair final : public Operator {
     centres = {-kInfinity, kInfinity};
     for (const int seed : seeds) centres.push_back(middle(seed));
     std::ranges::sort(centres);
-    static const double kNoise = getenv("NOISE") ? atof(getenv("NOISE")) : 0.3;
+    constexpr double kNoise = 0.3;
     const double noise =
         kNoise * std::pow(random.unit(), 3) * static_cast<double>(std::ranges::max(times, {}, &Span::end).end);
     std::vector<std::pair<double, int>> nearest;
@@ -137,9 +137,6 @@ class ExactRepair final : public Operator {
       solver.add_clause({term.at_most(reached - 1)});
     }
     size_ = std::clamp<double>(finished ? size_ * pace_ : size_ / pace_, 1, state_.size());
-    if (getenv("TRACE"))
-      fprintf(stderr, "size %.1f fin %d got %d most %ld enough %ld confl %ld effort %ld\n", size_, finished, !!best,
-              most, enough, solver.conflicts(), solver.effort());
     return best;
   }
 
@@ -150,6 +147,9 @@ class ExactRepair final : public Operator {
   double pace_;
   double lateness_;
   bool slides_;
+  std::int64_t last_effort_ = 100L * state_.size();
+  /// By objective: it has turned out to have no encoding.
+  std::array<bool, kMostObjectives> unmeasured_{};
 };
 
 }  // namespace

@@ -25,11 +25,6 @@ class ExactSubject {
   /// Whether the encoding has all of the state's rules.
   virtual bool has_all_rules() const { return true; }
   virtual std::span<const int> freed() const = 0;
-  /// Whether the state's move is a valid plan within an aim.
-  bool meets(const Aim& limits) const {
-    const std::optional<Values> values = state().values();
-    return values && limits.admits(*values);
-  }
 
   virtual std::unique_ptr<lcg::Encoding> encode(const lcg::Scope& scope) = 0;
   /// Nothing for a solution of another representation.

@@ -61,7 +61,7 @@ TEST_CASE("Every operator that is called often gets a move accepted") {
                                                                          {"leveling", "objective=makespan"},
                                                                          {"assignment", "objective=switches"},
                                                                          {"sizing", "objective=worker_takts"}}));
-  Job job = generated(problem, 80, 1, {"instance." + goal});
+  Job job = generated(problem, 80, 1, {"instance." + goal, "operator.exact_search.weight=0"});
   SearchOptions options = iterations(4000);
   options.bounds = all_of(-kInfinity);
   job.problem->analyse(job.config, options.budget);
@@ -75,8 +75,9 @@ TEST_CASE("Every operator that is called often gets a move accepted") {
   CHECK(often >= 3);
 }
 
-TEST_CASE("Schedule moves do not allocate once their buffers are warm") {
+TEST_CASE("Schedule moves, but for the exact ones, do not allocate once their buffers are warm") {
   Job job = generated("leveling", 60, 1);
+  std::erase_if(job.operators, [](const OperatorSpec& spec) { return spec.name.starts_with("exact_"); });
   int move = 0;
   std::int64_t warm = 0;
   std::int64_t last = 0;

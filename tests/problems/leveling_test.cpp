@@ -1,40 +1,10 @@
 #include "problems/leveling/checker.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
-#include "tests/support/maybe.hpp"
+#include "tests/support/station.hpp"
 
 namespace takt::test {
 namespace {
-
-Files tiny_station(int seed) {
-  Random random(seed);
-  const Maybe maybe(random);
-  const bool line = random.chance(0.25);
-  Files files{{"settings", fmt::format("problem,leveling\ncycle_time,{}\nstations,{}\npareto,cost|makespan\n",
-                                       line ? 3 : 6, line ? 2 : 1)},
-              {"resources", "resource,kind,cost,capacity\nr,,2," + maybe(0.3, 2, 3) + "\ns,,3,\nn,consumable," +
-                                maybe(0.5, 0, 0) + "," + maybe(0.3, 2, 5) + "\n"},
-              {"areas", "area,capacity\nx," + maybe(0.6, 2, 3) + "\n"},
-              {"tasks", "task,release,due,start,area,blocks\n"},
-              {"modes", "task,duration,profile,operators,n\n"},
-              {"links", "from,to,type,min_lag,max_lag\n"},
-              {"non_parallel", random.chance(0.3) ? "task_a,task_b\n0,2\n" : ""}};
-  const auto area = [&](double chance) { return random.chance(chance) ? "x" : ""; };
-  for (int task = 0; task < 4; ++task) {
-    files["tasks"] +=
-        join({std::to_string(task), maybe(0.15, 1, 2), maybe(0.15, 3, 5), maybe(0.08, 0, 3), area(0.4), area(0.15)},
-             ",") +
-        "\n";
-    for (int left = task < 2 ? 2 : 1; left > 0; --left) {
-      files["modes"] += join({std::to_string(task), maybe(1, random.chance(0.1) ? 0 : 1, 3),
-                              random.chance(0.6) ? "r" : "s", maybe(1, 1, 2), maybe(0.5, 1, 2)},
-                             ",") +
-                        "\n";
-    }
-    files["links"] += maybe.link_to(task);
-  }
-  return files;
-}
 
 /// The front of every plan with whole starts that passes the checker.
 std::vector<Values> every_station_plan(const Files& files) {
@@ -67,17 +37,20 @@ std::vector<Values> every_station_plan(const Files& files) {
   return values;
 }
 
-TEST_CASE("Leveling finds the front that brute force does, and its bounds hold") {
-  const Files files = tiny_station(GENERATE(range(0, brute_force_seeds(40))));
+TEST_CASE("Leveling finds the front that brute force does, and proves it") {
+  const Files files = random_station(GENERATE(range(0, brute_force_seeds(40))));
   INFO(describe(files));
   const std::vector<Values> front = every_station_plan(files);
-  const Result result = solved(files, 10'000, {"search.episode_moves=50", "search.episode_growth=1"});
-  REQUIRE(result.plans.size() == front.size());
-  for (std::size_t i = 0; i < front.size(); ++i) {
-    CHECK(result.plans[i].values[0] == front[i][0]);
-    CHECK(result.plans[i].values[1] == front[i][1]);
-    CHECK(result.bounds[0] <= front[i][0]);
-    CHECK(result.bounds[1] <= front[i][1]);
+  for (const std::string config : {"", "exact"}) {
+    const Result result = solved(files, 10'000, {"search.episode_moves=50", "search.episode_growth=1"}, config);
+    REQUIRE(result.plans.size() == front.size());
+    CHECK(result.proved);
+    for (std::size_t i = 0; i < front.size(); ++i) {
+      CHECK(result.plans[i].values[0] == front[i][0]);
+      CHECK(result.plans[i].values[1] == front[i][1]);
+      CHECK(result.bounds[0] <= front[i][0]);
+      CHECK(result.bounds[1] <= front[i][1]);
+    }
   }
 }
 

@@ -41,9 +41,8 @@ double best_floor_plan(const Job& job, int tasks, int horizon) {
   return best;
 }
 
-TEST_CASE(
-    "With the shop floor's rules mixed, assignment nearly always finds what brute force does, and its claims hold") {
-  int missed = 0;
+TEST_CASE("With the shop floor's rules mixed, assignment finds what brute force does, and mostly proves it") {
+  int unproved = 0;
   for (int seed = 0; seed < brute_force_seeds(32); ++seed) {
     const Files files = random_shop_floor(seed, 3, 3, 6);
     INFO(describe(files));
@@ -51,14 +50,14 @@ TEST_CASE(
     const double best = best_floor_plan(job, 3, 6);
     const Result result = solve(job, iterations(2000));
     REQUIRE(result.plans.empty() == (best == kInfinity));
+    unproved += result.proved ? 0 : 1;
     if (result.plans.empty()) continue;
     const int objective = job.problem->goal().order[0];
-    CHECK(result.plans[0].values[objective] >= best - 1e-9);
+    CHECK(result.plans[0].values[objective] == Approx(best));
     CHECK(result.bounds[objective] <= best + 1e-9);
-    missed += result.plans[0].values[objective] > best + 1e-9 ? 1 : 0;
   }
-  // The decoder never delays a task to save exposure for a later one, which one of these instances needs.
-  CHECK(missed <= 1);
+  // A start between two ticks can be better, and mdi has only a bound where there are modes.
+  CHECK(unproved <= 3);
 }
 
 TEST_CASE("With the shop floor's rules mixed, every operator keeps the fast evaluation true") {
@@ -262,7 +261,8 @@ TEST_CASE("Leveling pursues tardiness within its capacities and cycle time") {
   const Result alone = solved(files);
   // b, c, a: b is half a unit late, and a five.
   CHECK(alone.plans.at(0).values[2] == 6);
-  CHECK(alone.bounds[2] == 1);
+  CHECK(alone.bounds[2] == 6);
+  CHECK(solved(files, 10, {"operator.exact_search.weight=0"}).bounds[2] == 1);
   files["resources"] = "resource\nr\n";
   const Result front =
       solved(files, 6000, {"instance.objective=", "instance.pareto=cost|tardiness", "instance.cycle_time=9"});

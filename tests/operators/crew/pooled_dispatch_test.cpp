@@ -10,7 +10,7 @@ TEST_CASE("pooled_dispatch shares the work out") {
 
 TEST_CASE("pooled_dispatch follows the user's settings") {
   const auto order = [](const std::string& setting) {
-    Rig<CrewState> rig(generated("assignment", 40, 1, {setting}), {kCrewMakespan});
+    Rig<CrewState> rig(generated("assignment", 40, 1, {setting, "operator.exact_search.weight=0"}), {kCrewMakespan});
     return std::vector<int>(rig->list().begin(), rig->list().end());
   };
   CHECK(order("schedule.passes=0") != order("schedule.passes=2"));
@@ -18,7 +18,7 @@ TEST_CASE("pooled_dispatch follows the user's settings") {
 
 TEST_CASE("The first of two phases follows the user's seed and settings") {
   const auto starts = [](int seed, const std::string& setting) {
-    const Job job = generated("assignment", 40, 1, {setting}, "two-phase");
+    const Job job = generated("assignment", 40, 1, {setting, "operator.exact_search.weight=0"}, "two-phase");
     SearchOptions options = iterations(500);
     options.seed = seed;
     job.problem->analyse(job.config, options.budget);
