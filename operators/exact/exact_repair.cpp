@@ -24,6 +24,7 @@ class ExactRepair final : public Operator {
         slides_(section.text("others") == "slide") {}
 
   bool apply(Step& step) override {
+    if (pace_ > 1 && !step.random.chance(std::pow(kManyTasks / state_.size(), 2))) return state_.pass(last_effort_);
     const std::vector<int> seeds(subject_->freed().begin(), subject_->freed().end());
     state_.reject();
     std::optional<lcg::Draft> draft = subject_->draft_of(*state_.snapshot());
@@ -61,6 +62,9 @@ class ExactRepair final : public Operator {
   }
 
  private:
+  /// With more tasks, setting up takes ever more of a repair, so it stands aside ever more often.
+  static constexpr double kManyTasks = 125;
+
   /// A late schedule whose time is mirrored begins before 0. Returns the last end.
   static Time start_from_zero(lcg::Draft& draft) {
     const Time early = std::max<Time>(0, -std::ranges::min(draft.times, {}, &Span::start).start);

@@ -61,7 +61,8 @@ void ExactRun::guide_by(const Solution* best) {
   encoding_->guide(draft ? &*draft : nullptr);
 }
 
-void ExactRun::raise_bound(double bound) { low_ = std::max(low_, most_below(solver_, measure_, bound) + 1); }
+/// It proves nothing of the term, whose value may be less than the objective.
+void ExactRun::note_bound(double bound) { first_of_use_ = most_below(solver_, measure_, bound) + 1; }
 
 ExactRun::Progress ExactRun::advance(Question question, std::int64_t effort) {
   using enum lcg::Solver::Outcome;
@@ -74,7 +75,7 @@ ExactRun::Progress ExactRun::advance(Question question, std::int64_t effort) {
   for (bool is_open = false;;) {
     low_ = std::max(low_, solver_.trail().root_low(measure_.term));
     if (is_open || found || solver_.is_refuted() || low_ > std::min(most, cap_)) break;
-    const lcg::Value asked = std::min({most, cap_, for_bound ? low_ + stride_ - 1 : most});
+    const lcg::Value asked = std::min({most, cap_, for_bound ? std::max(low_, first_of_use_) + stride_ - 1 : most});
     const lcg::Solver::Outcome outcome =
         solver_.solve(measure_.term.at_most(asked), {.effort = last_effort - solver_.effort()});
     if (asked < most) adapt_stride(outcome);

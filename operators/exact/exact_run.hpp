@@ -20,8 +20,8 @@ class ExactRun {
   /// Whether the subject's aim is still within its encoding, and not so far within that a new one would pay.
   bool serves_aim() const;
   void guide_by(const Solution* best);
-  /// A bound on the objective that is known from elsewhere.
-  void raise_bound(double bound);
+  /// A bound on the objective that is known from elsewhere, and so is not worth asking about.
+  void note_bound(double bound);
   /// With `kPlan`, the state's move is a plan within the aim. `kSpent` means that it can do no more for this aim.
   Progress advance(Question question, std::int64_t effort);
 
@@ -44,6 +44,7 @@ class ExactRun {
   /// Of the measure's term: all below `low_` is ruled out, and above `cap_` there is a solution that is no plan.
   lcg::Value low_;
   lcg::Value cap_ = lcg::kLargest;
+  lcg::Value first_of_use_ = -lcg::kLargest;
   lcg::Value stride_ = 1;
   int slices_ = 0;
   int slices_at_stride_ = 0;

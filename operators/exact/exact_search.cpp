@@ -20,14 +20,15 @@ class ExactSearch final : public Operator {
     if (!throttle_.is_due(step.start)) return state_.pass(kSlice);
     if (!run_ || !run_->serves_aim()) run_.emplace(*subject_, step.best);
     run_->guide_by(step.best);
-    if (step.proofs != nullptr) run_->raise_bound(step.proofs->bounds()[aim.objective]);
+    const double known_bound = step.proofs != nullptr ? step.proofs->bounds()[aim.objective] : 0;
+    run_->note_bound(known_bound);
     const ExactRun::Progress progress = run_->advance(next_question(), kSlice);
 
     const std::int64_t effort = run_->take_effort();
     const double limit = aim.below[aim.objective];
     state_.spend(effort);
     throttle_.report(static_cast<double>(effort) / kSlice, progress != ExactRun::Progress::kNone,
-                     limit < kInfinity && limit > 0 ? 1 - std::max(0.0, run_->bound()) / limit : 0);
+                     limit < kInfinity && limit > 0 ? 1 - std::max({0.0, known_bound, run_->bound()}) / limit : 0);
     return progress == ExactRun::Progress::kSpent ? state_.pass(kSlice) : progress == ExactRun::Progress::kPlan;
   }
 

@@ -52,6 +52,19 @@ TEST_CASE("No proof on the shop floor excludes a plan whose starts lie between t
   CHECK(better_between > 0);
 }
 
+TEST_CASE("An objective that is left out, or only bounded, is not proved by a bound from elsewhere") {
+  // Too many tasks for switches to be encoded.
+  const std::string objective = GENERATE("switches", "sum_max", "mdi", "spread");
+  const auto run = [&](std::vector<std::string> sets, const std::string& config) {
+    sets.push_back("instance.objective=" + objective);
+    Job job = generated("assignment", 130, 1, sets, config);
+    return std::pair(solve(job, iterations(config.empty() ? 1500 : 12)), job.problem->goal().order[0]);
+  };
+  const auto [exact, place] = run({}, "exact");
+  check_claims(exact, run(kWithoutExact, "").first, place);
+  CHECK_FALSE(exact.proved);
+}
+
 TEST_CASE("A rest of half a tick is not ruled out, and one of a whole tick is proved") {
   Files files = {{"settings", "problem,assignment\n"},
                  {"operators", "operator\nann\n"},
