@@ -73,7 +73,8 @@ class CrewState final : public ListState {
   // Moves.
   /// Whether `leaver` is in the crew and is not pinned, and `person` is not in it and can take that place.
   bool can_replace(int task, int leaver, int person) const { return seating_.can_replace(task, leaver, person); }
-  /// Also in the tasks with the same crew. Does nothing and returns false unless `can_replace`.
+  /// Also in the tasks with the same crew. Does nothing and returns false unless `can_replace`. A leaver of -1 is an
+  /// open seat.
   bool replace(int task, int leaver, int person);
   /// A smaller crew loses random members, and the next `regenerate` fills the new seats of a larger one. The tasks with
   /// the same crew take modes of that size.
