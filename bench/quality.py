@@ -15,6 +15,10 @@ def gaps_of(runs: list[tuple[Case, Outcome]]) -> list[float]:
     return [100 * (run.value / case.upper - 1) for case, run in runs if case.upper and run.value is not None]
 
 
+def bound_gaps_of(runs: list[tuple[Case, Outcome]]) -> list[float]:
+    return [100 * (1 - run.bound / case.upper) for case, run in runs if case.upper and run.bound is not None]
+
+
 def time_to_best(run: Outcome) -> float:
     return next((seconds for seconds, value in run.trace if value == run.trace[-1][1]), 0)
 
@@ -29,13 +33,12 @@ def at_upper(case: Case, run: Outcome) -> bool:
 
 
 def sets(args: argparse.Namespace) -> None:
-    print_header(
-        "set", "s", "instances", "plans", "at upper", "mean gap %", "proved", "s to best", "s in all", "MB", "values"
-    )
+    quality = ["at upper", "mean gap %", "proved", "bound below upper %"]
+    print_header("set", "s", "instances", "plans", *quality, "s to best", "s in all", "MB", "values")
     for spec in args.sets:
         name, seconds = name_and_seconds(spec, args)
         runs = [(case, solve(case, seconds, args)) for case in find_cases(args.data, name)]
-        gaps = gaps_of(runs)
+        gaps, bound_gaps = gaps_of(runs), bound_gaps_of(runs)
         print_row(
             name,
             seconds,
@@ -44,6 +47,7 @@ def sets(args: argparse.Namespace) -> None:
             sum(at_upper(case, run) for case, run in runs),
             round(mean(gaps), 3) if gaps else None,
             sum(run.status in ("optimal", "infeasible") for _, run in runs),
+            round(mean(bound_gaps), 2) if bound_gaps else None,
             round(sum(time_to_best(run) for _, run in runs), 1),
             round(sum(run.seconds for _, run in runs), 1),
             round(max(run.megabytes for _, run in runs)),

@@ -34,7 +34,11 @@ std::string why_not(const json::value& document) {
   const std::vector<std::string> reasons = names_at(document, "reasons");
   std::string text = proved ? "There is no plan.\n" : "No plan was found, though one may exist; more time may help.\n";
   if (!proved && !reasons.empty()) text += "The closest attempt broke these rules:\n";
-  for (const std::string& reason : reasons) text += "  - " + printable(reason) + "\n";
+  const char* lead = "  - ";
+  for (const std::string& reason : reasons) {
+    text += lead + printable(reason) + "\n";
+    if (proved && reason.ends_with(':')) lead = "      ";
+  }
   return text;
 }
 

@@ -124,10 +124,18 @@ function drawStatus() {
   ];
 }
 
+// A line that ends in a colon heads all those after it.
+function drawReasons(lines) {
+  const heading = data.status === "infeasible" ? lines.findIndex((line) => line.endsWith(":")) : -1;
+  const items = (heading < 0 ? lines : lines.slice(0, heading + 1)).map((line) => html("li", {}, line));
+  if (heading >= 0) items[heading].append(drawReasons(lines.slice(heading + 1)));
+  return html("ul", {}, items);
+}
+
 function drawAnswer() {
   if (data.solutions.length === 0) {
     const title = data.status === "infeasible" ? "Why there is no plan" : "The rules that the closest attempt broke";
-    return data.reasons ? [html("h2", {}, title), html("ul", {}, data.reasons.map((reason) => html("li", {}, reason)))] : [];
+    return data.reasons ? [html("h2", {}, title), drawReasons(data.reasons)] : [];
   }
   const moved = data.changes ? [{ type: "table", title: "What moved", columns: ["task", "change"], rows: data.changes.map((row) => [row.task, row.change]) }] : [];
   return data.goal.pareto ? drawFront() : drawPlan(data.solutions[0], moved);

@@ -13,7 +13,7 @@ inline bool is_routed(const CrewState& state, int task) {
   return state.freed().is_placed(task) && state.seating().mode(task).duration > 0 && !state.crew(task).empty();
 }
 
-/// Frees a task, and mostly those with the same crew, which can only then get another.
+/// Frees a task, and half the time those with the same crew, which can only then get another.
 void free_with_sharers(CrewState& state, int task, Random& random);
 
 /// Frees up to `length` tasks in a row of an operator's route, at or beside a time.

@@ -11,7 +11,7 @@ namespace {
 
 using People = boost::dynamic_bitset<>;
 
-/// The operators with a skill that some seat needs, and the least work of those seats.
+/// The operators with a skill that some seat needs, and the work of those seats, as a mean over the modes.
 struct Holders {
   int skill = 0;
   People people;

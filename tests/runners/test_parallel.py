@@ -12,6 +12,14 @@ def test_threads_change_nothing_in_a_run_of_iterations(problem):
     assert plans[0] == plans[1]
 
 
+@pytest.mark.parametrize("problem", ["leveling", "assignment"])
+def test_threads_change_nothing_in_the_exact_search(problem):
+    takt("generate", problem, "instance", "--tasks", 16)
+    runs = [solve("instance", "--config", "exact", "--starts", 3, "--threads", count, moves=10) for count in (1, 3)]
+    assert runs[0]["solutions"]
+    assert [runs[0][key] for key in ("solutions", "bounds")] == [runs[1][key] for key in ("solutions", "bounds")]
+
+
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_starts_share_their_plans_in_a_timed_run(problem):
     takt("generate", problem, "instance", "--tasks", 24)

@@ -62,6 +62,13 @@ def test_no_bound_passes_the_best_known_value(instance, upper):
     assert found["bounds"][found["goal"]["objectives"][0]] <= upper
 
 
+@pytest.mark.parametrize(("name", "upper"), [("fixed-447", 248), ("ergo-289", 162)])
+def test_the_exact_search_claims_nothing_of_switches_that_it_leaves_out(name, upper):
+    found = solve(SHARED / "data/made/assignment" / name, "--config", "exact", moves=30, status=None)
+    assert found["status"] != "infeasible"
+    assert found["bounds"]["switches"] <= upper
+
+
 @pytest.mark.parametrize("plan", sorted(SHARED.glob("data/made/plans/*.json")), ids=lambda path: path.stem)
 def test_the_given_plans_pass_our_checker(plan):
     (instance,) = SHARED.glob(f"data/made/*/{plan.stem}")
