@@ -43,10 +43,10 @@ std::vector<Literal> Encoding::literals_of(const Draft& draft) const {
   return literals;
 }
 
-void Encoding::guide(const Draft* given) {
+void Encoding::guide(const Draft* draft) {
   if (!solver_.restart()) return;
-  const std::optional<Draft> normal = given != nullptr ? std::optional(normalized(*given)) : std::nullopt;
-  const Draft* draft = normal ? &*normal : nullptr;
+  const std::optional<Draft> normal = draft != nullptr ? std::optional(normalized(*draft)) : std::nullopt;
+  if (normal) draft = &*normal;
   std::vector<int> by_start(tasks_.size());
   std::iota(by_start.begin(), by_start.end(), 0);
   std::ranges::stable_sort(by_start, {}, [&](int task) {

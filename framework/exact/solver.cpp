@@ -35,7 +35,8 @@ void Solver::add_clause(std::span<const Literal> literals) {
   }
   // Of two literals of one view, the weaker is enough.
   std::ranges::sort(scratch_, {}, [](Literal literal) { return std::pair(literal.view(), literal.value()); });
-  scratch_.erase(std::ranges::unique(scratch_, {}, &Literal::view).begin(), scratch_.end());
+  const auto same_view = [](Literal a, Literal b) { return a.view() == b.view(); };
+  scratch_.erase(std::unique(scratch_.begin(), scratch_.end(), same_view), scratch_.end());
   if (scratch_.empty()) {
     refuted_ = true;
   } else if (scratch_.size() == 1) {
@@ -144,11 +145,9 @@ Solver::Outcome Solver::solve(Literal assumption, Allowance allowance) {
   while (!refuted_ && !stuck_) {
     if (!propagate()) {
       learn();
-    } else if (stuck_) {
-      break;
     } else if (trail_.fails(assumption)) {
       return Outcome::kRefuted;
-    } else if (conflicts_ >= last_conflict || effort() >= last_effort) {
+    } else if (stuck_ || conflicts_ >= last_conflict || effort() >= last_effort) {
       break;
     } else if (restart_is_due()) {
       ++restarts_;

@@ -48,9 +48,12 @@ def test_without_a_proof_the_closest_attempt_is_shown():
     # Three tasks of 2 do not fit into two cycles of 3, though their work does.
     settings = "key,value\nproblem,leveling\ncycle_time,3\nstations,2\n"
     write_folder("my", settings=settings, tasks="task,duration,area\na,2,bay\nb,2,bay\nc,2,bay\n")
-    found = solve("my", status=3)
+    found = solve("my", "--set", "operator.exact_search.weight=0", status=3)
     assert found["status"] == "unknown"
     assert "ends at 7, 1 after its cycle" in found["reasons"][0]
+    proved = solve("my", status=3)
+    assert proved["status"] == "infeasible"
+    assert "each task lies within one of 2 cycles of 3" in proved["reasons"]
 
 
 def test_an_edited_plan_is_checked_and_a_partial_one_completed():
