@@ -15,6 +15,8 @@ struct Shift {
   Fixed every = 0;
   /// A time on the day that it belongs to: the part of a night shift after its break belongs to the day before.
   Fixed day = 0;
+  /// It is worked on a holiday, in place of the usual ones.
+  bool is_exception = false;
 };
 
 /// The shifts of one calendar, less those that belong to a holiday.
@@ -37,7 +39,8 @@ class WorkingHours {
   void for_each(Fixed from, Fixed to, const Visit& visit) const {
     auto index = static_cast<std::size_t>(std::ranges::upper_bound(reach_, from) - reach_.begin());
     for (; index < reach_.size() && shifts_[index].start < to; ++index) {
-      if (shifts_[index].end > from && !is_holiday(shifts_[index].day)) visit(shifts_[index]);
+      const Shift& once = shifts_[index];
+      if (once.end > from && (once.is_exception || !is_holiday(once.day))) visit(once);
     }
     for (index = reach_.size(); index < shifts_.size(); ++index) {
       const Shift& first = shifts_[index];

@@ -49,7 +49,7 @@ class CalendarReader {
     if (Wide{sheets.holidays.size()} * calendars_.ids.size() > limits::kRows) {
       refuse("{}: beyond the limit of {} for holidays times calendars", sheets.holidays.source(), limits::kRows);
     }
-    for (const Row& row : sheets.holidays) read_holiday(row, holidays);
+    for (const Row& row : sheets.holidays) read_holiday(row, holidays, shifts);
     if (rows.empty() && sheets.holidays.size() > 0) {
       input_.note(Note::Kind::kIgnored, sheets.holidays.source() + ": holidays remove shifts, and calendars has none");
     }
@@ -179,10 +179,15 @@ class CalendarReader {
                   std::ranges::any_of(rows, repeats) && std::ranges::all_of(rows, by_the_clock));
   }
 
-  /// What the column `breaks` leaves of a shift.
-  std::vector<Shift> without_breaks(const ShiftRow& own) const {
-    const Field cell = own.row["breaks"];
-    std::vector<Shift> parts = {own.shift};
+  /// A stretch of a day as typed, with its ends in seconds.
+  struct ClockRange {
+    std::string text;
+    long double from = 0;
+    long double to = 0;
+  };
+
+  std::vector<ClockRange> read_ranges(const Field& cell, std::string_view what) const {
+    std::vector<ClockRange> ranges;
     std::string text(cell.text());
     for (std::size_t at = 0; (at = text.find("–", at)) != std::string::npos;) text.replace(at, 3, 1, '-');
     for (const std::string& item : split(text, "|;,\n")) {
@@ -190,16 +195,26 @@ class CalendarReader {
       const auto from = ends.size() == 2 ? read_clock(ends[0]) : std::nullopt;
       const auto to = ends.size() == 2 ? read_clock(ends[1]) : std::nullopt;
       if (!from || !to || calendars_.day == 0) {
-        cell.error(quote(item) + " is no break; write it as in 10:00-10:30, and give the time_unit");
+        cell.error(fmt::format("{} is no {}; write it as in 10:00-10:30, and give the time_unit", quote(item), what));
         break;
       }
+      ranges.push_back({item, *from, *to});
+    }
+    return ranges;
+  }
+
+  /// What the column `breaks` leaves of a shift.
+  std::vector<Shift> without_breaks(const ShiftRow& own) const {
+    const Field cell = own.row["breaks"];
+    std::vector<Shift> parts = {own.shift};
+    for (const auto& [item, from, to] : read_ranges(cell, "break")) {
       const auto next_time = [&](long double clock, Fixed after) {
         const Fixed time = midnight_before_time(after) + elapsed(clock) % calendars_.day;
         return time + (time < after ? calendars_.day : 0);
       };
       Shift rest = parts.back();
-      const Fixed start = next_time(*from, rest.start);
-      rest.start = next_time(*to, start);
+      const Fixed start = next_time(from, rest.start);
+      rest.start = next_time(to, start);
       if (start <= parts.back().start || rest.start >= rest.end) {
         cell.error(quote(item) + " is not within the shift, after the breaks before it");
         break;
@@ -246,7 +261,8 @@ class CalendarReader {
     }
   }
 
-  void read_holiday(const Row& row, std::vector<std::vector<WorkingHours::Closure>>& holidays) const {
+  void read_holiday(const Row& row, std::vector<std::vector<WorkingHours::Closure>>& holidays,
+                    std::vector<std::vector<Shift>>& shifts) {
     const Fixed first = midnight_before_time(read_date(row["date"], false));
     const Fixed last = row["until"].empty() ? first : midnight_before_time(read_date(row["until"], false));
     if (last < first) row["until"].error("is before the date");
@@ -255,21 +271,30 @@ class CalendarReader {
     for (const std::string& name : row["calendar"].list(calendars_.ids)) {
       chosen.push_back(row["calendar"].refer(calendars_.ids, name));
     }
-    for (const int calendar : chosen) {
-      if (calendar >= 0) holidays[calendar].push_back({first, last + calendars_.day});
+    std::erase(chosen, -1);
+    for (const int calendar : chosen) holidays[calendar].push_back({first, last + calendars_.day});
+    for (const auto& [item, from, to] : read_ranges(row["worked"], "shift")) {
+      const Fixed end = elapsed(to) + (to <= from ? calendars_.day : 0);
+      for (Fixed day = first; day <= last && !chosen.empty(); day += calendars_.day) {
+        if ((exceptional_shifts_ += chosen.size()) > limits::kRows) {
+          refuse("{}: beyond the limit of {} shifts on holidays", row["worked"].place(), limits::kRows);
+        }
+        for (const int calendar : chosen) shifts[calendar].push_back({day + elapsed(from), day + end, 0, day, true});
+      }
     }
   }
 
   Input& input_;
   std::optional<Moment> zero_;
   Calendars calendars_;
+  std::size_t exceptional_shifts_ = 0;
 };
 
 }  // namespace
 
 CalendarSheets::CalendarSheets(Input& input)
     : shifts(input.table("calendars", {"start", "end"}, {"calendar", "days", "date", "every", "breaks"})),
-      holidays(input.table("holidays", {"date"}, {"until", "calendar", "name"})) {}
+      holidays(input.table("holidays", {"date"}, {"until", "calendar", "name", "worked"})) {}
 
 std::vector<DateColumns> CalendarSheets::date_columns() const {
   return {{&shifts, {"start", "date"}, {"end"}}, {&holidays, {}, {"date"}}};

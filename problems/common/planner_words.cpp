@@ -98,7 +98,7 @@ Vocabulary planner_words() {
   words.names = {"task",     "name",     "predecessors", "successors", "area",      "blocks", "profile",
                  "skill",    "group",    "from",         "to",         "task_a",    "task_b", "resource",
                  "operator", "calendar", "station",      "variant",    "equipment", "method", "same_crew"};
-  words.texts = {"type", "kind", "days", "every", "breaks", "crew", "feeds", "pause"};
+  words.texts = {"type", "kind", "days", "every", "breaks", "worked", "crew", "feeds", "pause"};
   words.defined_in = {{"tasks.profile", {"resources", "resource"}},
                       {"modes.profile", {"resources", "resource"}},
                       {"operators.calendar", {"calendars", "calendar"}}};
