@@ -33,7 +33,7 @@ takt_add_layer(operators)
 target_link_libraries(takt_operators PUBLIC takt_framework)
 
 takt_add_layer(problems)
-target_link_libraries(takt_problems PUBLIC takt_operators)
+target_link_libraries(takt_problems PUBLIC takt_operators PRIVATE pugixml::pugixml)
 
 takt_add_layer(runners)
 target_link_libraries(takt_runners PUBLIC takt_problems PRIVATE Boost::program_options Threads::Threads)

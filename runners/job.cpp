@@ -31,7 +31,7 @@ std::vector<Setting> preset_settings(const Plugin& plugin, const std::string& co
 }
 
 /// Moves the `instance.` settings into the overrides.
-void take_overrides(std::vector<Setting>& settings, std::map<std::string, std::string>& overrides) {
+void take_overrides(std::vector<Setting>& settings, Overrides& overrides) {
   const auto is_override = [](const Setting& setting) { return setting.key.starts_with(kInstanceSection); };
   for (const Setting& setting : settings) {
     if (!is_override(setting)) continue;
@@ -43,6 +43,16 @@ void take_overrides(std::vector<Setting>& settings, std::map<std::string, std::s
     }
   }
   std::erase_if(settings, is_override);
+}
+
+/// What a config file and the command line set, less the overrides.
+std::vector<Setting> own_settings(const std::string& config, const std::vector<std::string>& sets,
+                                  Overrides& overrides) {
+  std::vector<Setting> settings;
+  if (is_config_file(config)) settings = read_ini(decode_text(read_file(config), config), config);
+  for (const std::string& argument : sets) settings.push_back(read_setting(argument));
+  take_overrides(settings, overrides);
+  return settings;
 }
 
 /// The plugin that the setting `problem` names; or else the only one that recognizes the tables, with its reason.
@@ -79,18 +89,17 @@ Option set_option() {
           Option::Kind::kRepeated};
 }
 
-Tables read_instance_tables(const Catalog& catalog, const Path& instance) {
+Tables read_instance_tables(const Catalog& catalog, const Path& instance, const Overrides& overrides) {
   return read_tables(
-      instance, [&](std::string_view text, const std::string& source) { return catalog.read_benchmark(text, source); });
+      instance, [&](std::string_view text, const std::string& source) { return catalog.read_benchmark(text, source); },
+      [&](std::string_view bytes, const std::string& source) { return catalog.import_file(bytes, source, overrides); });
 }
 
 Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config,
              const std::vector<std::string>& sets) {
-  std::vector<Setting> settings;
-  if (is_config_file(config)) settings = read_ini(decode_text(read_file(config), config), config);
-  for (const std::string& argument : sets) settings.push_back(read_setting(argument));
   Job job;
-  take_overrides(settings, job.overrides);
+  std::vector<Setting> settings = own_settings(config, sets, job.overrides);
+  for (const auto& plugin : catalog.plugins()) plugin->import_tables(tables, job.overrides);
   job.input = std::make_unique<Input>(std::move(tables), source);
   job.input->open_settings(job.overrides);
   const auto [plugin, reason] = choose_plugin(catalog, *job.input);
@@ -98,7 +107,7 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   require_room_for(plugin->objectives());
   job.operators = catalog.operators(*job.plugin);
   std::vector<Setting> preset = is_config_file(config) ? std::vector<Setting>() : preset_settings(*job.plugin, config);
-  std::map<std::string, std::string> overrides;
+  Overrides overrides;
   take_overrides(preset, overrides);
   if (!overrides.empty()) {
     // Which preset is meant depends on the problem, so its settings come second.
@@ -121,7 +130,10 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
 
 Job load_job(const Catalog& catalog, const Path& instance, const std::string& config,
              const std::vector<std::string>& sets) {
-  Job job = load_job(catalog, read_instance_tables(catalog, instance), instance.string(), config, sets);
+  Overrides overrides;
+  // A pipe can be read only once.
+  own_settings(std::filesystem::is_regular_file(config) ? config : "", sets, overrides);
+  Job job = load_job(catalog, read_instance_tables(catalog, instance, overrides), instance.string(), config, sets);
   if (job.name.empty()) job.name = stem_of(instance);
   return job;
 }

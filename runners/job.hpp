@@ -17,8 +17,7 @@ struct Job {
   std::unique_ptr<Problem> problem;
   Config config{{}};
   std::vector<OperatorSpec> operators;
-  /// The rows of `settings` that the config and the command line replace.
-  std::map<std::string, std::string> overrides;
+  Overrides overrides;
   std::string name;
 };
 
@@ -32,7 +31,7 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
 Job load_job(const Catalog& catalog, const Arguments& arguments);
 
 /// Reads a folder or a file in any format that a plugin knows.
-Tables read_instance_tables(const Catalog& catalog, const Path& instance);
+Tables read_instance_tables(const Catalog& catalog, const Path& instance, const Overrides& overrides = {});
 
 Option config_option();
 Option set_option();

@@ -3,6 +3,7 @@
 #include <future>
 
 #include "framework/core/text.hpp"
+#include "framework/output/document.hpp"
 #include "framework/output/plan_sheets.hpp"
 #include "framework/report/report.hpp"
 #include "framework/tables/csv.hpp"
@@ -97,6 +98,9 @@ WrittenFiles write_result_files(const Job& job, const json::value& document, con
   }
   write_derived(folder / "report.html", written,
                 [&] { return std::optional(result_page(document, problem, job.input->times().timeline.get())); });
+  write_derived(folder / kProjectFile, written, [&] {
+    return plans.empty() ? std::nullopt : problem.project_xml(plans[chosen_plan(document)].as_object(), job.name);
+  });
   write_derived(folder / "plan.xlsx", written, [&] {
     if (trouble) std::rethrow_exception(trouble);
     return workbook.valid() ? std::optional(workbook.get()) : std::nullopt;

@@ -7,6 +7,8 @@
 
 namespace takt {
 
+inline constexpr const char* kProjectFile = "plan.project.xml";
+
 struct WrittenFiles {
   std::vector<std::string> names;
   /// What a file leaves out for its size.

@@ -127,6 +127,9 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   Job job = load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"));
   print_warnings(job.input->warnings());
   const Path folder = arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name);
+  if (std::error_code absent; std::filesystem::equivalent(arguments.operands[0], folder / kProjectFile, absent)) {
+    refuse("{}: this run would replace it; give another folder with --out", arguments.operands[0]);
+  }
   SolveHooks hooks{.most_plans = most_plans_to_write(*job.problem, options.budget)};
   keep_time_for_writing(*job.problem, hooks.most_plans, options);
   if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"), folder, cluster.is_root());

@@ -11,7 +11,7 @@
 namespace takt {
 namespace {
 
-std::string transcode(std::string_view bytes, const char* encoding, std::string_view source) {
+std::string transcode(std::string_view bytes, const char* encoding, std::string_view source, bool lenient = false) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) refuse("{}: this system cannot read {}", source, encoding);
   std::string text(bytes.size() * 3, '\0');
@@ -20,6 +20,13 @@ std::string transcode(std::string_view bytes, const char* encoding, std::string_
   std::size_t in_left = bytes.size();
   std::size_t out_left = text.size();
   iconv(converter, &in, &in_left, &out, &out_left);
+  for (constexpr std::string_view kUnknown = "\xEF\xBF\xBD"; lenient && in_left > 0 && out_left >= kUnknown.size();) {
+    out = std::ranges::copy(kUnknown, out).out;
+    out_left -= kUnknown.size();
+    ++in;
+    --in_left;
+    iconv(converter, &in, &in_left, &out, &out_left);
+  }
   iconv_close(converter);
   text.resize(text.size() - out_left);
   if (in_left > 0) {
@@ -78,6 +85,15 @@ void unify_line_ends(std::string& text) {
 }
 
 }  // namespace
+
+std::string decode_as(std::string_view bytes, const std::string& encoding, std::string_view source) {
+  std::string text = transcode(bytes, encoding.c_str(), source, true);
+  std::erase(text, '\0');
+  unify_line_ends(text);
+  return text;
+}
+
+bool is_wide_text(std::string_view bytes) { return wide_encoding(bytes) != nullptr; }
 
 bool is_utf8(std::string_view text) {
   namespace utf = boost::locale::utf;

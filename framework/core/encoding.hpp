@@ -9,6 +9,13 @@ namespace takt {
 /// Windows-1252 where the bytes are none of these. `source` names the file in errors.
 std::string decode_text(std::string_view bytes, std::string_view source);
 
+/// Text in an encoding that iconv knows by this name, as UTF-8 with "\n" line ends. Bytes that are no letters of it
+/// become U+FFFD, and NUL bytes are dropped.
+std::string decode_as(std::string_view bytes, const std::string& encoding, std::string_view source);
+
+/// Whether the bytes are UTF-16 or UTF-32.
+bool is_wide_text(std::string_view bytes);
+
 bool is_utf8(std::string_view text);
 
 }  // namespace takt

@@ -16,6 +16,8 @@ inline constexpr std::size_t kTables = 256;
 inline constexpr std::size_t kNesting = 32;
 inline constexpr std::size_t kErrorsShown = 30;
 inline constexpr int kTasks = 500'000;
+/// Once those of summary rows have reached their tasks.
+inline constexpr std::size_t kLinks = 5'000'000;
 inline constexpr int kStations = 10'000;
 inline constexpr int kCrew = 10'000;
 /// The crews of all tasks together: a plan names each member.

@@ -151,6 +151,13 @@ json::object to_document(Result result, const Problem& problem, const Config& co
   return document;
 }
 
+std::size_t chosen_plan(const json::value& document) {
+  for (const json::value& pick : has(document, "picks") ? array_at(document, "picks") : json::array()) {
+    if (has(pick, "solution")) return static_cast<std::size_t>(number_at(pick, "solution")) - 1;
+  }
+  return 0;
+}
+
 Result from_document(const json::value& document, const Problem& problem) {
   const Goal& goal = problem.goal();
   Result result;

@@ -61,6 +61,14 @@ std::optional<Tables> Catalog::read_benchmark(std::string_view text, const std::
   return {};
 }
 
+std::optional<Tables> Catalog::import_file(std::string_view bytes, const std::string& source,
+                                           const Overrides& overrides) const {
+  for (const auto& plugin : plugins_) {
+    if (auto tables = plugin->import_file(bytes, source, overrides)) return tables;
+  }
+  return {};
+}
+
 Config Catalog::default_config(const Plugin& plugin, const std::string& kind) const {
   Parameters parameters = search_parameters(operators(plugin));
   for (Parameter& parameter : plugin.parameters()) parameters.push_back(std::move(parameter));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -14,6 +15,9 @@ struct Preset {
   /// An INI file. Its first line is a comment that says what the preset is.
   std::string text;
 };
+
+/// The rows of `settings` that a config and the command line replace.
+using Overrides = std::map<std::string, std::string>;
 
 /// One kind of problem.
 class Plugin {
@@ -42,6 +46,13 @@ class Plugin {
   virtual std::optional<Tables> read_benchmark(std::string_view /*text*/, const std::string& /*source*/) const {
     return {};
   }
+  /// Tables from the bytes of another planning tool's file, or nothing if this plugin does not know the format.
+  virtual std::optional<Tables> import_file(std::string_view /*bytes*/, const std::string& /*source*/,
+                                            const Overrides& /*overrides*/) const {
+    return {};
+  }
+  /// If the tables are such a tool's export, puts takt's in their place.
+  virtual void import_tables(Tables& /*tables*/, const Overrides& /*overrides*/) const {}
 
   /// A small commented instance for `takt new`. Without an override: the files in templates/NAME/.
   virtual Tables example() const;
@@ -63,6 +74,9 @@ class Catalog {
   std::vector<OperatorSpec> operators(const Plugin& plugin) const;
   /// Tables from a benchmark file of any plugin.
   std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const;
+  /// Tables from another tool's file, by any plugin.
+  std::optional<Tables> import_file(std::string_view bytes, const std::string& source,
+                                    const Overrides& overrides) const;
   /// Every INI key of a problem, with the values of its default preset for a kind of instance.
   Config default_config(const Plugin& plugin, const std::string& kind = "") const;
 

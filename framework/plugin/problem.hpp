@@ -96,6 +96,8 @@ class Problem : public Searchable {
   virtual Tables digest(const Plan& /*plan*/) const { return {}; }
   /// Charts of a plan for the report; see framework/report/views.hpp.
   virtual json::array views(const Plan& /*plan*/) const { return {}; }
+  /// A plan as Microsoft Project XML, if it can be one.
+  virtual std::optional<std::string> project_xml(const Plan& /*plan*/, const std::string& /*name*/) const { return {}; }
   /// The reference point of the hypervolume as the user sees it, if the instance has a natural one.
   virtual std::optional<Values> reference_point() const { return {}; }
   /// Plans of a front that the config asks to single out: a caption each, with the plan's place or -1 if none fits.

@@ -105,6 +105,8 @@ double seconds_in(Unit unit) {
 }
 
 std::optional<TypedTime> read_time_text(std::string_view text, bool stopwatch) {
+  // Project tools mark an estimate so: "2 days?".
+  if (text.size() > 2 && text.ends_with('?') && is_letter(text.end()[-2])) text.remove_suffix(1);
   if (text.find_first_not_of("0123456789.,") == std::string_view::npos) return {};
   if (text.starts_with('P')) return read_iso_duration(std::string(text));
   if (auto clock = read_clock_length(text, stopwatch)) return clock;

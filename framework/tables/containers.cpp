@@ -62,18 +62,23 @@ bool is_table_file(const Path& path) {
   return (extension == ".csv" || extension == ".tsv") && !name.starts_with('.') && !name.starts_with("~$");
 }
 
-Tables read_tables(const Path& path, const TextReader& other) {
+Tables read_tables(const Path& path, const TextReader& other, const TextReader& undecoded) {
   if (std::filesystem::is_directory(path)) return read_folder(path);
-  Tables tables = read_tables_from(read_file(path), path.string(), other);
+  Tables tables = read_tables_from(read_file(path), path.string(), other, undecoded);
   if (is_table_file(path) && fold(path.stem().string()) == "tasks" && !tables.empty()) mind_neighbours(path, tables[0]);
   return tables;
 }
 
-Tables read_tables_from(std::string_view bytes, const std::string& source, const TextReader& other) {
+Tables read_tables_from(std::string_view bytes, const std::string& source, const TextReader& other,
+                        const TextReader& undecoded) {
   if (bytes.starts_with("PK\x03\x04")) return read_workbook(bytes, source);
   if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    refuse("{}: an .xls file, or one with a password; save it as a plain .xlsx", source);
+    refuse("{}: {}", source,
+           fold(Path(source).extension().string()) == ".mpp"
+               ? "Microsoft Project's own format cannot be read; in Project, use Save As and choose XML"
+               : "an .xls file, or one with a password; save it as a plain .xlsx");
   }
+  if (auto tables = undecoded ? undecoded(bytes, source) : std::nullopt) return std::move(*tables);
   const std::string text = decode_text(bytes, source);
   const std::string_view content = trim(text);
   if (content.empty()) refuse("{}: the file is empty", source);

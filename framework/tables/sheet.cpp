@@ -134,6 +134,14 @@ void Sheet::read_matrix(const std::string& column, const std::function<std::stri
                                                  levels ? " and levels above 0" : "", join(headers, ", ", 8), column));
 }
 
+void Sheet::set_aside(const std::vector<char>& chosen) {
+  std::vector<Row> kept;
+  for (std::size_t index = 0; index < rows_.size(); ++index) {
+    (chosen[index] != 0 ? rows_aside_ : kept).push_back(rows_[index]);
+  }
+  rows_ = std::move(kept);
+}
+
 bool Sheet::take_header(const TableForm& form) {
   std::vector<Record>& records = table_->records;
   HeaderPlace header = find_header(*table_, form, input_->wording_);

@@ -52,6 +52,9 @@ class Sheet {
   /// only marks, puts that name into its row's list. With `levels`, a number above 0 is a mark too.
   void read_matrix(const std::string& column, const std::function<std::string(const std::string&)>& name_of,
                    bool levels = false);
+  /// Takes rows out of those that are iterated over, such as headings. They stay in the table.
+  void set_aside(const std::vector<char>& chosen);
+  const std::vector<Row>& rows_aside() const { return rows_aside_; }
 
  private:
   friend class Input;
@@ -72,6 +75,7 @@ class Sheet {
   Table* table_;
   std::string source_;
   std::vector<Row> rows_;
+  std::vector<Row> rows_aside_;
   std::vector<std::string> known_;
   ColumnPlaces own_;
   std::map<std::string, std::string> typed_headers_;

@@ -4,6 +4,8 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/outline.hpp"
+#include "problems/common/project_lengths.hpp"
 
 namespace takt {
 namespace {
@@ -27,13 +29,21 @@ bool read_task_and_type(std::string_view text, const Names& ids, Link& link) {
   return link.from >= 0 && set_type(link, text.substr(text.size() - 2));
 }
 
+void set_lag(Link& link, ProjectLength lag) {
+  link.elapsed = lag.kind == ProjectLength::Kind::kElapsed;
+  (lag.kind == ProjectLength::Kind::kPercent ? link.percent : link.min_lag) = lag.value;
+}
+
 bool read_item(const Field& cell, std::string_view item, const Names& ids, Link& link) {
   if (read_task_and_type(item, ids, link)) return true;
   const std::size_t sign = item.find_last_of("+-");
   if (sign == std::string_view::npos || !read_task_and_type(item.substr(0, sign), ids, link)) return false;
   // "A-1" with no type is more likely a mistyped id than a lead.
   if (item[sign] == '-' && ids.find(trim(item.substr(0, sign))) >= 0) return false;
-  link.min_lag = (item[sign] == '-' ? -1 : 1) * cell.time_in(trim(item.substr(sign + 1)));
+  const std::string_view text = trim(item.substr(sign + 1));
+  const std::optional<ProjectLength> typed = read_project_length(cell, text);
+  const ProjectLength lag = typed ? *typed : ProjectLength{cell.time_in(text)};
+  set_lag(link, {item[sign] == '-' ? -lag.value : lag.value, lag.kind});
   return true;
 }
 
@@ -81,12 +91,45 @@ void tell_of_areas(Input& input, const Sheet& tasks, const ScheduleRules& rules,
   }
 }
 
-void read_links(Input& input, ScheduleRules& rules) {
+/// `rows` are those of `ids`.
+void resolve_percent(Input& input, const std::vector<Row>& rows, const Names& ids, Link& link) {
+  if (link.percent == 0 || link.from < 0) return;
+  const Field cell = rows[link.from]["duration"];
+  if (cell.empty()) {
+    return input.error(fmt::format("{}: a lag after {} is in percent, so that task needs a duration in the table tasks",
+                                   input.source(), quote(ids[link.from])));
+  }
+  const ProjectLength duration = read_duration(cell);
+  const Wide lag = Wide{duration.value} * link.percent / (100 * kFixedOne);
+  if (std::max(lag, -lag) > Wide{limits::kNumber} * kFixedOne)
+    return cell.error("a lag in percent of it is out of range");
+  set_lag(link, {static_cast<Fixed>(lag), duration.kind});
+}
+
+/// From the columns of `tasks`, and from the table `links`.
+std::vector<Link> read_links(Input& input, const Sheet& tasks, const Names& ids) {
+  std::vector<Row> rows(tasks.begin(), tasks.end());
+  rows.insert(rows.end(), tasks.rows_aside().begin(), tasks.rows_aside().end());
+  std::vector<Link> links;
+  for (int task = 0; task < count_of(rows); ++task) {
+    for (const Link& link : read_predecessors(rows[task]["predecessors"], ids, task)) links.push_back(link);
+    for (Link link : read_predecessors(rows[task]["successors"], ids, task)) {
+      std::swap(link.from, link.to);
+      links.push_back(link);
+    }
+  }
   for (const Row& row : input.table("links", {"from", "to"}, {"type", "min_lag", "max_lag"})) {
     const int type = row["type"].keyword({"FS", "SS", "FF", "SF"});
-    rules.links.push_back({row["from"].refer(rules.ids), row["to"].refer(rules.ids), type % 2 == 0, type >= 2,
-                           row["min_lag"].time(0, Sign::kAny), row["max_lag"].time(kUnlimited, Sign::kAny)});
+    Link& link = links.emplace_back(Link{row["from"].refer(ids), row["to"].refer(ids), type % 2 == 0, type >= 2});
+    const Field lag = row["min_lag"];
+    if (lag.shown() == Unit::kShare) lag.rewrite(show(100 * lag.number(0, Sign::kAny)) + "%");
+    const std::optional<ProjectLength> typed = read_project_length(lag, lag.text());
+    set_lag(link, typed ? *typed : ProjectLength{lag.time(0, Sign::kAny)});
+    link.max_lag = row["max_lag"].time(kUnlimited, Sign::kAny);
   }
+  if (input.has_errors()) return links;
+  for (Link& link : links) resolve_percent(input, rows, ids, link);
+  return links;
 }
 
 }  // namespace
@@ -162,15 +205,14 @@ ScheduleRules read_rules(Input& input, const Sheet& tasks) {
     input.note(Note::Kind::kAssumed, fmt::format("{}: the column start pins {}; --set instance.ignore=start frees them",
                                                  tasks.source(), counted(pinned, "task")));
   }
-  int task = 0;
-  for (const Row& row : tasks) {
-    for (const Link& link : read_predecessors(row["predecessors"], rules.ids, task)) rules.links.push_back(link);
-    for (Link link : read_predecessors(row["successors"], rules.ids, task++)) {
-      std::swap(link.from, link.to);
-      rules.links.push_back(link);
-    }
+  if (tasks.rows_aside().empty()) {
+    rules.links = read_links(input, tasks, rules.ids);
+  } else {
+    Outline outline = read_outline(input, tasks, rules);
+    outline.links = read_links(input, tasks, outline.ids);
+    rules.links = links_of_tasks(input, outline);
+    rules.outline = std::make_shared<Outline>(std::move(outline));
   }
-  read_links(input, rules);
   for (const Row& row : input.table("non_parallel", {"task_a", "task_b"})) {
     const auto [a, b] = rules.non_parallel.emplace_back(row["task_a"].refer(rules.ids), row["task_b"].refer(rules.ids));
     if (a == b && a >= 0) row["task_b"].error("a task cannot be kept apart from itself");

@@ -1,12 +1,16 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
+#include <optional>
 #include <vector>
 
 #include "framework/core/numbers.hpp"
 #include "framework/tables/input.hpp"
 
 namespace takt {
+
+struct Outline;
 
 /// The rules of time and place that leveling and assignment share, as the user gave them.
 struct ScheduleRules {
@@ -21,6 +25,8 @@ struct ScheduleRules {
     /// A soft due time, and what each unit of time beyond it counts for.
     Fixed target = kUnlimited;
     double weight = 1;
+    /// For a milestone between two shifts: whether it marks the start of the one or the end of the other, if it says.
+    std::optional<Timeline::Side> marks;
   };
 
   struct Link {
@@ -30,6 +36,10 @@ struct ScheduleRules {
     bool to_finish = false;
     Fixed min_lag = 0;
     Fixed max_lag = kUnlimited;
+    /// `min_lag` runs by the clock, also while nobody works.
+    bool elapsed = false;
+    /// If not 0, `min_lag` is this percentage of the duration of `from`.
+    Fixed percent = 0;
   };
 
   int size() const { return ids.size(); }
@@ -48,6 +58,8 @@ struct ScheduleRules {
   Names areas{"area"};
   /// The most operators in each area; negative for one that takes one task at a time.
   std::vector<int> area_capacity;
+  /// Null if there are no summary rows.
+  std::shared_ptr<const Outline> outline;
 };
 
 /// The columns of `tasks` that `read_rules` reads besides `task`, followed by `more`.

@@ -63,7 +63,8 @@ void add_dates(Plan& plan, const ScheduleRules& rules, const Timeline* timeline)
     const double end = number_at(entry, "end");
     // A milestone between two shifts marks the end of the first, unless it had to wait for the second.
     const bool waits = start <= to_double(std::max(task.release, task.pinned)) + slack_at(start);
-    const auto first = timeline->moment_at(start, end > start || waits ? Timeline::Side::kStart : Timeline::Side::kEnd);
+    const Timeline::Side side = task.marks.value_or(waits ? Timeline::Side::kStart : Timeline::Side::kEnd);
+    const auto first = timeline->moment_at(start, end > start ? Timeline::Side::kStart : side);
     const auto last = end > start ? timeline->moment_at(end, Timeline::Side::kEnd) : first;
     json::object& own = entry.as_object();
     own.erase("start_at");

@@ -3,6 +3,7 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/later_columns.hpp"
+#include "problems/common/outline.hpp"
 
 namespace takt {
 Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::string>& required,
@@ -19,10 +20,13 @@ Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::s
     columns.emplace_back("target");
     if (is_objective_column(input, "tardiness", "tasks", "weight", looks_like_number)) columns.emplace_back("weight");
   }
+  if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
   Sheet& tasks = input.expected_table("tasks", required, columns);
-  if (tasks.unread_columns().empty()) return tasks;
-  tasks.read_matrix("area", one_of(input.survey().values_in("areas", "area")));
-  tasks.read_matrix("predecessors", one_of(input.survey().values_in("tasks", "task")));
+  if (!tasks.unread_columns().empty()) {
+    tasks.read_matrix("area", one_of(input.survey().values_in("areas", "area")));
+    tasks.read_matrix("predecessors", one_of(input.survey().values_in("tasks", "task")));
+  }
+  set_summaries_aside(tasks);
   return tasks;
 }
 

@@ -8,7 +8,8 @@
 namespace takt {
 
 /// Opens the table `tasks` of a schedule, with the columns of `read_rules` and `more`. No header that names one of
-/// the `resources` is taken for anything else, and a matrix of areas or predecessors becomes a list.
+/// the `resources` is taken for anything else, and a matrix of areas or predecessors becomes a list. Summary rows are
+/// set aside.
 Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::string>& required,
                   const std::vector<std::string>& more);
 

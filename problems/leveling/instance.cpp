@@ -8,15 +8,18 @@
 #include "framework/core/text.hpp"
 #include "framework/network/timing.hpp"
 #include "problems/common/planner_words.hpp"
+#include "problems/common/project_lengths.hpp"
 #include "problems/common/rule_timing.hpp"
 #include "problems/common/task_sheet.hpp"
+#include "problems/leveling/capacities.hpp"
 #include "problems/leveling/plant_calendar.hpp"
+#include "problems/leveling/projects/forward_pass.hpp"
 
 namespace takt::leveling {
 namespace {
 
 void read_resources(Input& input, Instance& instance) {
-  const bool unlimited = input.setting("capacities").keyword({"keep", "ignore"}) == 1;
+  const bool unlimited = read_capacity_rule(input) == CapacityRule::kIgnore;
   for (const Row& row : input.table("resources", {"resource"}, {"kind", "cost", "capacity"})) {
     const Instance::Resource resource{row["kind"].keyword({"renewable", "consumable"}) == 1,
                                       row["cost"].amount(kFixedOne), row["capacity"].amount(kUnlimited)};
@@ -62,7 +65,8 @@ void read_modes(Sheet& sheet, Instance& instance, bool own_table, int any_profil
   int next_task = 0;
   for (const Row& row : sheet) {
     const int task = own_table ? row["task"].refer(instance.rules.ids) : next_task++;
-    Instance::Mode mode{row["duration"].time(), any_profile, 0, {}};
+    const ProjectLength duration = read_duration(row["duration"]);
+    Instance::Mode mode{duration.value, any_profile, 0, {}, duration.kind == ProjectLength::Kind::kElapsed};
     if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
     mode.operators = row["operators"].whole(0, 0, limits::kCrew);
     columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
@@ -94,6 +98,7 @@ void read_cycle_time(Input& input, const PlantCalendar& plant, Instance& instanc
   const Field cycle_time = input.setting("cycle_time");
   const bool dated = cycle_time.holds_date();
   instance.timeline = plant.timeline;
+  instance.clock_unit = input.unit_seconds();
   instance.cycle_time =
       dated ? read_instant(cycle_time, kUnlimited, Edge::kLatest) : cycle_time.time(kUnlimited, Sign::kPositive);
   if (dated && (instance.cycle_time == 0 || instance.stations > 1)) {
@@ -181,8 +186,11 @@ Instance read_instance(Input& input, bool priced) {
     stations.error("several stations need a cycle_time");
   }
   limit_seats(input, *modes, instance.seats());
+  ProjectRules project = read_project_rules(input, instance);
   input.finish();
   tell_of_idle_resources(input, instance);
+  apply_project_rules(input, std::move(project), priced, instance);
+  if (read_capacity_rule(input) == CapacityRule::kRaise) raise_capacities(input, instance);
 
   if (!factor.empty() && !cycle_time.is_override()) instance.cycle_time = scaled_deadline(instance, factor);
   if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) {

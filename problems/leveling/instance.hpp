@@ -6,6 +6,8 @@
 
 namespace takt::leveling {
 
+struct ProjectRules;
+
 /// A leveling instance as the user gave it.
 struct Instance {
   struct Resource {
@@ -26,6 +28,8 @@ struct Instance {
     int operators = 0;
     /// The profile's operators included.
     std::vector<Demand> demands;
+    /// It was given by the clock, as curing is.
+    bool elapsed = false;
   };
 
   /// The largest crews of all tasks together.
@@ -40,6 +44,10 @@ struct Instance {
   int stations = 1;
   /// Null if it has no dates.
   std::shared_ptr<const Timeline> timeline;
+  /// The seconds by the clock in its unit of time; 0 if that is unknown.
+  double clock_unit = 0;
+  /// Null unless it has progress, constraints or elapsed lengths. They are already part of the rules above.
+  std::shared_ptr<const ProjectRules> project;
 };
 
 /// With `priced`, crews that nothing else gives a cost are one resource.

@@ -16,6 +16,8 @@
 #include "problems/leveling/checker.hpp"
 #include "problems/leveling/clashes.hpp"
 #include "problems/leveling/generator.hpp"
+#include "problems/leveling/projects/readers.hpp"
+#include "problems/leveling/projects/xml_writer.hpp"
 #include "problems/leveling/reason.hpp"
 #include "problems/leveling/serial_heuristic.hpp"
 #include "problems/leveling/tardiness_criterion.hpp"
@@ -135,6 +137,9 @@ class LevelingProblem final : public Problem {
 
   Tables digest(const Plan& plan) const override { return leveling::digest(instance_, plan); }
   json::array views(const Plan& plan) const override { return leveling::views(instance_, plan); }
+  std::optional<std::string> project_xml(const Plan& plan, const std::string& name) const override {
+    return projects::write_project_xml(instance_, plan, name);
+  }
 
  private:
   int station_of(Span span) const {
@@ -225,6 +230,15 @@ class LevelingPlugin final : public Plugin {
 
   std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const override {
     return read_benchmark_file(text, source);
+  }
+  std::optional<Tables> import_file(std::string_view bytes, const std::string& source,
+                                    const Overrides& overrides) const override {
+    std::optional<projects::Project> project = projects::read_xer(bytes, source, overrides);
+    if (!project) project = projects::read_project_xml(bytes, source, overrides);
+    return project ? std::optional(projects::to_tables(std::move(*project))) : std::nullopt;
+  }
+  void import_tables(Tables& tables, const Overrides& overrides) const override {
+    projects::adopt_project_export(tables, overrides);
   }
   Tables generate(int tasks, Random& random) const override { return generate_station(tasks, random); }
 };

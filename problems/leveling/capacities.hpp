@@ -1,0 +1,16 @@
+#pragma once
+
+#include "problems/leveling/instance.hpp"
+
+namespace takt::leveling {
+
+enum class CapacityRule { kKeep, kIgnore, kRaise };
+
+/// The setting `capacities`.
+CapacityRule read_capacity_rule(Input& input);
+
+/// Raises each capacity that one task alone exceeds, or the pinned tasks together, and warns of it. Project tools
+/// allow such over-allocations, and no levelling can mend them.
+void raise_capacities(Input& input, Instance& instance);
+
+}  // namespace takt::leveling

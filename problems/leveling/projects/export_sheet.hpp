@@ -1,0 +1,43 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "framework/tables/table.hpp"
+
+namespace takt::leveling::projects {
+
+/// A table as Project exports it. A column is asked for by its names in plain words, with "|" between them.
+class ExportSheet {
+ public:
+  /// The header is the first of the top rows that has the column `key`. The table must outlive this.
+  ExportSheet(const Table& table, const std::string& key);
+
+  std::span<const Record> rows() const { return rows_; }
+  bool has(const std::string& names) const { return place_of(names) >= 0; }
+  /// A number keeps the unit that its format shows. "NA" is empty.
+  std::string text(const Record& row, const std::string& names);
+  /// Of "200%", "2" or "1,5".
+  double units(const Record& row, const std::string& names, std::string_view text, double fallback) const;
+  [[noreturn]] void fail(const Record& row, const std::string& names, std::string_view cause) const;
+  /// Counts these columns as read.
+  void pass_over(const std::string& names);
+  /// Tells of the filled columns that nothing has read.
+  void tell_of_unread(std::vector<Note>& notes) const;
+
+ private:
+  int place_of(const std::string& names) const;
+
+  const Table* table_;
+  std::span<const Record> rows_;
+  std::map<int, std::string> headers_;
+  std::map<std::string, int> places_;
+  /// The answers of `place_of` for the columns that were read.
+  std::map<std::string, int> asked_;
+};
+
+}  // namespace takt::leveling::projects

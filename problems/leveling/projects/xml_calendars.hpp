@@ -1,0 +1,35 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "problems/leveling/projects/project.hpp"
+#include "problems/leveling/projects/xml_element.hpp"
+
+namespace takt::leveling::projects {
+
+/// The calendars of a Project XML file by their UID, each read when it is first asked for.
+class XmlCalendars {
+ public:
+  explicit XmlCalendars(const XmlElement& project);
+
+  bool contains(const std::string& uid) const { return elements_.contains(uid); }
+  std::string name_of(const std::string& uid) const { return elements_.at(uid).text("Name"); }
+  /// With what it inherits, and with its work weeks and recurring exceptions spelt out day by day.
+  ProjectCalendar read(const std::string& uid) { return read(uid, 0); }
+  /// False for a calendar that the file lacks.
+  bool differ(const std::string& uid, const std::string& other);
+
+ private:
+  ProjectCalendar read(const std::string& uid, int depth);
+  /// The calendar that one only repeats, or else itself.
+  std::string origin_of(const std::string& uid) const;
+  /// The midnights of an element's `TimePeriod`.
+  std::vector<Moment> days_of(const XmlElement& element);
+
+  std::map<std::string, XmlElement> elements_;
+  std::map<std::pair<std::string, std::string>, bool> compared_;
+  std::size_t days_read_ = 0;
+};
+
+}  // namespace takt::leveling::projects
