@@ -1,6 +1,6 @@
 if(TAKT_FUZZ)
   add_custom_target(fuzzers)
-  foreach(name instance workbook config plan)
+  foreach(name instance workbook project config plan)
     add_executable(fuzz_${name} fuzz/fuzz_${name}.cpp)
     target_link_libraries(fuzz_${name} PRIVATE takt_runners)
     takt_set_options(fuzz_${name})

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Project><StartDate>2027-01-11T08:00:00</StartDate><CalendarUID>1</CalendarUID><MinutesPerDay>480</MinutesPerDay><HonorConstraints>1</HonorConstraints><Calendars><Calendar><UID>1</UID><BaseCalendarUID>-1</BaseCalendarUID><WeekDays><WeekDay><DayType>7</DayType><DayWorking>1</DayWorking><WorkingTimes><WorkingTime><FromTime>22:00:00</FromTime><ToTime>00:00:00</ToTime></WorkingTime>
+</WorkingTimes>
+</WeekDay>
+</WeekDays>
+<Exceptions><Exception><Type>5</Type><Period>1</Period><DaysOfWeek>2</DaysOfWeek><MonthItem>4</MonthItem><MonthPosition>2</MonthPosition><Month>0</Month><MonthDay>3</MonthDay><DayWorking>0</DayWorking><TimePeriod><FromDate>2027-01-01T00:00:00</FromDate><ToDate>2027-03-01T00:00:00</ToDate></TimePeriod></Exception>
+</Exceptions>
+<WorkWeeks><WorkWeek><TimePeriod><FromDate>2027-01-01T00:00:00</FromDate><ToDate>2027-03-01T00:00:00</ToDate></TimePeriod><WeekDays><WeekDay><DayType>6</DayType><DayWorking>0</DayWorking></WeekDay>
+</WeekDays>
+</WorkWeek>
+</WorkWeeks>
+</Calendar>
+</Calendars>
+<Tasks><Task><UID>1</UID><ID>1</ID><OutlineLevel>1</OutlineLevel><Duration>PT40H0M0S</Duration><ConstraintType>4</ConstraintType><ConstraintDate>2027-01-12T08:00:00</ConstraintDate></Task>
+<Task><UID>2</UID><ID>2</ID><OutlineLevel>2</OutlineLevel><Duration>PT8H0M0S</Duration><PercentComplete>50</PercentComplete><Start>2027-01-11T08:00:00</Start><Finish>2027-01-11T17:00:00</Finish><Stop>2027-01-11T12:00:00</Stop><Resume>2027-01-13T08:00:00</Resume></Task>
+<Task><UID>3</UID><ID>3</ID><OutlineLevel>2</OutlineLevel><Duration>PT24H0M0S</Duration><DurationFormat>8</DurationFormat><Active>1</Active><Manual>0</Manual><PredecessorLink><PredecessorUID>2</PredecessorUID><Type>1</Type><LinkLag>50</LinkLag><LagFormat>19</LagFormat></PredecessorLink>
+</Task>
+<Task><UID>4</UID><ID>4</ID><OutlineLevel>1</OutlineLevel><Duration>PT4H0M0S</Duration><ConstraintType>3</ConstraintType><ConstraintDate>2027-01-26T17:00:00</ConstraintDate><Deadline>2027-01-27T17:00:00</Deadline><PredecessorLink><PredecessorUID>1</PredecessorUID><Type>1</Type><LinkLag>14400</LinkLag><LagFormat>8</LagFormat></PredecessorLink>
+</Task>
+</Tasks>
+<Resources><Resource><UID>1</UID><Name>Fitter</Name><Type>1</Type><MaxUnits>1</MaxUnits><CalendarUID>1</CalendarUID></Resource>
+</Resources>
+<Assignments><Assignment><TaskUID>2</TaskUID><ResourceUID>1</ResourceUID><Units>1</Units></Assignment>
+<Assignment><TaskUID>4</TaskUID><ResourceUID>1</ResourceUID><Units>0.5</Units></Assignment>
+</Assignments>
+</Project>
