@@ -28,14 +28,17 @@ Parameters Director::parameters() {
           "stage_tolerance", 0, 0, 1,
           "lexicographic goals: an objective after the first is left once it is this near to its bound, as a share"),
       Parameter::real("wide_gaps", 0.6, 0, 1,
-                      "fronts: how often a gap is drawn by its size; otherwise all gaps are equally likely")};
+                      "fronts: how often a gap is drawn by its size; otherwise all gaps are equally likely"),
+      Parameter::real("end_share", 0, 0, 0.5,
+                      "fronts: the most of the budget that each objective first gets alone, until its best is proved")};
 }
 
 Director::Director(const Goal& goal, const Section& search)
     : goal_(&goal),
       stage_share_(search.real("stage_share")),
       stage_tolerance_(search.real("stage_tolerance")),
-      wide_gaps_(search.real("wide_gaps")) {}
+      wide_gaps_(search.real("wide_gaps")),
+      end_share_(search.real("end_share")) {}
 
 Aim Director::tightened(Aim aim, const Archive& archive) {
   for (int i = 0; i < archive.size(); ++i) {
@@ -93,6 +96,18 @@ std::vector<Director::Orders> Director::open_gaps(const Archive& archive, const 
   return gaps;
 }
 
+std::optional<Director::Orders> Director::due_end(const Archive& archive, const Proofs& proofs, double progress) const {
+  double until = 0;
+  for (const int k : goal_->order) {
+    until += std::min(end_share_, 0.5 / count_of(goal_->order));
+    const auto best = std::ranges::min_element(archive.entries(), {},
+                                               [k](const Archive::Entry& entry) { return entry.solution->values[k]; });
+    const Aim aim = tightened({k}, archive);
+    if (progress < until && !proofs.rules_out(aim)) return Orders{aim, best->solution, until};
+  }
+  return {};
+}
+
 bool Director::is_settled(const Archive& archive, const Proofs& proofs) const {
   if (archive.empty()) return proofs.rules_out(Aim{});
   if (!goal_->pareto) return open_stages(archive, proofs).empty();
@@ -111,6 +126,7 @@ std::optional<Director::Orders> Director::next(const Archive& archive, const Pro
   }
   const std::vector<Orders> open = goal_->pareto ? open_gaps(archive, proofs) : open_stages(archive, proofs);
   if (open.empty()) return {};
+  if (auto end = goal_->pareto ? due_end(archive, proofs, progress) : std::nullopt) return end;
   // With even chances alone, a cluster of near points would draw ever more of the search away from the holes.
   if (goal_->pareto) return random.chance(wide_gaps_) ? pick_by_size(open, random) : random.pick(open);
   const auto due = std::ranges::find_if(

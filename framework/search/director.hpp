@@ -10,7 +10,7 @@ namespace takt {
 /// Turns a goal into aims, by the ε-constraint method (Haimes, Lasdon and Wismer 1971): one objective is minimized, and
 /// the others have limits. A lexicographic goal is pursued in stages, with the earlier objectives held. A Pareto goal
 /// is pursued in the gaps between the points of the archive, with limits that adapt as in Laumanns, Thiele and Zitzler
-/// (2006).
+/// (2006), after each objective alone has had its turn.
 ///
 /// With two objectives the gaps cover all that is left, so `is_settled` is exact; with more it is never true of a
 /// front. Listing the gaps costs O(points^2).
@@ -39,12 +39,15 @@ class Director {
 
  private:
   std::vector<Orders> open_stages(const Archive& archive, const Proofs& proofs) const;
+  /// The end of the front whose turn it is, if any.
+  std::optional<Orders> due_end(const Archive& archive, const Proofs& proofs, double progress) const;
   std::vector<Orders> open_gaps(const Archive& archive, const Proofs& proofs) const;
 
   const Goal* goal_;
   double stage_share_;
   double stage_tolerance_;
   double wide_gaps_;
+  double end_share_;
 };
 
 }  // namespace takt

@@ -55,6 +55,21 @@ TEST_CASE("A front is settled only when every gap is proved empty") {
   CHECK(director.is_settled(archive, proofs));
 }
 
+TEST_CASE("A front first gives each objective its turn alone, until its best is proved") {
+  const Goal goal{{{"a"}, {"b"}}, {0, 1}, true};
+  const Config config = search_config({{"search.end_share", "0.2"}});
+  const Director director(goal, Section(config, "search"));
+  const Archive archive = archive_of(goal, {{3, 9}, {5, 6}, {8, 4}});
+  Random random(1);
+  const auto limits = [&](const Values& bounds, double progress) {
+    const Aim aim = director.next(archive, Proofs(bounds), progress, random).value_or(Director::Orders{}).aim;
+    return std::pair(aim.below[0], aim.below[1]);
+  };
+  CHECK(limits({0, 0}, 0.1) == std::pair(3.0, kInfinity));
+  CHECK(limits({0, 0}, 0.3) == std::pair(kInfinity, 4.0));
+  CHECK(limits({3, 0}, 0.1) == std::pair(kInfinity, 4.0));
+}
+
 TEST_CASE("A cluster of points does not draw the search away from a hole in the front") {
   const Goal goal{{{"a"}, {"b"}}, {0, 1}, true};
   const Config config = search_config();
