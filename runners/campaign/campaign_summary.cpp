@@ -25,6 +25,15 @@ double gap_to(const Finding& finding, double value, double reference) {
   return value == reference ? 0 : 100 * finding.sign * (value - reference) / std::abs(reference);
 }
 
+/// The files keep the long ones, which make a line too wide for a terminal.
+Table with_short_headers(Table table) {
+  static const std::map<std::string, std::string> kShort = {
+      {"best_known_reached", "at best"}, {"gap_upper_pct", "to best %"}, {"gap_lower_pct", "to bound %"},
+      {"time_to_best_s", "found s"},     {"spread_pct", "spread %"},     {"mean_difference_pct", "mean %"}};
+  for (std::string& name : table.columns) name = kShort.contains(name) ? kShort.at(name) : name;
+  return table;
+}
+
 struct Mean {
   void add(double value) {
     if (!std::isfinite(value)) return;
@@ -70,7 +79,11 @@ class Summarizer {
       if (table.records.empty()) continue;
       files.add(campaign_.folder() / name, write_csv(table));
       tables.push_back(table_view(table));
-      summary_.text += table.name + "\n" + to_aligned_text(table, 1000) + "\n";
+      summary_.text += table.name + "\n" + to_aligned_text(with_short_headers(table), 1000) + "\n";
+    }
+    if (!instances_.records.empty()) {
+      tables.push_back(table_view(instances_));
+      summary_.text += instances_.name + "\n" + to_aligned_text(instances_, 30) + "\n";
     }
     for (const Table* table : {&troubles_, &warnings_}) {
       if (table->records.empty()) continue;
@@ -152,6 +165,7 @@ class Summarizer {
           }
         }
       }
+      add_to_list(instance, config, findings[config]);
       own.spread.add(deviation_of(values) == 0 ? 0 : 100 * deviation_of(values) / std::abs(mean_of(values)));
       if (config == 0 || differences.empty()) continue;
       own.by_instance.push_back(mean_of(differences));
@@ -159,6 +173,19 @@ class Summarizer {
         own.by_run.insert(own.by_run.end(), differences.begin(), differences.end());
       }
     }
+  }
+
+  void add_to_list(const ListedInstance& instance, int config, const std::vector<Finding>& findings) {
+    constexpr std::size_t kMostListed = 5000;
+    const auto is_run = [](const Finding& finding) { return finding.status != "pending"; };
+    if (instances_.records.size() == kMostListed || std::ranges::none_of(findings, is_run)) return;
+    const Finding& best = *std::ranges::min_element(findings, {}, [&](const Finding& finding) {
+      return std::tuple(std::isfinite(finding.value) ? finding.sign * finding.value : kInfinity, !is_run(finding),
+                        finding.status != "optimal");
+    });
+    instances_.add({instance.set, instance.name, campaign_.config_names()[config], best.status, best.objective,
+                    rounded(best.value), rounded(best.bound),
+                    best.objective == "hypervolume" ? NAN : instance.reference.upper.value_or(NAN)});
   }
 
   Table totals() const {
@@ -221,6 +248,8 @@ class Summarizer {
   Table runs_{"runs",
               {"set", "instance", "config", "seed", "status", "objective", "value", "bound", "lower", "upper",
                "gap_lower_pct", "gap_upper_pct", "time_to_best_s", "seconds", "error"}};
+  Table instances_{"The best run on each instance (runs.csv has all)",
+                   {"set", "instance", "config", "status", "objective", "value", "bound", "best known"}};
   Table troubles_{"Errors", {"set", "instance", "config", "error"}};
   Table warnings_{"Warnings", {"set", "instance", "the first of its result's notes"}};
   std::map<std::pair<std::string, int>, Group> groups_;
