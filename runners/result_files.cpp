@@ -5,8 +5,8 @@
 #include "framework/core/text.hpp"
 #include "framework/output/document.hpp"
 #include "framework/output/plan_sheets.hpp"
+#include "framework/output/summary_sheets.hpp"
 #include "framework/report/report.hpp"
-#include "framework/tables/csv.hpp"
 #include "framework/tables/workbook.hpp"
 
 namespace takt {
@@ -35,16 +35,26 @@ void write_derived(const Path& file, WrittenFiles& written, const Make& make) {
   if (std::filesystem::is_regular_file(file, absent)) std::filesystem::rename(file, set_aside(file), absent);
 }
 
+/// Excel takes a CSV file for UTF-8 only after a byte-order mark. Plain ASCII needs none, and so stays as it is.
+std::string marked_for_excel(std::string text) {
+  if (std::ranges::any_of(text, [](char byte) { return (byte & 0x80) != 0; })) text.insert(0, "\xEF\xBB\xBF");
+  return text;
+}
+
 /// The sheets of plan.xlsx, if the plans fit a workbook.
-Tables workbook_sheets(const Problem& problem, std::optional<Table> by_task, WrittenFiles& written) {
-  Tables sheets;
-  if (!by_task || by_task->records.size() > kMostWorkbookRows) {
+Tables workbook_sheets(const Job& job, const json::value& document, WrittenFiles& written) {
+  const Problem& problem = *job.problem;
+  const json::array& plans = array_at(document, "solutions");
+  const bool may_fit = plans.size() * problem.plan_rows() <= 2 * kMostWorkbookRows;
+  Table by_task = may_fit ? detailed_task_sheet(problem, plans, job.input->times().unit) : Table();
+  if (!may_fit || by_task.records.size() > kMostWorkbookRows) {
     written.omissions.push_back(
         fmt::format("there is no plan.xlsx for more than {} rows; plan.csv has them all", kMostWorkbookRows));
-    return sheets;
+    return {};
   }
-  std::optional<Table> people = people_sheet(problem, *by_task, kMostWorkbookRows - by_task->records.size());
-  sheets.push_back(std::move(*by_task));
+  std::optional<Table> people = people_sheet(problem, by_task, kMostWorkbookRows - by_task.records.size());
+  Tables sheets = summary_sheets(document, problem);
+  sheets.push_back(std::move(by_task));
   if (people) {
     sheets.push_back(std::move(*people));
   } else if (!problem.people_column().empty()) {
@@ -67,7 +77,7 @@ int most_plans_to_write(const Problem& problem, const Budget& budget) {
 
 double seconds_to_write(const Problem& problem, int plans) {
   constexpr double kRowOfPage = 6e-6;
-  constexpr double kRowOfWorkbook = 1.5e-5;
+  constexpr double kRowOfWorkbook = 1.8e-5;
   const auto rows = static_cast<double>(problem.plan_rows());
   const double all = rows * plans;
   const auto most = static_cast<double>(kMostWorkbookRows);
@@ -81,17 +91,14 @@ WrittenFiles write_result_files(const Job& job, const json::value& document, con
   WrittenFiles written{{"result.json"}};
   const Problem& problem = *job.problem;
   const json::array& plans = array_at(document, "solutions");
-  std::optional<Table> by_task;
-  write_derived(folder / "plan.csv", written, [&]() -> std::optional<std::string> {
-    if (plans.empty()) return {};
-    const bool small = plans.size() * problem.plan_rows() <= 2 * kMostWorkbookRows;
-    return small ? write_csv(by_task.emplace(task_sheet(problem, plans))) : plan_csv(problem, plans);
+  write_derived(folder / "plan.csv", written, [&] {
+    return plans.empty() ? std::nullopt : std::optional(marked_for_excel(plan_csv(problem, plans)));
   });
   // The workbook needs nothing more of the problem, and so is packed while the page is made.
   std::future<std::string> workbook;
   std::exception_ptr trouble;
   try {
-    Tables sheets = plans.empty() ? Tables() : workbook_sheets(problem, std::move(by_task), written);
+    Tables sheets = plans.empty() ? Tables() : workbook_sheets(job, document, written);
     if (!sheets.empty()) workbook = std::async([own = std::move(sheets)] { return write_workbook(own); });
   } catch (const std::bad_alloc&) {
     trouble = std::current_exception();

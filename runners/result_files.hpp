@@ -17,7 +17,7 @@ struct WrittenFiles {
   std::vector<std::string> failures;
 };
 
-/// Writes result.json, and throws if that fails. Then writes plan.csv, plan.xlsx and report.html, each whatever
+/// Writes result.json, and throws if that fails. Then writes the other files, each whatever
 /// becomes of the others. An earlier run's file that this run does not replace is set aside.
 WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder);
 

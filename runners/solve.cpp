@@ -6,6 +6,7 @@
 #include "framework/output/plan_changes.hpp"
 #include "framework/output/plan_files.hpp"
 #include "framework/output/summary.hpp"
+#include "runners/answers.hpp"
 #include "runners/cluster.hpp"
 #include "runners/result_files.hpp"
 #include "runners/solver.hpp"
@@ -108,10 +109,14 @@ int share_starts(const Cluster& cluster, const Arguments& arguments, SearchOptio
 
 /// The first plan's time comes off the budget at once, and that of a front's other plans as they are found. The search
 /// keeps at least half, and may take a little of the rest back to finish its first construction.
-void keep_time_for_writing(const Problem& problem, int most_plans, SearchOptions& options) {
+void keep_time_for_writing(const Job& job, int most_plans, SearchOptions& options) {
   constexpr double kMostOvertime = 0.5;
-  const auto needed = [&problem, most_plans, most = options.budget.seconds / 2](int plans) {
-    return std::min(most, seconds_to_write(problem, std::min(plans, most_plans)));
+  // For the dates, and Project XML.
+  constexpr double kSecondsOfDatedRow = 5e-5;
+  const Problem& problem = *job.problem;
+  const double dating = job.input->times().timeline ? kSecondsOfDatedRow * static_cast<double>(problem.plan_rows()) : 0;
+  const auto needed = [&problem, most_plans, dating, most = options.budget.seconds / 2](int plans) {
+    return std::min(most, dating + seconds_to_write(problem, std::min(plans, most_plans)));
   };
   options.budget.seconds -= needed(1);
   options.budget.overtime = std::min(kMostOvertime, needed(1));
@@ -131,7 +136,8 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     refuse("{}: this run would replace it; give another folder with --out", arguments.operands[0]);
   }
   SolveHooks hooks{.most_plans = most_plans_to_write(*job.problem, options.budget)};
-  keep_time_for_writing(*job.problem, hooks.most_plans, options);
+  keep_time_for_writing(job, hooks.most_plans, options);
+  const AnswerBudget answer_budget = AnswerBudget::set_aside(arguments, *job.problem, options);
   if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"), folder, cluster.is_root());
   if (cluster.is_root()) require_writable(folder);
 
@@ -158,7 +164,8 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     result.changes = plan_changes(*job.problem, *hooks.start, result.plans[0].plan);
   }
   const bool has_plan = !result.plans.empty();
-  const json::value document = to_document(std::move(result), *job.problem, job.config);
+  json::value document = to_document(std::move(result), *job.problem, job.config);
+  add_answers(catalog, job, options, answer_budget, document);
   const WrittenFiles written = write_result_files(job, document, folder);
   fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.string()),
              join(written.names, ", "));
@@ -175,6 +182,7 @@ Command solve_command() {
   std::ranges::copy(budget_options(), std::back_inserter(options));
   options.insert(options.end(), {{"seed", "N", "the random seed (1)"},
                                  {"start", "RESULT", "an earlier or partial plan: result.json, plan.csv or plan.xlsx"},
+                                 answers_option(),
                                  {"out", "DIR", "where the results go (results/<instance name>)"},
                                  {"quiet", "", "no progress", Option::Kind::kSwitch}});
   return {"solve", {"INSTANCE"}, "finds a plan; by default in 10 seconds, on every core", options, run_solve};

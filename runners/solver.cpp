@@ -19,7 +19,7 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
   if (!tie || problem.goal().pareto || problem.goal().pursues(tie->objective)) {
     return search(problem, job.operators, job.config, options, hooks.observe);
   }
-  const double seconds = std::min(tie->seconds, options.budget.seconds / 10);
+  const double seconds = std::min(tie->seconds, options.budget.seconds * tie->share);
   SearchOptions phase = options;
   phase.budget.seconds -= seconds;
   SearchResult found = search(problem, job.operators, job.config, phase, hooks.observe);
@@ -31,7 +31,8 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
   if (!phase.budget.timed()) {
     constexpr double kMovesInSecond = 1e6;
     const std::int64_t left =
-        std::max(phase.budget.iterations / 10, phase.budget.iterations - found.iterations / options.starts);
+        std::max(static_cast<std::int64_t>(static_cast<double>(phase.budget.iterations) * tie->share),
+                 phase.budget.iterations - found.iterations / options.starts);
     phase.budget.iterations = std::min<std::int64_t>(left, std::llround(tie->seconds * kMovesInSecond));
   }
   phase.initial = found.archive.entries()[0].solution;

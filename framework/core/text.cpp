@@ -173,6 +173,17 @@ std::string show(double value) {
   return fmt::format("{:.7g}", value + 0.0);
 }
 
+std::string plain_number(double value) {
+  if (value == 0 || !(std::abs(value) >= 1e-9 && std::abs(value) < 1e15)) return show(value);
+  const int decimals =
+      std::max(std::abs(value) < 1e4 ? 1 : 0, 3 - static_cast<int>(std::floor(std::log10(std::abs(value)))));
+  std::string text = fmt::format("{:.{}f}", std::abs(value), decimals);
+  while (decimals > 0 && text.ends_with('0')) text.pop_back();
+  if (text.ends_with('.')) text.pop_back();
+  for (std::size_t at = std::min(text.find('.'), text.size()); at > 3;) text.insert(at -= 3, ",");
+  return value < 0 ? "-" + text : text;
+}
+
 std::string exact(double value) { return fmt::format("{}", value + 0.0); }
 
 }  // namespace takt

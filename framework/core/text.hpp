@@ -52,6 +52,9 @@ bool natural_less(const std::string& a, const std::string& b);
 /// A number for people: whole numbers in full, others to seven significant digits.
 std::string show(double value);
 
+/// A number for a headline: "1,680", "12.35" or "0.04093".
+std::string plain_number(double value);
+
 /// The shortest text that reads back as the same number.
 std::string exact(double value);
 

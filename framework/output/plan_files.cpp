@@ -50,6 +50,19 @@ void read_date_cell(const Sheet& sheet, const Row& row, const std::string& colum
   }
 }
 
+void tell_of_changed_details(const Row& row, const std::vector<PlanColumn>& columns, const json::object& details) {
+  for (const PlanColumn& column : columns) {
+    const Field cell = row[column.name];
+    const json::value* value = details.if_contains(column.name);
+    if (cell.empty() || (value == nullptr && column.type == ColumnType::kTime)) continue;
+    const bool same =
+        value != nullptr && (value->is_number() ? same_total(std::strtod(std::string(cell.text()).c_str(), nullptr),
+                                                             value->to_number<double>())
+                                                : cell.text() == as_text(*value));
+    if (!same) cell.note(Note::Kind::kIgnored, "follows from the instance and the other columns, and is not read");
+  }
+}
+
 std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Input& instance, std::vector<Note>& notes) {
   const std::string source = table.source;
   table.name = "plan";
@@ -60,6 +73,8 @@ std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Inpu
   const std::vector<PlanColumn> columns = problem.plan_columns();
   std::vector<std::string> names = {"solution"};
   for (const PlanColumn& column : columns) names.push_back(column.name);
+  const std::vector<PlanColumn> details = detail_columns(problem);
+  for (const PlanColumn& column : details) names.push_back(column.name);
   Sheet& sheet = input.required_table("plan", {columns.front().name}, names);
   std::vector<std::pair<std::string, int>> further_parts;
   for (const PlanColumn& column : columns) {
@@ -82,6 +97,7 @@ std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Inpu
       if (!object[name].is_array()) object[name].emplace_array();
       for (const std::string& item : row.at(place).list()) object[name].as_array().emplace_back(item);
     }
+    tell_of_changed_details(row, details, problem.row_details(object));
     rows[row["solution"].whole(1, 1, 1'000'000)].push_back(std::move(object));
   }
   input.finish();

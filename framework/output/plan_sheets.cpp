@@ -44,9 +44,12 @@ void keep_columns(Table& table, const std::vector<char>& kept) {
   }
 }
 
-/// Of the plans from `first` up to `last`.
-Table rows_of(const Problem& problem, const json::array& plans, std::size_t first, std::size_t last) {
-  const std::vector<PlanColumn> columns = problem.plan_columns();
+/// Of the plans from `first` up to `last`. With a `time_unit`, even none, the rows have their details.
+Table rows_of(const Problem& problem, const json::array& plans, std::size_t first, std::size_t last,
+              std::optional<Unit> time_unit = {}) {
+  std::vector<PlanColumn> columns = problem.plan_columns();
+  const int own_columns = count_of(columns);
+  if (time_unit) std::ranges::copy(detail_columns(problem), std::back_inserter(columns));
   Table table("by task", {"solution"});
   for (const PlanColumn& column : columns) table.columns.push_back(column.name);
   std::vector<char> used(table.columns.size());
@@ -56,11 +59,14 @@ Table rows_of(const Problem& problem, const json::array& plans, std::size_t firs
     for (const json::value& row : problem.to_rows(plans[index].as_object())) {
       record.cells.clear();
       if (used[0] != 0) record.cells.push_back({0, true, std::to_string(index + 1)});
+      const json::object details = time_unit ? problem.row_details(row) : json::object();
       for (int column = 0; column < count_of(columns); ++column) {
-        const json::value* value = row.as_object().if_contains(columns[column].name);
+        const json::value* value = (column < own_columns ? row.as_object() : details).if_contains(columns[column].name);
         if (value == nullptr || value->is_null()) continue;
         used[column + 1] = 1;
-        const Unit unit = columns[column].type == PlanColumn::Type::kDate ? Unit::kDate : Unit::kNone;
+        const Unit unit = columns[column].type == PlanColumn::Type::kDate   ? Unit::kDate
+                          : columns[column].type == PlanColumn::Type::kTime ? time_unit.value_or(Unit::kNone)
+                                                                            : Unit::kNone;
         if (std::string text = as_text(*value); !text.empty())
           record.cells.push_back({column + 1, value->is_number(), std::move(text), unit});
       }
@@ -90,6 +96,20 @@ std::string list_column(const std::string& name, int part) {
 }
 
 Table task_sheet(const Problem& problem, const json::array& plans) { return rows_of(problem, plans, 0, plans.size()); }
+
+std::vector<PlanColumn> detail_columns(const Problem& problem) {
+  std::vector<PlanColumn> details = {{"duration", PlanColumn::Type::kTime}, {"area"}};
+  for (const PlanColumn& own : problem.plan_columns()) {
+    std::erase_if(details, [&](const PlanColumn& detail) { return detail.name == own.name; });
+  }
+  return details;
+}
+
+Table detailed_task_sheet(const Problem& problem, const json::array& plans, Unit time_unit) {
+  Table sheet = rows_of(problem, plans, 0, plans.size(), time_unit);
+  sheet.layout = Table::Layout::kList;
+  return sheet;
+}
 
 std::string plan_csv(const Problem& problem, const json::array& plans) {
   std::string text;
@@ -149,6 +169,7 @@ std::optional<Table> people_sheet(const Problem& problem, const Table& by_task, 
   Table sheet("by " + person, by_task.columns);
   std::erase_if(sheet.columns, [&](const std::string& name) { return name.starts_with(people + " "); });
   sheet.columns.insert(sheet.columns.begin() + own, person);
+  sheet.layout = by_task.layout;
   sheet.notes = {"To change the plan, edit the sheet 'by task'; takt does not read this one."};
   for (const Duty& duty : duties) {
     std::vector<Cell>& cells = sheet.records.emplace_back(Record{count_of(sheet.records) + 2, {}}).cells;

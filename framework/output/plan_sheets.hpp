@@ -6,11 +6,15 @@
 
 namespace takt {
 
-/// The sheet "by task", which is also plan.csv. The plans of a front are told apart by a first column `solution`.
+/// The rows of plan.csv. The plans of a front are told apart by a first column `solution`.
 /// A list that is too long for one cell goes on in further columns.
 Table task_sheet(const Problem& problem, const json::array& plans);
 
-/// The text of that sheet, in memory for one plan at a time.
+/// The sheet "by task" of plan.xlsx: the same with units and filters, and with the columns of `Problem::row_details`.
+Table detailed_task_sheet(const Problem& problem, const json::array& plans, Unit time_unit);
+std::vector<PlanColumn> detail_columns(const Problem& problem);
+
+/// The text of the plain sheet, in memory for one plan at a time.
 std::string plan_csv(const Problem& problem, const json::array& plans);
 
 /// The same rows for each person, in order of time; nothing if the problem has no people, or if that would be more

@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "framework/output/headlines.hpp"
 
 namespace takt {
 namespace {
@@ -38,6 +39,16 @@ std::string why_not(const json::value& document) {
   for (const std::string& reason : reasons) {
     text += lead + printable(reason) + "\n";
     if (proved && reason.ends_with(':')) lead = "      ";
+  }
+  return text;
+}
+
+std::string answers_section(const json::value& document) {
+  std::string text;
+  std::string last;
+  for (const auto& [question, answer] : answers_in_words(document)) {
+    text += fmt::format("{}  {}\n", std::exchange(last, question) == question ? "" : "\n" + question + "\n",
+                        printable(answer));
   }
   return text;
 }
@@ -89,6 +100,31 @@ std::string list_values(const json::value& named) {
   return join(items, ", ");
 }
 
+std::vector<std::pair<std::string, std::string>> answers_in_words(const json::value& document) {
+  std::vector<std::pair<std::string, std::string>> lines;
+  if (!has(document, "answers")) return lines;
+  const json::value& answers = document.at("answers");
+  const auto list = [&](const char* key) {
+    return has(answers, key) ? std::span(array_at(answers, key)) : std::span<const json::value>();
+  };
+  const auto text_of = [](const json::value& reply) {
+    const std::vector<std::string> reasons = names_at(reply, "reasons");
+    const bool is_list = !reasons.empty() && reasons[0].ends_with(':');
+    return text_at(reply, "text") + (reasons.empty() ? ""
+                                     : is_list
+                                         ? " " + reasons[0] + " " + join({reasons.begin() + 1, reasons.end()}, "; ", 12)
+                                         : " " + reasons[0]);
+  };
+  for (const json::value& reply : list("why")) {
+    lines.emplace_back("Why this many?", fmt::format("{}, {}: {}", text_at(reply, "subject"),
+                                                     plain_number(number_at(reply, "level")), text_of(reply)));
+  }
+  for (const json::value& reply : list("what_if"))
+    lines.emplace_back("What if?", text_at(reply, "change") + ". " + text_of(reply));
+  if (has(answers, "risk")) lines.emplace_back("Will it hold?", text_at(answers.at("risk"), "text"));
+  return lines;
+}
+
 std::string qualified_status(const json::value& document) {
   const std::string status = text_at(document, "status");
   if (notes_of_kind(document, Note::Kind::kIgnored) > 0) return status + " for what was read (some input was ignored)";
@@ -117,8 +153,14 @@ std::string summarize(const json::value& document, const Problem& problem) {
                   text_at(document, "problem"), qualified_status(document), number_at(document.at("run"), "seconds"));
   text += notes_section(document);
   if (solutions.empty()) return text + why_not(document);
-  if (problem.goal().pareto) return text + front(document);
-  text += best_plan(document);
+  if (problem.goal().pareto) {
+    const std::string answers = answers_section(document);
+    return text + front(document) +
+           (answers.empty()
+                ? ""
+                : fmt::format("\nOf solution {}:\n{}", as_text(document.at("answers").at("solution")), answers));
+  }
+  text += printable(in_a_line(headlines(document, solutions[0], problem))) + "\n\n" + best_plan(document);
   if (const std::string dates = dates_of(solutions[0]); !dates.empty()) text += "\n" + dates + "\n";
   for (const Table& table : problem.digest(solutions[0].as_object())) text += section_of(table, 60);
   if (has(document, "changes")) {
@@ -128,7 +170,7 @@ std::string summarize(const json::value& document, const Problem& problem) {
     }
     text += table.records.empty() ? "\nNothing moved.\n" : section_of(table, 20);
   }
-  return text;
+  return text + answers_section(document);
 }
 
 }  // namespace takt

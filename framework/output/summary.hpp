@@ -9,6 +9,9 @@ namespace takt {
 /// What a run prints when it ends, from the document of its result.
 std::string summarize(const json::value& document, const Problem& problem);
 
+/// Each question of `answers` that a sentence or two can answer, with these.
+std::vector<std::pair<std::string, std::string>> answers_in_words(const json::value& document);
+
 /// The status, but never a bare one if something was ignored or warned of.
 std::string qualified_status(const json::value& document);
 

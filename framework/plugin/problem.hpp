@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "framework/core/json.hpp"
+#include "framework/plugin/inquiry.hpp"
 #include "framework/search/engine.hpp"
 #include "framework/tables/input.hpp"
 
@@ -39,11 +40,13 @@ struct Analysis {
 };
 
 /// An objective outside the goal that chooses among equally good plans. It gets the time that the goal leaves, and
-/// at least a tenth of all. It has no say in whether a plan is optimal.
+/// at least its share of all. It has no say in whether a plan is optimal.
 struct TieBreak {
   int objective = 0;
   /// The most time that it is worth.
   double seconds = 0;
+  /// The most that it takes from the goal's time.
+  double share = 0.1;
 };
 
 /// A column of plan.csv. A date is named after its time, as `start_at` is after `start`.
@@ -92,6 +95,16 @@ class Problem : public Searchable {
   /// The list column that names people, and so gives plan.xlsx its second sheet; empty if there is none.
   virtual std::string people_column() const { return "operators"; }
 
+  /// Further columns that plan.xlsx shows for a row, such as `duration` and `area`. They are not read back. The row may
+  /// be a user's, and then anything.
+  virtual json::object row_details(const json::value& row) const;
+
+  /// Without an override: the objective's name.
+  virtual Caption caption(int objective) const;
+  /// Further headlines of a plan.
+  virtual std::vector<Figure> figures(const Plan& /*plan*/) const { return {}; }
+  /// The members of a result's `answers`.
+  virtual json::object answer(const Plan& /*plan*/, Inquiry& /*inquiry*/) const { return {}; }
   /// Small tables about a plan, for the summary and the report.
   virtual Tables digest(const Plan& /*plan*/) const { return {}; }
   /// Charts of a plan for the report; see framework/report/views.hpp.

@@ -18,15 +18,18 @@ const html = (tag, attributes = {}, ...children) => fill(document.createElement(
 const svg = (tag, attributes = {}, ...children) =>
   fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const canvas = (height, attributes = {}) => svg("svg", { viewBox: `0 0 ${WIDTH} ${height}`, ...attributes });
-const colour = (index) => COLOURS[index % COLOURS.length];
+const colour = (index) => COLOURS[index] ?? `hsl(${(index * 137.5) % 360} 48% ${34 + 7 * (index % 3)}%)`;
 const largest = (numbers) => numbers.reduce((a, b) => Math.max(a, b), -Infinity);
 const smallest = (numbers) => numbers.reduce((a, b) => Math.min(a, b), Infinity);
 const cut = (text, length) => (text.length > length ? text.slice(0, length - 1) + "…" : text);
 
 function number(value) {
   if (value !== 0 && Math.abs(value) < 1e-3) return value.toExponential(2);
-  return value.toLocaleString("en", { maximumSignificantDigits: Math.abs(value) >= 1e6 ? 12 : 7 });
+  return value.toLocaleString("en", Math.abs(value) >= 100 ? { maximumFractionDigits: 1 } : { maximumSignificantDigits: nearlyWhole(value) ? 8 : 4 });
 }
+const nearlyWhole = (value) => Math.abs(value) > 0.999 && Math.abs(value) < 1;
+const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
+const timeText = (time) => (data.time_unit === "day" ? counted(time, "day") : `${number(time)} ${data.time_unit ?? ""}`.trim());
 
 function scale(low, high, from, to) {
   const map = (value) => from + ((value - low) / (high - low || 1)) * (to - from);
@@ -57,9 +60,8 @@ function drawAxes(chart, x, y, xTitle, yTitle, whole = false) {
   chart.append(svg("text", { x: x.from, y: y.to - 8, class: "name" }, yTitle));
 }
 
-function legend(names) {
-  return names.map((name, i) => html("span", {}, html("i", { class: "swatch", style: `background:${colour(i)}` }), name));
-}
+const swatch = (name, background) => html("span", {}, html("i", { class: "swatch", style: `background:${background}` }), name);
+const legend = (names) => names.map((name, i) => swatch(name, colour(i)));
 
 function timeTitle() {
   if (data.timeline) return data.start_date.slice(0, 4);
@@ -113,6 +115,29 @@ function drawBars(view) {
     if (limit !== null) charts.at(-1).append(svg("line", { class: "limit", x1: x(limit), x2: x(limit), y1: y, y2: y + 20 }));
   });
   return html("div", { class: "scroll" }, charts);
+}
+
+// As many groups as fit go into each chart.
+function drawColumns(view) {
+  const top = Math.max(view.limit, largest(view.values.map(largest)));
+  const inChart = Math.max(1, Math.min(16, Math.floor(160 / (view.series.length + 1))));
+  const charts = [];
+  for (let first = 0; first < view.groups.length; first += inChart) {
+    const x = Object.assign(scale(0, Math.min(inChart, view.groups.length), 80, WIDTH - 30), { marks: [] });
+    const y = scale(0, top, 200, 24);
+    const chart = canvas(225);
+    drawAxes(chart, x, y, "", data.time_unit ? `time (${data.time_unit})` : "time");
+    const width = (x(1) - x(0)) / (view.series.length + 1);
+    view.groups.slice(first, first + inChart).forEach((group, g) => {
+      chart.append(svg("text", { x: x(g + 0.5), y: y.from + 15, "text-anchor": "middle", class: "name" }, cut(group, Math.floor((x(1) - x(0)) / 6.5))));
+      view.values[first + g].forEach((value, s) => chart.append(svg("rect",
+        { class: "column", x: x(g) + (s + 0.5) * width, y: y(value), width: 0.9 * width, height: y.from - y(value), fill: colour(s), "data-tip": `${group}, ${view.series[s]}\n${timeText(value)}` })));
+    });
+    chart.append(svg("line", { class: "limit", x1: x.from, x2: x.to, y1: y(view.limit), y2: y(view.limit) }),
+      svg("text", { x: x.to, y: y.to - 8, "text-anchor": "end", class: "alarm" }, `- - ${view.limit_name}`));
+    charts.push(chart);
+  }
+  return html("div", {}, html("div", { class: "tools" }, legend(view.series)), html("div", { class: "scroll" }, charts));
 }
 
 // Each series is a name and its [x, y] points, drawn as steps.

@@ -4,7 +4,15 @@ const ROW_HEIGHT = 20;
 const ROWS_IN_BLOCK = 25;
 const ROWS_IN_PAGE = 200;
 const ROWS_ON_PAPER = 1000;
-const ganttPrinters = new Set();
+const NARROWEST_USUAL_BAR = 44;
+const gantts = new Set();
+// The tasks that stand out; null for all.
+let highlighted = null;
+
+function highlightTasks(tasks) {
+  highlighted = tasks;
+  gantts.forEach(({ body, draw }) => body.isConnected && draw());
+}
 
 function groupByRow(items, rows) {
   const groups = rows.map(() => []);
@@ -39,8 +47,12 @@ function ganttBlock(view, rows, bars, shades, x, matches) {
     for (const bar of bars[row].filter(visible)) {
       const [, start, end, label, kind, note] = bar;
       const shape = box(start, end, y, 2);
-      const tip = [label, note, view.kinds[kind], spanText(start, end)].filter(Boolean).join("\n");
-      chart.append(svg("rect", { ...shape, class: matches(bar) ? "task" : "task dim", fill: colour(kind), "data-tip": tip }));
+      const slack = view.answered ? taskFacts.get(label)?.slack : undefined;
+      const tip = [label, note, view.kinds[kind], spanText(start, end), slack === undefined ? "" : `slack ${timeText(slack)}`].filter(Boolean).join("\n");
+      const dim = !matches(bar) || (view.answered && highlighted?.has(label) === false);
+      const style = ["task", dim ? "dim" : "", view.answered && onChain.has(label) ? "critical" : ""].join(" ").trim();
+      const click = slack === undefined ? {} : { click: () => showTask(label), cursor: "pointer" };
+      chart.append(svg("rect", { ...shape, ...click, class: style, fill: colour(kind), "data-tip": tip }));
       if (shape.width > 7 * label.length + 5) chart.append(svg("text", { x: shape.x + 3, y: y + 14, class: "inside" }, label));
     }
     for (const [, start, end] of shades[row].filter(visible)) {
@@ -51,23 +63,42 @@ function ganttBlock(view, rows, bars, shades, x, matches) {
   return chart;
 }
 
+// A crowded chart opens on its first stretch, in which the usual bar is wide enough to read.
+function openingSpan(view, frame) {
+  const lengths = view.bars.map((bar) => bar[2] - bar[1]).filter(Boolean).sort((a, b) => a - b);
+  const span = ((WIDTH - 30 - frame.left) * lengths[lengths.length >> 1]) / NARROWEST_USUAL_BAR;
+  return view.bars.length > 150 && span < frame.end / 2 ? Math.max(span, frame.end / 4096) : frame.end;
+}
+
 function drawGantt(view, frame, forPaper = false) {
   const bars = groupByRow(view.bars, view.rows);
   const shades = groupByRow(view.shades, view.rows);
-  const state = { from: 0, span: frame.end, page: 0, query: "" };
+  // With a row for each task, a page of rows shows the time of its own tasks, until the user chooses another.
+  const followsRows = view.rows.length > ROWS_IN_PAGE && view.bars.length === view.rows.length;
+  const state = { from: 0, span: view.bars.length > view.rows.length ? openingSpan(view, frame) : frame.end, moved: false, page: 0, query: "" };
   const body = html("div", { class: "scroll" });
   const place = html("span");
+  const stretch = html("span");
   const found = (text) => text.toLowerCase().includes(state.query);
   const matches = (bar) => found(view.rows[bar[0]]) || found(bar[3]) || found(bar[5]) || found(view.kinds[bar[4]]);
 
   function draw(perPage = ROWS_IN_PAGE) {
-    state.from = Math.max(0, Math.min(state.from, frame.end - state.span));
-    const x = scale(state.from, state.from + state.span, frame.left, WIDTH - 30);
     const rows = [...view.rows.keys()].filter((row) => found(view.rows[row]) || bars[row].some(matches));
     state.page = Math.max(0, Math.min(state.page, Math.ceil(rows.length / perPage) - 1));
     const first = state.page * perPage;
     const shown = rows.slice(first, first + perPage);
+    if (followsRows && !state.moved && shown.length) {
+      const own = shown.flatMap((row) => bars[row]);
+      state.from = smallest(own.map((bar) => bar[1]));
+      state.span = Math.max(largest(own.map((bar) => bar[2])) - state.from, frame.end / 20);
+    }
+    state.from = Math.max(0, Math.min(state.from, frame.end - state.span));
+    // Paper cannot scroll, so it gets the whole time unless the user chose a part.
+    const [from, span] = perPage > ROWS_IN_PAGE && !state.moved ? [0, frame.end] : [state.from, state.span];
+    const x = scale(from, from + span, frame.left, WIDTH - 30);
     place.textContent = shown.length < view.rows.length ? `rows ${Math.min(first + 1, rows.length)} to ${first + shown.length} of ${rows.length}` : "";
+    stretch.textContent = state.span < frame.end ? `showing ${Math.max(1, Math.round((100 * state.span) / frame.end))}% of the time` : "";
+    const scrolled = body.scrollTop;
     body.replaceChildren();
     for (let i = 0; i < shown.length; i += ROWS_IN_BLOCK) {
       const block = ganttBlock(view, shown.slice(i, i + ROWS_IN_BLOCK), bars, shades, x, matches);
@@ -75,9 +106,11 @@ function drawGantt(view, frame, forPaper = false) {
       if (perPage > ROWS_IN_PAGE) body.append(html("div", { class: "chart" }, ganttAxis(view, x), block));
       else body.append(...(i === 0 ? [ganttAxis(view, x)] : []), block);
     }
+    body.scrollTop = scrolled;
   }
 
-  const button = (label, action) => html("button", { click: () => (action(), draw()) }, label);
+  const button = (label, action) => html("button", { click: () => (action(), (state.moved = true), draw()) }, label);
+  const turn = (label, by) => html("button", { click: () => ((state.page += by), draw()) }, label);
   const zoom = (factor) => {
     const span = Math.min(frame.end, Math.max(state.span * factor, frame.end / 4096));
     state.from += state.from > 0 ? (state.span - span) / 2 : 0;
@@ -85,19 +118,23 @@ function drawGantt(view, frame, forPaper = false) {
   };
   const search = (event) => {
     state.query = event.target.value.trim().toLowerCase();
+    const hits = state.query ? view.bars.filter(matches) : [];
+    if (hits.length && !hits.some((bar) => bar[2] > state.from && bar[1] < state.from + state.span)) state.from = smallest(hits.map((bar) => bar[1])) - state.span / 10;
     draw();
   };
-  const paging = view.rows.length > ROWS_IN_PAGE ? [button("Previous rows", () => state.page--), button("Next rows", () => state.page++)] : [];
+  const paging = view.rows.length > ROWS_IN_PAGE ? [turn("Previous rows", -1), turn("Next rows", 1)] : [];
   const tools = html("div", { class: "tools" },
-    button("Zoom in", () => zoom(0.5)), button("Zoom out", () => zoom(2)),
+    button("Zoom in", () => zoom(0.5)), button("Zoom out", () => zoom(2)), button("Whole plan", () => zoom(Infinity)),
     button("Earlier", () => (state.from -= state.span / 2)), button("Later", () => (state.from += state.span / 2)),
-    html("input", { type: "search", placeholder: "Find", "aria-label": "Find", input: search }), paging, place);
-  const key = view.kinds.length <= COLOURS.length && view.kinds.some(Boolean) ? legend(view.kinds.map((kind) => kind || "other")) : [];
-  if (view.shades.length) key.push(html("span", {}, html("i", { class: "swatch", style: "background:#c9d1da" }), "not at work"));
+    html("input", { type: "search", placeholder: "Find", "aria-label": "Find", input: search }), paging, place, stretch);
+  const kinds = [...new Set(view.bars.map((bar) => bar[4]))].sort((a, b) => a - b);
+  const key = kinds.length <= 24 && view.kinds.some(Boolean) ? kinds.map((kind) => swatch(view.kinds[kind] || "other", colour(kind))) : [];
+  if (view.shades.length) key.push(swatch("not at work", "#c9d1da"));
+  if (view.answered && onChain.size) key.push(html("span", {}, html("i", { class: "swatch critical" }), "sets the end; click a task for its links"));
   draw(forPaper ? ROWS_ON_PAPER : ROWS_IN_PAGE);
-  ganttPrinters.add({ body, draw });
+  gantts.add({ body, draw });
   return html("div", { class: "gantt" }, tools, html("div", { class: "tools" }, key), body);
 }
 
-addEventListener("beforeprint", () => ganttPrinters.forEach(({ body, draw }) => body.isConnected && draw(ROWS_ON_PAPER)));
-addEventListener("afterprint", () => ganttPrinters.forEach(({ body, draw }) => body.isConnected && draw()));
+addEventListener("beforeprint", () => gantts.forEach(({ body, draw }) => body.isConnected && draw(ROWS_ON_PAPER)));
+addEventListener("afterprint", () => gantts.forEach(({ body, draw }) => body.isConnected && draw()));

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "framework/core/embedded.hpp"
+#include "framework/output/document.hpp"
+#include "framework/output/headlines.hpp"
 #include "framework/output/summary.hpp"
 #include "framework/report/views.hpp"
 
@@ -32,6 +34,27 @@ double last_time_in(const json::array& views) {
   return last;
 }
 
+json::array cards_of(const std::vector<Headline>& headlines) {
+  json::array cards;
+  for (const Headline& own : headlines) cards.push_back(json::array{own.label, own.text, own.remark, own.is_pursued});
+  return cards;
+}
+
+/// By task of the plan that the answers are about: its name, its area and its crew.
+json::object tasks_view(const json::value& document, const Problem& problem) {
+  json::object tasks;
+  for (const json::value& row : problem.to_rows(array_at(document, "solutions")[chosen_plan(document)].as_object())) {
+    if (!has(row, "task")) continue;
+    const json::value details = problem.row_details(row);
+    constexpr std::size_t kMostListed = 12;
+    std::vector<std::string> crew = names_at(row, problem.people_column());
+    if (crew.size() > kMostListed) crew.clear();
+    tasks[text_at(row, "task")] = json::array{has(row, "name") ? text_at(row, "name") : "",
+                                              has(details, "area") ? text_at(details, "area") : "", to_array(crew)};
+  }
+  return tasks;
+}
+
 /// Which plans are drawn: all, or the picked ones and others evenly along the front.
 std::set<std::size_t> drawn_plans(const json::value& document, const Problem& problem) {
   const json::array& plans = array_at(document, "solutions");
@@ -53,11 +76,11 @@ std::string make_page(const json::value& data, std::string_view script_path) {
   const auto fill = [&](std::string_view slot, std::string_view text) {
     page.replace(page.find(slot), slot.size(), text);
   };
+  std::string script;
+  for (const char* part : {"charts", "dates", "gantt", "answers", "sheets"})
+    script += embedded(std::string("framework/report/") + part + ".js");
   fill("/*STYLE*/", embedded("framework/report/page.css"));
-  fill("/*SCRIPT*/", std::string(embedded("framework/report/charts.js"))
-                         .append(embedded("framework/report/dates.js"))
-                         .append(embedded("framework/report/gantt.js"))
-                         .append(embedded(script_path)));
+  fill("/*SCRIPT*/", script.append(embedded(script_path)));
   fill("\"DATA\"", to_text(data, 0));
   return page;
 }
@@ -81,10 +104,20 @@ std::string result_page(const json::value& document, const Problem& problem, con
     if (timeline != nullptr) until = std::max(until, last_time_in(views));
     json::object solution{
         {"objectives", plan.at("objectives")}, {"dates", dates_of(plan)}, {"drawn", drawn.contains(solutions.size())}};
+    solution["cards"] = cards_of(headlines(document, plan, problem));
     solution["views"] = std::move(views);
     solutions.push_back(std::move(solution));
   }
   data["solutions"] = std::move(solutions);
+  json::object& labels = data["labels"].emplace_object();
+  for (const int k : problem.goal().order) {
+    const Caption caption = problem.caption(k);
+    const std::string unit =
+        caption.kind == Caption::Kind::kTime && has(document, "time_unit") ? text_at(document, "time_unit") : "";
+    labels[problem.goal().objectives[k].name] = caption.label + (unit.empty() ? "" : " (" + unit + ")");
+  }
+  if (problem.goal().pareto) data["best"] = cards_of(best_of_front(document, problem));
+  if (has(document, "answers") && has(document.at("answers"), "risk")) data["tasks"] = tasks_view(document, problem);
   if (timeline != nullptr) data["timeline"] = timeline_view(*timeline, until);
   return make_page(page, "framework/report/result.js");
 }

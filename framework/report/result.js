@@ -6,16 +6,15 @@ const MEANINGS = {
   infeasible: "proved: no plan can meet every rule",
   unknown: "no plan found; one may exist",
 };
-const DRAWERS = { gantt: drawGantt, profile: drawProfile, bars: drawBars, table: drawTable };
+const DRAWERS = { gantt: drawGantt, profile: drawProfile, bars: drawBars, columns: drawColumns, table: drawTable };
 const card = (style, title, value, note) => html("div", { class: `card ${style}` }, title, html("strong", {}, value), note);
 
-function objectiveCards(solution) {
-  return Object.entries(solution.objectives).map(([name, value], i) => {
-    const gap = data.gaps?.[name];
-    const note = gap === undefined ? "" : `bound ${number(data.bounds[name])} · gap ${(100 * gap).toFixed(2)}%`;
-    const unit = data.time_unit && ["makespan", "cycle_time"].includes(name) ? ` (${data.time_unit})` : "";
-    return card(i === 0 ? "first" : "", name.replace("_", " ") + unit, number(value), note);
-  });
+const drawCards = (cards) => cards.map(([label, text, remark, pursued], i) => card(i === 0 ? "first" : pursued ? "" : "minor", label, text, remark));
+
+function planCards(index) {
+  const { spare, chance } = index + 1 === answers.solution ? answers.risk ?? {} : {};
+  const room = spare === undefined ? [] : [card(chance < 0.5 ? "tight" : "", "Time to spare", timeText(spare), `in time in ${Math.floor(100 * chance)}% of replays`)];
+  return [...drawCards(data.solutions[index].cards), ...room];
 }
 
 function drawFamily(views, frame) {
@@ -36,16 +35,23 @@ function drawViews(views) {
   const ends = charts.flatMap((view) => [largest(view.bars.map((bar) => bar[2])), largest(view.marks.map((mark) => mark[0]))]);
   const longest = largest(charts.map((view) => largest(view.rows.map((row) => Math.min(row.length, 36)))));
   const frame = { end: Math.max(largest(ends), 1e-9), left: Math.max(90, 16 + 6.3 * longest) };
-  return views.flatMap((view) => {
+  return views.map((view) => {
     if (!view.family) return [html("h2", {}, view.title), DRAWERS[view.type](view, frame)];
     const family = views.filter((other) => other.family === view.family);
     return family[0] === view ? drawFamily(family, frame) : [];
   });
 }
 
-function drawPlan(solution, first = []) {
+// The answers follow the plan's first chart, and come before its details.
+function drawPlan(index, first = []) {
+  const solution = data.solutions[index];
   if (!solution.drawn) return [html("p", {}, "This front is too large to draw every plan. This one is in plan.csv and result.json.")];
-  return [...(solution.dates ? [html("p", { id: "dates" }, solution.dates)] : []), ...drawViews([...first, ...solution.views])];
+  const answered = index + 1 === answers.solution;
+  const views = [...first, ...solution.views].map((view) => ({ ...view, answered: answered && taskFacts.size > 0 }));
+  const parts = drawViews(views);
+  const chart = views.findIndex((view) => view.type === "gantt");
+  if (answered) parts.splice(chart < 0 ? parts.length : chart + 1, 0, [...drawQuestions(), ...drawSheets()]);
+  return [...(solution.dates ? [html("p", { id: "dates" }, solution.dates)] : []), ...parts.flat()];
 }
 
 function drawFront() {
@@ -66,13 +72,14 @@ function drawFront() {
     y = Object.assign((value) => linear(nines(value)), linear, { marks: marks.filter((mark) => nines(mark) >= linear.low && nines(mark) <= linear.high) });
   }
   const chart = canvas(335, { id: "front" });
-  drawAxes(chart, x, y, across, crowded ? `${up} (stretched near 1)` : up);
+  drawAxes(chart, x, y, data.labels[across], data.labels[up] + (crowded ? " (stretched near 1)" : ""));
   const detail = html("div", { id: "detail" });
-  const describe = (i) => `Solution ${i + 1}: ` + data.goal.objectives.map((name) => `${name} ${number(data.solutions[i].objectives[name])}`).join(", ");
+  const describe = (i) => `Solution ${i + 1}. ` + data.solutions[i].cards.filter((own) => own[3]).map(([label, text]) => `${label}: ${text}`).join("; ");
   const choose = (index) => {
     points.forEach((point, i) => point.classList.toggle("chosen", i === index));
     list.selectedIndex = index;
-    detail.replaceChildren(html("h2", {}, describe(index)), html("div", { class: "cards" }, objectiveCards(data.solutions[index])), ...drawPlan(data.solutions[index]));
+    showTask(null);
+    detail.replaceChildren(html("h2", {}, `Solution ${index + 1}`), html("div", { class: "cards" }, planCards(index)), ...drawPlan(index));
   };
   const points = data.solutions.map(({ objectives }, i) =>
     svg("circle", { class: "point", cx: x(objectives[across]), cy: y(objectives[up]), r: 5.5, "data-tip": describe(i), click: () => choose(i) }));
@@ -85,18 +92,7 @@ function drawFront() {
   return [html("h2", {}, "The front"), html("div", { class: "tools" }, "Click a point to see its plan, or choose:", list, buttons), chart, detail];
 }
 
-function frontCards() {
-  const reference = Object.entries(data.hypervolume.reference).map(([name, value]) => `${name} ${number(value)}`);
-  const extremes = data.goal.objectives.map((name) => {
-    const values = data.solutions.map((solution) => solution.objectives[name]);
-    const best = data.goal.maximized.includes(name) ? largest(values) : smallest(values);
-    const bound = data.bounds[name];
-    const gap = Math.abs(best - bound) / (Math.max(Math.abs(best), Math.abs(bound)) || 1);
-    return card("", `best ${name}`, number(best), bound === undefined ? "" : `bound ${number(bound)} · gap ${(100 * gap).toFixed(2)}%`);
-  });
-  return [card("first", "plans on the front", number(data.solutions.length), ""), ...extremes,
-    card("", "hypervolume", number(data.hypervolume.value), `from ${reference.join(", ")}`)];
-}
+const frontCards = () => [card("first", "Plans on the front", number(data.solutions.length), ""), ...data.best.map(([label, text, remark]) => card("", label, text, remark))];
 
 function drawSearch() {
   const { trace, operators, seconds } = data.run;
@@ -106,11 +102,15 @@ function drawSearch() {
     parts.push(drawLines([{ name, points }], "seconds", name, Math.max(seconds, points.at(-1)[0]), data.bounds[name] ?? null));
   }
   if (parts.length) parts.unshift(html("h2", {}, "How the search converged"));
+  if (data.hypervolume) {
+    const reference = Object.entries(data.hypervolume.reference).map(([name, value]) => `${name} ${number(value)}`);
+    parts.push(html("p", {}, `The front's hypervolume is ${number(data.hypervolume.value)}, from ${reference.join(", ")}.`));
+  }
   if (operators.length === 0) return parts;
   const effort = operators.reduce((sum, record) => sum + record.effort, 0) || 1;
   const rows = operators.map((record) => [record.name, Math.round((100 * record.effort) / effort), record.calls, record.accepted, record.improvements, record.new_bests]);
-  return [...parts, html("h2", {}, "What each search operator contributed"),
-    drawTable({ columns: ["operator", "effort %", "calls", "accepted", "improvements", "new bests"], rows })];
+  return [...parts, html("h2", {}, "What each kind of search step contributed"),
+    drawTable({ columns: ["search step", "effort %", "calls", "accepted", "improvements", "new bests"], rows })];
 }
 
 // What was ignored, assumed or rounded stands above the answer, as the answer holds only with it.
@@ -124,24 +124,17 @@ function drawStatus() {
   ];
 }
 
-// A line that ends in a colon heads all those after it.
-function drawReasons(lines) {
-  const heading = data.status === "infeasible" ? lines.findIndex((line) => line.endsWith(":")) : -1;
-  const items = (heading < 0 ? lines : lines.slice(0, heading + 1)).map((line) => html("li", {}, line));
-  if (heading >= 0) items[heading].append(drawReasons(lines.slice(heading + 1)));
-  return html("ul", {}, items);
-}
-
 function drawAnswer() {
   if (data.solutions.length === 0) {
     const title = data.status === "infeasible" ? "Why there is no plan" : "The rules that the closest attempt broke";
-    return data.reasons ? [html("h2", {}, title), drawReasons(data.reasons)] : [];
+    return data.reasons ? [html("h2", {}, title), drawReasons(data.reasons, data.status === "infeasible")] : [];
   }
   const moved = data.changes ? [{ type: "table", title: "What moved", columns: ["task", "change"], rows: data.changes.map((row) => [row.task, row.change]) }] : [];
-  return data.goal.pareto ? drawFront() : drawPlan(data.solutions[0], moved);
+  return data.goal.pareto ? drawFront() : drawPlan(0, moved);
 }
 
-const answer = data.solutions.length === 0 ? [] : data.goal.pareto ? frontCards() : objectiveCards(data.solutions[0]);
+const answer = data.solutions.length === 0 ? [] : data.goal.pareto ? frontCards() : planCards(0);
+const search = drawSearch();
 document.title = `${data.instance} · takt`;
 page.replaceChildren(
   html("h1", {}, data.instance),
@@ -149,4 +142,4 @@ page.replaceChildren(
   ...drawStatus(),
   html("div", { class: "cards" }, answer),
   ...drawAnswer(),
-  ...drawSearch());
+  search.length ? html("details", { id: "search" }, html("summary", {}, "How the search went"), search) : "");

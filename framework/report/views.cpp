@@ -38,6 +38,15 @@ json::object bars_view(const std::string& title, const std::vector<Bar>& bars) {
   return {{"type", "bars"}, {"title", title}, {"bars", std::move(items)}};
 }
 
+json::object columns_view(const std::string& title, const std::vector<std::string>& groups,
+                          const std::vector<std::string>& series, const std::vector<std::vector<double>>& values,
+                          double limit, const std::string& limit_name) {
+  json::array all;
+  for (const std::vector<double>& group : values) all.push_back(json::array(group.begin(), group.end()));
+  return {{"type", "columns"},        {"title", title}, {"groups", to_array(groups)}, {"series", to_array(series)},
+          {"values", std::move(all)}, {"limit", limit}, {"limit_name", limit_name}};
+}
+
 json::object table_view(const Table& table) {
   json::array rows;
   for (const Record& record : table.records) {

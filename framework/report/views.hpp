@@ -20,6 +20,8 @@ class GanttView {
 
   /// Rows are shown in the order in which they are first named.
   void add_row(const std::string& row) { rows_.intern(row); }
+  /// Kinds get their colours in this order, so that several charts agree.
+  void set_kinds(const Names& kinds) { kinds_ = kinds; }
   /// Bars of one `kind` share a colour.
   void add(const std::string& row, Interval when, const std::string& label, const std::string& kind,
            const std::string& note = "");
@@ -51,6 +53,12 @@ struct Bar {
 
 /// One horizontal bar for each item, each against its limit.
 json::object bars_view(const std::string& title, const std::vector<Bar>& bars);
+
+/// A group of upright bars for each item, with one of each series, against one limit. `values` are by group, then
+/// series.
+json::object columns_view(const std::string& title, const std::vector<std::string>& groups,
+                          const std::vector<std::string>& series, const std::vector<std::vector<double>>& values,
+                          double limit, const std::string& limit_name);
 
 json::object table_view(const Table& table);
 

@@ -62,6 +62,9 @@ struct Entry {
 };
 
 struct Table {
+  /// How a workbook shows it: as data to edit; as a list with filters and units; or as text that wraps.
+  enum class Layout : std::uint8_t { kPlain, kList, kText };
+
   Table() = default;
   explicit Table(std::string table_name, std::vector<std::string> header = {})
       : name(std::move(table_name)), columns(std::move(header)) {}
@@ -82,6 +85,7 @@ struct Table {
   std::string fault;
   /// What its reader has to tell the user, if the table is used.
   std::vector<Note> remarks;
+  Layout layout = Layout::kPlain;
 };
 
 using Tables = std::vector<Table>;

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
+#include <map>
 
 #include <unistd.h>
 #include <xlsxwriter.h>
@@ -10,6 +11,7 @@
 #include "framework/core/files.hpp"
 #include "framework/core/numbers.hpp"
 #include "framework/core/text.hpp"
+#include "framework/tables/cell_text.hpp"
 #include "framework/tables/workbook.hpp"
 
 namespace takt {
@@ -47,22 +49,32 @@ struct Formats {
       : heading(workbook_add_format(book)),
         note(workbook_add_format(book)),
         date(workbook_add_format(book)),
-        moment(workbook_add_format(book)) {
+        moment(workbook_add_format(book)),
+        wrapped(workbook_add_format(book)) {
     format_set_bold(heading);
     format_set_bg_color(heading, 0xDDE5F0);
     format_set_italic(note);
     format_set_font_color(note, 0x666666);
     format_set_num_format(date, "ddd yyyy-mm-dd");
     format_set_num_format(moment, "ddd yyyy-mm-dd hh:mm");
+    format_set_text_wrap(wrapped);
+    format_set_align(wrapped, LXW_ALIGN_VERTICAL_TOP);
+    for (const Unit unit : {Unit::kSecond, Unit::kMinute, Unit::kHour, Unit::kDay}) {
+      format_set_num_format(times[unit] = workbook_add_format(book),
+                            fmt::format("General\" {}\"", name_of(unit)).c_str());
+    }
   }
 
   lxw_format* heading;
   lxw_format* note;
   lxw_format* date;
   lxw_format* moment;
+  lxw_format* wrapped;
+  std::map<Unit, lxw_format*> times;
 };
 
-lxw_error write_cell(lxw_worksheet* sheet, lxw_row_t row, const Cell& cell, const Formats& formats) {
+lxw_error write_cell(lxw_worksheet* sheet, lxw_row_t row, const Cell& cell, Table::Layout layout,
+                     const Formats& formats) {
   const auto column = static_cast<lxw_col_t>(cell.column);
   if (const TypedDate date = cell.unit == Unit::kDate ? read_date(cell.text) : TypedDate{}; date.moment > 0) {
     constexpr double kDaysTo1970 = 25'569;
@@ -70,10 +82,12 @@ lxw_error write_cell(lxw_worksheet* sheet, lxw_row_t row, const Cell& cell, cons
     return worksheet_write_number(sheet, row, column, days, date.has_clock ? formats.moment : formats.date);
   }
   const double value = cell.number ? std::strtod(cell.text.c_str(), nullptr) : 0;
+  const bool has_unit = layout == Table::Layout::kList && formats.times.contains(cell.unit);
   // A number that would not come back with the same digits, such as 1.10, is safer as text.
   return cell.number && exact(value) == cell.text
-             ? worksheet_write_number(sheet, row, column, value, nullptr)
-             : worksheet_write_string(sheet, row, column, sheet_text(cell.text).c_str(), nullptr);
+             ? worksheet_write_number(sheet, row, column, value, has_unit ? formats.times.at(cell.unit) : nullptr)
+             : worksheet_write_string(sheet, row, column, sheet_text(cell.text).c_str(),
+                                      layout == Table::Layout::kText ? formats.wrapped : nullptr);
 }
 
 /// Returns the first error of the library.
@@ -87,24 +101,31 @@ lxw_error fill_sheet(lxw_worksheet* sheet, const Table& table, const Formats& fo
   for (const std::string& name : table.columns) {
     attempt(worksheet_write_string(sheet, row, static_cast<lxw_col_t>(widths.size()), sheet_text(name).c_str(),
                                    formats.heading));
-    widths.push_back(name.size());
+    // A filter's button takes room too.
+    widths.push_back(name.size() + (table.layout == Table::Layout::kList ? 2 : 0));
   }
   if (!widths.empty()) {
+    if (table.layout == Table::Layout::kList) {
+      attempt(worksheet_autofilter(sheet, row, 0, row + table.records.size(), widths.size() - 1));
+    }
     worksheet_repeat_rows(sheet, row, row);
     worksheet_freeze_panes(sheet, ++row, 0);
   }
   for (const Record& record : table.records) {
     for (const Cell& cell : record.cells) {
-      attempt(write_cell(sheet, row, cell, formats));
-      const std::size_t weekday = cell.unit == Unit::kDate ? 4 : 0;
+      attempt(write_cell(sheet, row, cell, table.layout, formats));
+      const std::size_t weekday_or_unit = cell.unit != Unit::kNone ? 4 : 0;
       if (cell.column < count_of(widths))
-        widths[cell.column] = std::max(widths[cell.column], cell.text.size() + weekday);
+        widths[cell.column] = std::max(widths[cell.column], cell.text.size() + weekday_or_unit);
     }
     ++row;
   }
   for (int c = 0; c < count_of(widths); ++c) {
     const auto column = static_cast<lxw_col_t>(c);
-    worksheet_set_column(sheet, column, column, std::clamp(static_cast<double>(widths[c]) + 2, 9.0, 50.0), nullptr);
+    worksheet_set_column(sheet, column, column,
+                         std::clamp(static_cast<double>(widths[c]) + 2, 9.0,
+                                    table.layout == Table::Layout::kText && c > 0 ? 110.0 : 50.0),
+                         nullptr);
   }
   worksheet_fit_to_pages(sheet, 1, 0);
   return outcome;

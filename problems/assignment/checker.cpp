@@ -27,18 +27,6 @@ double difficulty_of(const Instance& instance, const Reading& reading, int task)
   return to_double(mode_of(instance, reading, task).duration) * std::pow(to_double(instance.tasks[task].rula) / 100, 2);
 }
 
-std::vector<Interval> worked_parts(const Instance& instance, const std::vector<int>& crew, Interval span) {
-  std::vector<Interval> parts = {span};
-  for (const int person : crew) {
-    std::vector<Interval> shared;
-    for (const Interval part : parts) {
-      std::ranges::copy(working_times(instance, person, part), std::back_inserter(shared));
-    }
-    parts = std::move(shared);
-  }
-  return parts;
-}
-
 /// Where a task ends if the plan does not say: after its duration of worked time.
 double implied_end(const Instance& instance, const std::vector<int>& crew, double start, double duration) {
   for (int doublings = 0; doublings < 24; ++doublings) {
@@ -114,6 +102,18 @@ void add_staff_values(const Instance& instance, const Reading& reading, Values& 
 }
 
 }  // namespace
+
+std::vector<Interval> worked_parts(const Instance& instance, const std::vector<int>& crew, Interval span) {
+  std::vector<Interval> parts = {span};
+  for (const int person : crew) {
+    std::vector<Interval> shared;
+    for (const Interval part : parts) {
+      std::ranges::copy(working_times(instance, person, part), std::back_inserter(shared));
+    }
+    parts = std::move(shared);
+  }
+  return parts;
+}
 
 std::vector<Interval> working_times(const Instance& instance, int person, Interval within) {
   const int calendar = instance.operators[person].calendar;

@@ -36,6 +36,9 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict);
 /// The times within a stretch at which an operator is at work.
 std::vector<Interval> working_times(const Instance& instance, int person, Interval within);
 
+/// Those at which a whole crew is.
+std::vector<Interval> worked_parts(const Instance& instance, const std::vector<int>& crew, Interval span);
+
 /// An operator's worst window under a limit.
 Exposure worst_exposure(const Instance& instance, const Reading& reading, int person, const Instance::Limit& limit);
 

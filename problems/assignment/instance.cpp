@@ -6,6 +6,7 @@
 #include "framework/core/text.hpp"
 #include "problems/assignment/crew_tables.hpp"
 #include "problems/assignment/staff.hpp"
+#include "problems/common/answers/allowances.hpp"
 #include "problems/common/later_columns.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/task_sheet.hpp"
@@ -184,6 +185,7 @@ Instance read_instance(Input& input) {
   if (zero) input.set_timeline(instance.timeline = std::make_shared<Timeline>(*zero, input.unit_seconds()));
   instance.horizon = read_instant(horizon, kUnlimited, Edge::kLatest);
   if (instance.horizon == 0) horizon.error("must be above 0");
+  instance.margin = take_margin(input, "horizon", instance.horizon);
   instance.calendars = read_calendars(input, sheets, zero);
   read_staff(input, tasks, crews.needs(), instance);
   instance.counts_working_days =

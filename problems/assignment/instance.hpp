@@ -96,6 +96,8 @@ struct Instance {
   std::vector<Fixed> capacities;
   std::vector<Limit> limits;
   Fixed horizon = kUnlimited;
+  /// What the user keeps free after `horizon`.
+  Fixed margin = 0;
   Fixed day_length = 0;
   /// `days` counts the days on which someone has a shift, and not multiples of `day_length`.
   bool counts_working_days = false;

@@ -5,6 +5,7 @@
 #include "framework/core/limits.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "operators/crew/operators.hpp"
+#include "problems/assignment/answers.hpp"
 #include "problems/assignment/bounds.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
@@ -14,6 +15,7 @@
 #include "problems/assignment/views.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/tardiness.hpp"
+#include "problems/common/task_sheet.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -131,6 +133,30 @@ class AssignmentProblem final : public Problem {
                                        {"operators", kList}, {"start_at", kDate}, {"end_at", kDate}};
     if (has_modes_) columns.insert(columns.begin() + 2, {"mode", kNumber});
     return columns;
+  }
+
+  /// The duration is worked time, which a pause does not count in.
+  json::object row_details(const json::value& row) const override {
+    json::object details;
+    const int task = has(row, "task") ? instance_.rules.ids.find(text_at(row, "task")) : -1;
+    const double mode = has(row, "mode") ? number_at(row, "mode") : 1;
+    if (task >= 0 && mode >= 1 && mode <= count_of(instance_.tasks[task].modes)) {
+      details["duration"] = to_double(instance_.tasks[task].modes[static_cast<int>(mode) - 1].duration);
+    }
+    add_area(instance_.rules, row, details);
+    return details;
+  }
+
+  Caption caption(int objective) const override { return assignment::caption(objective); }
+
+  json::object answer(const Plan& plan, Inquiry& inquiry) const override {
+    const auto make = [&](Instance changed, int objective) {
+      return std::make_unique<AssignmentProblem>(std::move(changed), Goal{goal().objectives, {objective}});
+    };
+    json::object answers;
+    add_staff_answers(answers, instance_, *this, plan, make, inquiry);
+    add_plan_answers(answers, instance_, plan, inquiry);
+    return answers;
   }
 
   Tables digest(const Plan& plan) const override { return assignment::digest(instance_, plan); }

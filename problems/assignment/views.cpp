@@ -7,6 +7,7 @@
 #include "framework/core/text.hpp"
 #include "framework/report/views.hpp"
 #include "problems/assignment/checker.hpp"
+#include "problems/assignment/objectives.hpp"
 #include "problems/common/tardiness.hpp"
 
 namespace takt::assignment {
@@ -57,6 +58,22 @@ void add_setups(const Instance& instance, const Reading& reading, int person, Ga
 }
 
 }  // namespace
+
+Caption caption(int objective) {
+  using enum Caption::Kind;
+  static const std::map<int, Caption> kCaptions = {{kCrewMakespan, {"Length of the plan", kTime}},
+                                                   {kDays, {"Days of work", kNumber, "day"}},
+                                                   {kSwitches, {"Changes of group", kNumber, "switch"}},
+                                                   {kSumMax, {"Highest loads, summed over teams"}},
+                                                   {kMdi, {"Unevenness of load (0 is even)"}},
+                                                   {kMoved, {"Changed from the earlier plan", kNumber, "task"}},
+                                                   {kOperators, {"Staff", kNumber, "operator"}},
+                                                   {kCrewCost, {"Cost of the staff"}},
+                                                   {kSpread, {"Spread of worked time", kTime}},
+                                                   {kCrewTardiness, {"Weighted lateness", kTime}}};
+  const auto found = kCaptions.find(objective);
+  return found != kCaptions.end() ? found->second : Caption{objectives()[objective].name};
+}
 
 Tables digest(const Instance& instance, const Plan& plan) {
   Verdict ignored;

@@ -1,6 +1,7 @@
 #include "problems/caldp/instance.hpp"
 
 #include "framework/core/limits.hpp"
+#include "problems/common/answers/allowances.hpp"
 #include "problems/common/later_columns.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/task_sheet.hpp"
@@ -90,6 +91,7 @@ Instance read_instance(Input& input) {
   const double minutes = (input.unit_seconds() > 0 ? input.unit_seconds() : 1) / 60;
   instance.fatigue_rate = input.setting("fatigue_rate").number(minutes);
   instance.recovery_rate = input.setting("recovery_rate").number(2.4 * minutes);
+  instance.variation = read_variation(input.setting("variation"));
 
   const bool plain = !input.has_table("options") && !input.has_table("equipment");
   const Sheet* options = plain ? nullptr : &input.expected_table("options", {"task", "equipment", "time"}, {"load"});

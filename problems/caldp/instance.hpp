@@ -35,6 +35,8 @@ struct Instance {
   bool equip_all_stations = false;
   double fatigue_rate = 0;
   double recovery_rate = 0;
+  /// The share by which a task's time may turn out longer or shorter.
+  double variation = 0;
 };
 
 /// The instance is sound only if the input has no errors.

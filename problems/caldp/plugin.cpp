@@ -6,6 +6,7 @@
 #include "framework/core/text.hpp"
 #include "framework/line/line_state.hpp"
 #include "operators/line/operators.hpp"
+#include "problems/caldp/answers.hpp"
 #include "problems/caldp/benchmark_files.hpp"
 #include "problems/caldp/bounds.hpp"
 #include "problems/caldp/checker.hpp"
@@ -114,6 +115,16 @@ class DesignProblem final : public Problem {
     json::array stations;
     for (auto& [number, station] : by_number) stations.push_back(std::move(station));
     return {{"stations", std::move(stations)}};
+  }
+
+  Caption caption(int objective) const override { return caldp::caption(objective); }
+  std::vector<Figure> figures(const Plan& plan) const override { return {line_efficiency(instance_, plan)}; }
+
+  json::object answer(const Plan& plan, Inquiry& inquiry) const override {
+    const auto make = [&](Instance changed, int objective) {
+      return std::make_unique<DesignProblem>(std::move(changed), Goal{goal().objectives, {objective}});
+    };
+    return answers(instance_, *this, plan, make, inquiry);
   }
 
   Tables digest(const Plan& plan) const override { return caldp::digest(instance_, plan); }

@@ -1,12 +1,35 @@
 #include "problems/caldp/views.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "framework/line/line_model.hpp"
 #include "framework/report/views.hpp"
 #include "problems/caldp/checker.hpp"
 
 namespace takt::caldp {
+
+Caption caption(int objective) {
+  using enum Caption::Kind;
+  if (objective == kErgonomics) return {"Strength left at the worst station", kShare};
+  if (objective == kStations) return {"Length of the line", kNumber, "station"};
+  return objective == kCycleTime ? Caption{"Longest station", kTime} : Caption{"Cost of the line"};
+}
+
+Figure line_efficiency(const Instance& instance, const Plan& plan) {
+  Verdict ignored;
+  const std::vector<StationReading> line = read_plan(instance, plan, ignored);
+  double work = 0;
+  double longest = 0;
+  for (const StationReading& station : line) {
+    work += station.time;
+    longest = std::max(longest, station.time);
+  }
+  const double available = count_of(line) * (instance.takt_time < kUnlimited ? to_double(instance.takt_time) : longest);
+  return {{"Line efficiency", Caption::Kind::kShare}, available > 0 ? work / available : 1};
+}
 
 Tables digest(const Instance& instance, const Plan& plan) {
   Verdict ignored;
@@ -23,6 +46,7 @@ json::array views(const Instance& instance, const Plan& plan) {
   Verdict ignored;
   GanttView chart("Work at each station");
   chart.mark(to_double(instance.takt_time), "takt time");
+  chart.set_kinds(instance.equipment_ids);
   int number = 0;
   for (const StationReading& station : read_plan(instance, plan, ignored)) {
     const std::string& equipment = instance.equipment_ids[station.equipment];

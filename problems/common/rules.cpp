@@ -4,6 +4,7 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/answers/allowances.hpp"
 #include "problems/common/outline.hpp"
 #include "problems/common/project_lengths.hpp"
 
@@ -190,13 +191,15 @@ ScheduleRules read_rules(Input& input, const Sheet& tasks) {
 
   const int listed = rules.areas.size();
   const Names known = known_areas(tasks, rules.areas);
+  const double variation = read_variation(input.setting("variation"));
   for (const Row& row : tasks) {
     row["task"].define(rules.ids);
     rules.tasks.push_back({std::string(row["name"].text()), read_instant(row["release"], 0, Edge::kEarliest),
                            read_instant(row["due"], kUnlimited, Edge::kLatest),
                            read_instant(row["start"], -1, Edge::kExactly), areas_in(row["area"], known, rules.areas),
                            areas_in(row["blocks"], known, rules.areas),
-                           read_instant(row["target"], kUnlimited, Edge::kLatest), row["weight"].number(1)});
+                           read_instant(row["target"], kUnlimited, Edge::kLatest), row["weight"].number(1),
+                           read_variation(row["variation"], variation)});
   }
   rules.area_capacity.resize(rules.areas.size(), -1);
   tell_of_areas(input, tasks, rules, listed);

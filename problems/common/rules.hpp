@@ -25,6 +25,8 @@ struct ScheduleRules {
     /// A soft due time, and what each unit of time beyond it counts for.
     Fixed target = kUnlimited;
     double weight = 1;
+    /// The share by which its duration may turn out longer or shorter.
+    double variation = 0;
     /// For a milestone between two shifts: whether it marks the start of the one or the end of the other, if it says.
     std::optional<Timeline::Side> marks;
   };

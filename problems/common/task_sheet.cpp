@@ -21,6 +21,10 @@ Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::s
     if (is_objective_column(input, "tardiness", "tasks", "weight", looks_like_number)) columns.emplace_back("weight");
   }
   if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
+  const auto is_share = [](const std::string& text) {
+    return text.ends_with('%') || text.starts_with("0.") || text.starts_with("0,");
+  };
+  if (is_own_column(input, "tasks", "variation", is_share)) columns.emplace_back("variation");
   Sheet& tasks = input.expected_table("tasks", required, columns);
   if (!tasks.unread_columns().empty()) {
     tasks.read_matrix("area", one_of(input.survey().values_in("areas", "area")));
@@ -36,6 +40,12 @@ void limit_seats(Input& input, const Sheet& tasks, std::int64_t seats) {
       fmt::format("{}: the crews add up to {}, beyond the limit of {}; a quantity that is not people goes in a "
                   "resource's own column",
                   tasks.source(), seats, limits::kSeats));
+}
+
+void add_area(const ScheduleRules& rules, const json::value& row, json::object& details) {
+  const int task = has(row, "task") ? rules.ids.find(text_at(row, "task")) : -1;
+  if (task >= 0 && !rules.tasks[task].areas.empty())
+    details["area"] = join(rules.areas.of(rules.tasks[task].areas), ", ", 12);
 }
 
 std::function<std::string(const std::string&)> one_of(const std::vector<std::string>& names) {

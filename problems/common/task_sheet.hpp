@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "framework/core/json.hpp"
 #include "problems/common/rules.hpp"
 
 namespace takt {
@@ -15,6 +16,9 @@ Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::s
 
 /// Reports crews that are together beyond the limit.
 void limit_seats(Input& input, const Sheet& tasks, std::int64_t seats);
+
+/// Adds the areas of a plan's row to its details, if its task has any.
+void add_area(const ScheduleRules& rules, const json::value& row, json::object& details);
 
 /// For `Sheet::read_matrix`: the one among the names that a header spells, in any letter case.
 std::function<std::string(const std::string&)> one_of(const std::vector<std::string>& names);

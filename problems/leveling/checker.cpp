@@ -11,14 +11,11 @@
 #include "problems/leveling/tardiness_criterion.hpp"
 
 namespace takt::leveling {
-namespace {
 
 int station_of(const Instance& instance, double start) {
   return static_cast<int>(
       std::clamp(std::floor((start + slack_at(start)) / to_double(instance.cycle_time)), 0.0, instance.stations - 1.0));
 }
-
-}  // namespace
 
 Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, bool people) {
   const Names& ids = instance.rules.ids;

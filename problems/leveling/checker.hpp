@@ -18,6 +18,9 @@ struct Reading {
   std::vector<std::vector<Demand>> routes;
 };
 
+/// From 0.
+int station_of(const Instance& instance, double start);
+
 /// Notes in the verdict what cannot be read as a task in one of its modes. Without `people`, it has no routes.
 Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, bool people = true);
 

@@ -7,6 +7,7 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "framework/network/timing.hpp"
+#include "problems/common/answers/allowances.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/common/project_lengths.hpp"
 #include "problems/common/rule_timing.hpp"
@@ -98,6 +99,7 @@ void read_cycle_time(Input& input, const PlantCalendar& plant, Instance& instanc
   const Field cycle_time = input.setting("cycle_time");
   const bool dated = cycle_time.holds_date();
   instance.timeline = plant.timeline;
+  instance.day_length = input.times().unit == Unit::kDay ? kFixedOne : input.day_length();
   instance.clock_unit = input.unit_seconds();
   instance.cycle_time =
       dated ? read_instant(cycle_time, kUnlimited, Edge::kLatest) : cycle_time.time(kUnlimited, Sign::kPositive);
@@ -186,6 +188,9 @@ Instance read_instance(Input& input, bool priced) {
     stations.error("several stations need a cycle_time");
   }
   limit_seats(input, *modes, instance.seats());
+  if (const Field margin = input.setting("margin"); !margin.empty() && instance.stations > 1) {
+    margin.error("is for one station; on a line, shorten the cycle_time");
+  }
   ProjectRules project = read_project_rules(input, instance);
   input.finish();
   tell_of_idle_resources(input, instance);
@@ -196,6 +201,7 @@ Instance read_instance(Input& input, bool priced) {
   if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) {
     stations.error("the line's time, stations times cycle_time, could overflow");
   }
+  instance.margin = take_margin(input, "cycle_time", instance.cycle_time);
   return instance;
 }
 

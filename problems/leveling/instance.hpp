@@ -42,6 +42,10 @@ struct Instance {
   std::vector<std::vector<Mode>> modes;
   Fixed cycle_time = kUnlimited;
   int stations = 1;
+  /// What the user keeps free after `cycle_time`.
+  Fixed margin = 0;
+  /// 0 if it is not given.
+  Fixed day_length = 0;
   /// Null if it has no dates.
   std::shared_ptr<const Timeline> timeline;
   /// The seconds by the clock in its unit of time; 0 if that is unknown.

@@ -11,6 +11,8 @@
 #include "problems/common/rule_timing.hpp"
 #include "problems/common/tardiness.hpp"
 #include "problems/common/task_dates.hpp"
+#include "problems/common/task_sheet.hpp"
+#include "problems/leveling/answers.hpp"
 #include "problems/leveling/benchmark_files.hpp"
 #include "problems/leveling/bounds.hpp"
 #include "problems/leveling/checker.hpp"
@@ -49,7 +51,8 @@ class LevelingProblem final : public Problem {
 
   std::int64_t plan_rows() const override { return rows_; }
 
-  Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
+  Analysis analyse(const Config& config, const Budget& /*budget*/) override {
+    room_seconds_ = config.real("leveling.room");
     compiled_ = compile(instance_);
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
     if (const std::string clash = forced_clash(compiled_, instance_.rules.ids); !clash.empty())
@@ -65,6 +68,12 @@ class LevelingProblem final : public Problem {
 
   std::vector<std::string> reason(const Budget& budget) const override {
     return compiled_.obstacles.empty() ? find_reason(instance_, budget) : std::vector<std::string>();
+  }
+
+  /// Of equally cheap plans, the one that ends first has the most room.
+  std::optional<TieBreak> tie_break() const override {
+    if (room_seconds_ == 0 || goal().order[0] != kCost || instance_.stations > 1) return {};
+    return TieBreak{kMakespan, room_seconds_, 0.03};
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
@@ -135,6 +144,24 @@ class LevelingProblem final : public Problem {
             {"end", kTime},  {"operators", kList}, {"start_at", kDate},  {"end_at", kDate}};
   }
 
+  json::object row_details(const json::value& row) const override {
+    json::object details = Problem::row_details(row);
+    add_area(instance_.rules, row, details);
+    return details;
+  }
+
+  Caption caption(int objective) const override { return leveling::caption(instance_, objective); }
+
+  json::object answer(const Plan& plan, Inquiry& inquiry) const override {
+    const auto make = [&](Instance changed, int objective) {
+      return std::make_unique<LevelingProblem>(std::move(changed), Goal{goal().objectives, {objective}});
+    };
+    json::object answers;
+    add_crew_answers(answers, instance_, *this, plan, make, inquiry);
+    add_plan_answers(answers, instance_, goal(), plan, inquiry);
+    return answers;
+  }
+
   Tables digest(const Plan& plan) const override { return leveling::digest(instance_, plan); }
   json::array views(const Plan& plan) const override { return leveling::views(instance_, plan); }
   std::optional<std::string> project_xml(const Plan& plan, const std::string& name) const override {
@@ -173,6 +200,7 @@ class LevelingProblem final : public Problem {
 
   Instance instance_;
   std::int64_t rows_;
+  double room_seconds_ = 0;
   Compiled compiled_;
   std::optional<TardinessCriterion> tardiness_;
 };
@@ -197,7 +225,13 @@ class LevelingPlugin final : public Plugin {
     specs.push_back(serial_heuristic_operator());
     return specs;
   }
-  Parameters parameters() const override { return ScheduleState::parameters(); }
+  Parameters parameters() const override {
+    Parameters all = ScheduleState::parameters();
+    declare(all, "leveling",
+            {Parameter::real("room", 0.3, 0, 1e6,
+                             "the most seconds to look for the earliest end among plans of the least cost")});
+    return all;
+  }
 
   Vocabulary vocabulary() const override { return planner_words(); }
 

@@ -7,10 +7,28 @@
 
 #include "framework/core/text.hpp"
 #include "framework/report/views.hpp"
+#include "framework/schedule/model.hpp"
 #include "problems/common/tardiness.hpp"
 #include "problems/leveling/checker.hpp"
 
 namespace takt::leveling {
+
+Caption caption(const Instance& instance, int objective) {
+  if (objective != kCost)
+    return {objective == kMakespan ? "Length of the plan" : "Weighted lateness", Caption::Kind::kTime};
+  bool counts_people = false;
+  for (const auto& modes : instance.modes) {
+    for (const Instance::Mode& mode : modes) {
+      for (const auto& [resource, amount] : mode.demands) {
+        const Instance::Resource& own = instance.resources[resource];
+        if (own.cost == 0) continue;
+        if (resource != mode.profile || own.cost != kFixedOne || own.consumable) return {"Cost of the resources"};
+        counts_people = true;
+      }
+    }
+  }
+  return counts_people ? Caption{"Crew", Caption::Kind::kNumber, "operator"} : Caption{"Cost of the resources"};
+}
 
 Tables digest(const Instance& instance, const Plan& plan) {
   Verdict ignored;

@@ -6,6 +6,7 @@
 #include "framework/core/text.hpp"
 #include "operators/schedule/operators.hpp"
 #include "problems/common/planner_words.hpp"
+#include "problems/sizing/answers.hpp"
 #include "problems/sizing/checker.hpp"
 #include "problems/sizing/constructions.hpp"
 #include "problems/sizing/generator.hpp"
@@ -115,6 +116,20 @@ class SizingProblem final : public Problem {
       takts[static_cast<std::size_t>(number) - 1].at("tasks").as_array().push_back(row);
     }
     return {{"takts", std::move(takts)}};
+  }
+
+  Caption caption(int objective) const override {
+    using enum Caption::Kind;
+    return objective == kWorkers       ? Caption{"On the line", kNumber, "worker"}
+           : objective == kWorkerTakts ? Caption{"Workers, summed over all takts"}
+                                       : Caption{"Changes of station", kNumber, "move"};
+  }
+
+  json::object answer(const Plan& plan, Inquiry& inquiry) const override {
+    const auto make = [&](Instance changed) {
+      return std::make_unique<SizingProblem>(std::move(changed), Goal{goal().objectives, {kWorkers}});
+    };
+    return answers(*line_, *this, plan, make, inquiry);
   }
 
   Tables digest(const Plan& plan) const override { return sizing::digest(*line_, plan); }

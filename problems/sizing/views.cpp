@@ -13,6 +13,17 @@ namespace {
 
 double percent(double share) { return std::round(share * 1e4) / 100; }
 
+/// For one worker, so that a bar above the line is a station that needs help.
+json::object stations_by_variant(const Instance& instance) {
+  std::vector<std::vector<double>> work(instance.station_ids.size(), std::vector<double>(instance.variants.size()));
+  for (const Instance::Task& task : instance.tasks) {
+    for (int variant = 0; variant < instance.variants.size(); ++variant)
+      work[task.station][variant] += to_double(task.times[variant]);
+  }
+  return columns_view("Work at each station by variant, for one worker", instance.station_ids.all(),
+                      instance.variants.all(), work, instance.takt_time(), "takt time");
+}
+
 }  // namespace
 
 Table takt_table(const Line& line, const Plan& plan) {
@@ -58,11 +69,13 @@ json::array views(const Instance& instance, const Plan& plan) {
   loads.reserve(workers.size());
   for (const int worker : workers) loads.push_back({"worker " + reading.workers[worker], 0, 100, ""});
   json::array charts;
+  charts.push_back(stations_by_variant(instance));
   const int takts = count_of(reading.routes);
   const int drawn = std::clamp(static_cast<int>(kMostDrawnRows / instance.task_ids.size()), 1, takts);
   for (int takt = 0; takt < takts; ++takt) {
     GanttView chart(fmt::format("takt {}: {} workers", takt + 1, reading.needs[takt]));
     chart.mark(instance.takt_time(), "takt time");
+    if (takt < drawn) chart.set_kinds(instance.station_ids);
     for (std::size_t i = 0; i < workers.size(); ++i) {
       if (takt < drawn) chart.add_row(loads[i].label);
       if (workers[i] >= count_of(reading.routes[takt])) continue;

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "framework/plugin/problem.hpp"
+#include "problems/caldp/instance.hpp"
+
+namespace takt::caldp {
+
+/// The problem of a changed instance, with one objective.
+using MakeProblem = std::function<std::unique_ptr<Problem>(Instance, int objective)>;
+
+/// `why`, `what_if`, `risk` and `critical`. A station's tasks follow each other, so the chain is the longest station.
+json::object answers(const Instance& instance, const Problem& problem, const Plan& plan, const MakeProblem& make,
+                     Inquiry& inquiry);
+
+}  // namespace takt::caldp

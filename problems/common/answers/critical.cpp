@@ -1,0 +1,112 @@
+#include "problems/common/answers/critical.hpp"
+
+#include <algorithm>
+
+namespace takt {
+namespace {
+
+/// Without the noise of adding decimals.
+double tidy_time(double time) { return std::round(time * 1e6) / 1e6 + 0.0; }
+
+std::optional<std::vector<Interval>> latest_times(const PlanNetwork& network, double end) {
+  constexpr std::size_t kMostSteps = 20'000'000;
+  std::vector<std::vector<const PlanNetwork::Arc*>> leaving(network.tasks.size());
+  for (const auto* arcs : {&network.arcs, &network.back_arcs}) {
+    for (const PlanNetwork::Arc& arc : *arcs) leaving[arc.from].push_back(&arc);
+  }
+  std::vector<int> order = network.order();
+  std::ranges::reverse(order);
+  std::vector<Interval> latest(network.tasks.size(), {kInfinity, kInfinity});
+  for (std::size_t steps = 0; steps < kMostSteps; steps += order.size() + network.arcs.size()) {
+    bool changed = false;
+    for (const int task : order) {
+      const PlanNetwork::Task& own = network.tasks[task];
+      Interval most{own.is_pinned ? own.planned.start : kInfinity, std::min(end, own.deadline)};
+      for (const PlanNetwork::Arc* arc : leaving[task]) {
+        double& limit = arc->from_finish ? most.end : most.start;
+        limit = std::min(limit, (arc->to_finish ? latest[arc->to].end : latest[arc->to].start) - arc->lag);
+      }
+      Interval place = network.clocks[own.clock].latest(most, own.work, own.may_pause);
+      if (place.start < own.planned.start) place = own.planned;
+      changed |= place.start < latest[task].start - slack_at(place.start);
+      latest[task] = place;
+    }
+    if (!changed) return latest;
+  }
+  return {};
+}
+
+/// How much earlier the arc alone would let its task be.
+double gap_of(const PlanNetwork& network, const PlanNetwork::Arc& arc) {
+  const Interval to = network.tasks[arc.to].planned;
+  return tidy_time((arc.to_finish ? to.end : to.start) - arc.anchor(network.tasks[arc.from].planned) - arc.lag);
+}
+
+json::object wait_of(const PlanNetwork& network, const PlanNetwork::Arc& arc) {
+  json::object wait{
+      {"task", network.ids[arc.from]}, {"through", network.causes[arc.cause]}, {"gap", gap_of(network, arc)}};
+  if (!arc.from_finish || arc.to_finish)
+    wait["type"] = std::string{arc.from_finish ? 'F' : 'S', arc.to_finish ? 'F' : 'S'};
+  if (arc.lag != 0) wait["lag"] = arc.lag;
+  return wait;
+}
+
+/// All links, and the tightest hand-over from each of a few tasks. `into` has the tightest first.
+json::array waits_of(const PlanNetwork& network, const std::vector<int>& into) {
+  constexpr std::size_t kMostHandOvers = 4;
+  json::array waits;
+  std::vector<int> handing;
+  for (const int index : into) {
+    const PlanNetwork::Arc& arc = network.arcs[index];
+    if (arc.cause != 0 && (handing.size() == kMostHandOvers || std::ranges::count(handing, arc.from) > 0)) continue;
+    if (arc.cause != 0) handing.push_back(arc.from);
+    waits.push_back(wait_of(network, arc));
+  }
+  return waits;
+}
+
+json::array chain_to(const PlanNetwork& network, const std::vector<std::vector<int>>& into, int last) {
+  json::array chain;
+  std::vector<char> seen(network.tasks.size());
+  for (int task = last; task >= 0;) {
+    const PlanNetwork::Task& own = network.tasks[task];
+    seen[task] = 1;
+    json::object step{{"task", network.ids[task]}, {"start", own.planned.start}, {"end", own.planned.end}};
+    const auto driver = std::ranges::find_if(into[task], [&](int arc) { return seen[network.arcs[arc].from] == 0; });
+    const double since_release = tidy_time(own.planned.start - own.release);
+    const bool is_driven =
+        driver != into[task].end() && !own.is_pinned && gap_of(network, network.arcs[*driver]) <= since_release;
+    if (is_driven) step["after"] = wait_of(network, network.arcs[*driver]);
+    if (!is_driven && own.release > 0) step[own.is_pinned ? "pinned" : "release"] = own.release;
+    chain.push_back(std::move(step));
+    task = is_driven ? network.arcs[*driver].from : -1;
+  }
+  std::reverse(chain.begin(), chain.end());
+  return chain;
+}
+
+}  // namespace
+
+std::optional<json::object> critical_answer(const PlanNetwork& network) {
+  const auto last = std::ranges::max_element(network.tasks, {}, [](const PlanNetwork::Task& task) {
+    return std::pair(tidy_time(task.planned.end), task.planned.start);
+  });
+  const std::optional<std::vector<Interval>> latest = latest_times(network, last->planned.end);
+  if (!latest) return {};
+  std::vector<std::vector<int>> into = network.arcs_into();
+  json::array tasks;
+  for (int task = 0; task < count_of(into); ++task) {
+    std::ranges::stable_sort(into[task], {}, [&](int arc) {
+      return std::pair(gap_of(network, network.arcs[arc]), network.arcs[arc].cause != 0);
+    });
+    tasks.push_back({{"task", network.ids[task]},
+                     {"slack", tidy_time((*latest)[task].start - network.tasks[task].planned.start)},
+                     {"after", waits_of(network, into[task])}});
+  }
+  json::object answer;
+  answer["chain"] = chain_to(network, into, static_cast<int>(last - network.tasks.begin()));
+  answer["tasks"] = std::move(tasks);
+  return answer;
+}
+
+}  // namespace takt

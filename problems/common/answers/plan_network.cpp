@@ -1,0 +1,104 @@
+#include "problems/common/answers/plan_network.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace takt {
+
+void PlanNetwork::add_hand_over(int from, int to, const std::string& cause, double lag) {
+  if (!is_too_large()) arcs.push_back({from, to, causes.intern(cause), lag});
+}
+
+void PlanNetwork::keep_apart(int a, int b, const std::string& cause) {
+  if (a == b || tasks[a].work == 0 || tasks[b].work == 0) return;
+  if (tasks[a].planned.start > tasks[b].planned.start) std::swap(a, b);
+  add_hand_over(a, b, cause);
+}
+
+void PlanNetwork::add_shared(std::vector<Demand> demands, double capacity, const std::string& cause) {
+  std::erase_if(demands, [](const Demand& demand) { return demand.amount <= 0 || !overlap(demand.when, demand.when); });
+  std::ranges::stable_sort(demands, {}, [](const Demand& demand) { return demand.when.start; });
+  // By the time at which a part of the capacity comes free, and the task that held it last. Each task takes the parts
+  // that have been free the longest, which leaves the most room.
+  std::map<std::pair<double, int>, double> parts{{{-kInfinity, -1}, capacity}};
+  for (const Demand& demand : demands) {
+    const double negligible = 1e-9 * demand.amount;
+    for (double needed = demand.amount; needed > negligible && !parts.empty();) {
+      const auto part = parts.begin();
+      const auto [free_at, holder] = part->first;
+      if (free_at > demand.when.start + slack_at(free_at)) break;
+      const double taken = std::min(needed, part->second);
+      if (holder >= 0) add_hand_over(holder, demand.task, cause);
+      needed -= taken;
+      if ((part->second -= taken) <= negligible) parts.erase(part);
+    }
+    parts[{demand.when.end, demand.task}] += demand.amount;
+  }
+}
+
+void PlanNetwork::add_rules(const ScheduleRules& rules, const std::vector<int>& crews) {
+  std::vector<std::vector<Demand>> working(rules.areas.size());
+  for (int task = 0; task < rules.size(); ++task) {
+    const ScheduleRules::Task& given = rules.tasks[task];
+    Task& own = tasks[task];
+    own.release = std::max(own.release, to_double(std::max(given.release, given.pinned)));
+    own.deadline = std::min(own.deadline, to_double(given.due));
+    own.is_pinned = given.pinned >= 0;
+    for (const int area : given.areas) {
+      working[area].push_back({own.planned, rules.area_capacity[area] < 0 ? 1.0 : crews[task], task});
+    }
+  }
+  for (const ScheduleRules::Link& link : rules.links) {
+    if (link.from == link.to) continue;
+    arcs.push_back({link.from, link.to, 0, to_double(link.min_lag), link.from_finish, link.to_finish});
+    if (link.max_lag < kUnlimited) {
+      back_arcs.push_back({link.to, link.from, 0, -to_double(link.max_lag), link.to_finish, link.from_finish});
+    }
+  }
+  for (const auto& [a, b] : rules.non_parallel) keep_apart(a, b, "non-parallel");
+  for (int area = 0; area < rules.areas.size(); ++area) {
+    add_shared(working[area], rules.area_capacity[area] < 0 ? 1 : rules.area_capacity[area],
+               "area " + rules.areas[area]);
+  }
+  for (int task = 0; task < rules.size() && !is_too_large(); ++task) {
+    for (const int area : rules.tasks[task].blocks) {
+      const std::string cause = "blocked area " + rules.areas[area];
+      for (const Demand& other : working[area]) keep_apart(task, other.task, cause);
+    }
+  }
+}
+
+std::vector<std::vector<int>> PlanNetwork::arcs_into() const {
+  std::vector<std::vector<int>> into(tasks.size());
+  for (int arc = 0; arc < count_of(arcs); ++arc) into[arcs[arc].to].push_back(arc);
+  return into;
+}
+
+std::vector<int> PlanNetwork::order() const {
+  std::vector<std::vector<int>> successors(tasks.size());
+  std::vector<int> waits(tasks.size());
+  for (const Arc& arc : arcs) {
+    successors[arc.from].push_back(arc.to);
+    ++waits[arc.to];
+  }
+  std::vector<Interval> times;
+  std::vector<int> sorted;
+  for (int task = 0; task < count_of(tasks); ++task) {
+    times.push_back(tasks[task].planned);
+    if (waits[task] == 0) sorted.push_back(task);
+  }
+  const std::vector<int> starting = by_start(times);
+  auto unplaced = starting.begin();
+  for (std::size_t next = 0; next < tasks.size(); ++next) {
+    if (next == sorted.size()) {
+      while (waits[*unplaced] <= 0) ++unplaced;
+      waits[sorted.emplace_back(*unplaced)] = 0;
+    }
+    for (const int successor : successors[sorted[next]]) {
+      if (--waits[successor] == 0) sorted.push_back(successor);
+    }
+  }
+  return sorted;
+}
+
+}  // namespace takt

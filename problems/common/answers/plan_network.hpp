@@ -1,0 +1,76 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "problems/common/answers/work_clock.hpp"
+#include "problems/common/rule_checker.hpp"
+
+namespace takt {
+
+/// A valid plan as a partial order schedule: its links, and the hand-overs of people, tools and places between its
+/// tasks. Any times that keep these arcs also keep every capacity.
+///
+/// The hand-overs of a shared capacity come from chaining (Policella, Smith, Cesta and Oddi 2004), in n log n time. Who
+/// hands over to whom is a choice, so slack is what this order leaves, and another order might leave more.
+class PlanNetwork {
+ public:
+  struct Task {
+    Interval planned;
+    /// Its duration in worked time, and by what share of that it may vary.
+    double work = 0;
+    double variation = 0;
+    double release = 0;
+    /// When it is late.
+    double deadline = kInfinity;
+    bool is_pinned = false;
+    bool may_pause = true;
+    /// A place in `clocks`.
+    int clock = 0;
+  };
+
+  struct Arc {
+    /// The time of `from` that the lag counts from.
+    double anchor(Interval times) const { return from_finish ? times.end : times.start; }
+
+    int from = 0;
+    int to = 0;
+    /// A place in `causes`.
+    int cause = 0;
+    double lag = 0;
+    bool from_finish = true;
+    bool to_finish = false;
+  };
+
+  explicit PlanNetwork(const Names& task_ids) : ids(task_ids), tasks(task_ids.size()) { causes.intern("link"); }
+
+  /// Releases, due times, pins, links, areas, blocks and non-parallel pairs. The tasks have their planned times.
+  void add_rules(const ScheduleRules& rules, const std::vector<int>& crews);
+  void add_hand_over(int from, int to, const std::string& cause, double lag = 0);
+  void add_shared(std::vector<Demand> demands, double capacity, const std::string& cause);
+  /// Whether arcs had to be left out, so that nothing can be said.
+  bool is_too_large() const { return arcs.size() >= kMostArcs; }
+  /// Each task after those that it waits for; in a loop of lags, in order of start.
+  std::vector<int> order() const;
+  /// By task: the places of the arcs into it.
+  std::vector<std::vector<int>> arcs_into() const;
+
+  const Names& ids;
+  std::vector<Task> tasks;
+  std::vector<Arc> arcs;
+  /// Maximum lags, as arcs that point backwards.
+  std::vector<Arc> back_arcs;
+  /// "link", "fitter-2" or "area cockpit".
+  Names causes{"cause"};
+  /// Some rule that is not among the arcs may be broken if a task starts before its planned time.
+  bool keeps_starts = false;
+  /// The first is always at work.
+  std::vector<WorkClock> clocks = std::vector<WorkClock>(1);
+
+ private:
+  static constexpr std::size_t kMostArcs = 3'000'000;
+
+  void keep_apart(int a, int b, const std::string& cause);
+};
+
+}  // namespace takt

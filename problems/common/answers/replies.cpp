@@ -1,0 +1,60 @@
+#include "problems/common/answers/replies.hpp"
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "problems/common/answers/critical.hpp"
+#include "problems/common/answers/replay.hpp"
+
+namespace takt {
+
+Fixed shortened(Fixed deadline, int percent) {
+  const Fixed step = deadline >= 40 * kFixedOne ? kFixedOne : deadline >= kFixedOne ? kFixedOne / 100 : 1;
+  return std::max<Fixed>(1, static_cast<Fixed>(Wide{deadline} * (100 - percent) / 100 / step * step));
+}
+
+json::object why_reply(const std::string& subject, double level, bool proved, const std::string& text,
+                       const std::vector<std::string>& reasons) {
+  json::object reply{{"subject", subject}, {"level", level}, {"proved", proved}, {"text", text}};
+  if (!reasons.empty()) reply["reasons"] = to_array(reasons);
+  return reply;
+}
+
+void add_what_if(json::array& replies, const std::string& change, const Trial& trial, const Problem& problem,
+                 int objective, double now, const Inquiry& inquiry, const std::string& detail) {
+  if (!trial.was_run) return;
+  const Caption caption = problem.caption(objective);
+  const auto phrase = [&](double value) { return caption.phrase(value, inquiry.time_unit()); };
+  json::object reply{{"change", change}, {"objective", problem.goal().objectives[objective].name}};
+  const double value = trial.values[objective];
+  const double bound = trial.bounds[objective];
+  const bool proved = trial.proved || (trial.plan && !is_below(bound, value));
+  const std::string limit = std::isfinite(bound) ? "; the bound is " + phrase(bound) + "." : ".";
+  // A search that was cut short can end far from any sensible plan, and its figure would only mislead.
+  constexpr double kFarOff = 1.6;
+  const bool is_useful = trial.plan && (proved || !(value > kFarOff * std::fmax(bound, now)));
+  std::string text = trial.has_no_plan() ? "There is no plan." : "A short search did not settle this" + limit;
+  if (is_useful) {
+    reply["value"] = value;
+    const std::string difference = std::isnan(now) ? ""
+                                   : same_total(value, now)
+                                       ? ", as now"
+                                       : ", " + phrase(std::abs(value - now)) + (value < now ? " less" : " more");
+    text = fmt::format("{}: {}{}{}. {}", caption.label, phrase(value), difference, detail,
+                       proved ? "None is better." : "Found in a short search" + limit);
+  }
+  if (std::isfinite(bound) && !trial.has_no_plan()) reply["bound"] = proved ? value : bound;
+  reply["proved"] = proved;
+  reply["text"] = text;
+  if (!trial.reasons.empty()) reply["reasons"] = to_array(trial.reasons);
+  replies.push_back(std::move(reply));
+}
+
+void add_network_answers(json::object& answers, const PlanNetwork& network, double deadline, const Timeline* timeline,
+                         const Inquiry& inquiry) {
+  if (network.is_too_large()) return;
+  answers["risk"] = risk_answer(network, deadline, timeline, inquiry);
+  if (std::optional<json::object> critical = critical_answer(network)) answers["critical"] = std::move(*critical);
+}
+
+}  // namespace takt

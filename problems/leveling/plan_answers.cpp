@@ -1,0 +1,91 @@
+#include <algorithm>
+
+#include "framework/core/text.hpp"
+#include "framework/schedule/model.hpp"
+#include "problems/common/answers/day_sheets.hpp"
+#include "problems/common/answers/replies.hpp"
+#include "problems/leveling/answers.hpp"
+#include "problems/leveling/checker.hpp"
+#include "problems/leveling/projects/project_rules.hpp"
+
+namespace takt::leveling {
+namespace {
+
+/// Whether all who take a resource are named, so that their routes are its hand-overs.
+bool is_all_named(const Reading& reading, int resource, const std::vector<Demand>& demands) {
+  return reading.operators.size() > 0 && std::ranges::all_of(demands, [&](const Demand& demand) {
+           return reading.modes[demand.task]->profile == resource &&
+                  demand.amount == reading.modes[demand.task]->operators;
+         });
+}
+
+PlanNetwork network_of(const Instance& instance, const Goal& goal, const Reading& reading) {
+  PlanNetwork network(instance.rules.ids);
+  const double cycle = to_double(instance.cycle_time);
+  std::vector<int> crews;
+  for (int task = 0; task < instance.rules.size(); ++task) {
+    PlanNetwork::Task& own = network.tasks[task] = {reading.times[task], to_double(reading.modes[task]->duration),
+                                                    instance.rules.tasks[task].variation};
+    const int station = station_of(instance, own.planned.start);
+    own.release = station > 0 ? station * cycle : 0;
+    own.deadline = (station + 1) * cycle + to_double(instance.margin);
+    // Only what is left of the work can still vary.
+    if (instance.project && instance.project->tasks[task].has_started() && own.work > 0) {
+      const double left =
+          instance.project->tasks[task].is_done() ? 0 : own.planned.end - to_double(instance.project->status);
+      own.variation *= std::clamp(left / own.work, 0.0, 1.0);
+    }
+    crews.push_back(reading.modes[task]->operators);
+  }
+  network.add_rules(instance.rules, crews);
+  for (int person = 0; person < reading.operators.size(); ++person) {
+    const std::vector<Demand>& route = reading.routes[person];
+    for (std::size_t i = 1; i < route.size(); ++i)
+      network.add_hand_over(route[i - 1].task, route[i].task, reading.operators[person]);
+  }
+  for (int k = 0; k < instance.resource_ids.size(); ++k) {
+    const Instance::Resource& resource = instance.resources[k];
+    for (const std::vector<Demand>& demands : reading.demands[k]) {
+      if (resource.consumable || is_all_named(reading, k, demands)) continue;
+      const bool is_chosen = goal.pursues(kCost) && resource.cost > 0;
+      const double level = is_chosen ? peak_of(demands).load : to_double(resource.capacity);
+      if (std::isfinite(level)) network.add_shared(demands, level, instance.resource_ids[k]);
+    }
+  }
+  return network;
+}
+
+/// For the named operators. A dated plan without any has them for its resources.
+json::array day_sheets(const Instance& instance, const Reading& reading) {
+  DaySheets sheets(instance.rules.ids, instance.timeline.get(), to_double(instance.day_length));
+  const auto add = [&](const std::string& who, const std::vector<Demand>& jobs) {
+    std::vector<DaySheets::Stint> stints;
+    stints.reserve(jobs.size());
+    for (const Demand& job : jobs) stints.push_back({job.task, job.when});
+    sheets.add(who, stints);
+  };
+  std::vector<std::string> people = reading.operators.all();
+  std::ranges::sort(people, natural_less);
+  for (const std::string& name : people) add(name, reading.routes[reading.operators.find(name)]);
+  for (int k = 0; k < instance.resource_ids.size() && people.empty() && instance.timeline; ++k) {
+    std::vector<Demand> all;
+    for (const auto& station : reading.demands[k]) all.insert(all.end(), station.begin(), station.end());
+    if (!instance.resources[k].consumable) add(instance.resource_ids[k], all);
+  }
+  return sheets.take();
+}
+
+}  // namespace
+
+void add_plan_answers(json::object& answers, const Instance& instance, const Goal& goal, const Plan& plan,
+                      const Inquiry& inquiry) {
+  Verdict ignored;
+  Reading reading = read_plan(instance, plan, ignored);
+  for (std::vector<Demand>& route : reading.routes)
+    std::ranges::sort(route, {}, [](const Demand& job) { return job.when.start; });
+  const double deadline = instance.stations * to_double(instance.cycle_time) + to_double(instance.margin);
+  add_network_answers(answers, network_of(instance, goal, reading), deadline, instance.timeline.get(), inquiry);
+  answers["days"] = day_sheets(instance, reading);
+}
+
+}  // namespace takt::leveling

@@ -1,0 +1,145 @@
+#include "runners/answers.hpp"
+
+#include <algorithm>
+
+#include "framework/core/error.hpp"
+#include "framework/output/document.hpp"
+
+namespace takt {
+namespace {
+
+/// Beyond this many rows of a plan, by task and by person, only `--answers` pays for searches, or for any answer.
+constexpr std::int64_t kMostRowsToSearch = 4'000;
+constexpr std::int64_t kMostRowsToAnswer = 60'000;
+
+/// Runs each trial with the problem's default config, whatever method made the plan.
+class ShortSearches final : public Inquiry {
+ public:
+  ShortSearches(const Catalog& catalog, const Job& job, SearchOptions options, const AnswerBudget& budget,
+                bool is_optimal)
+      : catalog_(catalog),
+        job_(job),
+        options_(std::move(options)),
+        is_optimal_(is_optimal),
+        moves_(budget.moves),
+        until_(std::min(budget.until, options_.budget.elapsed() + budget.seconds)),
+        set_up_(kSetUpOfRow * static_cast<double>(job.problem->plan_rows())) {
+    options_.seconds_after = {};
+    options_.first_start = 0;
+    options_.starts = options_.budget.timed() ? options_.threads : 2;
+  }
+
+  bool is_optimal() const override { return is_optimal_; }
+  const std::string& time_unit() const override { return job_.input->time_unit(); }
+  std::uint64_t seed() const override { return options_.seed; }
+  void expect_searches(int count) override { expected_ = count; }
+
+  bool has_time() const override {
+    return !options_.budget.interrupted() && (options_.budget.timed() ? seconds_left() > set_up_ : moves_ > 0);
+  }
+
+  Trial analyse(Problem& changed) override { return run(changed, nullptr, false); }
+  Trial search(Problem& changed, const Plan* start) override { return run(changed, start, true); }
+
+ private:
+  static constexpr double kSetUpOfRow = 1e-5;
+
+  double seconds_left() const { return until_ - options_.budget.elapsed(); }
+
+  Trial run(Problem& changed, const Plan* start, bool searches) try {
+    const int sharing = searches ? std::max(1, expected_--) : 1;
+    if (!has_time()) return {};
+    SearchOptions options = options_;
+    options.budget = {.seconds = (seconds_left() - set_up_) / sharing,
+                      .iterations = options_.budget.timed() ? -1 : moves_,
+                      .interrupt = options_.budget.interrupt};
+    const Config config = catalog_.default_config(*job_.plugin, changed.kind());
+    const Analysis analysis = changed.analyse(config, options.budget);
+    set_up_ = std::max(set_up_, options.budget.elapsed());
+    Trial trial{.was_run = true,
+                .bounds = changed.goal().oriented(analysis.bounds),
+                .proved = !analysis.obstacles.empty(),
+                .reasons = analysis.obstacles};
+    if (trial.proved || !searches) return trial;
+
+    options.bounds = analysis.bounds;
+    options.initial = start != nullptr ? changed.adopt(*start) : analysis.first_solution;
+    const SearchResult found = takt::search(changed, job_.operators, config, options);
+    trial.proved = found.settled;
+    trial.bounds = changed.goal().oriented(found.proofs.bounds());
+    if (found.archive.empty()) {
+      if (found.settled) trial.reasons = changed.reason(options.budget);
+      return trial;
+    }
+    CheckedPlan checked = certify(changed, found.archive[0]);
+    trial.values = changed.goal().oriented(checked.values);
+    trial.plan = std::move(checked.plan);
+    return trial;
+  } catch (const InputError&) {
+    return {};  // With the change, its numbers could overflow.
+  }
+
+  const Catalog& catalog_;
+  const Job& job_;
+  SearchOptions options_;
+  bool is_optimal_;
+  std::int64_t moves_;
+  double until_;
+  /// The longest that a trial has taken before its search.
+  double set_up_;
+  int expected_ = 1;
+};
+
+}  // namespace
+
+Option answers_option() {
+  return {"answers", "SECONDS",
+          "time for the searches behind 'why this many' and 'what if' (up to 0.5); 0 for no answers"};
+}
+
+AnswerBudget AnswerBudget::set_aside(const Arguments& arguments, const Problem& problem, SearchOptions& options) {
+  constexpr double kUsualSeconds = 0.5;
+  constexpr double kUsualShare = 0.05;
+  constexpr double kShortestSharedRun = 1;
+  constexpr double kMovesInSecond = 4000;
+  // To replay the plan, find its slack and day sheets, and write them.
+  constexpr double kSecondsOfReplays = 0.04;
+  constexpr double kSecondsOfRow = 2e-5;
+  const bool is_asked = arguments.has("answers");
+  const double seconds =
+      arguments.real("answers", problem.plan_rows() <= kMostRowsToSearch ? kUsualSeconds : 0, 0, 1e9);
+  if (is_asked ? seconds == 0 : problem.plan_rows() > kMostRowsToAnswer) return {.is_off = true};
+  Budget& search = options.budget;
+  search.seconds -= std::min(kUsualShare * search.seconds,
+                             kSecondsOfReplays + kSecondsOfRow * static_cast<double>(problem.plan_rows()));
+  AnswerBudget budget{.seconds = seconds, .until = search.seconds, .moves = std::llround(kMovesInSecond * seconds)};
+  if (is_asked) {
+    search.seconds -= std::min(seconds, search.seconds / 2);
+  } else {
+    budget.moves = std::min(budget.moves, ceil_div<std::int64_t>(std::max<std::int64_t>(0, search.iterations), 10));
+    if (search.seconds >= kShortestSharedRun * (1 - 2 * kUsualShare))
+      search.seconds -= std::min(seconds, kUsualShare * search.seconds);
+  }
+  return budget;
+}
+
+void add_answers(const Catalog& catalog, const Job& job, const SearchOptions& options, const AnswerBudget& budget,
+                 json::value& document) {
+  if (budget.is_off || array_at(document, "solutions").empty()) return;
+  const double before = options.budget.elapsed();
+  const std::size_t chosen = chosen_plan(document);
+  const Plan& plan = array_at(document, "solutions")[chosen].as_object();
+  const std::string& first = job.problem->goal().objectives[job.problem->goal().order[0]].name;
+  const bool is_optimal = has(document.at("bounds"), first) && has(plan.at("objectives"), first) &&
+                          number_at(document.at("bounds"), first) == number_at(plan.at("objectives"), first);
+  ShortSearches searches(catalog, job, options, budget, is_optimal);
+  json::object answers{{"solution", chosen + 1}};
+  for (auto& member : job.problem->answer(plan, searches)) {
+    if (!member.value().is_array() || !member.value().as_array().empty())
+      answers[member.key()] = std::move(member.value());
+  }
+  if (answers.size() > 1) document.as_object()["answers"] = std::move(answers);
+  document.at("run").as_object()["answer_seconds"] = std::round((options.budget.elapsed() - before) * 1e4) / 1e4;
+}
+
+}  // namespace takt
