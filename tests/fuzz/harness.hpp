@@ -9,7 +9,9 @@
 #include "framework/output/document.hpp"
 #include "framework/output/plan_files.hpp"
 #include "framework/output/summary.hpp"
+#include "framework/output/summary_sheets.hpp"
 #include "framework/report/report.hpp"
+#include "runners/answers.hpp"
 #include "runners/cli.hpp"
 #include "runners/solver.hpp"
 
@@ -41,10 +43,14 @@ inline void solve_and_write(Tables tables) {
   const Result result = solve(job, options);
   if (!result.notes.empty() && result.notes[0].text.starts_with("a fault"))
     throw std::logic_error(result.notes[0].text);
-  const json::value document = to_document(result, *job.problem, job.config);
+  json::value document = to_document(result, *job.problem, job.config);
+  add_answers(catalog(), job, options, {.seconds = 0.01, .until = kInfinity}, document);
   summarize(document, *job.problem);
   result_page(document, *job.problem, job.input->times().timeline.get());
   plan_sheets(*job.problem, array_at(document, "solutions"));
+  if (result.plans.empty()) return;
+  summary_sheets(document, *job.problem);
+  job.problem->project_xml(result.plans[0].plan, "f");
 }
 
 }  // namespace takt::fuzz

@@ -1,3 +1,5 @@
+import base64
+import re
 import shutil
 from pathlib import Path
 
@@ -49,6 +51,8 @@ def test_the_page_opens_with_the_answer_and_prints(page, problem):
     assert texts(view, "#status strong") == [found["status"]]
     assert "bound" in " ".join(texts(view, ".card"))
     assert view.find_elements(By.CSS_SELECTOR, "rect.task")
+    assert "How the search converged" not in texts(view, "h2")
+    view.find_element(By.CSS_SELECTOR, "#search summary").click()
     assert "How the search converged" in texts(view, "h2")
     assert view.print_page()
     assert view.execute_script("return performance.getEntriesByType('resource').length") == 0
@@ -59,18 +63,26 @@ def test_a_click_on_the_front_shows_that_line(page):
     last = solve("my", moves=20000)["solutions"][-1]
     view = page()
     view.find_elements(By.CSS_SELECTOR, "#front .point")[-1].click()
-    assert texts(view, "#detail tbody td:nth-child(2)") == [station["equipment"] for station in last["stations"]]
+    assert texts(view.find_element(By.CSS_SELECTOR, "#detail tbody"), "td:nth-child(2)") == [
+        station["equipment"] for station in last["stations"]
+    ]
+    assert "Line efficiency" in texts(view, "#detail .card")[-1]
 
 
 def test_each_takt_can_be_chosen(page):
     takt("new", "sizing", "my")
     takts = solve("my")["solutions"][0]["takts"]
     view = page()
+    assert view.find_elements(By.CSS_SELECTOR, "rect.column")
+    colours = set()
     for index, own in enumerate(takts):
         Select(view.find_element(By.TAG_NAME, "select")).select_by_index(index)
         assert len(view.find_elements(By.CSS_SELECTOR, "rect.task")) == sum(
             len(task["workers"]) for task in own["tasks"]
         )
+        for bar in view.find_elements(By.CSS_SELECTOR, "rect.task"):
+            colours.add((bar.get_attribute("data-tip").split("\n")[0], bar.get_attribute("fill")))
+    assert len(colours) == len(dict(colours))
 
 
 def test_thousands_of_tasks_are_paged_found_and_zoomed(page):
@@ -99,6 +111,42 @@ def test_the_page_says_why_there_is_no_plan(page):
     takt("new", "leveling", "my")
     solve("my", "--set", "instance.cycle_time=200", status=3)
     assert "the chain" in texts(page(), "li")[0]
+
+
+def test_a_minimal_reason_stands_under_its_heading(page):
+    write_folder("my", operators="operator\nann\n", tasks="task,duration,due\na,2,3\nb,2,3\nc,1,\n")
+    solve("my", status=3)
+    assert "'b' is due at 3" in texts(page(), "li li")
+
+
+def two_days():
+    tasks = "task,name,duration,profile,area,predecessors\na,Fit,10,fitter,bay,\nb,Seal,3,fitter,,a\nc,Check,2,inspector,,\n"
+    return write_folder("my", settings="key,value\ntime_unit,h\nday_length,8\ncycle_time,14\n", tasks=tasks)
+
+
+def test_the_page_answers_in_plain_words_and_a_click_shows_a_tasks_links(page):
+    solve(two_days())
+    view = page()
+    assert texts(view, ".card strong") == ["2 operators", "13 h", "1 h"]
+    assert texts(view, "#why th") == ["fitter: 1", "inspector: 1"]
+    assert "Any number more of everything" in texts(view, "#what-if th")
+    assert "1 h to spare in 14 h" in texts(view, "#risk")[0]
+    assert texts(view, "#chain td:first-child") == ["a Fit", "b Seal"]
+    view.find_element(By.CSS_SELECTOR, "rect.critical").click()
+    assert texts(view, "#task li") == ["b Seal FS link", "b Seal hand-over of fitter-1"]
+    assert len(view.find_element(By.CLASS_NAME, "gantt").find_elements(By.CSS_SELECTOR, "rect.dim")) == 1
+    press(view, "Close")
+    assert not view.find_elements(By.CSS_SELECTOR, "#task, rect.dim")
+
+
+def test_each_operator_and_day_prints_on_a_page_of_its_own(page):
+    solve(two_days())
+    view = page()
+    assert texts(view, "#sheets tbody tr") == ["0 h 8 h a Fit bay ☐", "8 h 10 h a Fit bay ☐", "10 h 13 h b Seal ☐"]
+    Select(view.find_element(By.CSS_SELECTOR, "#days select")).select_by_index(0)
+    view.execute_script("window.print = () => {}")
+    press(view, "Print these sheets")
+    assert len(re.findall(rb"/Type\s*/Page\b", base64.b64decode(view.print_page()))) == 3
 
 
 def test_what_was_ignored_stands_at_the_top(page):
@@ -130,4 +178,9 @@ def test_dated_charts_have_day_lines_and_clock_times(page):
 def test_the_batch_page_plots_each_config(page):
     takt("generate", "leveling", "set/one")
     takt("batch", "set", "--config", "default", "--config", "serial", "--iterations", 500, "--out", "out")
-    assert len(page("out/summary.html").find_elements(By.CSS_SELECTOR, "svg path")) == 2
+    view = page("out/summary.html")
+    assert len(view.find_elements(By.CSS_SELECTOR, "svg path")) == 2
+    assert "one" in texts(view, "td")
+    assert view.execute_script(
+        "return [...document.querySelectorAll('.scroll')].every(e => e.scrollWidth <= e.clientWidth)"
+    )

@@ -142,3 +142,39 @@ def test_large_crews_take_linear_memory_and_come_back_whole():
         assert "meets every rule" in takt("check", "my", f"out/{name}").stdout
     write_folder("my", tasks="task,duration,operators\n" + "".join(f"t{task},1,9000\n" for task in range(300)))
     assert "beyond the limit of 2000000" in takt("solve", "my", status=2).stderr
+
+
+def test_the_plan_opens_on_a_summary_and_has_units_durations_areas_and_filters():
+    write_folder(
+        "my",
+        settings="key,value\ntime_unit,min\ncycle_time,90\n",
+        tasks="task,duration,profile,area\na,45,Rüster,bay\n",
+    )
+    solve("my")
+    book = openpyxl.load_workbook("out/plan.xlsx")
+    assert book.active.title == book.sheetnames[0] == "summary"
+    assert dict(book.active.values)["Crew"] == "1 operator (at its bound: proved best)"
+    tasks = book["by task"]
+    row = {head.value: cell for head, cell in zip(*tasks.rows)}
+    assert (row["duration"].value, row["duration"].number_format, row["area"].value) == (45, 'General" min"', "bay")
+    assert tasks.auto_filter.ref == tasks.dimensions
+    assert "ignored" not in takt("check", "my", "out/plan.xlsx").stderr
+    row["duration"].value = 30
+    book.save("edited.xlsx")
+    assert "column 'duration': follows from the instance" in takt("check", "my", "edited.xlsx").stderr
+
+
+def test_the_picked_line_of_a_front_is_marked_with_its_cost():
+    takt("new", "caldp", "my")
+    found = solve("my")
+    number = found["picks"][0]["solution"]
+    head, *rows = openpyxl.load_workbook("out/plan.xlsx")["front"].values
+    [picked] = [dict(zip(head, row)) for row in rows if row[-1]]
+    assert (picked["solution"], picked["cost"]) == (number, found["solutions"][number - 1]["objectives"]["cost"])
+
+
+@pytest.mark.parametrize("task, first", [("Rüsten", "\ufefftask,"), ("fit", "task,")])
+def test_plan_csv_is_marked_for_excel_only_if_it_has_accents(task, first):
+    solve(write_folder("my", tasks=f"task,duration\n{task},1\n"))
+    assert Path("out/plan.csv").read_text().startswith(first)
+    takt("check", "my", "out/plan.csv")
