@@ -38,10 +38,12 @@ bool CrewAim::is_only_time_and_heads() const {
   return limited_.empty() && (pursued().basis() == kLastEnd || pursued().basis() == kHeads);
 }
 
-Time CrewAim::deadline() const {
-  Time deadline = model_.horizon;
-  for (int k = 0; k < count_of(model_.criteria); ++k) {
-    if (aim_.below[k] < kInfinity) deadline = std::min(deadline, model_.criteria[k]->deadline(model_, aim_.below[k]));
+Time CrewAim::deadline() const { return last_end_within(aim_, model_, model_.horizon); }
+
+Time last_end_within(const Aim& aim, const CrewModel& model, Time horizon) {
+  Time deadline = horizon;
+  for (int k = 0; k < count_of(model.criteria); ++k) {
+    if (aim.below[k] < kInfinity) deadline = std::min(deadline, model.criteria[k]->deadline(model, aim.below[k]));
   }
   return std::max<Time>(deadline, 0);
 }

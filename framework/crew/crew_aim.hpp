@@ -8,6 +8,9 @@
 
 namespace takt {
 
+/// The latest end that the aim's limits allow, up to a horizon.
+Time last_end_within(const Aim& aim, const CrewModel& model, Time horizon);
+
 /// An aim in the terms of a crew model's objectives, with a penalty weight for broken rules and one for each limit.
 /// The weights tune themselves as SchedulePenalties' do.
 class CrewAim {

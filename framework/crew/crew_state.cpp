@@ -81,10 +81,7 @@ bool CrewState::follow(const CrewSolution& solution) {
 }
 
 void CrewState::take(const CrewSolution& solution, bool exactly) {
-  std::vector<double> priority;
-  priority.reserve(size());
-  for (const Span& span : solution.times) priority.push_back(static_cast<double>(span.start));
-  decode_anew(priority, solution, exactly ? std::span(solution.times) : windows_.floors());
+  decode_anew(starts_of(solution.times), solution, exactly ? std::span(solution.times) : windows_.floors());
 }
 
 void CrewState::restore(const CrewSolution& solution) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "framework/crew/crew_aim.hpp"
 #include "framework/exact/exposure_limit.hpp"
 #include "framework/exact/resources.hpp"
 #include "framework/exact/switch_count.hpp"
@@ -30,11 +31,7 @@ bool has_finer_plans(const CrewModel& model) {
 
 Time crew_last_end(const CrewModel& model, const Scope& scope) {
   if (scope.last_end > 0) return scope.last_end;
-  Time last = scope.near != nullptr ? model.horizon : furthest_end(model);
-  for (int k = 0; k < count_of(model.criteria); ++k) {
-    if (scope.aim.below[k] < kInfinity) last = std::min(last, model.criteria[k]->deadline(model, scope.aim.below[k]));
-  }
-  return std::max<Time>(last, 0);
+  return last_end_within(scope.aim, model, scope.near != nullptr ? model.horizon : furthest_end(model));
 }
 
 }  // namespace
@@ -47,9 +44,8 @@ bool CrewEncoding::can_hold(const CrewModel& model) {
     if (needs.size() > Seats::kMostNeeds) return false;
     seats += std::int64_t{model.people()} * (model.mode_count(task) + (1 << needs.size()) / 4);
   }
-  const auto is_short = [](const Arc& arc) { return std::abs(arc.lag) < kLargest; };
   return seats <= kMostSeats && Encoding::can_hold(model.pooled, furthest_end(model)) &&
-         std::ranges::all_of(model.timing.forward.arcs(), is_short) && model.setups.longest() < kLargest;
+         Encoding::can_hold(model.timing) && model.setups.longest() < kLargest;
 }
 
 bool CrewEncoding::orders_tasks(const CrewModel& model) {

@@ -11,18 +11,23 @@ bool Encoding::can_hold(const ScheduleModel& model, Time horizon) {
   std::int64_t size = std::int64_t{model.stations} * (model.size() + model.rows());
   std::vector<std::int64_t> needers(model.rows());
   std::vector<std::int64_t> takers(model.rows());
+  // By row: the last task that was counted, in any of its modes.
+  std::vector<int> last_needer(model.rows(), -1);
+  std::vector<int> last_taker(model.rows(), -1);
   for (const ScheduleModel::Mode& mode : model.modes) {
     size += model.mode_count(mode.task) * (1 + std::ssize(mode.uses)) + std::ssize(mode.consumption);
-    if (&mode != &model.modes[model.first_mode[mode.task]]) continue;
     for (const Use& use : mode.uses) {
-      needers[use.row] += use.need > use.take ? 1 : 0;
-      takers[use.row] += use.take > 0 ? 1 : 0;
+      if (use.need > use.take && std::exchange(last_needer[use.row], mode.task) != mode.task) ++needers[use.row];
+      if (use.take > 0 && std::exchange(last_taker[use.row], mode.task) != mode.task) ++takers[use.row];
     }
   }
   size += std::inner_product(needers.begin(), needers.end(), takers.begin(), std::int64_t{0});
-  const auto is_short = [](const Arc& arc) { return std::abs(arc.lag) < kLargest; };
   return model.size() > 0 && model.size() <= kMostTasks && size <= kMostSize && horizon < kLargest &&
-         std::ranges::all_of(model.timing.forward.arcs(), is_short);
+         can_hold(model.timing);
+}
+
+bool Encoding::can_hold(const Timing& timing) {
+  return std::ranges::all_of(timing.forward.arcs(), [](const Arc& arc) { return std::abs(arc.lag) < kLargest; });
 }
 
 void Encoding::add_measure(const Scope& scope, int objective, std::optional<Measure> measure, bool limited) {

@@ -30,6 +30,7 @@ class Encoding {
 
   /// Whether times and sizes are within what the solver and memory can hold.
   static bool can_hold(const ScheduleModel& model, Time horizon);
+  static bool can_hold(const Timing& timing);
 
   Solver& solver() { return solver_; }
   TaskVariables& tasks() { return tasks_; }

@@ -29,10 +29,7 @@ std::vector<int> busiest_rows(const ScheduleModel& model) {
 struct ModeShares {
   ModeShares(const ScheduleModel& model, const std::vector<int>& rows) : renewables(count_of(rows)) {
     for (const ScheduleModel::Mode& mode : model.modes) {
-      for (const int row : rows) {
-        const auto use = std::ranges::find(mode.uses, row, &Use::row);
-        values.push_back(use != mode.uses.end() ? time_taken(model, mode, *use) : 0);
-      }
+      for (const int row : rows) values.push_back(time_taken(model, mode, mode.use_of(row)));
       for (std::size_t k = 0; k < model.consumables.size(); ++k) {
         const Amount capacity = model.consumables[k].capacity;
         if (capacity > 0 && capacity < kUnlimited) {

@@ -11,11 +11,6 @@ namespace {
 /// The pairs of tasks grow as the square, so larger instances rely on time-tabling alone.
 constexpr int kMostOrderedTasks = 128;
 
-Use use_of(const ScheduleModel::Mode& mode, int row) {
-  const auto use = std::ranges::find(mode.uses, row, &Use::row);
-  return use != mode.uses.end() ? *use : Use{row};
-}
-
 class ResourceBuilder {
  public:
   explicit ResourceBuilder(TaskVariables& tasks)
@@ -36,7 +31,7 @@ class ResourceBuilder {
     const auto has_blocker = [&](int task) {
       bool found = false;
       tasks_.for_each_mode(task, [&](int mode) {
-        const Use use = use_of(model_.modes[mode], row);
+        const Use use = model_.modes[mode].use_of(row);
         found |= use.need != use.take;
       });
       return found;
@@ -79,7 +74,7 @@ class ResourceBuilder {
 
  private:
   Term amount(int task, int row, Amount Use::*field) const {
-    return tasks_.by_mode(task, [&](int mode) { return use_of(model_.modes[mode], row).*field; });
+    return tasks_.by_mode(task, [&](int mode) { return model_.modes[mode].use_of(row).*field; });
   }
 
   TimeTable::Item fixed_item(Span span, Term demand) const {
@@ -146,7 +141,7 @@ class ResourceBuilder {
     }
     if (room.empty()) return;
     Sum::at_most(solver_, std::move(room), 0, tasks_.choices([&](int mode) {
-      return use_of(model_.modes[mode], row).take * std::min(model_.durations[mode], tasks_.horizon());
+      return model_.modes[mode].use_of(row).take * std::min(model_.durations[mode], tasks_.horizon());
     }));
   }
 

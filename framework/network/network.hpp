@@ -119,4 +119,12 @@ struct Earliest {
 /// worst.
 Earliest earliest_times(const Network& network, std::vector<Span> floors);
 
+/// The starts, as priorities for a list in their order.
+inline std::vector<double> starts_of(const std::vector<Span>& times) {
+  std::vector<double> starts;
+  starts.reserve(times.size());
+  for (const Span& span : times) starts.push_back(static_cast<double>(span.start));
+  return starts;
+}
+
 }  // namespace takt

@@ -16,6 +16,12 @@ inline constexpr int kMakespan = 1;
 /// A multi-mode scheduling problem in whole ticks and steps: what the schedule representation searches on.
 struct ScheduleModel {
   struct Mode {
+    /// Of nothing, if it has none on the row.
+    Use use_of(int row) const {
+      const auto use = std::ranges::find(uses, row, &Use::row);
+      return use != uses.end() ? *use : Use{row};
+    }
+
     int task = 0;
     /// The problem's own number for it.
     int label = 0;

@@ -355,10 +355,7 @@ void ScheduleState::schedule_by(const std::vector<double>& priority) {
 
 void ScheduleState::take(const ScheduleSolution& plan, bool exactly) {
   set_staffing(plan.modes, plan.levels);
-  std::vector<double> priority;
-  priority.reserve(size());
-  for (const Span& span : plan.times) priority.push_back(static_cast<double>(span.start));
-  set_list(model_.timing.forward.list_by(priority));
+  set_list(model_.timing.forward.list_by(starts_of(plan.times)));
   decode(0, kInfinity, exactly ? std::span(plan.times) : std::span<const Span>());
 }
 

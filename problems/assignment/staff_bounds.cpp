@@ -18,10 +18,7 @@ std::vector<Amount> largest_needs(const ScheduleModel& pooled) {
     const auto modes = std::span(pooled.modes).subspan(pooled.first_mode[task], pooled.mode_count(task));
     for (const Use& first : modes[0].uses) {
       Amount least = first.take;
-      for (const ScheduleModel::Mode& mode : modes) {
-        const auto use = std::ranges::find(mode.uses, first.row, &Use::row);
-        least = std::min(least, use == mode.uses.end() ? 0 : use->take);
-      }
+      for (const ScheduleModel::Mode& mode : modes) least = std::min(least, mode.use_of(first.row).take);
       largest[first.row] = std::max(largest[first.row], least);
     }
   }

@@ -127,8 +127,7 @@ std::vector<Wide> least_work_by_row(const ScheduleModel& pooled) {
     for (const Use& first : modes[0].uses) {
       Wide least = Wide{first.take} * modes[0].duration;
       for (const ScheduleModel::Mode& mode : modes.subspan(1)) {
-        const auto use = std::ranges::find(mode.uses, first.row, &Use::row);
-        least = std::min(least, use == mode.uses.end() ? 0 : Wide{use->take} * mode.duration);
+        least = std::min(least, Wide{mode.use_of(first.row).take} * mode.duration);
       }
       work[first.row] += least;
     }

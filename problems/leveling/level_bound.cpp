@@ -10,16 +10,11 @@ namespace {
 
 using Levels = std::vector<Amount>;
 
-Amount take_of(const ScheduleModel::Mode& mode, int row) {
-  const auto use = std::ranges::find(mode.uses, row, &Use::row);
-  return use == mode.uses.end() ? 0 : use->take;
-}
-
 /// The least that a task takes of a resource in any mode.
 Amount least_take(const ScheduleModel& model, int task, int row) {
   Amount least = kUnlimited;
   for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode) {
-    least = std::min(least, take_of(model.modes[mode], row));
+    least = std::min(least, model.modes[mode].use_of(row).take);
   }
   return least;
 }
@@ -31,7 +26,7 @@ class LevelTest {
   LevelTest(const ScheduleModel& model, const WorkWindows& windows)
       : model_(model), windows_(windows), rows_(model.priced_rows) {
     for (const ScheduleModel::Mode& mode : model.modes) {
-      for (const int row : rows_) takes_.push_back(take_of(mode, row));
+      for (const int row : rows_) takes_.push_back(mode.use_of(row).take);
     }
     const int count = count_of(rows_);
     for (unsigned set = 1; set < 1U << count; ++set) {
