@@ -5,29 +5,20 @@
 #include "framework/tables/containers.hpp"
 #include "framework/tables/csv.hpp"
 #include "tests/fuzz/harness.hpp"
+#include "tests/fuzz/mutator.hpp"
 
-extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
-
-/// Most changes to single bytes only make a table unreadable, so this mostly replaces a whole cell.
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most, unsigned seed) {
-  static const std::vector<std::string> kCells = takt::split(
-      "0 1 2 7 24 -1 0.000001 1.5 9999999999 10000 x - Total #REF! 0:00 0:00:01 24:00 23:59 99999:00 1wk 3d 1e9d "
-      "2weeks 0day "
-      "daily Mon-Sun Sun 1900-01-01 9999-12-31 2027-01-15 2027-01-15T23:59:59 03/04/2027 8:00-8:01 s min h day days "
-      "mdi|switches cost|makespan pareto horizon stations day_length start_date start release due every date a;b 1SF-9",
-      " ");
-  takt::Random random(seed);
-  std::string text(reinterpret_cast<const char*>(data), size);
-  if (size == 0 || text.starts_with("PK") || random.chance(0.3)) return LLVMFuzzerMutate(data, size, most);
-  const auto any_cell = [&] {
-    const std::size_t first = text.find_last_of(",\n", random.below(takt::count_of(text))) + 1;
-    return std::pair(first, std::min(text.find_first_of(",\n", first), text.size()) - first);
-  };
-  const auto [first, length] = any_cell();
-  const auto [other, other_length] = any_cell();
-  text.replace(first, length,
-               random.chance(0.7) ? random.pick(kCells) : text.substr(other, random.chance(0.7) ? other_length : 0));
-  return text.copy(reinterpret_cast<char*>(data), most);
+  static const takt::fuzz::FieldMutator kMutator{
+      ",\n", ",\n",
+      takt::split(
+          "0 1 2 7 24 -1 0.000001 1.5 9999999999 10000 x - Total #REF! 0:00 0:00:01 24:00 23:59 99999:00 1wk 3d 1e9d "
+          "2weeks 0day "
+          "daily Mon-Sun Sun 1900-01-01 9999-12-31 2027-01-15 2027-01-15T23:59:59 03/04/2027 8:00-8:01 s min h day "
+          "days "
+          "mdi|switches cost|makespan pareto horizon stations day_length start_date start release due every date a;b "
+          "1SF-9",
+          " ")};
+  return kMutator(data, size, most, seed);
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

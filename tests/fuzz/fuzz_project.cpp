@@ -4,27 +4,18 @@
 #include "framework/core/text.hpp"
 #include "framework/tables/containers.hpp"
 #include "tests/fuzz/harness.hpp"
+#include "tests/fuzz/mutator.hpp"
 
-extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
-
-/// Mostly replaces a whole field, which keeps the file's form.
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most, unsigned seed) {
-  static const std::vector<std::string> kFields = takt::split(
-      "0 1 2 3 4 5 6 7 8 19 20 100 -1 0.0000001 9999999999 -9999999999 PT0H0M0S PT999999H0M0S P1D 00:00:00 24:00:00 "
-      "0001-01-01T00:00:00 9999-12-31T23:59:00 2027-01-12T09:30:00 2020-01-01 TT_Mile TT_LOE CS_MANDFIN CS_MEO PR_SF "
-      "3edays 1SS-9999% 2FF+1emo",
-      " ");
-  takt::Random random(seed);
-  std::string text(reinterpret_cast<const char*>(data), size);
-  if (size == 0 || random.chance(0.2)) return LLVMFuzzerMutate(data, size, most);
-  const auto any_field = [&] {
-    const std::size_t first = text.find_last_of(">\t,", random.below(takt::count_of(text))) + 1;
-    return std::pair(first, std::min(text.find_first_of("<\t,\n", first), text.size()) - first);
-  };
-  const auto [first, length] = any_field();
-  const auto [other, other_length] = any_field();
-  text.replace(first, length, random.chance(0.6) ? random.pick(kFields) : text.substr(other, other_length));
-  return text.copy(reinterpret_cast<char*>(data), most);
+  static const takt::fuzz::FieldMutator kMutator{
+      ">\t,", "<\t,\n",
+      takt::split("0 1 2 3 4 5 6 7 8 19 20 100 -1 0.0000001 9999999999 -9999999999 PT0H0M0S PT999999H0M0S P1D 00:00:00 "
+                  "24:00:00 "
+                  "0001-01-01T00:00:00 9999-12-31T23:59:00 2027-01-12T09:30:00 2020-01-01 TT_Mile TT_LOE CS_MANDFIN "
+                  "CS_MEO PR_SF "
+                  "3edays 1SS-9999% 2FF+1emo",
+                  " ")};
+  return kMutator(data, size, most, seed);
 }
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -186,7 +186,7 @@ TEST_CASE("A CSV export has Project's calendar, and its dates pin nothing") {
                                 {"3", "01-12T13:00 01-12T17:00"},
                                 {"4", "01-14T08:00 01-14T08:00"}});
   CHECK(plan.result.plans[0].values[0] == 1.5);
-  CHECK_THAT(plan.notes, mentions("these columns are ignored: 'Notes'"));
+  CHECK_THAT(plan.notes, mentions("the column 'Notes' is ignored"));
 }
 
 }  // namespace

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
@@ -81,7 +82,7 @@ class ExportReader {
     for (Project::Task& task : project_.tasks) drop_inactive_links(task.predecessors);
     read_dates();
     sheet_.pass_over("taskmode|successors|wbs|outlinenumber|summary|milestone");
-    sheet_.tell_of_unread(project_.notes);
+    pass_on_further_columns();
   }
 
   /// This table names its tasks, and has no identifiers unless the user added them.
@@ -162,11 +163,12 @@ class ExportReader {
 
   void read_progress(const Record& row, Project::Task& task) {
     const char* column = "%complete|percentcomplete";
-    const double done = sheet_.units(row, column, sheet_.text(row, column), 0);
+    const std::string text = sheet_.text(row, column);
+    const double done = sheet_.units(row, column, text, 0) / (text.ends_with('%') ? 1 : 100);
     task.actual_start = date_in(row, "actualstart");
     task.actual_finish = date_in(row, "actualfinish");
     if (done > 0 && task.actual_start.empty()) task.actual_start = date_in(row, kStartColumn);
-    if ((done == 1 || done == 100) && task.actual_finish.empty()) task.actual_finish = date_in(row, kFinishColumn);
+    if (done >= 1 && task.actual_finish.empty()) task.actual_finish = date_in(row, kFinishColumn);
   }
 
   void drop_inactive_links(std::string& predecessors) const {
@@ -176,6 +178,20 @@ class ExportReader {
       return inactive_.contains(item.substr(0, item.find_first_not_of("0123456789")));
     };
     if (std::erase_if(items, is_inactive) > 0) predecessors = join(items, ";");
+  }
+
+  void pass_on_further_columns() {
+    std::map<int, int> places;
+    for (const auto& [column, header] : sheet_.unread()) {
+      places[column] = count_of(project_.further_columns);
+      project_.further_columns.push_back(header);
+    }
+    for (std::size_t task = 0; task < rows_.size(); ++task) {
+      for (const Cell& cell : rows_[task]->cells) {
+        if (places.contains(cell.column))
+          project_.tasks[task].further_cells[places[cell.column]] = ExportSheet::text_of(&cell);
+      }
+    }
   }
 
   void read_dates() {

@@ -37,8 +37,12 @@ int ExportSheet::place_of(const std::string& names) const {
 std::string ExportSheet::text(const Record& row, const std::string& names) {
   const auto [known, is_new] = asked_.try_emplace(names);
   if (is_new) known->second = place_of(names);
-  const Cell* cell = row.find(known->second);
+  return text_of(row.find(known->second));
+}
+
+std::string ExportSheet::text_of(const Cell* cell) {
   if (cell == nullptr || cell->text == "NA") return "";
+  if (cell->number && cell->unit == Unit::kShare) return show(100 * std::strtod(cell->text.c_str(), nullptr)) + "%";
   return is_time_unit(cell->unit) ? cell->text + " " + name_of(cell->unit) : cell->text;
 }
 
@@ -64,16 +68,20 @@ void ExportSheet::pass_over(const std::string& names) {
   for (const std::string& name : split(names, "|")) asked_[name] = place_of(name);
 }
 
-void ExportSheet::tell_of_unread(std::vector<Note>& notes) const {
-  std::set<int> unread;
+std::map<int, std::string> ExportSheet::unread() const {
+  std::map<int, std::string> columns;
   for (const Record& row : rows_) {
-    for (const Cell& cell : row.cells) unread.insert(cell.column);
+    for (const Cell& cell : row.cells) columns[cell.column];
   }
-  for (const auto& [names, column] : asked_) unread.erase(column);
+  for (const auto& [names, column] : asked_) columns.erase(column);
+  for (auto& [column, header] : columns)
+    header = headers_.contains(column) ? headers_.at(column) : fmt::format("column {}", column + 1);
+  return columns;
+}
+
+void ExportSheet::tell_of_unread(std::vector<Note>& notes) const {
   std::vector<std::string> names;
-  names.reserve(unread.size());
-  for (const int column : unread)
-    names.push_back(headers_.contains(column) ? quote(headers_.at(column)) : std::to_string(column + 1));
+  for (const auto& [column, header] : unread()) names.push_back(quote(header));
   if (names.empty()) return;
   notes.push_back(
       {Note::Kind::kIgnored, fmt::format("{}: these columns are ignored: {}", table_->source, join(names, ", ", 20))});

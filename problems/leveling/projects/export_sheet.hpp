@@ -1,8 +1,6 @@
 #pragma once
 
 #include <map>
-#include <optional>
-#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -17,16 +15,19 @@ class ExportSheet {
   /// The header is the first of the top rows that has the column `key`. The table must outlive this.
   ExportSheet(const Table& table, const std::string& key);
 
+  /// A number keeps the unit that its format shows. "NA" is empty.
+  static std::string text_of(const Cell* cell);
+
   std::span<const Record> rows() const { return rows_; }
   bool has(const std::string& names) const { return place_of(names) >= 0; }
-  /// A number keeps the unit that its format shows. "NA" is empty.
   std::string text(const Record& row, const std::string& names);
   /// Of "200%", "2" or "1,5".
   double units(const Record& row, const std::string& names, std::string_view text, double fallback) const;
   [[noreturn]] void fail(const Record& row, const std::string& names, std::string_view cause) const;
   /// Counts these columns as read.
   void pass_over(const std::string& names);
-  /// Tells of the filled columns that nothing has read.
+  /// The headers of the filled columns that nothing has read, by their places.
+  std::map<int, std::string> unread() const;
   void tell_of_unread(std::vector<Note>& notes) const;
 
  private:

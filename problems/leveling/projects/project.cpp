@@ -1,6 +1,7 @@
 #include "problems/leveling/projects/project.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <set>
 
 #include "framework/core/error.hpp"
@@ -21,13 +22,15 @@ class TableMaker {
   void open(const std::string& name, std::vector<std::string> columns) {
     tables_.emplace_back(name, std::move(columns)).source = source_;
   }
-  /// `numbers` are by column, and follow the texts.
-  void add(int line, const std::vector<std::string>& texts, const std::map<int, double>& numbers = {}) {
+  /// `numbers` are by column, and follow the texts. `further` are by column from `first_further`.
+  void add(int line, const std::vector<std::string>& texts, const std::map<int, double>& numbers = {},
+           int first_further = 0, const std::map<int, std::string>& further = {}) {
     Record record{std::max(line, 1), {}};
     for (int column = 0; column < count_of(texts); ++column) budget_.put(record, column, texts[column], false, source_);
     for (const auto& [column, value] : numbers) {
       if (!std::isinf(value)) budget_.put(record, count_of(texts) + column, exact(value), true, source_);
     }
+    for (const auto& [column, text] : further) budget_.put(record, first_further + column, text, false, source_);
     budget_.keep(tables_.back(), record);
   }
   Tables take() { return std::move(tables_); }
@@ -109,10 +112,12 @@ void add_tasks(const Project& project, TableMaker& tables) {
     tables.add(resource.line, {resource.name, resource.material ? "consumable" : "renewable"},
                {{0, resource.material ? 0 : 1}, {1, resource.capacity}});
   }
+  const int first_further = count_of(columns);
+  columns.insert(columns.end(), project.further_columns.begin(), project.further_columns.end());
   tables.open("tasks", std::move(columns));
   for (const Project::Task& task : project.tasks) {
     tables.add(task.line, {task.id, task.name, std::to_string(task.level), task.duration, task.predecessors},
-               task.demands);
+               task.demands, first_further, task.further_cells);
   }
   tables.open("project_tasks", {"task", "uid", "milestone", "actual_start", "actual_finish", "remaining"});
   for (const Project::Task& task : project.tasks) {
@@ -131,6 +136,13 @@ ProjectCalendar ProjectCalendar::standard() {
 const DayHours& ProjectCalendar::hours_on(Moment midnight) const {
   const auto found = exceptions.find(midnight);
   return found != exceptions.end() ? found->second : week[weekday_of(midnight)];
+}
+
+std::optional<double> plain_decimal(std::string_view text, double fallback) {
+  double value = fallback;
+  const auto read = std::from_chars(text.begin(), text.end(), value);
+  const bool is_whole_text = read.ptr == text.end() && read.ec == std::errc();
+  return text.empty() || (is_whole_text && std::abs(value) <= limits::kNumber) ? std::optional(value) : std::nullopt;
 }
 
 std::string length_text(double seconds, bool elapsed) {

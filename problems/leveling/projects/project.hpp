@@ -45,6 +45,8 @@ struct Project {
     std::string remaining;
     /// By resource: the units at work, or the quantity of a material.
     std::map<int, double> demands;
+    /// By column of `further_columns`.
+    std::map<int, std::string> further_cells;
   };
 
   struct Link {
@@ -77,12 +79,17 @@ struct Project {
   std::optional<ProjectCalendar> calendar;
   /// In the order of the outline.
   std::vector<Task> tasks;
+  /// What an export has beyond Project's fields. The table `tasks` takes them as any planner's headers.
+  std::vector<std::string> further_columns;
   std::vector<Link> links;
   std::vector<Constraint> constraints;
   std::vector<Resource> resources;
   std::map<std::string, std::size_t> left_out;
   std::vector<Note> notes;
 };
+
+/// A plain number within the limit, or nothing. An empty text is the fallback.
+std::optional<double> plain_decimal(std::string_view text, double fallback);
 
 /// "8 h", "90 min" or "2 eh".
 std::string length_text(double seconds, bool elapsed = false);

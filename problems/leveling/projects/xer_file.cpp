@@ -1,12 +1,12 @@
 #include "problems/leveling/projects/xer_file.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "problems/leveling/projects/project.hpp"
 
 namespace takt::leveling::projects {
 namespace {
@@ -59,13 +59,9 @@ std::string XerFile::Row::text(std::string_view column) const {
 double XerFile::Row::number(std::string_view column, double fallback) const {
   std::string digits((*this)[column]);
   std::ranges::replace(digits, ',', '.');
-  double value = fallback;
-  const char* end = digits.data() + digits.size();
-  const auto read = std::from_chars(digits.data(), end, value);
-  if (!digits.empty() && (read.ptr != end || read.ec != std::errc() || !(std::abs(value) <= limits::kNumber))) {
-    fail(column, "is not a number within range");
-  }
-  return value;
+  const std::optional<double> value = plain_decimal(digits, fallback);
+  if (!value) fail(column, "is not a number within range");
+  return *value;
 }
 
 std::string XerFile::Row::date(std::string_view column) const {

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "framework/core/error.hpp"
+#include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "problems/leveling/projects/readers.hpp"
 #include "problems/leveling/projects/xer_calendar.hpp"
@@ -75,13 +76,14 @@ class XerReader {
   std::string_view option(std::string_view column) const { return options_ != nullptr ? (*options_)[column] : ""; }
 
   /// With the holidays of the calendar that it is based on.
-  const ProjectCalendar& calendar_of(const XerRow& user) {
+  ProjectCalendar calendar_of(const XerRow& user) {
     const auto row = calendars_.find(user["clndr_id"]);
     if (row == calendars_.end()) user.fail("clndr_id", "is no calendar of the file");
-    const auto [known, is_new] = read_calendars_.try_emplace(row->first);
-    if (!is_new) return known->second;
-    ProjectCalendar& calendar = known->second = read_xer_calendar(*row->second);
+    ProjectCalendar calendar = read_xer_calendar(*row->second);
     if (const auto base = calendars_.find((*row->second)["base_clndr_id"]); base != calendars_.end()) {
+      if ((inherited_bytes_ += (*base->second)["clndr_data"].size()) > limits::kUnpackedBytes) {
+        row->second->fail("base_clndr_id", "takes the calendars beyond the limit for an unpacked file");
+      }
       ProjectCalendar inherited = read_xer_calendar(*base->second);
       calendar.exceptions.merge(inherited.exceptions);
       if (std::ranges::all_of(calendar.week, &DayHours::empty)) calendar.week = inherited.week;
@@ -270,8 +272,8 @@ class XerReader {
   const XerRow* options_ = nullptr;
   std::vector<const XerRow*> activities_;
   std::set<std::string_view> dropped_;
+  std::size_t inherited_bytes_ = 0;
   /// By `clndr_id`.
-  std::map<std::string_view, ProjectCalendar> read_calendars_;
   std::map<std::string_view, bool> differs_;
   /// By `task_id`: the place among the project's tasks.
   std::map<std::string_view, int> places_;

@@ -108,6 +108,17 @@ XmlCalendars::XmlCalendars(const XmlElement& project) {
   }
 }
 
+void XmlCalendars::count_days(const XmlElement& element, const char* field, std::size_t days) {
+  if ((days_read_ += days) <= limits::kRows) return;
+  element.fail(field,
+               "takes the calendars beyond the limit of " + std::to_string(limits::kRows) + " days of exceptions");
+}
+
+const ProjectCalendar& XmlCalendars::read_once(const std::string& uid, int depth) {
+  if (!kept_.contains(uid)) kept_[uid] = read(uid, depth);
+  return kept_[uid];
+}
+
 std::vector<Moment> XmlCalendars::days_of(const XmlElement& element) {
   const XmlElement period = element.child("TimePeriod");
   const std::optional<Moment> from = period.moment("FromDate");
@@ -115,10 +126,7 @@ std::vector<Moment> XmlCalendars::days_of(const XmlElement& element) {
   std::vector<Moment> days;
   if (!from || !to) return days;
   for (Moment day = midnight_before(*from); day <= *to; day += kSecondsInDay) {
-    if (++days_read_ > limits::kRows) {
-      period.fail("ToDate",
-                  "takes the calendars beyond the limit of " + std::to_string(limits::kRows) + " days of exceptions");
-    }
+    count_days(period, "ToDate", 1);
     days.push_back(day);
   }
   return days;
@@ -129,7 +137,8 @@ ProjectCalendar XmlCalendars::read(const std::string& uid, int depth) {
   const XmlElement& element = elements_.at(uid);
   if (depth > kMostBases) element.fail("BaseCalendarUID", "leads into a loop");
   const std::string base = element.text("BaseCalendarUID");
-  ProjectCalendar calendar = base != uid && contains(base) ? read(base, depth + 1) : ProjectCalendar::standard();
+  ProjectCalendar calendar = base != uid && contains(base) ? read_once(base, depth + 1) : ProjectCalendar::standard();
+  count_days(element, "BaseCalendarUID", calendar.exceptions.size());
   const std::vector<XmlElement> exceptions = element.child("Exceptions").children("Exception");
   std::map<Moment, DayHours> own;
   for (const XmlElement& day : element.child("WeekDays").children("WeekDay")) {
@@ -172,7 +181,7 @@ std::string XmlCalendars::origin_of(const std::string& uid) const {
 bool XmlCalendars::differ(const std::string& uid, const std::string& other) {
   if (!contains(uid) || !contains(other) || uid == other) return false;
   const auto [known, is_new] = compared_.try_emplace({uid, other});
-  if (is_new) known->second = origin_of(uid) != other && read(uid) != read(other);
+  if (is_new) known->second = origin_of(uid) != other && read(uid, 0) != read_once(other, 0);
   return known->second;
 }
 

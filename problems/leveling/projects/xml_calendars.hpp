@@ -16,12 +16,15 @@ class XmlCalendars {
   bool contains(const std::string& uid) const { return elements_.contains(uid); }
   std::string name_of(const std::string& uid) const { return elements_.at(uid).text("Name"); }
   /// With what it inherits, and with its work weeks and recurring exceptions spelt out day by day.
-  ProjectCalendar read(const std::string& uid) { return read(uid, 0); }
+  ProjectCalendar read(const std::string& uid) { return read_once(uid, 0); }
   /// False for a calendar that the file lacks.
   bool differ(const std::string& uid, const std::string& other);
 
  private:
   ProjectCalendar read(const std::string& uid, int depth);
+  /// For a calendar that others are based on or compared with.
+  const ProjectCalendar& read_once(const std::string& uid, int depth);
+  void count_days(const XmlElement& element, const char* field, std::size_t days);
   /// The calendar that one only repeats, or else itself.
   std::string origin_of(const std::string& uid) const;
   /// The midnights of an element's `TimePeriod`.
@@ -29,6 +32,7 @@ class XmlCalendars {
 
   std::map<std::string, XmlElement> elements_;
   std::map<std::pair<std::string, std::string>, bool> compared_;
+  std::map<std::string, ProjectCalendar> kept_;
   std::size_t days_read_ = 0;
 };
 

@@ -1,13 +1,13 @@
 #include "problems/leveling/projects/xml_element.hpp"
 
 #include <algorithm>
-#include <charconv>
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "framework/tables/cell_text.hpp"
+#include "problems/leveling/projects/project.hpp"
 
 namespace takt::leveling::projects {
 
@@ -52,14 +52,9 @@ bool XmlElement::flag(const char* name, bool fallback) const {
 }
 
 double XmlElement::number(const char* name, double fallback) const {
-  const std::string digits = text(name);
-  double value = fallback;
-  const char* end = digits.data() + digits.size();
-  const auto read = std::from_chars(digits.data(), end, value);
-  if (!digits.empty() && (read.ptr != end || read.ec != std::errc() || !(std::abs(value) <= limits::kNumber))) {
-    fail(name, "is not a number within range");
-  }
-  return value;
+  const std::optional<double> value = plain_decimal(text(name), fallback);
+  if (!value) fail(name, "is not a number within range");
+  return *value;
 }
 
 int XmlElement::whole(const char* name, int fallback, int least, int most) const {
