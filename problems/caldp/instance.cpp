@@ -91,7 +91,7 @@ Instance read_instance(Input& input) {
   const double minutes = (input.unit_seconds() > 0 ? input.unit_seconds() : 1) / 60;
   instance.fatigue_rate = input.setting("fatigue_rate").number(minutes);
   instance.recovery_rate = input.setting("recovery_rate").number(2.4 * minutes);
-  instance.variation = read_variation(input.setting("variation"));
+  instance.variation = read_variation(input);
 
   const bool plain = !input.has_table("options") && !input.has_table("equipment");
   const Sheet* options = plain ? nullptr : &input.expected_table("options", {"task", "equipment", "time"}, {"load"});

@@ -191,7 +191,7 @@ ScheduleRules read_rules(Input& input, const Sheet& tasks) {
 
   const int listed = rules.areas.size();
   const Names known = known_areas(tasks, rules.areas);
-  const double variation = read_variation(input.setting("variation"));
+  const double variation = read_variation(input);
   for (const Row& row : tasks) {
     row["task"].define(rules.ids);
     rules.tasks.push_back({std::string(row["name"].text()), read_instant(row["release"], 0, Edge::kEarliest),

@@ -2,6 +2,7 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/answers/allowances.hpp"
 #include "problems/common/later_columns.hpp"
 #include "problems/common/outline.hpp"
 
@@ -21,10 +22,7 @@ Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::s
     if (is_objective_column(input, "tardiness", "tasks", "weight", looks_like_number)) columns.emplace_back("weight");
   }
   if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
-  const auto is_share = [](const std::string& text) {
-    return text.ends_with('%') || text.starts_with("0.") || text.starts_with("0,");
-  };
-  if (is_own_column(input, "tasks", "variation", is_share)) columns.emplace_back("variation");
+  if (is_own_column(input, "tasks", "variation", looks_like_share)) columns.emplace_back("variation");
   Sheet& tasks = input.expected_table("tasks", required, columns);
   if (!tasks.unread_columns().empty()) {
     tasks.read_matrix("area", one_of(input.survey().values_in("areas", "area")));

@@ -188,9 +188,7 @@ Instance read_instance(Input& input, bool priced) {
     stations.error("several stations need a cycle_time");
   }
   limit_seats(input, *modes, instance.seats());
-  if (const Field margin = input.setting("margin"); !margin.empty() && instance.stations > 1) {
-    margin.error("is for one station; on a line, shorten the cycle_time");
-  }
+  input.setting("margin");
   ProjectRules project = read_project_rules(input, instance);
   input.finish();
   tell_of_idle_resources(input, instance);
@@ -201,7 +199,9 @@ Instance read_instance(Input& input, bool priced) {
   if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) {
     stations.error("the line's time, stations times cycle_time, could overflow");
   }
-  instance.margin = take_margin(input, "cycle_time", instance.cycle_time);
+  Fixed none = kUnlimited;
+  instance.margin = instance.stations > 1 ? take_margin(input, "single station", none)
+                                          : take_margin(input, "cycle_time", instance.cycle_time);
   return instance;
 }
 

@@ -96,6 +96,32 @@ TEST_CASE("Slack follows links, hand-overs, due times and maximum lags") {
   CHECK(slacks_in(answered(files))["f"] == 4);
 }
 
+TEST_CASE("With every task started later by its slack, a plan still passes its check and ends no later") {
+  for (int seed = 1; seed <= 4; ++seed) {
+    Job job = generated(seed % 2 == 0 ? "leveling" : "assignment", 30, seed);
+    json::value document = to_document(solve(job, iterations(100)), *job.problem, job.config);
+    add_answers(catalog(), job, iterations(0), {}, document);
+    const std::map<std::string, double> slacks = slacks_in(document);
+    Plan plan = document.at("solutions").at(0).as_object();
+    for (json::value& task : plan["tasks"].as_array()) {
+      task.at("start") = number_at(task, "start") + slacks.at(text_at(task, "task"));
+      task.as_object().erase("end");
+    }
+    Verdict verdict = job.problem->check(plan);
+    std::erase_if(verdict.broken, [](const std::string& rule) { return rule.find("exposure") != std::string::npos; });
+    CHECK(join(verdict.broken, "; ").empty());
+    CHECK(named_values(job.problem->goal(), verdict.values).at("makespan") == plan.at("objectives").at("makespan"));
+    CHECK(std::ranges::any_of(slacks, [](const auto& slack) { return slack.second > 0; }));
+  }
+}
+
+TEST_CASE("An older instance's own margin or variation is ignored, and still opens") {
+  const Files files = {{"settings", "problem,leveling\ncycle_time,9\nmargin,good\nvariation,A320\n"},
+                       {"tasks", "task,duration,variation\na,1,left\n"}};
+  CHECK_THAT(notes_of(files), mentions("'margin': is ignored") && mentions("'variation': is ignored") &&
+                                  mentions("the column 'variation' is ignored"));
+}
+
 TEST_CASE("A task that may not pause has slack only within its crew's shifts") {
   const Files files = {{"settings", "problem,assignment\n"},
                        {"operators", "operator,skill,calendar\nann,fit,split\nbo,paint,\n"},

@@ -120,7 +120,8 @@ def test_a_minimal_reason_stands_under_its_heading(page):
 
 
 def two_days():
-    tasks = "task,name,duration,profile,area,predecessors\na,Fit,10,fitter,bay,\nb,Seal,3,fitter,,a\nc,Check,2,inspector,,\n"
+    tasks = "task,name,duration,profile,area,predecessors\n"
+    tasks += "a,Fit,10,fitter,bay,\nb,Seal,3,fitter,,a\nc,Check,2,inspector,,\n"
     return write_folder("my", settings="key,value\ntime_unit,h\nday_length,8\ncycle_time,14\n", tasks=tasks)
 
 
