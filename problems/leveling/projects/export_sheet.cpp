@@ -55,7 +55,7 @@ double ExportSheet::units(const Record& row, const std::string& names, std::stri
   std::ranges::replace(digits, ',', '.');
   double value = -1;
   std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  if (!(value >= 0 && value <= limits::kNumber)) fail(row, names, quote(text) + " is no number of units, such as 200%");
+  if (!(value >= 0 && value <= limits::kNumber)) fail(row, names, quote(text) + " is no number or percentage");
   return digits.ends_with('%') ? value / 100 : value;
 }
 

@@ -118,7 +118,11 @@ bool is_xer(std::string_view bytes) {
 
 std::string decode_xer(std::string_view bytes, const std::string& source, std::string& encoding) {
   if (is_wide_text(bytes)) return decode_text(bytes, source);
-  if (encoding.empty()) encoding = guess_encoding(XerFile(bytes, source));
+  if (encoding.empty()) {
+    std::string raw(bytes);
+    if (raw.find('\n') == std::string::npos) std::ranges::replace(raw, '\r', '\n');
+    encoding = guess_encoding(XerFile(raw, source));
+  }
   return decode_as(bytes, encoding, source);
 }
 

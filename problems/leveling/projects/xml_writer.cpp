@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 #include <set>
-#include <sstream>
 
 #include <fmt/format.h>
 
@@ -21,6 +20,28 @@ std::string xml_duration(double seconds) {
   const std::int64_t whole = std::llround(seconds);
   return fmt::format("PT{}H{}M{}S", whole / 3600, whole / 60 % 60, whole % 60);
 }
+
+/// A document that is written a few elements at a time, as a tree of all would take ten times its memory.
+class XmlText final : private pugi::xml_writer {
+ public:
+  /// A node whose children come next.
+  pugi::xml_node scratch() {
+    add("");
+    return scratch_;
+  }
+  void add(std::string_view markup) {
+    scratch_.print(*this, " ");
+    scratch_.reset();
+    text_ += markup;
+  }
+  std::string take() { return std::move(text_); }
+
+ private:
+  void write(const void* data, std::size_t size) override { text_.append(static_cast<const char*>(data), size); }
+
+  pugi::xml_document scratch_;
+  std::string text_;
+};
 
 class XmlWriter {
   using Link = ScheduleRules::Link;
@@ -61,21 +82,18 @@ class XmlWriter {
   }
 
   std::string write(const std::string& name) const {
-    pugi::xml_document document;
-    pugi::xml_node declaration = document.append_child(pugi::node_declaration);
-    declaration.append_attribute("version") = "1.0";
-    declaration.append_attribute("encoding") = "UTF-8";
-    pugi::xml_node root = document.append_child("Project");
-    root.append_attribute("xmlns") = "http://schemas.microsoft.com/project";
-    write_head(root, name);
-    pugi::xml_node tasks = root.append_child("Tasks");
+    XmlText text;
+    text.add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Project xmlns=\"http://schemas.microsoft.com/project\">\n");
+    write_head(text.scratch(), name);
+    text.add("<Tasks>\n");
     for (int place = 0; place < count_of(order_); ++place)
-      write_task(tasks.append_child("Task"), order_[place], place + 1);
-    write_resources(root.append_child("Resources"));
-    write_assignments(root.append_child("Assignments"));
-    std::ostringstream text;
-    document.save(text, "\t");
-    return std::move(text).str();
+      write_task(text.scratch().append_child("Task"), order_[place], place + 1);
+    text.add("</Tasks>\n");
+    write_resources(text.scratch().append_child("Resources"));
+    text.add("<Assignments>\n");
+    for (int task = 0, uid = 0; task < rules_.size(); ++task) write_assignments(text.scratch(), task, uid);
+    text.add("</Assignments>\n</Project>\n");
+    return text.take();
   }
 
  private:
@@ -287,28 +305,25 @@ class XmlWriter {
     }
   }
 
-  void write_assignments(pugi::xml_node all) const {
-    int uid = 0;
-    for (int task = 0; task < rules_.size(); ++task) {
-      const Row& row = rows_[task];
-      const ProjectRules::Task* progress = progress_of(task);
-      for (const auto& [resource, amount] : given_mode(task).demands) {
-        // The work of a material is its quantity, in hours.
-        const double each = instance_.resources[resource].consumable ? 3600 : worked_seconds(row.start, row.finish);
-        const std::string work = xml_duration(to_double(amount) * each);
-        const pugi::xml_node node = all.append_child("Assignment");
-        put(node, "UID", ++uid);
-        put(node, "TaskUID", row.uid);
-        put(node, "ResourceUID", resource + 1);
-        if (progress != nullptr && progress->is_done()) put(node, "ActualFinish", xml_moment(row.finish));
-        if (progress != nullptr) put(node, "ActualStart", xml_moment(row.start));
-        if (progress != nullptr && progress->is_done()) put(node, "ActualWork", work);
-        put(node, "Finish", xml_moment(row.finish));
-        if (progress == nullptr) put(node, "RemainingWork", work);
-        put(node, "Start", xml_moment(row.start));
-        put(node, "Units", to_double(amount));
-        put(node, "Work", work);
-      }
+  void write_assignments(pugi::xml_node all, int task, int& uid) const {
+    const Row& row = rows_[task];
+    const ProjectRules::Task* progress = progress_of(task);
+    for (const auto& [resource, amount] : given_mode(task).demands) {
+      // The work of a material is its quantity, in hours.
+      const double each = instance_.resources[resource].consumable ? 3600 : worked_seconds(row.start, row.finish);
+      const std::string work = xml_duration(to_double(amount) * each);
+      const pugi::xml_node node = all.append_child("Assignment");
+      put(node, "UID", ++uid);
+      put(node, "TaskUID", row.uid);
+      put(node, "ResourceUID", resource + 1);
+      if (progress != nullptr && progress->is_done()) put(node, "ActualFinish", xml_moment(row.finish));
+      if (progress != nullptr) put(node, "ActualStart", xml_moment(row.start));
+      if (progress != nullptr && progress->is_done()) put(node, "ActualWork", work);
+      put(node, "Finish", xml_moment(row.finish));
+      if (progress == nullptr) put(node, "RemainingWork", work);
+      put(node, "Start", xml_moment(row.start));
+      put(node, "Units", to_double(amount));
+      put(node, "Work", work);
     }
   }
 
