@@ -100,26 +100,25 @@ Option answers_option() {
 AnswerBudget AnswerBudget::set_aside(const Arguments& arguments, const Problem& problem, SearchOptions& options) {
   constexpr double kUsualSeconds = 0.5;
   constexpr double kUsualShare = 0.05;
-  constexpr double kShortestSharedRun = 1;
+  constexpr double kShortestSharedRun = 0.9;
+  constexpr double kMostShareOfLooking = 0.15;
   constexpr double kMovesInSecond = 4000;
   // To replay the plan, find its slack and day sheets, and write them.
-  constexpr double kSecondsOfReplays = 0.04;
-  constexpr double kSecondsOfRow = 2e-5;
+  const double looking = 0.03 + 2.5e-5 * static_cast<double>(problem.plan_rows());
   const bool is_asked = arguments.has("answers");
   const double seconds =
       arguments.real("answers", problem.plan_rows() <= kMostRowsToSearch ? kUsualSeconds : 0, 0, 1e9);
   if (is_asked ? seconds == 0 : problem.plan_rows() > kMostRowsToAnswer) return {.is_off = true};
   Budget& search = options.budget;
-  search.seconds -= std::min(kUsualShare * search.seconds,
-                             kSecondsOfReplays + kSecondsOfRow * static_cast<double>(problem.plan_rows()));
-  AnswerBudget budget{.seconds = seconds, .until = search.seconds, .moves = std::llround(kMovesInSecond * seconds)};
+  const double limit = search.seconds;
+  AnswerBudget budget{.seconds = seconds, .until = limit - looking, .moves = std::llround(kMovesInSecond * seconds)};
   if (is_asked) {
-    search.seconds -= std::min(seconds, search.seconds / 2);
-  } else {
-    budget.moves = std::min(budget.moves, ceil_div<std::int64_t>(std::max<std::int64_t>(0, search.iterations), 10));
-    if (search.seconds >= kShortestSharedRun * (1 - 2 * kUsualShare))
-      search.seconds -= std::min(seconds, kUsualShare * search.seconds);
+    search.seconds -= std::min(seconds + looking, limit / 2);
+    return budget;
   }
+  budget.moves = std::min(budget.moves, ceil_div<std::int64_t>(std::max<std::int64_t>(0, search.iterations), 10));
+  budget.needs_spare_time = search.timed() && (limit < kShortestSharedRun || looking > kMostShareOfLooking * limit);
+  if (!budget.needs_spare_time) search.seconds -= looking + std::min(seconds, kUsualShare * limit);
   return budget;
 }
 
@@ -127,6 +126,7 @@ void add_answers(const Catalog& catalog, const Job& job, const SearchOptions& op
                  json::value& document) {
   if (budget.is_off || array_at(document, "solutions").empty()) return;
   const double before = options.budget.elapsed();
+  if (budget.needs_spare_time && before > budget.until) return;
   const std::size_t chosen = chosen_plan(document);
   const Plan& plan = array_at(document, "solutions")[chosen].as_object();
   const std::string& first = job.problem->goal().objectives[job.problem->goal().order[0]].name;

@@ -13,6 +13,8 @@ struct AnswerBudget {
   static AnswerBudget set_aside(const Arguments& arguments, const Problem& problem, SearchOptions& options);
 
   bool is_off = false;
+  /// The run is too short to give any up, so there are answers only if its search ends early.
+  bool needs_spare_time = false;
   /// The most that they take, and when they must end, as the run counts time.
   double seconds = 0;
   double until = 0;

@@ -51,14 +51,15 @@ class CrewQuestions {
     std::vector<json::object> why;
     for (const int k : has_cycle_ ? asked_ : std::vector<int>())
       why.push_back(is_line ? why_on_line(k) : why_by_bounds(k));
-    const auto searches = std::ranges::count_if(why, &json::object::empty) + (is_line ? 0 : count_of(asked_));
+    const auto searches = std::ranges::count_if(why, &json::object::empty) + (is_line ? 0 : 1 + count_of(asked_));
     inquiry_.expect_searches(static_cast<int>(searches) + (has_cycle_ ? count_of(kShorterBy) : 0));
     json::array& replies = answers["why"].emplace_array();
     for (std::size_t i = 0; i < why.size(); ++i) replies.push_back(why[i].empty() ? why_by_search(asked_[i]) : why[i]);
 
     json::array what_if;
     if (!is_line && !asked_.empty() && !tell_if_links_decide(what_if)) {
-      for (const int k : asked_) try_one_more(k, what_if);
+      const Trial control = try_this_crew(what_if);
+      for (const int k : asked_) try_one_more(k, control, what_if);
     }
     for (const int percent : kShorterBy) {
       if (has_cycle_) try_shorter_cycle(percent, what_if);
@@ -170,13 +171,26 @@ class CrewQuestions {
     return true;
   }
 
-  void try_one_more(int k, json::array& replies) {
+  /// What the same search gains with nobody added is not put down to another person.
+  Trial try_this_crew(json::array& replies) {
+    Trial control = inquiry_.has_time() ? inquiry_.search(*make_(with_this_crew(), kMakespan), &plan_) : Trial();
+    if (!control.plan || !is_below(control.values[kMakespan], value_now("makespan"))) return {};
+    add_what_if(replies, "This crew, after a further search", control, problem_, kMakespan, value_now("makespan"),
+                inquiry_);
+    return control;
+  }
+
+  void try_one_more(int k, const Trial& control, json::array& replies) {
     if (!inquiry_.has_time()) return;
     Instance changed = with_this_crew();
     changed.resources[k].capacity += kFixedOne;
     Trial trial = inquiry_.search(*make_(std::move(changed), kMakespan), &plan_);
-    add_what_if(replies, "One more " + instance_.resource_ids[k], trial, problem_, kMakespan, value_now("makespan"),
-                inquiry_);
+    const double now = control.plan ? control.values[kMakespan] : value_now("makespan");
+    if (trial.plan && trial.values[kMakespan] > now) {
+      trial.plan = control.plan.value_or(plan_);
+      trial.values[kMakespan] = now;
+    }
+    add_what_if(replies, "One more " + instance_.resource_ids[k], trial, problem_, kMakespan, now, inquiry_);
     keep_if_shortest(std::move(trial));
   }
 
