@@ -160,10 +160,11 @@ Amount LineState::price_outside(int first, int last) const {
 std::vector<int> LineState::stock_outside(int first, int last) const {
   std::vector<int> stock = model_.available;
   if (stock.empty()) return stock;
+  // In this order, as a stock without a limit is the largest int.
+  for (int equipment = 0; equipment < count_of(stock); ++equipment) stock[equipment] -= line_.used()[equipment];
   for (int index = first; index < last; ++index)
     stock[stations()[index].equipment] += stations()[index].tasks.empty() ? 0 : 1;
-  for (int equipment = 0; equipment < count_of(stock); ++equipment)
-    stock[equipment] = std::max(0, stock[equipment] - line_.used()[equipment]);
+  for (int& left : stock) left = std::max(0, left);
   return stock;
 }
 
