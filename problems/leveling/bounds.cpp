@@ -21,11 +21,15 @@ std::vector<std::string> overloads(const Compiled& compiled, const WorkWindows& 
     const double unit = compiled.row_grids[row].value(1) * model.grid.value(1);
     const double room =
         static_cast<double>(model.ceiling(row)) * static_cast<double>(load.window.end - load.window.start);
+    const double usable = compiled.row_grids[row].value(model.ceiling(row));
+    const double given = compiled.row_capacities[row];
+    const std::string capacity = std::isfinite(given) && is_below(usable, given)
+                                     ? fmt::format("{}, of which its tasks can use {},", show(given), show(usable))
+                                     : show(usable);
     found.push_back(fmt::format(
         "{} has more work than time: from {} to {} its tasks need at least {}, and its capacity of {} gives {}",
         compiled.row_labels[row], show(model.grid.value(load.window.start)), show(model.grid.value(load.window.end)),
-        show(static_cast<double>(load.work) * unit), show(compiled.row_grids[row].value(model.ceiling(row))),
-        show(room * unit)));
+        show(static_cast<double>(load.work) * unit), capacity, show(room * unit)));
   }
   return found;
 }

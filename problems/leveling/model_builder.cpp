@@ -24,6 +24,7 @@ class Builder {
       model_.renewables.push_back({places.capacities()[i]});
       compiled_.row_labels.push_back(places.labels()[i]);
       compiled_.row_grids.emplace_back();
+      compiled_.row_capacities.push_back(static_cast<double>(places.capacities()[i]));
       compiled_.costs.renewables.push_back(0);
     }
     for (int task = 0; task < instance_.rules.size(); ++task) add_modes(task, places);
@@ -73,6 +74,8 @@ class Builder {
       resources.push_back({grids_[k].ticks(given.capacity), to_double(given.cost) * grids_[k].value(1)});
       (given.consumable ? compiled_.consumable_labels : compiled_.row_labels).push_back(label);
       (given.consumable ? compiled_.consumable_grids : compiled_.row_grids).push_back(grids_[k]);
+      (given.consumable ? compiled_.consumable_capacities : compiled_.row_capacities)
+          .push_back(to_double(given.capacity));
       const Wide step_cost = Wide{given.cost} * grids_[k].step();
       whole_steps &= step_cost % kFixedOne == 0 && step_cost / kFixedOne < kUnlimited;
       if (whole_steps && totals[k] > 0) costs.include(static_cast<Fixed>(step_cost / kFixedOne));
@@ -135,7 +138,7 @@ class Builder {
       const Grid& grid = compiled_.row_grids[use.row];
       if (use.need > model_.renewables[use.row].capacity) {
         return fmt::format("needs {} of {}, which has room for {}", show(grid.value(use.need)),
-                           compiled_.row_labels[use.row], show(grid.value(model_.renewables[use.row].capacity)));
+                           compiled_.row_labels[use.row], show(compiled_.row_capacities[use.row]));
       }
     }
     return "";
@@ -181,7 +184,7 @@ class Builder {
       const Grid& grid = compiled_.consumable_grids[k];
       compiled_.obstacles.push_back(fmt::format("the tasks need at least {} of {}, which has {}",
                                                 show(grid.value(least)), compiled_.consumable_labels[k],
-                                                show(grid.value(model_.consumables[k].capacity))));
+                                                show(compiled_.consumable_capacities[k])));
       return false;
     }
     bool dropped = false;

@@ -24,6 +24,9 @@ struct Compiled {
   /// The user's name for each renewable row and each consumable, and the size of its step.
   std::vector<std::string> row_labels;
   std::vector<Grid> row_grids;
+  /// As given. The model's are rounded down to whole steps.
+  std::vector<double> row_capacities;
+  std::vector<double> consumable_capacities;
   std::vector<std::string> consumable_labels;
   std::vector<Grid> consumable_grids;
   /// Why there is no plan. If there is a reason, the model is not usable.

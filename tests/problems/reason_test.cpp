@@ -19,6 +19,18 @@ Lines minimal_set(const Files& files) {
   return heading == result.reasons.end() ? Lines() : Lines(heading + 1, result.reasons.end());
 }
 
+TEST_CASE("A reason gives a capacity as it was typed, though crews come in pairs") {
+  const auto reason = [](const std::string& resource) {
+    return solved({{"settings", "problem,leveling\ncycle_time,10\n"},
+                   {"resources", "resource,kind,capacity\nfit," + resource},
+                   {"tasks", "task,duration,fit\na,6,2\nb,6,2\n"}})
+        .reasons.at(0);
+  };
+  CHECK_THAT(reason(",1"), mentions("needs 2 of resource 'fit', which has room for 1"));
+  CHECK_THAT(reason(",3"), mentions("its capacity of 3, of which its tasks can use 2, gives"));
+  CHECK_THAT(reason("consumable,3"), mentions("at least 4 of resource 'fit', which has 3"));
+}
+
 TEST_CASE("Two tasks pinned on one person are picked out of many") {
   Files files = {{"settings", "problem,assignment\nhorizon,500\n"},
                  {"operators", "operator,skill\nann,fit\nbo,fit\ncy,fit\n"},
