@@ -165,7 +165,11 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   }
   const bool has_plan = !result.plans.empty();
   json::value document = to_document(std::move(result), *job.problem, job.config);
-  add_answers(catalog, job, options, answer_budget, document);
+  try {
+    add_answers(catalog, job, options, answer_budget, document);
+  } catch (const std::exception& error) {
+    print_warnings({fmt::format("the plan has no answers, for a fault in takt or a lack of memory: {}", error.what())});
+  }
   const WrittenFiles written = write_result_files(job, document, folder);
   fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.string()),
              join(written.names, ", "));

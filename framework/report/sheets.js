@@ -3,13 +3,19 @@
 const sheetDay = (sheet) => (sheet.date ? `${dayText(Date.parse(sheet.date) / 1000)} ${sheet.date.slice(0, 4)}` : sheet.day ? `Day ${sheet.day}` : "The whole plan");
 
 function drawSheet(sheet) {
-  const clock = (line, edge) => (sheet.date ? line[`${edge}_at`].slice(11, 16) : timeText(line[edge]));
+  // Without dates, the clock counts from the start of the day.
+  const unit = sheet.day && { s: 1 / 60, min: 1, h: 60 }[data.time_unit];
+  const clock = (line, edge) => {
+    if (sheet.date) return line[`${edge}_at`].slice(11, 16);
+    const minutes = Math.round((line[edge] - sheet.day_start) * unit);
+    return unit ? `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}` : timeText(line[edge]);
+  };
   const cells = (line) => {
     const { name, area, crew } = taskFacts.get(line.task) ?? { name: "", area: "", crew: [] };
     return [clock(line, "start"), clock(line, "end"), line.task, name, area, crew.filter((who) => who !== sheet.operator).join(", "), "☐"];
   };
   const rows = sheet.tasks.map(cells);
-  const columns = ["from", "to", "task", "what", "where", "with", "done"];
+  const columns = [unit ? "hours in, from" : "from", "to", "task", "what", "where", "with", "done"];
   const filled = (row) => row.filter((_, c) => rows.some((other) => other[c]));
   return html("section", { class: "sheet" },
     html("h3", {}, `${sheet.operator} · ${sheetDay(sheet)}`, html("small", {}, data.instance)),

@@ -144,7 +144,8 @@ json::array views(const Instance& instance, const Plan& plan) {
                 join(instance.operator_ids.of(reading.crews[task]), ", "));
   }
   for (GanttView* chart : {&by_operator, &by_task}) {
-    if (to_double(instance.horizon) <= 1.2 * makespan) chart->mark(to_double(instance.horizon), "horizon");
+    if (to_double(instance.horizon) <= 1.2 * makespan)
+      chart->mark(to_double(instance.horizon), instance.margin > 0 ? "horizon less margin" : "horizon");
   }
   json::array charts;
   charts.push_back(by_operator.to_json());

@@ -146,8 +146,9 @@ class CrewQuestions {
                    trial.reasons);
     }
     const bool proved = is_cheapest() || is_below(cycle, trial.bounds[kMakespan]) || trial.proved;
-    const std::string certainty = proved ? "It is proved that no plan ends in time, unless another crew grows."
-                                         : "It is not proved that no plan ends in time.";
+    const std::string certainty = proved ? "It is proved that one fewer cannot end in time, unless another crew grows."
+                                         : "There is no proof that one fewer cannot end in time.";
+    if (!trial.was_run) return reply(k, proved, certainty + " --answers gives time for a search with one fewer.");
     if (!trial.plan) return reply(k, proved, with + " the search found no plan. " + certainty);
     const double late = trial.values[kMakespan] - cycle;
     if (late <= slack_at(cycle)) return reply(k, false, with + " a short search also found a plan that ends in time.");

@@ -83,8 +83,10 @@ json::array views(const Instance& instance, const Plan& plan) {
   }
   for (int station = 1; station <= std::min(instance.stations, 50); ++station) {
     for (GanttView* chart : {&by_operator, &by_task}) {
-      chart->mark(station * to_double(instance.cycle_time),
-                  instance.stations > 1 ? fmt::format("end of station {}", station) : "cycle time");
+      chart->mark(station * to_double(instance.cycle_time), instance.stations > 1
+                                                                ? fmt::format("end of station {}", station)
+                                                            : instance.margin > 0 ? "cycle time less margin"
+                                                                                  : "cycle time");
     }
   }
   json::array charts;

@@ -143,7 +143,7 @@ def test_the_page_answers_in_plain_words_and_a_click_shows_a_tasks_links(page):
 def test_each_operator_and_day_prints_on_a_page_of_its_own(page):
     solve(two_days())
     view = page()
-    assert texts(view, "#sheets tbody tr") == ["0 h 8 h a Fit bay ☐", "8 h 10 h a Fit bay ☐", "10 h 13 h b Seal ☐"]
+    assert texts(view, "#sheets tbody tr") == ["0:00 8:00 a Fit bay ☐", "0:00 2:00 a Fit bay ☐", "2:00 5:00 b Seal ☐"]
     Select(view.find_element(By.CSS_SELECTOR, "#days select")).select_by_index(0)
     view.execute_script("window.print = () => {}")
     press(view, "Print these sheets")

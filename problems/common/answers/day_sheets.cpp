@@ -77,7 +77,10 @@ void DaySheets::add_sheet(const std::string& who, const std::vector<Piece>& piec
   lines_ += lines.size();
   json::object sheet{{"operator", who}};
   if (timeline_ != nullptr) sheet["date"] = iso_text(pieces.front().day, false);
-  if (timeline_ == nullptr && day_length_ > 0) sheet["day"] = pieces.front().day + 1;
+  if (timeline_ == nullptr && day_length_ > 0) {
+    sheet["day"] = pieces.front().day + 1;
+    sheet["day_start"] = static_cast<double>(pieces.front().day) * day_length_;
+  }
   sheet["tasks"] = std::move(lines);
   sheets_.push_back(std::move(sheet));
 }

@@ -252,7 +252,8 @@ void apply_project_rules(Input& input, ProjectRules project, bool priced, Instan
   if (elapsed && moving && !instance.timeline->is_elapsed()) {
     input.warn(input.source() +
                ": as tasks may move, an elapsed lag or duration gets the most working time that it "
-               "needs anywhere in the calendar; over a weekend it could do with less");
+               "needs anywhere in the calendar; it may need less where it falls, so proofs and bounds hold only for "
+               "these lengths");
   }
   project.links = instance.rules.links;
   project.modes = instance.modes;
