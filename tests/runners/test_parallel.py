@@ -7,15 +7,19 @@ from conftest import PROBLEMS, result, solve, takt
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_threads_change_nothing_in_a_run_of_iterations(problem):
     takt("generate", problem, "instance", "--tasks", 24)
-    plans = [solve("instance", "--starts", 4, "--threads", threads, moves=200)["solutions"] for threads in (1, 3)]
-    assert plans[0]
-    assert plans[0] == plans[1]
+    # All problems answer through the same searches, which are slow under the sanitizer.
+    flags = ["--starts", 4] + ([] if problem == "leveling" else ["--answers", 0])
+    runs = [solve("instance", *flags, "--threads", threads, moves=200) for threads in (1, 3)]
+    assert runs[0]["solutions"]
+    assert runs[0]["solutions"] == runs[1]["solutions"]
+    assert problem != "leveling" or runs[0]["answers"] == runs[1]["answers"]
 
 
 @pytest.mark.parametrize("problem", ["leveling", "assignment"])
 def test_threads_change_nothing_in_the_exact_search(problem):
     takt("generate", problem, "instance", "--tasks", 16)
-    runs = [solve("instance", "--config", "exact", "--starts", 3, "--threads", count, moves=10) for count in (1, 3)]
+    flags = ["--config", "exact", "--starts", 3, "--answers", 0]
+    runs = [solve("instance", *flags, "--threads", count, moves=10) for count in (1, 3)]
     assert runs[0]["solutions"]
     assert [runs[0][key] for key in ("solutions", "bounds")] == [runs[1][key] for key in ("solutions", "bounds")]
 

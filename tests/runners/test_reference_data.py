@@ -41,7 +41,8 @@ def first_of_each_set():
 
 @pytest.mark.parametrize(("instance", "lower", "upper"), list(first_of_each_set()))
 def test_plans_pass_the_independent_checker(instance, lower, upper):
-    found = solve(instance, moves=300 if "1000" in str(instance) else 80000 if "fixed" in instance.name else 20000)
+    moves = 300 if "1000" in str(instance) else 80000 if "fixed" in instance.name else 20000
+    found = solve(instance, "--answers", 0, moves=moves)
     subprocess.run([sys.executable, "-B", SHARED / "tools/verify_plan.py", instance, "out/result.json"], check=True)
     first = found["goal"]["objectives"][0]
     assert found["solutions"][0]["objectives"][first] >= lower
@@ -57,7 +58,7 @@ def samples_with_a_known_plan():
 
 @pytest.mark.parametrize(("instance", "upper"), list(samples_with_a_known_plan()))
 def test_no_bound_passes_the_best_known_value(instance, upper):
-    found = solve(instance, moves=100, status=None)
+    found = solve(instance, "--answers", 0, moves=100, status=None)
     assert found["status"] != "infeasible"
     assert found["bounds"][found["goal"]["objectives"][0]] <= upper
 
