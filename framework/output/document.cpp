@@ -151,11 +151,22 @@ json::object to_document(Result result, const Problem& problem, const Config& co
   return document;
 }
 
-std::size_t chosen_plan(const json::value& document) {
+std::string time_unit_in(const json::value& document) {
+  return has(document, "time_unit") ? text_at(document, "time_unit") : "";
+}
+
+std::vector<PickedPlan> picked_plans(const json::value& document) {
+  std::vector<PickedPlan> picked;
   for (const json::value& pick : has(document, "picks") ? array_at(document, "picks") : json::array()) {
-    if (has(pick, "solution")) return static_cast<std::size_t>(number_at(pick, "solution")) - 1;
+    if (!has(pick, "solution")) continue;
+    picked.push_back({static_cast<std::size_t>(number_at(pick, "solution")) - 1, text_at(pick, "pick")});
   }
-  return 0;
+  return picked;
+}
+
+std::size_t chosen_plan(const json::value& document) {
+  const std::vector<PickedPlan> picked = picked_plans(document);
+  return picked.empty() ? 0 : picked.front().place;
 }
 
 Result from_document(const json::value& document, const Problem& problem) {

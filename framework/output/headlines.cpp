@@ -5,13 +5,10 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "framework/output/document.hpp"
 
 namespace takt {
 namespace {
-
-std::string time_unit_in(const json::value& document) {
-  return has(document, "time_unit") ? text_at(document, "time_unit") : "";
-}
 
 Headline headline_of(const json::value& document, const Problem& problem, int objective, double value,
                      bool with_bound) {

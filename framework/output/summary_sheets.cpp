@@ -16,9 +16,7 @@ namespace {
 /// By the number of the solution.
 std::multimap<int, std::string> picks_in(const json::value& document) {
   std::multimap<int, std::string> picks;
-  for (const json::value& pick : has(document, "picks") ? array_at(document, "picks") : json::array()) {
-    if (has(pick, "solution")) picks.emplace(static_cast<int>(number_at(pick, "solution")), text_at(pick, "pick"));
-  }
+  for (const auto& [place, pick] : picked_plans(document)) picks.emplace(static_cast<int>(place) + 1, pick);
   return picks;
 }
 

@@ -62,9 +62,7 @@ std::set<std::size_t> drawn_plans(const json::value& document, const Problem& pr
   const std::size_t count = std::min(plans.size(), std::max<std::size_t>(2, room));
   std::set<std::size_t> drawn;
   for (std::size_t i = 0; i < count; ++i) drawn.insert(i * (plans.size() - 1) / std::max<std::size_t>(1, count - 1));
-  for (const json::value& pick : has(document, "picks") ? array_at(document, "picks") : json::array()) {
-    if (has(pick, "solution")) drawn.insert(static_cast<std::size_t>(number_at(pick, "solution")) - 1);
-  }
+  for (const PickedPlan& picked : picked_plans(document)) drawn.insert(picked.place);
   return drawn;
 }
 
@@ -112,8 +110,7 @@ std::string result_page(const json::value& document, const Problem& problem, con
   json::object& labels = data["labels"].emplace_object();
   for (const int k : problem.goal().order) {
     const Caption caption = problem.caption(k);
-    const std::string unit =
-        caption.kind == Caption::Kind::kTime && has(document, "time_unit") ? text_at(document, "time_unit") : "";
+    const std::string unit = caption.kind == Caption::Kind::kTime ? time_unit_in(document) : "";
     labels[problem.goal().objectives[k].name] = caption.label + (unit.empty() ? "" : " (" + unit + ")");
   }
   if (problem.goal().pareto) data["best"] = cards_of(best_of_front(document, problem));
