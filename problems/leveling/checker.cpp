@@ -12,6 +12,12 @@
 
 namespace takt::leveling {
 
+std::vector<Demand> Reading::demands_on(int resource) const {
+  std::vector<Demand> all;
+  for (const std::vector<Demand>& station : demands[resource]) all.insert(all.end(), station.begin(), station.end());
+  return all;
+}
+
 int station_of(const Instance& instance, double start) {
   return static_cast<int>(
       std::clamp(std::floor((start + slack_at(start)) / to_double(instance.cycle_time)), 0.0, instance.stations - 1.0));

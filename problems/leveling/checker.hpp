@@ -16,6 +16,9 @@ struct Reading {
   std::vector<std::vector<std::vector<Demand>>> demands;
   Names operators{"operator"};
   std::vector<std::vector<Demand>> routes;
+
+  /// A resource's demands in all stations.
+  std::vector<Demand> demands_on(int resource) const;
 };
 
 /// From 0.

@@ -68,9 +68,7 @@ json::array day_sheets(const Instance& instance, const Reading& reading) {
   std::ranges::sort(people, natural_less);
   for (const std::string& name : people) add(name, reading.routes[reading.operators.find(name)]);
   for (int k = 0; k < instance.resource_ids.size() && people.empty() && instance.timeline; ++k) {
-    std::vector<Demand> all;
-    for (const auto& station : reading.demands[k]) all.insert(all.end(), station.begin(), station.end());
-    if (!instance.resources[k].consumable) add(instance.resource_ids[k], all);
+    if (!instance.resources[k].consumable) add(instance.resource_ids[k], reading.demands_on(k));
   }
   return sheets.take();
 }

@@ -92,8 +92,7 @@ json::array views(const Instance& instance, const Plan& plan) {
   json::array charts;
   if (!people.empty()) charts.push_back(by_operator.to_json());
   for (int k = 0; k < instance.resource_ids.size(); ++k) {
-    std::vector<Demand> all;
-    for (const auto& demands : reading.demands[k]) all.insert(all.end(), demands.begin(), demands.end());
+    const std::vector<Demand> all = reading.demands_on(k);
     if (instance.resources[k].consumable || all.empty()) continue;
     charts.push_back(profile_view("Load of " + instance.resource_ids[k], load_steps(all),
                                   to_double(instance.resources[k].capacity)));

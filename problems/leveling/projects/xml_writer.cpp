@@ -291,8 +291,7 @@ class XmlWriter {
   void write_resources(pugi::xml_node all) const {
     for (int k = 0; k < instance_.resource_ids.size(); ++k) {
       const Instance::Resource& resource = (project_ != nullptr ? project_->resources : instance_.resources)[k];
-      std::vector<Demand> demands;
-      for (const auto& station : reading_.demands[k]) demands.insert(demands.end(), station.begin(), station.end());
+      const std::vector<Demand> demands = reading_.demands_on(k);
       const pugi::xml_node node = all.append_child("Resource");
       put(node, "UID", k + 1);
       put(node, "ID", k + 1);
