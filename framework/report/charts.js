@@ -63,10 +63,8 @@ function drawAxes(chart, x, y, xTitle, yTitle, whole = false) {
 const swatch = (name, background) => html("span", {}, html("i", { class: "swatch", style: `background:${background}` }), name);
 const legend = (names) => names.map((name, i) => swatch(name, colour(i)));
 
-function timeTitle() {
-  if (data.timeline) return data.start_date.slice(0, 4);
-  return data.time_unit ? `time (${data.time_unit})` : "time";
-}
+const durationTitle = () => (data.time_unit ? `time (${data.time_unit})` : "time");
+const timeTitle = () => (data.timeline ? data.start_date.slice(0, 4) : durationTitle());
 
 function drawTable(view) {
   const numeric = view.columns.map((_, c) => view.rows.some((row) => typeof row[c] === "number"));
@@ -126,7 +124,7 @@ function drawColumns(view) {
     const x = Object.assign(scale(0, Math.min(inChart, view.groups.length), 80, WIDTH - 30), { marks: [] });
     const y = scale(0, top, 200, 24);
     const chart = canvas(225);
-    drawAxes(chart, x, y, "", data.time_unit ? `time (${data.time_unit})` : "time");
+    drawAxes(chart, x, y, "", durationTitle());
     const width = (x(1) - x(0)) / (view.series.length + 1);
     view.groups.slice(first, first + inChart).forEach((group, g) => {
       chart.append(svg("text", { x: x(g + 0.5), y: y.from + 15, "text-anchor": "middle", class: "name" }, cut(group, Math.floor((x(1) - x(0)) / 6.5))));
