@@ -5,9 +5,9 @@
 
 namespace takt::assignment {
 
-/// Each operator's work, load and worst exposure against its limit.
 Caption caption(int objective);
 
+/// Each operator's work, load and worst exposure against its limit.
 Tables digest(const Instance& instance, const Plan& plan);
 
 /// The plan by operator and by task, exposures against their limits, and loads.

@@ -5,12 +5,12 @@
 
 namespace takt::caldp {
 
-/// Each station's equipment, cost, time, ergonomics level and tasks.
 Caption caption(int objective);
 
 /// The stations' work as a share of their time: the takt time, or else that of the longest.
 Figure line_efficiency(const Instance& instance, const Plan& plan);
 
+/// Each station's equipment, cost, time, ergonomics level and tasks.
 Tables digest(const Instance& instance, const Plan& plan);
 
 /// The stations' tasks against the takt time.

@@ -5,10 +5,10 @@
 
 namespace takt::leveling {
 
-/// Each resource's level, cost and use.
 /// `cost` counts operators if they are all that costs, and each costs 1.
 Caption caption(const Instance& instance, int objective);
 
+/// Each resource's level, cost and use.
 Tables digest(const Instance& instance, const Plan& plan);
 
 /// The plan by operator and by task, and each resource's load.
