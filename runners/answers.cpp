@@ -139,7 +139,8 @@ void add_answers(const Catalog& catalog, const Job& job, const SearchOptions& op
       answers[member.key()] = std::move(member.value());
   }
   if (answers.size() > 1) document.as_object()["answers"] = std::move(answers);
-  document.at("run").as_object()["answer_seconds"] = std::round((options.budget.elapsed() - before) * 1e4) / 1e4;
+  document.as_object()["run"].as_object()["answer_seconds"] =
+      std::round((options.budget.elapsed() - before) * 1e4) / 1e4;
 }
 
 }  // namespace takt

@@ -12,12 +12,12 @@ namespace {
 void check_stated_objectives(const Plan& plan, const json::object& actual, Verdict& verdict) {
   if (!plan.contains("objectives") || verdict.broken_count > 0) return;
   for (const auto& member : actual) {
-    if (!has(plan.at("objectives"), member.key())) continue;
-    const double stated = number_at(plan.at("objectives"), member.key());
+    const std::string_view name = from_boost(member.key());
+    if (!has(plan.at("objectives"), name)) continue;
+    const double stated = number_at(plan.at("objectives"), name);
     const auto value = member.value().to_number<double>();
     if (std::abs(stated - value) > 1e-9 + 1e-6 * std::abs(value)) {
-      verdict.add(fmt::format("the file states that {} is {}, but it is {}", std::string_view(member.key()),
-                              show(stated), show(value)));
+      verdict.add(fmt::format("the file states that {} is {}, but it is {}", name, show(stated), show(value)));
     }
   }
 }

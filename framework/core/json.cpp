@@ -40,7 +40,7 @@ bool is_flat(const json::value& value) {
 }
 
 void append_value(std::string& out, const json::value& value, int level, int depth) {
-  if (value.is_string()) return append_string(out, value.get_string());
+  if (value.is_string()) return append_string(out, from_boost(value.get_string()));
   if (value.is_primitive()) {
     if (value.is_int64()) return void(out += std::to_string(value.get_int64()));
     const bool real = value.is_double();
@@ -63,7 +63,7 @@ void append_value(std::string& out, const json::value& value, int level, int dep
   } else {
     for (const auto& member : value.get_object()) {
       begin_entry();
-      append_string(out, member.key());
+      append_string(out, from_boost(member.key()));
       out += ": ";
       append_value(out, member.value(), level + 1, depth);
     }
@@ -74,7 +74,7 @@ void append_value(std::string& out, const json::value& value, int level, int dep
 
 const json::value& member_of(const json::value& object, std::string_view key) {
   if (!has(object, key)) refuse("'{}' is missing in {}", key, quote(to_text(object, 0)));
-  return object.at(key);
+  return object.at(to_boost(key));
 }
 
 [[noreturn]] void wrong_type(const json::value& object, std::string_view key, std::string_view wanted) {
@@ -93,8 +93,8 @@ json::value parse_json(std::string_view text, std::string_view source) {
   options.max_depth = limits::kNesting;
   options.allow_comments = options.allow_trailing_commas = true;
   json::parser parser({}, options);
-  json::error_code error;
-  const std::size_t read = parser.write(text, error);
+  boost::system::error_code error;
+  const std::size_t read = parser.write(to_boost(text), error);
   if (error) refuse("{}, {}: not valid JSON: {}", source, place_in(text, read), error.message());
   return parser.release();
 }
@@ -106,7 +106,7 @@ std::string to_text(const json::value& value, int depth) {
 }
 
 bool has(const json::value& object, std::string_view key) {
-  const json::value* member = object.is_object() ? object.get_object().if_contains(key) : nullptr;
+  const json::value* member = object.is_object() ? object.get_object().if_contains(to_boost(key)) : nullptr;
   return member != nullptr && !member->is_null();
 }
 
@@ -129,7 +129,7 @@ const json::array& array_at(const json::value& object, std::string_view key) {
 }
 
 const json::array& array_at(const json::object& object, std::string_view key) {
-  const json::value* member = object.if_contains(key);
+  const json::value* member = object.if_contains(to_boost(key));
   if (member == nullptr || !member->is_array()) refuse("the list '{}' is missing", key);
   return member->get_array();
 }
@@ -143,7 +143,7 @@ std::vector<std::string> names_at(const json::value& object, std::string_view ke
 }
 
 std::string as_text(const json::value& value) {
-  if (value.is_string()) return std::string(value.get_string());
+  if (value.is_string()) return std::string(from_boost(value.get_string()));
   if (value.is_null()) return "";
   if (value.is_int64()) return std::to_string(value.get_int64());
   if (!value.is_array()) return to_text(value, 0);

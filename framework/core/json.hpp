@@ -10,6 +10,10 @@ namespace takt {
 
 namespace json = boost::json;
 
+/// Before Boost 1.78, Boost.JSON's views and the standard ones do not convert into each other.
+inline std::string_view from_boost(json::string_view text) { return {text.data(), text.size()}; }
+inline json::string_view to_boost(std::string_view text) { return {text.data(), text.size()}; }
+
 /// Throws an InputError with the line and column of a mistake.
 json::value parse_json(std::string_view text, std::string_view source);
 

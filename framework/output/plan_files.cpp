@@ -27,8 +27,9 @@ json::value read_cell(const Field& cell, ColumnType type) {
     return to_array(bars || cell.text().find(';') == std::string_view::npos ? cell.list() : split(cell.text(), ";"));
   }
   if (cell.empty()) return nullptr;
-  if (type == ColumnType::kText) return json::string(cell.text());
-  if (type == ColumnType::kDate) return cell.holds_date() && cell.date() ? json::string(cell.text()) : json::value();
+  if (type == ColumnType::kText) return json::string(to_boost(cell.text()));
+  if (type == ColumnType::kDate)
+    return cell.holds_date() && cell.date() ? json::string(to_boost(cell.text())) : json::value();
   if (type == ColumnType::kTime && cell.holds_date()) return to_double(read_instant(cell, {}, Edge::kExactly));
   return type == ColumnType::kTime ? cell.real_time() : cell.number();
 }
@@ -144,7 +145,7 @@ std::vector<Plan> plans_in_result(json::value& result, const std::string& source
   if (!has(result, "solutions")) return {result.as_object()};
   if (!result.at("solutions").is_array()) refuse("{}: \"solutions\" must be a list", source);
   std::vector<Plan> plans;
-  for (json::value& plan : result.at("solutions").as_array()) {
+  for (json::value& plan : result.as_object().at("solutions").as_array()) {
     if (!plan.is_object()) refuse("{}: solution {} is not an object", source, plans.size() + 1);
     plans.push_back(std::move(plan.as_object()));
   }

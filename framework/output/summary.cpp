@@ -95,7 +95,7 @@ std::string front(const json::value& document) {
 std::string list_values(const json::value& named) {
   std::vector<std::string> items;
   for (const auto& member : named.as_object()) {
-    items.push_back(fmt::format("{} {}", std::string_view(member.key()), show(member.value().to_number<double>())));
+    items.push_back(fmt::format("{} {}", from_boost(member.key()), show(member.value().to_number<double>())));
   }
   return join(items, ", ");
 }

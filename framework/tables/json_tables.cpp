@@ -20,7 +20,7 @@ class TableEvents {
   static constexpr std::size_t max_array_size = SIZE_MAX;
   static constexpr std::size_t max_key_size = limits::kCellBytes;
   static constexpr std::size_t max_string_size = limits::kCellBytes;
-  using Code = json::error_code;
+  using Code = boost::system::error_code;
   using Text = json::string_view;
 
   explicit TableEvents(std::string source) : source_(std::move(source)) {}
@@ -34,7 +34,7 @@ class TableEvents {
   bool on_string_part(Text text, std::size_t /*size*/, Code& /*error*/) { return part(text); }
   bool on_number_part(Text text, Code& /*error*/) { return part(text); }
   bool on_key(Text text, std::size_t /*size*/, Code& /*error*/) {
-    key_ = std::exchange(pending_, {}).append(text);
+    key_ = std::exchange(pending_, {}).append(from_boost(text));
     return true;
   }
   bool on_string(Text text, std::size_t /*size*/, Code& /*error*/) { return value(text, false); }
@@ -50,7 +50,7 @@ class TableEvents {
 
  private:
   bool part(Text text) {
-    pending_.append(text);
+    pending_.append(from_boost(text));
     return true;
   }
   bool in_list() const { return path_ == "{[{[" || path_ == "{{["; }
@@ -87,7 +87,7 @@ class TableEvents {
   }
 
   bool value(Text last_part, bool number) {
-    const std::string text = std::exchange(pending_, {}).append(last_part);
+    const std::string text = std::exchange(pending_, {}).append(from_boost(last_part));
     if (in_list()) {
       list_.append(list_.empty() ? "" : "|").append(text);
     } else if (path_ == "{[{" || path_ == "{{") {
@@ -139,7 +139,7 @@ Tables read_json_tables(std::string_view text, const std::string& source) {
   json::parse_options options;
   options.allow_comments = options.allow_trailing_commas = true;
   json::basic_parser<TableEvents> parser(options, source);
-  json::error_code error;
+  boost::system::error_code error;
   const std::size_t read = parser.write_some(false, text.data(), text.size(), error);
   if (error || read < text.size()) {
     refuse("{}, {}: not valid JSON: {}", source, place_in(text, read), error ? error.message() : "text after the end");
@@ -148,7 +148,7 @@ Tables read_json_tables(std::string_view text, const std::string& source) {
 }
 
 std::string write_json_tables(const Tables& tables) {
-  const auto quoted = [](std::string_view text) { return to_text(json::value(text)); };
+  const auto quoted = [](std::string_view text) { return to_text(json::value(to_boost(text))); };
   std::vector<std::string> blocks;
   for (const Table& table : tables) {
     std::vector<std::string> rows;
