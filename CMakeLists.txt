@@ -18,7 +18,13 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
 include(GNUInstallDirs)
+set(takt_find_mode REQUIRED)
 include(cmake/dependencies.cmake)
+set(TAKT_HAS_MPI OFF)
+if(TAKT_MPI)
+  find_package(MPI COMPONENTS CXX)
+  set(TAKT_HAS_MPI ${MPI_CXX_FOUND})
+endif()
 include(cmake/layers.cmake)
 
 # Includes point one way: each layer sees only those before it.

@@ -73,6 +73,16 @@ def test_the_tutorials_operator_and_problem_work(outside):
     assert result("batch/runs/mine/paint-booth.json/default/seed-2")["problem"] == "changeover"
 
 
+def test_a_missing_dependency_is_fatal_only_if_takt_is_required(outside):
+    lines = "project(mine CXX)", "find_package(takt ${MODE})", 'message(STATUS "found=${takt_FOUND}")'
+    Path("CMakeLists.txt").write_text("\n".join(["cmake_minimum_required(VERSION 3.22)", *lines]))
+    command = ["cmake", "-B", "built", f"-DCMAKE_PREFIX_PATH={outside}/prefix", "-DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON"]
+    assert "found=0" in shell(*command, "-DMODE=QUIET")
+    done = subprocess.run([*command, "-DMODE=REQUIRED"], capture_output=True, text=True)
+    assert done.returncode != 0
+    assert "not found: fmt" in done.stderr
+
+
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="not a Debian system")
 def test_the_deb_holds_a_working_program():
     shell("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", Path("package").absolute())
