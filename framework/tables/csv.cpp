@@ -127,7 +127,9 @@ std::string csv_line(const Record& record, int columns) {
 
 std::string write_csv(const Table& table) {
   std::string text;
-  for (const std::string& note : table.notes) text += (note.starts_with('#') ? "" : "# ") + printable(note) + '\n';
+  for (const std::string& note : table.notes) {
+    text += csv_cell((note.starts_with('#') ? "" : "# ") + printable(note), false) + '\n';
+  }
   int columns = count_of(table.columns);
   Record header;
   for (int column = 0; column < columns; ++column) header.cells.push_back({column, false, table.columns[column]});

@@ -96,7 +96,7 @@ lxw_error fill_sheet(lxw_worksheet* sheet, const Table& table, const Formats& fo
   const auto attempt = [&](lxw_error error) { outcome = outcome == LXW_NO_ERROR ? error : outcome; };
   lxw_row_t row = 0;
   for (const std::string& line : table.notes)
-    attempt(worksheet_write_string(sheet, row++, 0, line.c_str(), formats.note));
+    attempt(worksheet_write_string(sheet, row++, 0, sheet_text(line).c_str(), formats.note));
   std::vector<std::size_t> widths;
   for (const std::string& name : table.columns) {
     attempt(worksheet_write_string(sheet, row, static_cast<lxw_col_t>(widths.size()), sheet_text(name).c_str(),

@@ -1,3 +1,4 @@
+import csv
 import datetime
 import json
 import resource
@@ -17,6 +18,16 @@ def test_convert_loses_nothing(problem):
     for source, target in [("first.json", "a.xlsx"), ("a.xlsx", "folder"), ("folder", "last.json")]:
         takt("convert", source, target)
     assert json.loads(Path("last.json").read_text()) == json.loads(Path("first.json").read_text())
+
+
+@pytest.mark.parametrize("title", [["Station 40", "=1+1"], ["Pipes", '"3 inch'], ["a;b;c;d", "@x;=2"], ["_x0041_"]])
+def test_convert_keeps_a_title_as_one_cell_of_text(title):
+    with Path("tasks.csv").open("w", newline="") as stream:
+        csv.writer(stream).writerows([title, ["task", "duration"], ["a", 5], ["b", 7]])
+    for source, target in [("tasks.csv", "first"), ("first", "a.xlsx"), ("a.xlsx", "last")]:
+        takt("convert", source, target)
+    assert next(csv.reader(Path("last/tasks.csv").read_text().splitlines())) == ["# " + ", ".join(title)]
+    assert solve("last")["solutions"][0]["objectives"]["makespan"] == 7
 
 
 def planner_workbook():
