@@ -142,6 +142,10 @@ json::object to_document(Result result, const Problem& problem, const Config& co
   }
   json::array& solutions = document["solutions"].emplace_array();
   for (CheckedPlan& plan : result.plans) solutions.push_back(std::move(plan.plan));
+  if (!result.pool.empty()) {
+    json::array& pool = document["first_pool"].emplace_array();
+    for (const Values& values : result.pool) pool.push_back(pursued_values(goal, values));
+  }
   json::object run = result.run;
   run["iterations"] = result.iterations;
   run["config"] = config_of(config);
@@ -181,6 +185,9 @@ Result from_document(const json::value& document, const Problem& problem) {
   for (const json::value& note : has(document, "notes") ? array_at(document, "notes") : json::array()) {
     const auto kind = std::ranges::find(Note::kKindNames, text_at(note, "kind")) - Note::kKindNames.begin();
     result.notes.push_back({static_cast<Note::Kind>(kind), text_at(note, "text")});
+  }
+  for (const json::value& point : has(document, "first_pool") ? array_at(document, "first_pool") : json::array()) {
+    result.pool.push_back(values_in(goal, point, 0));
   }
   const json::value& run = document.at("run");
   const auto count = [](const json::value& object, std::string_view key) {

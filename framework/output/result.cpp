@@ -30,6 +30,7 @@ void Result::merge(Result other, const Goal& goal) {
   for (int k = 0; k < kMostObjectives; ++k) bounds[k] = std::max(bounds[k], other.bounds[k]);
   iterations += other.iterations;
   trace.insert(trace.end(), other.trace.begin(), other.trace.end());
+  pool.insert(pool.end(), other.pool.begin(), other.pool.end());
   for (const OperatorRecord& record : other.operators) {
     const auto own = std::ranges::find(operators, record.name, &OperatorRecord::name);
     if (own == operators.end()) {

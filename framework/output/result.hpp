@@ -46,6 +46,8 @@ struct Result {
   std::vector<TracePoint> trace;
   /// The facts of the run that go into `run` as they are.
   json::object run;
+  /// The objectives of the first constructions, oriented as the plans' are.
+  std::vector<Values> pool;
 };
 
 /// Checks a plan and adds its objectives. Throws std::logic_error if it breaks a rule, as that is a fault of takt's.

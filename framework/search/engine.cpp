@@ -8,6 +8,7 @@
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
+#include "framework/core/cores.hpp"
 #include "framework/search/start.hpp"
 
 namespace takt {
@@ -75,7 +76,7 @@ Parameters search_parameters(const std::vector<OperatorSpec>& operators) {
   Parameters all;
   for (const Parameters& group :
        {acceptance_parameters(), Selection::parameters(), Reach::parameters(), OperatorSet::parameters(),
-        RestartPolicy::parameters(), EpisodeSetup::parameters(), Director::parameters()}) {
+        RestartPolicy::parameters(), EpisodeSetup::parameters(), Director::parameters(), Start::parameters()}) {
     declare(all, "search", group);
   }
   for (const OperatorSpec& spec : operators) {
@@ -85,7 +86,10 @@ Parameters search_parameters(const std::vector<OperatorSpec>& operators) {
   return all;
 }
 
-int available_cores() { return tbb::info::default_concurrency(); }
+int available_cores() {
+  static const int kQuota = quota_in_cores().value_or(INT32_MAX);
+  return std::min(kQuota, tbb::info::default_concurrency());
+}
 
 SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
                     const SearchOptions& options, const std::function<void(const SearchResult&)>& observe) {
@@ -128,6 +132,7 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
     if (needed > 0 && budget.elapsed() + needed >= budget.seconds) break;
     if (observe) observe(result);
   }
+  for (const auto& start : starts) std::ranges::copy(start->pool(), std::back_inserter(result.pool));
   std::erase_if(result.operators, [](const OperatorRecord& record) { return record.calls == 0; });
   return result;
 }

@@ -68,6 +68,8 @@ struct SearchResult {
   std::int64_t iterations = 0;
   std::vector<OperatorRecord> operators;
   std::vector<TracePoint> trace;
+  /// The objectives of the first constructions, as `search.pool` asks.
+  std::vector<Values> pool;
 };
 
 /// The `[search]` section and one `[operator.NAME]` section for each operator.
@@ -78,7 +80,7 @@ Parameters search_parameters(const std::vector<OperatorSpec>& operators);
 SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
                     const SearchOptions& options, const std::function<void(const SearchResult&)>& observe = {});
 
-/// The cores that this process may use.
+/// The cores that this process may use, by its affinity and by its container's quota.
 int available_cores();
 
 }  // namespace takt

@@ -15,6 +15,11 @@ constexpr std::int64_t kEffortOfChoosing = 2;
 
 }  // namespace
 
+Parameters Start::parameters() {
+  return {Parameter::whole("pool", 0, 0, 100'000,
+                           "the result's first_pool has the objectives of this many constructions of each start")};
+}
+
 Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
              const SearchOptions& options, int index)
     : goal_(problem.goal()),
@@ -29,7 +34,8 @@ Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operato
       acceptance_(make_acceptance(Section(config, "search"))),
       restarts_(Section(config, "search"), goal_.pareto),
       director_(goal_, Section(config, "search")),
-      archive_(goal_) {}
+      archive_(goal_),
+      pool_size_(config.whole("search.pool")) {}
 
 bool Start::run(const Round& round, const SearchResult& shared, const std::atomic<bool>& stop) {
   const Budget& budget = options_.budget;
@@ -87,6 +93,10 @@ void Start::begin_episode() {
   acceptance_->begin(state_->energy(), state_->energy_scale());
   acceptance_->advance(restarts_.cooling());
   episode_.over = moves_.empty();
+  if (!from && count_of(pool_) < pool_size_) {
+    state_->consolidate();
+    if (const std::optional<Values> values = state_->values()) pool_.push_back(*values);
+  }
   record();
   take_proof();
   done_ = state_->exhausted();

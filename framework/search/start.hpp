@@ -28,6 +28,7 @@ class Start {
     double violation = kInfinity;
   };
 
+  static Parameters parameters();
   Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
         const SearchOptions& options, int index);
 
@@ -39,6 +40,7 @@ class Start {
   const Proofs& proofs() const { return proofs_; }
   std::int64_t iterations() const { return iterations_; }
   const Closest& closest() const { return closest_; }
+  const std::vector<Values>& pool() const { return pool_; }
   void add_records(std::vector<OperatorRecord>& records) const;
 
  private:
@@ -85,6 +87,8 @@ class Start {
   Archive archive_;
   Proofs proofs_;
   Closest closest_;
+  std::vector<Values> pool_;
+  int pool_size_;
   Current episode_;
   Checkpoint checkpoint_;
   std::int64_t iterations_ = 0;
