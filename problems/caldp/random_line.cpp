@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <numeric>
 
 #include "operators/line/greedy_line.hpp"
 #include "problems/caldp/moils.hpp"
@@ -16,14 +17,57 @@ class RandomLine final : public Operator {
     for (int attempt = 0; attempt < kMostAttempts; ++attempt) {
       const std::vector<StationPlan> line = draw_line(step.random, 1 + attempt / 2);
       if (line.empty() || count_of(line) > state_.limits().stations) continue;
-      state_.set_line(line);
+      state_.set_line(spread(line, step.random));
       return true;
     }
-    state_.set_line(greedy_.build(step.random));
+    state_.set_line(spread(greedy_.build(step.random), step.random));
     return true;
   }
 
  private:
+  /// All the stations that the instance has. Where only the number of tasks limits them, up to twice the fewest.
+  int draw_length(int fewest, Random& random) const {
+    const LineModel& model = state_.model();
+    if (model.fixed_stations > 0 || model.most_stations < model.size()) return model.most_stations;
+    return std::min(model.most_stations, random.between(fewest, 2 * fewest));
+  }
+
+  /// Cuts stations in two at random places, until the line has its length.
+  std::vector<StationPlan> spread(std::vector<StationPlan> line, Random& random) const {
+    const LineModel& model = state_.model();
+    int cuts = draw_length(count_of(line), random) - count_of(line);
+    int places = model.size() - count_of(line);
+    std::vector<int> used(model.equipments());
+    for (const StationPlan& station : line) ++used[station.equipment];
+    std::vector<int> kinds(model.equipments());
+    std::iota(kinds.begin(), kinds.end(), 0);
+    std::vector<StationPlan> longer;
+    for (StationPlan& station : line) {
+      std::ranges::sort(station.tasks);
+      const int first = count_of(longer);
+      for (const int task : station.tasks) {
+        const bool cut = count_of(longer) > first && random.below(places--) < cuts;
+        if (cut || count_of(longer) == first) longer.push_back({station.equipment, {}});
+        cuts -= cut ? 1 : 0;
+        longer.back().tasks.push_back(task);
+      }
+      // Each new station draws its equipment. If none is left that holds it, its cut is undone.
+      for (int index = count_of(longer) - 1; index > first; --index) {
+        random.shuffle(kinds);
+        const auto kind = std::ranges::find_if(kinds, [&](int own) {
+          return used[own] < model.stock(own) && model.load_of(own, longer[index].tasks).time <= model.takt_time;
+        });
+        if (kind != kinds.end()) {
+          ++used[longer[index].equipment = *kind];
+          continue;
+        }
+        std::ranges::copy(longer[index].tasks, std::back_inserter(longer[index - 1].tasks));
+        longer.erase(longer.begin() + index);
+      }
+    }
+    return longer;
+  }
+
   /// Each station gets the fullest of `draws` random equipments. Empty if time or the equipment runs out.
   std::vector<StationPlan> draw_line(Random& random, int draws) const {
     const LineModel& model = state_.model();

@@ -43,7 +43,8 @@ class Relieve final : public Operator {
       const auto [first, last] = state_.range_of(task);
       for (int to = first; to <= last; ++to) {
         const LineState::Station& target = state_.stations()[to];
-        for (int i = -1; i < count_of(target.tasks) && to != from && !target.tasks.empty(); ++i) {
+        if (to == from || (target.tasks.empty() && !state_.has_spare(target.equipment))) continue;
+        for (int i = -1; i < count_of(target.tasks); ++i) {
           const int other = i < 0 ? -1 : target.tasks[i];
           if (other >= 0 && !state_.can_swap(task, other)) continue;
           const auto back = [&](int equipment) { return other < 0 ? Load{} : model.load(equipment, other); };

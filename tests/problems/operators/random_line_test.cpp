@@ -12,5 +12,16 @@ TEST_CASE("random_line gives valid lines that differ with the seed") {
   CHECK_FALSE(costs.contains(kInfinity));
 }
 
+TEST_CASE("random_line uses every station, and the result holds the pool") {
+  Job job = generated("caldp", 20, 1, {"instance.stations=12"}, "moils");
+  const Result result = solve(job, iterations(3000));
+  REQUIRE(result.pool.size() == 30);
+  for (const Values& line : result.pool) {
+    CHECK(line[kStations] == 12);
+    CHECK(std::ranges::any_of(result.plans,
+                              [&](const CheckedPlan& plan) { return job.problem->goal().covers(plan.values, line); }));
+  }
+}
+
 }  // namespace
 }  // namespace takt::test
