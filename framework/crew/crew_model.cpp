@@ -6,6 +6,11 @@
 
 namespace takt {
 
+bool CrewModel::pauses_depend_on_crews() const {
+  const auto may_rest = [](const Person& person) { return !std::ranges::all_of(person.limits, &Limit::is_total); };
+  return calendars.size() > 1 || setups.longest() > 0 || std::ranges::any_of(staff, may_rest);
+}
+
 double CrewModel::days_until(Time makespan) const {
   if (day_starts.empty()) return day_length > 0 ? whole_days(grid.value(makespan), day_length) : 0;
   const auto begun = std::ranges::lower_bound(day_starts, makespan) - day_starts.begin();

@@ -154,6 +154,10 @@ struct CrewModel {
     return tasks[task].may_pause ? calendar.place(earliest, duration) : calendar.place_whole(earliest, duration);
   }
 
+  /// Whether a schedule's times can hold for one crew and not for another who are free as well: by calendars, rests
+  /// or set-ups.
+  bool pauses_depend_on_crews() const;
+
   /// The days that a schedule with this last end takes.
   double days_until(Time makespan) const;
   /// The latest end that takes no more days than these.

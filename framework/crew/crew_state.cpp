@@ -88,10 +88,8 @@ void CrewState::restore(const CrewSolution& solution) {
   follow(solution);
   accept();
   if (!frozen_) return;
-  // Pauses, rests and set-ups depend on the crews, so where there are any, the times are those of this first decoding.
-  const bool as_given = model_.calendars.size() == 1 && !decoder_.has_sliding_limits() && !model_.reference &&
-                        model_.setups.longest() == 0;
-  freeze(as_given ? solution.times : kept_.times);
+  // Where pauses depend on the crews, the times are those of this first decoding.
+  freeze(model_.pauses_depend_on_crews() || model_.reference ? kept_.times : solution.times);
 }
 
 /// Tasks with the same crew take the size and the members that the first of them has in `crews`.

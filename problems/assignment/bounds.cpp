@@ -123,7 +123,7 @@ Analysis bound(const Instance& instance, Compiled& compiled, const Goal& goal) {
   if (goal.pursues(kOperators) || goal.pursues(kCrewCost)) bound_staff(compiled, analysis.bounds);
 
   const bool by_flow = model.all_pinned && goal.pursues(kSwitches) && model.pooled.flexible_tasks.empty() &&
-                       std::int64_t{model.size()} * model.people() <= 2'000'000;
+                       is_small_enough_for_flow(model);
   std::vector<int> seats = model.pinned;
   for (const Pool& pool : pools) {
     check_total_exposure(instance, model, pool, analysis);
@@ -134,11 +134,7 @@ Analysis bound(const Instance& instance, Compiled& compiled, const Goal& goal) {
   if (!by_flow) return analysis;
   auto first = std::make_shared<CrewSolution>();
   first->times = model.timing.floors;
-  first->seats = model.pinned;
-  for (int task = 0; task < model.size(); ++task) {
-    const auto crew = seats.begin() + model.tasks[task].first_seat;
-    seat_crew(model, task, {crew, crew + model.tasks[task].crew}, first->seats);
-  }
+  take_seats(model, seats, *first);
   analysis.first_solution = first;
   return analysis;
 }

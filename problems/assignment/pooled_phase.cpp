@@ -5,6 +5,8 @@
 #include "framework/schedule/schedule_state.hpp"
 #include "framework/search/subproblem.hpp"
 #include "operators/schedule/operators.hpp"
+#include "problems/assignment/objectives.hpp"
+#include "problems/assignment/switch_flow.hpp"
 
 namespace takt::assignment {
 
@@ -25,6 +27,7 @@ Parameters pooled_parameters() {
 SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& config, const SearchOptions& options) {
   const double share = config.real("assignment.first_phase");
   SearchOptions phase{options.budget, options.starts, options.threads, options.seed, options.first_start};
+  phase.bounds[kMakespan] = options.bounds[kCrewMakespan];
   phase.budget.seconds *= share;
   phase.budget.overtime = 0;
   if (!phase.budget.timed())
@@ -48,6 +51,19 @@ SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& confi
   for (const int mode : found.modes) solution->modes.push_back(model.pooled.modes[mode].label);
   solution->seats = model.pinned;
   return solution;
+}
+
+SolutionPtr two_phase_start(const CrewModel& model, const Goal& goal, const Config& config, SearchOptions options) {
+  // With the horizon as its bound, the search ends at its first schedule.
+  const bool minds_length = goal.pursues(kCrewMakespan) || goal.pursues(kDays);
+  options.bounds[kCrewMakespan] = minds_length ? -kInfinity : model.grid.value(model.horizon);
+  SolutionPtr pooled = shortest_pooled_schedule(model, config, options);
+  if (!pooled || model.pauses_depend_on_crews() || !is_small_enough_for_flow(model)) return pooled;
+  auto named = std::make_shared<CrewSolution>(dynamic_cast<const CrewSolution&>(*pooled));
+  std::vector<int> seats = model.pinned;
+  for (const Pool& pool : pools_of(model)) fewest_switches(model, pool, *named, seats);
+  take_seats(model, seats, *named);
+  return named;
 }
 
 }  // namespace takt::assignment

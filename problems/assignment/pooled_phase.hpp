@@ -8,9 +8,14 @@ namespace takt::assignment {
 /// The keys of `[schedule]` that matter to a schedule with each skill as a pooled resource.
 Parameters pooled_parameters();
 
-/// The first phase of the method of Arkhipov et al. (2018): the shortest such schedule that the engine finds in the
-/// share `assignment.first_phase` of the budget, with open seats. It takes the run's seed, starts and threads, and the
-/// config's value of every key that the schedule's search has too. Null if it finds none.
+/// The shortest such schedule that the engine finds in the share `assignment.first_phase` of the budget, with open
+/// seats. It takes the run's seed, starts, threads and bound on the makespan, and the config's value of every key that
+/// the schedule's search has too. Null if it finds none.
 SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& config, const SearchOptions& options);
+
+/// The two phases of Arkhipov et al. (2018), up to the search for crews within the limits. First, any such schedule
+/// within the horizon; only a goal with `makespan` or `days` gets the shortest. Then the crews with the fewest switches
+/// for those times, by `fewest_switches`. Where pauses depend on the crews, the seats stay open.
+SolutionPtr two_phase_start(const CrewModel& model, const Goal& goal, const Config& config, SearchOptions options);
 
 }  // namespace takt::assignment

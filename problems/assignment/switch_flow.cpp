@@ -73,7 +73,15 @@ std::vector<Pool> pools_of(const CrewModel& model) {
 }
 
 std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std::vector<int>& seats) {
-  const auto start_of = [&](int task) { return model.timing.floors[task].start; };
+  CrewSolution pinned;
+  pinned.times = model.timing.floors;
+  return fewest_switches(model, pool, pinned, seats);
+}
+
+std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, const CrewSolution& schedule,
+                                   std::vector<int>& seats) {
+  const auto start_of = [&](int task) { return schedule.times[task].start; };
+  const auto mode_of = [&](int task) { return model.mode(task, schedule.mode(task)); };
   std::vector<int> tasks = pool.tasks;
   std::ranges::stable_sort(tasks, {}, start_of);
   const int count = count_of(tasks);
@@ -100,7 +108,7 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
     Ways& own = ways[i];
     network.add(gate, node(i, kBegin), people, skip_cost * i);
     network.add(node(i, kEnd), sink, people, skip_cost * (count - i - 1));
-    own.work = network.add(node(i, kBegin), node(i, kEnd), task.crew, 0);
+    own.work = network.add(node(i, kBegin), node(i, kEnd), mode_of(tasks[i]).crew, 0);
     own.from_group = network.add(node(i, kGroupQueue), node(i, kBegin), people, 0);
     own.from_elsewhere = network.add(node(i, kCommonQueue), node(i, kBegin), people, 0);
     if (i + 1 < count) network.add(node(i, kCommonQueue), node(i + 1, kCommonQueue), people, skip_cost);
@@ -108,7 +116,7 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
       network.add(node(i, kGroupQueue), node(*next, kGroupQueue), people, skip_cost * (*next - i));
     }
     const int later = own.next_anywhere = static_cast<int>(
-        std::ranges::lower_bound(tasks, start_of(tasks[i]) + task.duration, {}, start_of) - tasks.begin());
+        std::ranges::lower_bound(tasks, start_of(tasks[i]) + mode_of(tasks[i]).duration, {}, start_of) - tasks.begin());
     if (later < count) {
       own.to_elsewhere = network.add(node(i, kEnd), node(later, kCommonQueue), people, skip_cost * (later - i - 1) + 1);
     }
@@ -127,12 +135,13 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
   for (int i = 0; i < count; ++i) {
     const CrewModel::Task& task = model.tasks[tasks[i]];
     const Ways& own = ways[i];
-    if (network.flow(own.work) < task.crew) return {};
+    const int crew = mode_of(tasks[i]).crew;
+    if (network.flow(own.work) < crew) return {};
     for (const auto& [queue, person] : arrivals[i]) queues[queue].push_back(person);
     const int stay = own.to_group ? network.flow(*own.to_group) : 0;
     const int leave = own.to_elsewhere ? network.flow(*own.to_elsewhere) : 0;
     switches += leave;
-    for (int seat = 0; seat < task.crew; ++seat) {
+    for (int seat = 0; seat < crew; ++seat) {
       const int of_group = network.flow(own.from_group);
       std::vector<int>& from = seat < of_group                                      ? queues[task.group]
                                : seat < of_group + network.flow(own.from_elsewhere) ? queues[-1]
@@ -146,6 +155,15 @@ std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std
     }
   }
   return switches;
+}
+
+void take_seats(const CrewModel& model, const std::vector<int>& seats, CrewSolution& schedule) {
+  schedule.seats = model.pinned;
+  for (int task = 0; task < model.size(); ++task) {
+    const auto crew = seats.begin() + model.tasks[task].first_seat;
+    const int mode = schedule.mode(task);
+    seat_crew(model, task, {crew, crew + model.mode(task, mode).crew}, schedule.seats, mode);
+  }
 }
 
 }  // namespace takt::assignment

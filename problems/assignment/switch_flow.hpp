@@ -20,5 +20,16 @@ std::vector<Pool> pools_of(const CrewModel& model);
 /// exact for operators who are alike and so a true bound, and costs one shortest path for each operator. Writes crews
 /// that achieve it into `seats`. Returns nothing if the operators are too few. No task may have a choice of modes.
 std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, std::vector<int>& seats);
+/// The same for the starts and modes of a schedule.
+std::optional<int> fewest_switches(const CrewModel& model, const Pool& pool, const CrewSolution& schedule,
+                                   std::vector<int>& seats);
+
+/// Gives a schedule's open seats to the operators of `seats`, where they can sit there.
+void take_seats(const CrewModel& model, const std::vector<int>& seats, CrewSolution& schedule);
+
+/// Whether the flow takes no more than about a second.
+inline bool is_small_enough_for_flow(const CrewModel& model) {
+  return std::int64_t{model.size()} * model.people() <= 2'000'000;
+}
 
 }  // namespace takt::assignment

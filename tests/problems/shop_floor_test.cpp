@@ -115,7 +115,9 @@ TEST_CASE("A mode trades operators against time") {
         floor_with(modes),
         fmt::format(R"({{"tasks": [{{"task": "x", "mode": {}, "start": 0, "operators": ["bo"]}}]}})", mode));
   };
-  CHECK(solved(floor_with(modes), 500, {}, "two-phase").plans.at(0).values[kCrewMakespan] == 4);
+  CHECK(
+      solved(floor_with(modes), 500, {"instance.objective=makespan"}, "two-phase").plans.at(0).values[kCrewMakespan] ==
+      4);
   CHECK(broken(1).empty());
   CHECK_THAT(broken(3), mentions("task 'x' has 1 operators, but takes 2 in its mode"));
   CHECK_THAT(broken(4), mentions("task 'x' has the mode 4, and there are 3"));

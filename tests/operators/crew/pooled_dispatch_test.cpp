@@ -18,7 +18,7 @@ TEST_CASE("pooled_dispatch follows the user's settings") {
 
 TEST_CASE("The first of two phases follows the user's seed and settings") {
   const auto starts = [](int seed, const std::string& setting) {
-    const Job job = generated("assignment", 40, 1, {setting, "operator.exact_search.weight=0"}, "two-phase");
+    const Job job = generated("assignment", 40, 1, {setting, "instance.objective=makespan"}, "two-phase");
     SearchOptions options = iterations(500);
     options.seed = seed;
     job.problem->analyse(job.config, options.budget);
