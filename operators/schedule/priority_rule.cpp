@@ -75,7 +75,9 @@ void PriorityRuleConstruction::order_tasks(const Aim& aim, Random& random) {
 
 void PriorityRuleConstruction::schedule() {
   state_.set_list(order_);
-  if (!refined_) {
+  if (!refined_ && pass_) {
+    pass_(order_);
+  } else if (!refined_) {
     rebuild_with_modes(state_, 0);
   } else if (state_.levels_matter() && !keep_modes_) {
     rebuild_with_modes(state_);

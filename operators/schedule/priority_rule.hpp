@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "framework/schedule/schedule_state.hpp"
 
 namespace takt {
@@ -14,9 +16,12 @@ class PriorityRuleConstruction {
     /// Adds noise to the priorities, so that restarts differ; justifies; and tries levels and modes before it takes
     /// them. Without this, one pass gives each schedule, and each raise starts again from the first order.
     bool refined = true;
+    /// Without `refined`: makes each schedule, under the levels at hand, in place of a pass in the first order.
+    std::function<void(const std::vector<int>& first_order)> pass;
   };
 
-  PriorityRuleConstruction(ScheduleState& state, Settings settings) : state_(state), refined_(settings.refined) {}
+  PriorityRuleConstruction(ScheduleState& state, Settings settings)
+      : state_(state), refined_(settings.refined), pass_(std::move(settings.pass)) {}
 
   /// Takes a state that has just begun an episode, and leaves an accepted solution.
   void construct(const Aim& aim, Random& random);
@@ -31,6 +36,7 @@ class PriorityRuleConstruction {
 
   ScheduleState& state_;
   bool refined_;
+  std::function<void(const std::vector<int>&)> pass_;
   std::vector<int> order_;
   bool keep_modes_ = false;
 };

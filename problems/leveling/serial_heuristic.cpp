@@ -1,6 +1,7 @@
 #include "problems/leveling/serial_heuristic.hpp"
 
 #include "operators/schedule/priority_rule.hpp"
+#include "problems/leveling/urgency_pass.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -8,21 +9,31 @@ namespace {
 class SerialHeuristic final : public Operator {
  public:
   using Representation = ScheduleState;
-  SerialHeuristic(ScheduleState& state, const Section& /*section*/) : state_(state) {}
+  SerialHeuristic(ScheduleState& state, const Section& section)
+      : state_(state), follows_resources_(section.text("priorities") == "resources") {}
 
   bool apply(Step& step) override {
-    PriorityRuleConstruction(state_, {.refined = false}).construct(step.episode->aim, step.random);
+    constexpr int kMostTasksForUrgency = 10'000;
+    PriorityRuleConstruction::Settings settings{.refined = false};
+    if (follows_resources_ && state_.model().stations == 1 && state_.size() <= kMostTasksForUrgency) {
+      settings.pass = [&](const std::vector<int>& order) { schedule_by_urgency(state_, order); };
+    }
+    PriorityRuleConstruction(state_, settings).construct(step.episode->aim, step.random);
     return true;
   }
 
  private:
   ScheduleState& state_;
+  bool follows_resources_;
 };
 
 }  // namespace
 
 OperatorSpec serial_heuristic_operator() {
-  return describe<SerialHeuristic>("serial_heuristic", "the manufacturer's heuristic of Borreguero et al. 2021", {},
+  return describe<SerialHeuristic>("serial_heuristic", "the manufacturer's heuristic of Borreguero et al. 2021",
+                                   {Parameter::choice("priorities", {"resources", "links"},
+                                                      "resources: earliest and latest starts are where the placed "
+                                                      "tasks leave room; links: they are fixed once")},
                                    Role::kConstruction)
       .picked_by({"schedule.construction", "serial"}, false);
 }

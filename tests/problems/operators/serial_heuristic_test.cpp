@@ -20,5 +20,15 @@ TEST_CASE("serial_heuristic gives one order whatever the seed, and raises a leve
   CHECK(result.operators[0].name == "serial_heuristic");
 }
 
+TEST_CASE("serial_heuristic moves a latest start up when the resources are taken there") {
+  // By the links, c (latest start 6) goes before b (7). Once the pinned task holds the crane from 3 on, b must start
+  // at 0, and c can follow it.
+  const Files files = {{"settings", "problem,leveling\ncycle_time,10\nobjective,makespan\n"},
+                       {"resources", "resource,capacity\ncrane,1\nfitter,1\n"},
+                       {"tasks", "task,duration,crane,fitter,start\npinned,7,1,,3\nb,3,1,1,\nc,4,,1,\n"}};
+  CHECK(solved(files, 10, {}, "serial").plans.size() == 1);
+  CHECK(solved(files, 10, {"operator.serial_heuristic.priorities=links"}, "serial").plans.empty());
+}
+
 }  // namespace
 }  // namespace takt::test
