@@ -98,7 +98,7 @@ Vocabulary planner_words() {
   words.names = {"task",     "name",     "predecessors", "successors", "area",      "blocks", "profile",
                  "skill",    "group",    "from",         "to",         "task_a",    "task_b", "resource",
                  "operator", "calendar", "station",      "variant",    "equipment", "method", "same_crew"};
-  words.texts = {"type", "kind", "days", "every", "breaks", "worked", "crew", "feeds", "pause"};
+  words.texts = {"type", "kind", "days", "every", "breaks", "worked", "crew", "feeds", "pause", "crew_factors"};
   words.defined_in = {{"tasks.profile", {"resources", "resource"}},
                       {"modes.profile", {"resources", "resource"}},
                       {"operators.calendar", {"calendars", "calendar"}}};
@@ -110,7 +110,7 @@ std::optional<std::string> sign_of_schedule(const Input& input) {
     if (input.has_table(table)) return "there is a table " + table;
   }
   const std::vector<std::pair<std::string, std::string>> columns = {
-      {"profile", "trades"}, {"operators", "crews"},       {"area", "areas"},
+      {"profile", "trades"}, {"operators", "crews"},       {"crew_factors", "crews"}, {"area", "areas"},
       {"blocks", "areas"},   {"release", "release times"}, {"due", "due times"}};
   for (const auto& [column, things] : columns) {
     if (input.survey().has_column("tasks", column)) return "the tasks have " + things;

@@ -13,6 +13,7 @@
 #include "problems/common/rule_timing.hpp"
 #include "problems/common/task_sheet.hpp"
 #include "problems/leveling/capacities.hpp"
+#include "problems/leveling/crew_ranges.hpp"
 #include "problems/leveling/plant_calendar.hpp"
 #include "problems/leveling/projects/forward_pass.hpp"
 
@@ -44,7 +45,8 @@ constexpr std::string_view kOneProfile = "operator";
 
 /// Without a table `resources`, the profiles are the resources. Returns the profile of a crew that names none, or -1.
 int derive_resources(Input& input, const Sheet& modes, bool priced, Instance& instance) {
-  const bool anonymous = priced && modes.has("operators") && !modes.has("profile");
+  const bool has_crews = modes.has("operators") || modes.has("max_operators") || modes.has("crew_factors");
+  const bool anonymous = priced && has_crews && !modes.has("profile");
   if (anonymous) {
     input.add_table("resources", "resource", {std::string(kOneProfile)});
     input.note(Note::Kind::kAssumed, "the tasks name no profile, so any operator can do any of them");
@@ -60,38 +62,55 @@ int derive_resources(Input& input, const Sheet& modes, bool priced, Instance& in
   return anonymous ? 0 : -1;
 }
 
-void read_modes(Sheet& sheet, Instance& instance, bool own_table, int any_profile) {
+/// `crew` is one of the row's range, if it has one.
+Instance::Mode read_mode(const Row& row, const ColumnOwners& columns, const Instance& instance, int any_profile,
+                         const ProjectLength& duration, std::optional<CrewRanges::Crew> crew) {
+  Instance::Mode mode{duration.value, any_profile, 0, {}, duration.kind == ProjectLength::Kind::kElapsed};
+  if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
+  mode.operators = crew ? crew->operators : row["operators"].whole(0, 0, limits::kCrew);
+  if (crew) mode.duration = crew->duration;
+  columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
+  if (mode.profile >= 0 && !crew && row["operators"].empty() && mode.duration > 0 &&
+      std::ranges::count(mode.demands, mode.profile, &Instance::Demand::resource) == 0) {
+    row["operators"].note(Note::Kind::kAssumed, "no crew size is given, so the task takes one operator");
+    mode.operators = 1;
+  }
+  if (row["profile"].empty() && any_profile < 0 && mode.operators > 0 && mode.demands.empty() &&
+      !instance.resources.empty()) {
+    row["profile"].warn("is empty, so these operators count in areas but in no resource");
+  }
+  if (mode.profile >= 0) {
+    auto demand = std::ranges::find(mode.demands, mode.profile, &Instance::Demand::resource);
+    if (demand == mode.demands.end()) demand = mode.demands.insert(demand, {mode.profile, 0});
+    demand->amount += mode.operators * kFixedOne;
+  }
+  std::erase_if(mode.demands, [](const Instance::Demand& demand) { return demand.amount == 0; });
+  return mode;
+}
+
+void read_modes(Sheet& sheet, const CrewRanges& ranges, Instance& instance, bool own_table, int any_profile) {
   const ColumnOwners columns(sheet, instance.resource_ids);
   instance.modes.resize(std::max(instance.rules.size(), own_table ? 0 : sheet.size()));
   int next_task = 0;
   for (const Row& row : sheet) {
     const int task = own_table ? row["task"].refer(instance.rules.ids) : next_task++;
     const ProjectLength duration = read_duration(row["duration"]);
-    Instance::Mode mode{duration.value, any_profile, 0, {}, duration.kind == ProjectLength::Kind::kElapsed};
-    if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
-    mode.operators = row["operators"].whole(0, 0, limits::kCrew);
-    columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
-    if (mode.profile >= 0 && row["operators"].empty() && mode.duration > 0 &&
-        std::ranges::count(mode.demands, mode.profile, &Instance::Demand::resource) == 0) {
-      row["operators"].note(Note::Kind::kAssumed, "no crew size is given, so the task takes one operator");
-      mode.operators = 1;
-    }
-    if (row["profile"].empty() && any_profile < 0 && mode.operators > 0 && mode.demands.empty() &&
-        !instance.resources.empty()) {
-      row["profile"].warn("is empty, so these operators count in areas but in no resource");
-    }
-    if (mode.profile >= 0) {
-      auto demand = std::ranges::find(mode.demands, mode.profile, &Instance::Demand::resource);
-      if (demand == mode.demands.end()) demand = mode.demands.insert(demand, {mode.profile, 0});
-      demand->amount += mode.operators * kFixedOne;
-    }
-    std::erase_if(mode.demands, [](const Instance::Demand& demand) { return demand.amount == 0; });
+    const std::vector<CrewRanges::Crew> crews = ranges.crews_of(row, duration.value);
+    Instance::Mode mode = read_mode(row, columns, instance, any_profile, duration,
+                                    crews.empty() ? std::nullopt : std::optional(crews[0]));
+    if (task < 0) continue;
     const auto counts_people = [&](int area) { return instance.rules.area_capacity[area] >= 0; };
-    if (task >= 0 && mode.operators == 0 && mode.duration > 0 && row["operators"].empty() &&
+    if (mode.operators == 0 && mode.duration > 0 && row["operators"].empty() &&
         std::ranges::any_of(instance.rules.tasks[task].areas, counts_people)) {
       row["operators"].warn("no crew size is given, so the task does not count against its area's capacity");
     }
-    if (task >= 0) instance.modes[task].push_back(std::move(mode));
+    instance.modes[task].push_back(mode);
+    for (std::size_t i = 1; i < crews.size(); ++i) {
+      mode.operators = crews[i].operators;
+      mode.duration = crews[i].duration;
+      for (Instance::Demand& demand : mode.demands) demand.amount += demand.resource == mode.profile ? kFixedOne : 0;
+      instance.modes[task].push_back(mode);
+    }
   }
 }
 
@@ -163,8 +182,10 @@ Instance read_instance(Input& input, bool priced) {
   if (listed) read_resources(input, instance);
   input.reserve(instance.resource_ids);
 
-  const std::vector<std::string> mode_columns = {"duration", "profile", "operators"};
   const bool own_table = input.has_table("modes");
+  const CrewRanges ranges(input, own_table ? "modes" : "tasks");
+  std::vector<std::string> mode_columns = {"duration", "profile", "operators"};
+  std::ranges::copy(ranges.columns(), std::back_inserter(mode_columns));
   Sheet* modes = own_table ? &input.expected_table("modes", {"task", "duration"}, mode_columns) : nullptr;
   if (own_table && !input.has_table("tasks")) derive_table(input, "tasks", "task", *modes, "task");
   Sheet& tasks = own_table ? open_tasks(input, instance.resource_ids, {"task"}, {})
@@ -174,7 +195,7 @@ Instance read_instance(Input& input, bool priced) {
   const int any_profile = listed ? -1 : derive_resources(input, *modes, priced, instance);
   read_cycle_time(input, read_plant_calendar(input, tasks), instance);
   instance.rules = read_rules(input, tasks);
-  read_modes(*modes, instance, own_table, any_profile);
+  read_modes(*modes, ranges, instance, own_table, any_profile);
   for (const Row& row : tasks) {
     const int task = instance.rules.ids.find(row["task"].text());
     if (own_table && modes->has("task") && task >= 0 && instance.modes[task].empty()) {

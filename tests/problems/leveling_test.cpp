@@ -153,5 +153,26 @@ TEST_CASE("Project files are told by their content") {
   CHECK_THROWS_WITH(load_text("3 1\n2\n0 0 1 2\n"), mentions("the file ends before"));
 }
 
+TEST_CASE("A range of crews with their factors stands for a mode each") {
+  Files files = {{"settings", "problem,leveling\ncycle_time,9\ncrew_factors,1|0.6|0.45\n"},
+                 {"tasks",
+                  "task,duration,profile,operators,min_operators,max_operators,crew_factors,predecessors\n"
+                  "a,10,fitter,,2,3,,\nb,8,fitter,,,,1|0.5,a\nc,0.5,fitter,1,,,,b\n"}};
+  // Only three fitters on a (4.5) and two on b (4) leave time for c.
+  const Result result = solved(files);
+  CHECK(result.plans.at(0).values[kCost] == 3);
+  const json::array& tasks = array_at(result.plans[0].plan, "tasks");
+  CHECK(std::pair(number_at(tasks[0], "mode"), number_at(tasks[0], "end")) == std::pair(2.0, 4.5));
+  CHECK(std::pair(number_at(tasks[1], "mode"), number_at(tasks[1], "end")) == std::pair(2.0, 8.5));
+  CHECK(solved(files, 3000, {"instance.cycle_time=10.5"}).plans.at(0).values[kCost] == 2);
+  CHECK_THAT(refusal(files, {"instance.crew_factors=1|0.6"}), mentions("row 2") && mentions("from 1 to 3 operators"));
+  CHECK_THAT(refusal(files, {"instance.crew_factors=1|0|1"}), mentions("factors above 0"));
+  files["tasks"] += "d,1,fitter,2,1,2,,\n";
+  CHECK_THAT(refusal(files), mentions("either one crew or a range"));
+  // Without factors, these columns are the planner's own, as they always were.
+  CHECK_THAT(notes_of({{"settings", "problem,leveling\n"}, {"tasks", "task,duration,max_operators\na,1,3\n"}}),
+             mentions("'max_operators' is ignored"));
+}
+
 }  // namespace
 }  // namespace takt::test

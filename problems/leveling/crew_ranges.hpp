@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "framework/tables/input.hpp"
+
+namespace takt::leveling {
+
+/// The compact input of Borreguero et al. (2021, table 1): a row with the duration for one operator, a range of crews,
+/// and the factor by which each crew shortens the task.
+class CrewRanges {
+ public:
+  struct Crew {
+    int operators = 0;
+    Fixed duration = 0;
+  };
+
+  /// `table` is the one that holds the modes. Without factors in it or in the settings, the instance has no ranges.
+  CrewRanges(Input& input, const std::string& table);
+
+  /// The columns to open that table with.
+  std::vector<std::string> columns() const;
+  /// From the smallest crew up. Empty for a row that is one mode.
+  std::vector<Crew> crews_of(const Row& row, Fixed duration) const;
+
+ private:
+  static std::vector<Fixed> read_factors(const Field& list);
+
+  bool in_use_;
+  std::vector<Fixed> usual_factors_;
+};
+
+}  // namespace takt::leveling
