@@ -35,10 +35,26 @@ int run_new(const Arguments& arguments, const Catalog& catalog) {
   return write_instance(load_job(catalog, std::move(tables), "the template", "", {}), arguments.operands[1]);
 }
 
-int run_generate(const Arguments& arguments, const Catalog& catalog) {
+Tables generate(const Plugin& plugin, const Arguments& arguments) {
+  constexpr int kPlainTasks = 100;
   Random random(arguments.whole("seed", 1, 0, INT64_MAX));
-  Tables tables = catalog.plugin(arguments.operands[0])
-                      .generate(static_cast<int>(arguments.whole("tasks", 100, 1, limits::kTasks)), random);
+  const auto tasks = [&](int usual) { return static_cast<int>(arguments.whole("tasks", usual, 1, limits::kTasks)); };
+  const std::string name = fold(arguments.text("shape", arguments.has("graph") ? "paper" : "plain"));
+  const std::vector<Shape> shapes = plugin.shapes();
+  const auto shape = std::ranges::find(shapes, name, &Shape::name);
+  if (arguments.has("graph") && (shape == shapes.end() || !shape->takes_graph)) {
+    refuse("--graph: the shape {} of {} takes none", quote(name), plugin.name());
+  }
+  if (arguments.has("graph") && arguments.has("tasks")) refuse("give either --graph or --tasks, not both");
+  if (name == "plain") return plugin.generate(tasks(kPlainTasks), random);
+  if (shape != shapes.end()) return shape->generate({tasks(shape->tasks), arguments.text("graph")}, random);
+  std::string names = "plain";
+  for (const Shape& own : shapes) names += ", " + own.name;
+  refuse("--shape is {}, and for {} must be one of {}", quote(name), plugin.name(), names);
+}
+
+int run_generate(const Arguments& arguments, const Catalog& catalog) {
+  Tables tables = generate(catalog.plugin(arguments.operands[0]), arguments);
   if (tables.empty()) refuse("{} has no generator", arguments.operands[0]);
   return write_instance(load_job(catalog, std::move(tables), "the generated instance", "", arguments.all("set")),
                         arguments.operands[1]);
@@ -62,7 +78,11 @@ Command generate_command() {
   return {"generate",
           {"PROBLEM", "TARGET"},
           "writes a seeded instance of a chosen size",
-          {{"tasks", "N", "how many tasks (100)"}, {"seed", "N", "the random seed (1)"}, set_option()},
+          {{"tasks", "N", "how many tasks (100, or as in the shape's paper)"},
+           {"shape", "NAME", "plain, or a paper's: paper; for assignment ergonomic, pinned or equity"},
+           {"graph", "FILE", "for caldp: draws equipment for the tasks of this .IN2 or .alb file"},
+           {"seed", "N", "the random seed (1)"},
+           set_option()},
           run_generate};
 }
 

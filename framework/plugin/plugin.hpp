@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "framework/core/files.hpp"
 #include "framework/plugin/problem.hpp"
 
 namespace takt {
@@ -18,6 +19,21 @@ struct Preset {
 
 /// The rows of `settings` that a config and the command line replace.
 using Overrides = std::map<std::string, std::string>;
+
+/// A kind of instance that `takt generate --shape` can make.
+struct Shape {
+  struct Request {
+    int tasks = 0;
+    /// The file of `--graph`, or empty.
+    Path graph;
+  };
+
+  std::string name;
+  /// Unless the user asks for another number.
+  int tasks = 0;
+  Tables (*generate)(const Request&, Random&) = nullptr;
+  bool takes_graph = false;
+};
 
 /// One kind of problem.
 class Plugin {
@@ -58,6 +74,8 @@ class Plugin {
   virtual Tables example() const;
   /// A seeded instance for `takt generate`, or no tables if that is not offered.
   virtual Tables generate(int /*tasks*/, Random& /*random*/) const { return {}; }
+  /// Other kinds than that, which is called `plain`.
+  virtual std::vector<Shape> shapes() const { return {}; }
 };
 
 /// The plugins and operators that a program offers.

@@ -13,6 +13,7 @@
 #include "problems/caldp/generator.hpp"
 #include "problems/caldp/model_builder.hpp"
 #include "problems/caldp/moils.hpp"
+#include "problems/caldp/paper_shapes.hpp"
 #include "problems/caldp/views.hpp"
 #include "problems/common/planner_words.hpp"
 
@@ -244,6 +245,7 @@ class DesignPlugin final : public Plugin {
     return read_benchmark_file(text, source);
   }
   Tables generate(int tasks, Random& random) const override { return generate_design(tasks, random); }
+  std::vector<Shape> shapes() const override { return paper_shapes(); }
 };
 
 }  // namespace

@@ -18,6 +18,7 @@
 #include "problems/leveling/checker.hpp"
 #include "problems/leveling/clashes.hpp"
 #include "problems/leveling/generator.hpp"
+#include "problems/leveling/paper_shapes.hpp"
 #include "problems/leveling/projects/readers.hpp"
 #include "problems/leveling/projects/xml_writer.hpp"
 #include "problems/leveling/reason.hpp"
@@ -275,6 +276,7 @@ class LevelingPlugin final : public Plugin {
     projects::adopt_project_export(tables, overrides);
   }
   Tables generate(int tasks, Random& random) const override { return generate_station(tasks, random); }
+  std::vector<Shape> shapes() const override { return paper_shapes(); }
 };
 
 }  // namespace

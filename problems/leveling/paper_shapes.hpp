@@ -1,0 +1,11 @@
+#pragma once
+
+#include "framework/plugin/plugin.hpp"
+
+namespace takt::leveling {
+
+/// `paper`: a station as Borreguero et al. (2021) describe theirs, in section 2 and table 5. Up to ten groups of tasks
+/// run mostly in series, with a few maximum lags and non-parallel pairs. It is drawn around a plan, and so has one.
+std::vector<Shape> paper_shapes();
+
+}  // namespace takt::leveling
