@@ -10,6 +10,7 @@
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/objectives.hpp"
+#include "problems/assignment/paper_shapes.hpp"
 #include "problems/assignment/pooled_phase.hpp"
 #include "problems/assignment/reason.hpp"
 #include "problems/assignment/views.hpp"
@@ -32,7 +33,8 @@ class AssignmentProblem final : public Problem {
   std::string kind() const override {
     const int first = goal().pareto ? -1 : goal().order[0];
     if (first == kOperators) return instance_.limits.empty() ? "staffing" : "staffing-limits";
-    return first == kSwitches && !is_all_pinned(instance_) ? "switches" : "";
+    if (first != kSwitches) return "";
+    return is_all_pinned(instance_) ? "pinned" : "switches";
   }
 
   std::int64_t plan_rows() const override { return instance_.rules.size() + instance_.seats(); }
@@ -46,7 +48,7 @@ class AssignmentProblem final : public Problem {
 
   SolutionPtr first_phase(const Config& config, const SearchOptions& options) const override {
     if (config.text("crews.times") != "frozen" || model().all_pinned) return nullptr;
-    return shortest_pooled_schedule(model(), config, options);
+    return two_phase_start(model(), goal(), config, options);
   }
 
   std::vector<std::string> reason(const Budget& budget) const override {
@@ -268,6 +270,7 @@ class AssignmentPlugin final : public Plugin {
   }
 
   Tables generate(int tasks, Random& random) const override { return generate_shop(tasks, random); }
+  std::vector<Shape> shapes() const override { return paper_shapes(); }
 };
 
 }  // namespace
