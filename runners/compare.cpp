@@ -18,6 +18,20 @@ void append_column(Table& whole, const Table& part, const std::string& title) {
   whole.columns.push_back(title);
 }
 
+/// Each value's excess over its row's bound, for a table of a name, a bound and values.
+Table gaps_of(const Table& values) {
+  Table gaps("Gap to the bound, in percent", values.columns);
+  for (const Record& record : values.records) {
+    const auto number = [&](int column) { return std::strtod(std::string(record.text(column)).c_str(), nullptr); };
+    std::vector<Entry> row = {record.text(0), number(1)};
+    for (int column = 2; column < count_of(values.columns); ++column) {
+      row.emplace_back(std::round(1000 * (number(column) / number(1) - 1)) / 10);
+    }
+    gaps.add(row);
+  }
+  return gaps;
+}
+
 int run_compare(const Arguments& arguments, const Catalog& catalog) {
   catch_signals();
   SearchOptions options = read_search_options(arguments, available_cores());
@@ -53,7 +67,11 @@ int run_compare(const Arguments& arguments, const Catalog& catalog) {
     if (own && !parts) parts.emplace(*own).columns.back() = mark;
   }
   fmt::print("{} ({})\n\n{}", printable(first.name), first.plugin->name(), to_aligned_text(methods));
-  if (parts) fmt::print("\n{}\n{}", parts->name, to_aligned_text(*parts, SIZE_MAX - 1));
+  const auto print = [](const Table& table) {
+    fmt::print("\n{}\n{}", table.name, to_aligned_text(table, SIZE_MAX - 1));
+  };
+  if (parts) print(*parts);
+  if (parts && parts->columns.size() > 2 && parts->columns[1] == "bound") print(gaps_of(*parts));
   return any_plan ? kSuccess : kNoPlan;
 }
 

@@ -35,6 +35,8 @@ class BestHeuristic final : public Operator {
     // The time of this heuristic grows with the square of the stations.
     constexpr int kMostStationsForMinIdle = 60;
     if (method_ != "search") return name != method_ ? 0 : is_randomized(name) ? draws_ : 1;
+    // This one's grows with the square of a station's tasks, and its helpers tend to come all at once.
+    if (name.ends_with("shortest")) return 0;
     return name.ends_with("min-idle") && count_of(takt.stations) > kMostStationsForMinIdle ? 0 : 1;
   }
 

@@ -6,6 +6,12 @@
 namespace takt::sizing {
 namespace {
 
+/// The least time of a task with at most these hands, who must be enough.
+auto fastest_time(const StationWork::Task& task, int hands) {
+  return std::min_element(task.times.begin(),
+                          task.times.begin() + std::min(count_of(task.times), hands - task.min_workers + 1));
+}
+
 class Heuristics {
  public:
   Heuristics(const Line& line, const Takt& takt)
@@ -87,6 +93,27 @@ class Heuristics {
     }
   }
 
+  /// The helpers' stretches are then intervals, and as many helpers do as overlap at most.
+  void shortest_help() {
+    for (const int station : order_) {
+      const int residents = own_team(station) - 1;
+      Staff best{residents, 0, 0, 0};
+      std::pair least{INT32_MAX, kUnlimited};
+      // A helper who comes later cannot do more.
+      for (int joins = 0; joins < size(station) && fits(station, {residents, 0, joins, 0}); ++joins) {
+        const Staff staff = leaving_early(station, {residents, 0, joins, 0}, joins + 1);
+        Time arrival = 0;
+        const Outcome outcome = simulate(
+            station, staff, [&](int task, Time start, int /*crew*/) { arrival = task == joins ? start : arrival; });
+        if (const std::pair length{staff.leaves - joins, outcome.departure - arrival}; length < least) {
+          least = length;
+          best = staff;
+        }
+      }
+      keep(station, best);
+    }
+  }
+
  private:
   /// The hands at a station: residents from `begin`; one more from task `joins` on, who comes at `arrival`; and one
   /// less from task `leaves` on.
@@ -113,8 +140,7 @@ class Heuristics {
       const StationWork::Task& task = takt_.stations[station]->tasks[i];
       const int hands = staff.residents + (i >= staff.joins ? 1 : 0) - (i >= staff.leaves ? 1 : 0);
       if (hands < task.min_workers) return {kUnlimited, kUnlimited};
-      const auto time = std::min_element(
-          task.times.begin(), task.times.begin() + std::min(count_of(task.times), hands - task.min_workers + 1));
+      const auto time = fastest_time(task, hands);
       const int crew = task.min_workers + static_cast<int>(time - task.times.begin());
       if (i == staff.joins) outcome.end = std::max(outcome.end, staff.arrival);
       visit(i, outcome.end, crew);
@@ -136,11 +162,7 @@ class Heuristics {
     });
   }
 
-  int own_team(int station) const {
-    int team = 1;
-    while (!fits(station, {team})) ++team;
-    return team;
-  }
+  int own_team(int station) const { return smallest_team(*takt_.stations[station], takt_time_); }
 
   /// The first task that the residents alone would start at or after a time, or cannot do.
   int first_task_from(int station, int residents, Time time) const {
@@ -206,11 +228,21 @@ const std::vector<std::string>& heuristic_names() {
   static const std::vector<std::string> kNames = {
       "same-station",         "sequential-stations",           "sequential-stations-random",
       "one-traveling-worker", "one-traveling-worker-min-idle", "one-traveling-worker-random",
-      "additional-workers",   "additional-workers-random"};
+      "additional-workers",   "additional-workers-random",     "additional-workers-shortest"};
   return kNames;
 }
 
 bool is_randomized(const std::string& heuristic) { return heuristic.ends_with("-random"); }
+
+int smallest_team(const StationWork& station, Time takt_time) {
+  int team = 0;
+  for (const StationWork::Task& task : station.tasks) team = std::max(team, task.min_workers);
+  for (;; ++team) {
+    Wide time = 0;
+    for (const StationWork::Task& task : station.tasks) time += *fastest_time(task, team);
+    if (time <= takt_time) return team;
+  }
+}
 
 TaktPlan stationary_plan(const Line& line, const Takt& takt) {
   Heuristics builder(line, takt);
@@ -225,6 +257,8 @@ TaktPlan run_heuristic(const std::string& heuristic, const Line& line, const Tak
     builder.sequential_stations();
   } else if (heuristic.starts_with("one-traveling")) {
     builder.one_traveling_worker(heuristic.ends_with("min-idle"));
+  } else if (heuristic.ends_with("shortest")) {
+    builder.shortest_help();
   } else if (heuristic.starts_with("additional")) {
     builder.additional_workers(is_randomized(heuristic) ? &random : nullptr);
   } else {

@@ -5,13 +5,16 @@
 
 #include "problems/sizing/takt_plan.hpp"
 
-/// The eight heuristics of Battaïa et al. 2015. docs/sizing.md says how their text is read.
+/// The heuristics of Battaïa et al. 2015. docs/sizing.md says how their text is read.
 namespace takt::sizing {
 
-/// In the order of the paper's table.
+/// The eight of the paper's table, in its order, and the second variant of its section 6.7.
 const std::vector<std::string>& heuristic_names();
 
 bool is_randomized(const std::string& heuristic);
+
+/// The fewest workers who finish a station in time by themselves. Its fastest crews must.
+int smallest_team(const StationWork& station, Time takt_time);
 
 /// The heuristic same-station, in which nobody ever moves. No plan without moves has fewer workers.
 TaktPlan stationary_plan(const Line& line, const Takt& takt);

@@ -10,9 +10,11 @@
 #include "problems/sizing/checker.hpp"
 #include "problems/sizing/constructions.hpp"
 #include "problems/sizing/generator.hpp"
+#include "problems/sizing/paper_shapes.hpp"
 #include "problems/sizing/route_moves.hpp"
 #include "problems/sizing/routes.hpp"
 #include "problems/sizing/sequence_search.hpp"
+#include "problems/sizing/shortlist.hpp"
 #include "problems/sizing/sizing_state.hpp"
 #include "problems/sizing/views.hpp"
 
@@ -26,14 +28,16 @@ class SizingProblem final : public Problem {
   std::int64_t plan_rows() const override { return 2L * instance_.task_ids.size() * count_of(instance_.sequence); }
 
   Analysis analyse(const Config& config, const Budget& budget) override {
-    const bool reorder = config.text("sizing.sequence") == "search";
+    const std::string& choice = config.text("sizing.sequence");
+    const bool reorder = choice != "even";
     if (reorder && !instance_.free_order) {
-      refuse("sizing.sequence = search needs a variants table in place of the sequence");
+      refuse("sizing.sequence = {} needs a variants table in place of the sequence", choice);
     }
     searching_ = config.text("sizing.method") == "search";
     line_ = std::make_unique<Line>(instance_);
     if (!line_->obstacles.empty()) return {.obstacles = line_->obstacles};
-    line_->arrange(reorder ? lightest_sequence(*line_, budget) : instance_.sequence);
+    if (choice == "shortlist") shortlist_.emplace(*line_, config.whole("sizing.shortlist"));
+    line_->arrange(shortlist_ ? shortlist_->best() : reorder ? lightest_sequence(*line_, budget) : instance_.sequence);
     Analysis analysis{Values{}};
     Wide work = 0;
     for (const auto& takt : line_->takts) {
@@ -74,7 +78,9 @@ class SizingProblem final : public Problem {
   }
 
   Plan to_plan(const Solution& solution) const override {
-    return sizing::to_plan(*line_, dynamic_cast<const LineSolution&>(solution));
+    Plan plan = sizing::to_plan(*line_, dynamic_cast<const LineSolution&>(solution));
+    if (shortlist_) plan["shortlist"] = shortlist_->to_json();
+    return plan;
   }
   Verdict check(const Plan& plan) const override { return sizing::check(instance_, plan); }
   SolutionPtr adopt(const Plan& plan) override { return std::make_shared<LineSolution>(from_plan(*line_, plan)); }
@@ -113,7 +119,7 @@ class SizingProblem final : public Problem {
       if (number < 1 || number > count_of(takts)) {
         refuse("there is no takt {}; they are numbered from 1 to {}", number, takts.size());
       }
-      takts[static_cast<std::size_t>(number) - 1].at("tasks").as_array().push_back(row);
+      takts[static_cast<std::size_t>(number) - 1].as_object()["tasks"].as_array().push_back(row);
     }
     return {{"takts", std::move(takts)}};
   }
@@ -132,13 +138,18 @@ class SizingProblem final : public Problem {
     return answers(*line_, *this, plan, make, inquiry);
   }
 
-  Tables digest(const Plan& plan) const override { return sizing::digest(*line_, plan); }
+  Tables digest(const Plan& plan) const override {
+    Tables tables = sizing::digest(*line_, plan);
+    if (shortlist_) tables.push_back(shortlist_->to_table());
+    return tables;
+  }
   json::array views(const Plan& plan) const override { return sizing::views(instance_, plan); }
   std::optional<Table> breakdown(const Plan& plan) const override { return takt_table(*line_, plan); }
 
  private:
   Instance instance_;
   std::unique_ptr<Line> line_;
+  std::optional<Shortlist> shortlist_;
   bool searching_ = true;
 };
 
@@ -162,9 +173,10 @@ class SizingPlugin final : public Plugin {
   Parameters parameters() const override {
     Parameters all = SizingState::parameters();
     declare(all, "sizing",
-            {Parameter::choice(
-                "sequence", {"even", "search"},
-                "with a variants table: the most even sequence, or the one found to need the fewest workers")});
+            {Parameter::choice("sequence", {"even", "search", "shortlist"},
+                               "with a variants table: the most even sequence, the most even one found to need the "
+                               "fewest workers, or the first of a list of all by their bounds"),
+             Parameter::whole("shortlist", 12, 1, 60, "how many sequences that list shows")});
     return all;
   }
 
@@ -190,6 +202,7 @@ class SizingPlugin final : public Plugin {
   }
 
   Tables generate(int tasks, Random& random) const override { return generate_line(tasks, random); }
+  std::vector<Shape> shapes() const override { return paper_shapes(); }
 };
 
 }  // namespace

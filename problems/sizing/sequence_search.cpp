@@ -1,9 +1,9 @@
 #include "problems/sizing/sequence_search.hpp"
 
 #include <algorithm>
-#include <map>
 
 #include "framework/search/subproblem.hpp"
+#include "problems/sizing/sequence_measures.hpp"
 
 namespace takt::sizing {
 namespace {
@@ -12,41 +12,34 @@ struct Sequence : Solution {
   std::vector<int> order;
 };
 
+enum SequenceObjective { kLevel, kUnevenness };
+
 /// A cyclic sequence and the work of each of its takts, in workers.
 class SequenceState final : public State {
  public:
-  explicit SequenceState(const Line& line) : order_(line.instance().sequence), loads_(order_.size()) {
-    for (int station = 0; station < count_of(line.work); ++station) {
-      std::vector<double>& work = work_by_lead_[line.instance().stations[station].lead % count_of(order_)];
-      work.resize(line.work[station].size());
-      for (std::size_t variant = 0; variant < work.size(); ++variant) {
-        work[variant] += static_cast<double>(line.work[station][variant].least_work) /
-                         static_cast<double>(std::max<Time>(1, line.takt_time));
-      }
-    }
-    for (int position = 0; position < count_of(order_); ++position) tally(position, 1);
-  }
+  explicit SequenceState(const Line& line)
+      : work_(TaktSums::of_work(line)), variants_(line.instance().variants.size()), order_(line.instance().sequence) {}
 
   void begin(const Episode& episode, Random& random) override {
-    for (int position = size() - 1; position > 0 && episode.number > 0; --position) {
-      exchange(position, random.below(position + 1));
+    aim_ = episode.aim;
+    if (episode.from != nullptr) {
+      order_ = dynamic_cast<const Sequence&>(*episode.from).order;
+    } else if (episode.number > 0) {
+      random.shuffle(order_);
     }
+    loads_ = work_.by_takt(order_);
     accept();
   }
-  /// The heaviest takt, with the spread of all to lead across its plateaus.
-  double energy() const override {
-    const double mean = std::accumulate(loads_.begin(), loads_.end(), 0.0) / size();
-    double squares = 0;
-    for (const double load : loads_) squares += (load - mean) * (load - mean);
-    return std::ranges::max(loads_) + std::sqrt(squares / size());
-  }
+  double energy() const override { return aim_.objective == kLevel ? heaviness() : unevenness_within_level(); }
   int size() const override { return count_of(order_); }
   void accept() override { last_ = {0, 0}; }
   void reject() override {
     exchange(last_.first, last_.second);
     accept();
   }
-  std::optional<Values> values() override { return Values{std::round(std::ranges::max(loads_) * 1e7) / 1e7}; }
+  std::optional<Values> values() override {
+    return Values{crew_level(std::ranges::max(loads_)), unevenness(order_, variants_)};
+  }
   std::shared_ptr<Solution> snapshot() const override {
     auto sequence = std::make_shared<Sequence>();
     sequence->order = order_;
@@ -57,23 +50,36 @@ class SequenceState final : public State {
   bool exchange(int a, int b) {
     if (order_[a] == order_[b]) return false;
     last_ = {a, b};
-    for (const int position : {a, b}) tally(position, -1);
+    for (const int position : {a, b}) work_.add(order_, position, -1, loads_);
     std::swap(order_[a], order_[b]);
-    for (const int position : {a, b}) tally(position, 1);
+    for (const int position : {a, b}) work_.add(order_, position, 1, loads_);
     spend(size());
     return true;
   }
 
  private:
-  void tally(int position, double sign) {
-    for (const auto& [lead, work] : work_by_lead_) {
-      loads_[(position - lead + count_of(order_)) % count_of(order_)] += sign * work[order_[position]];
-    }
+  /// The heaviest takt, with the spread of all to lead across its plateaus.
+  double heaviness() const {
+    const double mean = std::accumulate(loads_.begin(), loads_.end(), 0.0) / size();
+    double squares = 0;
+    for (const double load : loads_) squares += (load - mean) * (load - mean);
+    return std::ranges::max(loads_) + std::sqrt(squares / size());
   }
 
+  /// Each takt above the level weighs at least as much as a variant that is a few places off.
+  double unevenness_within_level() const {
+    constexpr double kTaktAbove = 8;
+    const double most = work_below_level(aim_.below[kLevel]);
+    double above = 0;
+    for (const double load : loads_) above += load > most ? 1 + load - most : 0;
+    return unevenness(order_, variants_) + kTaktAbove * above;
+  }
+
+  TaktSums work_;
+  int variants_;
+  Aim aim_;
   std::vector<int> order_;
   std::vector<double> loads_;
-  std::map<int, std::vector<double>> work_by_lead_;
   std::pair<int, int> last_;
 };
 
@@ -97,8 +103,8 @@ std::vector<int> lightest_sequence(const Line& line, const Budget& budget) {
   SearchOptions options{budget};
   // Counted in moves and not in time, so that the same instance always gets the same sequence.
   const std::int64_t length = count_of(line.instance().sequence);
-  options.budget.iterations = std::min(100 * length * length, 20'000'000 / length);
-  const Subproblem sequencing({{{"heaviest takt"}}, {0}},
+  options.budget.iterations = std::min(400 * length * length, 20'000'000 / length);
+  const Subproblem sequencing({{{"crew level"}, {"unevenness"}}, {kLevel, kUnevenness}},
                               [&line](const Config& /*config*/) { return std::make_unique<SequenceState>(line); });
   return dynamic_cast<const Sequence&>(
              search(sequencing, operators, Config(search_parameters(operators)), options).archive[0])

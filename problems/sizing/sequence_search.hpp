@@ -7,8 +7,8 @@
 
 namespace takt::sizing {
 
-/// The order of the instance's variants whose heaviest takt has the least work that the engine finds. The even
-/// sequence is kept unless another is lighter.
+/// Of the orders of the instance's variants that the engine finds, one whose heaviest takt has the lowest `crew_level`,
+/// and then the least `unevenness`. The even sequence is kept unless another is better.
 std::vector<int> lightest_sequence(const Line& line, const Budget& budget);
 
 }  // namespace takt::sizing

@@ -1,4 +1,5 @@
 #include "problems/sizing/heuristics.hpp"
+#include "problems/sizing/sequence_measures.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 
@@ -79,6 +80,55 @@ TEST_CASE("Searching the sequences can save a worker") {
   const Result searched = solved(files, 3000, {"sizing.sequence=search"});
   CHECK(searched.plans.at(0).values[0] == 3);
   CHECK(searched.status() == "optimal");
+}
+
+TEST_CASE("Of the sequences that need the fewest workers, the search finds the most even, as the shortlist does") {
+  CHECK(sizing::unevenness({0, 1, 0, 1}, 2) == 0);
+  CHECK(sizing::unevenness({0, 0, 1, 1}, 2) == 4);
+  // The heavy variant costs a worker more wherever it comes twice with three positions between.
+  const Files files = {{"settings", "problem,sizing\ntakt_time,10\n"},
+                       {"stations", "station\ns1\ns2\ns3\ns4\ns5\n"},
+                       {"variants", "variant,share\nheavy,3\nlight,7\nother,2\n"},
+                       {"tasks", "task,station,heavy,light,other\na,s1,18,5,5\nc,s5,18,5,5\n"}};
+  const Plan listed = solved(files, 300, {"sizing.sequence=shortlist"}).plans.at(0).plan;
+  const json::value& first = array_at(listed.at("shortlist"), "sequences").at(0);
+  CHECK(number_at(listed.at("shortlist"), "of") == 660);  // 12! / (3! 7! 2!) orders, in 12 rotations each.
+  CHECK(std::pair(number_at(first, "lower"), number_at(first, "upper")) == std::pair(3.0, 3.0));
+  CHECK(names_at(first, "sequence") == names_at(listed, "sequence"));
+
+  const CheckedPlan searched = solved(files, 300, {"sizing.sequence=search"}).plans.at(0);
+  CHECK(searched.values[0] == 3);
+  Names variants("variant");
+  std::vector<int> order;
+  for (const std::string& name : names_at(searched.plan, "sequence")) order.push_back(variants.intern(name));
+  CHECK(sizing::unevenness(order, 3) == number_at(first, "unevenness"));
+}
+
+TEST_CASE("A shortlist counts rotations once, and is refused where there are too many orders") {
+  const auto with_shares = [](const std::string& shares) {
+    const Files files = {{"settings", "problem,sizing\ntakt_time,10\n"},
+                         {"variants", "variant,share\n" + shares},
+                         {"tasks", "task,station,a,b\nx,s1,4,6\n"}};
+    return solved(files, 10, {"sizing.sequence=shortlist"}).plans.at(0).plan;
+  };
+  CHECK(number_at(with_shares("a,3\nb,4\n").at("shortlist"), "of") == 5);
+  CHECK_THROWS_WITH(with_shares("a,49\nb,51\n"), mentions("too many orders"));
+}
+
+TEST_CASE("The shortest help goes to the one task that saves enough") {
+  const Files files = {{"settings", "problem,sizing\ntakt_time,10\nmax_workers,2\n"},
+                       {"sequence", "variant\nv\n"},
+                       {"tasks", "task,station,v\na,s1,2\nb,s1,2\nc,s1,8\n"}};
+  const auto crews = [&](const std::string& preset) {
+    const Plan plan = solved(files, 10, {}, preset).plans.at(0).plan;
+    std::vector<std::size_t> sizes;
+    for (const json::value& task : array_at(array_at(plan, "takts")[0], "tasks")) {
+      sizes.push_back(array_at(task, "workers").size());
+    }
+    return sizes;
+  };
+  CHECK(crews("additional-workers") == std::vector<std::size_t>{2, 2, 1});
+  CHECK(crews("additional-workers-shortest") == std::vector<std::size_t>{1, 1, 2});
 }
 
 TEST_CASE("No heuristic beats a search that does not start from them, and rotation evens the load") {
