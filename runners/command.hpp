@@ -52,6 +52,7 @@ Command convert_command();
 Command new_command();
 Command generate_command();
 Command list_command();
+Command config_command();
 Command batch_command();
 Command tune_command();
 Command score_command();

@@ -6,6 +6,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "framework/tables/containers.hpp"
+#include "runners/idle_operators.hpp"
 #include "runners/retired.hpp"
 
 namespace takt {
@@ -124,6 +125,8 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   job.config.apply(preset);
   for (std::string& warning : drop_retired_operators(settings, job.operators)) job.input->warn(std::move(warning));
   job.config.apply(settings);
+  settings.insert(settings.end(), preset.begin(), preset.end());
+  job.asked_operators = operators_asked_for(settings, job);
   job.name = job.input->setting("name").text();
   return job;
 }

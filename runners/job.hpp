@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ struct Job {
   std::vector<OperatorSpec> operators;
   Overrides overrides;
   std::string name;
+  /// Those that the config names, beyond the default presets.
+  std::set<std::string> asked_operators;
 };
 
 /// `config` is a file, a preset's name, or empty for the default. `sets` are the arguments of `--set`.

@@ -1,7 +1,9 @@
+// The commands that describe the search: list and config.
+
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "runners/command.hpp"
+#include "runners/idle_operators.hpp"
 
 namespace takt {
 namespace {
@@ -31,6 +33,31 @@ std::string_view role_name(Role role) {
   return "move";
 }
 
+/// The keys of idle operators become comments.
+void print_ini(const Config& config, const std::vector<OperatorSpec>& operators,
+               const std::map<std::string, std::string>& idle) {
+  std::string section;
+  std::string_view mark;
+  for (const Parameter& parameter : config.parameters()) {
+    const std::size_t dot = parameter.key.rfind('.');
+    if (std::exchange(section, parameter.key.substr(0, dot)) != parameter.key.substr(0, dot)) {
+      fmt::print("\n[{}]", section);
+      mark = "";
+      for (const OperatorSpec& spec : operators) {
+        if (section != "operator." + spec.name) continue;
+        fmt::print("  ; {}: {}", role_name(spec.role), spec.summary);
+        if (!idle.contains(spec.name)) continue;
+        fmt::print("\n; Idle: {}.", idle.at(spec.name));
+        if (config.real(section + ".weight") > 0) mark = "; ";
+      }
+      fmt::print("\n");
+    }
+    fmt::print("{:<28} ; {} ({})\n",
+               fmt::format("{}{} = {}", mark, parameter.key.substr(dot + 1), config.text(parameter.key)),
+               parameter.meaning, parameter.range());
+  }
+}
+
 void print_plugin(const Catalog& catalog, const Plugin& plugin) {
   fmt::print("{}: {}\n\nObjectives\n", plugin.name(), plugin.summary());
   for (const Objective& objective : plugin.objectives()) {
@@ -38,21 +65,10 @@ void print_plugin(const Catalog& catalog, const Plugin& plugin) {
   }
   fmt::print("\nPresets\n");
   for (const Preset& preset : plugin.presets()) fmt::print("  {:<32} {}\n", preset.name, first_comment(preset));
-  fmt::print("\nParameters and operators, with the default preset's values\n");
-  const Config config = catalog.default_config(plugin);
-  std::map<std::string, std::string> summaries;
-  for (const OperatorSpec& spec : catalog.operators(plugin)) {
-    summaries["operator." + spec.name] = fmt::format("  ; {}: {}", role_name(spec.role), spec.summary);
-  }
-  std::string section;
-  for (const Parameter& parameter : config.parameters()) {
-    const std::size_t dot = parameter.key.rfind('.');
-    if (std::exchange(section, parameter.key.substr(0, dot)) != parameter.key.substr(0, dot)) {
-      fmt::print("\n[{}]{}\n", section, summaries[section]);
-    }
-    fmt::print("{:<28} ; {} ({})\n", parameter.key.substr(dot + 1) + " = " + config.text(parameter.key),
-               parameter.meaning, parameter.range());
-  }
+  fmt::print(
+      "\nParameters and operators, with the default preset's values. An instance's kind changes some of them, so start "
+      "a file\nfrom 'takt config INSTANCE'.\n");
+  print_ini(catalog.default_config(plugin), catalog.operators(plugin), {});
 }
 
 int run_list(const Arguments& arguments, const Catalog& catalog) {
@@ -68,7 +84,35 @@ int run_list(const Arguments& arguments, const Catalog& catalog) {
   return kSuccess;
 }
 
+int run_config(const Arguments& arguments, const Catalog& catalog) {
+  const Job job = load_job(catalog, arguments);
+  const bool searchable = job.problem->analyse(job.config, Budget{.seconds = 1}).obstacles.empty();
+  if (searchable) print_warnings(idle_operator_warnings(job));
+  const std::string kind = job.problem->kind();
+  fmt::print(
+      "; The config of {}: {}{}.\n; Keep only the lines that you change, and other kinds of instance keep their own.\n",
+      printable(job.name), job.plugin->name(), kind.empty() ? "" : ", of the kind " + kind);
+  print_ini(job.config, job.operators, searchable ? idle_operators(job) : std::map<std::string, std::string>());
+  if (!job.overrides.empty()) fmt::print("\n[instance]\n");
+  for (const auto& [key, value] : job.overrides) {
+    if (value.find_first_of(";#") == std::string::npos) {
+      fmt::print("{} = {}\n", printable(key), printable(value));
+    } else {
+      print_warnings({fmt::format("instance.{} is left out, as an INI file cannot hold ; or # in a value", key)});
+    }
+  }
+  return kSuccess;
+}
+
 }  // namespace
+
+Command config_command() {
+  return {"config",
+          {"INSTANCE"},
+          "prints the config that an instance gets, as an INI file to edit",
+          {config_option(), set_option()},
+          run_config};
+}
 
 Command list_command() {
   return {"list", {"[PROBLEM]"}, "shows the problems, presets, operators and parameters", {}, run_list};

@@ -5,6 +5,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "framework/search/subproblem.hpp"
+#include "runners/idle_operators.hpp"
 
 namespace takt {
 
@@ -142,6 +143,7 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
   result.iterations = found.iterations;
   result.operators = found.operators;
   result.trace = found.trace;
+  result.pool = found.pool;
   result.run = {{"version", TAKT_VERSION},
                 {"seed", options.seed},
                 {"threads", options.threads},
@@ -168,6 +170,10 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
     options.initial = problem.adopt(*hooks.start);
     if (!options.initial) refuse("{} cannot start from a plan", job.plugin->name());
     tell_of_start(job, *hooks.start);
+  }
+  for (const std::string& warning : idle_operator_warnings(job)) {
+    job.input->warn(warning);
+    if (hooks.warn) hooks.warn(warning);
   }
   if (!options.initial) options.initial = problem.first_phase(job.config, options);
   Result result = to_result(job, options, search_job(job, options, hooks), true, hooks.most_plans);

@@ -20,6 +20,8 @@ struct SolveHooks {
   std::function<void(const SearchResult&)> observe;
   /// A longer front is thinned evenly, unless it is proved.
   int most_plans = INT32_MAX;
+  /// For what only the analysis shows, before the search begins. The result's notes have it too.
+  std::function<void(const std::string&)> warn;
 };
 
 /// Bounds the instance, searches it, and checks what was found.

@@ -60,12 +60,27 @@ OperatorSet::OperatorSet(const std::vector<OperatorSpec>& specs, const Config& c
     const double weight = section_of(spec, config).real("weight");
     const bool wanted =
         is_listed("all") || is_listed(spec.name) || (sets_up(spec.role) && std::ranges::none_of(specs, rival));
-    if (!wanted || weight == 0) continue;
+    Entry& entry = entries_[index];
+    entry.absence = !wanted ? "search.operators leaves it out" : weight == 0 ? "its weight is 0" : "";
+    if (!entry.absence.empty()) continue;
     auto [made, serves_part] = make_for_whole_or_part(spec, state, config);
-    if (!made) continue;
-    const double factor = made->weight_factor();
-    entries_[index] = {std::move(made), weight * factor, serves_part};
+    const double factor = made ? made->weight_factor() : 0;
+    if (made) entry = {std::move(made), weight * factor, serves_part};
+    if (factor == 0) entry.absence = "it does not suit this instance";
   }
+}
+
+std::string_view OperatorSet::why_idle(int index) const {
+  if (weight(index) == 0) return entries_[index].absence;
+  const auto is_on = [&](Role role) {
+    for (int other = 0; other < size(); ++other) {
+      if (specs_[other].role == role && weight(other) > 0) return true;
+    }
+    return false;
+  };
+  if (specs_[index].role == Role::kDestroy && !is_on(Role::kRepair)) return "no repair is on to follow it";
+  if (specs_[index].role == Role::kRepair && !is_on(Role::kDestroy)) return "no destroy is on to go before it";
+  return {};
 }
 
 void OperatorSet::release_part() {

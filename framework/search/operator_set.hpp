@@ -25,6 +25,8 @@ class OperatorSet {
   /// Null as well if it does not suit the part at hand.
   Operator* operator[](int index) const { return entries_[index].made.get(); }
   bool serves_part(int index) const { return entries_[index].serves_part; }
+  /// Why the engine will never call an operator; empty if it may.
+  std::string_view why_idle(int index) const;
 
   /// Ends the life of the operators that work on a part, before that part's state ends.
   void release_part();
@@ -36,6 +38,8 @@ class OperatorSet {
     std::unique_ptr<Operator> made;
     double weight = 0;
     bool serves_part = false;
+    /// Why the weight is 0.
+    std::string_view absence;
   };
 
   const std::vector<OperatorSpec>& specs_;

@@ -104,7 +104,37 @@ def test_a_failed_write_loses_no_plan():
 def test_compare_prints_the_papers_table():
     takt("new", "sizing", "my")
     lines = takt("compare", "my", "--iterations", 500).stdout.splitlines()
-    assert ["takt", "bound", *"ABCDEFGH", "default"] in [line.split() for line in lines]
+    assert [line.split() for line in lines].count(["takt", "bound", *"ABCDEFGHI", "default"]) == 2
+    (bound, *workers), (_, *gaps) = (map(float, line.split()[1:]) for line in lines if line.split()[:1] == ["most"])
+    assert gaps == pytest.approx([100 * (count / bound - 1) for count in workers], abs=0.051)
+
+
+@pytest.mark.parametrize("example", ["fuselage-station", "door-shop", "engine-line", "gearbox-line"])
+def test_what_config_prints_repeats_the_run_without_a_warning(example):
+    instance = ROOT / "examples" / example
+    Path("mine.ini").write_text(takt("config", instance).stdout)
+    plain = solve(instance, moves=200)
+    assert (
+        "never run" not in takt("solve", instance, "--iterations", 200, "--config", "mine.ini", "--out", "out").stderr
+    )
+    assert (result()["run"]["config"], result()["solutions"]) == (plain["run"]["config"], plain["solutions"])
+
+
+@pytest.mark.parametrize(
+    ("sets", "reason"),
+    [
+        (["operator.mode_change.weight=5"], "does not suit this instance"),
+        (["search.operators=shift", "operator.swap.weight=2"], "search.operators leaves it out"),
+        (["search.operators=peak_destroy"], "no repair is on"),
+    ],
+)
+def test_an_operator_that_will_never_run_gets_a_warning(sets, reason):
+    write_folder(
+        "one", settings="key,value\nproblem,leveling\ncycle_time,9\n", tasks="task,duration,profile\na,5,x\nb,3,x\n"
+    )
+    options = [f"--set={setting}" for setting in sets]
+    assert reason in takt("config", "one", *options).stderr
+    assert takt("solve", "one", "--iterations", 10, *options).stderr.count(reason) == 1
 
 
 def test_what_list_prints_is_a_valid_config():

@@ -1,0 +1,52 @@
+#include "runners/idle_operators.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "framework/search/operator_set.hpp"
+
+namespace takt {
+
+std::set<std::string> operators_asked_for(const std::vector<Setting>& settings, const Job& job) {
+  const std::vector<std::string> listed = split(job.config.text("search.operators"), "|,");
+  std::set<std::string> asked;
+  for (const OperatorSpec& spec : job.operators) {
+    const std::string section = "operator." + spec.name + ".";
+    const auto is_own = [&](const Setting& setting) { return setting.key.starts_with(section); };
+    const bool switched_off =
+        job.config.real(section + "weight") == 0 && std::ranges::count(settings, section + "weight", &Setting::key) > 0;
+    if (!switched_off && (std::ranges::any_of(settings, is_own) || std::ranges::count(listed, spec.name, fold) > 0)) {
+      asked.insert(spec.name);
+    }
+  }
+  return asked;
+}
+
+std::map<std::string, std::string> idle_operators(const Job& job) {
+  const std::unique_ptr<State> state = job.problem->make_state(job.config);
+  const OperatorSet operators(job.operators, job.config, *state);
+  std::map<std::string, std::string> idle;
+  for (int index = 0; index < operators.size(); ++index) {
+    if (const std::string_view why = operators.why_idle(index); !why.empty()) idle[operators.spec(index).name] = why;
+  }
+  return idle;
+}
+
+std::vector<std::string> idle_operator_warnings(const Job& job) {
+  if (job.asked_operators.empty()) return {};
+  std::map<std::string, std::vector<std::string>> by_reason;
+  for (const auto& [name, why] : idle_operators(job)) {
+    if (job.asked_operators.contains(name)) by_reason[why].push_back(name);
+  }
+  std::vector<std::string> warnings;
+  warnings.reserve(by_reason.size());
+  for (const auto& [why, names] : by_reason) {
+    warnings.push_back(fmt::format("the config asks for {}, {} will never run: {}", join(names, ", "),
+                                   names.size() == 1 ? "which" : "each of which", why));
+  }
+  return warnings;
+}
+
+}  // namespace takt

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "runners/job.hpp"
+
+namespace takt {
+
+/// The operators that these settings list, or give a value without switching them off.
+std::set<std::string> operators_asked_for(const std::vector<Setting>& settings, const Job& job);
+
+/// The operators that will never run on a job's instance, each with the reason. It makes a state, and so needs an
+/// analysis without obstacles.
+std::map<std::string, std::string> idle_operators(const Job& job);
+
+/// A warning for each reason why operators that the config asks for are idle.
+std::vector<std::string> idle_operator_warnings(const Job& job);
+
+}  // namespace takt
