@@ -9,6 +9,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "runners/binding.hpp"
 #include "runners/cluster.hpp"
 #include "runners/command.hpp"
 #include "runners/standard_setup.hpp"
@@ -19,8 +20,8 @@ namespace {
 namespace po = boost::program_options;
 
 std::vector<Command> commands() {
-  return {solve_command(),    check_command(), compare_command(), convert_command(), new_command(),
-          generate_command(), list_command(),  batch_command(),   tune_command(),    score_command()};
+  return {solve_command(), check_command(),  compare_command(), convert_command(), new_command(),  generate_command(),
+          list_command(),  config_command(), batch_command(),   tune_command(),    score_command()};
 }
 
 std::string overview() {
@@ -110,6 +111,7 @@ int fail(int status, std::string_view message) {
 
 int run(int argc, const char* const* argv, const Catalog& catalog) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then shows as a failed write.
+  undo_default_binding();
   int status = kSuccess;
   try {
     status = dispatch({argv + 1, argv + argc}, with_standard_setup(catalog));

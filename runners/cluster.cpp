@@ -17,19 +17,26 @@ namespace {
 
 Cluster* joined = nullptr;
 
-bool launched_with_others() {
-  const auto several = [](const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr && std::strtol(value, nullptr, 10) > 1;
-  };
-  return several("OMPI_COMM_WORLD_SIZE") || several("PMI_SIZE") || several("SLURM_STEP_NUM_TASKS");
+bool counts_several(const char* variable) {
+  const char* value = std::getenv(variable);
+  return value != nullptr && std::strtol(value, nullptr, 10) > 1;
 }
+
+bool launched_by_mpi() {
+  return counts_several("OMPI_COMM_WORLD_SIZE") || counts_several("PMI_SIZE") ||
+         (counts_several("SLURM_STEP_NUM_TASKS") && std::getenv("PMIX_RANK") != nullptr);
+}
+
+constexpr std::string_view kWithoutMpi = "start one task, or give each task of a batch its own --shard";
 
 void pause_briefly() { std::this_thread::sleep_for(std::chrono::microseconds(500)); }
 
+enum Tag { kText, kFarewell };
+
 #ifdef TAKT_HAS_MPI
 
-enum Tag { kText, kFarewell };
+/// The ranks that work together.
+MPI_Comm team = MPI_COMM_NULL;
 
 /// How many ranks of this machine may run on the cores that this one may.
 int ranks_sharing_cores() {
@@ -45,17 +52,27 @@ int ranks_sharing_cores() {
   return static_cast<int>(std::ranges::count_if(all, [&](const cpu_set_t& other) { return CPU_EQUAL(&own, &other); }));
 }
 
-void start_ranks(int& rank, int& size, int& cores) {
+/// Returns whether MPI has started.
+bool start_ranks(const Cluster::Purpose& purpose, int& rank, int& size, int& cores) {
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &size);
-  if (size == 1) refuse("started as one of several tasks, but MPI sees no others; try srun --mpi=pmix, or use --shard");
+  if (size == 1 && !purpose.is_shard) {
+    refuse("started as one of several tasks, but MPI sees no others; try srun --mpi=pmix, {}", kWithoutMpi);
+  }
   cores = std::max(1, cores / ranks_sharing_cores());
+  const std::uint64_t own = std::hash<std::string>()(purpose.work);
+  std::vector<std::uint64_t> all(size);
+  MPI_Allgather(&own, 1, MPI_UINT64_T, all.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD);
+  MPI_Comm_split(MPI_COMM_WORLD, static_cast<int>(std::ranges::find(all, own) - all.begin()), rank, &team);
+  MPI_Comm_rank(team, &rank);
+  MPI_Comm_size(team, &size);
+  return true;
 }
 
 void send_tagged(int receiver, Tag tag, const std::string& text) {
-  MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, tag, MPI_COMM_WORLD);
+  MPI_Send(text.data(), static_cast<int>(text.size()), MPI_CHAR, receiver, tag, team);
 }
 
 std::optional<Cluster::Message> poll_tagged(Tag tag) {
@@ -63,13 +80,13 @@ std::optional<Cluster::Message> poll_tagged(Tag tag) {
   MPI_Status status;
   // The first probe may only move the library on.
   for (int tries = 0; tries < 2 && arrived == 0; ++tries) {
-    MPI_Iprobe(MPI_ANY_SOURCE, tag, MPI_COMM_WORLD, &arrived, &status);
+    MPI_Iprobe(MPI_ANY_SOURCE, tag, team, &arrived, &status);
   }
   if (arrived == 0) return {};
   int length = 0;
   MPI_Get_count(&status, MPI_CHAR, &length);
   Cluster::Message message{status.MPI_SOURCE, std::string(length, '\0')};
-  MPI_Recv(message.text.data(), length, MPI_CHAR, message.sender, tag, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+  MPI_Recv(message.text.data(), length, MPI_CHAR, message.sender, tag, team, MPI_STATUS_IGNORE);
   return message;
 }
 
@@ -80,11 +97,12 @@ void end_ranks(bool orderly, int status) {
 
 #else
 
-enum Tag { kText, kFarewell };
-void start_ranks(int& /*rank*/, int& /*size*/, int& /*cores*/) {
+bool start_ranks(const Cluster::Purpose& purpose, int& /*rank*/, int& /*size*/, int& /*cores*/) {
+  if (purpose.is_shard) return false;
   refuse(
       "started as one of several ranks, but this takt was built without MPI; install libopenmpi-dev and build again, "
-      "or use --shard");
+      "{}",
+      kWithoutMpi);
 }
 void send_tagged(int /*receiver*/, Tag /*tag*/, const std::string& /*text*/) {}
 std::optional<Cluster::Message> poll_tagged(Tag /*tag*/) { return {}; }
@@ -94,17 +112,20 @@ void end_ranks(bool /*orderly*/, int /*status*/) {}
 
 }  // namespace
 
-Cluster::Cluster() : cores_(available_cores()) {
-  if (launched_with_others()) start_ranks(rank_, size_, cores_);
+Cluster::Cluster(const Purpose& purpose) : cores_(available_cores()) {
+  // Without the launcher's support, starting MPI in a step of Slurm's may abort, and a shard can do without.
+  if (launched_by_mpi() || (counts_several("SLURM_STEP_NUM_TASKS") && !purpose.is_shard)) {
+    started_ = start_ranks(purpose, rank_, size_, cores_);
+  }
 }
 
-Cluster& Cluster::join() {
-  static Cluster cluster;
+Cluster& Cluster::join(const Purpose& purpose) {
+  static Cluster cluster(purpose);
   return *(joined = &cluster);
 }
 
 void Cluster::shut_down(int status) {
-  if (joined != nullptr && joined->size_ > 1) end_ranks(joined->finished_, status);
+  if (joined != nullptr && joined->started_) end_ranks(joined->finished_ || joined->size_ == 1, status);
 }
 
 void Cluster::send(int receiver, const std::string& text) const {

@@ -6,7 +6,8 @@
 
 namespace takt {
 
-/// The processes that mpirun or srun started together; or this one alone. Only the main thread may use it.
+/// The processes that mpirun or srun started together for the same work; or this one alone. Only the main thread
+/// may use it.
 class Cluster {
  public:
   struct Message {
@@ -14,8 +15,15 @@ class Cluster {
     std::string text;
   };
 
-  /// Starts MPI if the environment says that there are several ranks.
-  static Cluster& join();
+  struct Purpose {
+    /// Ranks work together if this is the same, and otherwise apart.
+    std::string work;
+    /// The work is this process's own share already, so it needs no MPI.
+    bool is_shard = false;
+  };
+
+  /// Starts MPI if the environment says that there are several ranks. Only the first call's purpose counts.
+  static Cluster& join(const Purpose& purpose);
   /// Ends MPI if it was started. A rank that has failed takes the others with it, as they would wait for ever.
   static void shut_down(int status);
 
@@ -39,11 +47,12 @@ class Cluster {
   void finish() { finished_ = true; }
 
  private:
-  Cluster();
+  explicit Cluster(const Purpose& purpose);
 
   int rank_ = 0;
   int size_ = 1;
   int cores_ = 1;
+  bool started_ = false;
   bool finished_ = false;
   int farewells_ = 0;
   bool stop_ = false;

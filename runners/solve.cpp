@@ -35,16 +35,19 @@ class Watcher {
     const int plans = std::min(found.archive.size(), most_plans_to_write(*job_.problem, options_.budget));
     if (now < kFirstCheckpointFactor * seconds_to_write(*job_.problem, plans)) return;
     saved_improvements_ = found.trace.size();
+    save(to_result(job_, options_, found, false, plans));
+    // At most a hundredth of the time goes into checkpoints.
+    next_checkpoint_ = now + std::max(kCheckpointSeconds, 100 * (options_.budget.elapsed() - now));
+  }
+
+  void save(Result result) {
     try {
-      write_file(
-          folder_ / "result.json",
-          to_text(to_document(to_result(job_, options_, found, false, plans), *job_.problem, job_.config), 6) + "\n");
+      write_file(folder_ / "result.json",
+                 to_text(to_document(std::move(result), *job_.problem, job_.config), 6) + "\n");
     } catch (const InputError& error) {
       line_.clear();
       fmt::print(stderr, "warning: no checkpoint: {}\n", error.what());
     }
-    // At most a hundredth of the time goes into checkpoints.
-    next_checkpoint_ = now + std::max(kCheckpointSeconds, 100 * (options_.budget.elapsed() - now));
   }
 
  private:
@@ -125,7 +128,7 @@ void keep_time_for_writing(const Job& job, int most_plans, SearchOptions& option
 
 int run_solve(const Arguments& arguments, const Catalog& catalog) {
   catch_signals();
-  Cluster& cluster = Cluster::join();
+  Cluster& cluster = Cluster::join({arguments.operands[0]});
   SearchOptions options = read_search_options(arguments, cluster.cores());
   options.budget.origin = process_start();
   const int all_starts = share_starts(cluster, arguments, options);
@@ -136,6 +139,7 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     refuse("{}: this run would replace it; give another folder with --out", arguments.operands[0]);
   }
   SolveHooks hooks{.most_plans = most_plans_to_write(*job.problem, options.budget)};
+  hooks.warn = [](const std::string& warning) { print_warnings({warning}); };
   keep_time_for_writing(job, hooks.most_plans, options);
   const AnswerBudget answer_budget = AnswerBudget::set_aside(arguments, *job.problem, options);
   if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"), folder, cluster.is_root());
@@ -149,6 +153,8 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
       if (options.budget.timed() && cluster.hears_stop()) stop_requested() = true;
     };
     result = solve(job, options, hooks);
+    // Open MPI kills a second after its SIGTERM, which may be too soon for the other ranks' plans and the answers.
+    if (options.budget.interrupted() && cluster.is_root() && !result.plans.empty()) watcher.save(result);
   }
   if (cluster.size() > 1) {
     for (const std::string& text :

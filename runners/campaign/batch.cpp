@@ -16,24 +16,37 @@ std::pair<std::int64_t, std::int64_t> read_shard(const std::string& text) {
   };
   if (parts.size() != 2 || !std::ranges::all_of(parts, whole) || std::stoll(parts[1]) < 1 ||
       std::stoll(parts[0]) > std::stoll(parts[1])) {
-    refuse("--shard is {}, and must be I/N with I from 1 to N (or from 0 to N-1)", quote(text));
+    refuse(
+        "--shard is {}, and must be I/N with I from 1 to N (or from 0 to N-1); N counts all shards, also when only "
+        "some are run again",
+        quote(text));
   }
   // Shard N is shard 0, so that arrays counted from 0 and from 1 both cover every run once.
   return {std::stoll(parts[0]) % std::stoll(parts[1]), std::stoll(parts[1])};
 }
 
+/// All of the command that decides which runs there are, and where they go.
+std::string work_of(const Arguments& arguments) {
+  std::string work = join(arguments.operands, "\n");
+  for (const auto& [option, values] : arguments.values) {
+    if (option != "jobs" && option != "quiet") work += "\n--" + option + "\n" + join(values, "\n");
+  }
+  return work;
+}
+
 int run_batch(const Arguments& arguments, const Catalog& catalog) {
   if (!arguments.has("out")) refuse("batch needs --out DIR");
   catch_signals();
-  Cluster& cluster = Cluster::join();
+  Cluster& cluster = Cluster::join({work_of(arguments), arguments.has("shard")});
   const Path folder = arguments.text("out");
   const SearchOptions options = read_search_options(arguments, 1);
   const auto [shard, shards] = read_shard(arguments.text("shard", "1/1"));
   const auto jobs = static_cast<int>(
       arguments.whole("jobs", cluster.size() > 1 ? 1 : std::max(1, cluster.cores() / options.threads), 1, 4096));
-  const Campaign campaign(catalog, find_instances(arguments.operands, arguments.text("bounds"), folder),
-                          arguments.all("config"), arguments.all("set"), arguments.whole("seeds", 1, 1, 1'000'000),
-                          options, folder);
+  InstanceList found = find_instances(catalog, arguments, folder);
+  if (cluster.is_root()) print_warnings(found.warnings);
+  const Campaign campaign(catalog, std::move(found.instances), arguments.all("config"), arguments.all("set"),
+                          arguments.whole("seeds", 1, 1, 1'000'000), options, folder);
   if (!cluster.is_root()) {
     serve_runs(campaign, cluster);
     return kSuccess;
@@ -52,10 +65,8 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
   }
   if (finished > 0 && !arguments.has("quiet")) fmt::print(stderr, "{} runs are finished already\n", finished);
   if (outdated > 0) {
-    fmt::print(
-        stderr,
-        "warning: {} runs are done again: they are unfinished, or their instance, config or budget has changed\n",
-        outdated);
+    fmt::print(stderr, "warning: {} done again: unfinished, or with a changed instance, config or budget\n",
+               outdated == 1 ? "1 run is" : fmt::format("{} runs are", outdated));
   }
   dispatch_runs(campaign, runs, jobs, cluster, arguments.has("quiet"));
 
@@ -77,6 +88,7 @@ Command batch_command() {
                                  {"seeds", "N", "how many seeds (1)"},
                                  {"seed", "N", "the first seed (1)"},
                                  {"bounds", "CSV", "reference values (a bounds.csv beside the instances)"},
+                                 settings_option(),
                                  {"shard", "I/N", "does only every Nth run, for job arrays"},
                                  {"jobs", "N", "runs at a time (as many as fill the cores)"},
                                  {"quiet", "", "no progress", Option::Kind::kSwitch}};

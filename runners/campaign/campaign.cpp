@@ -89,7 +89,9 @@ Path Campaign::folder_of(std::int64_t number) const {
 }
 
 std::string Campaign::fingerprint(const Run& run) const {
-  return instance_digests_[run.instance_index] + "-" + config_digests_[run.config];
+  const std::vector<std::string>& own = run.instance.settings.sets;
+  return instance_digests_[run.instance_index] + "-" + config_digests_[run.config] +
+         (own.empty() ? "" : "-" + text_digest(join(own, "\n")));
 }
 
 std::optional<json::value> Campaign::finished(std::int64_t number) const {
@@ -119,7 +121,7 @@ Campaign::Outcome Campaign::execute(std::int64_t number) const {
   options.budget.origin = Clock::now();
   options.seed = own.seed;
   try {
-    Job job = load_job(catalog_, own.instance.path, configs_[own.config], sets_);
+    Job job = own.instance.load(catalog_, configs_[own.config], sets_);
     if (content_digest(own.instance.path) != instance_digests_[own.instance_index]) {
       refuse("{}: changed while the batch ran", own.instance.path.string());
     }

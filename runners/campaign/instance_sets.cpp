@@ -10,14 +10,11 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "framework/tables/containers.hpp"
-#include "framework/tables/csv.hpp"
-#include "framework/tables/input.hpp"
 
 namespace takt {
 namespace {
 
 namespace fs = std::filesystem;
-using References = std::map<std::string, Reference>;
 
 std::vector<Path> entries_of(const Path& folder) {
   std::vector<Path> entries;
@@ -56,55 +53,87 @@ void collect(const Path& path, const Path& skipped, int depth, std::vector<Path>
   for (const Path& entry : entries) collect(entry, skipped, depth + 1, found);
 }
 
-References read_references(const Path& file) {
-  CellBudget budget;
-  Table table = read_csv(decode_text(read_file(file), file.string()), file.string(), budget);
-  table.name = "bounds";
-  Input input({std::move(table)}, file.string());
-  References references;
-  for (const Row& row : input.table("bounds", {"instance"}, {"lower", "upper"})) {
-    Reference& reference = references[std::string(row["instance"].required_text())];
-    for (const auto& [column, value] : {std::pair{"lower", &reference.lower}, {"upper", &reference.upper}}) {
-      if (fold(row[column].text()) == "infeasible") {
-        reference.infeasible = true;
-      } else if (!row[column].empty()) {
-        *value = row[column].number({}, Sign::kAny);
-      }
-    }
+/// Why a file that a search has come upon is a note and no instance; or nothing. Only plain text can be one, and not
+/// if it looks like a damaged benchmark file among others of its kind.
+std::optional<std::string> why_a_note(const Catalog& catalog, const Path& file, bool among_its_kind,
+                                      const std::vector<std::string>& sets) {
+  const std::string extension = fold(file.extension().string());
+  if (fs::is_directory(file) || (!extension.empty() && extension != ".txt")) return {};
+  bool is_benchmark = false;
+  try {
+    const std::string text = decode_text(read_file(file), file.string());
+    is_benchmark = true;
+    is_benchmark = catalog.read_benchmark(text, file.string()).has_value();
+    if (!is_benchmark) load_job(catalog, file, "", sets);
+    return {};
+  } catch (const InputError& error) {
+    if (is_benchmark && among_its_kind) return {};
+    return split(error.what(), "\n").at(0);
   }
-  input.stop_on_errors();
-  return references;
+}
+
+std::vector<Path> search_paths(const Catalog& catalog, const Arguments& arguments, const Path& skipped,
+                               std::vector<std::string>& warnings) {
+  std::vector<Path> all;
+  for (const std::string& path : arguments.operands) {
+    if (!fs::exists(path)) refuse("{}: no such file or folder", path);
+    std::vector<Path> found;
+    collect(path, skipped, 0, found);
+    const auto kind_of = [](const Path& file) { return file.parent_path() / file.extension(); };
+    std::map<Path, int> kinds;
+    for (const Path& file : found) ++kinds[kind_of(file)];
+    std::erase_if(found, [&](const Path& file) {
+      const auto why =
+          file == path ? std::nullopt : why_a_note(catalog, file, kinds[kind_of(file)] > 1, arguments.all("set"));
+      if (why) warnings.push_back(fmt::format("{} is passed over, as it is no instance: {}", file.string(), *why));
+      return why.has_value();
+    });
+    if (found.empty()) refuse("{}: holds no instances", path);
+    std::ranges::move(found, std::back_inserter(all));
+  }
+  return all;
 }
 
 }  // namespace
 
-std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths, const std::string& bounds,
-                                           const Path& skipped) {
-  std::vector<Path> found;
-  for (const std::string& path : paths) {
-    if (!fs::exists(path)) refuse("{}: no such file or folder", path);
-    const std::size_t before = found.size();
-    collect(path, skipped, 0, found);
-    if (found.size() == before) refuse("{}: holds no instances", path);
+std::vector<std::string> ListedInstance::sets_under(const std::vector<std::string>& later) const {
+  std::vector<std::string> all = settings.sets;
+  all.insert(all.end(), later.begin(), later.end());
+  return all;
+}
+
+Job ListedInstance::load(const Catalog& catalog, const std::string& config,
+                         const std::vector<std::string>& sets) const {
+  try {
+    return load_job(catalog, path, config, sets_under(sets));
+  } catch (const InputError& error) {
+    if (settings.sets.empty()) throw;
+    refuse("with the settings of {}: {}", settings.place, error.what());
   }
+}
+
+Option settings_option() {
+  return {"settings", "CSV", "each instance's own settings (an instance-settings.csv beside the instances)"};
+}
+
+InstanceList find_instances(const Catalog& catalog, const Arguments& arguments, const Path& skipped) {
+  InstanceList list;
+  std::vector<ListedInstance>& instances = list.instances;
   std::set<Path> seen;
   std::map<std::string, std::set<Path>> folders_named;
-  std::map<Path, References> references;
-  std::vector<ListedInstance> instances;
-  for (const Path& path : found) {
+  SideTables<Reference> references(arguments.text("bounds"), "bounds.csv", read_references);
+  SideTables<OwnSettings> settings(arguments.text("settings"), "instance-settings.csv", read_own_settings);
+  for (const Path& path : search_paths(catalog, arguments, skipped, list.warnings)) {
     Path whole = fs::absolute(path).lexically_normal();
     if (!whole.has_filename()) whole = whole.parent_path();
     if (!seen.insert(whole).second) continue;
     const Path folder = whole.parent_path();
-    const Path table = bounds.empty() ? folder / "bounds.csv" : Path(bounds);
-    if (!references.contains(table)) {
-      references[table] = bounds.empty() && !fs::exists(table) ? References() : read_references(table);
+    const std::optional<OwnSettings> own = settings.row_of(whole);
+    if (!own && settings.has_table_for(whole)) {
+      list.warnings.push_back(fmt::format("{} has no row in {}", path.string(), settings.file_for(whole).string()));
     }
-    const References& known = references[table];
-    auto row = known.find(whole.filename().string());
-    if (row == known.end()) row = known.find(whole.stem().string());
     instances.push_back({whole, folder.has_filename() ? folder.filename().string() : "root", whole.filename().string(),
-                         row == known.end() ? Reference() : row->second});
+                         references.row_of(whole).value_or(Reference()), own.value_or(OwnSettings())});
     folders_named[instances.back().set].insert(folder);
   }
   for (ListedInstance& instance : instances) {
@@ -112,7 +141,7 @@ std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths
       instance.set += "-" + text_digest(instance.path.parent_path().string()).substr(0, 6);
     }
   }
-  return instances;
+  return list;
 }
 
 std::string text_digest(std::string_view text) {

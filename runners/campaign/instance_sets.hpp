@@ -1,32 +1,36 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "framework/core/files.hpp"
+#include "runners/campaign/side_tables.hpp"
+#include "runners/job.hpp"
 
 namespace takt {
 
-/// What a bounds.csv says of an instance.
-struct Reference {
-  std::optional<double> lower;
-  std::optional<double> upper;
-  bool infeasible = false;
-};
-
 struct ListedInstance {
+  /// Its own settings as arguments of `--set`, and then those that beat them.
+  std::vector<std::string> sets_under(const std::vector<std::string>& later) const;
+  Job load(const Catalog& catalog, const std::string& config, const std::vector<std::string>& sets) const;
+
   Path path;
   /// The folder that holds it, told apart from others of the same name.
   std::string set;
   std::string name;
   Reference reference;
+  OwnSettings settings;
 };
 
-/// The instances at or under the paths, in a fixed order, each with its row of `bounds` or else of the bounds.csv
-/// beside it. The folder `skipped` is not searched.
-std::vector<ListedInstance> find_instances(const std::vector<std::string>& paths, const std::string& bounds,
-                                           const Path& skipped);
+struct InstanceList {
+  std::vector<ListedInstance> instances;
+  std::vector<std::string> warnings;
+};
+
+Option settings_option();
+
+/// The instances at or under the operands, in a fixed order, each with its rows of `--bounds` and `--settings`, or
+/// else of the tables beside it. The folder `skipped` is not searched.
+InstanceList find_instances(const Catalog& catalog, const Arguments& arguments, const Path& skipped);
 
 /// A digest of a file's bytes, or of a folder's tables, that changes when they do.
 std::string content_digest(const Path& path);

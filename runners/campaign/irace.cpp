@@ -46,11 +46,13 @@ int run_r(const Path& folder, std::vector<std::string> words) {
 std::string target_runner(const std::vector<ListedInstance>& instances, const SearchOptions& options) {
   std::string script = "#!/bin/sh\nseed=$3\ncase $4 in\n";
   for (std::size_t i = 0; i < instances.size(); ++i) {
-    script += fmt::format("  *instance-{}) instance={} ;;\n", i, shell_word(instances[i].path.string()));
+    script += fmt::format("  *instance-{}) shift 4; set -- {}", i, shell_word(instances[i].path.string()));
+    for (const std::string& set : instances[i].settings.sets) script += " --set " + shell_word(set);
+    script += " \"$@\" ;;\n";
   }
   const Budget& budget = options.budget;
   return script + fmt::format(
-                      "esac\nshift 4\nexec {} score \"$instance\" --config base.ini --seed \"$seed\" --threads {} "
+                      "esac\nexec {} score --config base.ini --seed \"$seed\" --threads {} "
                       "--starts {} {} \"$@\"\n",
                       shell_word(std::filesystem::read_symlink("/proc/self/exe").string()), options.threads,
                       options.starts,

@@ -22,6 +22,11 @@ if (utils::packageVersion("irace") >= "4") {
 } else {
   elites <- irace::irace(irace::checkScenario(scenario), parameters)
 }
+# After its post-selection race, irace 4.2 and later may return the IDs of the elites in place of their values.
+if (!is.data.frame(elites)) {
+  load("irace.Rdata")
+  elites <- iraceResults$allConfigurations[match(elites, iraceResults$allConfigurations$.ID.), , drop = FALSE]
+}
 winner <- irace::removeConfigurationsMetaData(elites[1, , drop = FALSE])
 values <- vapply(winner, function(value) format(value, scientific = FALSE), "")
 writeLines(paste0(names(winner), " = ", values), "winner.txt")

@@ -17,11 +17,11 @@ constexpr int kFewestRuns = 40;
 /// Loads every instance, so that none fails in the race. Returns the config, and the operators that none can use.
 std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const std::vector<ListedInstance>& instances,
                                                    const Arguments& arguments) {
-  const Job first = load_job(catalog, instances[0].path, arguments.text("config"), arguments.all("set"));
+  const Job first = instances[0].load(catalog, arguments.text("config"), arguments.all("set"));
   std::set<std::string> idle;
   for (const OperatorSpec& spec : first.operators) idle.insert("operator." + spec.name + ".");
   for (const ListedInstance& instance : instances) {
-    const Job job = load_job(catalog, instance.path, arguments.text("config"), arguments.all("set"));
+    const Job job = instance.load(catalog, arguments.text("config"), arguments.all("set"));
     if (job.plugin != first.plugin) {
       refuse("{} is {} and {} is {}; tune one problem at a time", instances[0].name, first.plugin->name(),
              instance.name, job.plugin->name());
@@ -36,7 +36,8 @@ std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const
 }
 
 /// The config's differences from the default, and the instance overrides: all that a file needs to stand for it.
-std::vector<Setting> base_settings(const Catalog& catalog, const Job& job) {
+std::vector<Setting> base_settings(const Catalog& catalog, const ListedInstance& instance, const Arguments& arguments) {
+  const Job job = instance.load(catalog, arguments.text("config"), arguments.all("set"));
   std::vector<Setting> settings;
   const Config standard = catalog.default_config(*job.plugin, job.problem->kind());
   for (const Parameter& parameter : job.config.parameters()) {
@@ -44,8 +45,19 @@ std::vector<Setting> base_settings(const Catalog& catalog, const Job& job) {
       settings.push_back({parameter.key, job.config.text(parameter.key), ""});
     }
   }
-  for (const auto& [key, value] : job.overrides) settings.push_back({"instance." + key, value, ""});
+  for (const auto& [key, value] : job.overrides) {
+    const auto sets_it = [name = "instance." + key](const std::string& set) { return read_setting(set).key == name; };
+    if (std::ranges::none_of(instance.settings.sets, sets_it)) settings.push_back({"instance." + key, value, ""});
+  }
   return settings;
+}
+
+/// `--set` reaches the race in its config file, which an instance's own settings would otherwise beat.
+void drop_overridden(OwnSettings& settings, const std::vector<std::string>& sets) {
+  for (const std::string& set : sets) {
+    std::erase_if(settings.sets,
+                  [&](const std::string& own) { return read_setting(own).key == read_setting(set).key; });
+  }
 }
 
 /// Runs both configs on the instances that the race has not seen, and says how they compare.
@@ -55,7 +67,7 @@ std::string judge(const Catalog& catalog, const std::vector<ListedInstance>& hel
                        {}, arguments.whole("seeds", 3, 1, 1000), options, folder / "held-out");
   std::vector<std::int64_t> runs(trial.size());
   std::iota(runs.begin(), runs.end(), 0);
-  dispatch_runs(trial, runs, jobs, Cluster::join(), arguments.has("quiet"));
+  dispatch_runs(trial, runs, jobs, Cluster::join({folder.string()}), arguments.has("quiet"));
   return summarize_campaign(trial).text;
 }
 
@@ -71,8 +83,10 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
       static_cast<int>(arguments.whole("jobs", std::max(1, available_cores() / options.threads), 1, 4096));
   const std::int64_t runs = arguments.whole("budget", 1000, kFewestRuns, 100'000'000);
 
-  std::vector<ListedInstance> training = find_instances(arguments.operands, "", folder);
+  auto [training, warnings] = find_instances(catalog, arguments, folder);
+  print_warnings(warnings);
   if (training.size() < 2) refuse("tune needs two instances or more, as some are held out from the race");
+  for (ListedInstance& instance : training) drop_overridden(instance.settings, arguments.all("set"));
   const auto [config, idle] = survey(catalog, training, arguments);
   Random(options.seed).shuffle(training);
   const int held =
@@ -86,8 +100,7 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
   const ParameterSpace space(config, arguments.all("only"), fixed, idle);
   if (space.size() == 0) refuse("there is nothing to tune: no tunable parameter is left");
   require_writable(folder / "race");
-  std::vector<Setting> settings =
-      base_settings(catalog, load_job(catalog, training[0].path, arguments.text("config"), arguments.all("set")));
+  std::vector<Setting> settings = base_settings(catalog, training[0], arguments);
   write_file(folder / "race" / "base.ini",
              "; What the race started from: the default preset, and these.\n" + to_ini(settings));
   if (!arguments.has("quiet")) {
@@ -119,6 +132,7 @@ Command tune_command() {
       {"hold-out", "SHARE", "the share of the instances kept out of the race (0.3)"},
       {"only", "PREFIX", "tunes only the keys that begin so, such as 'operator.'", Option::Kind::kRepeated},
       config_option(),
+      settings_option(),
       {"set", "SECTION.KEY=VALUE", "fixes a key, which is then not tuned", Option::Kind::kRepeated},
       {"seed", "N", "the seed of the race and of the split (1)"},
       {"seeds", "N", "seeds on each held-out instance (3)"},

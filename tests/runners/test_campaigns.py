@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import TAKT, result, solve, takt, wait_for
+from conftest import ROOT, TAKT, result, solve, takt, wait_for
 
 MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"]
 LINKED = subprocess.run(["ldd", TAKT], capture_output=True, text=True).stdout
@@ -76,6 +76,50 @@ def test_shards_cover_every_run_once(first):
         assert len(stamps()) == 4 * (shard - first + 1)
 
 
+@needs_mpi
+def test_ranks_with_a_shard_each_do_every_run():
+    takt(*BATCH, prefix=[*MPIRUN, "sh", "-c", '"$@" --shard "$OMPI_COMM_WORLD_RANK/3"', "sh"])
+    assert len(stamps()) == 12
+
+
+def test_a_shard_runs_inside_a_step_of_slurm():
+    takt(*BATCH, "--shard", "1/2", env=os.environ | {"SLURM_STEP_NUM_TASKS": "2"})
+    assert len(stamps()) == 6
+
+
+def test_one_index_of_the_job_array_does_its_own_shard():
+    Path("takt").write_text('#!/bin/sh\necho "$@"\n')
+    Path("takt").chmod(0o755)
+    alone = {"PATH": f"{Path.cwd()}:{os.environ['PATH']}", "SLURM_ARRAY_TASK_ID": "3", "SLURM_ARRAY_TASK_COUNT": "1"}
+    assert takt(program=ROOT / "examples/slurm/array.sh", env=alone).stdout.endswith("--shard 3/8\n")
+
+
+def test_notes_beside_a_set_are_passed_over_but_not_a_damaged_instance():
+    Path("set/STAT.TXT").write_text("Statistics of the set\n\nmean 4.5\n")
+    assert "STAT.TXT is passed over" in takt(*BATCH).stderr
+    assert len(rows()) == 12
+    Path("set/cut.sm").write_text("Statistics of the set\n")
+    assert "cut.sm" in takt(*BATCH, status=2).stdout
+
+
+def test_each_instance_takes_its_own_settings_from_a_table():
+    Path("riplib").mkdir()
+    for name in "abc":
+        Path(f"riplib/{name}.rcp").write_text("4 1\n9\n0 0 2 2 3\n5 2 1 4\n5 3 1 4\n0 0 0\n")
+    table = Path("riplib/instance-settings.csv")
+    table.write_text("instance;objective;cycle_time;unit_costs\na.rcp;cost;5;2\nb;cost;10;7\n")
+    command = ["batch", "riplib", "--iterations", 100, "--out", "out"]
+    assert "c.rcp has no row" in takt(*command).stderr
+    assert [row["value"] for row in rows()] == ["10", "21", "5"]
+    table.write_text(table.read_text().replace("10;7", "9;7"))
+    assert "1 run is done again" in takt(*command).stderr
+    assert [row["value"] for row in rows()] == ["10", "35", "5"]
+    takt(*command, "--set", "instance.unit_costs=1")
+    assert [row["value"] for row in rows()] == ["5", "5", "5"]
+    table.write_text(table.read_text().replace("9;7", "soon;7"))
+    assert "instance-settings.csv, row 3" in takt(*command, status=2).stdout
+
+
 @pytest.mark.parametrize("prefix", [[], pytest.param(MPIRUN, marks=needs_mpi)])
 def test_a_killed_batch_resumes(prefix):
     command = [*BATCH[:2], "--seeds", "12", "--iterations", "20000", "--out", "out"]
@@ -99,6 +143,34 @@ def test_ranks_spread_the_starts_and_merge_their_fronts():
     assert together["hypervolume"]["value"] > alone["hypervolume"]["value"]
     takt("check", "line.json", "out")
     takt("solve", "absent", prefix=MPIRUN, status=2)
+
+
+@needs_mpi
+@pytest.mark.skipif(len(os.sched_getaffinity(0)) < 2, reason="there is one core")
+def test_a_lone_rank_has_every_core_unless_it_is_bound_on_purpose():
+    def threads(*prefix):
+        return solve("set/it's 0.json", prefix=prefix)["run"]["threads"]
+
+    assert threads(*MPIRUN[:-1], "1") == threads()
+    assert threads(*MPIRUN[:-1], "1", "--bind-to", "hwthread") == 1
+
+
+@needs_mpi
+def test_a_terminated_rank_writes_its_plan_without_waiting_for_the_others():
+    takt("generate", "caldp", "line.json", "--tasks", 100)
+    command = [*MPIRUN[:-1], "2", TAKT, "solve", "line.json", "--time-limit", "200", "--out", "out"]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as run:
+        wait_for(Path("out/result.json").exists)
+        root, other = sorted(map(int, Path(f"/proc/{run.pid}/task/{run.pid}/children").read_text().split()))
+        try:
+            os.kill(other, signal.SIGSTOP)
+            Path("out/result.json").unlink()
+            os.kill(root, signal.SIGTERM)
+            wait_for(Path("out/result.json").exists)
+        finally:
+            os.kill(other, signal.SIGKILL)
+    takt("check", "line.json", "out")
+    assert result()["run"]["finished"] is False
 
 
 def test_threads_follow_the_affinity():
@@ -138,6 +210,22 @@ def test_tune_races_with_irace_and_writes_a_config():
 def test_tune_fits_the_race_to_a_budget_just_under_what_irace_asks(keys, budget):
     takt("tune", "set", "--out", "out", "--budget", budget, "--iterations", 20, "--only", keys)
     assert "[operator.swap]" in Path("out/tuned.ini").read_text()
+
+
+@pytest.mark.skipif(not shutil.which("Rscript"), reason="R is not installed")
+def test_tune_reads_bare_ids_from_irace_and_passes_own_settings_on():
+    Path("bare.R").write_text(
+        'real <- irace::irace\nutils::assignInNamespace("irace", function(...) {\n'
+        '  elites <- real(...)\n  writeLines(format(elites$operator.swap.weight[1]), "first.weight")\n'
+        '  elites$.ID.\n}, "irace")\n'
+    )
+    Path("set/instance-settings.csv").write_text("instance,horizon\n" + "".join(f"it's {i},99999\n" for i in range(3)))
+    options = ["--out", "out", "--budget", 47, "--iterations", 20, "--only", "operator.swap.weight"]
+    takt("tune", "set", *options, env=os.environ | {"R_PROFILE_USER": str(Path("bare.R").absolute())})
+    winner = Path("out/race/winner.txt").read_text()
+    assert winner == "operator.swap.weight = " + Path("out/race/first.weight").read_text()
+    assert "instance.horizon=99999" in Path("out/race/target-runner").read_text()
+    assert "horizon" not in Path("out/tuned.ini").read_text()
 
 
 def test_a_batch_names_the_instances_whose_input_was_not_all_read():
