@@ -31,7 +31,7 @@ def change(base: list[Outcome], others: list[Outcome], seconds: float) -> tuple[
     changes = [
         score(other, seconds, run.value) - score(run, seconds, run.value)
         for run, other in zip(base, others)
-        if run.value
+        if run.value is not None
     ]
     error = round(stdev(changes) / sqrt(len(changes)), 2) if len(changes) > 1 else None
     return round(mean(changes), 2) if changes else None, error

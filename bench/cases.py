@@ -67,6 +67,12 @@ def read_tables(path: Path) -> Tables:
     return tables
 
 
+def generate(problem: str, target: Path, *options: object) -> Case:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    subprocess.run([TAKT, "generate", problem, target, *map(str, options)], check=True, capture_output=True)
+    return Case(target)
+
+
 def settings_of(tables: Tables) -> Row:
     return {row["key"]: row.get("value", "") for row in tables["settings"]}
 

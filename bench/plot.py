@@ -9,7 +9,7 @@ from runs import Outcome
 
 def plot_gaps(pairs: list[tuple[Outcome, Outcome]], limits: tuple[float, float], target: Path) -> None:
     """Each pair is takt's and CP-SAT's run on one instance; gaps are to the better of their final values."""
-    solved = [(pair, min(values)) for pair in pairs if (values := [run.value for run in pair if run.value])]
+    solved = [(pair, min(values)) for pair in pairs if (values := [run.value for run in pair if run.value is not None])]
     figure = Figure(figsize=(7, 3.6), layout="constrained")
     axes = figure.subplots()
     for side, name in enumerate(["takt", "CP-SAT"]):
@@ -20,7 +20,7 @@ def plot_gaps(pairs: list[tuple[Outcome, Outcome]], limits: tuple[float, float],
     axes.set_yticks([0, 1, 2, 5, 10, 20, 50], ["0", "1", "2", "5", "10", "20", "50"])
     axes.set_ylim(bottom=0)
     axes.set_xlabel("seconds")
-    axes.set_ylabel(f"mean gap in %, {len(solved)} instances")
+    axes.set_ylabel(f"mean gap in %, {len(solved)} runs")
     axes.grid(alpha=0.3)
     axes.legend()
     figure.savefig(target, dpi=110)

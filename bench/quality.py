@@ -51,7 +51,7 @@ def sets(args: argparse.Namespace) -> None:
             round(sum(time_to_best(run) for _, run in runs), 1),
             round(sum(run.seconds for _, run in runs), 1),
             round(max(run.megabytes for _, run in runs)),
-            " ".join(f"{run.value or 0:g}" for _, run in runs) if len(runs) <= 15 else "",
+            " ".join("-" if run.value is None else f"{run.value:g}" for _, run in runs) if len(runs) <= 15 else "",
         )
 
 

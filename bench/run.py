@@ -4,6 +4,8 @@ sets     runs takt on sets and compares it with their bounds.csv
 quick    prints one quality score in about a minute, for before and after a change to the search
 fronts   checks caldp's fronts against the exact ones, or else against the paper's method and across seeds
 rival    runs takt and CP-SAT side by side
+peer     runs takt and didppy side by side, on SALBP-1
+papers   prints each paper's table, or only those named; it needs no data
 ablate   switches each operator off in turn
 configs  compares --config with each of --against
 scaling  compares the time for a move, and memory, at ten times the tasks
@@ -15,8 +17,9 @@ from pathlib import Path
 
 from ablation import ablate, configs
 from fronts import fronts
+from papers import papers
 from quality import quick, sets
-from rival import rival
+from rival import peer, rival
 from scaling import scaling, sizes
 
 # Each with its default seconds for a run of takt.
@@ -24,7 +27,9 @@ COMMANDS = {
     "sets": (sets, 10.0),
     "quick": (quick, 1.0),
     "fronts": (fronts, 10.0),
-    "rival": (rival, 3.0),
+    "rival": (rival, 0.2),
+    "peer": (peer, 0.2),
+    "papers": (papers, 6.0),
     "ablate": (ablate, 0.5),
     "configs": (configs, 1.0),
     "scaling": (scaling, 5.0),
@@ -35,10 +40,10 @@ COMMANDS = {
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("command", choices=COMMANDS)
-    parser.add_argument("data", type=Path, help="the folder that holds the sets")
+    parser.add_argument("data", type=Path, nargs="?", help="the folder that holds the sets")
     parser.add_argument("sets", nargs="*", help="SET, SET:N for a sample of N, or SET@SECONDS")
     parser.add_argument("--time-limit", type=float, help="for takt; each command has its own default")
-    parser.add_argument("--rival-limit", type=float, default=30)
+    parser.add_argument("--rival-limit", type=float, default=20)
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument(
         "--workers",
@@ -48,7 +53,7 @@ def main() -> None:
         help="CP-SAT's, if not its best for the set; of several, the best run counts",
     )
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--seeds", type=int, default=5, help="with fronts, ablate and configs: how many")
+    parser.add_argument("--seeds", type=int, default=3, help="with rival, fronts, ablate and configs: how many")
     parser.add_argument("--operators", nargs="+", help="with ablate: only these; A+B switches two off together")
     parser.add_argument("--config", default="default")
     parser.add_argument("--against", nargs="+", default=[], help="with configs: the others")
@@ -56,11 +61,16 @@ def main() -> None:
     parser.add_argument("--verifier", type=Path, help="a checker script; DATA/../tools/verify_plan.py if it is there")
     parser.add_argument("--log", type=Path, help="appends one JSON line for each run")
     parser.add_argument("--plot", type=Path, help="with rival: where the plot of gap against time goes")
+    parser.add_argument("--graph", type=Path, help="with papers: a Scholl graph for caldp, in place of a drawn one")
     args = parser.parse_intermixed_args()
+    if args.command == "papers":
+        args.sets = [str(args.data), *args.sets] if args.data else []
+    elif args.data is None:
+        parser.error(f"{args.command} needs the data folder")
+    elif (beside := args.data.resolve().parent / "tools" / "verify_plan.py").exists():
+        args.verifier = args.verifier or beside
     command, seconds = COMMANDS[args.command]
     args.time_limit = args.time_limit or seconds
-    beside = args.data.resolve().parent / "tools" / "verify_plan.py"
-    args.verifier = args.verifier or (beside if beside.exists() else None)
     print(f"Plans are checked by {args.verifier.name if args.verifier else 'takt check'}.\n")
     command(args)
 

@@ -1,12 +1,14 @@
-"""One checked run of takt."""
+"""One checked run of takt, and the check of another solver's plan."""
 
 import json
+import re
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from cases import TAKT
 
@@ -26,6 +28,8 @@ class Outcome:
     # Pairs of seconds and value.
     trace: list[tuple[float, float]] = field(default_factory=list)
     objectives: list[dict[str, float]] = field(default_factory=list)
+    # The objectives of the first constructions, where the config keeps them.
+    pool: list[dict[str, float]] = field(default_factory=list)
     moves: int = 0
     search_seconds: float = 0
     # Those that were called.
@@ -34,7 +38,16 @@ class Outcome:
     def gap_at(self, seconds: float, reference: float) -> float:
         """In percent; more is worse."""
         sign = -1 if self.is_front else 1
-        return min([NO_PLAN] + [100 * sign * (value / reference - 1) for time, value in self.trace if time <= seconds])
+        return min([NO_PLAN] + [sign * excess(value, reference) for time, value in self.trace if time <= seconds])
+
+    def rank(self) -> float:
+        """The value to minimize, which is infinite without a plan."""
+        return float("inf") if self.value is None else self.value
+
+
+def excess(value: float, reference: float) -> float:
+    """In percent. Anything above a reference of 0 counts as no plan does."""
+    return 100 * (value / reference - 1) if reference else NO_PLAN * (value > 0)
 
 
 def require_valid(instance: Path, result: Path, verifier: Path | None) -> None:
@@ -43,6 +56,25 @@ def require_valid(instance: Path, result: Path, verifier: Path | None) -> None:
     done = subprocess.run([*command, str(instance), str(result)], capture_output=True, text=True)
     if done.returncode != 0:
         raise SystemExit(f"{instance}: the plan fails its check: {done.stdout}{done.stderr}")
+
+
+def checked_value(instance: Path, plan: dict[str, Any], verifier: Path | None) -> float:
+    """A plan's first objective, which can be better than its solver's: levels and counts need not be tight."""
+    with tempfile.TemporaryDirectory() as scratch:
+        result = Path(scratch) / "result.json"
+        result.write_text(json.dumps({"solutions": [{"objectives": {}, **plan}]}))
+        require_valid(instance, result, verifier)
+        report = subprocess.run([TAKT, "check", instance, result], check=True, capture_output=True, text=True).stdout
+    return float(re.findall(r": \w+ ([\d.]+)", report)[0])
+
+
+def greedy_plan(instance: Path) -> dict[str, Any] | None:
+    """What takt's constructions make, without any search."""
+    with tempfile.TemporaryDirectory() as scratch:
+        options = ["--set=search.operators=none", "--iterations=8", "--starts=1", "--quiet", "--out", scratch]
+        subprocess.run([TAKT, "solve", instance, *options], capture_output=True)
+        plans: list[dict[str, Any]] = json.loads((Path(scratch) / "result.json").read_text())["solutions"]
+    return plans[0] if plans else None
 
 
 def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path | None) -> Outcome:
@@ -65,6 +97,7 @@ def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path 
     name = "hypervolume" if outcome.is_front else result["goal"]["objectives"][0]
     outcome.objectives = [plan["objectives"] for plan in result["solutions"]]
     outcome.value = result[name]["value"] if outcome.is_front else outcome.objectives[0][name]
+    outcome.pool = result.get("first_pool", [])
     outcome.bound = result["bounds"].get(name)
     outcome.trace = [(point["seconds"], point[name]) for point in result["run"]["trace"]]
     outcome.moves, outcome.search_seconds = result["run"]["iterations"], result["run"]["seconds"]

@@ -1,11 +1,10 @@
 """Time and memory as instances grow."""
 
 import argparse
-import subprocess
 import tempfile
 from pathlib import Path
 
-from cases import TAKT, Case, find_cases
+from cases import Case, find_cases, generate
 from tables import print_header, print_row
 from trials import changed, solve
 
@@ -35,9 +34,6 @@ def sizes(args: argparse.Namespace) -> None:
         cells = []
         for problem in problems:
             with tempfile.TemporaryDirectory() as scratch:
-                instance = Path(scratch) / problem
-                command = [TAKT, "generate", problem, str(instance), "--tasks", str(tasks)]
-                subprocess.run(command, check=True, capture_output=True)
-                run = solve(Case(instance), seconds, args)
+                run = solve(generate(problem, Path(scratch) / problem, "--tasks", tasks), seconds, args)
             cells.append(f"{run.seconds:.1f} s, {run.megabytes:.0f} MB")
         print_row(tasks, seconds, *cells)

@@ -5,21 +5,61 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import reduce
 from math import gcd
-from typing import Any
+from typing import Any, cast
 
 from cases import Row, Tables
 from ortools.sat.python import cp_model
 
-# Turns a solver that has found a solution into an entry of a result's `solutions`.
-PlanReader = Callable[[cp_model.CpSolver], dict[str, Any]]
+# An entry of a result's `solutions`.
+Plan = dict[str, Any]
+Hints = list[tuple[cp_model.IntVar, int]]
+
+
+@dataclass
+class Formulation:
+    objective: cp_model.LinearExprT
+    # The size of one unit of the objective.
+    unit: int
+    read_plan: Callable[[cp_model.CpSolver], Plan]
+    # The values that the deciding variables have in the greedy plan.
+    hints: Hints
 
 
 @dataclass
 class Job:
-    """A task in one of its modes."""
+    """A task that takes time. Its length and crew may depend on its mode."""
 
     interval: cp_model.IntervalVar
-    crew: int
+    crew: cp_model.LinearExprT
+
+    def span(self) -> tuple[cp_model.LinearExprT, cp_model.LinearExprT, cp_model.LinearExprT]:
+        """Its start, size and end, which OR-Tools gives no types."""
+        parts = self.interval.start_expr(), self.interval.size_expr(), self.interval.end_expr()
+        return cast(tuple[cp_model.LinearExprT, cp_model.LinearExprT, cp_model.LinearExprT], parts)
+
+
+def choose_one(model: cp_model.CpModel, count: int) -> list[cp_model.IntVar]:
+    literals = [model.new_bool_var("") for _ in range(count)]
+    model.add_exactly_one(literals)
+    return literals
+
+
+def chosen_value(model: cp_model.CpModel, literals: list[cp_model.IntVar], values: list[int]) -> cp_model.LinearExprT:
+    """The value of the one true literal. CP-SAT finds a task's exact energy through these implications."""
+    if len(set(values)) == 1:
+        return values[0]
+    variable = model.new_int_var_from_domain(cp_model.Domain.from_values(values), "")
+    model.add(variable == sum(value * literal for value, literal in zip(values, literals)))
+    for literal, value in zip(literals, values):
+        model.add(variable == value).only_enforce_if(literal)
+    return variable
+
+
+def serial_horizon(tables: Tables, longest: Iterable[int]) -> int:
+    """Time for all tasks in a row, with every lag, after the last release or pinned start."""
+    last = max(max(whole(row, "release"), whole(row, "start")) for row in tables["tasks"])
+    lags = sum(max(0, whole(link, "min_lag"), -whole(link, "max_lag")) for link in tables.get("links", []))
+    return last + lags + sum(longest)
 
 
 def whole(row: Row, column: str, default: int = 0) -> int:
@@ -44,10 +84,10 @@ def add_rules(
     tables: Tables,
     step: int,
     starts: dict[str, cp_model.IntVar],
-    ends: dict[str, cp_model.LinearExpr],
-    jobs: dict[str, list[Job]],
+    ends: dict[str, cp_model.IntVar],
+    jobs: dict[str, Job],
 ) -> None:
-    """Releases, due times, pins, links, non-parallel pairs, areas and blocks. `jobs` leaves out modes of no length."""
+    """Releases, due times, pins, links, non-parallel pairs, areas and blocks. `jobs` leaves out tasks of no length."""
     working: dict[str, list[str]] = defaultdict(list)
     for row in tables["tasks"]:
         task = row["task"]
@@ -66,14 +106,14 @@ def add_rules(
             model.add(lag <= whole(link, "max_lag") // step)
 
     def keep_apart(tasks: Iterable[str]) -> None:
-        model.add_no_overlap(job.interval for task in dict.fromkeys(tasks) for job in jobs[task])
+        model.add_no_overlap(jobs[task].interval for task in dict.fromkeys(tasks) if task in jobs)
 
     for pair in tables.get("non_parallel", []):
         keep_apart([pair["task_a"], pair["task_b"]])
     capacities = {row["area"]: int(row["capacity"]) for row in tables.get("areas", []) if "capacity" in row}
     for area, tasks in working.items():
         if area in capacities:
-            own = [job for task in tasks for job in jobs[task]]
+            own = [jobs[task] for task in tasks if task in jobs]
             model.add_cumulative([job.interval for job in own], [job.crew for job in own], capacities[area])
         else:
             keep_apart(tasks)

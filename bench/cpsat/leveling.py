@@ -1,118 +1,116 @@
-"""Leveling and pulse lines: optional intervals, cumulatives with variable levels, and redundant energy constraints."""
+"""Leveling and pulse lines: one interval a task with a variable size and demands, cumulatives with variable levels,
+and redundant energy constraints."""
 
 from collections import defaultdict
 from dataclasses import dataclass
-from typing import Any
 
 from cases import Row, Tables, settings_of
 from ortools.sat.python import cp_model
 
-from .common import Job, PlanReader, add_rules, time_step, whole
+from .common import Formulation, Job, Plan, add_rules, choose_one, chosen_value, serial_horizon, time_step, whole
 
 
 @dataclass
-class Mode:
-    row: Row
-    duration: int
-    chosen: cp_model.IntVar
+class Task:
+    modes: list[Row]
+    durations: list[int]
+    chosen: list[cp_model.IntVar]
     interval: cp_model.IntervalVar
+    # By station, on a pulse line.
+    within: list[cp_model.IntVar]
 
-    def demand(self, resource: str) -> int:
-        return whole(self.row, resource) + (whole(self.row, "operators") if self.row.get("profile") == resource else 0)
+    def demands(self, resource: str) -> list[int]:
+        return [whole(row, resource) + whole(row, "operators") * (row.get("profile") == resource) for row in self.modes]
+
+    def work(self, resource: str) -> list[int]:
+        return [demand * duration for demand, duration in zip(self.demands(resource), self.durations)]
+
+    def total(self, values: list[int]) -> cp_model.LinearExprT:
+        return sum(value * literal for value, literal in zip(values, self.chosen))
 
 
 def add_levels(
-    model: cp_model.CpModel,
-    resource: Row,
-    modes: dict[str, list[Mode]],
-    cycle: int,
-    stations: list[dict[str, cp_model.IntVar]],
+    model: cp_model.CpModel, resource: Row, tasks: list[Task], cycle: int, stations: int, budget: int | None
 ) -> list[cp_model.IntVar]:
     """One level for each station. A filler takes what a station's level leaves of the common capacity."""
     name = resource["resource"]
-    users = [mode for own in modes.values() for mode in own if mode.demand(name) and mode.duration]
-    most = whole(resource, "capacity", sum(max(mode.demand(name) for mode in own) for own in modes.values()))
-    levels = [model.new_int_var(0, most, "") for _ in stations]
-    intervals = [mode.interval for mode in users]
-    demands: list[cp_model.LinearExprT] = [mode.demand(name) for mode in users]
-    model.add(sum(mode.demand(name) * mode.duration * mode.chosen for mode in users) <= cycle * sum(levels))
-    if len(stations) == 1:
+    users = [task for task in tasks if any(task.work(name))]
+    most = whole(resource, "capacity", sum(max(task.demands(name)) for task in users))
+    if budget is not None and whole(resource, "cost", 1):
+        most = min(most, budget // whole(resource, "cost", 1))
+    levels = [model.new_int_var(0, most, "") for _ in range(stations)]
+    intervals = [task.interval for task in users]
+    demands = [chosen_value(model, task.chosen, task.demands(name)) for task in users]
+    model.add(sum(task.total(task.work(name)) for task in users) <= cycle * sum(levels))
+    if stations == 1:
         model.add_cumulative(intervals, demands, levels[0])
         return levels
-    fillers = [model.new_fixed_size_interval_var(k * cycle, cycle, "") for k in range(len(stations))]
+    fillers = [model.new_fixed_size_interval_var(k * cycle, cycle, "") for k in range(stations)]
     model.add_cumulative(intervals + fillers, demands + [most - level for level in levels], most)
-    work = {task: min(mode.demand(name) * mode.duration for mode in own) for task, own in modes.items()}
-    for level, within in zip(levels, stations):
-        model.add(sum(work[task] * literal for task, literal in within.items()) <= cycle * level)
+    for k, level in enumerate(levels):
+        model.add(sum(min(task.work(name)) * task.within[k] for task in users) <= cycle * level)
     return levels
 
 
-def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
+def build(model: cp_model.CpModel, tables: Tables, greedy: Plan | None) -> Formulation:
     settings = settings_of(tables)
+    objective = settings.get("objective", "cost" if "cycle_time" in settings else "makespan")
     rows: dict[str, list[Row]] = defaultdict(list)
     for row in tables.get("modes") or tables["tasks"]:
         rows[row["task"]].append(row)
     count = whole(settings, "stations", 1)
     step = time_step(tables, [whole(settings, "cycle_time")] if count > 1 else [])
-    serial = sum(max(whole(row, "duration") for row in own) for own in rows.values())
-    cycle = (
-        whole(settings, "cycle_time", serial + sum(max(0, whole(link, "min_lag")) for link in tables.get("links", [])))
-        // step
-    )
+    serial = serial_horizon(tables, (max(whole(row, "duration") for row in own) for own in rows.values()))
+    cycle = whole(settings, "cycle_time", serial) // step
 
-    starts = {task: model.new_int_var(0, cycle * count, "") for task in rows}
-    ends: dict[str, cp_model.LinearExpr] = {}
-    modes: dict[str, list[Mode]] = defaultdict(list)
-    stations: list[dict[str, cp_model.IntVar]] = [{} for _ in range(count)]
-    for task, own in rows.items():
-        for row in own:
-            duration, chosen = whole(row, "duration") // step, model.new_bool_var("")
-            modes[task].append(
-                Mode(
-                    row,
-                    duration,
-                    chosen,
-                    model.new_optional_fixed_size_interval_var(starts[task], duration, chosen, ""),
-                )
-            )
-        model.add_exactly_one(mode.chosen for mode in modes[task])
-        ends[task] = model.new_int_var(0, cycle * count, "")
-        model.add(ends[task] == starts[task] + sum(mode.duration * mode.chosen for mode in modes[task]))
-        if count > 1 and any(mode.duration for mode in modes[task]):
-            for k, within in enumerate(stations):
-                within[task] = model.new_bool_var("")
-                model.add(starts[task] >= k * cycle).only_enforce_if(within[task])
-                model.add(ends[task] <= (k + 1) * cycle).only_enforce_if(within[task])
-            model.add_exactly_one(within[task] for within in stations)
-    jobs = {
-        task: [Job(mode.interval, whole(mode.row, "operators")) for mode in own if mode.duration]
-        for task, own in modes.items()
-    }
+    starts = {name: model.new_int_var(0, cycle * count, "") for name in rows}
+    ends = {name: model.new_int_var(0, cycle * count, "") for name in rows}
+    tasks: dict[str, Task] = {}
+    jobs: dict[str, Job] = {}
+    for name, own in rows.items():
+        durations = [whole(row, "duration") // step for row in own]
+        if any(durations) and not all(durations):
+            raise SystemExit(f"the CP-SAT model of leveling has no task like {name}, of no duration in only some modes")
+        chosen = choose_one(model, len(own))
+        interval = model.new_interval_var(starts[name], chosen_value(model, chosen, durations), ends[name], "")
+        within = choose_one(model, count) if count > 1 and any(durations) else []
+        for k, literal in enumerate(within):
+            model.add(starts[name] >= k * cycle).only_enforce_if(literal)
+            model.add(ends[name] <= (k + 1) * cycle).only_enforce_if(literal)
+        tasks[name] = Task(own, durations, chosen, interval, within)
+        if any(durations):
+            jobs[name] = Job(interval, chosen_value(model, chosen, [whole(row, "operators") for row in own]))
     add_rules(model, tables, step, starts, ends, jobs)
 
+    budget = round(greedy["objectives"]["cost"]) if greedy and objective == "cost" else None
     costs: list[cp_model.LinearExprT] = []
     for resource in tables.get("resources", []):
         if resource.get("kind") == "consumable":
-            used = sum(mode.demand(resource["resource"]) * mode.chosen for own in modes.values() for mode in own)
-            costs.append(whole(resource, "cost", 1) * used)
+            level = sum(task.total(task.demands(resource["resource"])) for task in tasks.values())
             if "capacity" in resource:
-                model.add(used <= int(resource["capacity"]))
+                model.add(level <= int(resource["capacity"]))
         else:
-            costs += [
-                whole(resource, "cost", 1) * level for level in add_levels(model, resource, modes, cycle, stations)
+            level = sum(add_levels(model, resource, list(tasks.values()), cycle, count, budget))
+        costs.append(whole(resource, "cost", 1) * level)
+
+    def read_plan(solver: cp_model.CpSolver) -> Plan:
+        return {
+            "tasks": [
+                {
+                    "task": name,
+                    "mode": 1 + [solver.value(literal) for literal in task.chosen].index(1),
+                    "start": step * solver.value(starts[name]),
+                    "end": step * solver.value(ends[name]),
+                }
+                for name, task in tasks.items()
             ]
-
-    def read_plan(solver: cp_model.CpSolver) -> dict[str, Any]:
-        numbers = {task: 1 + [solver.value(mode.chosen) for mode in own].index(1) for task, own in modes.items()}
-        times = {
-            task: {"start": step * solver.value(starts[task]), "end": step * solver.value(ends[task])} for task in rows
         }
-        return {"tasks": [{"task": task, "mode": numbers[task], **times[task]} for task in rows]}
 
-    if settings.get("objective", "cost" if "cycle_time" in settings else "makespan") == "cost":
-        model.minimize(sum(costs))
-        return read_plan, 1
+    entries = greedy["tasks"] if greedy else []
+    hints = [(starts[entry["task"]], round(entry["start"]) // step) for entry in entries]
+    hints += [(tasks[entry["task"]].chosen[entry["mode"] - 1], 1) for entry in entries]
+    if objective == "cost":
+        return Formulation(sum(costs), 1, read_plan, hints)
     makespan = model.new_int_var(0, cycle * count, "")
     model.add_max_equality(makespan, ends.values())
-    model.minimize(makespan)
-    return read_plan, step
+    return Formulation(makespan, step, read_plan, hints)

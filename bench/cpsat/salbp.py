@@ -1,12 +1,11 @@
-"""SALBP-1 and SALBP-2: a literal for each task and station within the task's window, and a greedy upper bound."""
+"""SALBP-1 and SALBP-2: a literal for each task and station within the task's window."""
 
 from graphlib import TopologicalSorter
-from typing import Any
 
 from cases import Tables, settings_of
 from ortools.sat.python import cp_model
 
-from .common import PlanReader, whole
+from .common import Formulation, Plan, whole
 
 
 def work_through(times: dict[str, int], before: dict[str, set[str]]) -> dict[str, int]:
@@ -17,22 +16,7 @@ def work_through(times: dict[str, int], before: dict[str, set[str]]) -> dict[str
     return {task: sum(times[other] for other in own) for task, own in closure.items()}
 
 
-def greedy_stations(times: dict[str, int], before: dict[str, set[str]], tails: dict[str, int], cycle: int) -> int:
-    left = sorted(times, key=lambda task: -tails[task])
-    done: set[str] = set()
-    stations, room = 0, -1
-    while left:
-        task = next((task for task in left if times[task] <= room and before[task] <= done), None)
-        if task is None:
-            stations, room = stations + 1, cycle
-        else:
-            left.remove(task)
-            done.add(task)
-            room -= times[task]
-    return stations
-
-
-def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
+def build(model: cp_model.CpModel, tables: Tables, greedy: Plan | None) -> Formulation:
     settings = settings_of(tables)
     if len(tables["equipment"]) > 1:
         raise SystemExit("the CP-SAT model of lines has one equipment")
@@ -43,12 +27,14 @@ def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
         before[link["to"]].add(link["from"])
         after[link["from"]].add(link["to"])
     heads, tails, total = work_through(times, before), work_through(times, after), sum(times.values())
-    most_cycle = least_cycle = whole(settings, "takt_time")
-    count = greedy_stations(times, before, tails, most_cycle) if most_cycle else whole(settings, "stations")
-    if not most_cycle:
-        most_cycle = least_cycle = max(-(-total // count), *times.values())
-        while greedy_stations(times, before, tails, most_cycle) > count:
-            most_cycle += 1 + most_cycle // 100
+    if greedy is None:
+        raise SystemExit("the CP-SAT model of lines takes its size from a greedy line, and there is none")
+    if "takt_time" in settings:
+        most_cycle = least_cycle = whole(settings, "takt_time")
+        count = len(greedy["stations"])
+    else:
+        count = whole(settings, "stations")
+        least_cycle, most_cycle = max(-(-total // count), *times.values()), round(greedy["objectives"]["cycle_time"])
     cycle = model.new_int_var(least_cycle, most_cycle, "")
     stations = model.new_int_var(-(-total // most_cycle), count, "")
     place, on = {}, {}
@@ -66,12 +52,12 @@ def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
     model.add_cumulative(
         [model.new_fixed_size_interval_var(place[task], 1, "") for task in times], list(times.values()), cycle
     )
-    model.minimize(stations if "takt_time" in settings else cycle)
 
-    def read_plan(solver: cp_model.CpSolver) -> dict[str, Any]:
+    def read_plan(solver: cp_model.CpSolver) -> Plan:
         loads = [[task for task in times if solver.value(place[task]) == k] for k in range(count)]
         return {
             "stations": [{"equipment": tables["equipment"][0]["equipment"], "tasks": load} for load in loads if load]
         }
 
-    return read_plan, 1
+    hints = [(place[task], k) for k, station in enumerate(greedy["stations"]) for task in station["tasks"]]
+    return Formulation(stations if "takt_time" in settings else cycle, 1, read_plan, hints)

@@ -2,12 +2,11 @@
 
 from fractions import Fraction
 from math import lcm
-from typing import Any
 
 from cases import Tables, settings_of
 from ortools.sat.python import cp_model
 
-from .common import PlanReader, whole
+from .common import Formulation, Job, Plan, choose_one, chosen_value, whole
 
 
 def heaviest_takt(tables: Tables) -> Tables:
@@ -31,7 +30,7 @@ def heaviest_takt(tables: Tables) -> Tables:
     return tables | {"sequence": [{"variant": "held"}], "tasks": tasks} | ({"times": times} if times else {})
 
 
-def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
+def build(model: cp_model.CpModel, tables: Tables, greedy: Plan | None) -> Formulation:
     settings = settings_of(tables)
     listed = {(row["task"], int(row["workers"])): Fraction(row["time"]) for row in tables.get("times", [])}
     times = {
@@ -49,28 +48,21 @@ def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
     takt = whole(settings, "takt_time") * scale
     workers = model.new_int_var(0, len(tables["stations"]) * max(map(max, times.values())), "")
     ready: dict[str, cp_model.LinearExprT] = {}
-    starts, chosen, intervals, crews, work = {}, {}, [], [], []
+    starts, chosen, jobs, work = {}, {}, [], []
     for row in tables["tasks"]:
-        task = row["task"]
-        starts[task] = model.new_int_var(0, takt, "")
+        task, own = row["task"], times[row["task"]]
+        starts[task], end = model.new_int_var(0, takt, ""), model.new_int_var(0, takt, "")
         model.add(starts[task] >= ready.get(row["station"], 0))
-        chosen[task] = {crew: model.new_bool_var("") for crew in times[task]}
-        model.add_exactly_one(chosen[task].values())
-        for crew, literal in chosen[task].items():
-            intervals.append(
-                model.new_optional_fixed_size_interval_var(starts[task], int(times[task][crew] * scale), literal, "")
-            )
-            crews.append(crew)
-            work.append(crew * int(times[task][crew] * scale) * literal)
-        ready[row["station"]] = starts[task] + sum(
-            int(times[task][crew] * scale) * literal for crew, literal in chosen[task].items()
-        )
-        model.add(ready[row["station"]] <= takt)
-    model.add_cumulative(intervals, crews, workers)
+        ready[row["station"]] = end
+        literals, sizes = choose_one(model, len(own)), [int(time * scale) for time in own.values()]
+        chosen[task] = dict(zip(own, literals))
+        interval = model.new_interval_var(starts[task], chosen_value(model, literals, sizes), end, "")
+        jobs.append(Job(interval, chosen_value(model, literals, list(own))))
+        work += [crew * size * literal for crew, size, literal in zip(own, sizes, literals)]
+    model.add_cumulative([job.interval for job in jobs], [job.crew for job in jobs], workers)
     model.add(sum(work) <= takt * workers)
-    model.minimize(workers)
 
-    def read_plan(solver: cp_model.CpSolver) -> dict[str, Any]:
+    def read_plan(solver: cp_model.CpSolver) -> Plan:
         free_from = [Fraction(0)] * solver.value(workers)
         entries = []
         for task in sorted(starts, key=lambda task: solver.value(starts[task])):
@@ -85,4 +77,7 @@ def build(model: cp_model.CpModel, tables: Tables) -> tuple[PlanReader, int]:
             )
         return {"takts": [{"tasks": entries}]}
 
-    return read_plan, 1
+    entries = greedy["takts"][0]["tasks"] if greedy else []
+    hints = [(starts[entry["task"]], round(entry["start"] * scale)) for entry in entries]
+    hints += [(chosen[entry["task"]][len(entry["workers"])], 1) for entry in entries]
+    return Formulation(workers, 1, read_plan, hints)

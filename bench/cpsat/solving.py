@@ -1,19 +1,18 @@
-"""One checked run of CP-SAT. Its clock starts once the model is built, so Python's slowness is not held against it."""
+"""One checked run of CP-SAT, from a greedy plan. Its clock starts once the model and the hint are built, so neither
+Python's slowness nor the greedy plan is held against it."""
 
-import json
-import re
-import subprocess
-import tempfile
 from pathlib import Path
 
-from cases import TAKT, Case, read_tables, settings_of, write_folder
+from cases import Case, read_tables, settings_of, write_folder
 from ortools.sat.python import cp_model
-from runs import Outcome, require_valid
+from runs import Outcome, checked_value, greedy_plan
 
 from . import assignment, leveling, salbp, sizing
+from .common import Formulation
 
-# Each adds a model, and returns how to read its plan and the size of a unit of its objective.
 BUILDERS = {"leveling": leveling.build, "assignment": assignment.build, "sizing": sizing.build, "caldp": salbp.build}
+# Instances of these problems are cut down to what the models hold, for both solvers.
+REDUCTIONS = {"sizing": sizing.heaviest_takt, "assignment": assignment.comparable_tables}
 
 
 class Tracer(cp_model.CpSolverSolutionCallback):
@@ -27,40 +26,51 @@ class Tracer(cp_model.CpSolverSolutionCallback):
 
 
 def comparable(case: Case, scratch: Path) -> Case:
-    """The case itself, or for sizing its heaviest takt."""
     tables = read_tables(case.path)
-    if settings_of(tables)["problem"] != "sizing":
+    reduction = REDUCTIONS.get(settings_of(tables)["problem"])
+    if reduction is None:
         return case
-    folder = scratch / f"{case.path.name}, one takt"
-    write_folder(sizing.heaviest_takt(tables), folder)
+    folder = scratch / "reduced" / case.path.parent.name / case.path.name
+    write_folder(reduction(tables), folder)
     return Case(folder)
 
 
-def true_value(instance: Path, result: Path) -> float:
-    """The plan's first objective, which can be better than the solver's: its levels and counts need not be tight."""
-    report = subprocess.run([TAKT, "check", instance, result], check=True, capture_output=True, text=True).stdout
-    return float(re.findall(r": \w+ ([\d.]+)", report)[0])
+def start_from_greedy(model: cp_model.CpModel, formulation: Formulation) -> cp_model.CpSolver:
+    """Hints every variable, and bounds the objective. A model that refuses a valid plan is wrong, and stops the run.
+    Returns the solver that holds the greedy plan."""
+    fixed = model.clone()
+    for variable, value in formulation.hints:
+        fixed.add(fixed.get_int_var_from_proto_index(variable.index) == value)
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = 30
+    if solver.solve(fixed) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        raise SystemExit(f"the model does not hold the greedy plan {fixed.validate()}")
+    for index, value in enumerate(solver.response_proto.solution):
+        model.add_hint(model.get_int_var_from_proto_index(index), value)
+    model.add(formulation.objective <= round(solver.objective_value))
+    return solver
 
 
 def run_cpsat(instance: Path, seconds: float, workers: int, seed: int, verifier: Path | None) -> Outcome:
     tables = read_tables(instance)
     model = cp_model.CpModel()
-    read_plan, unit = BUILDERS[settings_of(tables)["problem"]](model, tables)
+    formulation = BUILDERS[settings_of(tables)["problem"]](model, tables, greedy_plan(instance))
+    model.minimize(formulation.objective)
+    holder = start_from_greedy(model, formulation) if formulation.hints else None
+    tracer = Tracer(formulation.unit)
+    if holder:
+        tracer.trace.append((0, formulation.unit * holder.objective_value))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = workers
     solver.parameters.random_seed = seed
-    tracer = Tracer(unit)
     status = solver.status_name(solver.solve(model, tracer)).lower()
     if status == "model_invalid":
         raise SystemExit(f"{instance}: {model.validate()}")
     outcome = Outcome(status, seconds=solver.wall_time, trace=tracer.trace)
     if status in ("optimal", "feasible"):
-        with tempfile.TemporaryDirectory() as scratch:
-            result = Path(scratch) / "result.json"
-            result.write_text(json.dumps({"solutions": [{"objectives": {}, **read_plan(solver)}]}))
-            require_valid(instance, result, verifier)
-            outcome.value = true_value(instance, result)
-        outcome.bound = unit * solver.best_objective_bound
+        holder, outcome.bound = solver, formulation.unit * solver.best_objective_bound
+    if holder:
+        outcome.value = checked_value(instance, formulation.read_plan(holder), verifier)
         outcome.trace.append((min(seconds, tracer.trace[-1][0]), outcome.value))
     return outcome
