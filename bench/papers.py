@@ -63,6 +63,7 @@ def equity(folder: Path, args: argparse.Namespace) -> None:
 
 def sizing(folder: Path, args: argparse.Namespace) -> None:
     print("Battaïa et al. 2015, tables 3 and 4: workers by takt, for the first sequence of the shortlist\n", flush=True)
+    print("These plans are checked by takt alone.\n", flush=True)
     case = generate("sizing", folder / "engines", "--shape=paper", "--seed", args.seed)
     options = [f"--time-limit={args.time_limit}", f"--threads={args.threads}", f"--seed={args.seed}"]
     options += [f"--set={setting}" for setting in [*args.set, "sizing.sequence=shortlist"]]
