@@ -47,11 +47,6 @@ def cases_of(spec: str, data: Path, scratch: Path) -> list[Case]:
     ]
 
 
-def best_workers(case: Case, threads: int) -> int:
-    """Eight workers bring in CP-SAT's whole portfolio. On these sets it does better with one worker a core."""
-    return threads if case.path.parent.name in ("generated-leveling", "leveling", "mrip") else max(8, threads)
-
-
 def require_agreement(case: Case, pair: Pair) -> None:
     for run, other in (pair, pair[::-1]):
         if (run.bound or 0) > other.rank() + 1e-6 or (run.status == "infeasible" and other.value is not None):
@@ -97,7 +92,7 @@ def rival(args: argparse.Namespace) -> None:
                 case = comparable(found, Path(scratch))
                 for seed in range(args.seed, args.seed + args.seeds):
                     ours = solve(case, args.time_limit, changed(args, seed=seed))
-                    counts = args.workers or [best_workers(case, args.threads)]
+                    counts = args.workers or [args.threads]
                     tries = [run_cpsat(case.path, args.rival_limit, count, seed, args.verifier) for count in counts]
                     theirs = min(tries, key=Outcome.rank)
                     log("cpsat", case, theirs, args)

@@ -50,7 +50,7 @@ def main() -> None:
         type=int,
         nargs="+",
         default=[],
-        help="CP-SAT's, if not its best for the set; of several, the best run counts",
+        help="CP-SAT's, if not one a thread; of several, the best run counts",
     )
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--seeds", type=int, default=3, help="with rival, fronts, ablate and configs: how many")
