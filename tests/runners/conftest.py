@@ -11,6 +11,16 @@ import pytest
 ROOT = Path(__file__).resolve().parents[2]
 TAKT = os.environ.get("TAKT", str(ROOT / "build" / "takt"))
 PROBLEMS = ["leveling", "assignment", "sizing", "caldp"]
+SHARED = Path(os.environ.get("TAKT_SHARED", ROOT.parent / "shared"))
+# The Python of ./dev test's virtual environment, which has the independent tools in tests/requirements.txt.
+TOOLS_PYTHON = ROOT / "tests/.venv/bin/python"
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("shared_data") and not (SHARED / "data").is_dir():
+        pytest.skip("the benchmark data is not at hand")
+    if item.get_closest_marker("tools") and not TOOLS_PYTHON.exists():
+        pytest.skip("MPXJ and SciPy are not installed; ./dev test installs them")
 
 
 @pytest.fixture(autouse=True)

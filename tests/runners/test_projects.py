@@ -1,23 +1,20 @@
 """Project files end to end: what takt writes as MPXJ reads it, and public samples against their stored finish."""
 
 import json
-import os
 import subprocess
 from pathlib import Path
 
 import openpyxl
 import pytest
-from conftest import ROOT, solve, takt, write_folder
+from conftest import ROOT, SHARED, TOOLS_PYTHON, solve, takt, write_folder
 
-SAMPLES = Path(os.environ.get("TAKT_SHARED", ROOT.parent / "shared")) / "data/public/project-files"
-MPXJ = ROOT / "tests/.venv/bin/python"
-needs_samples = pytest.mark.skipif(not SAMPLES.is_dir(), reason="the sample files are not at hand")
-needs_mpxj = pytest.mark.skipif(not MPXJ.exists(), reason="MPXJ is not installed; ./dev test installs it")
+SAMPLES = SHARED / "data/public/project-files"
 IGNORE = ("--set", "instance.capacities=ignore")
 
 
 def read_with_mpxj(*paths):
-    done = subprocess.run([MPXJ, ROOT / "tests/runners/read_with_mpxj.py", *paths], capture_output=True, text=True)
+    command = [TOOLS_PYTHON, ROOT / "tests/runners/read_with_mpxj.py", *paths]
+    done = subprocess.run(command, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return json.loads(done.stdout.splitlines()[-1])
 
@@ -30,7 +27,7 @@ def dates_read(tasks):
     return {name: (task["start_at"], task["end_at"]) for name, task in tasks.items() if not task["summary"]}
 
 
-@needs_mpxj
+@pytest.mark.tools
 def test_mpxj_reads_the_tasks_links_resources_and_dates():
     write_folder(
         "my",
@@ -88,7 +85,7 @@ def test_a_workbook_export_has_its_resources_and_assignments():
     assert dates(solve("plain")) == dates(found)
 
 
-@needs_samples
+@pytest.mark.shared_data
 @pytest.mark.parametrize(
     "name, finish",
     [
@@ -103,8 +100,8 @@ def test_the_critical_path_ends_where_the_file_says(name, finish):
     assert max(end for _, end in dates(solve(SAMPLES / name, *IGNORE)).values()) == finish
 
 
-@needs_samples
-@needs_mpxj
+@pytest.mark.shared_data
+@pytest.mark.tools
 def test_levelled_samples_go_back_with_their_dates():
     names = ["airport-terminal.xer", "harbour-pointe.xer", "projterm-project1.xml", "mpxj-sample.xml"]
     plans = []

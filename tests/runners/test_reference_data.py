@@ -5,20 +5,13 @@ TAKT_SHARED names the folder with both.
 
 import csv
 import math
-import os
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
-from conftest import ROOT, solve, takt
+from conftest import SHARED, solve, takt
 
-SHARED = Path(os.environ.get("TAKT_SHARED", ROOT.parent / "shared"))
-pytestmark = pytest.mark.skipif(not (SHARED / "data").is_dir(), reason="the benchmark data is not at hand")
-
-
-# Their table has the values of the leveling stations, whose tasks have a choice of trade that these have lost.
-TOO_LOW = ("named-b-159", "named-c-455")
+pytestmark = pytest.mark.shared_data
 
 
 def bounds_tables():
@@ -26,7 +19,7 @@ def bounds_tables():
 
 
 def best_known(row):
-    return math.inf if row["upper"] in ("", "infeasible") or row["instance"] in TOO_LOW else float(row["upper"])
+    return math.inf if row["upper"] in ("", "infeasible") else float(row["upper"])
 
 
 def first_of_each_set():
@@ -70,7 +63,7 @@ def test_the_exact_search_claims_nothing_of_switches_that_it_leaves_out(name, up
     assert found["bounds"]["switches"] <= upper
 
 
-@pytest.mark.parametrize("plan", sorted(SHARED.glob("data/made/plans/*.json")), ids=lambda path: path.stem)
-def test_the_given_plans_pass_our_checker(plan):
-    (instance,) = SHARED.glob(f"data/made/*/{plan.stem}")
-    takt("check", instance, plan)
+@pytest.mark.parametrize("name", sorted(path.stem for path in SHARED.glob("data/made/plans/*.json")))
+def test_the_given_plans_pass_our_checker(name):
+    (instance,) = SHARED.glob(f"data/made/*/{name}")
+    takt("check", instance, SHARED / f"data/made/plans/{name}.json")
