@@ -3,7 +3,7 @@ project(takt VERSION 0.1.0 DESCRIPTION "Plans manual assembly lines" LANGUAGES C
 
 option(TAKT_TESTS "Build the tests and the kernel benchmarks, if their libraries are there" ${PROJECT_IS_TOP_LEVEL})
 option(TAKT_MPI "Run on several machines, if MPI is there" ON)
-option(TAKT_UNITY "Compile each layer as one or two files, which is faster from scratch" ON)
+option(TAKT_UNITY "Compile each layer as a few large files, which is faster from scratch" ON)
 option(TAKT_QUICK_COMPILE "Optimize fully only what the search spends its time in" ON)
 option(TAKT_WERROR "Treat warnings as errors" OFF)
 option(TAKT_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)

@@ -30,11 +30,39 @@ set(takt_hot_sources
     "^framework/search/(start|move_mix|selection|acceptance|archive|director|goal)"
     "^problems/(assignment/objectives|caldp/ergonomics|sizing/route_)")
 
-# Most of the compiler's time goes into the standard library's templates. With a target as one file, they are made once.
+# Apart from those, the sources under each of these folders are compiled together.
+set(takt_own_units framework/tables problems/assignment problems/caldp problems/leveling/projects problems/leveling
+    problems/sizing tests/operators tests/problems)
+
+# Adds sources, given from the project's root, to a target. Most of the compiler's time goes into the standard library's
+# templates, so the sources are joined into a few large files, in each of which a template is made once. There is one
+# for each folder in `folders` and one for the rest, so that a small change compiles only a part of the target again.
+#
+# CMake's own unity files would name the sources by absolute paths, and then no other clone could use ccache's objects.
+function(takt_add_sources target sources folders)
+  if(NOT TAKT_UNITY)
+    list(TRANSFORM sources PREPEND ${PROJECT_SOURCE_DIR}/)
+    target_sources(${target} PRIVATE ${sources})
+    return()
+  endif()
+  foreach(folder IN LISTS folders ITEMS "")
+    set(own ${sources})
+    list(FILTER own INCLUDE REGEX "^${folder}")
+    list(FILTER sources EXCLUDE REGEX "^${folder}")
+    if(own)
+      list(TRANSFORM own REPLACE "(.+)" "#include \"\\1\"\n")
+      string(JOIN "" includes ${own})
+      cmake_path(GET folder FILENAME part)
+      string(JOIN "_" unit ${PROJECT_BINARY_DIR}/units/${target} ${part})
+      file(CONFIGURE OUTPUT ${unit}.cpp CONTENT "${includes}")
+      target_sources(${target} PRIVATE ${unit}.cpp)
+    endif()
+  endforeach()
+endfunction()
+
 function(takt_set_library_options target)
   takt_set_options(${target})
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${TAKT_UNITY} UNITY_BUILD_BATCH_SIZE 0
-                        POSITION_INDEPENDENT_CODE ON)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
 endfunction()
 
@@ -47,7 +75,8 @@ function(takt_add_layer name)
   list(FILTER hot INCLUDE REGEX "${hot_pattern}")
   list(FILTER sources EXCLUDE REGEX "${hot_pattern}")
 
-  add_library(takt_${name} STATIC ${sources})
+  add_library(takt_${name} STATIC)
+  takt_add_sources(takt_${name} "${sources}" "${takt_own_units}")
   set_target_properties(takt_${name} PROPERTIES EXPORT_NAME ${name} LINKER_LANGUAGE CXX)
   target_include_directories(takt_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
                              $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/takt>)
@@ -58,8 +87,13 @@ function(takt_add_layer name)
                            "$<$<CONFIG:Release>:-O1;$<$<CXX_COMPILER_ID:GNU>:-fno-inline-functions-called-once>>")
   endif()
   if(hot)
-    add_library(takt_${name}_hot OBJECT ${hot})
+    add_library(takt_${name}_hot OBJECT)
+    takt_add_sources(takt_${name}_hot "${hot}" "")
     takt_set_library_options(takt_${name}_hot)
+    if(TAKT_SANITIZE OR TAKT_RACES)
+      # Unoptimized, the search spends more time in the tests than this takes to compile.
+      target_compile_options(takt_${name}_hot PRIVATE $<$<CONFIG:Debug>:-O1>)
+    endif()
     target_include_directories(takt_${name}_hot PRIVATE $<TARGET_PROPERTY:takt_${name},INCLUDE_DIRECTORIES>)
     target_compile_definitions(takt_${name}_hot PRIVATE $<TARGET_PROPERTY:takt_${name},COMPILE_DEFINITIONS>)
     target_sources(takt_${name} PRIVATE $<TARGET_OBJECTS:takt_${name}_hot>)
@@ -76,6 +110,4 @@ function(takt_embed target)
                              -P ${PROJECT_SOURCE_DIR}/cmake/embed.cmake
                      COMMENT "Embedding presets, templates and the report")
   target_sources(${target} PRIVATE ${output})
-  # On its own, so that a changed preset does not compile the layer again.
-  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

@@ -16,13 +16,13 @@ if(NOT Catch2_FOUND)
   return()
 endif()
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/instances.cpp)
-add_executable(takt_tests ${sources} support/allocations.cpp support/main.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} *_test.cpp support/instances.cpp)
+add_executable(takt_tests support/allocations.cpp support/fixtures.cpp support/main.cpp)
+takt_add_sources(takt_tests "${sources}" "${takt_own_units}")
 target_link_libraries(takt_tests PRIVATE takt_runners Catch2::Catch2)
-target_compile_definitions(takt_tests PRIVATE TAKT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 takt_set_options(takt_tests)
-set_target_properties(takt_tests PROPERTIES UNITY_BUILD ${TAKT_UNITY} UNITY_BUILD_BATCH_SIZE 0)
-set_source_files_properties(support/allocations.cpp support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Only this small file knows where the clone is, so that other clones can use ccache's objects of the rest.
+set_source_files_properties(support/fixtures.cpp PROPERTIES COMPILE_DEFINITIONS TAKT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 if(TAKT_SANITIZE)
   # It is all Catch2's own code.
   set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
@@ -45,6 +45,12 @@ file(GLOB scripts CONFIGURE_DEPENDS runners/test_*.py)
 foreach(script IN LISTS scripts)
   cmake_path(GET script STEM name)
   add_test(NAME ${name} COMMAND ${TAKT_PYTHON} -B -m pytest -q ${script})
-  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 600 ENVIRONMENT TAKT=$<TARGET_FILE:takt>
+  # With a cost, these long tests start before the short ones, and no core is left idle at the end.
+  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 600 COST 10 ENVIRONMENT TAKT=$<TARGET_FILE:takt>
                        SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
 endforeach()
+
+# As on a machine without the benchmark data: every script must still load, and the tests that need the data must skip.
+add_test(NAME without_shared_data COMMAND ${TAKT_PYTHON} -B -m pytest -q -m shared_data ${CMAKE_CURRENT_SOURCE_DIR}/runners)
+set_tests_properties(without_shared_data PROPERTIES LABELS program
+                     ENVIRONMENT "TAKT=$<TARGET_FILE:takt>;TAKT_SHARED=${CMAKE_CURRENT_BINARY_DIR}/absent")

@@ -1,5 +1,6 @@
 #include "framework/line/line_model.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/fixtures.hpp"
 #include "tests/support/instances.hpp"
 
 namespace takt::test {
@@ -130,9 +131,9 @@ TEST_CASE("What rules out a line is named before the search") {
 }
 
 TEST_CASE("Scholl's files give SALBP-1 and SALBP-2") {
-  Job tagged = load_text(read_file(TAKT_SOURCE_DIR "/tests/files/five.alb"));
+  Job tagged = load_text(fixture("five.alb"));
   CHECK(solve(tagged, iterations(1000)).plans.at(0).values[kStations] == 3);
-  Job graph = load_text(read_file(TAKT_SOURCE_DIR "/tests/files/five.in2") + "\x1A", {"instance.stations=2"});
+  Job graph = load_text(fixture("five.in2") + "\x1A", {"instance.stations=2"});
   CHECK(solve(graph, iterations(1000)).plans.at(0).values[kCycleTime] == 11);
 }
 

@@ -1,5 +1,6 @@
 #include "problems/leveling/checker.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/fixtures.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/station.hpp"
 
@@ -139,7 +140,7 @@ TEST_CASE("The leveling checker names each broken rule") {
 
 TEST_CASE("Project files are told by their content") {
   const auto best = [](const std::string& file, const std::vector<std::string>& sets = {}) {
-    Job job = load_text(read_file(TAKT_SOURCE_DIR "/tests/files/" + file), sets);
+    Job job = load_text(fixture(file), sets);
     return solve(job, iterations(500)).plans.at(0).values[job.problem->goal().order[0]];
   };
   CHECK(best("two-modes.mm") == 7);

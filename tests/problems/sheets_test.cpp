@@ -3,6 +3,7 @@
 #include "framework/tables/cell_text.hpp"
 #include "framework/tables/number_format.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/fixtures.hpp"
 #include "tests/support/instances.hpp"
 
 namespace takt::test {
@@ -212,10 +213,10 @@ TEST_CASE("What may not be meant as it is read gets a warning") {
 
 TEST_CASE("What follows the last section of a benchmark file is said") {
   const auto notes = [](const std::string& text) { return text_of(load_text(text).input->notes()); };
-  const std::string project = read_file(Path(TAKT_SOURCE_DIR) / "tests/files/two-modes.mm");
+  const std::string project = fixture("two-modes.mm");
   CHECK(notes(project).empty());
   CHECK_THAT(notes(project + "\nCOSTS:\n 1 2\n"), mentions("ignored: file, line") && mentions("'COSTS:'"));
-  CHECK_THAT(notes(read_file(Path(TAKT_SOURCE_DIR) / "tests/files/five.alb") + "\n<zones>\n"), mentions("ignored:"));
+  CHECK_THAT(notes(fixture("five.alb") + "\n<zones>\n"), mentions("ignored:"));
   CHECK(load_text("2\n4\n5\n1,2\n").input->tables().at(2).records.size() == 1);
 }
 

@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 from pathlib import Path
@@ -8,8 +9,8 @@ from conftest import PROBLEMS, ROOT, TAKT, result, solve, takt, write_folder
 BUILD = Path(TAKT).parent
 
 
-def shell(*command):
-    done = subprocess.run([str(word) for word in command], capture_output=True, text=True)
+def shell(*command, **variables):
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, env=os.environ | variables)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
 
@@ -24,8 +25,9 @@ def outside(tmp_path_factory):
     shutil.copy(ROOT / "tests/released/program.cpp", mine)
     with (mine / "CMakeLists.txt").open("a") as lists:
         lists.write("add_executable(released program.cpp)\ntarget_link_libraries(released PRIVATE takt::takt)\n")
-    shell("cmake", "-S", mine, "-B", folder / "built", f"-DCMAKE_PREFIX_PATH={prefix}")
-    shell("cmake", "--build", folder / "built", "-j", 2)
+    ccache = {"CMAKE_CXX_COMPILER_LAUNCHER": shutil.which("ccache") or "", "CCACHE_BASEDIR": str(folder)}
+    shell("cmake", "-S", mine, "-B", folder / "built", f"-DCMAKE_PREFIX_PATH={prefix}", **ccache)
+    shell("cmake", "--build", folder / "built", "-j", 2, **ccache)
     return folder
 
 
