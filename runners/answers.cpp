@@ -4,6 +4,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/output/document.hpp"
+#include "runners/solver.hpp"
 
 namespace takt {
 namespace {
@@ -12,15 +13,48 @@ namespace {
 constexpr std::int64_t kMostRowsToSearch = 4'000;
 constexpr std::int64_t kMostRowsToAnswer = 60'000;
 
+/// How far a plan is proved to be the best in the goal's first objective.
+struct Optimality {
+  bool outright = false;
+  /// The scope of the narrowing within which it is, if it is only there.
+  std::string within;
+};
+
+Optimality optimality_of(const json::value& document, const Plan& plan, const Goal& goal) {
+  const std::string& first = goal.objectives[goal.order[0]].name;
+  const auto is_at_bound = [&](const json::value& proof) {
+    return has(proof.at("bounds"), first) && has(plan.at("objectives"), first) &&
+           number_at(proof.at("bounds"), first) == number_at(plan.at("objectives"), first);
+  };
+  if (is_at_bound(document)) return {true};
+  if (!has(document, "narrowed") || !is_at_bound(document.at("narrowed"))) return {};
+  return {false, text_at(document.at("narrowed"), "scope")};
+}
+
+/// A trial that has run, with its best plan checked.
+Trial to_trial(const Problem& changed, const Config& config, const SearchResult& found) {
+  Claims claims = claims_of(changed, config, found);
+  Trial trial{.was_run = true,
+              .bounds = changed.goal().oriented(claims.outright.bounds),
+              .proved = claims.outright.is_complete,
+              .reasons = std::move(claims.outright.reasons),
+              .narrowed = std::move(claims.narrowed)};
+  if (found.archive.empty()) return trial;
+  CheckedPlan checked = certify(changed, found.archive[0]);
+  trial.values = changed.goal().oriented(checked.values);
+  trial.plan = std::move(checked.plan);
+  return trial;
+}
+
 /// Runs each trial with the problem's default config, whatever method made the plan.
 class ShortSearches final : public Inquiry {
  public:
   ShortSearches(const Catalog& catalog, const Job& job, SearchOptions options, const AnswerBudget& budget,
-                bool is_optimal)
+                Optimality optimality)
       : catalog_(catalog),
         job_(job),
         options_(std::move(options)),
-        is_optimal_(is_optimal),
+        optimality_(std::move(optimality)),
         moves_(budget.moves),
         until_(std::min(budget.until, options_.budget.elapsed() + budget.seconds)),
         set_up_(kSetUpOfRow * static_cast<double>(job.problem->plan_rows())) {
@@ -29,7 +63,8 @@ class ShortSearches final : public Inquiry {
     options_.starts = options_.budget.timed() ? options_.threads : 2;
   }
 
-  bool is_optimal() const override { return is_optimal_; }
+  bool is_optimal() const override { return optimality_.outright; }
+  std::string optimal_within() const override { return optimality_.within; }
   const std::string& time_unit() const override { return job_.input->time_unit(); }
   std::uint64_t seed() const override { return options_.seed; }
   void expect_searches(int count) override { expected_ = count; }
@@ -56,24 +91,12 @@ class ShortSearches final : public Inquiry {
     const Config config = catalog_.default_config(*job_.plugin, changed.kind());
     const Analysis analysis = changed.analyse(config, options.budget);
     set_up_ = std::max(set_up_, options.budget.elapsed());
-    Trial trial{.was_run = true,
-                .bounds = changed.goal().oriented(analysis.bounds),
-                .proved = !analysis.obstacles.empty(),
-                .reasons = analysis.obstacles};
-    if (trial.proved || !searches) return trial;
+    if (!analysis.obstacles.empty() || !searches) return to_trial(changed, config, before_search(changed, analysis));
 
     options.bounds = analysis.bounds;
     options.initial = start != nullptr ? changed.adopt(*start) : analysis.first_solution;
-    const SearchResult found = takt::search(changed, job_.operators, config, options);
-    trial.proved = found.settled;
-    trial.bounds = changed.goal().oriented(found.proofs.bounds());
-    if (found.archive.empty()) {
-      if (found.settled) trial.reasons = changed.reason(options.budget);
-      return trial;
-    }
-    CheckedPlan checked = certify(changed, found.archive[0]);
-    trial.values = changed.goal().oriented(checked.values);
-    trial.plan = std::move(checked.plan);
+    Trial trial = to_trial(changed, config, takt::search(changed, job_.operators, config, options));
+    if (trial.has_no_plan()) trial.reasons = changed.reason(options.budget);
     return trial;
   } catch (const InputError&) {
     return {};  // With the change, its numbers could overflow.
@@ -82,7 +105,7 @@ class ShortSearches final : public Inquiry {
   const Catalog& catalog_;
   const Job& job_;
   SearchOptions options_;
-  bool is_optimal_;
+  Optimality optimality_;
   std::int64_t moves_;
   double until_;
   /// The longest that a trial has taken before its search.
@@ -129,10 +152,7 @@ void add_answers(const Catalog& catalog, const Job& job, const SearchOptions& op
   if (budget.needs_spare_time && before > budget.until) return;
   const std::size_t chosen = chosen_plan(document);
   const Plan& plan = array_at(document, "solutions")[chosen].as_object();
-  const std::string& first = job.problem->goal().objectives[job.problem->goal().order[0]].name;
-  const bool is_optimal = has(document.at("bounds"), first) && has(plan.at("objectives"), first) &&
-                          number_at(document.at("bounds"), first) == number_at(plan.at("objectives"), first);
-  ShortSearches searches(catalog, job, options, budget, is_optimal);
+  ShortSearches searches(catalog, job, options, budget, optimality_of(document, plan, job.problem->goal()));
   json::object answers{{"solution", chosen + 1}};
   for (auto& member : job.problem->answer(plan, searches)) {
     if (!member.value().is_array() || !member.value().as_array().empty())

@@ -63,7 +63,8 @@ class Watcher {
     for (const int k : goal.order) {
       parts.push_back(goal.objectives[k].name + " " + show(goal.oriented(k, found.archive[0].values[k])));
     }
-    if (const double bound = found.proofs.bounds()[goal.order[0]]; std::isfinite(bound)) {
+    const double bound = claims_of(*job_.problem, job_.config, found).outright.bounds[goal.order[0]];
+    if (std::isfinite(bound)) {
       parts[0] += " (bound " + show(goal.oriented(goal.order[0], bound)) + ")";
     }
     return join(parts, ", ");

@@ -60,9 +60,26 @@ void tell_of_start(const Job& job, const Plan& start) {
   }
 }
 
+/// If it is proved that there is no plan, adds the few rules that cannot hold together to that proof.
 void add_reason(const Problem& problem, const Budget& budget, Result& result) {
-  std::ranges::move(problem.reason(budget), std::back_inserter(result.reasons));
+  std::vector<std::string>* reasons = nullptr;
+  if (result.proved && !problem.narrowing()) reasons = &result.reasons;
+  if (result.narrowed && result.narrowed->is_complete) reasons = &result.narrowed->reasons;
+  if (reasons == nullptr || !result.plans.empty()) return;
+  std::ranges::move(problem.reason(budget), std::back_inserter(*reasons));
   result.run["seconds"] = seconds_of(budget);
+}
+
+/// The search works on a grid of times, which a valid plan that was edited by hand may lie between.
+void keep_if_better(const Problem& problem, const Plan& start, Result& result) {
+  if (problem.check(start).broken_count > 0) return;
+  Result given;
+  const Values values = given.plans.emplace_back(certify(problem, problem.completed(start))).values;
+  // A plan that beats the search's may lie outside the narrowed instance, of which the search has proved things.
+  const auto covers = [&](const CheckedPlan& found) { return problem.goal().covers(found.values, values); };
+  if (std::ranges::none_of(result.plans, covers)) result.narrowed.reset();
+  result.merge(std::move(given), problem.goal());
+  result.audit(problem.goal());
 }
 
 /// What a user would look for in the plans, and not find.
@@ -108,6 +125,22 @@ SearchOptions read_search_options(const Arguments& arguments, int default_thread
   return options;
 }
 
+Claims claims_of(const Problem& problem, const Config& config, const SearchResult& found) {
+  Proof searched{found.proofs.bounds(), found.settled, found.obstacles};
+  if (found.settled && found.archive.empty() && found.obstacles.empty()) {
+    searched.reasons = {"an exhaustive search ruled out every plan"};
+  }
+  return sort_claims(searched, problem.narrowing(), found.archive, problem.goal(), config);
+}
+
+SearchResult before_search(const Problem& problem, const Analysis& analysis) {
+  SearchResult known(problem.goal());
+  known.obstacles = analysis.obstacles;
+  known.settled = !analysis.obstacles.empty();
+  if (!known.settled) known.proofs = Proofs(analysis.bounds);
+  return known;
+}
+
 Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished,
                  int most_plans) {
   const Problem& problem = *job.problem;
@@ -129,13 +162,15 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
                                            "more would take too long to write",
                                            all, kept)});
   }
+  Claims claims = claims_of(problem, job.config, found);
+  checked.bounds = claims.outright.bounds;
+  checked.proved = claims.outright.is_complete && kept == all;
+  checked.reasons = std::move(claims.outright.reasons);
+  checked.narrowed = std::move(claims.narrowed);
   // Before the merge, which may drop the very plan that shows a fault.
-  checked.bounds = found.proofs.bounds();
-  checked.proved = found.settled;
   checked.audit(problem.goal());
   result.merge(std::move(checked), problem.goal());
   tell_of_gaps(problem.goal(), result);
-  if (result.plans.empty() && found.settled) result.reasons = {"an exhaustive search ruled out every plan"};
   if (result.plans.empty() && !found.settled && found.closest) {
     result.reasons = problem.check(problem.to_plan(*found.closest)).broken;
     result.reasons.resize(std::min<std::size_t>(result.reasons.size(), 20));
@@ -157,10 +192,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   Problem& problem = *job.problem;
   const Analysis analysis = problem.analyse(job.config, options.budget);
   if (!analysis.obstacles.empty()) {
-    SearchResult nothing(problem.goal());
-    nothing.settled = true;
-    Result result = to_result(job, options, nothing, true);
-    result.reasons = analysis.obstacles;
+    Result result = to_result(job, options, before_search(problem, analysis), true);
     add_reason(problem, options.budget, result);
     return result;
   }
@@ -177,14 +209,8 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   }
   if (!options.initial) options.initial = problem.first_phase(job.config, options);
   Result result = to_result(job, options, search_job(job, options, hooks), true, hooks.most_plans);
-  if (result.plans.empty() && result.proved) add_reason(problem, options.budget, result);
-  if (hooks.start && problem.check(*hooks.start).broken_count == 0) {
-    // The search works on a grid of times, which a plan that was edited by hand may lie between.
-    Result given;
-    given.plans.push_back(certify(problem, problem.completed(*hooks.start)));
-    result.merge(std::move(given), problem.goal());
-    result.audit(problem.goal());
-  }
+  add_reason(problem, options.budget, result);
+  if (hooks.start) keep_if_better(problem, *hooks.start, result);
   return result;
 }
 

@@ -27,6 +27,12 @@ struct SolveHooks {
 /// Bounds the instance, searches it, and checks what was found.
 Result solve(Job& job, SearchOptions options, const SolveHooks& hooks = {});
 
+/// What the analysis alone has found, in the form of a search's result.
+SearchResult before_search(const Problem& problem, const Analysis& analysis);
+
+/// What may be told of a search's proofs. Nothing else in the runners reads those.
+Claims claims_of(const Problem& problem, const Config& config, const SearchResult& found);
+
 /// The result of a search, finished or not.
 Result to_result(const Job& job, const SearchOptions& options, const SearchResult& found, bool finished,
                  int most_plans = INT32_MAX);

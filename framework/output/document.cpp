@@ -75,6 +75,49 @@ json::array operators_of(const Result& result) {
   return records;
 }
 
+double best_value(const Result& result, int objective) {
+  const auto value = [objective](const CheckedPlan& plan) { return plan.values[objective]; };
+  return value(*std::ranges::min_element(result.plans, {}, value));
+}
+
+/// A proof's bounds, raised to the plans' values where it shows that these are the best.
+Values final_bounds(const Result& result, const Proof& proof, const Goal& goal) {
+  Values bounds = proof.bounds;
+  if (result.plans.empty()) return bounds;
+  for (const int k : goal.order) {
+    const double best = best_value(result, k);
+    if (!is_below(bounds[k], best) || (proof.is_complete && (goal.pareto || k == goal.order[0]))) bounds[k] = best;
+  }
+  return bounds;
+}
+
+json::object gaps_of(const Result& result, const Values& bounds, const Goal& goal) {
+  json::object gaps;
+  if (result.plans.empty() || goal.pareto) return gaps;
+  for (const int k : goal.order) {
+    if (!std::isfinite(bounds[k])) continue;
+    const double best = best_value(result, k);
+    gaps[goal.objectives[k].name] =
+        result.proved || best == bounds[k] ? 0 : (best - bounds[k]) / std::max(std::abs(best), std::abs(bounds[k]));
+  }
+  return gaps;
+}
+
+json::object describe_narrowed(const Result& result, const NarrowedProof& proof, const Goal& goal) {
+  json::object narrowed{{"scope", proof.scope},
+                        {"status", result.status_of(proof)},
+                        {"bounds", pursued_values(goal, final_bounds(result, proof, goal))}};
+  if (!proof.reasons.empty()) narrowed["reasons"] = to_array(proof.reasons);
+  return narrowed;
+}
+
+/// From the members `bounds`, `status` and `reasons` of a document, or of its member `narrowed`.
+Proof proof_in(const json::value& object, const Goal& goal) {
+  const std::string status = text_at(object, "status");
+  return {values_in(goal, object.at("bounds"), -kInfinity), status == "optimal" || status == "infeasible",
+          names_at(object, "reasons")};
+}
+
 /// Returns the reference point.
 Values describe_front(const Result& result, const Problem& problem, const Config& config, json::object& document) {
   const Goal& goal = problem.goal();
@@ -115,22 +158,10 @@ json::object to_document(Result result, const Problem& problem, const Config& co
   }
   document["goal"] = {{"objectives", order}, {"maximized", maximized}, {"pareto", goal.pareto}};
 
-  Values bounds = result.bounds;
-  json::object gaps;
-  for (const int k : goal.order) {
-    if (result.plans.empty()) break;
-    const double best =
-        std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; })->values[k];
-    if (!is_below(bounds[k], best) || (result.proved && (goal.pareto || k == goal.order[0]))) {
-      bounds[k] = best;
-    }
-    if (!goal.pareto && std::isfinite(bounds[k])) {
-      gaps[goal.objectives[k].name] =
-          result.proved || best == bounds[k] ? 0 : (best - bounds[k]) / std::max(std::abs(best), std::abs(bounds[k]));
-    }
-  }
+  const Values bounds = final_bounds(result, {result.bounds, result.proved}, goal);
   document["bounds"] = pursued_values(goal, bounds);
-  if (!gaps.empty()) document["gaps"] = std::move(gaps);
+  if (json::object gaps = gaps_of(result, bounds, goal); !gaps.empty()) document["gaps"] = std::move(gaps);
+  if (result.narrowed) document["narrowed"] = describe_narrowed(result, *result.narrowed, goal);
   const Values reference =
       goal.pareto && !result.plans.empty() ? describe_front(result, problem, config, document) : Values{};
   if (!result.reasons.empty()) document["reasons"] = to_array(result.reasons);
@@ -179,9 +210,13 @@ Result from_document(const json::value& document, const Problem& problem) {
   for (const json::value& plan : array_at(document, "solutions")) {
     result.plans.push_back(certify(problem, plan.as_object()));
   }
-  result.bounds = values_in(goal, document.at("bounds"), -kInfinity);
-  result.proved = text_at(document, "status") == "optimal" || text_at(document, "status") == "infeasible";
-  result.reasons = names_at(document, "reasons");
+  Proof proof = proof_in(document, goal);
+  result.bounds = proof.bounds;
+  result.proved = proof.is_complete;
+  result.reasons = std::move(proof.reasons);
+  if (has(document, "narrowed")) {
+    result.narrowed = {proof_in(document.at("narrowed"), goal), text_at(document.at("narrowed"), "scope")};
+  }
   for (const json::value& note : has(document, "notes") ? array_at(document, "notes") : json::array()) {
     const auto kind = std::ranges::find(Note::kKindNames, text_at(note, "kind")) - Note::kKindNames.begin();
     result.notes.push_back({static_cast<Note::Kind>(kind), text_at(note, "text")});

@@ -13,10 +13,20 @@ namespace {
 /// The checker adds up decimals where the search adds up whole numbers.
 bool nearly_equal(double a, double b) { return std::abs(a - b) <= 1e-9 * (1 + std::abs(a)); }
 
+void merge_narrowed(std::optional<NarrowedProof>& own, NarrowedProof other) {
+  if (own) {
+    for (int k = 0; k < kMostObjectives; ++k) other.bounds[k] = std::max(own->bounds[k], other.bounds[k]);
+    if (own->is_complete) other = {{other.bounds, true, own->reasons}, own->scope};
+  }
+  own = std::move(other);
+}
+
 }  // namespace
 
-std::string Result::status() const {
-  return plans.empty() ? (proved ? "infeasible" : "unknown") : (proved ? "optimal" : "feasible");
+std::string Result::status() const { return status_of({.is_complete = proved}); }
+
+std::string Result::status_of(const Proof& proof) const {
+  return plans.empty() ? (proof.is_complete ? "infeasible" : "unknown") : (proof.is_complete ? "optimal" : "feasible");
 }
 
 void Result::merge(Result other, const Goal& goal) {
@@ -28,6 +38,8 @@ void Result::merge(Result other, const Goal& goal) {
   if (!plans.empty() || (other.proved && !proved)) reasons = plans.empty() ? other.reasons : std::vector<std::string>();
   proved |= other.proved;
   for (int k = 0; k < kMostObjectives; ++k) bounds[k] = std::max(bounds[k], other.bounds[k]);
+  if (other.narrowed) merge_narrowed(narrowed, std::move(*other.narrowed));
+  if (proved) narrowed.reset();
   iterations += other.iterations;
   trace.insert(trace.end(), other.trace.begin(), other.trace.end());
   pool.insert(pool.end(), other.pool.begin(), other.pool.end());
@@ -53,6 +65,7 @@ void Result::audit(const Goal& goal) {
   }
   if (fault.empty()) return;
   proved = false;
+  narrowed.reset();
   bounds = all_of(-kInfinity);
   for (CheckedPlan& plan : plans) plan.disagreement.clear();
   notes.insert(notes.begin(),

@@ -19,6 +19,8 @@ struct CheckedPlan {
 /// All that a run has to tell, with every plan checked.
 struct Result {
   std::string status() const;
+  /// The status that the plans have by another proof, such as `narrowed`.
+  std::string status_of(const Proof& proof) const;
   /// Takes in the findings of another search of the same instance.
   void merge(Result other, const Goal& goal);
   /// Withdraws every proof and bound, with a warning, if a plan contradicts the search or a bound.
@@ -48,6 +50,8 @@ struct Result {
   json::object run;
   /// The objectives of the first constructions, oriented as the plans' are.
   std::vector<Values> pool;
+  /// What is proved only of a narrowed instance, and so is no part of `bounds`, `proved` and `reasons`.
+  std::optional<NarrowedProof> narrowed;
 };
 
 /// Checks a plan and adds its objectives. Throws std::logic_error if it breaks a rule, as that is a fault of takt's.

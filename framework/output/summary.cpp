@@ -31,9 +31,12 @@ std::string notes_section(const json::value& document) {
 }
 
 std::string why_not(const json::value& document) {
-  const bool proved = text_at(document, "status") == "infeasible";
-  const std::vector<std::string> reasons = names_at(document, "reasons");
-  std::string text = proved ? "There is no plan.\n" : "No plan was found, though one may exist; more time may help.\n";
+  const std::string narrowed = narrowed_claim(document);
+  const bool proved = text_at(document, "status") == "infeasible" || !narrowed.empty();
+  const std::vector<std::string> reasons = names_at(narrowed.empty() ? document : document.at("narrowed"), "reasons");
+  std::string text = !narrowed.empty() ? narrowed + "\n"
+                     : proved          ? "There is no plan.\n"
+                                       : "No plan was found, though one may exist; more time may help.\n";
   if (!proved && !reasons.empty()) text += "The closest attempt broke these rules:\n";
   const char* lead = "  - ";
   for (const std::string& reason : reasons) {
@@ -132,6 +135,15 @@ std::string qualified_status(const json::value& document) {
   return warnings == 0 ? status : fmt::format("{}, with {}", status, counted(warnings, "warning"));
 }
 
+std::string narrowed_claim(const json::value& document) {
+  if (!has(document, "narrowed")) return "";
+  const std::string scope = text_at(document.at("narrowed"), "scope");
+  const std::string status = text_at(document.at("narrowed"), "status");
+  if (status == "optimal") return fmt::format("No plan is better {}. Without that restriction, one may be.", scope);
+  if (status == "infeasible") return fmt::format("No plan fits {}. Without that restriction, one may exist.", scope);
+  return "";
+}
+
 std::string dates_of(const json::value& plan) {
   std::string first;
   std::string last;
@@ -153,6 +165,7 @@ std::string summarize(const json::value& document, const Problem& problem) {
                   text_at(document, "problem"), qualified_status(document), number_at(document.at("run"), "seconds"));
   text += notes_section(document);
   if (solutions.empty()) return text + why_not(document);
+  if (const std::string claim = narrowed_claim(document); !claim.empty()) text += claim + "\n\n";
   if (problem.goal().pareto) {
     const std::string answers = answers_section(document);
     return text + front(document) +

@@ -15,6 +15,9 @@ std::vector<std::pair<std::string, std::string>> answers_in_words(const json::va
 /// The status, but never a bare one if something was ignored or warned of.
 std::string qualified_status(const json::value& document);
 
+/// If the search has settled a narrowed instance and not the user's: two sentences that say so. Otherwise empty.
+std::string narrowed_claim(const json::value& document);
+
 /// "From Fri 2027-01-15 08:00 to Mon 2027-01-18 16:00"; nothing for a plan without dates.
 std::string dates_of(const json::value& plan);
 

@@ -60,6 +60,7 @@ Tables summary_sheets(const json::value& document, const Problem& problem) {
     if (!text.empty()) summary.add({item, text.size() <= limits::kCellBytes ? text : "see report.html"});
   };
   add("Status", qualified_status(document));
+  add("Proved in part", narrowed_claim(document));
   if (problem.goal().pareto) {
     add("Plans on the front", fmt::format("{}; the column solution tells them apart", plans.size()));
     for (const auto& [number, caption] : picks_in(document)) {

@@ -6,13 +6,14 @@
 
 #include "framework/core/json.hpp"
 #include "framework/plugin/caption.hpp"
-#include "framework/search/goal.hpp"
+#include "framework/plugin/narrowing.hpp"
 
 namespace takt {
 
 class Problem;
 
-/// What a short search of a changed instance finds.
+/// What a short search of a changed instance finds. Its bounds and proofs hold for the user's rules, even if the search
+/// saw a narrowed instance.
 struct Trial {
   bool has_no_plan() const { return proved && !plan; }
 
@@ -26,6 +27,8 @@ struct Trial {
   bool proved = false;
   /// Why there is none.
   std::vector<std::string> reasons;
+  /// What is proved only of the narrowed instance.
+  std::optional<NarrowedProof> narrowed;
 };
 
 /// What a problem can draw on to answer a planner's questions about a plan: see docs/answers.md.
@@ -35,6 +38,8 @@ class Inquiry {
 
   /// Whether no plan is better in the goal's first objective, by a proof.
   virtual bool is_optimal() const = 0;
+  /// If that is proved only of a narrowed instance: the scope of its Narrowing. Otherwise empty.
+  virtual std::string optimal_within() const { return ""; }
   virtual const std::string& time_unit() const = 0;
   virtual std::uint64_t seed() const = 0;
   /// The time that is left is shared among this many further searches.

@@ -29,7 +29,7 @@ struct Verdict {
   bool wants_more() const { return broken_count < 500; }
 };
 
-/// What can be said of an instance before the search.
+/// What can be said of an instance before the search. If the problem has a Narrowing, this is about the narrowed one.
 struct Analysis {
   /// Proven bounds, oriented so that less is better.
   Values bounds = all_of(-kInfinity);
@@ -68,6 +68,8 @@ class Problem : public Searchable {
   virtual std::int64_t plan_rows() const { return 0; }
   /// Called once, before any state is made.
   virtual Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) { return {}; }
+  /// After `analyse`: present if the search will see fewer plans than the user's instance has.
+  const std::optional<Narrowing>& narrowing() const { return narrowing_; }
   /// For a method in two phases: a solution for every start to begin from, found within a share of these options'
   /// budget. Null if there is no such phase.
   virtual SolutionPtr first_phase(const Config& /*config*/, const SearchOptions& /*options*/) const { return nullptr; }
@@ -125,9 +127,13 @@ class Problem : public Searchable {
  protected:
   /// Puts an objective before all others. Only before the search.
   void pursue_first(int objective) { goal_.order.insert(goal_.order.begin(), objective); }
+  /// `analyse` must call this if the states cannot reach every plan that the user's rules allow. The runner then keeps
+  /// the search's proofs out of the status, the bounds and the answers.
+  void mark_as_narrowed(Narrowing narrowing) { narrowing_ = std::move(narrowing); }
 
  private:
   Goal goal_;
+  std::optional<Narrowing> narrowing_;
 };
 
 /// Reads the settings `objective` and `pareto`. `fallback` holds the objectives, and the order to use without either.

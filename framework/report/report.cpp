@@ -90,6 +90,7 @@ std::string result_page(const json::value& document, const Problem& problem, con
     if (member.key() != "solutions") data[member.key()] = member.value();
   }
   data["qualified_status"] = qualified_status(document);
+  data["narrowed_claim"] = narrowed_claim(document);
   const std::set<std::size_t> drawn = drawn_plans(document, problem);
   json::array solutions;
   double until = 0;

@@ -120,12 +120,14 @@ function drawStatus() {
   const meaning = qualified && data.status === "optimal" ? "the best possible only if the notes below do not matter" : MEANINGS[data.status];
   return [
     html("p", { id: "status" }, html("strong", { class: qualified ? "qualified" : data.status }, data.qualified_status), ` ${meaning}`),
+    ...(data.narrowed_claim ? [html("p", { id: "narrowed" }, data.narrowed_claim)] : []),
     ...(notes.length ? [html("ul", { id: "notes", class: qualified ? "grave" : "" }, notes)] : []),
   ];
 }
 
 function drawAnswer() {
   if (data.solutions.length === 0) {
+    if (data.narrowed?.reasons) return [html("h2", {}, `Why no plan fits ${data.narrowed.scope}`), drawReasons(data.narrowed.reasons)];
     const title = data.status === "infeasible" ? "Why there is no plan" : "The rules that the closest attempt broke";
     return data.reasons ? [html("h2", {}, title), drawReasons(data.reasons, data.status === "infeasible")] : [];
   }

@@ -70,6 +70,8 @@ struct SearchResult {
   std::vector<TracePoint> trace;
   /// The objectives of the first constructions, as `search.pool` asks.
   std::vector<Values> pool;
+  /// Why there is no plan, if that was known before any search.
+  std::vector<std::string> obstacles;
 };
 
 /// The `[search]` section and one `[operator.NAME]` section for each operator.

@@ -8,10 +8,10 @@
 #include "framework/core/text.hpp"
 
 namespace takt::assignment {
-namespace {
 
-/// Whether each member of a mixed crew can have a seat of their own with one of their skills.
-bool fills_needs(const Instance& instance, const std::vector<Instance::Need>& needs, const std::vector<int>& crew) {
+std::optional<std::vector<std::vector<int>>> people_by_need(const Instance& instance,
+                                                            const std::vector<Instance::Need>& needs,
+                                                            const std::vector<int>& crew) {
   std::vector<std::vector<int>> seated(needs.size());
   std::vector<char> tried;
   const std::function<bool(int)> seat = [&](int person) {
@@ -31,13 +31,12 @@ bool fills_needs(const Instance& instance, const std::vector<Instance::Need>& ne
     }
     return false;
   };
-  return std::ranges::all_of(crew, [&](int person) {
+  for (const int person : crew) {
     tried.assign(needs.size(), 0);
-    return seat(person);
-  });
+    if (!seat(person)) return {};
+  }
+  return seated;
 }
-
-}  // namespace
 
 int read_mode(const Instance& instance, int task, const json::value& entry, Verdict& verdict) {
   const double number = has(entry, "mode") ? number_at(entry, "mode") : 1;
@@ -68,7 +67,7 @@ std::vector<int> read_crew(const Instance& instance, int task, int size, const j
   if (const int listed = count_of(names_at(entry, "operators")); listed != size) {
     verdict.add(fmt::format("task {} has {} operators, but takes {}{}", id, listed, size,
                             own.modes.size() > 1 ? " in its mode" : ""));
-  } else if (!own.needs.empty() && !fills_needs(instance, own.needs, crew)) {
+  } else if (!own.needs.empty() && !people_by_need(instance, own.needs, crew)) {
     verdict.add(fmt::format("task {} needs {}, and its crew of {} cannot fill those seats", id,
                             instance.skills_text(task), printable(join(instance.operator_ids.of(crew), ", ", 8))));
   }

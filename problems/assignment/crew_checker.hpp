@@ -5,6 +5,12 @@
 /// The checker's rules on who is in a crew. Each notes in the verdict what is broken.
 namespace takt::assignment {
 
+/// By need of a mixed crew: the members who fill its seats. Nothing unless each member can have a seat of their own
+/// with one of their skills.
+std::optional<std::vector<std::vector<int>>> people_by_need(const Instance& instance,
+                                                            const std::vector<Instance::Need>& needs,
+                                                            const std::vector<int>& crew);
+
 /// From 0; the first if the entry names none, or one that is not there.
 int read_mode(const Instance& instance, int task, const json::value& entry, Verdict& verdict);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/limits.hpp"
+#include "framework/core/text.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "operators/crew/operators.hpp"
 #include "problems/assignment/answers.hpp"
@@ -42,13 +43,16 @@ class AssignmentProblem final : public Problem {
   Analysis analyse(const Config& config, const Budget& /*budget*/) override {
     keep_near_ = config.text("assignment.replan") == "stable";
     compiled_ = compile(instance_);
-    if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
-    return bound(instance_, compiled_, goal());
+    Analysis analysis = analysis_of(instance_, compiled_);
+    std::vector<std::string> scopes = instance_.rules.narrowings;
+    const Analysis wide = scopes.empty() ? analysis : loose_analysis();
+    if (analysis.obstacles.empty() && has_first_phase(config)) scopes.emplace_back("with the times of the first phase");
+    if (!scopes.empty()) mark_as_narrowed({join(scopes, " and "), wide.bounds, wide.obstacles});
+    return analysis;
   }
 
   SolutionPtr first_phase(const Config& config, const SearchOptions& options) const override {
-    if (config.text("crews.times") != "frozen" || model().all_pinned) return nullptr;
-    return two_phase_start(model(), goal(), config, options);
+    return has_first_phase(config) ? two_phase_start(model(), goal(), config, options) : nullptr;
   }
 
   std::vector<std::string> reason(const Budget& budget) const override {
@@ -166,6 +170,21 @@ class AssignmentProblem final : public Problem {
 
  private:
   const CrewModel& model() const { return compiled_.model; }
+  bool has_first_phase(const Config& config) const {
+    return config.text("crews.times") == "frozen" && !model().all_pinned;
+  }
+
+  Analysis analysis_of(const Instance& instance, Compiled& compiled) const {
+    return compiled.obstacles.empty() ? bound(instance, compiled, goal()) : Analysis{.obstacles = compiled.obstacles};
+  }
+
+  /// Of the instance without what reading has narrowed.
+  Analysis loose_analysis() const {
+    Instance loose = instance_;
+    loose.rules = loosened(std::move(loose.rules));
+    Compiled compiled = compile(loose);
+    return analysis_of(loose, compiled);
+  }
 
   /// Among the model's modes: the one that a plan names, unless only another has the size of the plan's crew.
   int nearest_mode(int task, int label, int crew) const {

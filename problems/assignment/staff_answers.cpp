@@ -1,11 +1,13 @@
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
 #include "problems/assignment/answers.hpp"
 #include "problems/assignment/checker.hpp"
+#include "problems/assignment/crew_checker.hpp"
 #include "problems/assignment/objectives.hpp"
 #include "problems/common/answers/replies.hpp"
 
@@ -57,14 +59,38 @@ double most_time(const Instance& instance, const std::vector<int>& people, int c
   return std::accumulate(times.begin(), times.begin() + count, 0.0);
 }
 
-void add_why(json::array& replies, const Instance& instance, const Reading& reading, int skill, bool is_fewest,
+/// By skill: the people who do its work in the plan. One who has a skill and never uses it is not among them.
+std::vector<std::set<int>> people_by_skill(const Instance& instance, const Reading& reading) {
+  std::vector<std::set<int>> people(instance.skills.size());
+  for (int task = 0; task < instance.rules.size(); ++task) {
+    const Instance::Task& own = instance.tasks[task];
+    const std::vector<int>& crew = reading.crews[task];
+    if (own.modes[reading.modes[task]].duration == 0) continue;
+    if (own.needs.empty()) {
+      people[own.skill].insert(crew.begin(), crew.end());
+    } else if (const auto seated = people_by_need(instance, own.needs, crew)) {
+      for (std::size_t need = 0; need < own.needs.size(); ++need) {
+        people[own.needs[need].skill].insert((*seated)[need].begin(), (*seated)[need].end());
+      }
+    }
+  }
+  return people;
+}
+
+/// What is proved of the size of the whole staff.
+enum class StaffProof {
+  kNone,
+  /// It is the smallest, but someone works in two skills. One skill may then do with fewer, and the total stay.
+  kSmallestInAll,
+  /// It is the smallest, and each person counts in one skill. So fewer in one skill means more in another.
+  kSmallestBySkill,
+};
+
+void add_why(json::array& replies, const Instance& instance, int skill, int used, StaffProof staff,
              const Inquiry& inquiry) {
   std::vector<int> people;
-  int used = 0;
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
-    if (std::ranges::count(instance.operators[person].skills, skill) == 0) continue;
-    people.push_back(person);
-    used += reading.routes[person].empty() ? 0 : 1;
+    if (std::ranges::count(instance.operators[person].skills, skill) > 0) people.push_back(person);
   }
   const SkillNeed need = need_of(instance, skill);
   if (used == 0 || need.work == 0) return;
@@ -80,11 +106,14 @@ void add_why(json::array& replies, const Instance& instance, const Reading& read
     text = fmt::format("{}, and any {} of these people have at most {} before the horizon.", work, used - 1,
                        inquiry.time_text(time));
   }
-  const bool proved = !text.empty() || is_fewest;
+  const bool proved = !text.empty() || staff == StaffProof::kSmallestBySkill;
   if (text.empty()) {
     text = work + ", which fewer could do if nothing else counted. " +
-           (is_fewest ? "It is proved that the other rules allow no smaller staff."
-                      : "The search found no smaller staff, but has no proof.");
+           (staff == StaffProof::kSmallestBySkill
+                ? "It is proved that the other rules allow no fewer, unless another skill gets more people."
+            : staff == StaffProof::kSmallestInAll
+                ? "No smaller staff exists, but some people work in two skills, so fewer might do these tasks."
+                : "The search found no smaller staff, but has no proof.");
   }
   replies.push_back(why_reply(instance.skills[skill], used, proved, text));
 }
@@ -128,8 +157,14 @@ void add_staff_answers(json::object& answers, const Instance& instance, const Pr
   json::array why;
   json::array what_if;
   if (first == kOperators || first == kCrewCost) {
+    const std::vector<std::set<int>> people = people_by_skill(instance, reading);
+    double counted_by_skill = 0;
+    for (const std::set<int>& own : people) counted_by_skill += count_of(own);
+    const StaffProof staff = first != kOperators || !inquiry.is_optimal() ? StaffProof::kNone
+                             : counted_by_skill == now(kOperators)        ? StaffProof::kSmallestBySkill
+                                                                          : StaffProof::kSmallestInAll;
     for (int skill = 0; skill < instance.skills.size() && count_of(why) < kMostSkillsAsked; ++skill) {
-      add_why(why, instance, reading, skill, first == kOperators && inquiry.is_optimal(), inquiry);
+      add_why(why, instance, skill, count_of(people[skill]), staff, inquiry);
     }
     inquiry.expect_searches(count_of(kShorterBy));
     for (const int percent : kShorterBy) {

@@ -83,7 +83,10 @@ std::vector<ScheduleRules::Link> links_of_tasks(Input& input, const Outline& out
     // A summary starts with any one of its tasks, and ends with any one. Which that is, a link cannot leave open.
     if (!link.from_finish) last_from = first_from + 1;
     if (link.to_finish) first_to = last_to - 1;
-    if ((several_from && !link.from_finish) || (several_to && link.to_finish)) narrowed.push_back(name);
+    if ((several_from && !link.from_finish) || (several_to && link.to_finish)) {
+      narrowed.push_back(name);
+      link.least_lag = -kUnlimited;
+    }
     if (links.size() + static_cast<std::size_t>(last_from - first_from) * (last_to - first_to) > limits::kLinks) {
       refuse("{}: the links of summary rows stand for more than the limit of {}; put a milestone between {}",
              input.source(), limits::kLinks, name);

@@ -175,6 +175,13 @@ std::vector<Link> read_predecessors(const Field& cell, const Names& ids, int tas
   return links;
 }
 
+ScheduleRules loosened(ScheduleRules rules) {
+  std::erase_if(rules.links, [](const Link& link) { return link.least_lag == -kUnlimited; });
+  for (Link& link : rules.links) link.min_lag = std::exchange(link.least_lag, {}).value_or(link.min_lag);
+  rules.narrowings.clear();
+  return rules;
+}
+
 std::vector<std::string> rule_columns(const std::vector<std::string>& more) {
   std::vector<std::string> columns = {"name", "release", "due", "start", "area", "blocks", "predecessors"};
   columns.insert(columns.end(), more.begin(), more.end());
@@ -214,6 +221,9 @@ ScheduleRules read_rules(Input& input, const Sheet& tasks) {
     Outline outline = read_outline(input, tasks, rules);
     outline.links = read_links(input, tasks, outline.ids);
     rules.links = links_of_tasks(input, outline);
+    if (std::ranges::any_of(rules.links, [](const Link& link) { return link.least_lag.has_value(); })) {
+      rules.narrowings.emplace_back("with each summary row starting at its first task and finishing at its last");
+    }
     rules.outline = std::make_shared<Outline>(std::move(outline));
   }
   for (const Row& row : input.table("non_parallel", {"task_a", "task_b"})) {

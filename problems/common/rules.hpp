@@ -42,6 +42,9 @@ struct ScheduleRules {
     bool elapsed = false;
     /// If not 0, `min_lag` is this percentage of the duration of `from`.
     Fixed percent = 0;
+    /// Present if takt has made the link stricter than the user's: the lag that the user's demands in any case, or
+    /// -kUnlimited if it need not bind these two tasks at all.
+    std::optional<Fixed> least_lag;
   };
 
   int size() const { return ids.size(); }
@@ -62,7 +65,12 @@ struct ScheduleRules {
   std::vector<int> area_capacity;
   /// Null if there are no summary rows.
   std::shared_ptr<const Outline> outline;
+  /// The scope of each Narrowing that reading has made. Every changed copy of an instance thus keeps the marks.
+  std::vector<std::string> narrowings;
 };
+
+/// The rules with each narrowed link at its least, and so without marks. Bounds under these hold for the user's rules.
+ScheduleRules loosened(ScheduleRules rules);
 
 /// The columns of `tasks` that `read_rules` reads besides `task`, followed by `more`.
 std::vector<std::string> rule_columns(const std::vector<std::string>& more);

@@ -69,12 +69,13 @@ class CrewQuestions {
 
  private:
   static Fixed fixed(double level) { return std::llround(level * kFixedOne); }
-  /// Then no plan has one fewer and all else equal. Modes could trade a person for a dearer consumable, though.
-  bool is_cheapest() const {
+  /// Then a plan with one fewer, and no other crew larger, would be a better one. That fails if modes can trade a
+  /// person for a consumable that costs more.
+  bool is_cost_of_crews_first() const {
     const auto is_bought = [](const Instance::Resource& own) { return own.consumable && own.cost > 0; };
-    return inquiry_.is_optimal() && problem_.goal().order[0] == kCost &&
-           std::ranges::none_of(instance_.resources, is_bought);
+    return problem_.goal().order[0] == kCost && std::ranges::none_of(instance_.resources, is_bought);
   }
+  bool is_cheapest() const { return inquiry_.is_optimal() && is_cost_of_crews_first(); }
   double fewer(int k) const { return std::max(0.0, levels_[k] - 1); }
   double value_now(const char* objective) const { return number_at(plan_.at("objectives"), objective); }
 
@@ -98,8 +99,8 @@ class CrewQuestions {
       double least = kInfinity;
       for (const Instance::Mode& mode : modes) {
         const auto demand = std::ranges::find(mode.demands, k, &Instance::Demand::resource);
-        least =
-            std::min(least, demand == mode.demands.end() ? 0 : to_double(demand->amount) * to_double(mode.duration));
+        const double amount = demand == mode.demands.end() ? 0 : to_double(demand->amount);
+        least = std::min(least, amount * to_double(mode.least_duration.value_or(mode.duration)));
       }
       work += least;
     }
@@ -107,11 +108,11 @@ class CrewQuestions {
     const bool by_work = is_below(fewer(k), cycles);
     return reply(
         k, by_work || is_cheapest(),
-        fmt::format(
-            "Its tasks are at least {} of work, which is {} cycles{}", inquiry_.time_text(work), plain_number(cycles),
-            by_work         ? ", so one fewer cannot do it."
-            : is_cheapest() ? ". The rest is lost to links and to whole people at each station: no cheaper line exists."
-                            : ". The search found no line with one fewer, but has no proof."));
+        fmt::format("Its tasks are at least {} of work, which is {} cycles{}", inquiry_.time_text(work),
+                    plain_number(cycles),
+                    by_work         ? ", so one fewer cannot do it."
+                    : is_cheapest() ? ". No cheaper line exists, so one fewer cannot do it unless another crew grows."
+                                    : ". The search found no line with one fewer, but has no proof."));
   }
 
   /// Empty if they do not tell.
@@ -125,10 +126,20 @@ class CrewQuestions {
       trial.reasons.resize(1);
       return reply(k, true,
                    fmt::format("With {} there is no plan, {}:", plain_number(fewer(k)),
-                               others_held ? "unless another crew grows" : "however large the other crews"),
+                               others_held ? "unless another crew grows" : other_crews_words(k)),
                    trial.reasons);
     }
     return {};
+  }
+
+  /// What a trial with the instance's own capacities has allowed the other crews.
+  const char* other_crews_words(int k) const {
+    for (int other = 0; other < count_of(instance_.resources); ++other) {
+      if (other != k && instance_.resources[other].capacity < kUnlimited) {
+        return "with the other resources within their capacities";
+      }
+    }
+    return "however large the other crews";
   }
 
   /// Asks how late one fewer would end, or, where it is known that they cannot do, for the reason.
@@ -146,8 +157,12 @@ class CrewQuestions {
                    trial.reasons);
     }
     const bool proved = is_cheapest() || is_below(cycle, trial.bounds[kMakespan]) || trial.proved;
-    const std::string certainty = proved ? "It is proved that one fewer cannot end in time, unless another crew grows."
-                                         : "There is no proof that one fewer cannot end in time.";
+    std::string certainty = proved ? "It is proved that one fewer cannot end in time, unless another crew grows."
+                                   : "There is no proof that one fewer cannot end in time.";
+    if (const std::string scope = inquiry_.optimal_within(); !proved && !scope.empty() && is_cost_of_crews_first()) {
+      certainty =
+          "One fewer cannot end in time " + scope + ", unless another crew grows. Beyond that there is no proof.";
+    }
     if (!trial.was_run) return reply(k, proved, certainty + " --answers gives time for a search with one fewer.");
     if (!trial.plan) return reply(k, proved, with + " the search found no plan. " + certainty);
     const double late = trial.values[kMakespan] - cycle;
@@ -156,7 +171,7 @@ class CrewQuestions {
                  fmt::format("{} the best plan found ends {} late. {}", with, inquiry_.time_text(late), certainty));
   }
 
-  /// If the plan is as short as it would be with any crew.
+  /// If the plan is as short as it would be with any amount of the renewable resources. Areas and consumables stay.
   bool tell_if_links_decide(json::array& replies) {
     if (!inquiry_.has_time()) return false;
     Instance changed = instance_;
@@ -167,7 +182,8 @@ class CrewQuestions {
     if (!trial.was_run || is_below(trial.bounds[kMakespan], value_now("makespan"))) return false;
     trial.plan = plan_;
     trial.values[kMakespan] = value_now("makespan");
-    add_what_if(replies, "Any number more of everything", trial, problem_, kMakespan, value_now("makespan"), inquiry_);
+    add_what_if(replies, "Any number more people and tools", trial, problem_, kMakespan, value_now("makespan"),
+                inquiry_);
     inquiry_.expect_searches(count_of(kShorterBy));
     return true;
   }

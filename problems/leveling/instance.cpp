@@ -171,6 +171,27 @@ std::int64_t Instance::seats() const {
   return total;
 }
 
+Instance loosened(Instance instance) {
+  std::vector<char> is_shortened(instance.rules.size());
+  for (int task = 0; task < instance.rules.size(); ++task) {
+    for (Instance::Mode& mode : instance.modes[task]) {
+      if (!mode.least_duration) continue;
+      mode.duration = *mode.least_duration;
+      mode.least_duration.reset();
+      is_shortened[task] = 1;
+      // The pin may have been worked out from a finish date and the longer duration.
+      instance.rules.tasks[task].pinned = -1;
+    }
+  }
+  // A rule that wants a task to end late is harder to meet for a shorter task, and so has to go.
+  for (ScheduleRules::Link& link : instance.rules.links) {
+    if (link.to_finish && is_shortened[link.to] != 0) link.least_lag = -kUnlimited;
+    if (link.from_finish && is_shortened[link.from] != 0) link.max_lag = kUnlimited;
+  }
+  instance.rules = takt::loosened(std::move(instance.rules));
+  return instance;
+}
+
 Instance read_instance(Input& input, bool priced) {
   Instance instance;
   const Field cycle_time = input.setting("cycle_time");

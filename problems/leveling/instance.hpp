@@ -30,6 +30,8 @@ struct Instance {
     std::vector<Demand> demands;
     /// It was given by the clock, as curing is.
     bool elapsed = false;
+    /// Present if `duration` is the most working time that an elapsed duration can hold: the least that it can.
+    std::optional<Fixed> least_duration;
   };
 
   /// The largest crews of all tasks together.
@@ -53,6 +55,9 @@ struct Instance {
   /// Null unless it has progress, constraints or elapsed lengths. They are already part of the rules above.
   std::shared_ptr<const ProjectRules> project;
 };
+
+/// The instance with each narrowed lag and duration at its least. Its bounds hold for the user's rules.
+Instance loosened(Instance instance);
 
 /// With `priced`, crews that nothing else gives a cost are one resource.
 Instance read_instance(Input& input, bool priced = false);

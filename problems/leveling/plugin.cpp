@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/text.hpp"
 #include "framework/schedule/schedule_state.hpp"
 #include "operators/schedule/operators.hpp"
 #include "problems/common/people.hpp"
@@ -52,7 +53,11 @@ class LevelingProblem final : public Problem {
 
   std::int64_t plan_rows() const override { return rows_; }
 
-  Analysis analyse(const Config& config, const Budget& /*budget*/) override {
+  Analysis analyse(const Config& config, const Budget& budget) override {
+    if (!instance_.rules.narrowings.empty()) {
+      const Analysis loose = LevelingProblem(loosened(instance_), goal()).analyse(config, budget);
+      mark_as_narrowed({join(instance_.rules.narrowings, " and "), loose.bounds, loose.obstacles});
+    }
     room_seconds_ = config.real("leveling.room");
     compiled_ = compile(instance_);
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};

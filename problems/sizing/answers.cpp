@@ -7,34 +7,37 @@
 #include "framework/core/text.hpp"
 #include "problems/common/answers/replies.hpp"
 #include "problems/sizing/checker.hpp"
+#include "problems/sizing/sequence_measures.hpp"
 
 namespace takt::sizing {
 namespace {
 
-json::object why_workers(const Line& line, const Reading& reading, double workers, bool is_fewest,
+json::object why_workers(const Line& line, const Problem& problem, const Reading& reading, double workers,
                          const Inquiry& inquiry) {
-  const auto work_in = [&](int takt) {
-    double work = 0;
-    for (const StationWork* station : line.takts[line.takt_at[takt]]->stations) {
-      work += static_cast<double>(station->least_work) / static_cast<double>(line.takt_time);
-    }
-    return work;
-  };
+  const std::vector<double> work = TaktSums::of_work(line).by_takt(reading.sequence);
   int fullest = 0;
   for (int takt = 1; takt < count_of(reading.needs); ++takt) {
-    if (std::pair(reading.needs[takt], work_in(takt)) > std::pair(reading.needs[fullest], work_in(fullest)))
-      fullest = takt;
+    if (std::pair(reading.needs[takt], work[takt]) > std::pair(reading.needs[fullest], work[fullest])) fullest = takt;
   }
+  const bool is_first = problem.goal().order[0] == kWorkers;
+  const bool is_fewest = is_first && inquiry.is_optimal();
+  const bool is_fewest_here = is_fewest || (is_first && !inquiry.optimal_within().empty());
+  const bool by_work = workers_for(work[fullest]) >= workers;
   const Instance& instance = line.instance();
-  const bool by_work = is_below(workers - 1, work_in(fullest));
-  return why_reply(
-      "workers", workers, by_work || is_fewest,
+  std::string text =
       fmt::format("Takt {}, with {} at the last station, has at least {} of work, which is {} takt times{}",
                   fullest + 1, quote(instance.variants[reading.sequence[fullest]]),
-                  inquiry.time_text(work_in(fullest) * instance.takt_time()), plain_number(work_in(fullest)),
-                  by_work     ? ", so one fewer cannot do it in this sequence."
-                  : is_fewest ? ". It is proved that the tasks' order and crews leave no way with one fewer."
-                              : ". The search found no way with one fewer, but has no proof."));
+                  inquiry.time_text(work[fullest] * instance.takt_time()), plain_number(work[fullest]),
+                  by_work          ? ", so one fewer cannot do it in this sequence."
+                  : is_fewest      ? ". It is proved that the tasks' order and crews leave no way with one fewer."
+                  : is_fewest_here ? ". In this sequence, the tasks' order and crews leave no way with one fewer."
+                                   : ". The search found no way with one fewer, but has no proof.");
+  const std::optional<Narrowing>& narrowing = problem.narrowing();
+  if (!narrowing) return why_reply("workers", workers, by_work || is_fewest, text);
+  const bool in_any_order = narrowing->bounds[kWorkers] >= workers;
+  text += in_any_order ? " No other order of the variants needs fewer."
+                       : " Another order of the variants might need fewer.";
+  return why_reply("workers", workers, in_any_order, text);
 }
 
 }  // namespace
@@ -58,8 +61,7 @@ json::object answers(const Line& line, const Problem& problem, const Plan& plan,
                 inquiry);
   }
   json::object all;
-  const bool is_fewest = problem.goal().order[0] == kWorkers && inquiry.is_optimal();
-  all["why"].emplace_array().push_back(why_workers(line, reading, workers, is_fewest, inquiry));
+  all["why"].emplace_array().push_back(why_workers(line, problem, reading, workers, inquiry));
   all["what_if"] = std::move(what_if);
   return all;
 }

@@ -7,6 +7,7 @@
 #include "operators/schedule/operators.hpp"
 #include "problems/common/planner_words.hpp"
 #include "problems/sizing/answers.hpp"
+#include "problems/sizing/bounds.hpp"
 #include "problems/sizing/checker.hpp"
 #include "problems/sizing/constructions.hpp"
 #include "problems/sizing/generator.hpp"
@@ -23,34 +24,30 @@ namespace {
 
 class SizingProblem final : public Problem {
  public:
-  SizingProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
+  /// `sequencing`, unless it is empty, takes the place of the config's `sizing.sequence`.
+  SizingProblem(Instance instance, Goal goal, std::string sequencing = "")
+      : Problem(std::move(goal)), instance_(std::move(instance)), sequencing_(std::move(sequencing)) {}
 
   std::int64_t plan_rows() const override { return 2L * instance_.task_ids.size() * count_of(instance_.sequence); }
 
   Analysis analyse(const Config& config, const Budget& budget) override {
-    const std::string& choice = config.text("sizing.sequence");
-    const bool reorder = choice != "even";
-    if (reorder && !instance_.free_order) {
-      refuse("sizing.sequence = {} needs a variants table in place of the sequence", choice);
+    if (sequencing_.empty()) sequencing_ = config.text("sizing.sequence");
+    if (sequencing_ != "even" && !instance_.free_order) {
+      refuse("sizing.sequence = {} needs a variants table in place of the sequence", sequencing_);
     }
     searching_ = config.text("sizing.method") == "search";
     line_ = std::make_unique<Line>(instance_);
+    // A station that overruns with some variant does so in every sequence.
     if (!line_->obstacles.empty()) return {.obstacles = line_->obstacles};
-    if (choice == "shortlist") shortlist_.emplace(*line_, config.whole("sizing.shortlist"));
-    line_->arrange(shortlist_ ? shortlist_->best() : reorder ? lightest_sequence(*line_, budget) : instance_.sequence);
-    Analysis analysis{Values{}};
-    Wide work = 0;
-    for (const auto& takt : line_->takts) {
-      analysis.bounds[kWorkers] = std::max<double>(analysis.bounds[kWorkers], takt->bound);
-      analysis.bounds[kWorkerTakts] += takt->bound * takt->repeats;
-      for (const StationWork* station : takt->stations) work += station->least_work * takt->repeats;
+    if (sequencing_ == "shortlist") shortlist_.emplace(*line_, config.whole("sizing.shortlist"));
+    line_->arrange(shortlist_                ? shortlist_->best()
+                   : sequencing_ == "search" ? lightest_sequence(*line_, budget)
+                                             : instance_.sequence);
+    if (const CyclicOrders orders(instance_.sequence, instance_.variants.size());
+        instance_.free_order && !orders.is_single()) {
+      mark_as_narrowed({"in this sequence of the variants", bounds_for_any_order(*line_, orders)});
     }
-    if (reorder) {
-      // Only the total work is the same for every sequence.
-      analysis.bounds[kWorkerTakts] = static_cast<double>(ceil_div<Wide>(work, line_->takt_time));
-      analysis.bounds[kWorkers] = std::ceil(analysis.bounds[kWorkerTakts] / count_of(line_->sequence));
-    }
-    return analysis;
+    return {sequence_bounds(*line_)};
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
@@ -132,8 +129,12 @@ class SizingProblem final : public Problem {
   }
 
   json::object answer(const Plan& plan, Inquiry& inquiry) const override {
+    // If the user has takt choose the sequence, it chooses again for a changed line, where that is quick.
+    constexpr int kLongestToReorder = 24;
+    const bool reorders = sequencing_ != "even" && count_of(instance_.sequence) <= kLongestToReorder;
     const auto make = [&](Instance changed) {
-      return std::make_unique<SizingProblem>(std::move(changed), Goal{goal().objectives, {kWorkers}});
+      return std::make_unique<SizingProblem>(std::move(changed), Goal{goal().objectives, {kWorkers}},
+                                             reorders ? "search" : "even");
     };
     return answers(*line_, *this, plan, make, inquiry);
   }
@@ -148,6 +149,7 @@ class SizingProblem final : public Problem {
 
  private:
   Instance instance_;
+  std::string sequencing_;
   std::unique_ptr<Line> line_;
   std::optional<Shortlist> shortlist_;
   bool searching_ = true;

@@ -84,15 +84,13 @@ void SizingState::offer_stationary_plans() {
     empty.below[kWorkers] = std::max<double>(empty.below[kWorkers], plan.people);
     offer(takt, std::move(plan));
   }
-  // Another order of the variants might do with fewer.
-  if (config_.text("sizing.sequence") != "search") prove_empty(empty);
+  prove_empty(empty);
 }
 
 void SizingState::learn_of_part(const Aim& empty) {
   int& bound = bounds_[entered()];
   bound = std::max(bound, static_cast<int>(empty.below[kCost]));
   part_is_done_ |= bound >= plans_.leanest(entered()).people;
-  if (config_.text("sizing.sequence") == "search") return;
   Aim fewer_workers;
   fewer_workers.below[kWorkers] = bound;
   prove_empty(fewer_workers);

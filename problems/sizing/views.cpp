@@ -24,17 +24,30 @@ json::object stations_by_variant(const Instance& instance) {
                       instance.variants.all(), work, instance.takt_time(), "takt time");
 }
 
+/// By takt. A plan that the run started from may have another sequence than the line is arranged in.
+std::vector<int> takt_bounds(const Line& line, const std::vector<int>& sequence) {
+  if (sequence != line.sequence) {
+    Line other(line.instance());
+    other.arrange(sequence);
+    return takt_bounds(other, sequence);
+  }
+  std::vector<int> bounds;
+  bounds.reserve(sequence.size());
+  for (const int takt : line.takt_at) bounds.push_back(line.takts[takt]->bound);
+  return bounds;
+}
+
 }  // namespace
 
 Table takt_table(const Line& line, const Plan& plan) {
   Verdict ignored;
   const Reading reading = read_plan(line.instance(), plan, ignored);
+  const std::vector<int> bounds = takt_bounds(line, reading.sequence);
   Table table("Workers in each takt", {"takt", "bound", "workers"});
   for (int takt = 0; takt < count_of(reading.needs); ++takt) {
-    table.add({takt + 1, line.takts[line.takt_at[takt]]->bound, reading.needs[takt]});
+    table.add({takt + 1, bounds[takt], reading.needs[takt]});
   }
-  table.add(
-      {"most", std::ranges::max_element(line.takts, {}, &Takt::bound)->get()->bound, std::ranges::max(reading.needs)});
+  table.add({"most", std::ranges::max(bounds), std::ranges::max(reading.needs)});
   return table;
 }
 
@@ -42,11 +55,12 @@ Tables digest(const Line& line, const Plan& plan) {
   const Instance& instance = line.instance();
   Verdict ignored;
   const Reading reading = read_plan(instance, plan, ignored);
+  const std::vector<int> bounds = takt_bounds(line, reading.sequence);
   Table takts(fmt::format("Takts of {}", show(instance.takt_time())),
               {"takt", "last station holds", "bound", "workers", "moves"});
   for (int takt = 0; takt < count_of(reading.needs); ++takt) {
-    takts.add({takt + 1, instance.variants[reading.sequence[takt]], line.takts[line.takt_at[takt]]->bound,
-               reading.needs[takt], reading.moves[takt]});
+    takts.add(
+        {takt + 1, instance.variants[reading.sequence[takt]], bounds[takt], reading.needs[takt], reading.moves[takt]});
   }
   if (!plan.contains("workload")) return {takts};
   Table workload("Workload over the cycle", {"routes", "least busy %", "busiest %", "spread %"});

@@ -130,7 +130,7 @@ def test_the_page_answers_in_plain_words_and_a_click_shows_a_tasks_links(page):
     view = page()
     assert texts(view, ".card strong") == ["2 operators", "13 h", "1 h"]
     assert texts(view, "#why th") == ["fitter: 1", "inspector: 1"]
-    assert "Any number more of everything" in texts(view, "#what-if th")
+    assert "Any number more people and tools" in texts(view, "#what-if th")
     assert "1 h to spare in 14 h" in texts(view, "#risk")[0]
     assert texts(view, "#chain td:first-child") == ["a Fit", "b Seal"]
     view.find_element(By.CSS_SELECTOR, "rect.critical").click()

@@ -30,18 +30,23 @@ void add_what_if(json::array& replies, const std::string& change, const Trial& t
   const double bound = trial.bounds[objective];
   const bool proved = trial.proved || (trial.plan && !is_below(bound, value));
   const std::string limit = std::isfinite(bound) ? "; the bound is " + phrase(bound) + "." : ".";
+  const std::string scope = trial.narrowed && trial.narrowed->is_complete ? trial.narrowed->scope : "";
   // A search that was cut short can end far from any sensible plan, and its figure would only mislead.
   constexpr double kFarOff = 1.6;
-  const bool is_useful = trial.plan && (proved || !(value > kFarOff * std::fmax(bound, now)));
-  std::string text = trial.has_no_plan() ? "There is no plan." : "A short search did not settle this" + limit;
+  const bool is_useful = trial.plan && (proved || !scope.empty() || !(value > kFarOff * std::fmax(bound, now)));
+  std::string text = trial.has_no_plan() ? "There is no plan."
+                     : scope.empty()     ? "A short search did not settle this" + limit
+                                         : "No plan fits " + scope + ", but one may exist otherwise.";
   if (is_useful) {
     reply["value"] = value;
     const std::string difference = std::isnan(now) ? ""
                                    : same_total(value, now)
                                        ? ", as now"
                                        : ", " + phrase(std::abs(value - now)) + (value < now ? " less" : " more");
-    text = fmt::format("{}: {}{}{}. {}", caption.label, phrase(value), difference, detail,
-                       proved ? "None is better." : "Found in a short search" + limit);
+    const std::string certainty = proved          ? "None is better."
+                                  : scope.empty() ? "Found in a short search" + limit
+                                                  : "That is the best " + scope + limit;
+    text = fmt::format("{}: {}{}{}. {}", caption.label, phrase(value), difference, detail, certainty);
   }
   if (std::isfinite(bound) && !trial.has_no_plan()) reply["bound"] = proved ? value : bound;
   reply["proved"] = proved;

@@ -10,21 +10,26 @@ Moment ElapsedTimes::moment_at(Fixed time, Timeline::Side side) const {
   return timeline_.moment_at(to_double(time), side).value_or(timeline_.origin());
 }
 
-Fixed ElapsedTimes::working(Fixed elapsed, Moment from) {
+Fixed ElapsedTimes::working(Fixed elapsed, Moment from) const {
+  return timeline_.time_at(from + seconds_of(elapsed)) - timeline_.time_at(from);
+}
+
+ElapsedTimes::Range ElapsedTimes::anywhere(Fixed elapsed) {
   constexpr std::size_t kMostLengths = 1000;
-  const auto needed_from = [&](Moment moment) {
-    return timeline_.time_at(moment + seconds_of(elapsed)) - timeline_.time_at(moment);
-  };
-  if (!may_move_) return needed_from(from);
-  const auto [known, is_new] = most_.try_emplace(elapsed, needed_from(from));
-  if (most_.size() > kMostLengths) refuse("beyond the limit of {} different elapsed lags and durations", kMostLengths);
-  if (!is_new) return known->second;
-  // A window can slide to the start of a shift without losing work, if it looks ahead, or gaining any, if it looks
-  // back.
+  const Fixed at_origin = working(elapsed, timeline_.origin());
+  const auto [known, is_new] = ranges_.try_emplace(elapsed, Range{at_origin, at_origin});
+  if (ranges_.size() > kMostLengths)
+    refuse("beyond the limit of {} different elapsed lags and durations", kMostLengths);
+  Range& range = known->second;
+  if (!is_new) return range;
+  // Slide the length's beginning to the start of a shift, and its working time does not fall; slide it to the end of
+  // one, and it does not rise. That holds for a negative length too. Beyond the last shift, nothing has a date.
   for (const Timeline::Period& period : timeline_.periods()) {
-    known->second = std::max(known->second, needed_from(period.start));
+    const Moment last = std::max(timeline_.origin(), timeline_.periods().back().end - seconds_of(elapsed));
+    range.most = std::max(range.most, working(elapsed, period.start));
+    range.least = std::min(range.least, working(elapsed, std::min(period.end, last)));
   }
-  return known->second;
+  return range;
 }
 
 }  // namespace takt::leveling

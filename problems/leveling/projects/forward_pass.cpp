@@ -18,10 +18,11 @@ class ForwardPass {
         project_(project),
         instance_(instance),
         rules_(instance.rules),
+        may_move_(may_move),
         into_(rules_.size()),
         earliest_(rules_.size()),
         is_dropped_(rules_.links.size()) {
-    if (instance.timeline) clock_.emplace(*instance.timeline, input.unit_seconds(), may_move);
+    if (instance.timeline) clock_.emplace(*instance.timeline, input.unit_seconds());
     for (int link = 0; link < count_of(rules_.links); ++link) into_[rules_.links[link].to].push_back(link);
   }
 
@@ -44,6 +45,11 @@ class ForwardPass {
     tell(Note::Kind::kWarning, missed_,
          "given a date that the links alone cannot meet; that date is only a target here");
     tell(Note::Kind::kWarning, forced_, "given a mandatory date that overrides a link");
+    if (!is_narrowed_) return;
+    rules_.narrowings.emplace_back("with each elapsed lag and duration at its longest in working time");
+    input_.warn(input_.source() +
+                ": as tasks may move, an elapsed lag or duration gets the most working time that it needs anywhere in "
+                "the calendar; it may need less where it falls, so a better plan may exist");
   }
 
  private:
@@ -91,15 +97,34 @@ class ForwardPass {
     return std::clamp(anchor_of(link) + link.min_lag - (link.to_finish ? duration : 0), -kUnlimited, kUnlimited);
   }
 
+  /// Turns an elapsed length into working time: exactly if it is sure to begin at `from`, and otherwise into the most
+  /// that it can hold. `least` is set if it can also hold less.
+  void to_working_time(ElapsedTimes& clock, Fixed& length, Moment from, std::optional<Fixed>& least) {
+    if (!may_move_) {
+      length = clock.working(length, from);
+      return;
+    }
+    const ElapsedTimes::Range range = clock.anywhere(length);
+    length = range.most;
+    // Dates are whole seconds, which need not be whole steps of time.
+    if (range.most - range.least <= 1) return;
+    least = std::min(least.value_or(kUnlimited), range.least);
+    is_narrowed_ = true;
+  }
+
   void settle_lags(int task) {
     for (const int index : into_[task]) {
       Link& link = rules_.links[index];
-      if (link.elapsed && clock_) link.min_lag = clock_->working(link.min_lag, anchor_moment(link));
+      if (link.elapsed && clock_) to_working_time(*clock_, link.min_lag, anchor_moment(link), link.least_lag);
       // Of a lag after an event in the past, only what has not yet run is left.
       const ProjectRules::Task& before = project_.tasks[link.from];
       const Fixed happened = link.from_finish ? before.actual_finish : before.actual_start;
       if (happened >= 0 && !earliest_[link.from].is_fixed) {
-        link.min_lag = std::max<Fixed>(0, link.min_lag - std::max<Fixed>(0, project_.status - happened));
+        const auto left = [&](Fixed lag) {
+          return std::max<Fixed>(0, lag - std::max<Fixed>(0, project_.status - happened));
+        };
+        link.min_lag = left(link.min_lag);
+        if (link.least_lag && *link.least_lag > -kUnlimited) link.least_lag = left(*link.least_lag);
       }
     }
   }
@@ -116,7 +141,7 @@ class ForwardPass {
                                                 : clock_->moment_at(bound_of(link, 0), Timeline::Side::kStart));
       }
       earliest_[task].ends_at = from + clock_->seconds_of(mode.duration);
-      mode.duration = clock_->working(mode.duration, from);
+      to_working_time(*clock_, mode.duration, from, mode.least_duration);
     }
     return std::ranges::min(instance_.modes[task], {}, &Instance::Mode::duration).duration;
   }
@@ -216,6 +241,9 @@ class ForwardPass {
   const ProjectRules& project_;
   Instance& instance_;
   ScheduleRules& rules_;
+  bool may_move_;
+  /// Some elapsed length has been given more working time than it may need.
+  bool is_narrowed_ = false;
   std::optional<ElapsedTimes> clock_;
   /// By task: the links into it.
   std::vector<std::vector<int>> into_;
@@ -234,7 +262,7 @@ bool has_elapsed_lengths(const Instance& instance) {
 bool may_move(const Instance& instance, bool priced) {
   const auto is_limited = [](const Instance::Resource& resource) { return resource.capacity < kUnlimited; };
   const auto is_bounded = [](const ScheduleRules::Link& link) { return link.max_lag < kUnlimited; };
-  return priced || instance.rules.areas.size() > 0 || !instance.rules.non_parallel.empty() ||
+  return priced || instance.stations > 1 || instance.rules.areas.size() > 0 || !instance.rules.non_parallel.empty() ||
          std::ranges::any_of(instance.resources, is_limited) || std::ranges::any_of(instance.rules.links, is_bounded) ||
          std::ranges::any_of(instance.modes, [](const auto& modes) { return modes.size() > 1; });
 }
@@ -244,21 +272,14 @@ bool may_move(const Instance& instance, bool priced) {
 void apply_project_rules(Input& input, ProjectRules project, bool priced, Instance& instance) {
   const bool elapsed = has_elapsed_lengths(instance);
   if (!elapsed && !input.has_table("project_tasks") && !input.has_table("project_constraints")) return;
-  const bool moving = may_move(instance, priced);
   if (elapsed && !instance.timeline) {
     input.setting("start_date").error("elapsed lags and durations need it, as they depend on the calendar");
     input.stop_on_errors();
   }
-  if (elapsed && moving && !instance.timeline->is_elapsed()) {
-    input.warn(input.source() +
-               ": as tasks may move, an elapsed lag or duration gets the most working time that it "
-               "needs anywhere in the calendar; it may need less where it falls, so proofs and bounds hold only for "
-               "these lengths");
-  }
   project.links = instance.rules.links;
   project.modes = instance.modes;
   project.resources = instance.resources;
-  ForwardPass(input, project, moving, instance).run();
+  ForwardPass(input, project, may_move(instance, priced), instance).run();
   instance.project = std::make_shared<ProjectRules>(std::move(project));
 }
 
