@@ -62,7 +62,8 @@ function drawRisk() {
 function drawCritical() {
   if (!answers.critical) return [];
   const { chain, tasks } = answers.critical;
-  const cause = (step) => (step.after ? waitText(step.after) : "pinned" in step ? "its pinned start" : "release" in step ? "its release" : "");
+  const firstCauses = { pinned: "its pinned start", release: "its release", shift: "the start of its shift" };
+  const cause = (step) => (step.after ? waitText(step.after) : (Object.entries(firstCauses).find(([key]) => key in step)?.[1] ?? ""));
   const steps = chain.map((step) => [taskButton(step.task), whenText(step.start, step.start === step.end && step.start > 0), whenText(step.end, true), cause(step)]);
   const links = chain.filter((step) => step.after?.through === "link").length;
   const tight = tasks.filter((own) => own.slack === 0).length;

@@ -65,6 +65,36 @@ json::array waits_of(const PlanNetwork& network, const std::vector<int>& into) {
   return waits;
 }
 
+/// Whether any delay of the arc's first task would delay its second. A gap between the two need not be slack: it may
+/// be the night between two shifts.
+bool is_binding(const PlanNetwork& network, const PlanNetwork::Arc& arc) {
+  const PlanNetwork::Task& from = network.tasks[arc.from];
+  const Interval to = network.tasks[arc.to].planned;
+  Interval most{kInfinity, kInfinity};
+  (arc.from_finish ? most.end : most.start) = (arc.to_finish ? to.end : to.start) - arc.lag;
+  return tidy_time(network.clocks[from.clock].latest(most, from.work, from.may_pause).start - from.planned.start) <= 0;
+}
+
+/// Adds what holds back the chain's first task, if anything does. `into` are the arcs into that task.
+void add_first_cause(const PlanNetwork& network, int task, const std::vector<int>& into, json::object& step) {
+  const PlanNetwork::Task& own = network.tasks[task];
+  Interval least{own.release, 0};
+  for (const int index : into) {
+    const PlanNetwork::Arc& arc = network.arcs[index];
+    double& limit = arc.to_finish ? least.end : least.start;
+    limit = std::max(limit, arc.anchor(network.tasks[arc.from].planned) + arc.lag);
+  }
+  const auto starts_by = [&](double time) { return tidy_time(own.planned.start - time) <= 0; };
+  if (own.planned.start == 0) return;
+  if (own.is_pinned || starts_by(own.release)) {
+    step[own.is_pinned ? "pinned" : "release"] = own.release;
+  } else if (!starts_by(least.start) &&
+             starts_by(network.clocks[own.clock].earliest(least, own.work, own.may_pause).start)) {
+    step["shift"] = own.planned.start;
+  }
+}
+
+/// Goes back from the last task along binding arcs, so that no task on the chain has slack.
 json::array chain_to(const PlanNetwork& network, const std::vector<std::vector<int>>& into, int last) {
   json::array chain;
   std::vector<char> seen(network.tasks.size());
@@ -72,12 +102,13 @@ json::array chain_to(const PlanNetwork& network, const std::vector<std::vector<i
     const PlanNetwork::Task& own = network.tasks[task];
     seen[task] = 1;
     json::object step{{"task", network.ids[task]}, {"start", own.planned.start}, {"end", own.planned.end}};
-    const auto driver = std::ranges::find_if(into[task], [&](int arc) { return seen[network.arcs[arc].from] == 0; });
-    const double since_release = tidy_time(own.planned.start - own.release);
-    const bool is_driven =
-        driver != into[task].end() && !own.is_pinned && gap_of(network, network.arcs[*driver]) <= since_release;
+    const auto driver = std::ranges::find_if(into[task], [&](int arc) {
+      return seen[network.arcs[arc].from] == 0 && is_binding(network, network.arcs[arc]);
+    });
+    const bool is_driven = driver != into[task].end() && !own.is_pinned &&
+                           gap_of(network, network.arcs[*driver]) <= tidy_time(own.planned.start - own.release);
     if (is_driven) step["after"] = wait_of(network, network.arcs[*driver]);
-    if (!is_driven && own.release > 0) step[own.is_pinned ? "pinned" : "release"] = own.release;
+    if (!is_driven) add_first_cause(network, task, into[task], step);
     chain.push_back(std::move(step));
     task = is_driven ? network.arcs[*driver].from : -1;
   }

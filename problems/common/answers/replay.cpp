@@ -27,11 +27,13 @@ class Replay {
     bool is_in_time = true;
   };
 
-  /// Counts each task on the chain to the task that is nearest its deadline, or else ends last.
+  /// Counts each task on the chain to the task that is nearest its deadline or furthest past its pin, or else ends
+  /// last.
   Outcome run(Random& random, std::vector<int>& on_chain) {
     Outcome outcome;
     std::pair worst(-kInfinity, -kInfinity);
     int last = -1;
+    bool by_end = true;
     auto arc = arcs_.begin();
     for (const int task : order_) {
       const PlanNetwork::Task& own = network_.tasks[task];
@@ -56,10 +58,19 @@ class Replay {
       if (const std::pair lateness(end - own.deadline, end); lateness > worst) {
         worst = lateness;
         last = task;
+        by_end = true;
+      }
+      const double delay = times_[task].start - own.planned.start;
+      if (!own.is_pinned || delay <= slack_at(own.planned.start)) continue;
+      outcome.is_in_time = false;
+      if (const std::pair lateness(delay, end); lateness > worst) {
+        worst = lateness;
+        last = task;
+        by_end = false;
       }
     }
     // A task's duration counts only where the chain enters at its start and leaves at its end.
-    for (bool by_end = true; last >= 0;) {
+    while (last >= 0) {
       const PlanNetwork::Arc* driver = drivers_[last] >= 0 ? &arcs_[drivers_[last]] : nullptr;
       on_chain[last] += by_end && (driver == nullptr || !driver->to_finish) ? 1 : 0;
       by_end = driver != nullptr && driver->from_finish;
@@ -136,16 +147,20 @@ json::object risk_answer(const PlanNetwork& network, double deadline, const Time
   const double variation = std::ranges::max(network.tasks, {}, &PlanNetwork::Task::variation).variation;
   text += fmt::format("If durations vary by up to {}% either way{}, ", plain_number(100 * variation),
                       network.keeps_starts ? " and no task starts early" : "");
-  if (std::ranges::any_of(network.tasks, [](const auto& task) { return std::isfinite(task.deadline); })) {
+  const bool has_pins = std::ranges::any_of(network.tasks, &PlanNetwork::Task::is_pinned);
+  if (has_pins || std::ranges::any_of(network.tasks, [](const auto& task) { return std::isfinite(task.deadline); })) {
     answer["chance"] = static_cast<double>(in_time) / replays;
     const int percent = 100 * in_time / replays;
-    text += fmt::format("all ends in time in {} of {} replays. ",
+    text += fmt::format("{}all ends in time in {} of {} replays. ", has_pins ? "every pinned start is met and " : "",
                         in_time > 0 && percent == 0 ? "under 1%" : fmt::format("{}%", percent), plain_number(replays));
     text += "Half";
   } else {
     text += fmt::format("half of {} replays", plain_number(replays));
   }
-  answer["text"] = text + fmt::format(" end by {}, and nine in ten by {}.", when(likely), when(safe));
+  text += fmt::format(" end by {}, and nine in ten by {}.", when(likely), when(safe));
+  if (!network.back_arcs.empty()) text += " The replays do not check maximum lags.";
+  if (network.keeps_starts) text += " The replays do not check limits on exposure.";
+  answer["text"] = text;
   answer["tasks"] = tasks_that_matter(network, on_chain, replays);
   return answer;
 }
