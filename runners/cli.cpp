@@ -8,6 +8,7 @@
 #include <boost/program_options.hpp>
 
 #include "framework/core/error.hpp"
+#include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
 #include "runners/binding.hpp"
 #include "runners/cluster.hpp"
@@ -112,6 +113,7 @@ int fail(int status, std::string_view message) {
 int run(int argc, const char* const* argv, const Catalog& catalog) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file-size limit then shows as a failed write.
   undo_default_binding();
+  const InputProtection protection;
   int status = kSuccess;
   try {
     status = dispatch({argv + 1, argv + argc}, with_standard_setup(catalog));

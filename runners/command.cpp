@@ -20,6 +20,8 @@ void on_signal(int signal) {
   // timeout(1) sends its signal twice, to the process and to its group, so two do not yet mean impatience.
   static std::atomic<int> interrupts = 0;
   if (signal == SIGINT && ++interrupts > 2) _exit(kInterrupted);
+  // After a hang-up nobody may be reading the output, and that must not end the run before its files are written.
+  if (signal == SIGHUP) std::signal(SIGPIPE, SIG_IGN);
   stop_flag = true;
 }
 
@@ -46,7 +48,8 @@ std::int64_t Arguments::whole(const std::string& option, std::int64_t fallback, 
 }
 
 void print_warnings(const std::vector<std::string>& warnings) {
-  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", printable(warning));
+  // fmt::print would throw if the terminal has gone.
+  for (const std::string& warning : warnings) std::fputs(("warning: " + printable(warning) + "\n").c_str(), stderr);
 }
 
 void print_notes(const std::vector<Note>& notes) {
@@ -62,6 +65,8 @@ std::atomic<bool>& stop_requested() { return stop_flag; }
 void catch_signals() {
   std::signal(SIGINT, on_signal);
   std::signal(SIGTERM, on_signal);
+  // Under nohup, the run is meant to go on.
+  if (std::signal(SIGHUP, on_signal) == SIG_IGN) std::signal(SIGHUP, SIG_IGN);
 }
 
 ProgressLine::ProgressLine(bool quiet) : quiet_(quiet), terminal_(isatty(STDERR_FILENO) != 0) {}

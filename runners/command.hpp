@@ -64,7 +64,7 @@ void print_notes(const std::vector<Note>& notes);
 /// When the process started, as near as it can tell.
 Clock::time_point process_start();
 
-/// Set by SIGINT and SIGTERM once `catch_signals` has been called. A third SIGINT ends the process at once.
+/// Set by SIGINT, SIGTERM and SIGHUP once `catch_signals` has been called. A third SIGINT ends the process at once.
 std::atomic<bool>& stop_requested();
 void catch_signals();
 

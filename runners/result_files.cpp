@@ -23,16 +23,13 @@ void write_derived(const Path& file, WrittenFiles& written, const Make& make) {
   try {
     if (const std::optional<std::string> bytes = make()) {
       write_file(file, *bytes);
-      return written.names.push_back(file.filename().string());
+      written.names.push_back(file.filename().string());
     }
   } catch (const std::bad_alloc&) {
     written.failures.push_back(file.string() + ": cannot be written: out of memory");
   } catch (const std::runtime_error& error) {
     written.failures.emplace_back(error.what());
   }
-  // An earlier plan must neither be lost nor pass for this run's.
-  std::error_code absent;
-  if (std::filesystem::is_regular_file(file, absent)) std::filesystem::rename(file, set_aside(file), absent);
 }
 
 /// Excel takes a CSV file for UTF-8 only after a byte-order mark. Plain ASCII needs none, and so stays as it is.
@@ -64,31 +61,7 @@ Tables workbook_sheets(const Job& job, const json::value& document, WrittenFiles
   return sheets;
 }
 
-}  // namespace
-
-Path set_aside(const Path& file) { return Path(file).replace_extension(".previous" + file.extension().string()); }
-
-int most_plans_to_write(const Problem& problem, const Budget& budget) {
-  constexpr double kFewestRows = 200'000;
-  constexpr double kMostRows = 5'000'000;
-  const double rows = budget.timed() ? std::clamp(budget.seconds / 5 / kRowOfPlan, kFewestRows, kMostRows) : kMostRows;
-  return static_cast<int>(std::max(2.0, rows / static_cast<double>(std::max<std::int64_t>(1, problem.plan_rows()))));
-}
-
-double seconds_to_write(const Problem& problem, int plans) {
-  constexpr double kRowOfPage = 6e-6;
-  constexpr double kRowOfWorkbook = 1.8e-5;
-  const auto rows = static_cast<double>(problem.plan_rows());
-  const double all = rows * plans;
-  const auto most = static_cast<double>(kMostWorkbookRows);
-  const double in_workbook = all <= most || (plans == 1 && all <= 2 * most) ? std::min(all, most) : 0;
-  return kRowOfPlan * all + kRowOfPage * std::min(all, std::max<double>(rows, kMostDrawnRows)) +
-         kRowOfWorkbook * in_workbook;
-}
-
-WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder) {
-  write_file(folder / "result.json", to_text(document, 6).append("\n"));
-  WrittenFiles written{{"result.json"}};
+void write_derived_files(const Job& job, const json::value& document, const Path& folder, WrittenFiles& written) {
   const Problem& problem = *job.problem;
   const json::array& plans = array_at(document, "solutions");
   write_derived(folder / "plan.csv", written, [&] {
@@ -112,8 +85,38 @@ WrittenFiles write_result_files(const Job& job, const json::value& document, con
     if (trouble) std::rethrow_exception(trouble);
     return workbook.valid() ? std::optional(workbook.get()) : std::nullopt;
   });
+}
+
+}  // namespace
+
+int most_plans_to_write(const Problem& problem, const Budget& budget) {
+  constexpr double kFewestRows = 200'000;
+  constexpr double kMostRows = 5'000'000;
+  const double rows = budget.timed() ? std::clamp(budget.seconds / 5 / kRowOfPlan, kFewestRows, kMostRows) : kMostRows;
+  return static_cast<int>(std::max(2.0, rows / static_cast<double>(std::max<std::int64_t>(1, problem.plan_rows()))));
+}
+
+double seconds_to_write(const Problem& problem, int plans) {
+  constexpr double kRowOfPage = 6e-6;
+  constexpr double kRowOfWorkbook = 1.8e-5;
+  const auto rows = static_cast<double>(problem.plan_rows());
+  const double all = rows * plans;
+  const auto most = static_cast<double>(kMostWorkbookRows);
+  const double in_workbook = all <= most || (plans == 1 && all <= 2 * most) ? std::min(all, most) : 0;
+  return kRowOfPlan * all + kRowOfPage * std::min(all, std::max<double>(rows, kMostDrawnRows)) +
+         kRowOfWorkbook * in_workbook;
+}
+
+WrittenFiles write_result_files(const Job& job, const json::value& document, ResultFolder& folder) {
+  WrittenFiles written{{"result.json"}};
+  folder.write_last(document, [&] { write_derived_files(job, document, folder.path(), written); });
   std::sort(written.names.begin() + 1, written.names.end());
   return written;
+}
+
+WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder) {
+  ResultFolder own(folder);
+  return write_result_files(job, document, own);
 }
 
 }  // namespace takt

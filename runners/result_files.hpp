@@ -4,10 +4,9 @@
 #include <vector>
 
 #include "runners/job.hpp"
+#include "runners/result_folder.hpp"
 
 namespace takt {
-
-inline constexpr const char* kProjectFile = "plan.project.xml";
 
 struct WrittenFiles {
   std::vector<std::string> names;
@@ -19,6 +18,7 @@ struct WrittenFiles {
 
 /// Writes result.json, and throws if that fails. Then writes the other files, each whatever
 /// becomes of the others. An earlier run's file that this run does not replace is set aside.
+WrittenFiles write_result_files(const Job& job, const json::value& document, ResultFolder& folder);
 WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder);
 
 /// The most plans of a front: what can be written in about a fifth of the time, and held in memory.
@@ -26,8 +26,5 @@ int most_plans_to_write(const Problem& problem, const Budget& budget);
 
 /// About how long it takes to check and write so many plans, as measured on a slow core.
 double seconds_to_write(const Problem& problem, int plans);
-
-/// Where an earlier file is kept: plan.previous.csv for plan.csv.
-Path set_aside(const Path& file);
 
 }  // namespace takt

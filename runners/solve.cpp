@@ -25,8 +25,8 @@ Path default_folder(std::string name) {
 /// Shows progress, and writes the best so far now and then.
 class Watcher {
  public:
-  Watcher(const Job& job, const SearchOptions& options, Path folder, bool quiet)
-      : job_(job), options_(options), folder_(std::move(folder)), line_(quiet) {}
+  Watcher(const Job& job, const SearchOptions& options, ResultFolder& folder, bool quiet)
+      : job_(job), options_(options), folder_(folder), line_(quiet) {}
 
   void observe(const SearchResult& found) {
     const double now = options_.budget.elapsed();
@@ -42,11 +42,10 @@ class Watcher {
 
   void save(Result result) {
     try {
-      write_file(folder_ / "result.json",
-                 to_text(to_document(std::move(result), *job_.problem, job_.config), 6) + "\n");
+      folder_.write_checkpoint(to_document(std::move(result), *job_.problem, job_.config));
     } catch (const InputError& error) {
       line_.clear();
-      fmt::print(stderr, "warning: no checkpoint: {}\n", error.what());
+      print_warnings({fmt::format("no checkpoint: {}", error.what())});
     }
   }
 
@@ -72,14 +71,14 @@ class Watcher {
 
   const Job& job_;
   const SearchOptions& options_;
-  Path folder_;
+  ResultFolder& folder_;
   ProgressLine line_;
   double next_checkpoint_ = kCheckpointSeconds;
   std::size_t saved_improvements_ = 0;
 };
 
-/// Reads the plan to start from, and keeps a copy if this run is about to replace its file.
-Plan read_start(const Job& job, const Path& path, const Path& folder, bool writes) {
+/// Reads the plan to start from.
+Plan read_start(const Job& job, const Path& path) {
   std::vector<Note> notes;
   std::vector<Plan> plans = read_plans(*job.problem, path, *job.input, &notes);
   if (plans.empty()) refuse("{}: holds no plan to start from", path.string());
@@ -92,12 +91,6 @@ Plan read_start(const Job& job, const Path& path, const Path& folder, bool write
     job.problem->check(plans[0]);
   } catch (const InputError& error) {
     refuse("{}: {}", path.string(), error.what());
-  }
-  for (const char* name : {"plan.csv", "plan.xlsx", "result.json"}) {
-    std::error_code absent;
-    if (writes && std::filesystem::equivalent(path, folder / name, absent)) {
-      write_file(set_aside(folder / name), read_file(path));
-    }
   }
   return std::move(plans[0]);
 }
@@ -135,16 +128,15 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   const int all_starts = share_starts(cluster, arguments, options);
   Job job = load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"));
   print_warnings(job.input->warnings());
-  const Path folder = arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name);
-  if (std::error_code absent; std::filesystem::equivalent(arguments.operands[0], folder / kProjectFile, absent)) {
-    refuse("{}: this run would replace it; give another folder with --out", arguments.operands[0]);
-  }
+  ResultFolder folder(arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name));
+  folder.refuse_to_replace_inputs(*job.input);
   SolveHooks hooks{.most_plans = most_plans_to_write(*job.problem, options.budget)};
   hooks.warn = [](const std::string& warning) { print_warnings({warning}); };
   keep_time_for_writing(job, hooks.most_plans, options);
   const AnswerBudget answer_budget = AnswerBudget::set_aside(arguments, *job.problem, options);
-  if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"), folder, cluster.is_root());
-  if (cluster.is_root()) require_writable(folder);
+  if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"));
+  if (cluster.is_root()) require_writable(folder.path());
+  if (cluster.is_root() && hooks.start) folder.keep_start(arguments.text("start"));
 
   Result result;
   {
@@ -178,7 +170,7 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     print_warnings({fmt::format("the plan has no answers, for a fault in takt or a lack of memory: {}", error.what())});
   }
   const WrittenFiles written = write_result_files(job, document, folder);
-  fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.string()),
+  fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.path().string()),
              join(written.names, ", "));
   std::fflush(stdout);
   print_warnings(written.omissions);

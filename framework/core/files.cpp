@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "framework/core/error.hpp"
+#include "framework/core/input_files.hpp"
 #include "framework/core/limits.hpp"
 
 namespace takt {
@@ -49,6 +50,7 @@ FileSet::~FileSet() {
 void FileSet::add(const Path& path, std::string_view bytes) {
   static std::atomic<unsigned> serial = 0;
   if (std::filesystem::is_directory(path)) refuse("{}: cannot be written: it is a folder", path.string());
+  refuse_if_input(path);
   const Path temporary = path.parent_path() / fmt::format(".takt-{}-{}.tmp", getpid(), serial++);
   const OpenFile file(std::fopen(temporary.c_str(), "wb"));
   if (!file) refuse("{}: cannot be written: {}", path.string(), last_error());

@@ -21,6 +21,7 @@ class FileSet {
   FileSet& operator=(const FileSet&) = delete;
   ~FileSet();
 
+  /// Refuses a file that the command has read as its input; see input_files.hpp.
   void add(const Path& path, std::string_view bytes);
   /// Puts the files in place, in the order of `add`.
   void commit();

@@ -4,6 +4,7 @@
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
+#include "framework/core/input_files.hpp"
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "framework/tables/csv.hpp"
@@ -26,7 +27,7 @@ Tables read_folder(const Path& folder) {
   for (const Path& file : files) {
     Table table;
     try {
-      table = read_csv(decode_text(read_file(file), file.string()), file.string(), budget);
+      table = read_csv(decode_text(read_input_file(file), file.string()), file.string(), budget);
     } catch (const InputError& error) {
       table.source = file.string();
       table.fault = error.what();
@@ -64,7 +65,7 @@ bool is_table_file(const Path& path) {
 
 Tables read_tables(const Path& path, const TextReader& other, const TextReader& undecoded) {
   if (std::filesystem::is_directory(path)) return read_folder(path);
-  Tables tables = read_tables_from(read_file(path), path.string(), other, undecoded);
+  Tables tables = read_tables_from(read_input_file(path), path.string(), other, undecoded);
   if (is_table_file(path) && fold(path.stem().string()) == "tasks" && !tables.empty()) mind_neighbours(path, tables[0]);
   return tables;
 }

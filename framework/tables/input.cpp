@@ -211,10 +211,13 @@ void Input::report_unread_columns(const Sheet& sheet) {
   }
 }
 
+bool Input::reads(const Table& table) const {
+  return std::ranges::any_of(sheets_, [&](const Sheet& sheet) { return sheet.table_ == &table; });
+}
+
 void Input::report_unread_tables() {
   for (Table& table : tables_) {
-    const auto reads = [&](const Sheet& sheet) { return sheet.table_ == &table; };
-    if (std::ranges::any_of(sheets_, reads) || (table.records.empty() && table.fault.empty())) continue;
+    if (reads(table) || (table.records.empty() && table.fault.empty())) continue;
     if (!wording_.left_out.contains(plain_words(table.name))) {
       std::vector<std::string> others = known_tables_;
       std::erase(others, fold(table.name));

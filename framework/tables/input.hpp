@@ -79,6 +79,8 @@ class Input {
   /// The notes that are no mere assumptions.
   const std::vector<std::string>& warnings() const { return findings_.warnings(); }
   const Tables& tables() const { return tables_; }
+  /// Whether this one of `tables` has been read, and not ignored.
+  bool reads(const Table& table) const;
   const std::string& source() const { return source_; }
 
  private:

@@ -4,8 +4,10 @@
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
+#include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
 #include "framework/output/document.hpp"
+#include "runners/earlier_files.hpp"
 
 namespace takt {
 namespace {
@@ -14,7 +16,7 @@ namespace {
 std::string config_content(const Catalog& catalog, const std::string& config, const std::vector<std::string>& sets) {
   const bool file = std::filesystem::is_regular_file(config);
   std::vector<Setting> settings;
-  if (file) settings = read_ini(decode_text(read_file(config), config), config);
+  if (file) settings = read_ini(decode_text(read_input_file(config), config), config);
   for (const std::string& argument : sets) settings.push_back(read_setting(argument));
   std::map<std::string, std::string> values;
   for (const Setting& setting : settings) values[setting.key] = setting.value;
@@ -139,7 +141,9 @@ void Campaign::store(std::int64_t number, const Outcome& outcome) const {
   if (outcome.result.empty() && outcome.error.empty()) return;
   const Path folder = folder_of(number);
   const bool fresh = fs::create_directories(folder);
-  if (!fresh && fs::exists(folder / "result.json")) fs::rename(folder / "result.json", folder / "result.previous.json");
+  refuse_if_input(folder / "result.json");
+  if (!fresh && fs::exists(folder / "result.json"))
+    fs::rename(folder / "result.json", set_aside(folder / "result.json"));
   if (!outcome.error.empty()) return write_file(folder / "error.txt", outcome.error + "\n");
   write_file(folder / "result.json", outcome.result);
   if (!fresh) fs::remove(folder / "error.txt");

@@ -8,6 +8,7 @@
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
+#include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
 #include "framework/tables/containers.hpp"
 
@@ -61,7 +62,7 @@ std::optional<std::string> why_a_note(const Catalog& catalog, const Path& file, 
   if (fs::is_directory(file) || (!extension.empty() && extension != ".txt")) return {};
   bool is_benchmark = false;
   try {
-    const std::string text = decode_text(read_file(file), file.string());
+    const std::string text = decode_text(read_input_file(file), file.string());
     is_benchmark = true;
     is_benchmark = catalog.read_benchmark(text, file.string()).has_value();
     if (!is_benchmark) load_job(catalog, file, "", sets);
@@ -151,10 +152,10 @@ std::string text_digest(std::string_view text) {
 }
 
 std::string content_digest(const Path& path) {
-  if (!fs::is_directory(path)) return text_digest(read_file(path));
+  if (!fs::is_directory(path)) return text_digest(read_input_file(path));
   std::string digests;
   for (const Path& file : entries_of(path)) {
-    if (is_table_file(file)) digests += file.filename().string() + text_digest(read_file(file));
+    if (is_table_file(file)) digests += file.filename().string() + text_digest(read_input_file(file));
   }
   return text_digest(digests);
 }

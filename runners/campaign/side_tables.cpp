@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/encoding.hpp"
+#include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
 #include "framework/tables/csv.hpp"
 #include "framework/tables/input.hpp"
@@ -12,7 +13,7 @@ namespace {
 
 Tables read_side_table(const Path& file) {
   CellBudget budget;
-  Table table = read_csv(decode_text(read_file(file), file.string()), file.string(), budget);
+  Table table = read_csv(decode_text(read_input_file(file), file.string()), file.string(), budget);
   table.name = "instances";
   return {std::move(table)};
 }

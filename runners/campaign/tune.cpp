@@ -2,6 +2,7 @@
 #include <set>
 
 #include "framework/core/error.hpp"
+#include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
 #include "framework/search/operator_set.hpp"
 #include "runners/campaign/campaign_summary.hpp"
@@ -118,6 +119,7 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
                   held, judge(catalog, held_out, options, folder, jobs, arguments));
   std::string comment;
   for (const std::string& line : split(verdict, "\n")) comment += "; " + line + "\n";
+  release_input(folder / "tuned.ini");
   write_file(folder / "tuned.ini", title + comment + to_ini(settings));
   fmt::print("{}Written to {}\n", verdict, printable((folder / "tuned.ini").string()));
   return stop_requested() ? kInterrupted : kSuccess;

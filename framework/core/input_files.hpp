@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+
+#include "framework/core/files.hpp"
+
+// No command may replace a file that it has read as an instance, a config or a table. Readers of such files go through
+// `read_input_file`, and FileSet, which makes every write, refuses to touch them.
+namespace takt {
+
+/// Input files are protected while one of these lives, which is for the length of a command. A program that uses takt
+/// as a library makes none, and may rewrite its own files.
+class InputProtection {
+ public:
+  InputProtection();
+  InputProtection(const InputProtection&) = delete;
+  InputProtection& operator=(const InputProtection&) = delete;
+  ~InputProtection();
+};
+
+/// As `read_file`, and protects the file.
+std::string read_input_file(const Path& path);
+
+void protect_input(const Path& path);
+/// For a file that takt wrote itself, and has read back.
+void release_input(const Path& path);
+
+/// Whether this is a protected file, under whatever name or link it was read.
+bool is_input(const Path& path);
+/// Throws an InputError if it is.
+void refuse_if_input(const Path& path);
+
+}  // namespace takt
