@@ -5,6 +5,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "framework/search/subproblem.hpp"
+#include "runners/build_identity.hpp"
 #include "runners/idle_operators.hpp"
 
 namespace takt {
@@ -180,6 +181,7 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
   result.trace = found.trace;
   result.pool = found.pool;
   result.run = {{"version", TAKT_VERSION},
+                {"build", build_identity()},
                 {"seed", options.seed},
                 {"threads", options.threads},
                 {"starts", options.starts},

@@ -1,9 +1,13 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
+#include "runners/build_identity.hpp"
 #include "runners/campaign/campaign_summary.hpp"
 #include "runners/campaign/dispatch.hpp"
+#include "runners/campaign/finding.hpp"
+#include "runners/earlier_files.hpp"
 
 namespace takt {
 namespace {
@@ -34,6 +38,37 @@ std::string work_of(const Arguments& arguments) {
   return work;
 }
 
+/// The shard's runs that are not finished. Tells the user what becomes of the results that the folder holds.
+std::vector<std::int64_t> runs_to_do(const Campaign& campaign, std::int64_t shard, std::int64_t shards,
+                                     const Arguments& arguments) {
+  std::vector<std::int64_t> runs;
+  std::int64_t finished = 0;
+  std::int64_t outdated = 0;
+  std::int64_t of_other_builds = 0;
+  const bool reruns = arguments.has("rerun-other-builds");
+  for (std::int64_t number = shard; number < campaign.size(); number += shards) {
+    const std::optional<json::value> result = campaign.finished(number);
+    const bool is_of_other_build = result && build_of(*result) != build_identity();
+    of_other_builds += is_of_other_build ? 1 : 0;
+    outdated += !result && std::filesystem::exists(campaign.folder_of(number) / "result.json") ? 1 : 0;
+    if (!result || (is_of_other_build && reruns)) {
+      runs.push_back(number);
+    } else {
+      ++finished;
+    }
+  }
+  const auto runs_are = [](std::int64_t count) { return count == 1 ? "1 run is" : fmt::format("{} runs are", count); };
+  if (finished > 0 && !arguments.has("quiet")) fmt::print(stderr, "{} finished already\n", runs_are(finished));
+  if (outdated > 0) {
+    print_warnings({runs_are(outdated) + " done again: unfinished, or with a changed instance, config or budget"});
+  }
+  if (of_other_builds > 0) {
+    print_warnings({reruns ? runs_are(of_other_builds) + " done again: made by another build"
+                           : other_build_warning(of_other_builds)});
+  }
+  return runs;
+}
+
 int run_batch(const Arguments& arguments, const Catalog& catalog) {
   if (!arguments.has("out")) refuse("batch needs --out DIR");
   catch_signals();
@@ -51,27 +86,17 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
     serve_runs(campaign, cluster);
     return kSuccess;
   }
+  for (const char* name : kSummaryFiles) refuse_if_input(folder / name);
   require_writable(folder);
-  std::vector<std::int64_t> runs;
-  std::int64_t finished = 0;
-  std::int64_t outdated = 0;
-  for (std::int64_t number = shard; number < campaign.size(); number += shards) {
-    if (campaign.finished(number)) {
-      ++finished;
-    } else {
-      runs.push_back(number);
-      outdated += std::filesystem::exists(campaign.folder_of(number) / "result.json") ? 1 : 0;
-    }
-  }
-  if (finished > 0 && !arguments.has("quiet")) fmt::print(stderr, "{} runs are finished already\n", finished);
-  if (outdated > 0) {
-    fmt::print(stderr, "warning: {} done again: unfinished, or with a changed instance, config or budget\n",
-               outdated == 1 ? "1 run is" : fmt::format("{} runs are", outdated));
-  }
+  const std::vector<std::int64_t> runs = runs_to_do(campaign, shard, shards, arguments);
+  // From the first new result on, the last summary no longer tells what the folder holds.
+  EarlierFiles earlier;
+  for (const char* name : kSummaryFiles) earlier.move_aside(folder / name);
   dispatch_runs(campaign, runs, jobs, cluster, arguments.has("quiet"));
 
   const CampaignSummary summary = summarize_campaign(campaign);
-  fmt::print("{}Written to {}: runs.csv, summary.csv, summary.html\n", summary.text, printable(folder.string()));
+  earlier.settle();
+  fmt::print("{}Written to {}: {}\n", summary.text, printable(folder.string()), join(summary.files, ", "));
   if (stop_requested()) {
     fmt::print(stderr, "interrupted; the same command resumes\n");
     return kInterrupted;
@@ -82,16 +107,18 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
 }  // namespace
 
 Command batch_command() {
-  std::vector<Option> options = {{"out", "DIR", "the batch's folder; the same command resumes in it"},
-                                 {"config", "FILE|PRESET", "one for each config to run", Option::Kind::kRepeated},
-                                 set_option(),
-                                 {"seeds", "N", "how many seeds (1)"},
-                                 {"seed", "N", "the first seed (1)"},
-                                 {"bounds", "CSV", "reference values (a bounds.csv beside the instances)"},
-                                 settings_option(),
-                                 {"shard", "I/N", "does only every Nth run, for job arrays"},
-                                 {"jobs", "N", "runs at a time (as many as fill the cores)"},
-                                 {"quiet", "", "no progress", Option::Kind::kSwitch}};
+  std::vector<Option> options = {
+      {"out", "DIR", "the batch's folder; the same command resumes in it"},
+      {"config", "FILE|PRESET", "one for each config to run", Option::Kind::kRepeated},
+      set_option(),
+      {"seeds", "N", "how many seeds (1)"},
+      {"seed", "N", "the first seed (1)"},
+      {"bounds", "CSV", "reference values (a bounds.csv beside the instances)"},
+      settings_option(),
+      {"shard", "I/N", "does only every Nth run, for job arrays"},
+      {"rerun-other-builds", "", "runs again what another build of the program has finished", Option::Kind::kSwitch},
+      {"jobs", "N", "runs at a time (as many as fill the cores)"},
+      {"quiet", "", "no progress", Option::Kind::kSwitch}};
   std::ranges::copy(budget_options(), std::back_inserter(options));
   return {"batch",
           {"PATH..."},

@@ -9,6 +9,9 @@
 #include "framework/report/report.hpp"
 #include "framework/report/views.hpp"
 #include "framework/tables/csv.hpp"
+#include "runners/build_identity.hpp"
+#include "runners/campaign/campaign_warnings.hpp"
+#include "runners/campaign/comparison.hpp"
 #include "runners/campaign/finding.hpp"
 #include "runners/campaign/statistics.hpp"
 
@@ -18,7 +21,6 @@ namespace {
 /// Times at which gaps are sampled: from a millisecond up, eight to each doubling.
 constexpr int kSamples = 240;
 double sample_time(int sample) { return 1e-3 * std::exp2(sample / 8.0); }
-double rounded(double value) { return std::round(value * 1e4) / 1e4; }
 
 /// In percent; positive is worse.
 double gap_to(const Finding& finding, double value, double reference) {
@@ -29,7 +31,8 @@ double gap_to(const Finding& finding, double value, double reference) {
 Table with_short_headers(Table table) {
   static const std::map<std::string, std::string> kShort = {
       {"best_known_reached", "at best"}, {"gap_upper_pct", "to best %"}, {"gap_lower_pct", "to bound %"},
-      {"time_to_best_s", "found s"},     {"spread_pct", "spread %"},     {"mean_difference_pct", "mean %"}};
+      {"time_to_best_s", "found s"},     {"spread_pct", "spread %"},     {"mean_difference_pct", "mean %"},
+      {"pairs_in_mean", "in mean"}};
   for (std::string& name : table.columns) name = kShort.contains(name) ? kShort.at(name) : name;
   return table;
 }
@@ -51,8 +54,6 @@ struct Group {
   Mean to_upper, to_lower, time_to_best, spread;
   double longest = 0;
   std::vector<Mean> curve = std::vector<Mean>(kSamples);
-  /// Relative differences from the first config: one for each instance, and one for each run.
-  std::vector<double> by_instance, by_run;
 };
 
 class Summarizer {
@@ -73,31 +74,39 @@ class Summarizer {
       add_instance(campaign_.run(first).instance, findings);
     }
     FileSet files;
-    files.add(campaign_.folder() / "runs.csv", runs);
+    add_file(files, "runs.csv", runs);
+    const Table sums = totals();
+    const Table comparison = comparison_.table(campaign_.config_names());
+    const Table warnings = warnings_.table(campaign_.config_names());
+    for (const auto& [table, name] :
+         {std::pair{&sums, "summary.csv"}, {&comparison, "comparison.csv"}, {&warnings, "warnings.csv"}}) {
+      if (!table->records.empty()) add_file(files, name, write_csv(*table));
+    }
     json::array tables;
-    for (const auto& [table, name] : {std::pair{totals(), "summary.csv"}, {comparison(), "comparison.csv"}}) {
-      if (table.records.empty()) continue;
-      files.add(campaign_.folder() / name, write_csv(table));
-      tables.push_back(table_view(table));
-      summary_.text += table.name + "\n" + to_aligned_text(with_short_headers(table), 1000) + "\n";
-    }
-    if (!instances_.records.empty()) {
-      tables.push_back(table_view(instances_));
-      summary_.text += instances_.name + "\n" + to_aligned_text(instances_, 30) + "\n";
-    }
-    for (const Table* table : {&troubles_, &warnings_}) {
+    for (const auto& [table, most_rows] : {std::pair<const Table*, int>{&sums, 1000},
+                                           {&comparison, 1000},
+                                           {&instances_, 30},
+                                           {&troubles_, 20},
+                                           {&warnings, 50}}) {
       if (table->records.empty()) continue;
       tables.push_back(table_view(*table));
-      summary_.text += table->name + "\n" + to_aligned_text(*table, 20) + "\n";
+      summary_.text += table->name + "\n" + to_aligned_text(with_short_headers(*table), most_rows) + "\n";
     }
-    files.add(campaign_.folder() / "summary.html",
-              make_page({{"tables", tables}, {"sets", curves()}}, "framework/report/batch.js"));
+    const std::string caution = other_builds_ > 0 ? other_build_warning(other_builds_) : "";
+    if (!caution.empty()) summary_.text += "Warning: " + caution + "\n\n";
+    add_file(files, "summary.html",
+             make_page({{"caution", caution}, {"tables", tables}, {"sets", curves()}}, "framework/report/batch.js"));
     files.commit();
     return summary_;
   }
 
  private:
   Group& group(const std::string& set, int config) { return groups_[{set, config}]; }
+
+  void add_file(FileSet& files, const std::string& name, std::string_view bytes) {
+    files.add(campaign_.folder() / name, bytes);
+    summary_.files.push_back(name);
+  }
 
   void add_run(const Campaign::Run& run, const Finding& finding) {
     const Reference reference = finding.objective == "hypervolume" ? Reference() : run.instance.reference;
@@ -113,16 +122,17 @@ class Summarizer {
       ++summary_.suspect;
     }
     const std::string& config = campaign_.config_names()[run.config];
-    if (!trouble.empty() && run.seed == campaign_.run(0).seed && troubles_.records.size() < 1000) {
+    // The seeds of one instance and config mostly fail alike.
+    if (auto own = std::tuple(run.instance_index, run.config, trouble);
+        !trouble.empty() && own != last_trouble_ && troubles_.records.size() < 1000) {
       troubles_.add({run.instance.set, run.instance.name, config, trouble});
+      last_trouble_ = std::move(own);
     }
-    if (!finding.warning.empty() && run.seed == campaign_.run(0).seed && run.config == 0 &&
-        warnings_.records.size() < 1000) {
-      warnings_.add({run.instance.set, run.instance.name, finding.warning});
-    }
+    for (const std::string& warning : finding.warnings) warnings_.add(run, warning);
+    other_builds_ += finding.has_result() && finding.build != build_identity() ? 1 : 0;
     runs_.add({run.instance.set, run.instance.name, config, static_cast<std::int64_t>(run.seed), finding.status,
                finding.objective, finding.value, finding.bound, lower, upper, rounded(to_lower), rounded(to_upper),
-               finding.time_to_best, finding.seconds, trouble});
+               finding.time_to_best, finding.seconds, trouble, finding.build});
     if (finding.status == "pending") return;
     Group& own = group(run.instance.set, run.config);
     ++own.runs;
@@ -147,13 +157,7 @@ class Summarizer {
     for (int config = 0; config < configs_; ++config) {
       Group& own = group(instance.set, config);
       std::vector<double> values;
-      std::vector<double> differences;
-      for (std::size_t seed = 0; seed < findings[config].size(); ++seed) {
-        const Finding& finding = findings[config][seed];
-        const Finding& first = findings[0][seed];
-        if (std::isfinite(finding.seconds) && std::isfinite(first.seconds)) {
-          differences.push_back(relative_difference(finding.score, first.score));
-        }
+      for (const Finding& finding : findings[config]) {
         if (!std::isfinite(finding.value)) continue;
         values.push_back(finding.value);
         const double reference = finding.objective == "hypervolume" ? best : instance.reference.upper.value_or(best);
@@ -167,11 +171,7 @@ class Summarizer {
       }
       add_to_list(instance, config, findings[config]);
       own.spread.add(deviation_of(values) == 0 ? 0 : 100 * deviation_of(values) / std::abs(mean_of(values)));
-      if (config == 0 || differences.empty()) continue;
-      own.by_instance.push_back(mean_of(differences));
-      if (own.by_instance.size() < kEnoughInstances) {
-        own.by_run.insert(own.by_run.end(), differences.begin(), differences.end());
-      }
+      if (config > 0) comparison_.add(instance.set, config, findings[config], findings[0]);
     }
   }
 
@@ -195,23 +195,6 @@ class Summarizer {
       table.add({key.first, campaign_.config_names()[key.second], own.runs, own.plans, own.optimal, own.errors,
                  own.to_upper.count > 0 ? Entry(own.reached) : "", own.to_upper.value(), own.to_lower.value(),
                  own.time_to_best.value(), own.spread.value()});
-    }
-    return table;
-  }
-
-  Table comparison() const {
-    Table table("Paired comparison (Wilcoxon signed-rank test)", {"set", "config", "against", "paired_by", "better",
-                                                                  "equal", "worse", "mean_difference_pct", "p_value"});
-    for (const auto& [key, own] : groups_) {
-      const bool instances = own.by_instance.size() >= kEnoughInstances;
-      const std::vector<double>& pairs = instances ? own.by_instance : own.by_run;
-      if (pairs.empty()) continue;
-      const auto count = [&](auto relation) {
-        return static_cast<int>(std::ranges::count_if(pairs, [&](double value) { return relation(value, 0.0); }));
-      };
-      table.add({key.first, campaign_.config_names()[key.second], campaign_.config_names()[0],
-                 instances ? "instance" : "instance and seed", count(std::less<>()), count(std::equal_to<>()),
-                 count(std::greater<>()), rounded(100 * mean_of(pairs)), signed_rank_p(pairs)});
     }
     return table;
   }
@@ -240,23 +223,30 @@ class Summarizer {
     return sets;
   }
 
-  /// With fewer, no difference between instances could be significant.
-  static constexpr std::size_t kEnoughInstances = 6;
-
   const Campaign& campaign_;
   int configs_;
   Table runs_{"runs",
               {"set", "instance", "config", "seed", "status", "objective", "value", "bound", "lower", "upper",
-               "gap_lower_pct", "gap_upper_pct", "time_to_best_s", "seconds", "error"}};
+               "gap_lower_pct", "gap_upper_pct", "time_to_best_s", "seconds", "error", "build"}};
   Table instances_{"The best run on each instance (runs.csv has all)",
                    {"set", "instance", "config", "status", "objective", "value", "bound", "best known"}};
   Table troubles_{"Errors", {"set", "instance", "config", "error"}};
-  Table warnings_{"Warnings", {"set", "instance", "the first of its result's notes"}};
+  std::tuple<int, int, std::string> last_trouble_;
+  CampaignWarnings warnings_;
+  Comparison comparison_;
+  std::int64_t other_builds_ = 0;
   std::map<std::pair<std::string, int>, Group> groups_;
   CampaignSummary summary_;
 };
 
 }  // namespace
+
+std::string other_build_warning(std::int64_t runs) {
+  return fmt::format(
+      "{} made by another build of this program, or by one that did not record its build. Their figures do not show "
+      "any change to the code since. To run them again, add --rerun-other-builds.",
+      runs == 1 ? "1 finished run was" : fmt::format("{} finished runs were", runs));
+}
 
 CampaignSummary summarize_campaign(const Campaign& campaign) { return Summarizer(campaign).write(); }
 

@@ -1,10 +1,16 @@
 #pragma once
 
+#include <array>
 #include <string>
+#include <vector>
 
 #include "runners/campaign/campaign.hpp"
 
 namespace takt {
+
+/// All that a summary may write. comparison.csv needs several configs, and warnings.csv a warning.
+inline constexpr std::array kSummaryFiles = {"runs.csv", "summary.csv", "comparison.csv", "warnings.csv",
+                                             "summary.html"};
 
 struct CampaignSummary {
   /// For the terminal.
@@ -12,10 +18,14 @@ struct CampaignSummary {
   std::int64_t failed = 0;
   /// Results that contradict a bound.
   std::int64_t suspect = 0;
+  /// The names of those that were written.
+  std::vector<std::string> files;
 };
 
-/// Reads the results in the campaign's folder, and writes runs.csv, summary.csv, summary.html and, for several configs,
-/// comparison.csv beside them.
+/// What to tell the user if so many finished runs are not this build's.
+std::string other_build_warning(std::int64_t runs);
+
+/// Reads the results in the campaign's folder, and writes the summary's files beside them.
 CampaignSummary summarize_campaign(const Campaign& campaign);
 
 }  // namespace takt

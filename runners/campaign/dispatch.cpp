@@ -1,9 +1,12 @@
 #include "runners/campaign/dispatch.hpp"
 
 #include <mutex>
+#include <set>
 #include <thread>
 
 #include <fmt/format.h>
+
+#include "runners/campaign/finding.hpp"
 
 namespace takt {
 namespace {
@@ -22,6 +25,7 @@ class RunQueue {
   void store(std::int64_t number, const Campaign::Outcome& outcome) {
     try {
       campaign_.store(number, outcome);
+      note_warnings(number, outcome.result);
     } catch (...) {
       // Results that cannot be stored are not worth computing.
       const std::scoped_lock lock(mutex_);
@@ -42,11 +46,27 @@ class RunQueue {
         done == 0 ? "not known yet" : fmt::format("{}:{:02}:{:02}", left / 3600, left / 60 % 60, left % 60));
   }
 
+  /// The warnings that no earlier run has had.
+  std::vector<std::string> take_new_warnings() {
+    const std::scoped_lock lock(mutex_);
+    return std::exchange(new_warnings_, {});
+  }
+
   void rethrow() const {
     if (failure_) std::rethrow_exception(failure_);
   }
 
  private:
+  void note_warnings(std::int64_t number, const std::string& result) {
+    if (result.find("\"notes\"") == std::string::npos) return;
+    const std::string& config = campaign_.config_names()[campaign_.run(number).config];
+    const std::vector<std::string> warnings = warnings_in(parse_json(result, "a run's result"));
+    const std::scoped_lock lock(mutex_);
+    for (const std::string& warning : warnings) {
+      if (told_.insert(warning).second) new_warnings_.push_back(fmt::format("with the config {}: {}", config, warning));
+    }
+  }
+
   const Campaign& campaign_;
   const std::vector<std::int64_t>& runs_;
   std::atomic<std::size_t> next_ = 0;
@@ -55,6 +75,8 @@ class RunQueue {
   Clock::time_point began_ = Clock::now();
   std::mutex mutex_;
   std::exception_ptr failure_;
+  std::set<std::string> told_;
+  std::vector<std::string> new_warnings_;
 };
 
 // Between ranks, a run's number goes out, and its outcome comes back behind one of these letters.
@@ -86,6 +108,10 @@ void dispatch_runs(const Campaign& campaign, const std::vector<std::int64_t>& ru
     for (int rank = 1; rank < cluster.size(); ++rank) hand_out(rank);
     ProgressLine line(quiet);
     while (working > 0) {
+      if (const std::vector<std::string> warnings = queue.take_new_warnings(); !warnings.empty()) {
+        line.clear();
+        print_warnings(warnings);
+      }
       if (line.is_due()) line.show(queue.progress());
       const auto message = cluster.poll();
       if (!message) {
@@ -98,6 +124,7 @@ void dispatch_runs(const Campaign& campaign, const std::vector<std::int64_t>& ru
       queue.store(number, message->text[0] == kErrorMark ? Campaign::Outcome{"", text} : Campaign::Outcome{text, ""});
     }
   }
+  print_warnings(queue.take_new_warnings());
   cluster.finish();
   queue.rethrow();
 }

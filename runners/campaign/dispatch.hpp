@@ -9,7 +9,7 @@
 namespace takt {
 
 /// On the root: does the runs on `jobs` threads of its own and on the other ranks, each taking the next run when it
-/// is free, and stores the results. Stops early on a signal.
+/// is free, and stores the results. Prints each warning when a run first has it. Stops early on a signal.
 void dispatch_runs(const Campaign& campaign, const std::vector<std::int64_t>& runs, int jobs, Cluster& cluster,
                    bool quiet);
 

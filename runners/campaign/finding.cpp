@@ -6,6 +6,20 @@
 
 namespace takt {
 
+std::vector<std::string> warnings_in(const json::value& document) {
+  std::vector<std::string> warnings;
+  if (!has(document, "notes")) return warnings;
+  for (const json::value& note : array_at(document, "notes")) {
+    const std::string kind = text_at(note, "kind");
+    if (kind == "ignored" || kind == "warning") warnings.push_back(text_at(note, "text"));
+  }
+  return warnings;
+}
+
+std::string build_of(const json::value& document) {
+  return has(document.at("run"), "build") ? text_at(document.at("run"), "build") : "";
+}
+
 Finding read_finding(const Campaign& campaign, std::int64_t number) {
   Finding finding;
   const std::optional<json::value> document = campaign.finished(number);
@@ -16,21 +30,19 @@ Finding read_finding(const Campaign& campaign, std::int64_t number) {
   }
   const bool front = text_at(document->at("goal"), "pareto") == "true";
   finding.status = text_at(*document, "status");
-  for (const json::value& note : has(*document, "notes") ? array_at(*document, "notes") : json::array()) {
-    const bool grave = text_at(note, "kind") == "ignored" || text_at(note, "kind") == "warning";
-    if (grave && finding.warning.empty()) finding.warning = text_at(note, "text");
-  }
+  finding.warnings = warnings_in(*document);
+  finding.build = build_of(*document);
   finding.objective = front ? "hypervolume" : names_at(document->at("goal"), "objectives").at(0);
   finding.sign =
       front || std::ranges::count(names_at(document->at("goal"), "maximized"), finding.objective) > 0 ? -1 : 1;
   finding.seconds = number_at(document->at("run"), "seconds");
-  finding.score = score_of(*document);
   if (has(document->at("bounds"), finding.objective)) {
     finding.bound = number_at(document->at("bounds"), finding.objective);
   }
   if (array_at(*document, "solutions").empty()) return finding;
   finding.value = front ? number_at(document->at("hypervolume"), "value")
                         : number_at(document->at("solutions").at(0).at("objectives"), finding.objective);
+  finding.score = front ? score_of(*document) : finding.sign * finding.value;
   for (const json::value& point : array_at(document->at("run"), "trace")) {
     const double value = number_at(point, finding.objective);
     if (finding.trace.empty() || value != finding.trace.back().second) {

@@ -10,19 +10,29 @@ namespace takt {
 
 /// What the summary needs of one run. The value is the first objective's, or a front's hypervolume.
 struct Finding {
+  bool has_result() const { return std::isfinite(seconds); }
+
   std::string status = "pending";
   std::string objective;
   double sign = 1;
   double value = NAN;
   double bound = NAN;
+  /// What configs are compared by; less is better, and no plan is infinite. It is the value, with its sign. But a
+  /// front's hypervolume may have a reference point of its own, and then this is `score_of` the result.
   double score = kInfinity;
   double seconds = NAN;
   double time_to_best = NAN;
   std::vector<std::pair<double, double>> trace;
   std::string error;
-  /// The first note of something ignored, or other warning.
-  std::string warning;
+  std::vector<std::string> warnings;
+  /// Of the program that made the result. Empty if that did not record it.
+  std::string build;
 };
+
+/// A result's notes of something ignored, and its other warnings.
+std::vector<std::string> warnings_in(const json::value& document);
+/// Empty if the result does not record it.
+std::string build_of(const json::value& document);
 
 Finding read_finding(const Campaign& campaign, std::int64_t number);
 

@@ -10,6 +10,8 @@ double mean_of(const std::vector<double>& values) {
   return values.empty() ? NAN : std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
 }
 
+double rounded(double value) { return std::round(value * 1e4) / 1e4; }
+
 double deviation_of(const std::vector<double>& values) {
   if (values.size() < 2) return NAN;
   const double mean = mean_of(values);
@@ -18,10 +20,10 @@ double deviation_of(const std::vector<double>& values) {
   return std::sqrt(squares / static_cast<double>(values.size() - 1));
 }
 
-double relative_difference(double score, double other) {
-  if (score == other) return 0;
-  if (std::isinf(score) || std::isinf(other)) return score > other ? 1 : -1;
-  return (score - other) / std::max(std::abs(score), std::abs(other));
+double relative_difference(double score, double base) {
+  if (score == base) return 0;
+  if (std::isinf(base)) return -base;
+  return std::abs(score - base) <= 1e-12 * std::abs(base) ? 0 : (score - base) / std::abs(base);
 }
 
 double signed_rank_p(std::vector<double> differences) {

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+namespace takt {
+
+/// Sixteen hexadecimal digits that change whenever the running program is built from other code. They cover the
+/// program and its shared libraries, less those of the system, so a user's own operators count wherever they are
+/// linked.
+const std::string& build_identity();
+
+}  // namespace takt
