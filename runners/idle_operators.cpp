@@ -9,17 +9,28 @@
 
 namespace takt {
 
+void apply_layer(const std::vector<Setting>& layer, Job& job) {
+  job.config.apply(layer);
+  const auto sets = [&](const std::string& key) { return std::ranges::count(layer, key, &Setting::key) > 0; };
+  if (!sets("search.operators")) return;
+  const std::vector<std::string> listed = split(job.config.text("search.operators"), "|,");
+  for (const OperatorSpec& spec : job.operators) {
+    const std::string weight = "operator." + spec.name + ".weight";
+    if (std::ranges::count(listed, spec.name, fold) == 0 || job.config.real(weight) > 0 || sets(weight)) continue;
+    job.config.apply({{weight, exact(spec.weight > 0 ? spec.weight : 1), "search.operators"}});
+  }
+}
+
 std::set<std::string> operators_asked_for(const std::vector<Setting>& settings, const Job& job) {
   const std::vector<std::string> listed = split(job.config.text("search.operators"), "|,");
   std::set<std::string> asked;
   for (const OperatorSpec& spec : job.operators) {
     const std::string section = "operator." + spec.name + ".";
     const auto is_own = [&](const Setting& setting) { return setting.key.starts_with(section); };
+    const bool is_listed = std::ranges::count(listed, spec.name, fold) > 0;
     const bool switched_off =
         job.config.real(section + "weight") == 0 && std::ranges::count(settings, section + "weight", &Setting::key) > 0;
-    if (!switched_off && (std::ranges::any_of(settings, is_own) || std::ranges::count(listed, spec.name, fold) > 0)) {
-      asked.insert(spec.name);
-    }
+    if (is_listed || (!switched_off && std::ranges::any_of(settings, is_own))) asked.insert(spec.name);
   }
   return asked;
 }

@@ -123,9 +123,12 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   job.problem = job.plugin->load(*job.input);
   job.input->finish();
   job.config = catalog.default_config(*job.plugin, job.problem->kind());
-  job.config.apply(preset);
+  apply_layer(preset, job);
   for (std::string& warning : drop_retired_operators(settings, job.operators)) job.input->warn(std::move(warning));
-  job.config.apply(settings);
+  Config(job.config).apply(settings);  // On a copy, so that one message lists the errors of both layers.
+  const auto first_set = std::ranges::find(settings, "--set", &Setting::place);
+  apply_layer({settings.begin(), first_set}, job);
+  apply_layer({first_set, settings.end()}, job);
   settings.insert(settings.end(), preset.begin(), preset.end());
   job.asked_operators = operators_asked_for(settings, job);
   job.name = job.input->setting("name").text();
