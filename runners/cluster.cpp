@@ -4,6 +4,9 @@
 #include <cstdlib>
 #include <thread>
 
+#include <fcntl.h>
+#include <unistd.h>
+
 #ifdef TAKT_HAS_MPI
 #include <mpi.h>
 #include <sched.h>
@@ -11,6 +14,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/search/engine.hpp"
+#include "runners/command.hpp"
 
 namespace takt {
 namespace {
@@ -22,12 +26,35 @@ bool counts_several(const char* variable) {
   return value != nullptr && std::strtol(value, nullptr, 10) > 1;
 }
 
+bool has_variable(const char* variable) { return std::getenv(variable) != nullptr; }
+
 bool launched_by_mpi() {
   return counts_several("OMPI_COMM_WORLD_SIZE") || counts_several("PMI_SIZE") ||
-         (counts_several("SLURM_STEP_NUM_TASKS") && std::getenv("PMIX_RANK") != nullptr);
+         (counts_several("SLURM_STEP_NUM_TASKS") && has_variable("PMIX_RANK"));
 }
 
-constexpr std::string_view kWithoutMpi = "start one task, or give each task of a batch its own --shard";
+bool is_first_of_slurm_step() {
+  // The ranks of an mpirun inside that task all inherit its number.
+  if (has_variable("OMPI_COMM_WORLD_SIZE") || has_variable("MPI_LOCALNRANKS")) return false;
+  const char* task = std::getenv("SLURM_PROCID");
+  return counts_several("SLURM_STEP_NUM_TASKS") && (task == nullptr || std::string_view(task) == "0");
+}
+
+/// In the shell of `srun -n 4 --pty bash`, a command inherits the variables of a step of four tasks, though it runs
+/// alone. Only that shell has a terminal: the tasks of a further `srun` that it starts have none.
+bool is_typed_in_slurm_shell() {
+  if (!is_first_of_slurm_step()) return false;
+  const int terminal = open("/dev/tty", O_RDONLY | O_CLOEXEC);
+  if (terminal >= 0) close(terminal);
+  return terminal >= 0 || (has_variable("SLURM_PTY_PORT") && !launched_by_mpi());
+}
+
+/// For a task that was started as one of several, and cannot reach the others. The first does the work alone.
+void go_on_alone_or_refuse(const std::string& trouble) {
+  const std::string message = trouble + ", start one task, or give each task of a batch its own --shard";
+  if (!is_first_of_slurm_step()) throw InputError(message);
+  print_warnings({"this task works alone: " + message});
+}
 
 void pause_briefly() { std::this_thread::sleep_for(std::chrono::microseconds(500)); }
 
@@ -59,7 +86,7 @@ bool start_ranks(const Cluster::Purpose& purpose, int& rank, int& size, int& cor
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &size);
   if (size == 1 && !purpose.is_shard) {
-    refuse("started as one of several tasks, but MPI sees no others; try srun --mpi=pmix, {}", kWithoutMpi);
+    go_on_alone_or_refuse("started as one of several tasks, but MPI sees no others; try srun --mpi=pmix");
   }
   cores = std::max(1, cores / ranks_sharing_cores());
   const std::uint64_t own = std::hash<std::string>()(purpose.work);
@@ -98,11 +125,11 @@ void end_ranks(bool orderly, int status) {
 #else
 
 bool start_ranks(const Cluster::Purpose& purpose, int& /*rank*/, int& /*size*/, int& /*cores*/) {
-  if (purpose.is_shard) return false;
-  refuse(
-      "started as one of several ranks, but this takt was built without MPI; install libopenmpi-dev and build again, "
-      "{}",
-      kWithoutMpi);
+  if (!purpose.is_shard) {
+    go_on_alone_or_refuse(
+        "started as one of several ranks, but this takt was built without MPI; install libopenmpi-dev and build again");
+  }
+  return false;
 }
 void send_tagged(int /*receiver*/, Tag /*tag*/, const std::string& /*text*/) {}
 std::optional<Cluster::Message> poll_tagged(Tag /*tag*/) { return {}; }
@@ -113,6 +140,7 @@ void end_ranks(bool /*orderly*/, int /*status*/) {}
 }  // namespace
 
 Cluster::Cluster(const Purpose& purpose) : cores_(available_cores()) {
+  if (is_typed_in_slurm_shell()) return;
   // Without the launcher's support, starting MPI in a step of Slurm's may abort, and a shard can do without.
   if (launched_by_mpi() || (counts_several("SLURM_STEP_NUM_TASKS") && !purpose.is_shard)) {
     started_ = start_ranks(purpose, rank_, size_, cores_);
