@@ -6,6 +6,7 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "framework/output/name_lists.hpp"
 #include "framework/output/plan_sheets.hpp"
 #include "framework/tables/csv.hpp"
 #include "framework/tables/workbook.hpp"
@@ -21,17 +22,35 @@ bool agree(const Timeline& timeline, double time, Moment moment) {
 }
 
 json::value read_cell(const Field& cell, ColumnType type) {
-  if (type == ColumnType::kList) {
-    // People who edit a list also put semicolons in it.
-    const bool bars = cell.text().find('|') != std::string_view::npos;
-    return to_array(bars || cell.text().find(';') == std::string_view::npos ? cell.list() : split(cell.text(), ";"));
-  }
   if (cell.empty()) return nullptr;
   if (type == ColumnType::kText) return json::string(to_boost(cell.text()));
   if (type == ColumnType::kDate)
     return cell.holds_date() && cell.date() ? json::string(to_boost(cell.text())) : json::value();
   if (type == ColumnType::kTime && cell.holds_date()) return to_double(read_instant(cell, {}, Edge::kExactly));
   return type == ColumnType::kTime ? cell.real_time() : cell.number();
+}
+
+/// By a list's column: the places of the columns that a long list goes on in.
+using FurtherParts = std::map<std::string, std::vector<int>>;
+
+FurtherParts claim_further_parts(Sheet& sheet, const std::vector<PlanColumn>& columns) {
+  FurtherParts parts;
+  for (const PlanColumn& column : columns) {
+    if (column.type != ColumnType::kList) continue;
+    for (int part = 1; std::ranges::count(sheet.header(), list_column(column.name, part)) > 0; ++part) {
+      parts[column.name].push_back(sheet.claim(list_column(column.name, part)));
+    }
+  }
+  return parts;
+}
+
+std::string whole_list(const Row& row, const std::string& column, const FurtherParts& parts) {
+  std::string list(row[column].text());
+  if (!parts.contains(column)) return list;
+  for (const int place : parts.at(column)) {
+    if (!row.at(place).empty()) list.append("|").append(row.at(place).text());
+  }
+  return list;
 }
 
 /// A date stands in for an empty time, and must agree with a filled one. An end that was emptied follows from the
@@ -77,26 +96,18 @@ std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Inpu
   const std::vector<PlanColumn> details = detail_columns(problem);
   for (const PlanColumn& column : details) names.push_back(column.name);
   Sheet& sheet = input.required_table("plan", {columns.front().name}, names);
-  std::vector<std::pair<std::string, int>> further_parts;
-  for (const PlanColumn& column : columns) {
-    for (int part = 1;
-         column.type == ColumnType::kList && std::ranges::count(sheet.header(), list_column(column.name, part)) > 0;
-         ++part) {
-      further_parts.emplace_back(column.name, sheet.claim(list_column(column.name, part)));
-    }
-  }
+  const FurtherParts further_parts = claim_further_parts(sheet, columns);
   std::map<int, json::array> rows;
   for (const Row& row : sheet) {
     json::object object;
     row[columns.front().name].required_text();
     for (const PlanColumn& column : columns) {
-      if (sheet.has(column.name)) object[column.name] = read_cell(row[column.name], column.type);
+      if (!sheet.has(column.name) && !further_parts.contains(column.name)) continue;
+      object[column.name] = column.type == ColumnType::kList
+                                ? to_array(read_name_list(problem, whole_list(row, column.name, further_parts)))
+                                : read_cell(row[column.name], column.type);
       if (column.type == ColumnType::kDate)
         read_date_cell(sheet, row, column.name, instance.times().timeline.get(), object);
-    }
-    for (const auto& [name, place] : further_parts) {
-      if (!object[name].is_array()) object[name].emplace_array();
-      for (const std::string& item : row.at(place).list()) object[name].as_array().emplace_back(item);
     }
     tell_of_changed_details(row, details, problem.row_details(object));
     rows[row["solution"].whole(1, 1, 1'000'000)].push_back(std::move(object));

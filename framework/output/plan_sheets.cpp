@@ -7,6 +7,7 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "framework/output/name_lists.hpp"
 #include "framework/tables/csv.hpp"
 
 namespace takt {
@@ -44,6 +45,13 @@ void keep_columns(Table& table, const std::vector<char>& kept) {
   }
 }
 
+std::string cell_text(const Problem& problem, const json::value& value) {
+  if (!value.is_array()) return as_text(value);
+  std::vector<std::string> names;
+  for (const json::value& item : value.get_array()) names.push_back(as_text(item));
+  return write_name_list(problem, names);
+}
+
 /// Of the plans from `first` up to `last`. With a `time_unit`, even none, the rows have their details.
 Table rows_of(const Problem& problem, const json::array& plans, std::size_t first, std::size_t last,
               std::optional<Unit> time_unit = {}) {
@@ -67,7 +75,7 @@ Table rows_of(const Problem& problem, const json::array& plans, std::size_t firs
         const Unit unit = columns[column].type == PlanColumn::Type::kDate   ? Unit::kDate
                           : columns[column].type == PlanColumn::Type::kTime ? time_unit.value_or(Unit::kNone)
                                                                             : Unit::kNone;
-        if (std::string text = as_text(*value); !text.empty())
+        if (std::string text = cell_text(problem, *value); !text.empty())
           record.cells.push_back({column + 1, value->is_number(), std::move(text), unit});
       }
       for (std::size_t cell = 0, filled = record.cells.size(); cell < filled; ++cell) {
@@ -146,10 +154,12 @@ std::optional<Table> people_sheet(const Problem& problem, const Table& by_task, 
   std::vector<std::size_t> crew_sizes;
   for (const Record& row : by_task.records) {
     const std::size_t before = duties.size();
+    std::string crew;
     for (const Cell& cell : row.cells) {
-      if (!is_crew(cell)) continue;
-      for (const std::string& name : split(cell.text, "|"))
-        duties.push_back({solution(row), names.intern(name), takt(row), start(row), &row});
+      if (is_crew(cell)) crew.append(crew.empty() ? "" : "|").append(cell.text);
+    }
+    for (const std::string& name : read_name_list(problem, crew)) {
+      duties.push_back({solution(row), names.intern(name), takt(row), start(row), &row});
     }
     crew_sizes.push_back(duties.size() - before);
     if (duties.size() > most_rows) return {};

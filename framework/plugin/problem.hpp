@@ -96,6 +96,8 @@ class Problem : public Searchable {
   virtual Plan from_rows(const json::array& rows) const { return {{"tasks", rows}}; }
   /// The list column that names people, and so gives plan.xlsx its second sheet; empty if there is none.
   virtual std::string people_column() const { return "operators"; }
+  /// Whether a plan may name this person. It lets a name in a list hold a separator; see name_lists.hpp.
+  virtual bool knows_person(std::string_view /*name*/) const { return false; }
 
   /// Further columns that plan.xlsx shows for a row, such as `duration` and `area`. They are not read back. The row may
   /// be a user's, and then anything.

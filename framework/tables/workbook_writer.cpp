@@ -34,12 +34,17 @@ class ScratchFile {
   std::string path_;
 };
 
-/// Keeps a literal "_x0041_" from being read as an escape.
+/// Keeps a literal "_x0041_" from being read as an escape, and escapes the two characters that XML forbids and the
+/// library lets through.
 std::string sheet_text(std::string text) {
   for (std::size_t at = 0; (at = text.find("_x", at)) != std::string::npos; ++at) {
     if (at + 6 >= text.size() || text[at + 6] != '_') continue;
     text.insert(at + 1, "x005F_");
     at += 6;
+  }
+  for (std::size_t at = 0; (at = text.find("\xEF\xBF", at)) != std::string::npos; ++at) {
+    if (text[at + 2] == '\xBE') text.replace(at, 3, "_xFFFE_");
+    if (text[at + 2] == '\xBF') text.replace(at, 3, "_xFFFF_");
   }
   return text;
 }

@@ -141,6 +141,8 @@ class AssignmentProblem final : public Problem {
     return columns;
   }
 
+  bool knows_person(std::string_view name) const override { return instance_.operator_ids.find(name) >= 0; }
+
   /// The duration is worked time, which a pause does not count in.
   json::object row_details(const json::value& row) const override {
     json::object details;

@@ -144,6 +144,13 @@ class LevelingProblem final : public Problem {
     return whole;
   }
 
+  /// People are numbered within their profile: fitter-2.
+  bool knows_person(std::string_view name) const override {
+    const std::size_t dash = name.find_last_not_of("0123456789");
+    if (dash == std::string_view::npos || dash + 1 == name.size() || name[dash] != '-') return false;
+    return instance_.resource_ids.find(name.substr(0, dash)) >= 0;
+  }
+
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
     return {{"task", kText}, {"name", kText},      {"station", kNumber}, {"mode", kNumber}, {"start", kTime},
