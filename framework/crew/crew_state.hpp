@@ -94,6 +94,9 @@ class CrewState final : public ListState {
   /// Takes a task out of the schedule. Returns false if it is out already. See FreedCrews.
   bool free(int task);
   const FreedCrews& freed() const { return freed_; }
+  bool awaits_repair() const override {
+    return !std::ranges::all_of(freed_.tasks(), [this](int task) { return freed_.is_placed(task); });
+  }
   /// The caller answers for every rule but the task's latest times and the limits on totals.
   void put(int task, int mode, std::span<const int> crew, Span span) { freed_.put(task, mode, crew, span); }
   /// Evaluates the schedule once every freed task is back.

@@ -169,21 +169,23 @@ std::vector<int> LineState::stock_outside(int first, int last) const {
 }
 
 Stretch LineState::freed_stretch(bool backwards) const {
+  const auto [first, last] = freed();
   LineLimits left = limits_;
-  if (left.price < kUnlimited) left.price -= price_outside(freed_.first, freed_.second);
+  if (left.price < kUnlimited) left.price -= price_outside(first, last);
   left.stations -= open_stations();
   std::vector<int> tasks;
-  for (int index = freed_.first; index < freed_.second; ++index) {
+  for (int index = first; index < last; ++index) {
     std::ranges::copy(stations()[index].tasks, std::back_inserter(tasks));
     left.stations += stations()[index].tasks.empty() ? 0 : 1;
   }
-  return {model_, std::move(tasks), backwards, left, false, stock_outside(freed_.first, freed_.second)};
+  return {model_, std::move(tasks), backwards, left, false, stock_outside(first, last)};
 }
 
 void LineState::accept() {
   undo_.moved.clear();
   undo_.equipped.clear();
   undo_.replaced = false;
+  awaits_repair_ = false;
 }
 
 void LineState::reject() {

@@ -97,8 +97,17 @@ class LineState final : public State {
 
   // Destroy and repair.
   /// Marks the stations from `first` up to `last` for a repair.
-  void free(int first, int last) { freed_ = {first, last}; }
-  std::pair<int, int> freed() const { return freed_; }
+  void free(int first, int last) {
+    freed_ = {first, last};
+    awaits_repair_ = true;
+  }
+  std::pair<int, int> freed() const {
+    awaits_repair_ = false;
+    return freed_;
+  }
+  bool awaits_repair() const override {
+    return awaits_repair_ && undo_.moved.empty() && undo_.equipped.empty() && !undo_.replaced;
+  }
   /// The freed stations' tasks, under what the other stations leave of the limits.
   Stretch freed_stretch(bool backwards) const;
 
@@ -126,6 +135,8 @@ class LineState final : public State {
   LoadedLine line_;
   UndoLog undo_;
   std::pair<int, int> freed_;
+  /// Freeing takes nothing out of a line, so a repair counts as begun once it asks which stations are freed.
+  mutable bool awaits_repair_ = false;
   bool finished_ = false;
 };
 

@@ -109,6 +109,9 @@ class ScheduleState : public ListState {
   bool free(int task);
   std::span<const int> freed() const { return freed_.tasks(); }
   bool is_placed(int task) const { return view_->times[task].start != kUnplaced.start; }
+  bool awaits_repair() const override {
+    return !std::ranges::all_of(freed(), [this](int task) { return is_placed(task); });
+  }
   /// Where a freed task was.
   Span former_times(int task) const { return freed_.former_times(task); }
   /// The first place for a freed task in a mode that the placed tasks leave, ending by `last_end`.

@@ -93,6 +93,7 @@ bool EpisodeSetup::apply(int index, Subject subject, Step step) {
     state.reject();
     return false;
   }
+  if (state.awaits_repair()) refuse_unrepaired(operators_.spec(index));
   state.accept();
   assert_consistent(state, operators_.spec(index));
   records_[index] += {.calls = 1, .accepted = 1, .effort = state.effort() - effort_before};

@@ -57,7 +57,9 @@ inline bool MoveMix::apply(int choice, State& state, Step& step) const {
   const Choice& chosen = choices_[choice];
   step.reach = chosen.reach.factor();
   const auto run = [&](int index) { return operators_[index] ? operators_[index]->apply(step) : state.pass(); };
-  return run(chosen.first) && (chosen.second < 0 || run(chosen.second));
+  if (!run(chosen.first) || (chosen.second >= 0 && !run(chosen.second))) return false;
+  if (state.awaits_repair()) refuse_unrepaired(operators_.spec(chosen.second >= 0 ? chosen.second : chosen.first));
+  return true;
 }
 
 inline void MoveMix::report(int choice, const Outcome& outcome) {

@@ -44,6 +44,17 @@ std::unique_ptr<Operator> make_operator(const OperatorSpec& spec, State& state, 
   return make_for_whole_or_part(spec, state, config).first;
 }
 
+void refuse_unrepaired(const OperatorSpec& last) {
+  if (last.role == Role::kRepair) {
+    refuse("the repair {} returned true, but did not put back all that was freed; it must return false then",
+           quote(last.name));
+  }
+  refuse(
+      "the operator {} frees a part of the solution and leaves it so. If it is a destroy, register it with "
+      "Role::kDestroy, as the last argument of describe, so that a repair follows it",
+      quote(last.name));
+}
+
 Parameters OperatorSet::parameters() {
   return {Parameter::text("operators", "all",
                           "the only operators to use, with | between them; or all; or none, to construct and stop. "

@@ -47,6 +47,9 @@ class OperatorSet {
   std::vector<Entry> entries_;
 };
 
+/// Throws an InputError that says how to mend an operator which has left its state awaiting a repair.
+[[noreturn]] void refuse_unrepaired(const OperatorSpec& last);
+
 /// In builds without NDEBUG: throws a logic_error if the state is inconsistent, and blames an operator for it.
 inline void assert_consistent([[maybe_unused]] const State& state, [[maybe_unused]] const OperatorSpec& last) {
 #ifndef NDEBUG

@@ -56,6 +56,7 @@ class PartedState : public State {
   double energy_scale() const override { return part_->energy_scale(); }
   int size() const override { return part_->size(); }
   int episode_size() const override { return part_->episode_size(); }
+  bool awaits_repair() const override { return part_->awaits_repair(); }
   void accept() override { part_->accept(); }
   void reject() override { part_->reject(); }
   void adapt() override { part_->adapt(); }

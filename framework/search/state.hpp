@@ -58,6 +58,9 @@ class State {
   /// How many episodes it takes to visit the whole solution once. None gets more than that share of the budget.
   virtual int episodes_in_sweep() const { return 1; }
 
+  /// Whether an operator has taken a part out of the solution, as a destroy does, and nothing has put it back.
+  virtual bool awaits_repair() const { return false; }
+
   virtual void accept() = 0;
   /// Returns to the last accepted solution, from wherever an operator has stopped.
   virtual void reject() = 0;
