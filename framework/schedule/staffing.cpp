@@ -15,7 +15,7 @@ void Staffing::bind(const ScheduleModel& model) {
   for (int station = 0; station < model.stations; ++station) {
     for (int row = 0; row < rows_; ++row) levels_.push_back(model.ceiling(row));
   }
-  sum_level_cost();
+  recount_levels();
   mode_log_.reserve(2 * modes_.size());
   level_log_.reserve(4 * model.priced_rows.size() * model.stations);
   keep();
@@ -36,18 +36,25 @@ void Staffing::set_mode(int task, int mode) {
   tally(mode, 1);
 }
 
+void Staffing::recount_levels() {
+  total_levels_.assign(rows_, 0);
+  for (int station = 0; station < model_->stations; ++station) {
+    for (int row = 0; row < rows_; ++row) total_levels_[row] += level(station, row);
+  }
+  sum_level_cost();
+}
+
 void Staffing::sum_level_cost() {
   level_cost_ = 0;
-  for (int station = 0; station < model_->stations; ++station) {
-    for (const int row : model_->priced_rows) {
-      level_cost_ += model_->renewables[row].cost * static_cast<double>(level(station, row));
-    }
+  for (const int row : model_->priced_rows) {
+    level_cost_ += model_->renewables[row].cost * static_cast<double>(total_levels_[row]);
   }
 }
 
 void Staffing::set_level(int station, int row, Amount level) {
   const std::ptrdiff_t index = static_cast<std::ptrdiff_t>(station) * rows_ + row;
   if (levels_[index] == level) return;
+  total_levels_[row] += level - levels_[index];
   level_log_.emplace_back(index, std::exchange(levels_[index], level));
   sum_level_cost();
 }
@@ -107,7 +114,10 @@ void Staffing::undo() {
     tally(mode, 1);
   }
   if (level_log_.empty()) return;
-  for (; !level_log_.empty(); level_log_.pop_back()) levels_[level_log_.back().first] = level_log_.back().second;
+  for (; !level_log_.empty(); level_log_.pop_back()) {
+    const auto [index, level] = level_log_.back();
+    total_levels_[index % rows_] += level - std::exchange(levels_[index], level);
+  }
   sum_level_cost();
 }
 
@@ -116,7 +126,7 @@ std::string Staffing::inconsistency() const {
   std::ranges::fill(fresh.consumed_, 0);
   std::ranges::fill(fresh.work_, 0);
   for (const int mode : modes_) fresh.tally(mode, 1);
-  fresh.sum_level_cost();
+  fresh.recount_levels();
   const bool same = fresh.consumed_ == consumed_ && std::ranges::equal(fresh.work_, work_, same_total) &&
                     same_total(fresh.level_cost_, level_cost_);
   return same ? "" : "the work, consumption or cost is not that of the modes and levels";

@@ -52,12 +52,15 @@ class Staffing {
 
  private:
   void tally(int mode, int sign);
+  void recount_levels();
   void sum_level_cost();
 
   const ScheduleModel* model_ = nullptr;
   int rows_ = 0;
   std::vector<int> modes_;
   std::vector<Amount> levels_;
+  /// By row: the sum of its levels over the stations.
+  std::vector<Wide> total_levels_;
   std::vector<Amount> consumed_;
   std::vector<double> work_;
   double level_cost_ = 0;

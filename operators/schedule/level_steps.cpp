@@ -24,6 +24,8 @@ std::vector<LevelSteps::Option> LevelSteps::options(int direction, Random& rando
   const ScheduleModel& model = state_.model();
   const Staffing& staffing = state_.staffing();
   const double share = kStepShare * (direction > 0 ? std::pow(kStepGrowth, std::max(0, steps_ - kSmallSteps)) : 1);
+  std::vector<double> busy(model.rows());
+  for (const int row : model.priced_rows) busy[row] = staffing.busy(row, state_.deadline());
   std::vector<Option> found;
   for (int station = 0; station < model.stations; ++station) {
     for (const int row : model.priced_rows) {
@@ -36,7 +38,7 @@ std::vector<LevelSteps::Option> LevelSteps::options(int direction, Random& rando
       if (next == level) continue;
       // A resource is as busy in one station as in another, so its levels are evened out.
       const double tie = static_cast<double>(direction * level) + (trials_ ? random.unit() : 0);
-      found.push_back({station, row, next, -direction * staffing.busy(row, state_.deadline()) + 1e-6 * tie});
+      found.push_back({station, row, next, -direction * busy[row] + 1e-6 * tie});
     }
   }
   std::ranges::sort(found, {}, &Option::score);

@@ -144,8 +144,9 @@ Wide line_level_bound(const ScheduleModel& model, const std::vector<Wide>& costs
     std::vector<Amount> best(stations + 1);
     for (int last = 1; last <= stations; ++last) {
       best[last] = best[last - 1];
-      for (int first = 0; first < last; ++first) {
-        if (stations > 12 && !(first == 0 && last == stations)) continue;
+      // A long line is tried only as a whole.
+      const int firsts = stations <= 12 ? last : last == stations ? 1 : 0;
+      for (int first = 0; first < firsts; ++first) {
         const Span run{first * model.cycle, last * model.cycle};
         auto needed = static_cast<Amount>(ceil_div<Wide>(windows.work(rows, run), model.cycle));
         for (const int task : rows.size() == 1 ? windows.bound_to(rows) : std::vector<int>()) {
