@@ -96,6 +96,9 @@ void XmlElement::fail(const char* name, std::string_view cause) const {
 void put(pugi::xml_node node, const char* name, std::string text) {
   std::ranges::replace_if(
       text, [](unsigned char byte) { return byte < ' '; }, ' ');
+  for (const std::string_view forbidden : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
+    for (std::size_t at = 0; (at = text.find(forbidden, at)) != std::string::npos;) text.replace(at, 3, " ");
+  }
   node.append_child(name).text() = text.c_str();
 }
 
