@@ -64,10 +64,7 @@ Tables workbook_sheets(const Job& job, const json::value& document, WrittenFiles
 void write_derived_files(const Job& job, const json::value& document, const Path& folder, WrittenFiles& written) {
   const Problem& problem = *job.problem;
   const json::array& plans = array_at(document, "solutions");
-  write_derived(folder / "plan.csv", written, [&] {
-    return plans.empty() ? std::nullopt : std::optional(marked_for_excel(plan_csv(problem, plans)));
-  });
-  // The workbook needs nothing more of the problem, and so is packed while the page is made.
+  // The workbook needs nothing more of the problem, and so is packed while the other files are made.
   std::future<std::string> workbook;
   std::exception_ptr trouble;
   try {
@@ -76,6 +73,9 @@ void write_derived_files(const Job& job, const json::value& document, const Path
   } catch (const std::bad_alloc&) {
     trouble = std::current_exception();
   }
+  write_derived(folder / "plan.csv", written, [&] {
+    return plans.empty() ? std::nullopt : std::optional(marked_for_excel(plan_csv(problem, plans)));
+  });
   write_derived(folder / "report.html", written,
                 [&] { return std::optional(result_page(document, problem, job.input->times().timeline.get())); });
   write_derived(folder / kProjectFile, written, [&] {
@@ -98,7 +98,7 @@ int most_plans_to_write(const Problem& problem, const Budget& budget) {
 
 double seconds_to_write(const Problem& problem, int plans) {
   constexpr double kRowOfPage = 6e-6;
-  constexpr double kRowOfWorkbook = 1.8e-5;
+  constexpr double kRowOfWorkbook = 1.2e-5;
   const auto rows = static_cast<double>(problem.plan_rows());
   const double all = rows * plans;
   const auto most = static_cast<double>(kMostWorkbookRows);

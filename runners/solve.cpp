@@ -104,20 +104,25 @@ int share_starts(const Cluster& cluster, const Arguments& arguments, SearchOptio
   return total;
 }
 
-/// The first plan's time comes off the budget at once, and that of a front's other plans as they are found. The search
-/// keeps at least half, and may take a little of the rest back to finish its first construction.
+/// Keeps back the time to write the plans. Until it has found one, the search keeps at least half of the limit, and may
+/// take a little of the rest back to finish its first construction. Once it has a plan, it keeps at least a fifth.
 void keep_time_for_writing(const Job& job, int most_plans, SearchOptions& options) {
   constexpr double kMostOvertime = 0.5;
   // For the dates, and Project XML.
-  constexpr double kSecondsOfDatedRow = 5e-5;
+  constexpr double kSecondsOfDatedRow = 1e-5;
   const Problem& problem = *job.problem;
+  const double limit = options.budget.seconds;
   const double dating = job.input->times().timeline ? kSecondsOfDatedRow * static_cast<double>(problem.plan_rows()) : 0;
-  const auto needed = [&problem, most_plans, dating, most = options.budget.seconds / 2](int plans) {
-    return std::min(most, dating + seconds_to_write(problem, std::min(plans, most_plans)));
+  const double for_one = std::min(0.8 * limit, dating + seconds_to_write(problem, 1));
+  const double at_once = std::min(limit / 2, for_one);
+  options.budget.seconds -= at_once;
+  options.budget.overtime = std::min(kMostOvertime, at_once);
+  options.seconds_after = [=, &problem](int plans) {
+    if (plans == 0) return 0.0;
+    // A front is thinned to what can be written, so its further plans never claim more than half.
+    const double for_all = std::min(limit / 2, dating + seconds_to_write(problem, std::min(plans, most_plans)));
+    return std::max(for_one, for_all) - at_once;
   };
-  options.budget.seconds -= needed(1);
-  options.budget.overtime = std::min(kMostOvertime, needed(1));
-  options.seconds_after = [needed](int plans) { return needed(plans) - needed(1); };
 }
 
 int run_solve(const Arguments& arguments, const Catalog& catalog) {

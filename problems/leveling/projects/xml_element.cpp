@@ -103,7 +103,11 @@ void put(pugi::xml_node node, const char* name, std::string text) {
 }
 
 void put(pugi::xml_node node, const char* name, double number) {
-  put(node, name, fmt::format("{}", std::round(number * 1e6) / 1e6));
+  if (std::abs(number) < 1e9 && number == std::floor(number)) {
+    node.append_child(name).text() = fmt::format_int(static_cast<int>(number)).c_str();
+  } else {
+    put(node, name, fmt::format("{}", std::round(number * 1e6) / 1e6));
+  }
 }
 
 std::string xml_moment(Moment moment) { return iso_text(moment) + (moment % 60 == 0 ? ":00" : ""); }

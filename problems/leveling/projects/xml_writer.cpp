@@ -24,6 +24,8 @@ std::string xml_duration(double seconds) {
 /// A document that is written a few elements at a time, as a tree of all would take ten times its memory.
 class XmlText final : private pugi::xml_writer {
  public:
+  explicit XmlText(std::size_t likely_bytes) { text_.reserve(likely_bytes); }
+
   /// A node whose children come next.
   pugi::xml_node scratch() {
     add("");
@@ -82,7 +84,8 @@ class XmlWriter {
   }
 
   std::string write(const std::string& name) const {
-    XmlText text;
+    constexpr std::size_t kBytesOfRow = 1500;
+    XmlText text(kBytesOfRow * rows_.size());
     text.add("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<Project xmlns=\"http://schemas.microsoft.com/project\">\n");
     write_head(text.scratch(), name);
     text.add("<Tasks>\n");
