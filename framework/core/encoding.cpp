@@ -87,10 +87,17 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 std::string decode_as(std::string_view bytes, const std::string& encoding, std::string_view source) {
-  std::string text = transcode(bytes, encoding.c_str(), source, true);
+  return with_plain_line_ends(transcode(bytes, encoding.c_str(), source, true));
+}
+
+std::string with_plain_line_ends(std::string text) {
   std::erase(text, '\0');
   unify_line_ends(text);
   return text;
+}
+
+bool has_plain_line_ends(std::string_view text) {
+  return std::ranges::none_of(text, [](char c) { return c == '\r' || c == '\0'; });
 }
 
 bool is_wide_text(std::string_view bytes) { return wide_encoding(bytes) != nullptr; }

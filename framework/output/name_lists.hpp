@@ -8,8 +8,8 @@
 
 // A list of names in one cell of a plan's table, such as a task's crew. It is written as `Ana|Ben`. People who edit it
 // also write `Ana; Ben`. A name may itself hold either separator, so the reader asks the problem which names it knows.
-// Where even that would be ambiguous, the writer puts every name in quotes: `"A"|"B"` for A and B, if a third person
-// is called `A|B`.
+// Where even that would be ambiguous, the writer puts every name in quotes: `"A"|"B"` for A and B, if the problem also
+// knows a person called `A|B`.
 namespace takt {
 
 std::vector<std::string> read_name_list(const Problem& problem, std::string_view cell);

@@ -163,9 +163,21 @@ std::vector<Plan> plans_in_result(json::value& result, const std::string& source
   return plans;
 }
 
+/// An instance's names get plain line ends when they are read, so a plan's must too.
+void unify_names(json::value& value) {
+  if (value.is_string() && !has_plain_line_ends(from_boost(value.get_string()))) {
+    value = to_boost(trim(with_plain_line_ends(as_text(value))));
+  } else if (value.is_array()) {
+    for (json::value& item : value.get_array()) unify_names(item);
+  } else if (value.is_object()) {
+    for (auto& member : value.get_object()) unify_names(member.value());
+  }
+}
+
 std::vector<Plan> plans_in_json(std::string_view text, const std::string& source, const Timeline* timeline,
                                 std::vector<Note>& notes) {
   json::value result = parse_json(text, source);
+  unify_names(result);
   std::vector<Plan> plans = plans_in_result(result, source);
   if (timeline == nullptr) return plans;
   const bool other_start = has(result, "start_date") && text_at(result, "start_date") != iso_text(timeline->origin());

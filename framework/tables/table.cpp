@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
 #include "framework/core/numbers.hpp"
@@ -35,6 +36,7 @@ void Table::add(const std::vector<Entry>& entries) {
 }
 
 void CellBudget::put(Record& record, int column, std::string_view text, bool number, std::string_view source) {
+  if (!has_plain_line_ends(text)) return put(record, column, with_plain_line_ends(std::string(text)), number, source);
   text = trim(text);
   if (text.empty()) return;
   const auto require = [&](std::size_t value, std::size_t most, std::string_view what) {
