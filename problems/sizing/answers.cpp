@@ -35,7 +35,7 @@ json::object why_workers(const Line& line, const Problem& problem, const Reading
   const std::optional<Narrowing>& narrowing = problem.narrowing();
   if (!narrowing) return why_reply("workers", workers, by_work || is_fewest, text);
   const bool in_any_order = narrowing->bounds[kWorkers] >= workers;
-  text += in_any_order ? " No other order of the variants needs fewer."
+  text += in_any_order ? " No other order of the variants in this cycle needs fewer."
                        : " Another order of the variants might need fewer.";
   return why_reply("workers", workers, in_any_order, text);
 }

@@ -101,7 +101,12 @@ void read_sequence(Input& input, Instance& instance) {
     const double share = row["share"].number();
     if (row["variant"].define(instance.variants) >= 0) shares.push_back(share);
   }
-  if (!shares.empty()) instance.sequence = even_sequence(counts_for(shares, input, sheet.source()));
+  if (shares.empty()) return;
+  instance.sequence = even_sequence(counts_for(shares, input, sheet.source()));
+  if (instance.sequence.size() == 1) return;
+  input.note(Note::Kind::kAssumed,
+             fmt::format("{}: the variants repeat after {} positions; for a longer cycle, give a sequence table",
+                         sheet.source(), instance.sequence.size()));
 }
 
 /// `one_model`: the column `time` holds the times of the only variant.
