@@ -148,6 +148,37 @@ TEST_CASE("The replay finds the chances of a triangle") {
   CHECK_THAT(refusal(files, {"instance.variation=20"}), mentions("a percentage such as 20%"));
 }
 
+TEST_CASE("A replay that misses a pinned start is not in time") {
+  const json::value risk =
+      answer_in(answered({{"settings", "problem,leveling\ncycle_time,40\n"},
+                          {"tasks", "task,duration,predecessors,start\nprime,6,,\npaint,2,prime,6\n"}}),
+                "risk");
+  CHECK(number_at(risk, "chance") == Approx(0.5).margin(0.03));
+  CHECK_THAT(text_at(risk, "text"), mentions("every pinned start is met"));
+  CHECK(text_at(risk.at("tasks").at(0), "task") == "prime");
+}
+
+TEST_CASE("The chain crosses a night between shifts, but stops at a task that waits for its shift") {
+  Files files = {{"settings", "problem,assignment\n"},
+                 {"operators", "operator,skill,calendar\nann,fit,early\nbo,paint,late\n"},
+                 {"calendars", "calendar,start,end,every\nearly,0,8,24\nlate,12,20,24\n"},
+                 {"tasks", "task,duration,skill,predecessors\na,3,fit,\nb,2,paint,a\n"}};
+  const json::value waiting = answered(files);
+  CHECK(chain_in(waiting) == "b");
+  CHECK(number_at(answer_in(waiting, "critical").at("chain").at(0), "shift") == 12);
+  files["tasks"] = "task,duration,skill,predecessors\na,8,fit,\nb,2,paint,a\n";
+  CHECK(chain_in(answered(files)) == "a link b");
+}
+
+TEST_CASE("A person with two skills counts only in those that they use") {
+  const json::value why = answer_in(answered({{"settings", "objective,operators\nhorizon,8\n"},
+                                              {"operators", "operator,skill\nboth,rivet|seal\nriveter,rivet\n"},
+                                              {"tasks", "task,duration,skill\nskin,8,rivet\nseam,8,seal\n"}}),
+                                    "why");
+  CHECK(number_at(why.at(0), "level") == 1);
+  CHECK(number_at(why.at(1), "level") == 1);
+}
+
 TEST_CASE("Without variation, a replay of any plan ends in time, and no later than the plan") {
   for (const std::string problem : {"leveling", "assignment", "caldp"}) {
     Job job = generated(problem, 40, 3, {"instance.variation=0"});
