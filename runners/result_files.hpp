@@ -19,6 +19,7 @@ struct WrittenFiles {
 /// Writes result.json, and throws if that fails. Then writes the other files, each whatever
 /// becomes of the others. An earlier run's file that this run does not replace is set aside.
 WrittenFiles write_result_files(const Job& job, const json::value& document, ResultFolder& folder);
+/// The released form, for a run without checkpoints.
 WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder);
 
 /// The most plans of a front: what can be written in about a fifth of the time, and held in memory.
