@@ -87,6 +87,26 @@ def test_a_shard_runs_inside_a_step_of_slurm():
     assert len(stamps()) == 6
 
 
+@pytest.mark.parametrize("variables", [{}, {"PMI_SIZE": "4", "PMIX_RANK": "0"}])
+def test_a_command_typed_in_the_shell_of_a_slurm_step_runs_alone(variables):
+    step = {"SLURM_STEP_NUM_TASKS": "4", "SLURM_PROCID": "0", "SLURM_PTY_PORT": "40000"} | variables
+    controller, terminal = os.openpty()
+    with os.fdopen(controller), os.fdopen(terminal) as typed:
+        # With the variables of a process manager, only the terminal tells the shell from a task of a further srun.
+        shell = {"prefix": ["setsid", "--ctty", "--wait"], "stdin": typed} if variables else {}
+        done = takt("solve", "set/it's 0.json", "--iterations", 10, "--out", "out", env=os.environ | step, **shell)
+    assert "task" not in done.stderr
+    assert "ranks" not in result()["run"]
+
+
+def test_of_tasks_that_cannot_reach_each_other_only_the_first_works():
+    command = ["solve", "set/it's 0.json", "--iterations", 10, "--out", "out"]
+    step = os.environ | {"SLURM_STEP_NUM_TASKS": "2"}
+    assert "--shard" in takt(*command, env=step | {"SLURM_PROCID": "1"}, status=2).stderr
+    assert not Path("out").exists()
+    assert "this task works alone" in takt(*command, env=step | {"SLURM_PROCID": "0"}).stderr
+
+
 def test_one_index_of_the_job_array_does_its_own_shard():
     Path("takt").write_text('#!/bin/sh\necho "$@"\n')
     Path("takt").chmod(0o755)
