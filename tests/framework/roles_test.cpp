@@ -98,6 +98,32 @@ TEST_CASE("Builds with assertions name the operator that leaves a state inconsis
 #endif
 }
 
+TEST_CASE("A destroy that is registered in another role is refused, on every representation") {
+  const auto [problem, destroy] = GENERATE(table<std::string, std::string>({{"leveling", "window_destroy"},
+                                                                            {"sizing", "window_destroy"},
+                                                                            {"assignment", "string_destroy"},
+                                                                            {"caldp", "critical_destroy"}}));
+  Job job = generated(problem, 60, 1, {"search.operators=" + destroy});
+  const auto spec = std::ranges::find(job.operators, destroy, &OperatorSpec::name);
+  REQUIRE(spec != job.operators.end());
+  spec->role = GENERATE(Role::kMove, Role::kMethod);
+  INFO(problem);
+  CHECK_THROWS_WITH(solve(job, iterations(200)), mentions(destroy) && mentions("Role::kDestroy"));
+}
+
+TEST_CASE("An operator that search.operators names runs, though the preset for the instance's kind has it off") {
+  const Files project = {{"settings", "problem,leveling\nobjective,makespan\n"},
+                         {"resources", "resource,capacity\nfitter,3\n"},
+                         {"tasks", "task,duration,fitter\na,2,2\nb,3,2\nc,4,1\nd,5,2\ne,1,3\n"}};
+  const std::string lns = "search.operators=window_destroy|greedy_repair";
+  REQUIRE(load(project).config.real("operator.greedy_repair.weight") == 0);
+  CHECK(load(project, {lns}).config.real("operator.greedy_repair.weight") == 1);
+  CHECK(load(project, {lns, "operator.greedy_repair.weight=3"}).config.real("operator.greedy_repair.weight") == 3);
+  CHECK(text_of(solved(project, 50, {lns}).notes).find("never run") == std::string::npos);
+  CHECK_THAT(text_of(solved(project, 50, {lns, "operator.greedy_repair.weight=0"}).notes),
+             mentions("greedy_repair, which will never run: its weight is 0"));
+}
+
 TEST_CASE("A shorthand sets the weights of the constructions, and a later weight beats it") {
   const auto weights = [](const std::vector<std::string>& sets, const std::string& preset = "") {
     const Config config = generated("leveling", 5, 1, sets, preset).config;

@@ -25,10 +25,16 @@ def test_threads_change_nothing_in_the_exact_search(problem):
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
-def test_starts_share_their_plans_in_a_timed_run(problem):
+def test_a_timed_run_of_more_starts_than_threads_ends_with_the_best_that_any_has_found(problem):
     takt("generate", problem, "instance", "--tasks", 24)
-    takt("solve", "instance", "--starts", 4, "--threads", 3, "--time-limit", 2, "--out", "out")
-    assert result()["solutions"]
+    takt("solve", "instance", "--starts", 4, "--threads", 3, "--time-limit", 1, "--out", "out")
+    takt("check", "instance", "out")
+    found = result()
+    measure = "hypervolume" if found["goal"]["pareto"] else found["goal"]["objectives"][0]
+    trace = [point[measure] for point in found["run"]["trace"]]
+    assert trace == sorted(trace, reverse=not found["goal"]["pareto"])
+    last = found["hypervolume"]["value"] if found["goal"]["pareto"] else found["solutions"][0]["objectives"][measure]
+    assert trace[-1] == pytest.approx(last)
 
 
 def test_a_batch_runs_several_jobs_at_once():
