@@ -27,14 +27,15 @@ double gap_to(const Finding& finding, double value, double reference) {
   return value == reference ? 0 : 100 * finding.sign * (value - reference) / std::abs(reference);
 }
 
-/// The files keep the long ones, which make a line too wide for a terminal.
-Table with_short_headers(Table table) {
+/// A table for the terminal. It gets short headers, as those of the files would make its lines too wide.
+std::string as_section(Table table, std::size_t most_rows) {
+  if (table.records.empty()) return "";
   static const std::map<std::string, std::string> kShort = {
       {"best_known_reached", "at best"}, {"gap_upper_pct", "to best %"}, {"gap_lower_pct", "to bound %"},
       {"time_to_best_s", "found s"},     {"spread_pct", "spread %"},     {"mean_difference_pct", "mean %"},
       {"pairs_in_mean", "in mean"}};
   for (std::string& name : table.columns) name = kShort.contains(name) ? kShort.at(name) : name;
-  return table;
+  return table.name + "\n" + to_aligned_text(table, most_rows) + "\n";
 }
 
 struct Mean {
@@ -82,16 +83,13 @@ class Summarizer {
          {std::pair{&sums, "summary.csv"}, {&comparison, "comparison.csv"}, {&warnings, "warnings.csv"}}) {
       if (!table->records.empty()) add_file(files, name, write_csv(*table));
     }
+    // Warnings and errors go where they are seen: above the page's long list of instances, and last in the terminal.
     json::array tables;
-    for (const auto& [table, most_rows] : {std::pair<const Table*, int>{&sums, 1000},
-                                           {&comparison, 1000},
-                                           {&instances_, 30},
-                                           {&troubles_, 20},
-                                           {&warnings, 50}}) {
-      if (table->records.empty()) continue;
-      tables.push_back(table_view(*table));
-      summary_.text += table->name + "\n" + to_aligned_text(with_short_headers(*table), most_rows) + "\n";
+    for (const Table* table : std::array<const Table*, 5>{&sums, &comparison, &warnings, &troubles_, &instances_}) {
+      if (!table->records.empty()) tables.push_back(table_view(*table));
     }
+    summary_.text = as_section(sums, 1000) + as_section(comparison, 1000) + as_section(instances_, 30) +
+                    as_section(troubles_, 20) + as_section(warnings, 50);
     const std::string caution = other_builds_ > 0 ? other_build_warning(other_builds_) : "";
     if (!caution.empty()) summary_.text += "Warning: " + caution + "\n\n";
     add_file(files, "summary.html",

@@ -129,3 +129,12 @@ def test_a_name_with_a_windows_line_end_reads_back_also_from_a_result_that_kept_
     Path("kept.json").write_text(json.dumps({"tasks": [{"task": "two\r\nlines", "start": 0}]}))
     for plan in ("out/plan.csv", "out/plan.xlsx", "kept.json"):
         takt("check", "names.json", plan)
+
+
+def test_a_sheet_that_is_long_enough_to_be_written_row_by_row_reads_back():
+    names = random_names(random.Random(1), 200) + [f"task {number}" for number in range(20_000)]
+    tasks = [{"task": name, "duration": 1} for name in names]
+    Path("names.json").write_text(json.dumps({"settings": {"problem": "leveling"}, "tasks": tasks}))
+    solve("names.json", "--answers", 0, moves=1)
+    assert_well_formed("out")
+    takt("check", "names.json", "out/plan.xlsx")
