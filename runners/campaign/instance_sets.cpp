@@ -48,8 +48,9 @@ void collect(const Path& path, const Path& skipped, int depth, std::vector<Path>
   }
   const std::vector<Path> entries = entries_of(path);
   if (std::ranges::any_of(entries, names_table)) return found.push_back(path);
-  const bool results =
-      fs::exists(path / "result.json") || fs::exists(path / "runs.csv") || fs::equivalent(path, skipped, absent);
+  // A batch that is under way, or was killed, has its summary set aside.
+  const bool results = fs::exists(path / "result.json") || fs::exists(path / "runs.csv") ||
+                       fs::exists(path / "runs.previous.csv") || fs::equivalent(path, skipped, absent);
   if (depth > 8 || (depth > 0 && results)) return;
   for (const Path& entry : entries) collect(entry, skipped, depth + 1, found);
 }

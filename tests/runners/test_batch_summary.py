@@ -91,6 +91,13 @@ def test_a_summary_leaves_no_file_of_an_earlier_one_unmarked():
     assert names == ["comparison.previous.csv", "runs", "runs.csv", "summary.csv", "summary.html"]
 
 
+def test_a_killed_batch_among_the_instances_is_not_searched_for_more():
+    make_set(1)
+    write_folder("set/killed", **{"runs.previous": "set,instance\n"})
+    Path(write_folder("set/killed/runs/set/0/default/seed-1"), "error.txt").write_text("out of memory\n")
+    assert "passed over" not in batch().stderr
+
+
 def test_runs_of_another_build_are_named_and_run_again_on_request():
     make_set(2)
     # The linker's hash follows the note's header: a name of 4 bytes, a hash of 20, and the type 3.
