@@ -48,6 +48,7 @@ void FreedCrews::put(int task, int mode, std::span<const int> crew, Span span) {
 }
 
 bool FreedCrews::settle() {
+  if (tasks_.empty()) return true;  // The routes may then be those of an earlier schedule.
   schedule_.switches = routes_.switches();
   evaluation_.remeasure(schedule_, tasks_);
   return routes_.has_time_for_setups();

@@ -23,6 +23,7 @@ void FreedTasks::free(DecodedSchedule& schedule, int task) {
 }
 
 std::int64_t FreedTasks::remeasure(DecodedSchedule& schedule) const {
+  if (tasks_.empty()) return 0;  // The former totals are then those of an earlier move.
   const std::span<const Span> latest = windows_.latest(schedule.mirrored);
   schedule.late.clear();
   for (const int task : tasks_) {

@@ -111,6 +111,18 @@ TEST_CASE("A destroy that is registered in another role is refused, on every rep
   CHECK_THROWS_WITH(solve(job, iterations(200)), mentions(destroy) && mentions("Role::kDestroy"));
 }
 
+TEST_CASE("Repairs that are registered as moves find nothing freed, and do no harm") {
+  const std::string problem = GENERATE("leveling", "sizing", "assignment", "caldp");
+  Job job = generated(problem, 20, 1);
+  for (OperatorSpec& spec : job.operators) {
+    if (spec.role == Role::kRepair) spec.role = Role::kMove;
+  }
+  INFO(problem);
+  const Result result = solve(job, iterations(200));
+  CHECK_FALSE(result.plans.empty());
+  CHECK(std::isfinite(result.bounds[job.problem->goal().order[0]]));  // A fault in the search withdraws all bounds.
+}
+
 TEST_CASE("An operator that search.operators names runs, though the preset for the instance's kind has it off") {
   const Files project = {{"settings", "problem,leveling\nobjective,makespan\n"},
                          {"resources", "resource,capacity\nfitter,3\n"},
