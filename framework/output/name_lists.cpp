@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "framework/core/text.hpp"
+#include "framework/tables/csv.hpp"
 
 namespace takt {
 namespace {
@@ -37,21 +38,11 @@ std::vector<std::string> read_bare(const Problem& problem, std::string_view cell
 std::optional<std::vector<std::string>> read_in_quotes(std::string_view cell) {
   std::vector<std::string> names;
   for (std::size_t at = 0; at < cell.size() && cell[at] == '"'; ++at) {
-    std::string& name = names.emplace_back();
-    for (++at; at < cell.size() && (cell[at] != '"' || cell.substr(at).starts_with("\"\"")); ++at) {
-      name += cell[at];
-      if (cell[at] == '"') ++at;
-    }
-    if (++at == cell.size()) return names;
-    if (at > cell.size() || cell[at] != '|') break;
+    if (!read_quoted(cell, ++at, names.emplace_back())) break;
+    if (at == cell.size()) return names;
+    if (cell[at] != '|') break;
   }
   return {};
-}
-
-std::string in_quotes(std::string_view name) {
-  std::string text = "\"";
-  for (const char c : name) text.append(c == '"' ? 2 : 1, c);
-  return text + '"';
 }
 
 }  // namespace
@@ -68,7 +59,7 @@ std::string write_name_list(const Problem& problem, const std::vector<std::strin
   std::string bare = join(names, "|");
   if (read_name_list(problem, bare) == names) return bare;
   std::vector<std::string> quoted(names.size());
-  std::ranges::transform(names, quoted.begin(), in_quotes);
+  std::ranges::transform(names, quoted.begin(), in_double_quotes);
   return join(quoted, "|");
 }
 

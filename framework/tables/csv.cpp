@@ -61,7 +61,20 @@ char detect_separator(std::string_view text) {
   return best;
 }
 
-/// Reads a quoted cell from just after its opening quote. Returns false if the quote is never closed.
+std::string csv_cell(std::string_view text, bool number) {
+  if (number) return std::string(text);
+  const std::string cell = (looks_like_formula(text) ? "'" : "") + std::string(text);
+  return text.find_first_of(",;\t\"\n\r") == std::string_view::npos ? cell : in_double_quotes(cell);
+}
+
+}  // namespace
+
+std::string in_double_quotes(std::string_view text) {
+  std::string quoted = "\"";
+  for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+  return quoted + '"';
+}
+
 bool read_quoted(std::string_view text, std::size_t& at, std::string& cell) {
   for (; at < text.size(); ++at) {
     if (text[at] == '"' && (++at == text.size() || text[at] != '"')) return true;
@@ -69,15 +82,6 @@ bool read_quoted(std::string_view text, std::size_t& at, std::string& cell) {
   }
   return false;
 }
-
-std::string csv_cell(std::string_view text, bool number) {
-  if (number) return std::string(text);
-  std::string cell = looks_like_formula(text) ? "'" : "";
-  for (const char c : text) cell.append(c == '"' ? 2 : 1, c);
-  return text.find_first_of(",;\t\"\n\r") == std::string_view::npos ? cell : '"' + cell + '"';
-}
-
-}  // namespace
 
 Table read_csv(std::string_view text, const std::string& source, CellBudget& budget) {
   Table table;
