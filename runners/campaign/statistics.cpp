@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "framework/search/goal.hpp"
+
 namespace takt {
 
 double mean_of(const std::vector<double>& values) {
@@ -21,9 +23,8 @@ double deviation_of(const std::vector<double>& values) {
 }
 
 double relative_difference(double score, double base) {
-  if (score == base) return 0;
-  if (std::isinf(base)) return -base;
-  return std::abs(score - base) <= 1e-12 * std::abs(base) ? 0 : (score - base) / std::abs(base);
+  if (std::isinf(base)) return score == base ? 0 : -base;
+  return is_below(score, base) || is_below(-score, -base) ? (score - base) / std::abs(base) : 0;
 }
 
 double signed_rank_p(std::vector<double> differences) {
