@@ -26,8 +26,6 @@ bool counts_several(const char* variable) {
   return value != nullptr && std::strtol(value, nullptr, 10) > 1;
 }
 
-bool has_variable(const char* variable) { return std::getenv(variable) != nullptr; }
-
 bool launched_by_mpi() {
   return counts_several("OMPI_COMM_WORLD_SIZE") || counts_several("PMI_SIZE") ||
          (counts_several("SLURM_STEP_NUM_TASKS") && has_variable("PMIX_RANK"));

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 
 #include <unistd.h>
 
@@ -57,6 +58,8 @@ void print_notes(const std::vector<Note>& notes) {
     fmt::print(stderr, "{}: {}\n", note.kind == Note::Kind::kAssumed ? "assumed" : "warning", printable(note.text));
   }
 }
+
+bool has_variable(const char* name) { return std::getenv(name) != nullptr; }
 
 Clock::time_point process_start() { return kProcessStart; }
 

@@ -61,6 +61,9 @@ Command score_command();
 void print_warnings(const std::vector<std::string>& warnings);
 void print_notes(const std::vector<Note>& notes);
 
+/// Whether the environment has this variable.
+bool has_variable(const char* name);
+
 /// When the process started, as near as it can tell.
 Clock::time_point process_start();
 

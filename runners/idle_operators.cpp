@@ -8,29 +8,35 @@
 #include "framework/search/operator_set.hpp"
 
 namespace takt {
+namespace {
+
+bool is_listed(const OperatorSpec& spec, const Config& config) {
+  return std::ranges::count(split(config.text("search.operators"), "|,"), spec.name, fold) > 0;
+}
+
+}  // namespace
 
 void apply_layer(const std::vector<Setting>& layer, Job& job) {
   job.config.apply(layer);
   const auto sets = [&](const std::string& key) { return std::ranges::count(layer, key, &Setting::key) > 0; };
   if (!sets("search.operators")) return;
-  const std::vector<std::string> listed = split(job.config.text("search.operators"), "|,");
   for (const OperatorSpec& spec : job.operators) {
     const std::string weight = "operator." + spec.name + ".weight";
-    if (std::ranges::count(listed, spec.name, fold) == 0 || job.config.real(weight) > 0 || sets(weight)) continue;
+    if (!is_listed(spec, job.config) || job.config.real(weight) > 0 || sets(weight)) continue;
     job.config.apply({{weight, exact(spec.weight > 0 ? spec.weight : 1), "search.operators"}});
   }
 }
 
 std::set<std::string> operators_asked_for(const std::vector<Setting>& settings, const Job& job) {
-  const std::vector<std::string> listed = split(job.config.text("search.operators"), "|,");
   std::set<std::string> asked;
   for (const OperatorSpec& spec : job.operators) {
     const std::string section = "operator." + spec.name + ".";
     const auto is_own = [&](const Setting& setting) { return setting.key.starts_with(section); };
-    const bool is_listed = std::ranges::count(listed, spec.name, fold) > 0;
     const bool switched_off =
         job.config.real(section + "weight") == 0 && std::ranges::count(settings, section + "weight", &Setting::key) > 0;
-    if (is_listed || (!switched_off && std::ranges::any_of(settings, is_own))) asked.insert(spec.name);
+    if (is_listed(spec, job.config) || (!switched_off && std::ranges::any_of(settings, is_own))) {
+      asked.insert(spec.name);
+    }
   }
   return asked;
 }
