@@ -1,5 +1,6 @@
 """Fixtures for the tests that run the real program, which the environment variable TAKT names."""
 
+import csv
 import json
 import os
 import subprocess
@@ -37,6 +38,10 @@ def takt(*arguments, status=0, prefix=(), program=TAKT, **options):
 
 def result(folder="out"):
     return json.loads((Path(folder) / "result.json").read_text())
+
+
+def read_rows(path):
+    return list(csv.DictReader(Path(path).read_text().splitlines()))
 
 
 def solve(instance, *arguments, moves=1500, **options):

@@ -1,19 +1,18 @@
 """What a batch tells of its runs: the comparison, the warnings and the builds."""
 
-import csv
 import json
 import random
 import shutil
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, TAKT, TOOLS_PYTHON, takt, write_folder
+from conftest import ROOT, TAKT, TOOLS_PYTHON, read_rows, takt, write_folder
 
 TWO_CONFIGS = ["--config", "default", "--config", "other.ini"]
 
 
 def rows(name):
-    return list(csv.DictReader(Path("out", name).read_text().splitlines()))
+    return read_rows(f"out/{name}")
 
 
 def make_set(instances):

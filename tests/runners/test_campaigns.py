@@ -1,4 +1,3 @@
-import csv
 import json
 import os
 import shutil
@@ -7,7 +6,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, TAKT, result, solve, takt, wait_for
+from conftest import ROOT, TAKT, read_rows, result, solve, takt, wait_for
 
 MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"]
 LINKED = subprocess.run(["ldd", TAKT], capture_output=True, text=True).stdout
@@ -32,7 +31,7 @@ def instances(in_scratch_folder):
 
 
 def rows(name="out/runs.csv"):
-    return list(csv.DictReader(Path(name).read_text().splitlines()))
+    return read_rows(name)
 
 
 def stamps():

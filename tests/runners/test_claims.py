@@ -1,16 +1,14 @@
 """Every status, bound and proved sentence of a run is held against brute force, or against second solves."""
 
-import csv
 import functools
 import itertools
 import math
 import random
 import re
 from collections import Counter
-from pathlib import Path
 
 from brute_force import Task, fewest_stations, shortest_by_the_clock, shortest_with, staffings
-from conftest import solve, takt, write_folder
+from conftest import read_rows, solve, takt, write_folder
 
 TRADES = ["fitter", "wirer"]
 
@@ -236,7 +234,7 @@ def hold_sizing(seed, seen):
             f"orders-{seed}/{time:g} {''.join(order)}", settings=own, tasks=tasks, sequence=lines(["variant"], *order)
         )
     takt("batch", f"orders-{seed}", "--iterations", 600, "--starts", 1, "--out", f"batch-{seed}")
-    runs = list(csv.DictReader(Path(f"batch-{seed}/runs.csv").read_text().splitlines()))
+    runs = read_rows(f"batch-{seed}/runs.csv")
     best = {time: min(float(run["value"]) for run in runs if number_in(run["instance"]) == time) for time in takt_times}
 
     # A second solve may miss the optimum, but any plan that it finds refutes a claim that there is none so good.

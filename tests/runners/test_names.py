@@ -1,6 +1,5 @@
 """Whatever the tasks and people are called, each written plan reads back as the same plan."""
 
-import csv
 import json
 import random
 import re
@@ -10,7 +9,7 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
-from conftest import result, solve, takt, write_folder
+from conftest import read_rows, result, solve, takt, write_folder
 
 PIECES = [
     *"ab1;|,\"'=+-@#<&\\/ \t\n\r\x01\x7f\u00e9\u00a0\u2028\ufeff\ufffe\uffff\U0001f527",
@@ -115,7 +114,7 @@ def test_a_list_is_quoted_only_where_it_would_be_ambiguous():
         tasks="task,duration,operators,profile\npair,1,2,x\nalone,1,1,x-1|x\n",
     )
     solve("station")
-    crews = [row["operators"] for row in csv.DictReader(Path("out/plan.csv").read_text().splitlines())]
+    crews = [row["operators"] for row in read_rows("out/plan.csv")]
     assert crews == ['"x-1"|"x-2"', "x-1|x-1"]
     takt("check", "station", "out/plan.csv")
     people = openpyxl.load_workbook("out/plan.xlsx")["by operator"].iter_rows(min_row=3, values_only=True)

@@ -4,7 +4,7 @@ import csv
 from pathlib import Path
 
 import pytest
-from conftest import solve, takt
+from conftest import read_rows, solve, takt
 
 SHAPES = [
     ("leveling", "paper", "serial"),
@@ -17,7 +17,7 @@ SHAPES = [
 
 
 def rows(table):
-    return list(csv.DictReader(Path(f"made/{table}.csv").read_text().splitlines()))
+    return read_rows(f"made/{table}.csv")
 
 
 @pytest.mark.parametrize("tasks", [1, 2, 30])

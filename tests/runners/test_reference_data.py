@@ -3,13 +3,12 @@
 TAKT_SHARED names the folder with both.
 """
 
-import csv
 import math
 import subprocess
 import sys
 
 import pytest
-from conftest import SHARED, solve, takt
+from conftest import SHARED, read_rows, solve, takt
 
 pytestmark = pytest.mark.shared_data
 
@@ -24,7 +23,7 @@ def best_known(row):
 
 def first_of_each_set():
     for table in sorted(bounds_tables()):
-        row = next(row for row in csv.DictReader(table.read_text().splitlines()) if row["lower"] != "infeasible")
+        row = next(row for row in read_rows(table) if row["lower"] != "infeasible")
         yield pytest.param(
             table.parent / row["instance"], float(row["lower"] or 0), best_known(row), id=table.parent.name
         )
@@ -44,7 +43,7 @@ def test_plans_pass_the_independent_checker(instance, lower, upper):
 
 def samples_with_a_known_plan():
     for table in sorted(bounds_tables()):
-        rows = [row for row in csv.DictReader(table.read_text().splitlines()) if best_known(row) < math.inf]
+        rows = [row for row in read_rows(table) if best_known(row) < math.inf]
         for row in rows[len(rows) // 8 :: max(1, len(rows) // 4)]:
             yield pytest.param(table.parent / row["instance"], best_known(row), id=row["instance"])
 

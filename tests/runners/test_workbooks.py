@@ -1,6 +1,5 @@
 """A planner's own workbook, through the real program."""
 
-import csv
 import datetime
 import re
 import resource
@@ -9,7 +8,7 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from conftest import ROOT, result, solve, takt, write_folder
+from conftest import ROOT, read_rows, result, solve, takt, write_folder
 
 
 def workbook(**sheets):
@@ -108,7 +107,7 @@ def test_dates_go_in_and_come_out(epoch):
     book.epoch = epoch
     book.save("my.xlsx")
     assert "From Fri 2027-01-15 06:00 to Tue 2027-01-19 07:00" in takt("solve", "my.xlsx", "--out", "out").stdout
-    (row,) = csv.DictReader(Path("out/plan.csv").read_text().splitlines())
+    (row,) = read_rows("out/plan.csv")
     assert (row["end"], row["end_at"]) == ("97", "2027-01-19T07:00")
     assert openpyxl.load_workbook("out/plan.xlsx")["by task"]["F2"].value == datetime.datetime(2027, 1, 19, 7)
     for name in ["result.json", "plan.csv", "plan.xlsx"]:
