@@ -32,8 +32,7 @@ takt_add_layer(framework)
 target_link_libraries(takt_framework
   PUBLIC Boost::headers Boost::json fmt::fmt
   PRIVATE Boost::program_options TBB::tbb pugixml::pugixml PkgConfig::TAKT_WORKBOOKS)
-takt_embed(takt_framework configs/*.ini templates/*.csv framework/report/*.html framework/report/*.css
-           framework/report/*.js runners/*.R)
+takt_embed(takt_framework configs/*.ini templates/*.csv runners/*.html runners/*.css runners/*.js runners/*.R)
 
 takt_add_layer(operators)
 target_link_libraries(takt_operators PUBLIC takt_framework)
@@ -55,6 +54,7 @@ add_executable(takt runners/main.cpp)
 target_link_libraries(takt PRIVATE takt_runners)
 takt_set_options(takt)
 
+include(cmake/moved_headers.cmake)
 include(cmake/install.cmake)
 
 if(TAKT_TESTS)

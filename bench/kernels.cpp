@@ -2,8 +2,8 @@
 
 #include <benchmark/benchmark.h>
 
-#include "framework/network/serial.hpp"
 #include "framework/resources/profile.hpp"
+#include "framework/schedule/serial.hpp"
 #include "runners/cli.hpp"
 #include "runners/solver.hpp"
 

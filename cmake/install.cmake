@@ -10,8 +10,8 @@ install(FILES ${PROJECT_BINARY_DIR}/takt-config.cmake ${PROJECT_BINARY_DIR}/takt
               cmake/dependencies.cmake DESTINATION ${package_dir})
 
 # The public headers are those under takt/; the others come along because these include them.
-install(DIRECTORY takt framework operators problems DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/takt FILES_MATCHING PATTERN "*.hpp")
-install(FILES runners/cli.hpp DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/takt/runners)
+install(DIRECTORY takt framework operators problems runners ${takt_moved_headers}/
+        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/takt FILES_MATCHING PATTERN "*.hpp")
 install(DIRECTORY configs examples DESTINATION ${CMAKE_INSTALL_DATADIR}/takt)
 install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)

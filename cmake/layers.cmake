@@ -26,12 +26,12 @@ endfunction()
 
 # The sources that moves spend their time in. They get the build type's full optimization.
 set(takt_hot_sources
-    "^operators/" "^framework/(resources|schedule|crew|line|exact)/" "^framework/network/(serial|list_state)"
+    "^operators/" "^framework/(resources|schedule|crew|line|exact)/" "^framework/time/calendar"
     "^framework/search/(start|move_mix|selection|acceptance|archive|director|goal)"
     "^problems/(assignment/objectives|caldp/ergonomics|sizing/route_)")
 
 # Apart from those, the sources under each of these folders are compiled together.
-set(takt_own_units framework/tables problems/assignment problems/caldp problems/leveling/projects problems/leveling
+set(takt_own_units framework/io problems/assignment problems/caldp problems/common/projects problems/leveling
     problems/sizing tests/operators tests/problems)
 
 # Adds sources, given from the project's root, to a target. Most of the compiler's time goes into the standard library's

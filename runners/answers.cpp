@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
-#include "framework/output/document.hpp"
+#include "runners/results/document.hpp"
 #include "runners/solver.hpp"
 
 namespace takt {

@@ -1,9 +1,9 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
-#include "framework/output/plan_files.hpp"
-#include "framework/output/result.hpp"
-#include "framework/output/summary.hpp"
 #include "runners/job.hpp"
+#include "runners/results/plan_files.hpp"
+#include "runners/results/result.hpp"
+#include "runners/results/summary.hpp"
 
 namespace takt {
 namespace {

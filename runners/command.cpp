@@ -7,9 +7,9 @@
 
 #include <unistd.h>
 
+#include "framework/core/decimal.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/decimal.hpp"
 
 namespace takt {
 namespace {

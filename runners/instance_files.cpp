@@ -3,7 +3,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/containers.hpp"
+#include "framework/io/tables/containers.hpp"
 #include "runners/job.hpp"
 
 namespace takt {

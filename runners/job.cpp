@@ -6,9 +6,9 @@
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/containers.hpp"
+#include "framework/io/tables/containers.hpp"
+#include "runners/compat/retired.hpp"
 #include "runners/idle_operators.hpp"
-#include "runners/retired.hpp"
 
 namespace takt {
 namespace {

@@ -3,11 +3,11 @@
 #include <future>
 
 #include "framework/core/text.hpp"
-#include "framework/output/document.hpp"
-#include "framework/output/plan_sheets.hpp"
-#include "framework/output/summary_sheets.hpp"
-#include "framework/report/report.hpp"
-#include "framework/tables/workbook.hpp"
+#include "framework/io/tables/workbook.hpp"
+#include "runners/report/report.hpp"
+#include "runners/results/document.hpp"
+#include "runners/results/plan_sheets.hpp"
+#include "runners/results/summary_sheets.hpp"
 
 namespace takt {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "framework/core/json.hpp"
-#include "framework/tables/input.hpp"
+#include "framework/io/sheets/input.hpp"
 #include "runners/earlier_files.hpp"
 
 namespace takt {

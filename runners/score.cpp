@@ -1,11 +1,11 @@
-#include "framework/output/score.hpp"
+#include "runners/results/score.hpp"
 
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "framework/output/document.hpp"
+#include "runners/results/document.hpp"
 #include "runners/solver.hpp"
 
 namespace takt {

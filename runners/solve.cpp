@@ -2,13 +2,13 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
-#include "framework/output/document.hpp"
-#include "framework/output/plan_changes.hpp"
-#include "framework/output/plan_files.hpp"
-#include "framework/output/summary.hpp"
 #include "runners/answers.hpp"
 #include "runners/cluster.hpp"
 #include "runners/result_files.hpp"
+#include "runners/results/document.hpp"
+#include "runners/results/plan_changes.hpp"
+#include "runners/results/plan_files.hpp"
+#include "runners/results/summary.hpp"
 #include "runners/solver.hpp"
 
 namespace takt {

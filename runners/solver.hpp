@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include "framework/output/result.hpp"
 #include "runners/job.hpp"
+#include "runners/results/result.hpp"
 
 namespace takt {
 

@@ -7,5 +7,6 @@
 #include "framework/schedule/schedule_state.hpp"
 #include "operators/line/station_search.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/common/places.hpp"
-#include "problems/common/rule_timing.hpp"
+#include "problems/common/rules/places.hpp"
+#include "problems/common/rules/rule_timing.hpp"
+#include "runners/compat/released_names.hpp"

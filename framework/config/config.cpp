@@ -10,10 +10,10 @@
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
 
+#include "framework/core/decimal.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/decimal.hpp"
 
 namespace takt {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "framework/exact/measure.hpp"
-#include "framework/network/network.hpp"
+#include "framework/time/network.hpp"
 
 namespace takt {
 

@@ -3,7 +3,7 @@
 #include "framework/crew/crew_aim.hpp"
 #include "framework/crew/crew_placer.hpp"
 #include "framework/crew/crew_schedule.hpp"
-#include "framework/network/serial.hpp"
+#include "framework/schedule/serial.hpp"
 
 namespace takt {
 

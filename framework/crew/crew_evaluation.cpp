@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "framework/network/serial.hpp"
+#include "framework/schedule/serial.hpp"
 
 namespace takt {
 

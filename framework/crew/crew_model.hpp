@@ -5,9 +5,9 @@
 
 #include "framework/crew/crew_criterion.hpp"
 #include "framework/crew/setups.hpp"
-#include "framework/network/targets.hpp"
-#include "framework/resources/calendar.hpp"
 #include "framework/schedule/model.hpp"
+#include "framework/time/calendar.hpp"
+#include "framework/time/targets.hpp"
 
 namespace takt {
 

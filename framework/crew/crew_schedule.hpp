@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "framework/network/task_lateness.hpp"
+#include "framework/time/task_lateness.hpp"
 
 namespace takt {
 

@@ -6,7 +6,7 @@
 #include "framework/config/config.hpp"
 #include "framework/crew/crew_decoder.hpp"
 #include "framework/crew/freed_crews.hpp"
-#include "framework/network/list_state.hpp"
+#include "framework/schedule/list_state.hpp"
 
 namespace takt {
 

@@ -5,7 +5,7 @@
 
 #include "framework/crew/crew_evaluation.hpp"
 #include "framework/crew/crew_routes.hpp"
-#include "framework/network/serial.hpp"
+#include "framework/schedule/serial.hpp"
 
 namespace takt {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "framework/network/network.hpp"
+#include "framework/time/network.hpp"
 
 namespace takt::lcg {
 

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "framework/line/line_criteria.hpp"
-#include "framework/network/network.hpp"
 #include "framework/search/state.hpp"
+#include "framework/time/network.hpp"
 
 namespace takt {
 

@@ -6,7 +6,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/files.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/csv.hpp"
+#include "framework/io/tables/csv.hpp"
 
 namespace takt {
 

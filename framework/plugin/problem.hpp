@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "framework/core/json.hpp"
+#include "framework/io/sheets/input.hpp"
 #include "framework/plugin/inquiry.hpp"
 #include "framework/search/engine.hpp"
-#include "framework/tables/input.hpp"
 
 namespace takt {
 
@@ -111,7 +111,7 @@ class Problem : public Searchable {
   virtual json::object answer(const Plan& /*plan*/, Inquiry& /*inquiry*/) const { return {}; }
   /// Small tables about a plan, for the summary and the report.
   virtual Tables digest(const Plan& /*plan*/) const { return {}; }
-  /// Charts of a plan for the report; see framework/report/views.hpp.
+  /// Charts of a plan for the report; see framework/plugin/views.hpp.
   virtual json::array views(const Plan& /*plan*/) const { return {}; }
   /// A plan as Microsoft Project XML, if it can be one.
   virtual std::optional<std::string> project_xml(const Plan& /*plan*/, const std::string& /*name*/) const { return {}; }

@@ -4,9 +4,9 @@
 
 #include <boost/align/aligned_allocator.hpp>
 
-#include "framework/network/network.hpp"
 #include "framework/resources/kernels.hpp"
 #include "framework/resources/step_profile.hpp"
+#include "framework/time/network.hpp"
 
 namespace takt {
 

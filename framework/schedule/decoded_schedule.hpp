@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "framework/network/task_lateness.hpp"
 #include "framework/schedule/model.hpp"
+#include "framework/time/task_lateness.hpp"
 
 namespace takt {
 

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "framework/network/serial.hpp"
 #include "framework/schedule/schedule_evaluation.hpp"
+#include "framework/schedule/serial.hpp"
 
 namespace takt {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "framework/network/timing.hpp"
 #include "framework/resources/profile.hpp"
 #include "framework/search/state.hpp"
+#include "framework/time/timing.hpp"
 
 namespace takt {
 

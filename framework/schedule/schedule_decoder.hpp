@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
-#include "framework/network/serial.hpp"
 #include "framework/schedule/schedule_evaluation.hpp"
+#include "framework/schedule/serial.hpp"
 
 namespace takt {
 

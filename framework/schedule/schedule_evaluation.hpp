@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "framework/network/deadline_windows.hpp"
 #include "framework/schedule/decoded_schedule.hpp"
 #include "framework/schedule/schedule_penalties.hpp"
+#include "framework/time/deadline_windows.hpp"
 
 namespace takt {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "framework/config/config.hpp"
-#include "framework/network/list_state.hpp"
 #include "framework/schedule/freed_tasks.hpp"
+#include "framework/schedule/list_state.hpp"
 #include "framework/schedule/schedule_criteria.hpp"
 #include "framework/schedule/schedule_decoder.hpp"
 

@@ -1,5 +1,5 @@
 #include "framework/crew/crew_state.hpp"
-#include "framework/exact/crew_encoding.hpp"
+#include "framework/crew/encoding/crew_encoding.hpp"
 #include "operators/exact/subject.hpp"
 
 namespace takt {

@@ -1,4 +1,4 @@
-#include "framework/exact/schedule_encoding.hpp"
+#include "framework/schedule/encoding/schedule_encoding.hpp"
 #include "framework/schedule/schedule_state.hpp"
 #include "operators/exact/subject.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <span>
 
-#include "framework/exact/encoding.hpp"
+#include "framework/schedule/encoding/encoding.hpp"
 #include "framework/search/state.hpp"
 
 namespace takt {

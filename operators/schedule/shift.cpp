@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "framework/network/list_state.hpp"
+#include "framework/schedule/list_state.hpp"
 #include "operators/schedule/operators.hpp"
 
 namespace takt {

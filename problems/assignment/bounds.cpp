@@ -11,7 +11,7 @@
 #include "problems/assignment/staff_bounds.hpp"
 #include "problems/assignment/switch_flow.hpp"
 #include "problems/assignment/time_bound.hpp"
-#include "problems/common/rule_checker.hpp"
+#include "problems/common/rules/rule_checker.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -8,7 +8,7 @@
 #include "framework/crew/crew_model.hpp"
 #include "problems/assignment/crew_checker.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/common/tardiness.hpp"
+#include "problems/common/rules/tardiness.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "problems/assignment/instance.hpp"
-#include "problems/common/rule_checker.hpp"
+#include "problems/common/rules/rule_checker.hpp"
 
 namespace takt::assignment {
 

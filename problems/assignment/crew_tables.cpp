@@ -5,8 +5,8 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/staff.hpp"
-#include "problems/common/later_columns.hpp"
-#include "problems/common/planner_words.hpp"
+#include "problems/common/sheets/later_columns.hpp"
+#include "problems/common/sheets/planner_words.hpp"
 
 namespace takt::assignment {
 namespace {

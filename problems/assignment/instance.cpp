@@ -6,10 +6,10 @@
 #include "framework/core/text.hpp"
 #include "problems/assignment/crew_tables.hpp"
 #include "problems/assignment/staff.hpp"
-#include "problems/common/answers/allowances.hpp"
-#include "problems/common/later_columns.hpp"
-#include "problems/common/planner_words.hpp"
-#include "problems/common/task_sheet.hpp"
+#include "problems/common/rules/allowances.hpp"
+#include "problems/common/sheets/later_columns.hpp"
+#include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/task_sheet.hpp"
 
 namespace takt::assignment {
 namespace {

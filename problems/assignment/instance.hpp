@@ -4,8 +4,8 @@
 #include <map>
 #include <vector>
 
-#include "problems/common/calendars.hpp"
-#include "problems/common/rules.hpp"
+#include "problems/common/rules/calendars.hpp"
+#include "problems/common/rules/rules.hpp"
 
 namespace takt::assignment {
 

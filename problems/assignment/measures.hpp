@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "framework/exact/crew_encoding.hpp"
+#include "framework/crew/encoding/crew_encoding.hpp"
 
 /// The objectives that take more than a line in the exact search. Each gives nothing if its numbers are too large.
 namespace takt::assignment {

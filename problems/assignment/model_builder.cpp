@@ -10,7 +10,7 @@
 #include "problems/assignment/impossible_tasks.hpp"
 #include "problems/assignment/modes.hpp"
 #include "problems/assignment/skill_pools.hpp"
-#include "problems/common/rule_timing.hpp"
+#include "problems/common/rules/rule_timing.hpp"
 
 namespace takt::assignment {
 namespace {

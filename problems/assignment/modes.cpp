@@ -8,7 +8,7 @@
 
 #include "framework/core/text.hpp"
 #include "problems/assignment/impossible_tasks.hpp"
-#include "problems/common/places.hpp"
+#include "problems/common/rules/places.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "framework/crew/crew_model.hpp"
 #include "problems/assignment/measures.hpp"
-#include "problems/common/tardiness.hpp"
+#include "problems/common/rules/tardiness.hpp"
 
 namespace takt {
 namespace assignment {

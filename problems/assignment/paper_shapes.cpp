@@ -4,8 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "framework/network/network.hpp"
-#include "framework/tables/line_reader.hpp"
+#include "framework/io/tables/line_reader.hpp"
+#include "framework/time/network.hpp"
 
 namespace takt::assignment {
 namespace {

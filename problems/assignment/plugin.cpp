@@ -15,9 +15,9 @@
 #include "problems/assignment/pooled_phase.hpp"
 #include "problems/assignment/reason.hpp"
 #include "problems/assignment/views.hpp"
-#include "problems/common/planner_words.hpp"
-#include "problems/common/tardiness.hpp"
-#include "problems/common/task_sheet.hpp"
+#include "problems/common/rules/tardiness.hpp"
+#include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/task_sheet.hpp"
 
 namespace takt::assignment {
 namespace {

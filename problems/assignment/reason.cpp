@@ -6,10 +6,10 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
-#include "framework/exact/crew_encoding.hpp"
+#include "framework/crew/encoding/crew_encoding.hpp"
 #include "problems/assignment/bounds.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/common/reason.hpp"
+#include "problems/common/rules/reason.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "framework/core/text.hpp"
-#include "problems/common/later_columns.hpp"
-#include "problems/common/planner_words.hpp"
-#include "problems/common/task_sheet.hpp"
+#include "problems/common/sheets/later_columns.hpp"
+#include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/task_sheet.hpp"
 
 namespace takt::assignment {
 namespace {

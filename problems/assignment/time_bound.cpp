@@ -6,7 +6,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "framework/network/serial.hpp"
+#include "framework/schedule/serial.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -5,10 +5,10 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "framework/report/views.hpp"
+#include "framework/plugin/views.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/common/tardiness.hpp"
+#include "problems/common/rules/tardiness.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/line_reader.hpp"
+#include "framework/io/tables/line_reader.hpp"
 
 namespace takt::caldp {
 namespace {

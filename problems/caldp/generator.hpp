@@ -1,7 +1,7 @@
 #pragma once
 
 #include "framework/core/random.hpp"
-#include "framework/tables/table.hpp"
+#include "framework/io/tables/table.hpp"
 
 namespace takt::caldp {
 

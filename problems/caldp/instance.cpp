@@ -1,10 +1,10 @@
 #include "problems/caldp/instance.hpp"
 
 #include "framework/core/limits.hpp"
-#include "problems/common/answers/allowances.hpp"
-#include "problems/common/later_columns.hpp"
-#include "problems/common/planner_words.hpp"
-#include "problems/common/task_sheet.hpp"
+#include "problems/common/rules/allowances.hpp"
+#include "problems/common/sheets/later_columns.hpp"
+#include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/task_sheet.hpp"
 
 namespace takt::caldp {
 namespace {

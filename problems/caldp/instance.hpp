@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "framework/tables/input.hpp"
+#include "framework/io/sheets/input.hpp"
 
 namespace takt::caldp {
 

@@ -5,7 +5,7 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
-#include "framework/tables/line_reader.hpp"
+#include "framework/io/tables/line_reader.hpp"
 #include "problems/caldp/benchmark_files.hpp"
 #include "problems/caldp/generator.hpp"
 

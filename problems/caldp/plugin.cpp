@@ -15,7 +15,7 @@
 #include "problems/caldp/moils.hpp"
 #include "problems/caldp/paper_shapes.hpp"
 #include "problems/caldp/views.hpp"
-#include "problems/common/planner_words.hpp"
+#include "problems/common/sheets/planner_words.hpp"
 
 namespace takt::caldp {
 namespace {

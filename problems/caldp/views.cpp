@@ -6,7 +6,7 @@
 
 #include "framework/core/text.hpp"
 #include "framework/line/line_model.hpp"
-#include "framework/report/views.hpp"
+#include "framework/plugin/views.hpp"
 #include "problems/caldp/checker.hpp"
 
 namespace takt::caldp {

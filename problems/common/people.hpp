@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "framework/network/network.hpp"
+#include "framework/time/network.hpp"
 
 namespace takt {
 

@@ -7,7 +7,7 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/numbers.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/line_reader.hpp"
+#include "framework/io/tables/line_reader.hpp"
 
 namespace takt::leveling {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "framework/tables/table.hpp"
+#include "framework/io/tables/table.hpp"
 
 namespace takt::leveling {
 

@@ -7,7 +7,7 @@
 
 #include "framework/core/text.hpp"
 #include "framework/schedule/model.hpp"
-#include "problems/common/tardiness.hpp"
+#include "problems/common/rules/tardiness.hpp"
 #include "problems/leveling/tardiness_criterion.hpp"
 
 namespace takt::leveling {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problems/common/rule_checker.hpp"
+#include "problems/common/rules/rule_checker.hpp"
 #include "problems/leveling/instance.hpp"
 
 namespace takt::leveling {

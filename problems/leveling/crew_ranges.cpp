@@ -6,7 +6,7 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "problems/common/later_columns.hpp"
+#include "problems/common/sheets/later_columns.hpp"
 
 namespace takt::leveling {
 

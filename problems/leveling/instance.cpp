@@ -6,16 +6,16 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "framework/network/timing.hpp"
-#include "problems/common/answers/allowances.hpp"
-#include "problems/common/planner_words.hpp"
-#include "problems/common/project_lengths.hpp"
-#include "problems/common/rule_timing.hpp"
-#include "problems/common/task_sheet.hpp"
+#include "framework/time/timing.hpp"
+#include "problems/common/rules/allowances.hpp"
+#include "problems/common/rules/project_lengths.hpp"
+#include "problems/common/rules/rule_timing.hpp"
+#include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/task_sheet.hpp"
 #include "problems/leveling/capacities.hpp"
 #include "problems/leveling/crew_ranges.hpp"
 #include "problems/leveling/plant_calendar.hpp"
-#include "problems/leveling/projects/forward_pass.hpp"
+#include "problems/leveling/project_dates.hpp"
 
 namespace takt::leveling {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "problems/common/rules.hpp"
+#include "problems/common/rules/rules.hpp"
 
 namespace takt::leveling {
 

@@ -4,8 +4,8 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
-#include "problems/common/places.hpp"
-#include "problems/common/rule_timing.hpp"
+#include "problems/common/rules/places.hpp"
+#include "problems/common/rules/rule_timing.hpp"
 
 namespace takt::leveling {
 namespace {

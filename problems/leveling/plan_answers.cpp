@@ -6,7 +6,7 @@
 #include "problems/common/answers/replies.hpp"
 #include "problems/leveling/answers.hpp"
 #include "problems/leveling/checker.hpp"
-#include "problems/leveling/projects/project_rules.hpp"
+#include "problems/leveling/project_rules.hpp"
 
 namespace takt::leveling {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/text.hpp"
-#include "problems/common/calendars.hpp"
+#include "problems/common/rules/calendars.hpp"
 
 namespace takt::leveling {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "framework/tables/input.hpp"
+#include "framework/io/sheets/input.hpp"
 
 namespace takt::leveling {
 

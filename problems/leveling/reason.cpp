@@ -4,8 +4,8 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
-#include "framework/exact/schedule_encoding.hpp"
-#include "problems/common/reason.hpp"
+#include "framework/schedule/encoding/schedule_encoding.hpp"
+#include "problems/common/rules/reason.hpp"
 #include "problems/leveling/bounds.hpp"
 
 namespace takt::leveling {

@@ -8,7 +8,7 @@
 
 namespace takt::leveling {
 
-/// For an instance without a plan; see problems/common/reason.hpp.
+/// For an instance without a plan; see problems/common/rules/reason.hpp.
 std::vector<std::string> find_reason(const Instance& instance, const Budget& budget);
 
 }  // namespace takt::leveling

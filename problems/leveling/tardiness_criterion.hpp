@@ -1,8 +1,8 @@
 #pragma once
 
-#include "framework/exact/task_variables.hpp"
-#include "framework/network/targets.hpp"
+#include "framework/schedule/encoding/task_variables.hpp"
 #include "framework/schedule/schedule_state.hpp"
+#include "framework/time/targets.hpp"
 
 namespace takt::leveling {
 

@@ -6,9 +6,9 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "framework/report/views.hpp"
+#include "framework/plugin/views.hpp"
 #include "framework/schedule/model.hpp"
-#include "problems/common/tardiness.hpp"
+#include "problems/common/rules/tardiness.hpp"
 #include "problems/leveling/checker.hpp"
 
 namespace takt::leveling {

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "problems/common/planner_words.hpp"
+#include "problems/common/sheets/planner_words.hpp"
 
 namespace takt::sizing {
 namespace {

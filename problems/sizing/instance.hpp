@@ -4,7 +4,7 @@
 #include <tuple>
 #include <vector>
 
-#include "framework/tables/input.hpp"
+#include "framework/io/sheets/input.hpp"
 
 namespace takt::sizing {
 

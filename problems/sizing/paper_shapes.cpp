@@ -4,7 +4,7 @@
 
 #include <fmt/format.h>
 
-#include "framework/tables/line_reader.hpp"
+#include "framework/io/tables/line_reader.hpp"
 
 namespace takt::sizing {
 namespace {

@@ -5,7 +5,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "operators/schedule/operators.hpp"
-#include "problems/common/planner_words.hpp"
+#include "problems/common/sheets/planner_words.hpp"
 #include "problems/sizing/answers.hpp"
 #include "problems/sizing/bounds.hpp"
 #include "problems/sizing/checker.hpp"

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "framework/core/json.hpp"
-#include "framework/tables/table.hpp"
+#include "framework/io/tables/table.hpp"
 #include "problems/sizing/line.hpp"
 
 namespace takt::sizing {

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "framework/report/views.hpp"
+#include "framework/plugin/views.hpp"
 #include "problems/sizing/checker.hpp"
 
 namespace takt::sizing {

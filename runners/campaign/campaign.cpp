@@ -6,8 +6,8 @@
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
-#include "framework/output/document.hpp"
 #include "runners/earlier_files.hpp"
+#include "runners/results/document.hpp"
 
 namespace takt {
 namespace {

@@ -6,14 +6,14 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "framework/report/report.hpp"
-#include "framework/report/views.hpp"
-#include "framework/tables/csv.hpp"
+#include "framework/io/tables/csv.hpp"
+#include "framework/plugin/views.hpp"
 #include "runners/build_identity.hpp"
 #include "runners/campaign/campaign_warnings.hpp"
 #include "runners/campaign/comparison.hpp"
 #include "runners/campaign/finding.hpp"
 #include "runners/campaign/statistics.hpp"
+#include "runners/report/report.hpp"
 
 namespace takt {
 namespace {
@@ -93,7 +93,7 @@ class Summarizer {
     const std::string caution = other_builds_ > 0 ? other_build_warning(other_builds_) : "";
     if (!caution.empty()) summary_.text += "Warning: " + caution + "\n\n";
     add_file(files, "summary.html",
-             make_page({{"caution", caution}, {"tables", tables}, {"sets", curves()}}, "framework/report/batch.js"));
+             make_page({{"caution", caution}, {"tables", tables}, {"sets", curves()}}, "runners/report/batch.js"));
     files.commit();
     return summary_;
   }

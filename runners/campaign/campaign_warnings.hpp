@@ -4,7 +4,7 @@
 #include <set>
 #include <string>
 
-#include "framework/tables/table.hpp"
+#include "framework/io/tables/table.hpp"
 #include "runners/campaign/campaign.hpp"
 
 namespace takt {

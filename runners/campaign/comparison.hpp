@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "framework/tables/table.hpp"
+#include "framework/io/tables/table.hpp"
 #include "runners/campaign/finding.hpp"
 
 namespace takt {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "framework/output/score.hpp"
+#include "runners/results/score.hpp"
 
 namespace takt {
 

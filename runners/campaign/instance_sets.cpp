@@ -10,7 +10,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/containers.hpp"
+#include "framework/io/tables/containers.hpp"
 
 namespace takt {
 namespace {

@@ -5,8 +5,8 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
-#include "framework/tables/csv.hpp"
-#include "framework/tables/input.hpp"
+#include "framework/io/sheets/input.hpp"
+#include "framework/io/tables/csv.hpp"
 
 namespace takt {
 namespace {

@@ -1,5 +1,5 @@
 #include "framework/crew/exposure.hpp"
-#include "framework/network/list_state.hpp"
+#include "framework/schedule/list_state.hpp"
 #include "problems/common/people.hpp"
 #include "tests/support/catch.hpp"
 

@@ -2,8 +2,8 @@
 // "==name". What loads is also solved for a few moves. Only an InputError may come out.
 
 #include "framework/core/text.hpp"
-#include "framework/tables/containers.hpp"
-#include "framework/tables/csv.hpp"
+#include "framework/io/tables/containers.hpp"
+#include "framework/io/tables/csv.hpp"
 #include "tests/fuzz/harness.hpp"
 #include "tests/fuzz/mutator.hpp"
 

@@ -1,7 +1,7 @@
 // Any bytes as a plan for each problem's template, with dates where it can have them: checked, and used as a start.
 // Only an InputError may come out.
 
-#include "framework/output/plan_files.hpp"
+#include "runners/results/plan_files.hpp"
 #include "tests/fuzz/harness.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

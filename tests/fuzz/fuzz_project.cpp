@@ -2,7 +2,7 @@
 // Only an InputError may come out.
 
 #include "framework/core/text.hpp"
-#include "framework/tables/containers.hpp"
+#include "framework/io/tables/containers.hpp"
 #include "tests/fuzz/harness.hpp"
 #include "tests/fuzz/mutator.hpp"
 

@@ -3,7 +3,7 @@
 
 #include <boost/crc.hpp>
 
-#include "framework/tables/workbook.hpp"
+#include "framework/io/tables/workbook.hpp"
 #include "tests/fuzz/harness.hpp"
 
 namespace {

@@ -6,13 +6,13 @@
 #include <utility>
 #include <vector>
 
-#include "framework/output/document.hpp"
-#include "framework/output/plan_files.hpp"
-#include "framework/output/summary.hpp"
-#include "framework/output/summary_sheets.hpp"
-#include "framework/report/report.hpp"
 #include "runners/answers.hpp"
 #include "runners/cli.hpp"
+#include "runners/report/report.hpp"
+#include "runners/results/document.hpp"
+#include "runners/results/plan_files.hpp"
+#include "runners/results/summary.hpp"
+#include "runners/results/summary_sheets.hpp"
 #include "runners/solver.hpp"
 
 namespace takt::fuzz {

@@ -2,7 +2,7 @@
 
 #include "runners/answers.hpp"
 
-#include "framework/output/document.hpp"
+#include "runners/results/document.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 

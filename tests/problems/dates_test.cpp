@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "framework/output/plan_files.hpp"
+#include "runners/results/plan_files.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 

@@ -1,7 +1,7 @@
 // What is proved of a narrowed instance is never told of the user's.
 
-#include "framework/output/document.hpp"
-#include "framework/output/summary.hpp"
+#include "runners/results/document.hpp"
+#include "runners/results/summary.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 

@@ -1,7 +1,7 @@
 // Tables as planners keep them: their own words, totals rows, matrices and lists.
 
-#include "framework/tables/cell_text.hpp"
-#include "framework/tables/number_format.hpp"
+#include "framework/io/tables/cell_text.hpp"
+#include "framework/io/tables/number_format.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/instances.hpp"

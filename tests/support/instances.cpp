@@ -2,9 +2,9 @@
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
+#include "framework/io/tables/containers.hpp"
+#include "framework/io/tables/csv.hpp"
 #include "framework/search/episode_setup.hpp"
-#include "framework/tables/containers.hpp"
-#include "framework/tables/csv.hpp"
 #include "runners/cli.hpp"
 
 namespace takt::test {

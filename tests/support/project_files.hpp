@@ -2,7 +2,7 @@
 
 // Small Primavera and Project files, written for the tests.
 
-#include "framework/tables/containers.hpp"
+#include "framework/io/tables/containers.hpp"
 #include "tests/support/instances.hpp"
 
 namespace takt::test {

@@ -3,10 +3,10 @@
 #include <string>
 #include <vector>
 
-#include "framework/calendar/timeline.hpp"
 #include "framework/core/interval.hpp"
 #include "framework/core/json.hpp"
-#include "framework/tables/names.hpp"
+#include "framework/core/names.hpp"
+#include "framework/time/timeline.hpp"
 
 namespace takt {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "problems/common/answers/work_clock.hpp"
-#include "problems/common/rule_checker.hpp"
+#include "problems/common/rules/rule_checker.hpp"
 
 namespace takt {
 

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "framework/core/names.hpp"
+#include "framework/core/numbers.hpp"
+#include "framework/io/tables/table.hpp"
+#include "framework/time/dates.hpp"
+
+namespace takt {
+
+class Input;
+class Sheet;
+
+enum class Sign { kPositive, kNotNegative, kAny };
+
+/// One cell, read as a type. A bad value is noted as an error of the input and a harmless stand-in is returned, so
+/// that a reader goes on and the user learns of all errors at once. Without a fallback, an empty cell is an error.
+class Field {
+ public:
+  Field(Sheet& sheet, Record* record, int column, std::string_view label);
+
+  bool empty() const { return cell_ == nullptr; }
+  std::string_view text() const;
+  std::string_view required_text() const;
+  /// The items between "|".
+  std::vector<std::string> list() const;
+  /// Also the items between ";" or ",", where the whole is no known name and the items are.
+  std::vector<std::string> list(const Names& known) const;
+
+  /// An exact time in the instance's unit. Also reads "1:30" and "90 min".
+  Fixed time(std::optional<Fixed> fallback = {}, Sign sign = Sign::kNotNegative) const;
+  /// Whether the cell looks like a date, even a bad one.
+  bool holds_date() const;
+  /// Nothing if the cell holds no date, or a bad one.
+  std::optional<TypedDate> date() const;
+  /// The seconds of a cell that holds a clock time, such as "8:00".
+  std::optional<long double> clock() const;
+  /// The unit that the cell's text, format or header gives, if that is one unit.
+  Unit unit() const;
+  /// The number before that unit.
+  double count_of_units() const;
+  /// A time that need not be exact.
+  double real_time() const;
+  /// A time that is a part of the cell's text.
+  Fixed time_in(std::string_view part) const;
+  /// An exact quantity.
+  Fixed amount(std::optional<Fixed> fallback = {}) const;
+  Fixed amount_in(std::string_view part) const;
+  /// Also reads "35%".
+  double number(std::optional<double> fallback = {}, Sign sign = Sign::kNotNegative) const;
+  int whole(std::optional<int> fallback, int least, int most) const;
+  bool flag(bool fallback) const;
+  /// The position of the cell's word among `words`, in any letter case; 0 if the cell is empty.
+  int keyword(const std::vector<std::string>& words) const;
+
+  /// Adds the cell's identifier to `names`. Returns -1 if it is empty or already there.
+  int define(Names& names) const;
+  /// The number of the identifier in the cell, or of `name`; -1 if it is unknown.
+  int refer(const Names& names) const;
+  int refer(const Names& names, std::string_view name) const;
+
+  /// Replaces the text of a filled cell with its clean form.
+  void rewrite(std::string text) const { *cell_ = {cell_->column, false, std::move(text)}; }
+  const Input& input() const;
+  /// What the cell's format or header says that it is.
+  Unit shown() const { return empty() ? Unit::kNone : cell_->unit; }
+  bool may_have_decimal_comma() const;
+  /// Whether this setting comes from the command line or a config, and not from the instance.
+  bool is_override() const { return cell_ != nullptr && record_->line == 0; }
+  void warn(std::string_view remark) const;
+  /// Of a column's notes with one `topic`, or else one `remark`, the user sees the first, and how many more there are.
+  void note(Note::Kind kind, std::string_view remark, std::string_view topic = "") const;
+  void error(std::string_view cause) const;
+  std::string place() const;
+
+ private:
+  std::optional<long double> parse(std::string_view text, Sign sign) const;
+  std::optional<long double> parse_time(std::string_view text, Sign sign) const;
+  std::optional<long double> convert(long double value, Unit from) const;
+  Fixed to_fixed(long double value) const;
+  bool missing(bool has_fallback) const;
+
+  Sheet* sheet_;
+  Record* record_;
+  Cell* cell_;
+  std::string label_;
+};
+
+}  // namespace takt

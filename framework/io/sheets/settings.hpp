@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "framework/io/sheets/sheet.hpp"
+
+namespace takt {
+
+/// The rows of the table `settings`, by key.
+class Settings {
+ public:
+  /// The words for the table itself, which is read before the problem and its vocabulary are known.
+  static Vocabulary vocabulary();
+
+  /// `overrides` replace rows; an empty value removes one.
+  void open(Sheet& sheet, const std::map<std::string, std::string>& overrides);
+  /// Adds a row that takt has assumed. No Field of a setting may be in use.
+  void put(const std::string& key, const std::string& value);
+
+  /// The row with this key, or else with one of the vocabulary's words for it.
+  Field get(const std::string& key, const Vocabulary& vocabulary);
+  /// Whether `get` would give a value. This does not count as reading it.
+  bool has(const std::string& key, const Vocabulary& vocabulary) const;
+  /// Reads every key that starts like this.
+  std::map<std::string, std::string> all_under(const std::string& prefix);
+  /// A row that nothing has read is an error on the command line, and a warning in a file.
+  void report_unread() const;
+
+  Sheet* sheet() const { return sheet_; }
+
+ private:
+  std::string key_in_use(const std::string& key, const Vocabulary& vocabulary) const;
+  Field field(const std::string& key, std::string_view column) const;
+
+  Sheet* sheet_ = nullptr;
+  /// Each key's place among the records.
+  std::map<std::string, std::size_t> rows_;
+  std::set<std::string> known_;
+};
+
+}  // namespace takt

@@ -1,0 +1,112 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <set>
+#include <unordered_map>
+
+#include "framework/core/decimal.hpp"
+#include "framework/io/sheets/field.hpp"
+#include "framework/io/sheets/header.hpp"
+
+namespace takt {
+
+class Input;
+
+class Row {
+ public:
+  Row(Sheet& sheet, Record& record) : sheet_(&sheet), record_(&record) {}
+  Field operator[](std::string_view column) const;
+  /// By a number that `Sheet::claim` gave.
+  Field at(int column) const;
+  const Record& record() const { return *record_; }
+
+ private:
+  Sheet* sheet_;
+  Record* record_;
+};
+
+/// A table whose header has been found.
+class Sheet {
+ public:
+  Sheet(Input& input, Table* table, std::string source) : input_(&input), table_(table), source_(std::move(source)) {}
+
+  bool exists() const { return table_ != nullptr; }
+  auto begin() const { return rows_.begin(); }
+  auto end() const { return rows_.end(); }
+  int size() const { return count_of(rows_); }
+  const std::string& source() const { return source_; }
+  std::vector<std::string> header() const { return exists() ? table_->columns : std::vector<std::string>(); }
+  bool has(std::string_view column) const;
+  /// Takes a column that is named after the user's own data, such as a resource. Returns its number, or -1 if there
+  /// is none or it is one of the table's own columns.
+  int claim(const std::string& name);
+  /// The filled columns that nothing has taken.
+  std::vector<int> unread_columns() const;
+
+  /// Reports that the column is missing, if it is, with what to type. Its empty cells are then no further errors.
+  void require(const std::string& column);
+  /// Reads the values of one column as those of another.
+  void rename(const std::string& column, const std::string& to);
+  /// Moves a matrix into a column of lists: a cell of an unread column that `name_of(header)` names, and that holds
+  /// only marks, puts that name into its row's list. With `levels`, a number above 0 is a mark too.
+  void read_matrix(const std::string& column, const std::function<std::string(const std::string&)>& name_of,
+                   bool levels = false);
+  /// Takes rows out of those that are iterated over, such as headings. They stay in the table.
+  void set_aside(const std::vector<char>& chosen);
+  const std::vector<Row>& rows_aside() const { return rows_aside_; }
+
+ private:
+  friend class Input;
+  friend class Field;
+  friend class Row;
+  friend class Settings;
+
+  void bind(const TableForm& form);
+  bool take_header(const TableForm& form);
+  void name_columns(const ColumnPlaces& places);
+  void tidy(const TableForm& form);
+  void apply_unit(int column, Unit unit);
+  int column(std::string_view name) const;
+  /// For messages: the user's header, and takt's name for it if that is another.
+  std::string title_of(const std::string& name) const;
+
+  Input* input_;
+  Table* table_;
+  std::string source_;
+  std::vector<Row> rows_;
+  std::vector<Row> rows_aside_;
+  std::vector<std::string> known_;
+  ColumnPlaces own_;
+  std::map<std::string, std::string> typed_headers_;
+  std::set<std::string, std::less<>> lacking_;
+  std::unordered_multimap<std::string, int> folded_;
+  std::vector<bool> taken_;
+  DecimalMark mark_ = DecimalMark::kPoint;
+};
+
+/// The columns of a table that are named after the user's own identifiers, such as one for each resource.
+class ColumnOwners {
+ public:
+  ColumnOwners(Sheet& sheet, const Names& owners) : owners_(sheet.header().size(), -1) {
+    for (int owner = 0; owner < owners.size(); ++owner) {
+      if (const int column = sheet.claim(owners[owner]); column >= 0) owners_[column] = owner;
+    }
+  }
+  bool has_column(int owner) const { return std::ranges::count(owners_, owner) > 0; }
+
+  /// Calls `visit(owner, field)` for each of the row's filled cells in such a column.
+  template <class Visit>
+  void for_each(const Row& row, const Visit& visit) const {
+    for (const Cell& cell : row.record().cells) {
+      if (cell.column < count_of(owners_) && owners_[cell.column] >= 0) {
+        visit(owners_[cell.column], row.at(cell.column));
+      }
+    }
+  }
+
+ private:
+  std::vector<int> owners_;
+};
+
+}  // namespace takt

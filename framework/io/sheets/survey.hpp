@@ -1,0 +1,60 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "framework/core/decimal.hpp"
+#include "framework/io/sheets/header.hpp"
+#include "framework/io/sheets/time_base.hpp"
+
+namespace takt {
+
+/// A look at an instance's tables before they are read: which table is which, and what the cells say about units,
+/// decimal marks and dates. It changes nothing, and reports nothing.
+class Survey {
+ public:
+  /// Both must outlive it.
+  Survey(const Tables& tables, const Wording& wording) : tables_(&tables), wording_(&wording) {}
+
+  /// The place of the table that the user stated, or has the name, or a word for it, or is the lone sheet; or -1.
+  int find_table(const std::string& name) const;
+  bool has_table(const std::string& name) const { return find_table(name) >= 0; }
+  bool has_column(const std::string& table, const std::string& column) const;
+  /// The column's distinct values, in order.
+  std::vector<std::string> values_in(const std::string& table, const std::string& column) const;
+
+  /// In a table that has takt's own headers, another may only happen to be a planner's word: a "Deadline" of "Q3".
+  /// Takes back each such match whose column holds nothing of its kind, so that it is ignored and no error.
+  void drop_unlikely_columns(const Table& table, const TableForm& form, ColumnPlaces& places) const;
+
+  struct UnitClue {
+    Unit unit = Unit::kNone;
+    /// The cells have several units, or clock times.
+    bool mixed = false;
+    std::string reason;
+  };
+  /// The unit of time that the headers give, or else every duration.
+  UnitClue time_unit() const;
+  /// The order of day and month that the dates agree on.
+  DateOrder date_order() const;
+  /// The mark that a table's numbers prove: nothing if none does, and unknown if they disagree. Names and lists are
+  /// left out, as "1,2" under `predecessors` is two tasks.
+  std::optional<DecimalMark> decimal_mark(const Table& table) const;
+
+ private:
+  HeaderPlace header_of(const Table& table) const;
+  int place_of(const HeaderPlace& header, const std::string& table, const std::string& column) const;
+  int find_named(const std::string& name) const;
+  bool could_hold(const Table& table, int place, const std::string& column) const;
+  int find_only_table() const;
+  int find_main_by_columns() const;
+  UnitClue unit_of_cells(const Table& table, const HeaderPlace& header, int column) const;
+
+  const Tables* tables_;
+  const Wording* wording_;
+};
+
+}  // namespace takt

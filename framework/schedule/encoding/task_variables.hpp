@@ -1,0 +1,100 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "framework/exact/lags.hpp"
+#include "framework/exact/measure.hpp"
+#include "framework/exact/sum.hpp"
+#include "framework/schedule/model.hpp"
+#include "framework/time/targets.hpp"
+
+namespace takt::lcg {
+
+/// A plan of either representation. It need not be valid.
+struct Draft {
+  std::vector<Span> times;
+  /// Among all the modes of the ScheduleModel.
+  std::vector<int> modes;
+  /// As in a ScheduleSolution. May be empty.
+  std::vector<Amount> levels;
+  /// By task, if operators are named.
+  std::vector<std::vector<int>> crews;
+};
+
+/// The plans near a draft: all but the freed tasks keep their modes and crews, and their order on each resource.
+struct Neighbourhood {
+  const Draft& draft;
+  /// By task.
+  std::vector<char> freed;
+  /// If not, they keep their times too.
+  bool slides = true;
+};
+
+/// Each task's start, end, duration and modes, with the links between them and the last end.
+class TaskVariables {
+ public:
+  /// The model gives the modes. A task whose length has no limit in `timing` may last longer than its duration.
+  /// `near` is null for all plans.
+  TaskVariables(Solver& solver, const ScheduleModel& model, const Timing& timing, Time horizon,
+                const Neighbourhood* near);
+
+  Solver& solver() const { return solver_; }
+  const ScheduleModel& model() const { return model_; }
+  Lags& lags() const { return lags_; }
+  int size() const { return model_.size(); }
+  Time horizon() const { return horizon_; }
+  Term start(int task) const { return tasks_[task].start; }
+  Term end(int task) const { return tasks_[task].end; }
+  Term duration(int task) const { return tasks_[task].duration; }
+  Term makespan() const { return makespan_; }
+  Literal has_mode(int mode) const { return modes_[mode]; }
+  /// Whether the task is one that a neighbourhood keeps.
+  bool is_kept(int task) const { return near_ != nullptr && near_->freed[task] == 0; }
+
+  using ByMode = std::function<Value(int mode)>;
+  /// A term that takes the value of the task's mode.
+  Term by_mode(int task, const ByMode& value) const;
+  /// For a Sum: the value of every task's mode.
+  Sum::Choices choices(const ByMode& value) const;
+  /// Visits the modes that the task can still have.
+  template <class Visit>
+  void for_each_mode(int task, const Visit& visit) const {
+    for (int mode = model_.first_mode[task]; mode < model_.first_mode[task + 1]; ++mode) {
+      if (!solver_.trail().fails(modes_[mode])) visit(mode);
+    }
+  }
+
+  /// Holds exactly when one task ends by the other's start.
+  Literal before(int first, int second);
+  /// Two tasks that take time never overlap.
+  void separate(int a, int b);
+  /// Those of these tasks that a neighbourhood keeps stay in order, where they did not overlap.
+  void keep_order(std::vector<int> tasks);
+
+  Measure tardiness(const Targets& targets) const;
+
+ private:
+  struct Task {
+    Term start, end, duration;
+  };
+
+  void add_modes(int task);
+  void add_times(int task, Span earliest, Span latest, bool may_pause);
+
+  Solver& solver_;
+  const ScheduleModel& model_;
+  /// Only for use while the encoding is made.
+  const Neighbourhood* near_;
+  Time horizon_;
+  Lags& lags_;
+  std::vector<Task> tasks_;
+  std::vector<Literal> modes_;
+  Term makespan_;
+  std::map<std::pair<int, int>, Literal> orders_;
+  /// By task: those that `keep_order` has put before it.
+  std::vector<std::vector<int>> kept_before_;
+};
+
+}  // namespace takt::lcg

@@ -1,0 +1,121 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "framework/time/network.hpp"
+
+namespace takt {
+
+/// The times of a task that is not in the schedule. No arc from it binds.
+inline constexpr Span kUnplaced{-kUnlimited, -kUnlimited};
+
+/// The earliest start and end that the placed tasks leave to this one.
+inline Span earliest_after(const Network& network, int task, Span floor, const Span* times) {
+  for (const int other : network.predecessors(task)) floor.start = std::max(floor.start, times[other].end);
+  if (!network.has_lags()) return floor;
+  for (const Arc& arc : network.lags_into(task)) {
+    Time& limit = arc.to_finish ? floor.end : floor.start;
+    limit = std::max(limit, times[arc.from].at(arc.from_finish) + arc.lag);
+  }
+  return floor;
+}
+
+/// The serial schedule generation scheme (Kelley 1963; Kolisch 1996), with the unscheduling step of Franck, Neumann
+/// and Schwindt (2001). Tasks go in list order to their earliest place. When one comes too late for a maximum lag from
+/// a placed task, that task's window is moved up and the list is replayed from there.
+///
+/// Without lags it costs one fit a task, and some list gives a shortest schedule. With them, the limits on the replays
+/// are guesses: a lag may stay broken where more replays would have met it.
+///
+/// What "place" means is up to a `Placer`:
+///   Span fit(int task, int position, Span earliest)   where the task would go; changes nothing
+///   bool place(int task, Span span)                   false gives up the whole schedule
+///   void unplace(int task, Span span)                 for the task placed last
+///   bool break_lag(Time by)                           a lag stays broken; false gives up
+class SerialGenerator {
+ public:
+  explicit SerialGenerator(int tasks) : floors_(tasks), position_(tasks), pushes_(tasks) {}
+
+  /// `times` holds the tasks before position `first`, which the placer has placed already. Returns false if the
+  /// placer gave up.
+  template <class Placer>
+  bool generate(const Network& network, std::span<const Span> floors, std::span<const int> list, int first, Span* times,
+                Placer& placer) {
+    if (network.has_lags()) return generate_with_lags(network, floors, list, first, times, placer);
+    for (int position = first; position < count_of(list); ++position) {
+      const int task = list[position];
+      times[task] = placer.fit(task, position, earliest_after(network, task, floors[task], times));
+      if (!placer.place(task, times[task])) return false;
+    }
+    return true;
+  }
+
+ private:
+  /// How often one task's window moves before its lag is left broken.
+  static constexpr int kMostPushes = 12;
+  static constexpr std::int64_t kReplaysForEachTask = 24;
+  static constexpr std::int64_t kReplaysAnyway = 200;
+
+  template <class Placer>
+  bool generate_with_lags(const Network& network, std::span<const Span> floors, std::span<const int> list, int first,
+                          Span* times, Placer& placer) {
+    const int count = count_of(list);
+    for (int position = 0; position < count; ++position) {
+      const int task = list[position];
+      position_[task] = position;
+      pushes_[task] = 0;
+      floors_[task] = floors[task];
+      if (position >= first) times[task] = kUnplaced;
+    }
+    // Replays are bounded in total too, so that a hopeless list costs a fixed multiple of a good one.
+    std::int64_t replays_left = kReplaysForEachTask * count + kReplaysAnyway;
+    for (int position = first; position < count;) {
+      const int task = list[position];
+      const Span span = placer.fit(task, position, earliest_after(network, task, floors_[task], times));
+      int replay_from = position;
+      for (const Arc& arc : network.lags_from(task)) {
+        const Span other = arc.to == task ? span : times[arc.to];
+        const Time needed = span.at(arc.from_finish) + arc.lag;
+        if (other.start == kUnplaced.start || other.at(arc.to_finish) >= needed) continue;
+        if (arc.to != task && replays_left > 0 && pushes_[arc.to]++ < kMostPushes) {
+          Time& floor = arc.to_finish ? floors_[arc.to].end : floors_[arc.to].start;
+          floor = std::max(floor, needed);
+          replay_from = std::min(replay_from, position_[arc.to]);
+        } else if (!placer.break_lag(needed - other.at(arc.to_finish))) {
+          return false;
+        }
+      }
+      if (replay_from == position) {
+        times[list[position++]] = span;
+        if (!placer.place(task, span)) return false;
+      }
+      for (; position > replay_from && times[task].start == kUnplaced.start; --replays_left) {
+        const int undone = list[--position];
+        placer.unplace(undone, times[undone]);
+        times[undone] = kUnplaced;
+      }
+    }
+    return true;
+  }
+
+  std::vector<Span> floors_;
+  std::vector<int> position_;
+  std::vector<int> pushes_;
+};
+
+/// By how much the lags are broken in all.
+Time broken_lags(const Network& network, std::span<const Span> times);
+
+/// A stable radix sort of an activity list, without allocation once it has seen its largest input.
+class ListSorter {
+ public:
+  void by_start(std::vector<int>& list, std::span<const Span> times);
+
+ private:
+  std::vector<int> other_;
+  std::vector<int> counts_;
+};
+
+}  // namespace takt

@@ -1,0 +1,91 @@
+#include "framework/time/calendar.hpp"
+
+#include <algorithm>
+
+namespace takt {
+
+Calendar::Calendar(std::vector<Span> shifts, Time open_from) {
+  shifts.push_back({open_from, 2 * kUnlimited});
+  std::ranges::sort(shifts, {}, &Span::start);
+  for (const Span& shift : shifts) {
+    if (!shifts_.empty() && shift.start <= shifts_.back().end) {
+      shifts_.back().end = std::max(shifts_.back().end, shift.end);
+    } else if (shift.start < shift.end) {
+      before_.push_back(shifts_.empty() ? 0 : before_.back() + shifts_.back().end - shifts_.back().start);
+      if (!shifts_.empty()) longest_ = std::max(longest_, shifts_.back().end - shifts_.back().start);
+      shifts_.push_back(shift);
+    }
+  }
+}
+
+Calendar Calendar::both(const Calendar& a, const Calendar& b) {
+  if (!a.has_breaks() || !b.has_breaks()) return a.has_breaks() ? a : b;
+  std::vector<Span> shared;
+  for (const Span& shift : a.shifts_) b.for_each_part(shift, [&](Span part) { shared.push_back(part); });
+  const Time open_from = shared.back().start;
+  return {std::move(shared), open_from};
+}
+
+Calendar Calendar::either(const Calendar& a, const Calendar& b) {
+  if (!a.has_breaks() || !b.has_breaks()) return {};
+  std::vector<Span> all = a.shifts_;
+  all.insert(all.end(), b.shifts_.begin(), b.shifts_.end());
+  return {std::move(all), a.shifts_.back().start};
+}
+
+std::vector<Span>::const_iterator Calendar::first_ending_after(Time time) const {
+  return std::ranges::upper_bound(shifts_, time, {}, &Span::end);
+}
+
+Time Calendar::worked_before(Time time) const {
+  if (!has_breaks()) return time;
+  const auto shift = first_ending_after(time);
+  return before_[shift - shifts_.begin()] + std::max<Time>(0, time - shift->start);
+}
+
+Time Calendar::tick_number(Time worked) const {
+  const auto index = std::ranges::upper_bound(before_, worked) - before_.begin() - 1;
+  return shifts_[index].start + worked - before_[index];
+}
+
+Span Calendar::place(Span earliest, Time duration) const {
+  if (!has_breaks() || duration == 0) {
+    const Time start = std::max(earliest.start, earliest.end - duration);
+    return {start, start + duration};
+  }
+  const auto shift = first_ending_after(earliest.start);
+  const Time start = std::max(earliest.start, shift->start);
+  if (start + duration <= shift->end && start + duration >= earliest.end) return {start, start + duration};
+  Time worked = before_[shift - shifts_.begin()] + start - shift->start;
+  if (earliest.end > start + duration) worked = std::max(worked, worked_before(earliest.end - 1) + 1 - duration);
+  return {tick_number(worked), tick_number(worked + duration - 1) + 1};
+}
+
+Span Calendar::place_whole(Span earliest, Time duration) const {
+  Time start = std::max(earliest.start, earliest.end - duration);
+  if (has_breaks() && duration > 0) {
+    auto shift = duration > longest_ ? shifts_.end() - 1 : first_ending_after(start);
+    while (std::max(start, shift->start) + duration > shift->end) ++shift;
+    start = std::max(start, shift->start);
+  }
+  return {start, start + duration};
+}
+
+CalendarBook::CalendarBook(const std::vector<Calendar>& own) : calendars_(own.begin(), own.end()) {
+  for (int index = 0; index < count_of(own); ++index) by_members_[members_.emplace_back(1, index)] = index;
+}
+
+int CalendarBook::look_up(int a, int b) {
+  const auto [pair, fresh_pair] = by_pair_.try_emplace({a, b}, 0);
+  if (!fresh_pair) return pair->second;
+  std::vector<int> members;
+  std::ranges::set_union(members_[a], members_[b], std::back_inserter(members));
+  const auto [set, fresh_set] = by_members_.try_emplace(members, count_of(calendars_));
+  if (fresh_set) {
+    calendars_.push_back(Calendar::both(calendars_[a], calendars_[b]));
+    members_.push_back(std::move(members));
+  }
+  return pair->second = set->second;
+}
+
+}  // namespace takt

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <vector>
+
+#include "framework/time/network.hpp"
+
+namespace takt {
+
+/// When someone is at work, in ticks.
+class Calendar {
+ public:
+  /// Always at work.
+  Calendar() = default;
+  /// From `open_from` on, every tick counts as worked. That is beyond the horizon, and lets the search tell how late
+  /// a schedule is instead of finding no place for a task.
+  Calendar(std::vector<Span> shifts, Time open_from);
+
+  /// The ticks at which both work.
+  static Calendar both(const Calendar& a, const Calendar& b);
+  /// The ticks at which either works.
+  static Calendar either(const Calendar& a, const Calendar& b);
+
+  bool has_breaks() const { return !shifts_.empty(); }
+  const std::vector<Span>& shifts() const { return shifts_; }
+  /// The worked ticks before a time.
+  Time worked_before(Time time) const;
+  /// The worked tick before which this many are worked. Only if it has breaks.
+  Time tick_number(Time worked) const;
+  /// The first times, from `earliest` on, of a task that takes this many worked ticks.
+  Span place(Span earliest, Time duration) const;
+  /// The same for a task that may not run over a break. It costs O(the shifts that are too short).
+  Span place_whole(Span earliest, Time duration) const;
+
+  /// Calls `visit(Span)` for each worked part of a stretch of time.
+  template <class Visit>
+  void for_each_part(Span span, const Visit& visit) const {
+    if (!has_breaks()) return visit(span);
+    for (auto shift = first_ending_after(span.start); shift != shifts_.end() && shift->start < span.end; ++shift) {
+      visit(Span{std::max(shift->start, span.start), std::min(shift->end, span.end)});
+    }
+  }
+
+ private:
+  std::vector<Span>::const_iterator first_ending_after(Time time) const;
+
+  std::vector<Span> shifts_;
+  std::vector<Time> before_;
+  /// Of the shifts before the last, which has no end.
+  Time longest_ = 0;
+};
+
+/// The calendars of crews, made as they are first needed. Number 0 has no breaks.
+class CalendarBook {
+ public:
+  explicit CalendarBook(const std::vector<Calendar>& own);
+  const Calendar& operator[](int index) const { return calendars_[index]; }
+  /// The number of the calendar in which both work.
+  int common(int a, int b) { return a == b || b == 0 ? a : a == 0 ? b : look_up(a, b); }
+
+ private:
+  int look_up(int a, int b);
+
+  std::deque<Calendar> calendars_;
+  std::map<std::pair<int, int>, int> by_pair_;
+  std::map<std::vector<int>, int> by_members_;
+  std::vector<std::vector<int>> members_;
+};
+
+}  // namespace takt

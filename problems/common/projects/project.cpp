@@ -1,0 +1,199 @@
+#include "problems/common/projects/project.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <set>
+
+#include "framework/core/error.hpp"
+#include "framework/core/limits.hpp"
+#include "framework/core/text.hpp"
+#include "framework/io/sheets/vocabulary.hpp"
+
+namespace takt::projects {
+namespace {
+
+constexpr int kHour = 3600;
+
+/// Makes tables within the limits, whose rows know their line in the file.
+class TableMaker {
+ public:
+  explicit TableMaker(std::string source) : source_(std::move(source)) {}
+
+  void open(const std::string& name, std::vector<std::string> columns) {
+    tables_.emplace_back(name, std::move(columns)).source = source_;
+  }
+  /// `numbers` are by column, and follow the texts. `further` are by column from `first_further`.
+  void add(int line, const std::vector<std::string>& texts, const std::map<int, double>& numbers = {},
+           int first_further = 0, const std::map<int, std::string>& further = {}) {
+    Record record{std::max(line, 1), {}};
+    for (int column = 0; column < count_of(texts); ++column) budget_.put(record, column, texts[column], false, source_);
+    for (const auto& [column, value] : numbers) {
+      if (!std::isinf(value)) budget_.put(record, count_of(texts) + column, exact(value), true, source_);
+    }
+    for (const auto& [column, text] : further) budget_.put(record, first_further + column, text, false, source_);
+    budget_.keep(tables_.back(), record);
+  }
+  Tables take() { return std::move(tables_); }
+
+ private:
+  std::string source_;
+  Tables tables_;
+  CellBudget budget_;
+};
+
+std::string clock_text(int seconds) {
+  return fmt::format("{:02}:{:02}", seconds / kHour, seconds / 60 % 60) +
+         (seconds % 60 == 0 ? "" : fmt::format(":{:02}", seconds % 60));
+}
+
+void add_calendar(const ProjectCalendar& calendar, TableMaker& tables) {
+  constexpr std::array kDays = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+  std::map<std::pair<int, int>, std::vector<std::string>> shifts;
+  for (std::size_t day = 0; day < kDays.size(); ++day) {
+    for (const auto& stretch : calendar.week[day]) shifts[stretch].emplace_back(kDays[day]);
+  }
+  tables.open("calendars", {"days", "start", "end"});
+  for (const auto& [stretch, days] : shifts) {
+    tables.add(1, {join(days, "|"), clock_text(stretch.first), clock_text(stretch.second)});
+  }
+  tables.open("holidays", {"date", "worked"});
+  for (const auto& [midnight, hours] : calendar.exceptions) {
+    if (hours == calendar.week[weekday_of(midnight)]) continue;
+    std::vector<std::string> worked;
+    for (const auto& [from, to] : hours) worked.push_back(clock_text(from) + "-" + clock_text(to));
+    tables.add(1, {iso_text(midnight, false), join(worked, "|")});
+  }
+}
+
+/// A resource is a column of `tasks`, so its name may be neither another's nor that of one of takt's own columns.
+void make_names_distinct(Project& project) {
+  std::set<std::string> taken;
+  for (const std::string& word :
+       split("task name duration outline_level predecessors successors release due start area "
+             "blocks profile operators target weight variation",
+             " ")) {
+    taken.insert(plain_words(word));
+  }
+  std::vector<std::string> changed;
+  for (int index = 0; index < count_of(project.resources); ++index) {
+    std::string& name = project.resources[index].name;
+    name = trim(name);
+    const std::string given = name;
+    if (name.empty()) name = fmt::format("resource {}", index + 1);
+    while (taken.contains(Heading(name).stem) || !taken.insert(plain_words(name)).second)
+      name += fmt::format(" #{}", index + 1);
+    if (name != given) changed.push_back(quote(name));
+  }
+  if (changed.empty()) return;
+  project.notes.push_back(
+      {Note::Kind::kAssumed, fmt::format("{}: resources whose names are empty or taken get a number: {}",
+                                         project.source, join(changed, ", ", 6))});
+}
+
+/// Downwards, so that three thirds still fit into one.
+void round_demands(Project& project) {
+  std::size_t rounded = 0;
+  for (Project::Task& task : project.tasks) {
+    for (auto& [resource, amount] : task.demands) {
+      const double given = std::exchange(amount, std::floor(amount * 1e6 + 1e-4) / 1e6);
+      rounded += std::abs(given - amount) > 1e-9 ? 1 : 0;
+    }
+  }
+  if (rounded == 0) return;
+  project.notes.push_back({Note::Kind::kRounded, fmt::format("{}: the units of {} are rounded down to six decimals",
+                                                             project.source, counted(rounded, "assignment"))});
+}
+
+void add_tasks(const Project& project, TableMaker& tables) {
+  std::vector<std::string> columns = {"task", "name", "outline_level", "duration", "predecessors"};
+  tables.open("resources", {"resource", "kind", "cost", "capacity"});
+  for (const Project::Resource& resource : project.resources) {
+    columns.push_back(resource.name);
+    tables.add(resource.line, {resource.name, resource.material ? "consumable" : "renewable"},
+               {{0, resource.material ? 0 : 1}, {1, resource.capacity}});
+  }
+  const int first_further = count_of(columns);
+  columns.insert(columns.end(), project.further_columns.begin(), project.further_columns.end());
+  tables.open("tasks", std::move(columns));
+  for (const Project::Task& task : project.tasks) {
+    tables.add(task.line, {task.id, task.name, std::to_string(task.level), task.duration, task.predecessors},
+               task.demands, first_further, task.further_cells);
+  }
+  tables.open("project_tasks", {"task", "uid", "milestone", "actual_start", "actual_finish", "remaining"});
+  for (const Project::Task& task : project.tasks) {
+    tables.add(task.line, {task.id, task.uid, task.milestone, task.actual_start, task.actual_finish, task.remaining});
+  }
+}
+
+}  // namespace
+
+ProjectCalendar ProjectCalendar::standard() {
+  ProjectCalendar calendar;
+  std::fill_n(calendar.week.begin(), 5, DayHours{{8 * kHour, 12 * kHour}, {13 * kHour, 17 * kHour}});
+  return calendar;
+}
+
+const DayHours& ProjectCalendar::hours_on(Moment midnight) const {
+  const auto found = exceptions.find(midnight);
+  return found != exceptions.end() ? found->second : week[weekday_of(midnight)];
+}
+
+std::optional<double> plain_decimal(std::string_view text, double fallback) {
+  double value = fallback;
+  const auto read = std::from_chars(text.begin(), text.end(), value);
+  const bool is_whole_text = read.ptr == text.end() && read.ec == std::errc();
+  return text.empty() || (is_whole_text && std::abs(value) <= limits::kNumber) ? std::optional(value) : std::nullopt;
+}
+
+std::string length_text(double seconds, bool elapsed) {
+  const double whole = std::round(seconds) + 0.0;
+  const int unit = std::fmod(whole, kHour) == 0 ? kHour : std::fmod(whole, 60) == 0 ? 60 : 1;
+  return fmt::format("{:.0f} {}{}", whole / unit, elapsed ? "e" : "", unit == kHour ? "h" : unit == 60 ? "min" : "s");
+}
+
+void add_hours(DayHours& hours, int from, int to) {
+  const std::pair stretch(from, to > from ? to : to + static_cast<int>(kSecondsInDay));
+  const auto place = std::ranges::lower_bound(hours, stretch);
+  if (place == hours.end() || *place != stretch) hours.insert(place, stretch);
+}
+
+Tables to_tables(Project project) {
+  if (project.tasks.empty()) refuse("{}: the project has no tasks", project.source);
+  if (count_of(project.tasks) > limits::kTasks)
+    refuse("{}: beyond the limit of {} tasks", project.source, limits::kTasks);
+  if (project.calendar && std::ranges::all_of(project.calendar->week, &DayHours::empty)) {
+    refuse("{}: the project's calendar has no working time on any weekday", project.source);
+  }
+  for (std::size_t row = 0; row + 1 < project.tasks.size(); ++row) {
+    if (project.tasks[row + 1].level <= project.tasks[row].level || project.tasks[row].demands.empty()) continue;
+    project.leave_out("summary tasks with resources of their own");
+    project.tasks[row].demands.clear();
+  }
+  make_names_distinct(project);
+  round_demands(project);
+  project.settings.insert(
+      {{"problem", "leveling"}, {"time_unit", "h"}, {"day_length", "8 h"}, {"capacities", "raise"}});
+
+  TableMaker maker(project.source);
+  maker.open("settings", {"key", "value"});
+  for (const auto& [key, value] : project.settings) {
+    if (!value.empty()) maker.add(1, {key, value});
+  }
+  add_tasks(project, maker);
+  maker.open("links", {"from", "to", "type", "min_lag"});
+  for (const Project::Link& link : project.links) maker.add(link.line, {link.from, link.to, link.type, link.lag});
+  maker.open("project_constraints", {"task", "type", "date"});
+  for (const Project::Constraint& own : project.constraints) maker.add(own.line, {own.task, own.type, own.date});
+  if (project.calendar) add_calendar(*project.calendar, maker);
+
+  Tables tables = maker.take();
+  std::erase_if(tables, [](const Table& table) { return table.records.empty(); });
+  tables[0].remarks = std::move(project.notes);
+  for (const auto& [what, count] : project.left_out) {
+    tables[0].remarks.push_back(
+        {Note::Kind::kIgnored, fmt::format("{}: takt does not model {}: {}", project.source, what, count)});
+  }
+  return tables;
+}
+
+}  // namespace takt::projects

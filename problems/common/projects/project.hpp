@@ -1,0 +1,102 @@
+#pragma once
+
+#include <array>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "framework/core/numbers.hpp"
+#include "framework/io/tables/table.hpp"
+#include "framework/time/dates.hpp"
+
+/// The files of project planning tools. Each reader fills a Project, which becomes leveling's tables.
+namespace takt::projects {
+
+/// The worked stretches of a day, in seconds from its midnight.
+using DayHours = std::vector<std::pair<int, int>>;
+
+struct ProjectCalendar {
+  /// Monday to Friday, from 8 to 12 and from 13 to 17.
+  static ProjectCalendar standard();
+  const DayHours& hours_on(Moment midnight) const;
+  bool operator==(const ProjectCalendar&) const = default;
+
+  /// From Monday.
+  std::array<DayHours, 7> week;
+  /// By midnight.
+  std::map<Moment, DayHours> exceptions;
+};
+
+/// Times, lengths and kinds are text, as takt's tables take them. `line` is the place in the file, for messages.
+struct Project {
+  struct Task {
+    int line = 0;
+    std::string id;
+    std::string name;
+    int level = 1;
+    std::string duration;
+    std::string predecessors;
+    /// The columns of `project_tasks`.
+    std::string uid;
+    std::string milestone;
+    std::string actual_start;
+    std::string actual_finish;
+    std::string remaining;
+    /// By resource: the units at work, or the quantity of a material.
+    std::map<int, double> demands;
+    /// By column of `further_columns`.
+    std::map<int, std::string> further_cells;
+  };
+
+  struct Link {
+    int line = 0;
+    std::string from;
+    std::string to;
+    std::string type;
+    std::string lag;
+  };
+
+  struct Constraint {
+    int line = 0;
+    std::string task;
+    std::string type;
+    std::string date;
+  };
+
+  struct Resource {
+    int line = 0;
+    std::string name;
+    bool material = false;
+    double capacity = kInfinity;
+  };
+
+  /// Counts one more of something that takt does not model.
+  void leave_out(const std::string& what) { ++left_out[what]; }
+
+  std::string source;
+  std::map<std::string, std::string> settings;
+  std::optional<ProjectCalendar> calendar;
+  /// In the order of the outline.
+  std::vector<Task> tasks;
+  /// What an export has beyond Project's fields. The table `tasks` takes them as any planner's headers.
+  std::vector<std::string> further_columns;
+  std::vector<Link> links;
+  std::vector<Constraint> constraints;
+  std::vector<Resource> resources;
+  std::map<std::string, std::size_t> left_out;
+  std::vector<Note> notes;
+};
+
+/// A plain number within the limit, or nothing. An empty text is the fallback.
+std::optional<double> plain_decimal(std::string_view text, double fallback);
+
+/// "8 h", "90 min" or "2 eh".
+std::string length_text(double seconds, bool elapsed = false);
+
+/// Adds a stretch of work. One that ends at or before its start ends on the next day.
+void add_hours(DayHours& hours, int from, int to);
+
+Tables to_tables(Project project);
+
+}  // namespace takt::projects

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <pugixml.hpp>
+
+#include "framework/time/dates.hpp"
+
+namespace takt::projects {
+
+/// A parsed file. pugixml reads no DTD, expands no declared entity, and opens no other file or address.
+class XmlFile {
+ public:
+  /// The text is UTF-8.
+  XmlFile(std::string text, std::string source);
+
+  pugi::xml_node root() const { return document_.document_element(); }
+  const std::string& source() const { return source_; }
+  int line_at(std::ptrdiff_t offset) const;
+
+ private:
+  std::string text_;
+  std::string source_;
+  std::vector<std::uint32_t> line_ends_;
+  pugi::xml_document document_;
+};
+
+/// An element whose children are typed fields, as all of Project's are. A bad value is an InputError with its line.
+class XmlElement {
+ public:
+  XmlElement(const XmlFile& file, pugi::xml_node node) : file_(&file), node_(node) {}
+
+  int line() const { return file_->line_at(node_.offset_debug()); }
+  /// It has no fields if it is missing.
+  XmlElement child(const char* name) const { return {*file_, node_.child(name)}; }
+  std::vector<XmlElement> children(const char* name) const;
+
+  std::string text(const char* name) const;
+  bool flag(const char* name, bool fallback = false) const;
+  double number(const char* name, double fallback = 0) const;
+  int whole(const char* name, int fallback, int least, int most) const;
+  /// Of "PT8H30M0S".
+  double seconds(const char* name) const;
+  std::optional<Moment> moment(const char* name) const;
+  /// The seconds of "08:00:00".
+  int clock(const char* name) const;
+  [[noreturn]] void fail(const char* name, std::string_view cause) const;
+
+ private:
+  const XmlFile* file_;
+  pugi::xml_node node_;
+};
+
+/// Adds a child with this text. What XML cannot hold becomes a space.
+void put(pugi::xml_node node, const char* name, std::string text);
+void put(pugi::xml_node node, const char* name, double number);
+/// "2027-01-19T08:00:00"
+std::string xml_moment(Moment moment);
+
+}  // namespace takt::projects

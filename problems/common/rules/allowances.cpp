@@ -1,0 +1,62 @@
+#include "problems/common/rules/allowances.hpp"
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+
+namespace takt {
+
+namespace {
+
+/// An instance of the first release may have such a setting for something else, and must still open.
+void reject_setting(const Field& cell, const std::string& cause) {
+  if (cell.is_override()) return cell.error(cause);
+  cell.note(Note::Kind::kIgnored, "is ignored, as it " + cause);
+}
+
+}  // namespace
+
+bool looks_like_share(const std::string& text) {
+  return text.find_first_not_of("0123456789.,% ") == std::string::npos &&
+         (text.ends_with('%') || text == "1" || text.starts_with("0") || text.starts_with("."));
+}
+
+double read_variation(Input& input) {
+  constexpr double kUsual = 0.1;
+  const Field cell = input.setting("variation");
+  if (cell.empty() || looks_like_share(std::string(cell.text()))) return read_variation(cell, kUsual);
+  reject_setting(cell, "must be a number from 0 to 1, or a percentage such as 20%");
+  return kUsual;
+}
+
+double read_variation(const Field& cell, double fallback) {
+  const double share = cell.number(fallback);
+  if (share > 1) cell.error("is a share of the duration: write a number from 0 to 1, or a percentage such as 20%");
+  return std::min(share, 1.0);
+}
+
+Fixed take_margin(Input& input, const std::string& name, Fixed& deadline) {
+  const Field cell = input.setting("margin");
+  if (cell.empty()) return 0;
+  if (deadline >= kUnlimited || cell.text().find_first_of("0123456789") != 0) {
+    reject_setting(cell, deadline >= kUnlimited ? "needs a " + name : "must be a time or a percentage");
+    return 0;
+  }
+  if (cell.shown() == Unit::kShare) cell.rewrite(show(100 * cell.number()) + "%");
+  const std::string_view text = cell.text();
+  const Fixed margin =
+      text.ends_with('%')
+          ? static_cast<Fixed>(std::min<Wide>(
+                deadline, Wide{deadline} * cell.amount_in(trim(text.substr(0, text.size() - 1))) / (100 * kFixedOne)))
+          : cell.time();
+  if (margin >= deadline) {
+    reject_setting(cell, "leaves no time of the " + name);
+    return 0;
+  }
+  input.note(Note::Kind::kAssumed, fmt::format("the {} counts as {}, which leaves the margin of {} free", name,
+                                               show(to_double(deadline - margin)), show(to_double(margin))));
+  deadline -= margin;
+  return margin;
+}
+
+}  // namespace takt

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "framework/time/working_hours.hpp"
+#include "problems/common/rules/task_dates.hpp"
+
+namespace takt {
+
+/// The tables `calendars` and `holidays`, opened.
+struct CalendarSheets {
+  explicit CalendarSheets(Input& input);
+  std::vector<DateColumns> date_columns() const;
+
+  const Sheet& shifts;
+  const Sheet& holidays;
+};
+
+/// An instance's calendars, in elapsed time.
+struct Calendars {
+  /// The number of the day that a time falls on. Time 0 is on day 0.
+  std::int64_t day_of(Fixed time) const { return floor_div(time - midnight, day); }
+
+  Names ids{"calendar"};
+  std::vector<WorkingHours> hours;
+  /// The shifts follow the wall clock, whose days have 24 hours, and not days of `day_length`.
+  bool on_the_clock = false;
+  /// Some row is given in clock times.
+  bool has_clock_times = false;
+  /// The midnight at or before time 0.
+  Fixed midnight = 0;
+  /// 24 hours; 0 without a time unit.
+  Fixed day = 0;
+};
+
+/// `zero` is the date of time 0, if there is one. Without a column of names, there is one calendar.
+Calendars read_calendars(Input& input, const CalendarSheets& sheets, std::optional<Moment> zero);
+
+}  // namespace takt

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "framework/core/numbers.hpp"
+#include "framework/io/sheets/input.hpp"
+
+namespace takt {
+
+struct Outline;
+
+/// The rules of time and place that leveling and assignment share, as the user gave them.
+struct ScheduleRules {
+  struct Task {
+    std::string name;
+    Fixed release = 0;
+    Fixed due = kUnlimited;
+    /// Negative if the start is free.
+    Fixed pinned = -1;
+    std::vector<int> areas;
+    std::vector<int> blocks;
+    /// A soft due time, and what each unit of time beyond it counts for.
+    Fixed target = kUnlimited;
+    double weight = 1;
+    /// The share by which its duration may turn out longer or shorter.
+    double variation = 0;
+    /// For a milestone between two shifts: whether it marks the start of the one or the end of the other, if it says.
+    std::optional<Timeline::Side> marks;
+  };
+
+  struct Link {
+    int from = 0;
+    int to = 0;
+    bool from_finish = true;
+    bool to_finish = false;
+    Fixed min_lag = 0;
+    Fixed max_lag = kUnlimited;
+    /// `min_lag` runs by the clock, also while nobody works.
+    bool elapsed = false;
+    /// If not 0, `min_lag` is this percentage of the duration of `from`.
+    Fixed percent = 0;
+    /// Present if takt has made the link stricter than the user's: the lag that the user's demands in any case, or
+    /// -kUnlimited if it need not bind these two tasks at all.
+    std::optional<Fixed> least_lag;
+  };
+
+  int size() const { return ids.size(); }
+  bool has_targets() const {
+    return std::ranges::any_of(tasks, [](const Task& task) { return task.target < kUnlimited; });
+  }
+  /// The task's id, and its name if it has one.
+  std::string title(int task) const {
+    return tasks[task].name.empty() ? ids[task] : ids[task] + " " + tasks[task].name;
+  }
+
+  Names ids{"task"};
+  std::vector<Task> tasks;
+  std::vector<Link> links;
+  std::vector<std::pair<int, int>> non_parallel;
+  Names areas{"area"};
+  /// The most operators in each area; negative for one that takes one task at a time.
+  std::vector<int> area_capacity;
+  /// Null if there are no summary rows.
+  std::shared_ptr<const Outline> outline;
+  /// The scope of each Narrowing that reading has made. Every changed copy of an instance thus keeps the marks.
+  std::vector<std::string> narrowings;
+};
+
+/// The rules with each narrowed link at its least, and so without marks. Bounds under these hold for the user's rules.
+ScheduleRules loosened(ScheduleRules rules);
+
+/// The columns of `tasks` that `read_rules` reads besides `task`, followed by `more`.
+std::vector<std::string> rule_columns(const std::vector<std::string>& more);
+
+/// Reads `tasks`, `links`, `non_parallel` and `areas`. Task i is row i of `tasks`, provided that there is no error.
+ScheduleRules read_rules(Input& input, const Sheet& tasks);
+
+/// The links into a task from its `predecessors` cell: "A;B", "A,B" or "12SS+2".
+std::vector<ScheduleRules::Link> read_predecessors(const Field& cell, const Names& ids, int task);
+
+}  // namespace takt

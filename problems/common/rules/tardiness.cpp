@@ -1,0 +1,51 @@
+#include "problems/common/rules/tardiness.hpp"
+
+#include <algorithm>
+
+#include <fmt/format.h>
+
+namespace takt {
+namespace {
+
+double beyond_target(const ScheduleRules::Task& task, Interval times) {
+  return times.known() ? std::max(0.0, times.end - to_double(task.target)) : 0;
+}
+
+}  // namespace
+
+Objective tardiness_objective() {
+  return {"tardiness", "the sum of weight times the time that a task misses its target by"};
+}
+
+double tardiness_of(const ScheduleRules& rules, const std::vector<Interval>& times) {
+  double total = 0;
+  for (int task = 0; task < rules.size(); ++task) {
+    total += rules.tasks[task].weight * beyond_target(rules.tasks[task], times[task]);
+  }
+  return total;
+}
+
+void add_missed_targets(const ScheduleRules& rules, const std::vector<Interval>& times, Tables& digest) {
+  const auto late = [&](int task) { return beyond_target(rules.tasks[task], times[task]); };
+  std::vector<int> missed;
+  for (int task = 0; task < rules.size(); ++task) {
+    if (late(task) > 0) missed.push_back(task);
+  }
+  if (missed.empty()) return;
+  std::ranges::stable_sort(missed, {}, [&](int task) { return -rules.tasks[task].weight * late(task); });
+  Table& table = digest.emplace_back(Table("Missed targets", {"task", "target", "end", "late by", "weight"}));
+  for (const int task : missed) {
+    const ScheduleRules::Task& own = rules.tasks[task];
+    table.add({rules.title(task), to_double(own.target), times[task].end, late(task), own.weight});
+  }
+}
+
+void tell_of_targets(Input& input, const ScheduleRules& rules, const Goal& goal, int tardiness) {
+  if (!rules.has_targets()) return warn_of_constant(input, goal, tardiness, "no task has a target");
+  if (goal.pursues(tardiness)) return;
+  input.note(Note::Kind::kIgnored,
+             fmt::format("{}: the column target is reported on, but not pursued; add tardiness to the objective",
+                         input.source()));
+}
+
+}  // namespace takt

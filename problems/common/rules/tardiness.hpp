@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "framework/core/interval.hpp"
+#include "framework/plugin/problem.hpp"
+#include "problems/common/rules/rules.hpp"
+
+/// The objective `tardiness` as the user sees it, for leveling and assignment.
+namespace takt {
+
+Objective tardiness_objective();
+
+/// The plain sum, for the checkers.
+double tardiness_of(const ScheduleRules& rules, const std::vector<Interval>& times);
+
+/// Appends a table of the tasks that end after their targets, the dearest first, if there are any.
+void add_missed_targets(const ScheduleRules& rules, const std::vector<Interval>& times, Tables& digest);
+
+/// Tells of a goal with tardiness and no targets, and of the reverse.
+void tell_of_targets(Input& input, const ScheduleRules& rules, const Goal& goal, int tardiness);
+
+}  // namespace takt

@@ -1,0 +1,101 @@
+#include "problems/leveling/project_rules.hpp"
+
+#include <array>
+
+#include "problems/common/rules/outline.hpp"
+
+namespace takt::leveling {
+namespace {
+
+using ConstraintKind = ProjectRules::Constraint::Kind;
+
+/// Any date will do, even one before time 0 or outside the shifts: these are facts and wishes, not pins.
+Fixed read_project_date(const Field& cell, bool is_finish) {
+  const Timeline* timeline = cell.input().times().timeline.get();
+  if (timeline == nullptr || !cell.holds_date()) return read_instant(cell, -1, Edge::kEarliest);
+  const std::optional<TypedDate> date = cell.date();
+  if (!date) return 0;
+  return std::max<Fixed>(0, timeline->time_at(date->moment + (is_finish && !date->has_clock ? kSecondsInDay : 0)));
+}
+
+void read_project_tasks(Input& input, const Names& ids, Instance& instance, ProjectRules& project) {
+  const Sheet& sheet =
+      input.table("project_tasks", {"task"}, {"uid", "milestone", "actual_start", "actual_finish", "remaining"});
+  if (sheet.exists()) {
+    // The file's reader has acted on these two.
+    input.setting("project");
+    input.setting("encoding");
+    project.status = std::max<Fixed>(0, read_project_date(input.setting("status_date"), false));
+    project.retains_logic = input.setting("out_of_sequence").keyword({"retained", "override"}) == 0;
+  }
+  for (const Row& row : sheet) {
+    const int task = row["task"].refer(ids);
+    if (task < 0) continue;
+    ProjectRules::Task& own =
+        project.tasks[task] = {std::string(row["uid"].text()), read_project_date(row["actual_start"], false),
+                               read_project_date(row["actual_finish"], true), row["remaining"].time(-1)};
+    if (!own.has_started()) own.actual_start = own.actual_finish;
+    if (own.is_done()) own.actual_finish = std::max(own.actual_start, own.actual_finish);
+    if (task >= instance.rules.size()) continue;
+    if (own.has_started() && instance.modes[task].size() > 1)
+      row["task"].error("has begun, so it can have only one mode");
+    if (row["milestone"].empty()) continue;
+    const bool is_start = row["milestone"].keyword({"start", "finish"}) == 0;
+    instance.rules.tasks[task].marks = is_start ? Timeline::Side::kStart : Timeline::Side::kEnd;
+  }
+}
+
+void read_project_constraints(Input& input, const Names& ids, const Instance& instance, ProjectRules& project) {
+  constexpr std::array kKinds = {ConstraintKind::kNoEarlier, ConstraintKind::kNoLater, ConstraintKind::kOn,
+                                 ConstraintKind::kMandatory, ConstraintKind::kDeadline};
+  // For each kind, on the start and on the finish.
+  const std::vector<std::string> types = {"start_no_earlier_than", "finish_no_earlier_than", "start_no_later_than",
+                                          "finish_no_later_than",  "must_start_on",          "must_finish_on",
+                                          "mandatory_start",       "mandatory_finish",       "deadline"};
+  for (const Row& row : input.table("project_constraints", {"task", "type", "date"})) {
+    const int node = row["task"].refer(ids);
+    row["type"].required_text();
+    row["date"].required_text();
+    const int type = row["type"].keyword(types);
+    ProjectRules::Constraint own{kKinds[type / 2], type % 2 == 1 || kKinds[type / 2] == ConstraintKind::kDeadline};
+    own.time = read_project_date(row["date"], own.on_finish);
+    if (node < 0) continue;
+    const auto [first, last] =
+        instance.rules.outline ? instance.rules.outline->tasks_of(node) : std::pair(node, node + 1);
+    if (node >= instance.rules.size() && own.kind != ConstraintKind::kDeadline) {
+      // Only two of them hold for each of a summary's tasks alike.
+      const ConstraintKind shared = own.on_finish ? ConstraintKind::kNoLater : ConstraintKind::kNoEarlier;
+      if (own.kind != shared)
+        row["type"].warn("on a summary row only holds its tasks from starting earlier, or finishing later");
+      if (own.kind != shared && own.kind < ConstraintKind::kOn) continue;
+      own.kind = shared;
+    }
+    for (int task = first; task < last; ++task) {
+      if (instance.modes[task].size() > 1)
+        row["task"].error("has several modes; give it a release or a due time instead");
+      std::vector<ProjectRules::Constraint>& all = project.constraints[task];
+      const auto same = std::ranges::find_if(
+          all, [&](const auto& other) { return other.kind == own.kind && other.on_finish == own.on_finish; });
+      if (same == all.end()) {
+        all.push_back(own);
+      } else {
+        same->time =
+            own.kind == ConstraintKind::kNoEarlier ? std::max(same->time, own.time) : std::min(same->time, own.time);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+ProjectRules read_project_rules(Input& input, Instance& instance) {
+  const Names& ids = instance.rules.outline ? instance.rules.outline->ids : instance.rules.ids;
+  ProjectRules project;
+  project.tasks.resize(ids.size());
+  project.constraints.resize(instance.rules.size());
+  read_project_tasks(input, ids, instance, project);
+  read_project_constraints(input, ids, instance, project);
+  return project;
+}
+
+}  // namespace takt::leveling

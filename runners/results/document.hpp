@@ -1,0 +1,28 @@
+#pragma once
+
+#include "runners/results/result.hpp"
+
+namespace takt {
+
+/// The document of result.json. Move a result into it to save copying its plans.
+json::object to_document(Result result, const Problem& problem, const Config& config);
+
+/// Reads back what `merge` needs from a document.
+Result from_document(const json::value& document, const Problem& problem);
+
+/// Empty if the document names none.
+std::string time_unit_in(const json::value& document);
+
+struct PickedPlan {
+  /// Among the document's solutions, from 0.
+  std::size_t place;
+  std::string pick;
+};
+
+/// The picks that found a plan, in the document's order.
+std::vector<PickedPlan> picked_plans(const json::value& document);
+
+/// The place of the plan that stands for a result: the first that is picked from its front, or else the first.
+std::size_t chosen_plan(const json::value& document);
+
+}  // namespace takt

@@ -1,0 +1,189 @@
+#include "runners/results/summary.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include <fmt/format.h>
+
+#include "framework/core/text.hpp"
+#include "runners/results/headlines.hpp"
+
+namespace takt {
+namespace {
+
+std::string section_of(const Table& table, std::size_t most_rows) {
+  return "\n" + printable(table.name) + "\n" + to_aligned_text(table, most_rows);
+}
+
+std::size_t notes_of_kind(const json::value& document, Note::Kind kind) {
+  if (!has(document, "notes")) return 0;
+  return std::ranges::count(array_at(document, "notes"), Note{kind}.kind_name(),
+                            [](const json::value& note) { return text_at(note, "kind"); });
+}
+
+std::string notes_section(const json::value& document) {
+  if (!has(document, "notes")) return "";
+  std::string text;
+  for (const json::value& note : array_at(document, "notes")) {
+    text += fmt::format("  {:<8} {}\n", text_at(note, "kind") + ":", printable(text_at(note, "text")));
+  }
+  return text + "\n";
+}
+
+std::string why_not(const json::value& document) {
+  const std::string narrowed = narrowed_claim(document);
+  const bool proved = text_at(document, "status") == "infeasible" || !narrowed.empty();
+  const std::vector<std::string> reasons = names_at(narrowed.empty() ? document : document.at("narrowed"), "reasons");
+  std::string text = !narrowed.empty() ? narrowed + "\n"
+                     : proved          ? "There is no plan.\n"
+                                       : "No plan was found, though one may exist; more time may help.\n";
+  if (!proved && !reasons.empty()) text += "The closest attempt broke these rules:\n";
+  const char* lead = "  - ";
+  for (const std::string& reason : reasons) {
+    text += lead + printable(reason) + "\n";
+    if (proved && reason.ends_with(':')) lead = "      ";
+  }
+  return text;
+}
+
+std::string answers_section(const json::value& document) {
+  std::string text;
+  std::string last;
+  for (const auto& [question, answer] : answers_in_words(document)) {
+    text += fmt::format("{}  {}\n", std::exchange(last, question) == question ? "" : "\n" + question + "\n",
+                        printable(answer));
+  }
+  return text;
+}
+
+std::string best_plan(const json::value& document) {
+  Table table("", {"objective", "value", "bound", "gap"});
+  for (const auto& member : document.at("solutions").at(0).at("objectives").as_object()) {
+    const std::string name(member.key());
+    const bool bounded = has(document, "gaps") && has(document.at("gaps"), name);
+    table.add({name, member.value().to_number<double>(), bounded ? Entry(number_at(document.at("bounds"), name)) : "",
+               bounded ? fmt::format("{:.2f}%", 100 * number_at(document.at("gaps"), name)) : ""});
+  }
+  return to_aligned_text(table);
+}
+
+std::string front(const json::value& document) {
+  const json::array& solutions = array_at(document, "solutions");
+  Table table("", {"solution"});
+  for (const auto& member : solutions[0].at("objectives").as_object()) table.columns.emplace_back(member.key());
+  if (has(document, "start_date")) table.columns.emplace_back("dates");
+  for (const json::value& plan : solutions) {
+    std::vector<Entry> row = {count_of(table.records) + 1};
+    for (const auto& member : plan.at("objectives").as_object()) row.emplace_back(member.value().to_number<double>());
+    if (has(document, "start_date")) row.emplace_back(dates_of(plan));
+    table.add(row);
+  }
+  const json::value& volume = document.at("hypervolume");
+  std::string text = to_aligned_text(table, 80);
+  text += fmt::format("\n{} plans on the front; hypervolume {} from the reference point {}\n", solutions.size(),
+                      show(number_at(volume, "value")), list_values(volume.at("reference")));
+  if (!has(document, "picks")) return text;
+  for (const json::value& pick : array_at(document, "picks")) {
+    const auto number = has(pick, "solution") ? static_cast<std::size_t>(number_at(pick, "solution")) : 0;
+    text += fmt::format(
+        "{}: {}\n", text_at(pick, "pick"),
+        number == 0 ? "none on the front"
+                    : fmt::format("solution {} ({})", number, list_values(solutions[number - 1].at("objectives"))));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string list_values(const json::value& named) {
+  std::vector<std::string> items;
+  for (const auto& member : named.as_object()) {
+    items.push_back(fmt::format("{} {}", from_boost(member.key()), show(member.value().to_number<double>())));
+  }
+  return join(items, ", ");
+}
+
+std::vector<std::pair<std::string, std::string>> answers_in_words(const json::value& document) {
+  std::vector<std::pair<std::string, std::string>> lines;
+  if (!has(document, "answers")) return lines;
+  const json::value& answers = document.at("answers");
+  const auto list = [&](const char* key) {
+    return has(answers, key) ? std::span(array_at(answers, key)) : std::span<const json::value>();
+  };
+  const auto text_of = [](const json::value& reply) {
+    const std::vector<std::string> reasons = names_at(reply, "reasons");
+    const bool is_list = !reasons.empty() && reasons[0].ends_with(':');
+    return text_at(reply, "text") + (reasons.empty() ? ""
+                                     : is_list
+                                         ? " " + reasons[0] + " " + join({reasons.begin() + 1, reasons.end()}, "; ", 12)
+                                         : " " + reasons[0]);
+  };
+  for (const json::value& reply : list("why")) {
+    lines.emplace_back("Why this many?", fmt::format("{}, {}: {}", text_at(reply, "subject"),
+                                                     plain_number(number_at(reply, "level")), text_of(reply)));
+  }
+  for (const json::value& reply : list("what_if"))
+    lines.emplace_back("What if?", text_at(reply, "change") + ". " + text_of(reply));
+  if (has(answers, "risk")) lines.emplace_back("Will it hold?", text_at(answers.at("risk"), "text"));
+  return lines;
+}
+
+std::string qualified_status(const json::value& document) {
+  const std::string status = text_at(document, "status");
+  if (notes_of_kind(document, Note::Kind::kIgnored) > 0) return status + " for what was read (some input was ignored)";
+  const std::size_t warnings = notes_of_kind(document, Note::Kind::kWarning);
+  return warnings == 0 ? status : fmt::format("{}, with {}", status, counted(warnings, "warning"));
+}
+
+std::string narrowed_claim(const json::value& document) {
+  if (!has(document, "narrowed")) return "";
+  const std::string scope = text_at(document.at("narrowed"), "scope");
+  const std::string status = text_at(document.at("narrowed"), "status");
+  if (status == "optimal") return fmt::format("No plan is better {}. Without that restriction, one may be.", scope);
+  if (status == "infeasible") return fmt::format("No plan fits {}. Without that restriction, one may exist.", scope);
+  return "";
+}
+
+std::string dates_of(const json::value& plan) {
+  std::string first;
+  std::string last;
+  for (const json::value& entry :
+       has(plan, "tasks") ? std::span(array_at(plan, "tasks")) : std::span<const json::value>()) {
+    if (!has(entry, "start_at") || !has(entry, "end_at")) return "";
+    if (const std::string start = text_at(entry, "start_at"); first.empty() || start < first) first = start;
+    last = std::max(last, text_at(entry, "end_at"));
+  }
+  return first.empty()
+             ? ""
+             : fmt::format("From {} to {}", readable(read_date(first).moment), readable(read_date(last).moment));
+}
+
+std::string summarize(const json::value& document, const Problem& problem) {
+  const json::array& solutions = array_at(document, "solutions");
+  std::string text =
+      fmt::format("{} ({}): {} after {:.2f} s\n\n", printable(text_at(document, "instance")),
+                  text_at(document, "problem"), qualified_status(document), number_at(document.at("run"), "seconds"));
+  text += notes_section(document);
+  if (solutions.empty()) return text + why_not(document);
+  if (const std::string claim = narrowed_claim(document); !claim.empty()) text += claim + "\n\n";
+  if (problem.goal().pareto) {
+    const std::string answers = answers_section(document);
+    return text + front(document) +
+           (answers.empty()
+                ? ""
+                : fmt::format("\nOf solution {}:\n{}", as_text(document.at("answers").at("solution")), answers));
+  }
+  text += printable(in_a_line(headlines(document, solutions[0], problem))) + "\n\n" + best_plan(document);
+  if (const std::string dates = dates_of(solutions[0]); !dates.empty()) text += "\n" + dates + "\n";
+  for (const Table& table : problem.digest(solutions[0].as_object())) text += section_of(table, 60);
+  if (has(document, "changes")) {
+    Table table(fmt::format("What moved: {} tasks", array_at(document, "changes").size()), {"task", "change"});
+    for (const json::value& change : array_at(document, "changes")) {
+      table.add({text_at(change, "task"), text_at(change, "change")});
+    }
+    text += table.records.empty() ? "\nNothing moved.\n" : section_of(table, 20);
+  }
+  return text + answers_section(document);
+}
+
+}  // namespace takt
