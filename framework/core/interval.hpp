@@ -8,6 +8,7 @@ namespace takt {
 struct Interval {
   double start = kInfinity;
   double end = -kInfinity;
+  double at(bool finish) const { return finish ? end : start; }
   bool known() const { return start < kInfinity; }
 };
 

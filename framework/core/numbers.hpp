@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -29,6 +30,12 @@ inline bool same_total(double a, double b) { return std::abs(a - b) <= 1e-6 * (1
 inline double to_double(Fixed value) {
   if (value >= kUnlimited) return kInfinity;
   return static_cast<double>(static_cast<long double>(value) / kFixedOne);
+}
+
+/// The reverse, for a time in a plan. That may be any number, so it is cut to a range in which sums cannot overflow.
+inline Fixed nearest_fixed(double value) {
+  constexpr auto kMost = static_cast<long double>(kUnlimited - 2);
+  return std::llround(std::clamp(static_cast<long double>(value) * kFixedOne, -kMost / 2, kMost));
 }
 
 /// Division that rounds down, for a positive divisor.

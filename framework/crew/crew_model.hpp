@@ -151,7 +151,7 @@ struct CrewModel {
   }
   /// The first times from `earliest` on at which a crew with this calendar can do the task.
   Span place(int task, Time duration, const Calendar& calendar, Span earliest) const {
-    return tasks[task].may_pause ? calendar.place(earliest, duration) : calendar.place_whole(earliest, duration);
+    return calendar.place(earliest, duration, tasks[task].may_pause);
   }
 
   /// Whether a schedule's times can hold for one crew and not for another who are free as well: by calendars, rests

@@ -9,7 +9,7 @@ Time broken_lags(const Network& network, std::span<const Span> times) {
   Time total = 0;
   for (int task = 0; task < network.size(); ++task) {
     for (const Arc& arc : network.lags_from(task)) {
-      total += std::max<Time>(0, times[task].at(arc.from_finish) + arc.lag - times[arc.to].at(arc.to_finish));
+      total += std::max<Time>(0, arc.shortfall(times[task], times[arc.to]));
     }
   }
   return total;

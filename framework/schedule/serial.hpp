@@ -15,10 +15,7 @@ inline constexpr Span kUnplaced{-kUnlimited, -kUnlimited};
 inline Span earliest_after(const Network& network, int task, Span floor, const Span* times) {
   for (const int other : network.predecessors(task)) floor.start = std::max(floor.start, times[other].end);
   if (!network.has_lags()) return floor;
-  for (const Arc& arc : network.lags_into(task)) {
-    Time& limit = arc.to_finish ? floor.end : floor.start;
-    limit = std::max(limit, times[arc.from].at(arc.from_finish) + arc.lag);
-  }
+  for (const Arc& arc : network.lags_into(task)) arc.push(times[arc.from], floor);
   return floor;
 }
 
@@ -77,7 +74,7 @@ class SerialGenerator {
       int replay_from = position;
       for (const Arc& arc : network.lags_from(task)) {
         const Span other = arc.to == task ? span : times[arc.to];
-        const Time needed = span.at(arc.from_finish) + arc.lag;
+        const Time needed = arc.bound(span);
         if (other.start == kUnplaced.start || other.at(arc.to_finish) >= needed) continue;
         if (arc.to != task && replays_left > 0 && pushes_[arc.to]++ < kMostPushes) {
           Time& floor = arc.to_finish ? floors_[arc.to].end : floors_[arc.to].start;

@@ -71,6 +71,19 @@ Span Calendar::place_whole(Span earliest, Time duration) const {
   return {start, start + duration};
 }
 
+Span Calendar::place_last(Span latest, Time duration, bool may_pause) const {
+  Time end = std::min(latest.start + duration, latest.end);
+  if (!has_breaks() || duration == 0) return {end - duration, end};
+  if (may_pause) {
+    const Time worked = std::max<Time>(0, std::min(worked_before(latest.start), worked_before(latest.end) - duration));
+    return {std::min(latest.start, tick_number(worked)), tick_number(worked + duration - 1) + 1};
+  }
+  auto shift = first_ending_after(end - 1);
+  while (shift != shifts_.begin() && std::min(end, shift->end) - duration < shift->start) --shift;
+  end = std::min(end, shift->end);
+  return {end - duration, end};
+}
+
 CalendarBook::CalendarBook(const std::vector<Calendar>& own) : calendars_(own.begin(), own.end()) {
   for (int index = 0; index < count_of(own); ++index) by_members_[members_.emplace_back(1, index)] = index;
 }

@@ -4,7 +4,7 @@
 #include <map>
 #include <vector>
 
-#include "framework/time/network.hpp"
+#include "framework/time/arc.hpp"
 
 namespace takt {
 
@@ -32,6 +32,11 @@ class Calendar {
   Span place(Span earliest, Time duration) const;
   /// The same for a task that may not run over a break. It costs O(the shifts that are too short).
   Span place_whole(Span earliest, Time duration) const;
+  Span place(Span earliest, Time duration, bool may_pause) const {
+    return may_pause ? place(earliest, duration) : place_whole(earliest, duration);
+  }
+  /// The last times at which such a task starts by `latest.start` and ends by `latest.end`.
+  Span place_last(Span latest, Time duration, bool may_pause) const;
 
   /// Calls `visit(Span)` for each worked part of a stretch of time.
   template <class Visit>

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 #include <deque>
-#include <queue>
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/strong_components.hpp>
+
+#include "framework/time/topological_order.hpp"
 
 namespace takt {
 namespace {
@@ -21,27 +22,6 @@ std::vector<int> components_of(int nodes, const Edges& edges) {
       graph, boost::make_iterator_property_map(component.begin(), get(boost::vertex_index, graph)));
   for (int& index : component) index = count - 1 - index;
   return component;
-}
-
-/// A topological order in which the least priority goes first.
-template <class ForEachNext>
-std::vector<int> by_priority(const std::vector<double>& priority, const ForEachNext& for_each_next) {
-  const int count = count_of(priority);
-  std::vector<int> waiting(count);
-  for (int node = 0; node < count; ++node) for_each_next(node, [&](int next) { ++waiting[next]; });
-  std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>> ready;
-  for (int node = 0; node < count; ++node) {
-    if (waiting[node] == 0) ready.emplace(priority[node], node);
-  }
-  std::vector<int> order;
-  while (!ready.empty()) {
-    order.push_back(ready.top().second);
-    ready.pop();
-    for_each_next(order.back(), [&](int next) {
-      if (--waiting[next] == 0) ready.emplace(priority[next], next);
-    });
-  }
-  return order;
 }
 
 /// The tasks of a cycle among the causes of a group's times, if there is one.
@@ -70,9 +50,7 @@ std::vector<int> find_loop(const Earliest& earliest, const Network& network, int
 Network::Network(std::vector<Length> lengths, std::vector<Arc> arcs)
     : lengths_(std::move(lengths)), arcs_(std::move(arcs)) {
   const auto keeps_order = [&](const Arc& arc) {
-    const Time least =
-        arc.lag + (arc.from_finish ? lengths_[arc.from].least : 0) - (arc.to_finish ? lengths_[arc.to].most : 0);
-    return least > 0 || (arc.from_finish && !arc.to_finish && arc.lag == 0);
+    return least_distance(arc) > 0 || (arc.from_finish && !arc.to_finish && arc.lag == 0);
   };
   Edges all;
   Edges ordering;
@@ -126,7 +104,7 @@ Network Network::mirrored() const {
 }
 
 std::vector<int> Network::list_by(const std::vector<double>& priority) const {
-  return by_priority(priority, [&](int task, const auto& visit) { std::ranges::for_each(after(task), visit); });
+  return topological_order(priority, [&](int task, const auto& visit) { std::ranges::for_each(after(task), visit); });
 }
 
 std::vector<int> Network::order_by(const std::vector<double>& priority) const {
@@ -147,7 +125,7 @@ std::vector<int> Network::order_by(const std::vector<double>& priority) const {
     }
   };
   std::vector<int> order;
-  for (const int index : by_priority(least, for_each_next)) {
+  for (const int index : topological_order(least, for_each_next)) {
     order.insert(order.end(), members[index].begin(), members[index].end());
   }
   return order;
@@ -193,7 +171,7 @@ Earliest earliest_times(const Network& network, std::vector<Span> floors) {
         if (raise(next, false, own.end, 2 * task + 1)) wake(next);
       }
       for (const Arc& arc : network.lags_from(task)) {
-        if (raise(arc.to, arc.to_finish, own.at(arc.from_finish) + arc.lag, 2 * task + (arc.from_finish ? 1 : 0))) {
+        if (raise(arc.to, arc.to_finish, arc.bound(own), 2 * task + (arc.from_finish ? 1 : 0))) {
           wake(arc.to);
         }
       }

@@ -3,50 +3,10 @@
 #include <span>
 #include <vector>
 
-#include "framework/core/numbers.hpp"
+#include "framework/core/buckets.hpp"
+#include "framework/time/arc.hpp"
 
 namespace takt {
-
-/// A list of items for each of a range of keys, in one block of memory.
-template <class Item>
-class Buckets {
- public:
-  Buckets() = default;
-  explicit Buckets(const std::vector<std::vector<Item>>& lists) {
-    for (const auto& list : lists) add(list);
-  }
-  void add(std::span<const Item> list) {
-    items_.insert(items_.end(), list.begin(), list.end());
-    edges_.push_back(count_of(items_));
-  }
-  std::span<const Item> operator[](int key) const {
-    return {items_.data() + edges_[key], items_.data() + edges_[key + 1]};
-  }
-  int total() const { return count_of(items_); }
-
- private:
-  std::vector<int> edges_{0};
-  std::vector<Item> items_;
-};
-
-struct Span {
-  Time start = 0;
-  Time end = 0;
-  Time at(bool finish) const { return finish ? end : start; }
-  /// The same stretch when time runs backwards from a deadline.
-  Span mirrored(Time deadline) const { return {deadline - end, deadline - start}; }
-  bool operator==(const Span&) const = default;
-};
-
-/// The start or finish of `to` is at least `lag` after the start or finish of `from`. A maximum lag is such an arc
-/// the other way round.
-struct Arc {
-  int from = 0;
-  int to = 0;
-  bool from_finish = true;
-  bool to_finish = false;
-  Time lag = 0;
-};
 
 /// The shortest and longest that a task can last.
 struct Length {
@@ -67,6 +27,10 @@ class Network {
   int size() const { return count_of(lengths_); }
   const Length& length(int task) const { return lengths_[task]; }
   const std::vector<Arc>& arcs() const { return arcs_; }
+  /// The least time that an arc demands between the starts of its two tasks, whatever their lengths turn out to be.
+  Time least_distance(const Arc& arc) const {
+    return arc.shortfall(Span{0, lengths_[arc.from].least}, Span{0, lengths_[arc.to].most});
+  }
   std::span<const int> predecessors(int task) const { return predecessors_[task]; }
   std::span<const int> successors(int task) const { return successors_[task]; }
   /// The arcs that `predecessors` and `successors` leave out.

@@ -17,9 +17,11 @@ Timeline::Timeline(Moment origin, double unit_seconds)
 }
 
 Timeline::Timeline(Moment origin, double unit_seconds, std::vector<Period> periods)
-    : origin_(origin), unit_seconds_(unit_seconds), periods_(std::move(periods)), before_{0} {
-  for (const Period& period : periods_) before_.push_back(before_.back() + period.end - period.start);
-}
+    : origin_(origin),
+      unit_seconds_(unit_seconds),
+      periods_(std::move(periods)),
+      end_(periods_.empty() ? origin : periods_.back().end),
+      calendar_(periods_, end_) {}
 
 Fixed Timeline::to_time(Moment seconds) const {
   constexpr auto kMost = static_cast<long double>(limits::kNumber);
@@ -27,19 +29,14 @@ Fixed Timeline::to_time(Moment seconds) const {
 }
 
 Fixed Timeline::time_at(Moment moment) const {
-  if (moment < origin_) return to_time(moment - origin_);
-  const auto next = std::ranges::upper_bound(periods_, moment, {}, &Period::end);
-  const Moment within = next == periods_.end() ? 0 : std::max<Moment>(0, moment - next->start);
-  return to_time(before_[next - periods_.begin()] + within);
+  return to_time(moment < origin_ ? moment - origin_ : calendar_.worked_before(std::min(moment, end_)));
 }
 
 std::optional<Moment> Timeline::moment_at(double time, Side side) const {
-  if (periods_.empty() || !(time >= 0 && time * unit_seconds_ < static_cast<double>(before_.back()) + 0.5)) return {};
+  const Moment all = calendar_.worked_before(end_);
+  if (periods_.empty() || !(time >= 0 && time * unit_seconds_ < static_cast<double>(all) + 0.5)) return {};
   const Moment seconds = std::llround(time * unit_seconds_);
-  const auto next =
-      side == Side::kStart ? std::ranges::upper_bound(before_, seconds) : std::ranges::lower_bound(before_, seconds);
-  const auto index = std::clamp<std::ptrdiff_t>(next - before_.begin() - 1, 0, std::ssize(periods_) - 1);
-  return periods_[index].start + seconds - before_[index];
+  return side == Side::kStart || seconds == 0 ? calendar_.tick_number(seconds) : calendar_.tick_number(seconds - 1) + 1;
 }
 
 }  // namespace takt

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "framework/core/numbers.hpp"
+#include "framework/time/calendar.hpp"
 #include "framework/time/dates.hpp"
 
 namespace takt {
@@ -12,10 +13,8 @@ namespace takt {
 /// the plant's shifts for working time.
 class Timeline {
  public:
-  struct Period {
-    Moment start = 0;
-    Moment end = 0;
-  };
+  /// From one Moment to another.
+  using Period = Span;
   /// Where one period ends and the next begins, a time has two dates: a task starts at the later, and ends at the
   /// earlier.
   enum class Side { kStart, kEnd };
@@ -35,7 +34,7 @@ class Timeline {
   /// To the nearest second; nothing beyond the last period.
   std::optional<Moment> moment_at(double time, Side side) const;
   /// The time of all periods.
-  Fixed length() const { return to_time(before_.back()); }
+  Fixed length() const { return to_time(calendar_.worked_before(end_)); }
 
  private:
   Fixed to_time(Moment seconds) const;
@@ -44,8 +43,10 @@ class Timeline {
   double unit_seconds_;
   bool elapsed_ = false;
   std::vector<Period> periods_;
-  /// The seconds before each period, and then those of all.
-  std::vector<Moment> before_;
+  /// When the last period ends.
+  Moment end_;
+  /// The periods, with a second as the tick.
+  Calendar calendar_;
 };
 
 }  // namespace takt

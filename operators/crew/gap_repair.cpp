@@ -118,13 +118,9 @@ class GapRepair final : public Operator {
     const bool resizes_others =
         state_.model().tasks[task].same_crew >= 0 && request.mode.crew != count_of(state_.crew(task));
     if (request.mode.duration == 0 || request.mode.crew == 0 || resizes_others) return false;
-    for (const Arc& arc : state_.network().lags_into(task)) {
-      Time& limit = arc.to_finish ? request.floor.end : request.floor.start;
-      limit = std::max(limit, state_.times(arc.from).at(arc.from_finish) + arc.lag);
-    }
+    for (const Arc& arc : state_.network().lags_into(task)) arc.push(state_.times(arc.from), request.floor);
     for (const Arc& arc : state_.network().lags_from(task)) {
-      Time& limit = arc.from_finish ? request.ceiling.end : request.ceiling.start;
-      if (state_.freed().is_placed(arc.to)) limit = std::min(limit, state_.times(arc.to).at(arc.to_finish) - arc.lag);
+      if (state_.freed().is_placed(arc.to)) arc.pull(state_.times(arc.to), request.ceiling);
     }
     const std::optional<Span> span = finder_.find(request, weights, random);
     if (!span) return false;

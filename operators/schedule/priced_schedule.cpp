@@ -19,11 +19,11 @@ PricingModel pricing_model_of(const ScheduleModel& model, const PricingSettings&
   std::vector<std::vector<PricingModel::Tie>> ties(2L * model.size());
   for (const Arc& arc : model.timing.forward.arcs()) {
     if (arc.from == arc.to || std::abs(arc.lag) > kMostPricedTicks) continue;
-    const PricingModel::Link link{2 * arc.from + (arc.from_finish ? 1 : 0), 2 * arc.to + (arc.to_finish ? 1 : 0),
-                                  static_cast<int>(arc.lag)};
-    ties[link.to].push_back({link.from, link.lag, count_of(pricing.links), true});
-    ties[link.from].push_back({link.to, -link.lag, count_of(pricing.links), false});
-    pricing.links.push_back(link);
+    const int from = PricingModel::moment_of(arc.from, arc.from_finish);
+    const int to = PricingModel::moment_of(arc.to, arc.to_finish);
+    ties[to].push_back({from, static_cast<int>(arc.lag), count_of(pricing.links), true});
+    ties[from].push_back({to, -static_cast<int>(arc.lag), count_of(pricing.links), false});
+    pricing.links.push_back(arc);
   }
   pricing.ties = Buckets<PricingModel::Tie>(ties);
 
@@ -190,8 +190,9 @@ void PricedSchedule::reprice(float temperature, Random& random) {
   const auto decay = static_cast<float>(1 - 2 * settings_.decay);
   const auto rise = static_cast<float>(prices_.scale * settings_.link_rise / model_.mean_duration);
   for (int index = 0; index < count_of(pricing_.links); ++index) {
-    const PricingModel::Link& link = pricing_.links[index];
-    const bool broken = relaxed_.moments[link.from] + link.lag > relaxed_.moments[link.to];
+    const Arc& link = pricing_.links[index];
+    const bool broken = relaxed_.moments[PricingModel::moment_of(link.from, link.from_finish)] + link.lag >
+                        relaxed_.moments[PricingModel::moment_of(link.to, link.to_finish)];
     float& price = prices_.links[index];
     price = std::clamp(broken ? price * growth + rise : price * decay, prices_.scale / kPriceRange,
                        prices_.scale * kPriceRange);

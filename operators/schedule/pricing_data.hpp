@@ -26,10 +26,9 @@ struct PricingSettings {
 
 /// A schedule model in the form that the sweeps read.
 struct PricingModel {
-  /// A moment is 2 * task for a start, and one more for an end.
-  struct Link {
-    int from, to, lag;
-  };
+  /// The place of a task's start or end among the moments of a RelaxedSchedule.
+  static int moment_of(int task, bool finish) { return 2 * task + (finish ? 1 : 0); }
+
   /// A link as one of its moments sees it: that must be `offset` after the other moment, at least or at most.
   struct Tie {
     int other;
@@ -42,7 +41,7 @@ struct PricingModel {
     float amount;
   };
 
-  std::vector<Link> links;
+  std::vector<Arc> links;
   /// By moment.
   Buckets<Tie> ties;
   /// By mode.

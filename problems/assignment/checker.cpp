@@ -13,12 +13,6 @@
 namespace takt::assignment {
 namespace {
 
-/// A plan's time, which may be anything, within what calendars can count to.
-Fixed fixed_time(double time) {
-  constexpr auto kMost = static_cast<long double>(kUnlimited - 2);
-  return std::llround(std::clamp(static_cast<long double>(time) * kFixedOne, -kMost / 2, kMost));
-}
-
 Instance::Mode mode_of(const Instance& instance, const Reading& reading, int task) {
   return instance.tasks[task].modes[reading.modes[task]];
 }
@@ -120,7 +114,7 @@ std::vector<Interval> working_times(const Instance& instance, int person, Interv
   if (calendar < 0) return {within};
   std::vector<Interval> parts;
   for (const Shift& shift :
-       instance.calendars.hours[calendar].within(fixed_time(within.start) - 1, fixed_time(within.end) + 1)) {
+       instance.calendars.hours[calendar].within(nearest_fixed(within.start) - 1, nearest_fixed(within.end) + 1)) {
     const Interval part{std::max(to_double(shift.start), within.start), std::min(to_double(shift.end), within.end)};
     // Tighter than `overlap`, as a task may start in the last millionth of a shift.
     if (part.end - part.start > slack_at(part.end) / 4) parts.push_back(part);
@@ -258,7 +252,7 @@ Verdict check(const Instance& instance, const Plan& plan) {
   verdict.values[kCrewMakespan] = makespan;
   if (instance.counts_working_days) {
     verdict.values[kDays] =
-        makespan > 0 ? std::max(1, count_of(working_day_starts(instance, fixed_time(makespan)))) : 0;
+        makespan > 0 ? std::max(1, count_of(working_day_starts(instance, nearest_fixed(makespan)))) : 0;
   } else if (instance.day_length > 0) {
     verdict.values[kDays] = whole_days(makespan, to_double(instance.day_length));
   }

@@ -201,7 +201,7 @@ class AssignmentProblem final : public Problem {
     std::vector<Fixed> starts;
     for (const Interval& times : earlier.times) {
       if (times.start >= 0 && times.start <= limits::kNumber) {
-        starts.push_back(std::llround(static_cast<long double>(times.start) * kFixedOne));
+        starts.push_back(nearest_fixed(times.start));
       }
     }
     compiled_ = compile(instance_, starts);

@@ -17,9 +17,7 @@ class Distances {
     for (int a = 0; a < count_of(tasks); ++a) {
       const auto note = [&](const Arc& arc) {
         const auto b = std::ranges::find(tasks, arc.to) - tasks.begin();
-        const Time gap = arc.lag + (arc.from_finish ? network.length(arc.from).least : 0) -
-                         (arc.to_finish ? network.length(arc.to).most : 0);
-        if (b < count_of(tasks)) least_[a][b] = std::max(least_[a][b], gap);
+        if (b < count_of(tasks)) least_[a][b] = std::max(least_[a][b], network.least_distance(arc));
       };
       least_[a][a] = 0;
       for (const int next : network.successors(tasks[a])) note({tasks[a], next});

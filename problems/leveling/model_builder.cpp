@@ -193,8 +193,7 @@ class Builder {
       for (std::size_t k = 0; k < most.size(); ++k) most[k] += least_use(modes_[task], k);
       const auto unusable = [&](const Mode& mode) {
         const auto broken = [&](const Arc& arc) {
-          return arc.to == task &&
-                 Span{0, mode.duration}.at(arc.from_finish) + arc.lag > Span{0, mode.duration}.at(arc.to_finish);
+          return arc.to == task && arc.shortfall(Span{0, mode.duration}, Span{0, mode.duration}) > 0;
         };
         return forward.times[task].start + mode.duration + backward.times[task].start > model_.horizon ||
                std::ranges::any_of(model_.timing.forward.lags_from(task), broken) ||

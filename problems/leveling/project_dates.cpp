@@ -3,17 +3,18 @@
 #include <algorithm>
 
 #include "framework/core/text.hpp"
+#include "framework/time/topological_order.hpp"
 #include "problems/leveling/elapsed_times.hpp"
 
 namespace takt::leveling {
 namespace {
 
-class ForwardPass {
+class ProjectDates {
   using Link = ScheduleRules::Link;
   using Kind = ProjectRules::Constraint::Kind;
 
  public:
-  ForwardPass(Input& input, const ProjectRules& project, bool may_move, Instance& instance)
+  ProjectDates(Input& input, const ProjectRules& project, bool may_move, Instance& instance)
       : input_(input),
         project_(project),
         instance_(instance),
@@ -54,47 +55,33 @@ class ForwardPass {
 
  private:
   struct Earliest {
-    Fixed start = 0;
-    Fixed end = 0;
+    Span times;
     /// It stays where it was begun.
     bool is_fixed = false;
     /// For an elapsed duration, which can end between two shifts.
     std::optional<Moment> ends_at;
   };
 
-  /// Each task after its predecessors. Those in a loop come last: the search will meet it or name it.
+  /// Each task after its predecessors. Where links form a loop, the search will later meet it or name it.
   std::vector<int> in_order() const {
     std::vector<std::vector<int>> successors(rules_.size());
     for (const Link& link : rules_.links) successors[link.from].push_back(link.to);
-    std::vector<int> order;
-    std::vector<std::size_t> waits;
-    for (int task = 0; task < rules_.size(); ++task) {
-      if (waits.emplace_back(into_[task].size()) == 0) order.push_back(task);
-    }
-    for (std::size_t next = 0; next < order.size(); ++next) {
-      for (const int successor : successors[order[next]]) {
-        if (--waits[successor] == 0) order.push_back(successor);
-      }
-    }
-    for (int task = 0; task < rules_.size(); ++task) {
-      if (waits[task] > 0) order.push_back(task);
-    }
-    return order;
-  }
-
-  Fixed anchor_of(const Link& link) const {
-    return link.from_finish ? earliest_[link.from].end : earliest_[link.from].start;
+    return topological_order(std::vector<double>(rules_.size()),
+                             [&](int task, const auto& visit) { std::ranges::for_each(successors[task], visit); });
   }
 
   Moment anchor_moment(const Link& link) const {
     if (const std::optional<Moment> end = earliest_[link.from].ends_at; end && link.from_finish) return *end;
     const Timeline::Side usual = link.from_finish ? Timeline::Side::kEnd : Timeline::Side::kStart;
-    return clock_ ? clock_->moment_at(anchor_of(link), rules_.tasks[link.from].marks.value_or(usual)) : 0;
+    return clock_ ? clock_->moment_at(earliest_[link.from].times.at(link.from_finish),
+                                      rules_.tasks[link.from].marks.value_or(usual))
+                  : 0;
   }
 
   /// The earliest start that a link allows a task of this duration.
   Fixed bound_of(const Link& link, Fixed duration) const {
-    return std::clamp(anchor_of(link) + link.min_lag - (link.to_finish ? duration : 0), -kUnlimited, kUnlimited);
+    const Arc arc = link.arc([](Fixed lag) { return lag; });
+    return std::clamp(arc.shortfall(earliest_[link.from].times, Span{0, duration}), -kUnlimited, kUnlimited);
   }
 
   /// Turns an elapsed length into working time: exactly if it is sure to begin at `from`, and otherwise into the most
@@ -181,8 +168,7 @@ class ForwardPass {
       Fixed& limit = can_hold ? own.due : own.target;
       limit = std::min(limit, end);
     }
-    earliest_[task].start = start;
-    earliest_[task].end = start + duration;
+    earliest_[task].times = {start, start + duration};
   }
 
   /// Whether what is left of a started task must wait beyond `resumes` for a predecessor.
@@ -217,7 +203,7 @@ class ForwardPass {
       mode.duration = left;
       own.release = resumes;
       const Fixed start = std::max(resumes, start_by_links(task, left));
-      earliest_[task] = {start, start + left};
+      earliest_[task] = {{start, start + left}};
       return waiting_.push_back(task);
     }
     const Fixed end = progress.is_done() ? progress.actual_finish : resumes + left;
@@ -225,7 +211,7 @@ class ForwardPass {
     own.pinned = progress.actual_start;
     mode.duration = end - own.pinned;
     for (const int link : into_[task]) is_dropped_[link] = 1;
-    earliest_[task] = {own.pinned, end, true};
+    earliest_[task] = {{own.pinned, end}, true};
     pinned_.push_back(task);
   }
 
@@ -279,7 +265,7 @@ void apply_project_rules(Input& input, ProjectRules project, bool priced, Instan
   project.links = instance.rules.links;
   project.modes = instance.modes;
   project.resources = instance.resources;
-  ForwardPass(input, project, may_move(instance, priced), instance).run();
+  ProjectDates(input, project, may_move(instance, priced), instance).run();
   instance.project = std::make_shared<ProjectRules>(std::move(project));
 }
 

@@ -76,12 +76,11 @@ class XmlWriter {
       rows_[link.to].links.push_back(&link);
     }
     for (const Link& link : rules_.links) {
-      const Interval from = reading_.times[link.from];
       const Interval to = reading_.times[link.to];
       // Project would place a task behind an elapsed length by the clock, which may be earlier than the plan does.
       if (link.elapsed || reading_.modes[link.from]->elapsed) continue;
-      const double bound = (link.from_finish ? from.end : from.start) + to_double(link.min_lag) -
-                           (link.to_finish ? to.end - to.start : 0);
+      const double bound =
+          link.arc(to_double).bound(reading_.times[link.from]) - (link.to_finish ? to.end - to.start : 0);
       rows_[link.to].by_links = std::max(rows_[link.to].by_links, bound);
     }
     number_rows();

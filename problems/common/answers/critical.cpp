@@ -22,11 +22,8 @@ std::optional<std::vector<Interval>> latest_times(const PlanNetwork& network, do
     for (const int task : order) {
       const PlanNetwork::Task& own = network.tasks[task];
       Interval most{own.is_pinned ? own.planned.start : kInfinity, std::min(end, own.deadline)};
-      for (const PlanNetwork::Arc* arc : leaving[task]) {
-        double& limit = arc->from_finish ? most.end : most.start;
-        limit = std::min(limit, (arc->to_finish ? latest[arc->to].end : latest[arc->to].start) - arc->lag);
-      }
-      Interval place = network.clocks[own.clock].latest(most, own.work, own.may_pause);
+      for (const PlanNetwork::Arc* arc : leaving[task]) arc->pull(latest[arc->to], most);
+      Interval place = last_place(network.clocks[own.clock], most, own.work, own.may_pause);
       if (place.start < own.planned.start) place = own.planned;
       changed |= place.start < latest[task].start - slack_at(place.start);
       latest[task] = place;
@@ -38,8 +35,7 @@ std::optional<std::vector<Interval>> latest_times(const PlanNetwork& network, do
 
 /// How much earlier the arc alone would let its task be.
 double gap_of(const PlanNetwork& network, const PlanNetwork::Arc& arc) {
-  const Interval to = network.tasks[arc.to].planned;
-  return tidy_time((arc.to_finish ? to.end : to.start) - arc.anchor(network.tasks[arc.from].planned) - arc.lag);
+  return tidy_time(-arc.shortfall(network.tasks[arc.from].planned, network.tasks[arc.to].planned));
 }
 
 json::object wait_of(const PlanNetwork& network, const PlanNetwork::Arc& arc) {
@@ -69,27 +65,23 @@ json::array waits_of(const PlanNetwork& network, const std::vector<int>& into) {
 /// be the night between two shifts.
 bool is_binding(const PlanNetwork& network, const PlanNetwork::Arc& arc) {
   const PlanNetwork::Task& from = network.tasks[arc.from];
-  const Interval to = network.tasks[arc.to].planned;
   Interval most{kInfinity, kInfinity};
-  (arc.from_finish ? most.end : most.start) = (arc.to_finish ? to.end : to.start) - arc.lag;
-  return tidy_time(network.clocks[from.clock].latest(most, from.work, from.may_pause).start - from.planned.start) <= 0;
+  arc.pull(network.tasks[arc.to].planned, most);
+  return tidy_time(last_place(network.clocks[from.clock], most, from.work, from.may_pause).start -
+                   from.planned.start) <= 0;
 }
 
 /// Adds what holds back the chain's first task, if anything does. `into` are the arcs into that task.
 void add_first_cause(const PlanNetwork& network, int task, const std::vector<int>& into, json::object& step) {
   const PlanNetwork::Task& own = network.tasks[task];
   Interval least{own.release, 0};
-  for (const int index : into) {
-    const PlanNetwork::Arc& arc = network.arcs[index];
-    double& limit = arc.to_finish ? least.end : least.start;
-    limit = std::max(limit, arc.anchor(network.tasks[arc.from].planned) + arc.lag);
-  }
+  for (const int arc : into) network.arcs[arc].push(network.tasks[network.arcs[arc].from].planned, least);
   const auto starts_by = [&](double time) { return tidy_time(own.planned.start - time) <= 0; };
   if (own.planned.start == 0) return;
   if (own.is_pinned || starts_by(own.release)) {
     step[own.is_pinned ? "pinned" : "release"] = own.release;
   } else if (!starts_by(least.start) &&
-             starts_by(network.clocks[own.clock].earliest(least, own.work, own.may_pause).start)) {
+             starts_by(first_place(network.clocks[own.clock], least, own.work, own.may_pause).start)) {
     step["shift"] = own.planned.start;
   }
 }

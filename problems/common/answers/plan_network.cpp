@@ -3,10 +3,36 @@
 #include <algorithm>
 #include <map>
 
+#include "framework/time/topological_order.hpp"
+
 namespace takt {
+namespace {
+
+Span to_span(Interval times) { return {nearest_fixed(times.start), nearest_fixed(times.end)}; }
+Interval to_interval(Span times) { return {to_double(times.start), to_double(times.end)}; }
+
+}  // namespace
+
+Calendar calendar_from(const std::vector<Interval>& periods, double known_until) {
+  std::vector<Span> shifts(periods.size());
+  std::ranges::transform(periods, shifts.begin(), to_span);
+  return {std::move(shifts), nearest_fixed(known_until)};
+}
+
+Interval first_place(const Calendar& calendar, Interval earliest, double work, bool may_pause) {
+  if (calendar.has_breaks()) return to_interval(calendar.place(to_span(earliest), nearest_fixed(work), may_pause));
+  const double start = std::max({earliest.start, earliest.end - work, 0.0});
+  return {start, start + work};
+}
+
+Interval last_place(const Calendar& calendar, Interval latest, double work, bool may_pause) {
+  if (calendar.has_breaks()) return to_interval(calendar.place_last(to_span(latest), nearest_fixed(work), may_pause));
+  const double end = std::min(latest.start + work, latest.end);
+  return {end - work, end};
+}
 
 void PlanNetwork::add_hand_over(int from, int to, const std::string& cause, double lag) {
-  if (!is_too_large()) arcs.push_back({from, to, causes.intern(cause), lag});
+  if (!is_too_large()) arcs.push_back({{.from = from, .to = to, .lag = lag}, causes.intern(cause)});
 }
 
 void PlanNetwork::keep_apart(int a, int b, const std::string& cause) {
@@ -50,10 +76,8 @@ void PlanNetwork::add_rules(const ScheduleRules& rules, const std::vector<int>& 
   }
   for (const ScheduleRules::Link& link : rules.links) {
     if (link.from == link.to) continue;
-    arcs.push_back({link.from, link.to, 0, to_double(link.min_lag), link.from_finish, link.to_finish});
-    if (link.max_lag < kUnlimited) {
-      back_arcs.push_back({link.to, link.from, 0, -to_double(link.max_lag), link.to_finish, link.from_finish});
-    }
+    arcs.push_back({link.arc(to_double)});
+    if (link.max_lag < kUnlimited) back_arcs.push_back({link.back_arc(to_double)});
   }
   for (const auto& [a, b] : rules.non_parallel) keep_apart(a, b, "non-parallel");
   for (int area = 0; area < rules.areas.size(); ++area) {
@@ -76,29 +100,11 @@ std::vector<std::vector<int>> PlanNetwork::arcs_into() const {
 
 std::vector<int> PlanNetwork::order() const {
   std::vector<std::vector<int>> successors(tasks.size());
-  std::vector<int> waits(tasks.size());
-  for (const Arc& arc : arcs) {
-    successors[arc.from].push_back(arc.to);
-    ++waits[arc.to];
-  }
-  std::vector<Interval> times;
-  std::vector<int> sorted;
-  for (int task = 0; task < count_of(tasks); ++task) {
-    times.push_back(tasks[task].planned);
-    if (waits[task] == 0) sorted.push_back(task);
-  }
-  const std::vector<int> starting = by_start(times);
-  auto unplaced = starting.begin();
-  for (std::size_t next = 0; next < tasks.size(); ++next) {
-    if (next == sorted.size()) {
-      while (waits[*unplaced] <= 0) ++unplaced;
-      waits[sorted.emplace_back(*unplaced)] = 0;
-    }
-    for (const int successor : successors[sorted[next]]) {
-      if (--waits[successor] == 0) sorted.push_back(successor);
-    }
-  }
-  return sorted;
+  for (const Arc& arc : arcs) successors[arc.from].push_back(arc.to);
+  std::vector<double> starts(tasks.size());
+  std::ranges::transform(tasks, starts.begin(), [](const Task& task) { return task.planned.start; });
+  return topological_order(starts,
+                           [&](int task, const auto& visit) { std::ranges::for_each(successors[task], visit); });
 }
 
 }  // namespace takt

@@ -3,10 +3,17 @@
 #include <string>
 #include <vector>
 
-#include "problems/common/answers/work_clock.hpp"
+#include "framework/time/calendar.hpp"
 #include "problems/common/rules/rule_checker.hpp"
 
 namespace takt {
+
+/// A Calendar for a plan's times, which are in the user's unit. Its ticks are the steps of Fixed. After `known_until`,
+/// work never stops.
+Calendar calendar_from(const std::vector<Interval>& periods, double known_until);
+/// Calendar::place and Calendar::place_last on such a calendar.
+Interval first_place(const Calendar& calendar, Interval earliest, double work, bool may_pause);
+Interval last_place(const Calendar& calendar, Interval latest, double work, bool may_pause);
 
 /// A valid plan as a partial order schedule: its links, and the hand-overs of people, tools and places between its
 /// tasks. Any times that keep these arcs also keep every capacity.
@@ -29,17 +36,9 @@ class PlanNetwork {
     int clock = 0;
   };
 
-  struct Arc {
-    /// The time of `from` that the lag counts from.
-    double anchor(Interval times) const { return from_finish ? times.end : times.start; }
-
-    int from = 0;
-    int to = 0;
-    /// A place in `causes`.
+  struct Arc : BasicArc<double> {
+    /// Why the one task waits for the other: a place in `causes`.
     int cause = 0;
-    double lag = 0;
-    bool from_finish = true;
-    bool to_finish = false;
   };
 
   explicit PlanNetwork(const Names& task_ids) : ids(task_ids), tasks(task_ids.size()) { causes.intern("link"); }
@@ -65,7 +64,7 @@ class PlanNetwork {
   /// Some rule that is not among the arcs may be broken if a task starts before its planned time.
   bool keeps_starts = false;
   /// The first is always at work.
-  std::vector<WorkClock> clocks = std::vector<WorkClock>(1);
+  std::vector<Calendar> clocks = std::vector<Calendar>(1);
 
  private:
   static constexpr std::size_t kMostArcs = 3'000'000;

@@ -42,15 +42,13 @@ class Replay {
       Interval least{driven, 0};
       drivers_[task] = -1;
       for (; arc != arcs_.end() && arc->to == task; ++arc) {
-        const double bound = arc->anchor(times_[arc->from]) + arc->lag;
-        double& limit = arc->to_finish ? least.end : least.start;
-        limit = std::max(limit, bound);
-        if (const double start = bound - (arc->to_finish ? work : 0); start > driven) {
+        arc->push(times_[arc->from], least);
+        if (const double start = arc->shortfall(times_[arc->from], Interval{0, work}); start > driven) {
           driven = start;
           drivers_[task] = static_cast<int>(arc - arcs_.begin());
         }
       }
-      const double end = (times_[task] = network_.clocks[own.clock].earliest(least, work, own.may_pause)).end;
+      const double end = (times_[task] = first_place(network_.clocks[own.clock], least, work, own.may_pause)).end;
       // It waited for its shift, and so would have started no earlier after a quicker predecessor.
       if (own.may_pause && times_[task].start > driven + slack_at(driven) && least.end == 0) drivers_[task] = -1;
       outcome.end = std::max(outcome.end, end);

@@ -49,21 +49,11 @@ struct Project {
     std::map<int, std::string> further_cells;
   };
 
-  struct Link {
+  /// A row of `links` (from, to, type, min_lag) or of `project_constraints` (task, type, date).
+  struct Row {
     int line = 0;
-    std::string from;
-    std::string to;
-    std::string type;
-    std::string lag;
+    std::vector<std::string> cells;
   };
-
-  struct Constraint {
-    int line = 0;
-    std::string task;
-    std::string type;
-    std::string date;
-  };
-
   struct Resource {
     int line = 0;
     std::string name;
@@ -81,8 +71,8 @@ struct Project {
   std::vector<Task> tasks;
   /// What an export has beyond Project's fields. The table `tasks` takes them as any planner's headers.
   std::vector<std::string> further_columns;
-  std::vector<Link> links;
-  std::vector<Constraint> constraints;
+  std::vector<Row> links;
+  std::vector<Row> constraints;
   std::vector<Resource> resources;
   std::map<std::string, std::size_t> left_out;
   std::vector<Note> notes;

@@ -44,11 +44,10 @@ Targets make_targets(const ScheduleRules& rules, const Grid& grid) {
 
 Timing make_timing(const ScheduleRules& rules, const Grid& grid, std::vector<Length> lengths) {
   std::vector<Arc> arcs;
+  const auto in_ticks = [&](Fixed lag) { return grid.ticks(lag); };
   for (const ScheduleRules::Link& link : rules.links) {
-    arcs.push_back({link.from, link.to, link.from_finish, link.to_finish, grid.ticks(link.min_lag)});
-    if (link.max_lag < kUnlimited) {
-      arcs.push_back({link.to, link.from, link.to_finish, link.from_finish, -grid.ticks(link.max_lag)});
-    }
+    arcs.push_back(link.arc(in_ticks));
+    if (link.max_lag < kUnlimited) arcs.push_back(link.back_arc(in_ticks));
   }
   Timing timing = make_timing(std::move(lengths), std::move(arcs));
   for (int task = 0; task < rules.size(); ++task) {

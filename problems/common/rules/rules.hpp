@@ -45,6 +45,17 @@ struct ScheduleRules {
     /// Present if takt has made the link stricter than the user's: the lag that the user's demands in any case, or
     /// -kUnlimited if it need not bind these two tasks at all.
     std::optional<Fixed> least_lag;
+
+    /// The arc of the minimum lag, and the arc of the maximum lag if there is one. `convert` turns a lag into the unit
+    /// that the caller counts in.
+    template <class Convert>
+    auto arc(const Convert& convert) const {
+      return BasicArc<decltype(convert(min_lag))>{from, to, from_finish, to_finish, convert(min_lag)};
+    }
+    template <class Convert>
+    auto back_arc(const Convert& convert) const {
+      return BasicArc<decltype(convert(max_lag))>{to, from, to_finish, from_finish, -convert(max_lag)};
+    }
   };
 
   int size() const { return ids.size(); }
