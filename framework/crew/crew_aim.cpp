@@ -4,12 +4,25 @@
 #include <cassert>
 
 namespace takt {
+namespace {
+
+/// For a rule whose breach is counted in steps of which `unit` make a typical one.
+PenaltyWeight crew_penalty(double met_share, double unit) {
+  return {1, {.met_share = met_share, .pace = 0.02, .least = 0.01 / unit, .most = 1e4 / unit}};
+}
+
+}  // namespace
+
+CrewAim::CrewAim(const CrewModel& model, double on_time_share)
+    : model_(model),
+      violation_weight_(crew_penalty(on_time_share, model.pooled.mean_duration)),
+      overshoot_weights_(kMostObjectives, crew_penalty(on_time_share, 1)) {}
 
 void CrewAim::begin_episode(const Aim& aim) {
   constexpr double kStepsForOneTaskLate = 10;
   tighten(aim);
-  violation_weight_ = kStepsForOneTaskLate / model_.pooled.mean_duration;
-  overshoot_weights_ = all_of(1);
+  violation_weight_.set(kStepsForOneTaskLate / model_.pooled.mean_duration);
+  for (PenaltyWeight& weight : overshoot_weights_) weight.set(1);
 }
 
 bool CrewAim::tighten(const Aim& aim) {
@@ -49,17 +62,11 @@ Time last_end_within(const Aim& aim, const CrewModel& model, Time horizon) {
 }
 
 void CrewAim::adapt(bool valid, const CrewTotals& totals) {
-  constexpr double kPace = 0.02;
-  constexpr double kLeast = 0.01;
-  constexpr double kMost = 1e4;
-  const auto tune = [&](double& weight, bool met, double unit) {
-    weight = std::clamp(weight * std::exp(kPace * (on_time_share_ - (met ? 1 : 0))), kLeast / unit, kMost / unit);
-  };
   // Where lateness stands in for the objective, its weight is the scale of the temperature and must stay.
   if (pursued().basis() != CrewCriterion::Basis::kLastEnd && pursued().basis() != CrewCriterion::Basis::kHeads) {
-    tune(violation_weight_, valid, model_.pooled.mean_duration);
+    violation_weight_.adapt(valid);
   }
-  for (const int k : limited_) tune(overshoot_weights_[k], overshoot(k, totals) == 0, 1);
+  for (const int k : limited_) overshoot_weights_[k].adapt(overshoot(k, totals) == 0);
 }
 
 }  // namespace takt

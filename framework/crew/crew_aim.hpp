@@ -5,6 +5,7 @@
 
 #include "framework/crew/crew_model.hpp"
 #include "framework/search/goal.hpp"
+#include "framework/search/penalty_weight.hpp"
 
 namespace takt {
 
@@ -15,7 +16,7 @@ Time last_end_within(const Aim& aim, const CrewModel& model, Time horizon);
 /// The weights tune themselves as SchedulePenalties' do.
 class CrewAim {
  public:
-  CrewAim(const CrewModel& model, double on_time_share) : model_(model), on_time_share_(on_time_share) {}
+  CrewAim(const CrewModel& model, double on_time_share);
 
   /// Also resets the weights.
   void begin_episode(const Aim& aim);
@@ -39,20 +40,19 @@ class CrewAim {
   }
 
   /// For each tick of violation, and for each step of an objective's overshoot.
-  double violation_weight() const { return violation_weight_; }
-  double overshoot_weight(int objective) const { return overshoot_weights_[objective]; }
+  double violation_weight() const { return violation_weight_.value(); }
+  double overshoot_weight(int objective) const { return overshoot_weights_[objective].value(); }
   /// Moves each weight one step, by whether the accepted solution meets its rule.
   void adapt(bool valid, const CrewTotals& totals);
 
  private:
   const CrewModel& model_;
-  double on_time_share_;
   Aim aim_;
   unsigned minded_bases_ = 0;
   int most_heads_ = INT32_MAX;
   std::vector<int> limited_;
-  double violation_weight_ = 1;
-  Values overshoot_weights_ = all_of(1);
+  PenaltyWeight violation_weight_;
+  std::vector<PenaltyWeight> overshoot_weights_;
 };
 
 }  // namespace takt

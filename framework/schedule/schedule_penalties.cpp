@@ -21,22 +21,29 @@ double dearest_step(const ScheduleModel& model) {
   return dearest;
 }
 
+PenaltyWeight priced_cost_weight(const ScheduleModel& model, const Section& schedule) {
+  // At first, the dearest step of cost weighs as much as being late by a fifth of a task.
+  constexpr double kFirstDurations = 0.2;
+  // The rule is to be on time, but energy counts in ticks of lateness. So the weight of cost moves, the other way.
+  return {kFirstDurations * model.mean_duration / dearest_step(model),
+          {schedule.real("on_time_share"), -schedule.real("price_pace"), 1e-15 * model.mean_duration,
+           1e15 * model.mean_duration}};
+}
+
 }  // namespace
 
 SchedulePenalties::SchedulePenalties(const ScheduleModel& model, const Section& schedule)
-    : mean_duration_(model.mean_duration),
-      on_time_share_(schedule.real("on_time_share")),
-      pace_(schedule.real("price_pace")),
-      alternates_(schedule.text("budget") == "alternate"),
+    : alternates_(schedule.text("budget") == "alternate"),
       policy_(policy_named(schedule.text("budget"), model)),
-      excess_weight_(model.mean_duration) {
-  // What the dearest step weighs. Hard: more than any lateness. Strict: less than one tick. Priced: a fifth of a task.
+      tuned_cost_weight_(priced_cost_weight(model, schedule)),
+      excess_weight_(
+          model.mean_duration,
+          {.met_share = 0.7, .pace = 0.03, .least = 1e-3 * model.mean_duration, .most = 1e6 * model.mean_duration}) {
+  // The dearest step of cost weighs more than any lateness if the budget is hard, and less than a tick if it is strict.
   constexpr double kHardDurations = 1e6;
   constexpr double kStrictTicks = 1e-9;
-  constexpr double kFirstPricedDurations = 0.2;
-  const double dearest = dearest_step(model);
-  fixed_cost_weight_ = (policy_ == Policy::kStrict ? kStrictTicks : kHardDurations * mean_duration_) / dearest;
-  tuned_cost_weight_ = kFirstPricedDurations * mean_duration_ / dearest;
+  fixed_cost_weight_ =
+      (policy_ == Policy::kStrict ? kStrictTicks : kHardDurations * model.mean_duration) / dearest_step(model);
 }
 
 void SchedulePenalties::begin_episode(bool levels_matter, Random& random) {
@@ -48,14 +55,9 @@ void SchedulePenalties::begin_episode(bool levels_matter, Random& random) {
 void SchedulePenalties::adapt(const Staffing& staffing, bool on_time) {
   // A schedule that is late within the budget says nothing on how the two should be traded.
   if (policy_ == Policy::kPriced && budget_ < kInfinity && (on_time || staffing.cost() > budget_)) {
-    tuned_cost_weight_ = std::clamp(tuned_cost_weight_ * std::exp(pace_ * ((on_time ? 1 : 0) - on_time_share_)),
-                                    1e-15 * mean_duration_, 1e15 * mean_duration_);
+    tuned_cost_weight_.adapt(on_time);
   }
-  // These steps cancel when the consumable resources are over their capacities 30% of the time.
-  constexpr double kRise = 0.03 * 0.7;
-  constexpr double kFall = 0.03 * -0.3;
-  excess_weight_ = std::clamp(excess_weight_ * std::exp(staffing.excess() > 0 ? kRise : kFall), 1e-3 * mean_duration_,
-                              1e6 * mean_duration_);
+  excess_weight_.adapt(staffing.excess() <= 0);
 }
 
 }  // namespace takt

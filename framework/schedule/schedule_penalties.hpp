@@ -2,6 +2,7 @@
 
 #include "framework/config/config.hpp"
 #include "framework/schedule/staffing.hpp"
+#include "framework/search/penalty_weight.hpp"
 
 namespace takt {
 
@@ -27,9 +28,9 @@ class SchedulePenalties {
   double budget() const { return budget_; }
   bool levels_matter() const { return levels_matter_; }
   /// For each unit of cost over the budget.
-  double cost_weight() const { return policy_ == Policy::kPriced ? tuned_cost_weight_ : fixed_cost_weight_; }
+  double cost_weight() const { return policy_ == Policy::kPriced ? tuned_cost_weight_.value() : fixed_cost_weight_; }
   /// For each unit of `Staffing::excess`.
-  double excess_weight() const { return excess_weight_; }
+  double excess_weight() const { return excess_weight_.value(); }
 
   /// With `budget = alternate`, this draws the policy.
   void begin_episode(bool levels_matter, Random& random);
@@ -38,17 +39,14 @@ class SchedulePenalties {
   void adapt(const Staffing& staffing, bool on_time);
 
  private:
-  double mean_duration_;
-  double on_time_share_;
-  double pace_;
   bool alternates_;
   Policy policy_;
 
   double budget_ = kInfinity;
   bool levels_matter_ = false;
   double fixed_cost_weight_ = 1;
-  double tuned_cost_weight_ = 1;
-  double excess_weight_;
+  PenaltyWeight tuned_cost_weight_;
+  PenaltyWeight excess_weight_;
 };
 
 }  // namespace takt

@@ -26,8 +26,9 @@ RouteState::RouteState(const Takt& takt, const Config& config)
       unstarted_(takt.stations.size()),
       step_(config.real("routes.step")),
       episode_factor_(config.real("routes.episode_factor")),
-      on_time_share_(config.real("routes.on_time_share")),
-      pace_(config.real("routes.pace")) {
+      // The overtime of one mean task weighs as much as 0.3 to 10,000 moves.
+      penalty_(0, {config.real("routes.on_time_share"), config.real("routes.pace"), 0.3 / takt.model.mean_duration,
+                   1e4 / takt.model.mean_duration}) {
   const ScheduleModel& model = takt.model;
   for (const ScheduleModel::Mode& mode : model.modes) largest_crew_ = std::max(largest_crew_, mode.label);
   for (int crew = 1; crew <= largest_crew_; ++crew) {
@@ -55,7 +56,7 @@ void RouteState::begin(const Episode& episode, Random& random) {
   const auto& from = dynamic_cast<const TaktPlan&>(episode.from != nullptr ? *episode.from : *episode.best);
   const int workers = static_cast<int>(episode.aim.below[kWorkers]) - 1;
   moves_weight_ = episode.aim.objective == kMoves ? 1 : kSideWeight;
-  penalty_ = kFirstPenalty / takt_.model.mean_duration;
+  penalty_.set(kFirstPenalty / takt_.model.mean_duration);
   positions_.resize(std::max(workers, from.people));
   clear();
   for (int task = 0; task < size(); ++task) add(task, from.schedule.times[task].start, from.crews[task]);
@@ -193,7 +194,8 @@ bool RouteState::settle(double threshold) {
       if (end > takt_time) overtime += end - std::max(takt_time, positions_[worker].free_from);
       positions_[worker] = {end, own.station};
     }
-    if (end > takt_time && moves_weight_ * moves + penalty_ * static_cast<double>(overtime) > threshold) return false;
+    if (end > takt_time && moves_weight_ * moves + penalty_.value() * static_cast<double>(overtime) > threshold)
+      return false;
   }
   trial_.moves = moves;
   trial_.overtime = overtime;
@@ -230,14 +232,8 @@ void RouteState::reject() {
 }
 
 void RouteState::adapt() {
-  // For the overtime of one mean task.
-  constexpr double kLeast = 0.3;
-  constexpr double kMost = 1e4;
-  const double task = takt_.model.mean_duration;
   // Where workers are to be saved, an episode ends with its first solution, and overtime is what it descends on.
-  if (moves_weight_ < 1) return;
-  penalty_ =
-      std::clamp(penalty_ * std::exp(pace_ * (on_time_share_ - (is_valid() ? 1 : 0))), kLeast / task, kMost / task);
+  if (moves_weight_ >= 1) penalty_.adapt(is_valid());
 }
 
 TaktPlan RouteState::plan() const {

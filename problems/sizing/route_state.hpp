@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "framework/config/config.hpp"
+#include "framework/search/penalty_weight.hpp"
 #include "problems/sizing/takt_plan.hpp"
 
 namespace takt::sizing {
@@ -36,7 +37,7 @@ class RouteState final : public State {
   /// others take over their stints.
   void begin(const Episode& episode, Random& random) override;
   double energy() const override {
-    return moves_weight_ * trial_.moves + penalty_ * static_cast<double>(trial_.overtime);
+    return moves_weight_ * trial_.moves + penalty_.value() * static_cast<double>(trial_.overtime);
   }
   double energy_scale() const override { return step_; }
   int size() const override { return count_of(takt_.task_of); }
@@ -123,11 +124,9 @@ class RouteState final : public State {
   std::vector<Progress> unstarted_;
   double step_;
   double episode_factor_;
-  double on_time_share_;
-  double pace_;
 
   double moves_weight_ = 1;
-  double penalty_ = 0;
+  PenaltyWeight penalty_;
   Routes kept_;
   Routes trial_;
   /// A stint's crew is at the seats of its first task.
