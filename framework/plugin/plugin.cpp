@@ -70,9 +70,7 @@ std::optional<Tables> Catalog::import_file(std::string_view bytes, const std::st
 }
 
 Config Catalog::default_config(const Plugin& plugin, const std::string& kind) const {
-  Parameters parameters = search_parameters(operators(plugin));
-  for (Parameter& parameter : plugin.parameters()) parameters.push_back(std::move(parameter));
-  Config config(std::move(parameters));
+  Config config = search_config(operators(plugin), plugin.parameters());
   const std::vector<Preset> presets = plugin.presets();
   for (const std::string& name : {std::string("default"), "default-" + kind}) {
     const auto preset = std::ranges::find(presets, name, &Preset::name);

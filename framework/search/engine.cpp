@@ -86,6 +86,12 @@ Parameters search_parameters(const std::vector<OperatorSpec>& operators) {
   return all;
 }
 
+Config search_config(const std::vector<OperatorSpec>& operators, Parameters own) {
+  Parameters all = search_parameters(operators);
+  std::ranges::move(own, std::back_inserter(all));
+  return Config(std::move(all));
+}
+
 int available_cores() {
   static const int kQuota = quota_in_cores().value_or(INT32_MAX);
   return std::min(kQuota, tbb::info::default_concurrency());

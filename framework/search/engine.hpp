@@ -76,6 +76,8 @@ struct SearchResult {
 
 /// The `[search]` section and one `[operator.NAME]` section for each operator.
 Parameters search_parameters(const std::vector<OperatorSpec>& operators);
+/// A config with those parameters and the state's `own`, each at its default.
+Config search_config(const std::vector<OperatorSpec>& operators, Parameters own = {});
 
 /// Runs the starts in rounds. Between rounds they share their best solutions and proofs, in a fixed order, and
 /// `observe` is called on the caller's thread.

@@ -31,4 +31,12 @@ class Subproblem final : public Searchable {
   const Searchable* whole_ = nullptr;
 };
 
+/// The config of such a search, where its operators are not the problem's: `inner` with the user's value of every key
+/// that it has too. Only `search.operators` is not taken over, as it names the operators of the outer search.
+inline Config following(const Config& outer, Config inner) {
+  inner.inherit(outer);
+  inner.apply({{"search.operators", "all", "a search within the run"}});
+  return inner;
+}
+
 }  // namespace takt

@@ -6,7 +6,7 @@
 #include "framework/core/embedded.hpp"
 #include "framework/core/text.hpp"
 #include "framework/schedule/schedule_state.hpp"
-#include "operators/schedule/operators.hpp"
+#include "operators/crew/pooled_schedule.hpp"
 
 namespace takt {
 namespace {
@@ -47,10 +47,8 @@ ScheduleModel pooled_model(const CrewModel& crews, const PooledRun::Orders& orde
   return model;
 }
 
-Config pooled_config(const std::vector<OperatorSpec>& operators, const Config& given, const PooledRun::Orders& orders) {
-  Parameters parameters = search_parameters(operators);
-  std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
-  Config config(std::move(parameters));
+Config pooled_config(const Config& given, const PooledRun::Orders& orders) {
+  Config config = pooled_defaults();
   const std::string preset = orders.for_heads ? "configs/pooled/operators.ini" : "configs/pooled/time.ini";
   std::vector<Setting> settings = read_ini(embedded(preset), preset);
   for (const std::string& item : split(given.text("operator.pooled_search.set"), "|")) {
@@ -102,9 +100,7 @@ class PooledRun::NamedState final : public ScheduleState {
   }
 
   bool name(int most_open) {
-    CrewSolution named;
-    named.times = dynamic_cast<const ScheduleSolution&>(*snapshot()).times;
-    for (int task = 0; task < size(); ++task) named.modes.push_back(model().modes[staffing().mode(task)].label);
+    CrewSolution named = with_open_seats(run_.crews_.model(), *snapshot());
     const bool has_names = run_.namer_.name(named, run_.orders_.most_heads, most_open, *random_);
     const std::int64_t own_effort = run_.namer_.take_effort();
     spend(own_effort);
@@ -132,9 +128,9 @@ PooledRun::PooledRun(CrewState& crews, const Orders& orders, const Config& confi
       model_(pooled_model(crews.model(), orders)),
       namer_(crews.model()),
       operators_(schedule_operators()),
-      config_(pooled_config(operators_, config, orders)),
+      config_(pooled_config(config, orders)),
       options_{.budget = {.iterations = INT64_MAX}, .seed = seed},
-      problem_({{{"cost"}, {"makespan"}}, {objective()}},
+      problem_(pooled_goal(objective()),
                [this](const Config& given) {
                  auto state = std::make_unique<NamedState>(*this, given);
                  state_ = state.get();

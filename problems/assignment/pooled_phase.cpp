@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "framework/schedule/schedule_state.hpp"
 #include "framework/search/subproblem.hpp"
-#include "operators/schedule/operators.hpp"
+#include "operators/crew/pooled_schedule.hpp"
 #include "problems/assignment/objectives.hpp"
 #include "problems/assignment/switch_flow.hpp"
 
@@ -33,24 +32,10 @@ SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& confi
   if (!phase.budget.timed())
     phase.budget.iterations = std::llround(static_cast<double>(phase.budget.iterations) * share);
 
-  const std::vector<OperatorSpec> operators = schedule_operators();
-  Parameters parameters = search_parameters(operators);
-  std::ranges::move(ScheduleState::parameters(), std::back_inserter(parameters));
-  Config own(std::move(parameters));
-  own.inherit(config);
-  // The user's list names the crews' operators.
-  own.apply({{"search.operators", "all", "the first phase"}});
-
-  const Subproblem pooled({{{"cost"}, {"makespan"}}, {kMakespan}},
+  const Subproblem pooled(pooled_goal(kMakespan),
                           [&](const Config& given) { return std::make_unique<ScheduleState>(model.pooled, given); });
-  const SearchResult result = search(pooled, operators, own, phase);
-  if (result.archive.empty()) return nullptr;
-  auto solution = std::make_shared<CrewSolution>();
-  const auto& found = dynamic_cast<const ScheduleSolution&>(result.archive[0]);
-  solution->times = found.times;
-  for (const int mode : found.modes) solution->modes.push_back(model.pooled.modes[mode].label);
-  solution->seats = model.pinned;
-  return solution;
+  const SearchResult result = search(pooled, schedule_operators(), following(config, pooled_defaults()), phase);
+  return result.archive.empty() ? nullptr : std::make_shared<CrewSolution>(with_open_seats(model, result.archive[0]));
 }
 
 SolutionPtr two_phase_start(const CrewModel& model, const Goal& goal, const Config& config, SearchOptions options) {

@@ -41,7 +41,7 @@ class SizingProblem final : public Problem {
     if (!line_->obstacles.empty()) return {.obstacles = line_->obstacles};
     if (sequencing_ == "shortlist") shortlist_.emplace(*line_, config.whole("sizing.shortlist"));
     line_->arrange(shortlist_                ? shortlist_->best()
-                   : sequencing_ == "search" ? lightest_sequence(*line_, budget)
+                   : sequencing_ == "search" ? lightest_sequence(*line_, budget, config)
                                              : instance_.sequence);
     if (const CyclicOrders orders(instance_.sequence, instance_.variants.size());
         instance_.free_order && !orders.is_single()) {

@@ -98,16 +98,16 @@ class SwapVariants final : public Operator {
 
 }  // namespace
 
-std::vector<int> lightest_sequence(const Line& line, const Budget& budget) {
-  const std::vector<OperatorSpec> operators = {describe<SwapVariants>("swap", "")};
+std::vector<int> lightest_sequence(const Line& line, const Budget& budget, const Config& config) {
+  const std::vector<OperatorSpec> operators = {describe<SwapVariants>("swap_variants", "")};
   SearchOptions options{budget};
   // Counted in moves and not in time, so that the same instance always gets the same sequence.
   const std::int64_t length = count_of(line.instance().sequence);
   options.budget.iterations = std::min(400 * length * length, 20'000'000 / length);
   const Subproblem sequencing({{{"crew level"}, {"unevenness"}}, {kLevel, kUnevenness}},
-                              [&line](const Config& /*config*/) { return std::make_unique<SequenceState>(line); });
+                              [&line](const Config& /*own*/) { return std::make_unique<SequenceState>(line); });
   return dynamic_cast<const Sequence&>(
-             search(sequencing, operators, Config(search_parameters(operators)), options).archive[0])
+             search(sequencing, operators, following(config, search_config(operators)), options).archive[0])
       .order;
 }
 
