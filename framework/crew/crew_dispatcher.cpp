@@ -34,9 +34,7 @@ std::int64_t CrewDispatcher::fill(int task, Span earliest, std::span<const Where
                                   const Preferences& preferences, Random& random) {
   const CrewModel::Task& own = model_.tasks[task];
   const std::span<const int> crew = seating_.crew(task);
-  const auto ready = [&](int person) {
-    return people[person].free_from + model_.setups.between(people[person].group, own.group);
-  };
+  const auto ready = [&](int person) { return model_.ready_for(people[person], own.group); };
   int calendar = 0;
   const auto join = [&](int person) {
     calendar = calendars_.common(calendar, model_.staff[person].calendar);

@@ -7,12 +7,6 @@
 
 namespace takt {
 
-/// Where an operator is after their last task so far.
-struct Whereabouts {
-  Time free_from = 0;
-  int group = -1;
-};
-
 /// A dispatching rule: it gives each open seat of a task in turn to the operator who can end the task first, give or
 /// take some preferences. It is greedy, and costs O(open seats * skilled operators).
 class CrewDispatcher {

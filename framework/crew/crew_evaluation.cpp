@@ -71,15 +71,15 @@ bool CrewEvaluation::has_moved(int task, Span span) const {
 }
 
 bool CrewEvaluation::follow_routes(CrewSchedule& schedule) const {
-  std::ranges::fill(route_ends_, RouteEnd{});
+  std::ranges::fill(route_ends_, Whereabouts{});
   bool possible = true;
   int switches = 0;
   for (const int task : schedule.list) {
     const CrewModel::Task& own = model_.tasks[task];
     if (seating_.mode(task).duration == 0) continue;
     for (const int person : seating_.crew(task)) {
-      const RouteEnd last = std::exchange(route_ends_[person], {schedule.times[task].end, own.group});
-      possible &= last.time + model_.setups.between(last.group, own.group) <= schedule.times[task].start;
+      const Whereabouts last = std::exchange(route_ends_[person], {schedule.times[task].end, own.group});
+      possible &= model_.ready_for(last, own.group) <= schedule.times[task].start;
       switches += static_cast<int>(last.group >= 0) & static_cast<int>(last.group != own.group);
     }
   }

@@ -42,11 +42,6 @@ class CrewEvaluation {
   std::string inconsistency(const CrewSchedule& schedule) const;
 
  private:
-  struct RouteEnd {
-    Time time = 0;
-    int group = -1;
-  };
-
   double total_overexposure() const;
   void sum_violation(CrewSchedule& schedule) const;
 
@@ -57,7 +52,7 @@ class CrewEvaluation {
   double tardiness_weight_;
   /// Pairs of an operator and a limit on their total.
   std::vector<std::pair<int, CrewModel::Limit>> total_limits_;
-  mutable std::vector<RouteEnd> route_ends_;
+  mutable std::vector<Whereabouts> route_ends_;
   mutable std::vector<double> scratch_;
   mutable std::vector<int> suspects_;
 };

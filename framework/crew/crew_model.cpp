@@ -8,7 +8,7 @@ namespace takt {
 
 bool CrewModel::pauses_depend_on_crews() const {
   const auto may_rest = [](const Person& person) { return !std::ranges::all_of(person.limits, &Limit::is_total); };
-  return calendars.size() > 1 || setups.longest() > 0 || std::ranges::any_of(staff, may_rest);
+  return calendars.size() > 1 || longest_transition() > 0 || std::ranges::any_of(staff, may_rest);
 }
 
 double CrewModel::days_until(Time makespan) const {

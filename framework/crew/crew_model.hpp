@@ -19,6 +19,12 @@ inline double whole_days(double makespan, double day_length) {
 /// In a plan to stay near to: a seat that it says nothing about.
 inline constexpr int kAnyOperator = -2;
 
+/// Where an operator is after a task: when it ends, and its group. The group is -1 before their first task.
+struct Whereabouts {
+  Time free_from = 0;
+  int group = -1;
+};
+
 /// Times, and the operators of every task one after another.
 struct CrewSolution : Solution {
   /// With a negative start for a task that a partial plan leaves open.
@@ -154,6 +160,11 @@ struct CrewModel {
     return calendar.place(earliest, duration, tasks[task].may_pause);
   }
 
+  /// The earliest that an operator can start a task of this group after their last one. Whatever must happen between
+  /// two tasks of a route, such as a set-up, is decoded here and nowhere else.
+  Time ready_for(Whereabouts last, int group) const { return last.free_from + setups.between(last.group, group); }
+  /// The most that `ready_for` can be after the end of the last task.
+  Time longest_transition() const { return setups.longest(); }
   /// Whether a schedule's times can hold for one crew and not for another who are free as well: by calendars, rests
   /// or set-ups.
   bool pauses_depend_on_crews() const;

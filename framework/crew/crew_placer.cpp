@@ -174,9 +174,7 @@ Span CrewPlacer::fit(int task, int position, Span earliest) {
   ++effort_;
   if (mode.duration == 0) return calendars_[0].place(earliest, 0);
   for (const int person : seating_.crew(task)) {
-    const Whereabouts& where = people_[person];
-    earliest.start =
-        std::max(earliest.start, where.free_from + model_.setups.between(where.group, model_.tasks[task].group));
+    earliest.start = std::max(earliest.start, model_.ready_for(people_[person], model_.tasks[task].group));
   }
   const Calendar& calendar = calendar_of(task);
   Span span = first_room(model_, profile_, task, mode, calendar, earliest);

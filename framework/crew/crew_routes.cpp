@@ -33,7 +33,7 @@ inline void CrewRoutes::tally(const std::vector<Stop>& route, int first, int las
     const Stop& from = route[place - 1];
     const Stop& to = route[place];
     switches_ += from.group != to.group ? sign : 0;
-    missed_setups_ += from.span.end + model_.setups.between(from.group, to.group) > to.span.start ? sign : 0;
+    late_arrivals_ += model_.ready_for({from.span.end, from.group}, to.group) > to.span.start ? sign : 0;
   }
 }
 
@@ -45,7 +45,7 @@ void CrewRoutes::follow(std::span<const int> list, std::span<const Span> times) 
     const Stop stop = stop_of(task, times[task]);
     for (const int person : seating_.crew(task)) routes_[person].push_back(stop);
   }
-  switches_ = missed_setups_ = 0;
+  switches_ = late_arrivals_ = 0;
   for (const std::vector<Stop>& route : routes_) tally(route, 1, count_of(route), 1);
 }
 

@@ -35,12 +35,24 @@ class CrewRoutes {
     return static_cast<int>(std::ranges::upper_bound(route, time, {}, [](const Stop& stop) { return stop.span.end; }) -
                             route.begin());
   }
+  /// The times that a task of this group may take if it goes into a route just before the stop at `place`.
+  Span room_before(int person, int place, int group) const {
+    const std::vector<Stop>& route = routes_[person];
+    Span room{0, kUnlimited};
+    if (place > 0) room.start = model_.ready_for({route[place - 1].span.end, route[place - 1].group}, group);
+    if (place < count_of(route)) room.end = route[place].span.start - model_.ready_for({0, group}, route[place].group);
+    return room;
+  }
   const Profile& profile() const { return profile_; }
   /// Calendars of crews are made as they are needed, which changes nothing that can be seen.
   CalendarBook& calendars() const { return calendars_; }
   int switches() const { return switches_; }
-  /// Taking a task out can leave its neighbours too little time for their own set-up.
-  bool has_time_for_setups() const { return missed_setups_ == 0; }
+  /// Whether every operator is ready in time for each of their stops. Taking a task out can break that, as the way from
+  /// the stop before it to the one after it may be longer than the way through it.
+  bool can_be_kept() const { return late_arrivals_ == 0; }
+
+  // A released name.
+  bool has_time_for_setups() const { return can_be_kept(); }
 
  private:
   /// What a task has added to the profile.
@@ -61,7 +73,7 @@ class CrewRoutes {
   Profile profile_;
   std::vector<Load> loads_;
   int switches_ = 0;
-  int missed_setups_ = 0;
+  int late_arrivals_ = 0;
 };
 
 }  // namespace takt

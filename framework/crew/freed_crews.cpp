@@ -51,7 +51,7 @@ bool FreedCrews::settle() {
   if (tasks_.empty()) return true;  // The routes may then be those of an earlier schedule.
   schedule_.switches = routes_.switches();
   evaluation_.remeasure(schedule_, tasks_);
-  return routes_.has_time_for_setups();
+  return routes_.can_be_kept();
 }
 
 void FreedCrews::keep() {

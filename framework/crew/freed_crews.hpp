@@ -30,7 +30,7 @@ class FreedCrews {
   void free(int task);
   /// The crew begins with those who are still seated.
   void put(int task, int mode, std::span<const int> crew, Span span);
-  /// Brings the schedule's totals up to date once all are back. Returns false if a set-up is missed.
+  /// Brings the schedule's totals up to date once all are back. Returns false if a route cannot be kept.
   bool settle();
 
   void keep();

@@ -79,8 +79,7 @@ void GapFinder::list_gaps(int person, Random& random) {
     Span gap{place > 0 ? route[place - 1].span.end : 0, place < count_of(route) ? route[place].span.start : kUnlimited};
     if (gap.start + duration > request_.ceiling.end) break;
     if (gap.end - gap.start < duration) continue;
-    if (place > 0) gap.start += model_.setups.between(route[place - 1].group, group);
-    if (place < count_of(route)) gap.end -= model_.setups.between(group, route[place].group);
+    gap = routes_->room_before(person, place, group);
     const Span room{std::max(gap.start, request_.floor.start), std::min(gap.end, request_.ceiling.end)};
     if (room.end - room.start < duration) continue;
     const double waste = std::min(static_cast<double>(gap.end - gap.start - duration), model_.pooled.mean_duration);
@@ -100,17 +99,11 @@ void GapFinder::list_gaps(int person, Random& random) {
 
 /// The first start, from the span's on, at which an operator has a gap of the span's length.
 Time GapFinder::next_free(int person, Span span) const {
-  const std::span<const CrewRoutes::Stop> route = routes_->of(person);
-  const int group = model_.tasks[request_.task].group;
   for (int place = routes_->first_after(person, span.start);; ++place) {
-    const Time start =
-        place == 0
-            ? span.start
-            : std::max(span.start, route[place - 1].span.end + model_.setups.between(route[place - 1].group, group));
-    if (place == count_of(route) || start > request_.ceiling.end ||
-        start + span.end - span.start + model_.setups.between(group, route[place].group) <= route[place].span.start) {
+    const Span room = routes_->room_before(person, place, model_.tasks[request_.task].group);
+    const Time start = std::max(span.start, room.start);
+    if (room.end == kUnlimited || start > request_.ceiling.end || start + span.end - span.start <= room.end)
       return start;
-    }
   }
 }
 

@@ -26,7 +26,7 @@ class PooledSearch final : public Operator {
     };
     const auto is_unlimited = [](const CrewModel::Person& person) { return person.limits.empty(); };
     return state.order_matters() && !model.skill_pools.empty() && !model.reference && model.shared_crews.empty() &&
-           model.setups.longest() == 0 && shifts <= std::int64_t{kMostShiftsForEachTask} * model.size() &&
+           model.longest_transition() == 0 && shifts <= std::int64_t{kMostShiftsForEachTask} * model.size() &&
            std::ranges::all_of(model.tasks, is_plain) && std::ranges::all_of(model.staff, is_unlimited) &&
            model.pooled.timing.forward.arcs().size() == model.timing.forward.arcs().size();
   }

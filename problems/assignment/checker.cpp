@@ -63,7 +63,7 @@ void check_operator(const Instance& instance, const Reading& reading, int person
   for (std::size_t i = 1; i < route.size(); ++i) {
     const Demand& from = route[i - 1];
     const Demand& to = route[i];
-    const double setup = to_double(instance.setup(instance.tasks[from.task].group, instance.tasks[to.task].group));
+    const double setup = reading.transitions[person][i];
     if (overlap(from.when, to.when) || from.when.end + setup <= to.when.start + slack_at(to.when.start)) continue;
     verdict.add(fmt::format("{} has {} between task {} and task {}, and the set-up takes {}", who,
                             show(to.when.start - from.when.end), quote(instance.rules.ids[from.task]),
@@ -133,7 +133,8 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
                   std::vector<int>(people),
                   std::vector<char>(tasks),
                   std::vector<int>(tasks),
-                  std::vector<Fixed>(people)};
+                  std::vector<Fixed>(people),
+                  std::vector<std::vector<double>>(people)};
   const auto entries = entries_by_task(array_at(plan, "tasks"), instance.rules.ids, verdict);
   for (int task = 0; task < tasks; ++task) {
     if (entries[task] == nullptr) continue;
@@ -158,9 +159,9 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) 
     if (duration == 0) continue;
     for (const int person : reading.crews[task]) {
       std::vector<int>& route = reading.routes[person];
-      if (!route.empty() && instance.tasks[route.back()].group != instance.tasks[task].group) {
-        ++reading.switches[person];
-      }
+      const int last_group = route.empty() ? -1 : instance.tasks[route.back()].group;
+      reading.switches[person] += last_group >= 0 && last_group != instance.tasks[task].group ? 1 : 0;
+      reading.transitions[person].push_back(to_double(instance.setup(last_group, instance.tasks[task].group)));
       route.push_back(task);
       reading.loads[person] += difficulty_of(instance, reading, task);
       reading.worked_time[person] = std::min(kUnlimited, reading.worked_time[person] + duration);

@@ -23,6 +23,8 @@ struct Reading {
   std::vector<int> modes;
   /// By operator.
   std::vector<Fixed> worked_time;
+  /// By operator and place in the route: the time that they need before that task, after the one before it.
+  std::vector<std::vector<double>> transitions;
 };
 
 struct Exposure {

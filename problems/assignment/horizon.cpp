@@ -57,7 +57,7 @@ double generous_horizon(const Instance& instance, const CrewModel& model) {
     work -= static_cast<double>(model.tasks[task].duration +
                                 model.least(task, [](const CrewModel::Mode& mode) { return -mode.duration; }));
   }
-  wait += static_cast<double>(model.setups.longest());
+  wait += static_cast<double>(model.longest_transition());
   return static_cast<double>(last_limit) + stretch * work + wait * (model.size() + 1);
 }
 

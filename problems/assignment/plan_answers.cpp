@@ -46,9 +46,7 @@ PlanNetwork network_of(const Instance& instance, const Reading& reading) {
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     const std::vector<int>& route = reading.routes[person];
     for (std::size_t i = 1; i < route.size(); ++i) {
-      network.add_hand_over(
-          route[i - 1], route[i], instance.operator_ids[person],
-          to_double(instance.setup(instance.tasks[route[i - 1]].group, instance.tasks[route[i]].group)));
+      network.add_hand_over(route[i - 1], route[i], instance.operator_ids[person], reading.transitions[person][i]);
     }
   }
   for (int tool = 0; tool < count_of(tools); ++tool) {

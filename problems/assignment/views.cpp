@@ -51,8 +51,8 @@ void add_setups(const Instance& instance, const Reading& reading, int person, Ga
     const int from = instance.tasks[route[i - 1]].group;
     const int to = instance.tasks[route[i]].group;
     const double start = reading.times[route[i]].start;
-    if (instance.setup(from, to) == 0) continue;
-    chart.add(instance.operator_ids[person], {start - to_double(instance.setup(from, to)), start}, "set-up", "set-up",
+    if (reading.transitions[person][i] == 0) continue;
+    chart.add(instance.operator_ids[person], {start - reading.transitions[person][i], start}, "set-up", "set-up",
               fmt::format("from {} to {}", instance.groups[from], instance.groups[to]));
   }
 }
