@@ -17,9 +17,9 @@ Caption Problem::caption(int objective) const {
   return {label};
 }
 
-Goal read_goal(Input& input, Goal fallback) {
-  const Field ordered = input.setting("objective");
-  const Field front = input.setting("pareto");
+Goal read_goal(CleanTables& tables, Goal fallback) {
+  const Field ordered = tables.setting("objective");
+  const Field front = tables.setting("pareto");
   if (ordered.empty() && front.empty()) return fallback;
   if (!ordered.empty() && !front.empty()) front.error("give either objective or pareto, not both");
   Names known("objective");
@@ -38,10 +38,10 @@ Goal read_goal(Input& input, Goal fallback) {
   return fallback;
 }
 
-void warn_of_constant(Input& input, const Goal& goal, int objective, const std::string& why) {
+void warn_of_constant(CleanTables& tables, const Goal& goal, int objective, const std::string& why) {
   if (!goal.pursues(objective)) return;
-  input.warn(fmt::format("{}: the objective {} is the same for every plan, as {}", input.source(),
-                         goal.objectives[objective].name, why));
+  tables.warn(fmt::format("{}: the objective {} is the same for every plan, as {}", tables.source(),
+                          goal.objectives[objective].name, why));
 }
 
 }  // namespace takt

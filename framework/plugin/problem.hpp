@@ -139,9 +139,9 @@ class Problem : public Searchable {
 };
 
 /// Reads the settings `objective` and `pareto`. `fallback` holds the objectives, and the order to use without either.
-Goal read_goal(Input& input, Goal fallback);
+Goal read_goal(CleanTables& tables, Goal fallback);
 
 /// If the goal has this objective, warns that every plan has the same value of it, and why.
-void warn_of_constant(Input& input, const Goal& goal, int objective, const std::string& why);
+void warn_of_constant(CleanTables& tables, const Goal& goal, int objective, const std::string& why);
 
 }  // namespace takt

@@ -5,8 +5,6 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/staff.hpp"
-#include "problems/common/sheets/later_columns.hpp"
-#include "problems/common/sheets/planner_words.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -18,21 +16,6 @@ void tell_of_replaced(const Row& row, const std::vector<const char*>& columns, c
 }
 
 }  // namespace
-
-CrewTables::CrewTables(Input& input)
-    : none_(input, nullptr, ""),
-      modes_(is_own_table(input, "modes", {"task", "duration"})
-                 ? input.table("modes", {"task", "duration"}, {"operators"})
-                 : none_),
-      needs_(is_own_table(input, "needs", {"task", "skill"}) ? input.table("needs", {"task", "skill"}, {"operators"})
-                                                             : none_) {
-  if (modes_.exists() && !input.has_table("tasks")) derive_table(input, "tasks", "task", modes_, "task");
-}
-
-std::vector<std::string> CrewTables::required_columns() const {
-  if (modes_.size() > 0) return {"task"};
-  return {"task", "duration"};
-}
 
 void CrewTables::read(Instance& instance) {
   task_modes_.resize(instance.rules.size());

@@ -7,9 +7,8 @@
 #include "problems/assignment/crew_tables.hpp"
 #include "problems/assignment/staff.hpp"
 #include "problems/common/rules/allowances.hpp"
-#include "problems/common/sheets/later_columns.hpp"
-#include "problems/common/sheets/planner_words.hpp"
-#include "problems/common/sheets/task_sheet.hpp"
+#include "problems/common/rules/task_dates.hpp"
+#include "problems/common/sheets/problem_sheets.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -18,7 +17,7 @@ constexpr std::string_view kScorePrefix = "ergo:";
 constexpr std::size_t kMostDays = 1'000'000;
 
 void read_crew(const Field& cell, Instance& instance, Instance::Task& task) {
-  for (const std::string& name : cell.list(instance.operator_ids)) {
+  for (const std::string& name : cell.list()) {
     const int person = cell.refer(instance.operator_ids, name);
     if (person >= 0 && std::ranges::count(task.crew, person) > 0) cell.error(quote(name) + " is listed twice");
     task.crew.push_back(person);
@@ -26,43 +25,18 @@ void read_crew(const Field& cell, Instance& instance, Instance::Task& task) {
   if (count_of(task.crew) > task.largest_crew()) cell.error("lists more operators than the task takes");
 }
 
-/// Planners also say "crew" for its size.
-bool holds_crew_sizes(const Sheet& tasks, const Names& operators) {
-  const auto is_size = [](const Row& row) {
-    return row["crew"].text().find_first_not_of("0123456789") == std::string::npos;
-  };
-  const auto is_unknown = [&](const Row& row) {
-    return !row["crew"].empty() && operators.find(row["crew"].text()) < 0;
-  };
-  return !tasks.has("operators") && std::ranges::all_of(tasks, is_size) && std::ranges::any_of(tasks, is_unknown);
-}
-
-std::vector<std::string> task_columns(const Input& input) {
-  std::vector<std::string> columns = {"duration", "skill", "operators", "group", "rula", "crew"};
-  const auto is_flag = [](const std::string& text) { return is_among(fold(text), "true|false|yes|no|on|off|1|0"); };
-  const auto is_label = [](const std::string& /*text*/) { return true; };
-  // A column of minutes may have this name too, and some of them may be 0 or 1.
-  const auto is_length = [&](const std::string& text) { return looks_like_number(text) && !is_flag(text); };
-  if (is_own_column(input, "tasks", "pause", is_flag) &&
-      std::ranges::none_of(input.survey().values_in("tasks", "pause"), is_length)) {
-    columns.emplace_back("pause");
-  }
-  if (is_own_column(input, "tasks", "same_crew", is_label)) columns.emplace_back("same_crew");
-  return columns;
-}
-
-void read_tasks(Input& input, Sheet& sheet, CrewTables& crews, Instance& instance) {
-  if (holds_crew_sizes(sheet, instance.operator_ids)) sheet.rename("crew", "operators");
+void read_tasks(CleanTables& tables, const Sheet& sheet, Instance& instance) {
   Names score_columns("column");
   for (const std::string& column : sheet.header()) {
-    if (!fold(column).starts_with(kScorePrefix)) continue;
-    const std::string method(trim(column.substr(column.find(':') + 1)));
-    if (instance.methods.intern(method) == score_columns.size()) score_columns.intern(column);
+    if (!fold(column).starts_with(kScorePrefix) || sheet.claimed(column) < 0) continue;
+    instance.methods.intern(trim(column.substr(column.find(':') + 1)));
+    score_columns.intern(column);
   }
   const ColumnOwners scores(sheet, score_columns);
   const ColumnOwners demands(sheet, instance.resource_ids);
+  CrewTables crews(tables);
   crews.read(instance);
-  const bool may_pause = input.setting("pause").flag(true);
+  const bool may_pause = tables.setting("pause").flag(true);
   for (const Row& row : sheet) {
     Instance::Task task{.group = instance.groups.intern(row["group"].text()),
                         .rula = row["rula"].amount(0),
@@ -77,9 +51,8 @@ void read_tasks(Input& input, Sheet& sheet, CrewTables& crews, Instance& instanc
   }
 }
 
-void read_setups(Input& input, Instance& instance) {
-  if (!is_own_table(input, "setups", {"from", "to"})) return;
-  for (const Row& row : input.table("setups", {"from", "to", "time"})) {
+void read_setups(CleanTables& tables, Instance& instance) {
+  for (const Row& row : tables.sheet("setups")) {
     const std::string_view from = row["from"].required_text();
     const std::string_view to = row["to"].required_text();
     const Fixed time = row["time"].time();
@@ -120,35 +93,67 @@ void read_limits(const Sheet& limits, Instance& instance) {
   }
 }
 
-void tell_of_idle_rules(Input& input, const Instance& instance) {
+void tell_of_idle_rules(CleanTables& tables, const Instance& instance) {
   std::vector<char> needed(instance.resource_ids.size());
   for (const Instance::Task& task : instance.tasks) {
     for (const auto& [resource, amount] : task.demands) needed[resource] = 1;
   }
-  tell_of_unused(input, instance.resource_ids, needed, "no task takes");
+  tell_of_unused(tables, instance.resource_ids, needed, "no task takes");
   for (int method = 0; method < instance.methods.size(); ++method) {
     if (std::ranges::count(instance.limits, method, &Instance::Limit::method) > 0) continue;
-    input.note(Note::Kind::kIgnored, fmt::format("{}: the column {} has no effect, as no row of limits has that method",
-                                                 input.source(), quote("ergo:" + instance.methods[method])));
+    tables.note(Note::Kind::kIgnored,
+                fmt::format("{}: the column {} has no effect, as no row of limits has that method", tables.source(),
+                            quote("ergo:" + instance.methods[method])));
   }
 }
 
 /// On the clock, only a duration is working time.
-void mind_the_clock(Input& input, const Instance& instance) {
-  if (instance.calendars.has_clock_times && input.times().unit == Unit::kDay) {
-    input.setting("time_unit")
+void mind_the_clock(CleanTables& tables, const Instance& instance) {
+  if (instance.calendars.has_clock_times && tables.times().unit == Unit::kDay) {
+    tables.setting("time_unit")
         .error(
             "beside shifts on the clock, a day would be 24 hours of work; make it h, and set day_length for times in "
             "days");
   }
   if (!instance.calendars.on_the_clock || instance.day_length >= instance.calendars.day) return;
-  for (const auto& [what, place] : input.times().in_working_days) {
+  for (const auto& [what, place] : tables.times().in_working_days) {
     if (what == "duration" || what == "day_length") continue;
-    input.warn(
+    tables.warn(
         fmt::format("{}: a day here is day_length, {} {} of elapsed time, in which nights and days off count too; "
                     "for a day on the clock write 24 h, or give a date",
-                    place, show(to_double(instance.day_length)), input.time_unit()));
+                    place, show(to_double(instance.day_length)), tables.time_unit()));
   }
+}
+
+Instance read_clean_tables(CleanTables& tables) {
+  Instance instance;
+  instance.day_length = tables.day_length();
+  for (const Row& row : tables.sheet("resources")) {
+    const Fixed capacity = row["capacity"].amount();
+    if (row["resource"].define(instance.resource_ids) >= 0) instance.capacities.push_back(capacity);
+  }
+  const Sheet& tasks = tables.sheet("tasks");
+  const Field horizon = tables.setting("horizon");
+  const std::optional<Moment> zero = read_start_date(tables);
+  if (zero) tables.set_timeline(instance.timeline = std::make_shared<Timeline>(*zero, tables.unit_seconds()));
+  instance.horizon = read_instant(horizon, kUnlimited, Edge::kLatest);
+  if (instance.horizon == 0) horizon.error("must be above 0");
+  instance.margin = take_margin(tables, "horizon", instance.horizon);
+  instance.calendars = read_calendars(tables, zero);
+  read_staff(tables, instance);
+  instance.counts_working_days =
+      instance.calendars.on_the_clock && instance.day_length < instance.calendars.day &&
+      std::ranges::any_of(instance.operators, [](const Instance::Operator& person) { return person.calendar >= 0; });
+  instance.rules = read_schedule_rules(tables, tasks);
+  read_tasks(tables, tasks, instance);
+  limit_seats(tables, tasks, instance.seats());
+  read_setups(tables, instance);
+  read_limits(tables.sheet("limits"), instance);
+  warn_of_look_alikes(tables, instance.crew_labels);
+  warn_of_look_alikes(tables, instance.groups);
+  tell_of_idle_rules(tables, instance);
+  mind_the_clock(tables, instance);
+  return instance;
 }
 
 }  // namespace
@@ -167,40 +172,8 @@ std::string Instance::skills_text(int task) const {
 }
 
 Instance read_instance(Input& input) {
-  Instance instance;
-  instance.day_length = input.day_length();
-  for (const Row& row : input.table("resources", {"resource", "capacity"})) {
-    const Fixed capacity = row["capacity"].amount();
-    if (row["resource"].define(instance.resource_ids) >= 0) instance.capacities.push_back(capacity);
-  }
-  input.reserve(instance.resource_ids);
-  CrewTables crews(input);
-  Sheet& tasks = open_tasks(input, instance.resource_ids, crews.required_columns(), task_columns(input));
-  const Sheet& limits = input.table("limits", {"method", "limit"}, {"operator", "window", "start", "end"});
-  const CalendarSheets sheets(input);
-  const Field horizon = input.setting("horizon");
-  std::vector<DateColumns> dated = sheets.date_columns();
-  dated.push_back({&limits, {}, {"start", "end"}});
-  const std::optional<Moment> zero = read_time_zero(input, tasks, horizon, dated);
-  if (zero) input.set_timeline(instance.timeline = std::make_shared<Timeline>(*zero, input.unit_seconds()));
-  instance.horizon = read_instant(horizon, kUnlimited, Edge::kLatest);
-  if (instance.horizon == 0) horizon.error("must be above 0");
-  instance.margin = take_margin(input, "horizon", instance.horizon);
-  instance.calendars = read_calendars(input, sheets, zero);
-  read_staff(input, tasks, crews.needs(), instance);
-  instance.counts_working_days =
-      instance.calendars.on_the_clock && instance.day_length < instance.calendars.day &&
-      std::ranges::any_of(instance.operators, [](const Instance::Operator& person) { return person.calendar >= 0; });
-  instance.rules = read_rules(input, tasks);
-  read_tasks(input, tasks, crews, instance);
-  limit_seats(input, tasks, instance.seats());
-  read_setups(input, instance);
-  read_limits(limits, instance);
-  warn_of_look_alikes(input, instance.crew_labels);
-  warn_of_look_alikes(input, instance.groups);
-  tell_of_idle_rules(input, instance);
-  mind_the_clock(input, instance);
-  return instance;
+  clean_assignment_sheets(input);
+  return read_clean_tables(input);
 }
 
 std::vector<Fixed> working_day_starts(const Instance& instance, Fixed until) {

@@ -17,7 +17,7 @@
 #include "problems/assignment/views.hpp"
 #include "problems/common/rules/tardiness.hpp"
 #include "problems/common/sheets/planner_words.hpp"
-#include "problems/common/sheets/task_sheet.hpp"
+#include "problems/common/sheets/problem_sheets.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -275,9 +275,7 @@ class AssignmentPlugin final : public Plugin {
 
   Vocabulary vocabulary() const override { return planner_words(); }
 
-  std::optional<std::string> recognize(const Input& input) const override {
-    return input.has_table("operators") ? std::optional("there is a table of operators") : std::nullopt;
-  }
+  std::optional<std::string> recognize(const Input& input) const override { return sign_of_assignment(input); }
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Goal goal = read_goal(input, {objectives(), {kCrewMakespan}});

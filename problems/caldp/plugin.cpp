@@ -16,6 +16,7 @@
 #include "problems/caldp/paper_shapes.hpp"
 #include "problems/caldp/views.hpp"
 #include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/problem_sheets.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -219,16 +220,7 @@ class DesignPlugin final : public Plugin {
 
   Vocabulary vocabulary() const override { return planner_words(); }
 
-  std::optional<std::string> recognize(const Input& input) const override {
-    if (input.has_table("options") || input.has_table("equipment")) return "the tasks have options of equipment";
-    const Survey survey = input.survey();
-    const bool placed = survey.has_column("tasks", "station") && !survey.has_column("tasks", "predecessors");
-    if (placed || sign_of_schedule(input) || input.has_table("operators") || input.has_table("sequence") ||
-        input.has_table("variants") || !(input.has_setting("takt_time") || input.has_setting("stations"))) {
-      return {};
-    }
-    return "a list of tasks without crews is a line to balance";
-  }
+  std::optional<std::string> recognize(const Input& input) const override { return sign_of_line_design(input); }
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Instance instance = read_instance(input);

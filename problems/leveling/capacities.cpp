@@ -8,11 +8,11 @@
 
 namespace takt::leveling {
 
-CapacityRule read_capacity_rule(Input& input) {
-  return static_cast<CapacityRule>(input.setting("capacities").keyword({"keep", "ignore", "raise"}));
+CapacityRule read_capacity_rule(CleanTables& tables) {
+  return static_cast<CapacityRule>(tables.setting("capacities").keyword({"keep", "ignore", "raise"}));
 }
 
-void raise_capacities(Input& input, Instance& instance) {
+void raise_capacities(CleanTables& tables, Instance& instance) {
   std::vector<Fixed> needs(instance.resources.size());
   // By resource and time: the change in the load of the tasks that cannot move.
   std::vector<std::map<Fixed, Fixed>> changes(needs.size());
@@ -42,10 +42,10 @@ void raise_capacities(Input& input, Instance& instance) {
     resource.capacity = needs[k];
   }
   if (raised.empty()) return;
-  input.warn(
+  tables.warn(
       fmt::format("{}: one task alone, or the pinned work, needs more than a resource's limit, so it is raised: "
                   "{}; --set instance.capacities=keep keeps the limits",
-                  input.source(), join(raised, ", ", 8)));
+                  tables.source(), join(raised, ", ", 8)));
 }
 
 }  // namespace takt::leveling

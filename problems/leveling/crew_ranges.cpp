@@ -6,19 +6,8 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "problems/common/sheets/later_columns.hpp"
 
 namespace takt::leveling {
-
-CrewRanges::CrewRanges(Input& input, const std::string& table)
-    : in_use_(input.has_setting("crew_factors") ||
-              is_own_column(input, table, "crew_factors", [](const std::string& /*text*/) { return true; })),
-      usual_factors_(read_factors(input.setting("crew_factors"))) {}
-
-std::vector<std::string> CrewRanges::columns() const {
-  if (!in_use_) return {};
-  return {"min_operators", "max_operators", "crew_factors"};
-}
 
 std::vector<Fixed> CrewRanges::read_factors(const Field& list) {
   constexpr std::size_t kMostFactors = 16;
@@ -32,7 +21,7 @@ std::vector<Fixed> CrewRanges::read_factors(const Field& list) {
 }
 
 std::vector<CrewRanges::Crew> CrewRanges::crews_of(const Row& row, Fixed duration) const {
-  if (!in_use_ || std::ranges::all_of(columns(), [&](const std::string& name) { return row[name].empty(); })) return {};
+  if (row["min_operators"].empty() && row["max_operators"].empty() && row["crew_factors"].empty()) return {};
   if (!row["operators"].empty()) row["operators"].error("give either one crew or a range of crews, not both");
   const std::vector<Fixed> factors = row["crew_factors"].empty() ? usual_factors_ : read_factors(row["crew_factors"]);
   const int least = row["min_operators"].whole(1, 1, INT32_MAX);

@@ -16,18 +16,14 @@ class CrewRanges {
     Fixed duration = 0;
   };
 
-  /// `table` is the one that holds the modes. Without factors in it or in the settings, the instance has no ranges.
-  CrewRanges(Input& input, const std::string& table);
+  explicit CrewRanges(CleanTables& tables) : usual_factors_(read_factors(tables.setting("crew_factors"))) {}
 
-  /// The columns to open that table with.
-  std::vector<std::string> columns() const;
   /// From the smallest crew up. Empty for a row that is one mode.
   std::vector<Crew> crews_of(const Row& row, Fixed duration) const;
 
  private:
   static std::vector<Fixed> read_factors(const Field& list);
 
-  bool in_use_;
   std::vector<Fixed> usual_factors_;
 };
 

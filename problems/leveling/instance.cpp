@@ -10,8 +10,7 @@
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/project_lengths.hpp"
 #include "problems/common/rules/rule_timing.hpp"
-#include "problems/common/sheets/planner_words.hpp"
-#include "problems/common/sheets/task_sheet.hpp"
+#include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/leveling/capacities.hpp"
 #include "problems/leveling/crew_ranges.hpp"
 #include "problems/leveling/plant_calendar.hpp"
@@ -20,16 +19,16 @@
 namespace takt::leveling {
 namespace {
 
-void read_resources(Input& input, Instance& instance) {
-  const bool unlimited = read_capacity_rule(input) == CapacityRule::kIgnore;
-  for (const Row& row : input.table("resources", {"resource"}, {"kind", "cost", "capacity"})) {
+void read_resources(CleanTables& tables, Instance& instance) {
+  const bool unlimited = read_capacity_rule(tables) == CapacityRule::kIgnore;
+  for (const Row& row : tables.sheet("resources")) {
     const Instance::Resource resource{row["kind"].keyword({"renewable", "consumable"}) == 1,
                                       row["cost"].amount(kFixedOne), row["capacity"].amount(kUnlimited)};
     if (row["resource"].define(instance.resource_ids) < 0) continue;
     instance.resources.push_back(resource);
     if (unlimited) instance.resources.back().capacity = kUnlimited;
   }
-  const Field costs = input.setting("unit_costs");
+  const Field costs = tables.setting("unit_costs");
   if (costs.empty()) return;
   std::vector<std::string> items = split(costs.text(), "|; ");
   if (items.size() == 1 && instance.resources.size() > 1) items = split(costs.text(), ",");
@@ -40,32 +39,10 @@ void read_resources(Input& input, Instance& instance) {
   for (std::size_t k = 0; k < items.size(); ++k) instance.resources[k].cost = costs.amount_in(items[k]);
 }
 
-/// The name of the one resource of an instance whose crews have no profile.
-constexpr std::string_view kOneProfile = "operator";
-
-/// Without a table `resources`, the profiles are the resources. Returns the profile of a crew that names none, or -1.
-int derive_resources(Input& input, const Sheet& modes, bool priced, Instance& instance) {
-  const bool has_crews = modes.has("operators") || modes.has("max_operators") || modes.has("crew_factors");
-  const bool anonymous = priced && has_crews && !modes.has("profile");
-  if (anonymous) {
-    input.add_table("resources", "resource", {std::string(kOneProfile)});
-    input.note(Note::Kind::kAssumed, "the tasks name no profile, so any operator can do any of them");
-  }
-  for (const Row& row : modes) {
-    if (const Field profile = row["profile"]; profile.text().find_first_of("|;,+&/[") != std::string_view::npos) {
-      profile.warn(
-          "is read as one profile; for a mixed crew, list the profiles in a table resources and give each a column");
-    }
-  }
-  derive_table(input, "resources", "resource", modes, "profile");
-  read_resources(input, instance);
-  return anonymous ? 0 : -1;
-}
-
 /// `crew` is one of the row's range, if it has one.
-Instance::Mode read_mode(const Row& row, const ColumnOwners& columns, const Instance& instance, int any_profile,
+Instance::Mode read_mode(const Row& row, const ColumnOwners& columns, const Instance& instance,
                          const ProjectLength& duration, std::optional<CrewRanges::Crew> crew) {
-  Instance::Mode mode{duration.value, any_profile, 0, {}, duration.kind == ProjectLength::Kind::kElapsed};
+  Instance::Mode mode{duration.value, -1, 0, {}, duration.kind == ProjectLength::Kind::kElapsed};
   if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
   mode.operators = crew ? crew->operators : row["operators"].whole(0, 0, limits::kCrew);
   if (crew) mode.duration = crew->duration;
@@ -75,8 +52,7 @@ Instance::Mode read_mode(const Row& row, const ColumnOwners& columns, const Inst
     row["operators"].note(Note::Kind::kAssumed, "no crew size is given, so the task takes one operator");
     mode.operators = 1;
   }
-  if (row["profile"].empty() && any_profile < 0 && mode.operators > 0 && mode.demands.empty() &&
-      !instance.resources.empty()) {
+  if (row["profile"].empty() && mode.operators > 0 && mode.demands.empty() && !instance.resources.empty()) {
     row["profile"].warn("is empty, so these operators count in areas but in no resource");
   }
   if (mode.profile >= 0) {
@@ -88,7 +64,9 @@ Instance::Mode read_mode(const Row& row, const ColumnOwners& columns, const Inst
   return mode;
 }
 
-void read_modes(Sheet& sheet, const CrewRanges& ranges, Instance& instance, bool own_table, int any_profile) {
+/// `sheet` is the table `modes`, or else `tasks`, whose rows are then one task each.
+void read_modes(const Sheet& sheet, const CrewRanges& ranges, Instance& instance) {
+  const bool own_table = sheet.name() == "modes";
   const ColumnOwners columns(sheet, instance.resource_ids);
   instance.modes.resize(std::max(instance.rules.size(), own_table ? 0 : sheet.size()));
   int next_task = 0;
@@ -96,8 +74,8 @@ void read_modes(Sheet& sheet, const CrewRanges& ranges, Instance& instance, bool
     const int task = own_table ? row["task"].refer(instance.rules.ids) : next_task++;
     const ProjectLength duration = read_duration(row["duration"]);
     const std::vector<CrewRanges::Crew> crews = ranges.crews_of(row, duration.value);
-    Instance::Mode mode = read_mode(row, columns, instance, any_profile, duration,
-                                    crews.empty() ? std::nullopt : std::optional(crews[0]));
+    Instance::Mode mode =
+        read_mode(row, columns, instance, duration, crews.empty() ? std::nullopt : std::optional(crews[0]));
     if (task < 0) continue;
     const auto counts_people = [&](int area) { return instance.rules.area_capacity[area] >= 0; };
     if (mode.operators == 0 && mode.duration > 0 && row["operators"].empty() &&
@@ -114,12 +92,12 @@ void read_modes(Sheet& sheet, const CrewRanges& ranges, Instance& instance, bool
   }
 }
 
-void read_cycle_time(Input& input, const PlantCalendar& plant, Instance& instance) {
-  const Field cycle_time = input.setting("cycle_time");
+void read_cycle_time(CleanTables& tables, const PlantCalendar& plant, Instance& instance) {
+  const Field cycle_time = tables.setting("cycle_time");
   const bool dated = cycle_time.holds_date();
   instance.timeline = plant.timeline;
-  instance.day_length = input.times().unit == Unit::kDay ? kFixedOne : input.day_length();
-  instance.clock_unit = input.unit_seconds();
+  instance.day_length = tables.times().unit == Unit::kDay ? kFixedOne : tables.day_length();
+  instance.clock_unit = tables.unit_seconds();
   instance.cycle_time =
       dated ? read_instant(cycle_time, kUnlimited, Edge::kLatest) : cycle_time.time(kUnlimited, Sign::kPositive);
   if (dated && (instance.cycle_time == 0 || instance.stations > 1)) {
@@ -132,14 +110,14 @@ void read_cycle_time(Input& input, const PlantCalendar& plant, Instance& instanc
   }
 }
 
-void tell_of_idle_resources(Input& input, const Instance& instance) {
+void tell_of_idle_resources(CleanTables& tables, const Instance& instance) {
   std::vector<char> used(instance.resources.size());
   for (const auto& modes : instance.modes) {
     for (const Instance::Mode& mode : modes) {
       for (const Instance::Demand& demand : mode.demands) used[demand.resource] = 1;
     }
   }
-  tell_of_unused(input, instance.resource_ids, used, "no task takes");
+  tell_of_unused(tables, instance.resource_ids, used, "no task takes");
 }
 
 /// The critical path of the fastest modes times the factor, rounded up to a whole unit.
@@ -160,6 +138,49 @@ Fixed scaled_deadline(const Instance& instance, const Field& factor) {
   const Wide deadline = ceil_div(path * factor.amount(), Wide{kFixedOne} * kFixedOne);
   if (deadline > limits::kNumber) factor.error(fmt::format("gives a deadline beyond the limit of {}", limits::kNumber));
   return static_cast<Fixed>(std::min<Wide>(deadline, limits::kNumber)) * kFixedOne;
+}
+
+Instance read_clean_tables(CleanTables& tables, bool priced) {
+  Instance instance;
+  const Field cycle_time = tables.setting("cycle_time");
+  const Field factor = tables.setting("deadline_factor");
+  const Field stations = tables.setting("stations");
+  instance.stations = stations.whole(1, 1, limits::kStations);
+  factor.number(1, Sign::kPositive);
+  read_resources(tables, instance);
+  const Sheet& tasks = tables.sheet("tasks");
+  const Sheet& modes = tables.sheet("modes").exists() ? tables.sheet("modes") : tasks;
+  read_cycle_time(tables, read_plant_calendar(tables), instance);
+  instance.rules = read_schedule_rules(tables, tasks);
+  read_modes(modes, CrewRanges(tables), instance);
+  for (const Row& row : tasks) {
+    const int task = instance.rules.ids.find(row["task"].text());
+    if (&modes != &tasks && modes.has("task") && task >= 0 && instance.modes[task].empty()) {
+      row["task"].error("the task " + quote(row["task"].text()) + " has no row in modes");
+    }
+  }
+  if (!factor.empty() && !cycle_time.empty() && factor.is_override() == cycle_time.is_override()) {
+    factor.error("give either cycle_time or deadline_factor, not both");
+  }
+  if (instance.stations > 1 && cycle_time.empty() && factor.empty()) {
+    stations.error("several stations need a cycle_time");
+  }
+  limit_seats(tables, modes, instance.seats());
+  tables.setting("margin");
+  ProjectRules project = read_project_rules(tables, instance);
+  tables.finish();
+  tell_of_idle_resources(tables, instance);
+  apply_project_rules(tables, std::move(project), priced, instance);
+  if (read_capacity_rule(tables) == CapacityRule::kRaise) raise_capacities(tables, instance);
+
+  if (!factor.empty() && !cycle_time.is_override()) instance.cycle_time = scaled_deadline(instance, factor);
+  if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) {
+    stations.error("the line's time, stations times cycle_time, could overflow");
+  }
+  Fixed none = kUnlimited;
+  instance.margin = instance.stations > 1 ? take_margin(tables, "single station", none)
+                                          : take_margin(tables, "cycle_time", instance.cycle_time);
+  return instance;
 }
 
 }  // namespace
@@ -193,58 +214,8 @@ Instance loosened(Instance instance) {
 }
 
 Instance read_instance(Input& input, bool priced) {
-  Instance instance;
-  const Field cycle_time = input.setting("cycle_time");
-  const Field factor = input.setting("deadline_factor");
-  const Field stations = input.setting("stations");
-  instance.stations = stations.whole(1, 1, limits::kStations);
-  factor.number(1, Sign::kPositive);
-  const bool listed = input.has_table("resources");
-  if (listed) read_resources(input, instance);
-  input.reserve(instance.resource_ids);
-
-  const bool own_table = input.has_table("modes");
-  const CrewRanges ranges(input, own_table ? "modes" : "tasks");
-  std::vector<std::string> mode_columns = {"duration", "profile", "operators"};
-  std::ranges::copy(ranges.columns(), std::back_inserter(mode_columns));
-  Sheet* modes = own_table ? &input.expected_table("modes", {"task", "duration"}, mode_columns) : nullptr;
-  if (own_table && !input.has_table("tasks")) derive_table(input, "tasks", "task", *modes, "task");
-  Sheet& tasks = own_table ? open_tasks(input, instance.resource_ids, {"task"}, {})
-                           : open_tasks(input, instance.resource_ids, {"task", "duration"}, mode_columns);
-  if (!own_table) modes = &tasks;
-  modes->read_matrix("profile", one_of(instance.resource_ids.all()));
-  const int any_profile = listed ? -1 : derive_resources(input, *modes, priced, instance);
-  read_cycle_time(input, read_plant_calendar(input, tasks), instance);
-  instance.rules = read_rules(input, tasks);
-  read_modes(*modes, ranges, instance, own_table, any_profile);
-  for (const Row& row : tasks) {
-    const int task = instance.rules.ids.find(row["task"].text());
-    if (own_table && modes->has("task") && task >= 0 && instance.modes[task].empty()) {
-      row["task"].error("the task " + quote(row["task"].text()) + " has no row in modes");
-    }
-  }
-  if (!factor.empty() && !cycle_time.empty() && factor.is_override() == cycle_time.is_override()) {
-    factor.error("give either cycle_time or deadline_factor, not both");
-  }
-  if (instance.stations > 1 && cycle_time.empty() && factor.empty()) {
-    stations.error("several stations need a cycle_time");
-  }
-  limit_seats(input, *modes, instance.seats());
-  input.setting("margin");
-  ProjectRules project = read_project_rules(input, instance);
-  input.finish();
-  tell_of_idle_resources(input, instance);
-  apply_project_rules(input, std::move(project), priced, instance);
-  if (read_capacity_rule(input) == CapacityRule::kRaise) raise_capacities(input, instance);
-
-  if (!factor.empty() && !cycle_time.is_override()) instance.cycle_time = scaled_deadline(instance, factor);
-  if (instance.cycle_time < kUnlimited && Wide{instance.cycle_time} * instance.stations >= kUnlimited) {
-    stations.error("the line's time, stations times cycle_time, could overflow");
-  }
-  Fixed none = kUnlimited;
-  instance.margin = instance.stations > 1 ? take_margin(input, "single station", none)
-                                          : take_margin(input, "cycle_time", instance.cycle_time);
-  return instance;
+  clean_leveling_sheets(input, priced);
+  return read_clean_tables(input, priced);
 }
 
 }  // namespace takt::leveling

@@ -4,23 +4,13 @@
 
 #include "framework/core/text.hpp"
 #include "problems/common/rules/calendars.hpp"
+#include "problems/common/rules/task_dates.hpp"
 
 namespace takt::leveling {
 namespace {
 
-bool has_dates(Input& input, const Sheet& tasks) {
-  const auto is_date = [](const std::string& text) { return read_date(text).status != TypedDate::Status::kNotDate; };
-  const auto is_dated = [](const Row& row) {
-    return row["release"].holds_date() || row["due"].holds_date() || row["start"].holds_date() ||
-           row["target"].holds_date();
-  };
-  return !input.setting("start_date").empty() || input.setting("cycle_time").holds_date() ||
-         std::ranges::any_of(tasks, is_dated) || input.survey().has_column("calendars", "date") ||
-         std::ranges::any_of(input.survey().values_in("calendars", "start"), is_date);
-}
-
-int choose_calendar(Input& input, const Calendars& calendars) {
-  const Field chosen = input.setting("calendar");
+int choose_calendar(CleanTables& tables, const Calendars& calendars) {
+  const Field chosen = tables.setting("calendar");
   if (!chosen.empty()) return chosen.refer(calendars.ids);
   if (calendars.ids.size() > 1) {
     chosen.error(fmt::format("leveling takes one calendar, the plant's; give all rows one name, or choose among {}",
@@ -42,46 +32,40 @@ Fixed usual_day(const Calendars& calendars, const std::vector<Shift>& shifts) {
 
 }  // namespace
 
-PlantCalendar read_plant_calendar(Input& input, const Sheet& tasks) {
+PlantCalendar read_plant_calendar(CleanTables& tables) {
   // A plan that runs beyond either has no dates from there on.
   constexpr double kMostShifts = 50'000;
   constexpr int kMostDays = 100 * 365;
-  input.setting("calendar");
-  if (!has_dates(input, tasks)) {
-    if (input.has_table("calendars")) {
-      input.warn(input.source() +
-                 ": time is working time here, and calendars only gives it dates; add --set instance.start_date=DATE");
-    }
-    return {};
-  }
-  const CalendarSheets sheets(input);
-  const std::optional<Moment> zero = read_time_zero(input, tasks, input.setting("cycle_time"), sheets.date_columns());
-  const Calendars calendars = read_calendars(input, sheets, zero);
-  const int chosen = choose_calendar(input, calendars);
+  tables.setting("calendar");
+  if (tables.setting("start_date").empty()) return {};
+  const std::optional<Moment> zero = read_start_date(tables);
+  const Calendars calendars = read_calendars(tables, zero);
+  const int chosen = choose_calendar(tables, calendars);
   if (!zero) return {};
   PlantCalendar plant;
   if (chosen < 0) {
-    input.note(Note::Kind::kAssumed, "there is no table calendars, so work goes on day and night, and on every day");
-    plant.timeline = std::make_shared<Timeline>(*zero, input.unit_seconds());
+    tables.note(Note::Kind::kAssumed, "there is no table calendars, so work goes on day and night, and on every day");
+    plant.timeline = std::make_shared<Timeline>(*zero, tables.unit_seconds());
   } else {
     const WorkingHours& hours = calendars.hours[chosen];
     const Fixed repeated = hours.time_of_repeats(kMostShifts);
     const std::vector<Shift> shifts = hours.within(0, std::min(repeated, kMostDays * calendars.day));
-    const auto seconds = [&](Fixed time) { return std::llround(to_double(time) * input.unit_seconds()); };
+    const auto seconds = [&](Fixed time) { return std::llround(to_double(time) * tables.unit_seconds()); };
     std::vector<Timeline::Period> periods;
     periods.reserve(shifts.size());
     for (const Shift& shift : shifts) periods.push_back({*zero + seconds(shift.start), *zero + seconds(shift.end)});
-    double unit = input.unit_seconds();
-    if (input.times().unit == Unit::kDay) {
+    double unit = tables.unit_seconds();
+    if (tables.times().unit == Unit::kDay) {
       unit = std::max(1.0, static_cast<double>(seconds(usual_day(calendars, shifts))));
-      input.note(Note::Kind::kAssumed,
-                 fmt::format("a day is the calendar's usual {} hours of work", show(unit / 3600)));
+      tables.note(Note::Kind::kAssumed,
+                  fmt::format("a day is the calendar's usual {} hours of work", show(unit / 3600)));
     }
     plant.timeline = std::make_shared<Timeline>(*zero, unit, std::move(periods));
     if (repeated == kUnlimited) plant.length = plant.timeline->length();
-    if (shifts.empty()) input.error(sheets.shifts.source() + ": has no working time after " + readable(*zero));
+    if (shifts.empty())
+      tables.error(tables.sheet("calendars").source() + ": has no working time after " + readable(*zero));
   }
-  input.set_timeline(plant.timeline);
+  tables.set_timeline(plant.timeline);
   return plant;
 }
 

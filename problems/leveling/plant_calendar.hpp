@@ -15,6 +15,6 @@ struct PlantCalendar {
 };
 
 /// Reads `start_date`, `calendars` and `holidays`, and lets the input read dates from then on.
-PlantCalendar read_plant_calendar(Input& input, const Sheet& tasks);
+PlantCalendar read_plant_calendar(CleanTables& tables);
 
 }  // namespace takt::leveling

@@ -13,7 +13,7 @@
 #include "problems/common/rules/tardiness.hpp"
 #include "problems/common/rules/task_dates.hpp"
 #include "problems/common/sheets/planner_words.hpp"
-#include "problems/common/sheets/task_sheet.hpp"
+#include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/leveling/answers.hpp"
 #include "problems/leveling/benchmark_files.hpp"
 #include "problems/leveling/bounds.hpp"
@@ -248,17 +248,7 @@ class LevelingPlugin final : public Plugin {
 
   Vocabulary vocabulary() const override { return planner_words(); }
 
-  std::optional<std::string> recognize(const Input& input) const override {
-    for (const char* table : {"operators", "options", "equipment", "sequence", "variants"}) {
-      if (input.has_table(table)) return {};
-    }
-    if (const auto sign = sign_of_schedule(input)) return *sign + " and no operators are named";
-    if (input.has_setting("cycle_time") || input.has_setting("stations") ||
-        input.survey().has_column("tasks", "station")) {
-      return {};
-    }
-    return "the tasks have no crews, and there is no takt time";
-  }
+  std::optional<std::string> recognize(const Input& input) const override { return sign_of_leveling(input); }
 
   std::unique_ptr<Problem> load(Input& input) const override {
     const bool bounded = !input.setting("cycle_time").empty() || !input.setting("deadline_factor").empty();

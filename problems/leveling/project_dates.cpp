@@ -14,8 +14,8 @@ class ProjectDates {
   using Kind = ProjectRules::Constraint::Kind;
 
  public:
-  ProjectDates(Input& input, const ProjectRules& project, bool may_move, Instance& instance)
-      : input_(input),
+  ProjectDates(CleanTables& tables, const ProjectRules& project, bool may_move, Instance& instance)
+      : tables_(tables),
         project_(project),
         instance_(instance),
         rules_(instance.rules),
@@ -23,7 +23,7 @@ class ProjectDates {
         into_(rules_.size()),
         earliest_(rules_.size()),
         is_dropped_(rules_.links.size()) {
-    if (instance.timeline) clock_.emplace(*instance.timeline, input.unit_seconds());
+    if (instance.timeline) clock_.emplace(*instance.timeline, tables.unit_seconds());
     for (int link = 0; link < count_of(rules_.links); ++link) into_[rules_.links[link].to].push_back(link);
   }
 
@@ -48,9 +48,9 @@ class ProjectDates {
     tell(Note::Kind::kWarning, forced_, "given a mandatory date that overrides a link");
     if (!is_narrowed_) return;
     rules_.narrowings.emplace_back("with each elapsed lag and duration at its longest in working time");
-    input_.warn(input_.source() +
-                ": as tasks may move, an elapsed lag or duration gets the most working time that it needs anywhere in "
-                "the calendar; it may need less where it falls, so a better plan may exist");
+    tables_.warn(tables_.source() +
+                 ": as tasks may move, an elapsed lag or duration gets the most working time that it needs anywhere in "
+                 "the calendar; it may need less where it falls, so a better plan may exist");
   }
 
  private:
@@ -219,11 +219,11 @@ class ProjectDates {
     if (tasks.empty()) return;
     std::vector<std::string> names = rules_.ids.of(tasks);
     for (std::string& name : names) name = quote(name);
-    input_.note(kind, fmt::format("{}: {} {} {}: {}", input_.source(), counted(tasks.size(), "task"),
-                                  tasks.size() == 1 ? "is" : "are", what, join(names, ", ", 4)));
+    tables_.note(kind, fmt::format("{}: {} {} {}: {}", tables_.source(), counted(tasks.size(), "task"),
+                                   tasks.size() == 1 ? "is" : "are", what, join(names, ", ", 4)));
   }
 
-  Input& input_;
+  CleanTables& tables_;
   const ProjectRules& project_;
   Instance& instance_;
   ScheduleRules& rules_;
@@ -255,17 +255,17 @@ bool may_move(const Instance& instance, bool priced) {
 
 }  // namespace
 
-void apply_project_rules(Input& input, ProjectRules project, bool priced, Instance& instance) {
+void apply_project_rules(CleanTables& tables, ProjectRules project, bool priced, Instance& instance) {
   const bool elapsed = has_elapsed_lengths(instance);
-  if (!elapsed && !input.has_table("project_tasks") && !input.has_table("project_constraints")) return;
+  if (!elapsed && !tables.sheet("project_tasks").exists() && !tables.sheet("project_constraints").exists()) return;
   if (elapsed && !instance.timeline) {
-    input.setting("start_date").error("elapsed lags and durations need it, as they depend on the calendar");
-    input.stop_on_errors();
+    tables.setting("start_date").error("elapsed lags and durations need it, as they depend on the calendar");
+    tables.stop_on_errors();
   }
   project.links = instance.rules.links;
   project.modes = instance.modes;
   project.resources = instance.resources;
-  ProjectDates(input, project, may_move(instance, priced), instance).run();
+  ProjectDates(tables, project, may_move(instance, priced), instance).run();
   instance.project = std::make_shared<ProjectRules>(std::move(project));
 }
 

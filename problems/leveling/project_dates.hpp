@@ -10,6 +10,6 @@ namespace takt::leveling {
 /// work that began out of sequence, and takes linear time. The earliest times that it finds tell which dates can be
 /// met. All is exact but elapsed lengths when tasks may move, as they do if the plan is `priced`: those get
 /// the most working time that they can hold, and the rules are marked as narrowed.
-void apply_project_rules(Input& input, ProjectRules project, bool priced, Instance& instance);
+void apply_project_rules(CleanTables& tables, ProjectRules project, bool priced, Instance& instance);
 
 }  // namespace takt::leveling

@@ -18,15 +18,14 @@ Fixed read_project_date(const Field& cell, bool is_finish) {
   return std::max<Fixed>(0, timeline->time_at(date->moment + (is_finish && !date->has_clock ? kSecondsInDay : 0)));
 }
 
-void read_project_tasks(Input& input, const Names& ids, Instance& instance, ProjectRules& project) {
-  const Sheet& sheet =
-      input.table("project_tasks", {"task"}, {"uid", "milestone", "actual_start", "actual_finish", "remaining"});
+void read_project_tasks(CleanTables& tables, const Names& ids, Instance& instance, ProjectRules& project) {
+  const Sheet& sheet = tables.sheet("project_tasks");
   if (sheet.exists()) {
     // The file's reader has acted on these two.
-    input.setting("project");
-    input.setting("encoding");
-    project.status = std::max<Fixed>(0, read_project_date(input.setting("status_date"), false));
-    project.retains_logic = input.setting("out_of_sequence").keyword({"retained", "override"}) == 0;
+    tables.setting("project");
+    tables.setting("encoding");
+    project.status = std::max<Fixed>(0, read_project_date(tables.setting("status_date"), false));
+    project.retains_logic = tables.setting("out_of_sequence").keyword({"retained", "override"}) == 0;
   }
   for (const Row& row : sheet) {
     const int task = row["task"].refer(ids);
@@ -45,14 +44,14 @@ void read_project_tasks(Input& input, const Names& ids, Instance& instance, Proj
   }
 }
 
-void read_project_constraints(Input& input, const Names& ids, const Instance& instance, ProjectRules& project) {
+void read_project_constraints(CleanTables& tables, const Names& ids, const Instance& instance, ProjectRules& project) {
   constexpr std::array kKinds = {ConstraintKind::kNoEarlier, ConstraintKind::kNoLater, ConstraintKind::kOn,
                                  ConstraintKind::kMandatory, ConstraintKind::kDeadline};
   // For each kind, on the start and on the finish.
   const std::vector<std::string> types = {"start_no_earlier_than", "finish_no_earlier_than", "start_no_later_than",
                                           "finish_no_later_than",  "must_start_on",          "must_finish_on",
                                           "mandatory_start",       "mandatory_finish",       "deadline"};
-  for (const Row& row : input.table("project_constraints", {"task", "type", "date"})) {
+  for (const Row& row : tables.sheet("project_constraints")) {
     const int node = row["task"].refer(ids);
     row["type"].required_text();
     row["date"].required_text();
@@ -88,13 +87,13 @@ void read_project_constraints(Input& input, const Names& ids, const Instance& in
 
 }  // namespace
 
-ProjectRules read_project_rules(Input& input, Instance& instance) {
+ProjectRules read_project_rules(CleanTables& tables, Instance& instance) {
   const Names& ids = instance.rules.outline ? instance.rules.outline->ids : instance.rules.ids;
   ProjectRules project;
   project.tasks.resize(ids.size());
   project.constraints.resize(instance.rules.size());
-  read_project_tasks(input, ids, instance, project);
-  read_project_constraints(input, ids, instance, project);
+  read_project_tasks(tables, ids, instance, project);
+  read_project_constraints(tables, ids, instance, project);
   return project;
 }
 

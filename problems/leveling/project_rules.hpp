@@ -43,6 +43,6 @@ struct ProjectRules {
 };
 
 /// Reads the tables `project_tasks` and `project_constraints`, and their settings.
-ProjectRules read_project_rules(Input& input, Instance& instance);
+ProjectRules read_project_rules(CleanTables& tables, Instance& instance);
 
 }  // namespace takt::leveling

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/problem_sheets.hpp"
 
 namespace takt::sizing {
 namespace {
@@ -14,12 +14,12 @@ constexpr int kLargestCrew = 64;
 constexpr int kLongestEvenSequence = 200;
 constexpr int kLongestSequence = 10'000;
 
-void read_takt_time(Input& input, Instance& instance) {
-  const Field takt = input.setting("takt_time");
-  const Field days = input.setting("days_per_year");
-  const Field shifts = input.setting("shifts_per_day");
-  const Field length = input.setting("shift_length");
-  const Field volume = input.setting("annual_volume");
+void read_takt_time(CleanTables& tables, Instance& instance) {
+  const Field takt = tables.setting("takt_time");
+  const Field days = tables.setting("days_per_year");
+  const Field shifts = tables.setting("shifts_per_day");
+  const Field length = tables.setting("shift_length");
+  const Field volume = tables.setting("annual_volume");
   if (!takt.empty() || (days.empty() && shifts.empty() && length.empty() && volume.empty())) {
     if (takt.empty()) {
       return takt.error("a value is needed, or else days_per_year, shifts_per_day, shift_length and annual_volume");
@@ -37,10 +37,7 @@ void read_takt_time(Input& input, Instance& instance) {
   instance.takt_denominator = Wide{at_most(volume, 1e10)} * kFixedOne;
 }
 
-void read_stations(Input& input, const Sheet& tasks, Instance& instance) {
-  if (!input.has_table("stations")) derive_table(input, "stations", "station", tasks, "station", ", in this order");
-  const Sheet& sheet = tasks.has("station") ? input.expected_table("stations", {"station"}, {"feeds"})
-                                            : input.table("stations", {"station"}, {"feeds"});
+void read_stations(const Sheet& sheet, Instance& instance) {
   int line = 0;
   for (const Row& row : sheet) {
     if (row["station"].define(instance.station_ids) < 0) continue;
@@ -61,7 +58,7 @@ void read_stations(Input& input, const Sheet& tasks, Instance& instance) {
 }
 
 /// The fewest positions that give the shares exactly, or else to within half a percent.
-std::vector<int> counts_for(const std::vector<double>& shares, Input& input, const std::string& source) {
+std::vector<int> counts_for(const std::vector<double>& shares, CleanTables& tables, const std::string& source) {
   const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
   for (const double tolerance : {1e-9, 0.005}) {
     for (int length = 1; length <= kLongestEvenSequence && total > 0; ++length) {
@@ -73,54 +70,54 @@ std::vector<int> counts_for(const std::vector<double>& shares, Input& input, con
       }
       if (!near || std::accumulate(counts.begin(), counts.end(), 0) != length) continue;
       if (tolerance > 1e-9) {
-        input.note(Note::Kind::kRounded,
-                   fmt::format("{}: the shares are rounded to fit a sequence of {}", source, length));
+        tables.note(Note::Kind::kRounded,
+                    fmt::format("{}: the shares are rounded to fit a sequence of {}", source, length));
       }
       return counts;
     }
   }
-  input.error(total > 0 ? fmt::format("{}: the shares do not fit a sequence of up to {}; give a sequence table", source,
-                                      kLongestEvenSequence)
-                        : source + ": every share is 0");
+  tables.error(total > 0 ? fmt::format("{}: the shares do not fit a sequence of up to {}; give a sequence table",
+                                       source, kLongestEvenSequence)
+                         : source + ": every share is 0");
   return std::vector<int>(shares.size(), 1);
 }
 
-void read_sequence(Input& input, Instance& instance) {
-  instance.free_order = !input.has_table("sequence") && input.has_table("variants");
+void read_sequence(CleanTables& tables, Instance& instance) {
+  instance.free_order = tables.sheet("variants").exists();
   if (!instance.free_order) {
-    const Sheet& sheet = input.expected_table("sequence", {"variant"});
+    const Sheet& sheet = tables.sheet("sequence");
     if (sheet.size() > kLongestSequence) {
-      input.error(fmt::format("{}: beyond the limit of {} positions", sheet.source(), kLongestSequence));
+      tables.error(fmt::format("{}: beyond the limit of {} positions", sheet.source(), kLongestSequence));
     }
     for (const Row& row : sheet) instance.sequence.push_back(instance.variants.intern(row["variant"].required_text()));
     return;
   }
   std::vector<double> shares;
-  const Sheet& sheet = input.expected_table("variants", {"variant", "share"});
+  const Sheet& sheet = tables.sheet("variants");
   for (const Row& row : sheet) {
     const double share = row["share"].number();
     if (row["variant"].define(instance.variants) >= 0) shares.push_back(share);
   }
   if (shares.empty()) return;
-  instance.sequence = even_sequence(counts_for(shares, input, sheet.source()));
+  instance.sequence = even_sequence(counts_for(shares, tables, sheet.source()));
   if (instance.sequence.size() == 1) return;
-  input.note(Note::Kind::kAssumed,
-             fmt::format("{}: the variants repeat after {} positions; for a longer cycle, give a sequence table",
-                         sheet.source(), instance.sequence.size()));
+  tables.note(Note::Kind::kAssumed,
+              fmt::format("{}: the variants repeat after {} positions; for a longer cycle, give a sequence table",
+                          sheet.source(), instance.sequence.size()));
 }
 
 /// `one_model`: the column `time` holds the times of the only variant.
-void read_tasks(Input& input, Sheet& sheet, bool one_model, Instance& instance) {
-  const int most = input.setting("max_workers").whole(4, 1, kLargestCrew);
+void read_tasks(CleanTables& tables, const Sheet& sheet, bool one_model, Instance& instance) {
+  const int most = tables.setting("max_workers").whole(4, 1, kLargestCrew);
   if (Wide{sheet.size()} * std::max(count_of(instance.sequence), instance.variants.size()) > 2'000'000) {
-    input.error(sheet.source() + ": beyond the limit of 2000000 for tasks times positions of the sequence");
-    input.stop_on_errors();
+    tables.error(sheet.source() + ": beyond the limit of 2000000 for tasks times positions of the sequence");
+    tables.stop_on_errors();
   }
   const ColumnOwners columns(sheet, instance.variants);
   for (int variant = 0; variant < instance.variants.size(); ++variant) {
     if (one_model || sheet.size() == 0 || columns.has_column(variant) || instance.variants[variant].empty()) continue;
-    input.error(fmt::format("{}: the variant {} has no column of times{}", sheet.source(),
-                            quote(instance.variants[variant]), hint(instance.variants[variant], sheet.header())));
+    tables.error(fmt::format("{}: the variant {} has no column of times{}", sheet.source(),
+                             quote(instance.variants[variant]), hint(instance.variants[variant], sheet.header())));
   }
   for (const Row& row : sheet) {
     Instance::Task task{row["station"].refer(instance.station_ids), row["min_workers"].whole(1, 1, kLargestCrew),
@@ -135,7 +132,7 @@ void read_tasks(Input& input, Sheet& sheet, bool one_model, Instance& instance) 
     instance.tasks.push_back(std::move(task));
   }
   const std::vector<std::string> header = sheet.header();
-  for (const Row& row : input.table("times", {"task", "variant", "workers", "time"})) {
+  for (const Row& row : tables.sheet("times")) {
     // A variant that has times but is not in the sequence is simply not built.
     if (instance.variants.find(row["variant"].text()) < 0 && std::ranges::count(header, row["variant"].text()) > 0) {
       row["variant"].note(Note::Kind::kAssumed, "is not in the sequence, so the row has no effect");
@@ -157,6 +154,23 @@ void read_tasks(Input& input, Sheet& sheet, bool one_model, Instance& instance) 
   }
 }
 
+Instance read_clean_tables(CleanTables& tables) {
+  Instance instance;
+  read_takt_time(tables, instance);
+  instance.walk_time = tables.setting("walk_time").time(0);
+  const bool one_model = !tables.sheet("sequence").exists() && !tables.sheet("variants").exists();
+  if (one_model) {
+    instance.sequence = {instance.variants.intern("model")};
+  } else {
+    read_sequence(tables, instance);
+  }
+  warn_of_look_alikes(tables, instance.variants);
+  read_stations(tables.sheet("stations"), instance);
+  read_tasks(tables, tables.sheet("tasks"), one_model, instance);
+  tables.finish();
+  return instance;
+}
+
 }  // namespace
 
 std::vector<int> even_sequence(const std::vector<int>& counts) {
@@ -175,26 +189,8 @@ std::vector<int> even_sequence(const std::vector<int>& counts) {
 }
 
 Instance read_instance(Input& input) {
-  Instance instance;
-  read_takt_time(input, instance);
-  instance.walk_time = input.setting("walk_time").time(0);
-  const bool one_model =
-      !input.has_table("sequence") && !input.has_table("variants") && input.survey().has_column("tasks", "time");
-  std::vector<std::string> columns = {"name", "min_workers", "max_workers"};
-  if (one_model) {
-    columns.emplace_back("time");
-    instance.sequence = {instance.variants.intern("model")};
-    input.note(Note::Kind::kAssumed, "there is no table sequence, so the line builds one model");
-  } else {
-    read_sequence(input, instance);
-  }
-  warn_of_look_alikes(input, instance.variants);
-  input.reserve(instance.variants);
-  Sheet& tasks = input.expected_table("tasks", {"task", "station"}, columns);
-  read_stations(input, tasks, instance);
-  read_tasks(input, tasks, one_model, instance);
-  input.finish();
-  return instance;
+  clean_sizing_sheets(input);
+  return read_clean_tables(input);
 }
 
 }  // namespace takt::sizing

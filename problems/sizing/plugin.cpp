@@ -6,6 +6,7 @@
 #include "framework/core/text.hpp"
 #include "operators/schedule/operators.hpp"
 #include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/sizing/answers.hpp"
 #include "problems/sizing/bounds.hpp"
 #include "problems/sizing/checker.hpp"
@@ -184,15 +185,7 @@ class SizingPlugin final : public Plugin {
 
   Vocabulary vocabulary() const override { return planner_words(); }
 
-  std::optional<std::string> recognize(const Input& input) const override {
-    if (input.has_table("sequence") || input.has_table("variants")) return "there is a mix of variants";
-    const Survey survey = input.survey();
-    if (!survey.has_column("tasks", "station") || survey.has_column("tasks", "predecessors") ||
-        sign_of_schedule(input) || input.has_table("operators") || input.has_table("options")) {
-      return {};
-    }
-    return "each task has its station";
-  }
+  std::optional<std::string> recognize(const Input& input) const override { return sign_of_sizing(input); }
 
   std::unique_ptr<Problem> load(Input& input) const override {
     Goal goal = read_goal(input, {objectives(), {kWorkers, kWorkerTakts}});

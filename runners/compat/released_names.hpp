@@ -1,5 +1,8 @@
 #pragma once
 
+#include "problems/common/rules/rules.hpp"
+#include "problems/common/sheets/schedule_sheets.hpp"
+
 /// The names that released versions had, in terms of those that have replaced them. takt itself uses none of them.
 /// <takt/takt.hpp>, <takt/representations.hpp> and every header in moved_headers.txt include this file.
 
@@ -8,6 +11,12 @@ namespace takt {
 namespace projects {}
 namespace leveling {
 namespace projects = takt::projects;
+}
+
+/// Both steps of reading, for a sheet of tasks that has been opened with `rule_columns`.
+inline ScheduleRules read_rules(Input& input, const Sheet& tasks) {
+  open_rule_tables(input, tasks);
+  return read_schedule_rules(input, tasks);
 }
 
 }  // namespace takt

@@ -20,6 +20,42 @@ def test_convert_loses_nothing(problem):
     assert json.loads(Path("last.json").read_text()) == json.loads(Path("first.json").read_text())
 
 
+GUESSED = {
+    "crews without a profile": {
+        "settings": "key,value\nproblem,leveling\nTakt,8\n",
+        "tasks": "ID,Time,Crew size\nA,4,2\nB,4,1\n",
+    },
+    "equipment without a table": {
+        "settings": "key,value\ntakt_time,8\nobjective,cost\n",
+        "options": "task,equipment,time\nA,hand,4\nB,robot,3\n",
+    },
+    "dates without a start, and skills as a matrix": {
+        "tasks": 'Task,Duration (h),Skill,Release,Area\nA,4,Fitter,2027-01-11 08:00,"nose, tail"\nB,2,wirer,,nose\n',
+        "staff": "Name,fitter,wirer\nP1,x,\nP2,x,x\n",
+        "zones": "zone\nnose\ntail\n",
+    },
+    "stations without a table": {
+        "settings": "key,value\ncycle,10\n",
+        "tasks": "task,workstation,time\nA,S1,12\nB,S2,6\n",
+    },
+}
+
+
+@pytest.mark.parametrize("case", GUESSED)
+def test_convert_writes_tables_that_mean_the_same_without_the_guesses(case):
+    typed = solve(write_folder("typed", **GUESSED[case]), moves=200)
+    takt("convert", "typed", "clean")
+    clean = solve("clean", moves=200)
+    assert clean["solutions"] == typed["solutions"] != []
+
+    def guesses(found):
+        signs = ("read as", ": read ", "there is no table tasks", "so they are those", "--set instance.", "no profile")
+        return [note["text"] for note in found["notes"] if any(sign in note["text"] for sign in signs)]
+
+    assert guesses(typed)
+    assert guesses(clean) == []
+
+
 @pytest.mark.parametrize("title", [["Station 40", "=1+1"], ["Pipes", '"3 inch'], ["a;b;c;d", "@x;=2"], ["_x0041_"]])
 def test_convert_keeps_a_title_as_one_cell_of_text(title):
     with Path("tasks.csv").open("w", newline="") as stream:

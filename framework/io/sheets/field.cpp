@@ -83,7 +83,7 @@ std::vector<std::string> Field::list(const Names& known) const {
   }
   if (items != list()) {
     note(Note::Kind::kAssumed, quote(text()) + " is read as a list", "list read");
-    if (!items.empty()) rewrite(join(items, "|"));
+    rewrite(join(items, "|"));
   }
   return items;
 }

@@ -25,7 +25,8 @@ void give_settings_a_header(Table& table, const Wording& wording) {
 
 }  // namespace
 
-Input::Input(Tables tables, std::string source) : tables_(std::move(tables)), source_(std::move(source)) {
+Input::Input(Tables tables, std::string source) : CleanTables(std::move(source)), tables_(std::move(tables)) {
+  sheets_.emplace_back(*this, nullptr, source_);
   tables_.reserve(tables_.size() + kMostAdded);
   for (Table& table : tables_) {
     if (table.source.empty()) table.source = fmt::format("{}, table {}", source_, table.name);
@@ -232,28 +233,15 @@ void Input::report_unread_tables() {
   }
 }
 
-void Input::finish() {
-  if (!std::exchange(finished_, true)) {
-    settings_.report_unread();
-    for (const std::string& key : unmet_) {
-      const Field stated = setting(key);
-      stated.error(fmt::format("there is no such {} {}, or takt reads no {} here", key.substr(0, key.find('.')),
-                               quote(stated.text()), quote(key.substr(key.rfind('.') + 1))));
-    }
-    for (const Sheet& sheet : sheets_) report_unread_columns(sheet);
-    report_unread_tables();
+void Input::report_unread() {
+  if (std::exchange(has_reported_, true)) return;
+  for (const std::string& key : unmet_) {
+    const Field stated = setting(key);
+    stated.error(fmt::format("there is no such {} {}, or takt reads no {} here", key.substr(0, key.find('.')),
+                             quote(stated.text()), quote(key.substr(key.rfind('.') + 1))));
   }
-  stop_on_errors();
-}
-
-void warn_of_look_alikes(Input& input, const Names& names) {
-  std::unordered_map<std::string, int> first;
-  for (int index = 0; index < names.size(); ++index) {
-    const int other = first.try_emplace(outline_of(names[index]), index).first->second;
-    if (other == index) continue;
-    input.warn(fmt::format("{}: the {}s {} and {} differ only in letter case, accents or spacing, and count as two",
-                           input.source(), names.kind(), quote(names[other]), quote(names[index])));
-  }
+  for (const Sheet& sheet : sheets_) report_unread_columns(sheet);
+  report_unread_tables();
 }
 
 }  // namespace takt

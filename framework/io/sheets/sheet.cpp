@@ -1,5 +1,6 @@
 #include "framework/io/sheets/sheet.hpp"
 
+#include <cassert>
 #include <span>
 
 #include "framework/core/text.hpp"
@@ -64,7 +65,29 @@ int Sheet::claim(const std::string& name) {
   if (fold(table_->columns[found]) != fold(name)) apply_unit(found, Heading(table_->columns[found]).unit);
   taken_[found] = true;
   table_->columns[found] = name;
-  return found;
+  return claimed_[name] = found;
+}
+
+Sheet& Sheet::claim_all(const Names& names) {
+  for (const std::string& name : names.all()) claim(name);
+  return *this;
+}
+
+int Sheet::add_column(const std::string& name) {
+  int last = count_of(table_->columns) - 1;
+  for (const Record& record : table_->records)
+    last = std::max(last, record.cells.empty() ? 0 : record.cells.back().column);
+  table_->columns.resize(last + 2);
+  table_->columns.back() = name;
+  taken_.resize(last + 2);
+  taken_.back() = true;
+  return own_[name] = last + 1;
+}
+
+void Sheet::fill(const std::string& column, const std::string& text) {
+  assert(!has(column));
+  const int place = rows_.empty() ? -1 : add_column(column);
+  for (const Row& row : rows_) row.record_->cells.push_back({place, false, text});
 }
 
 std::vector<int> Sheet::unread_columns() const {
@@ -111,14 +134,7 @@ void Sheet::read_matrix(const std::string& column, const std::function<std::stri
     }
   }
   if (names.empty()) return;
-  if (!has(column)) {
-    int last = count_of(table_->columns) - 1;
-    for (const Row& row : rows_) last = std::max(last, row.record().cells.back().column);
-    table_->columns.resize(last + 2);
-    taken_.resize(last + 2);
-    table_->columns.back() = column;
-    taken_[own_[column] = last + 1] = true;
-  }
+  if (!has(column)) add_column(column);
   for (Record& record : table_->records) {
     std::vector<std::string> items = split(record.text(own_[column]), "|");
     for (const Cell& cell : record.cells) {

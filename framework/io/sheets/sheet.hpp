@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 #include <unordered_map>
+#include <utility>
 
 #include "framework/core/decimal.hpp"
 #include "framework/io/sheets/field.hpp"
@@ -22,6 +23,8 @@ class Row {
   const Record& record() const { return *record_; }
 
  private:
+  friend class Sheet;
+
   Sheet* sheet_;
   Record* record_;
 };
@@ -32,6 +35,8 @@ class Sheet {
   Sheet(Input& input, Table* table, std::string source) : input_(&input), table_(table), source_(std::move(source)) {}
 
   bool exists() const { return table_ != nullptr; }
+  /// takt's name for the table; empty if it is absent.
+  std::string_view name() const { return exists() ? std::string_view(table_->name) : ""; }
   auto begin() const { return rows_.begin(); }
   auto end() const { return rows_.end(); }
   int size() const { return count_of(rows_); }
@@ -41,6 +46,9 @@ class Sheet {
   /// Takes a column that is named after the user's own data, such as a resource. Returns its number, or -1 if there
   /// is none or it is one of the table's own columns.
   int claim(const std::string& name);
+  Sheet& claim_all(const Names& names);
+  /// The number that `claim` has given for this name, or -1.
+  int claimed(const std::string& name) const { return claimed_.contains(name) ? claimed_.at(name) : -1; }
   /// The filled columns that nothing has taken.
   std::vector<int> unread_columns() const;
 
@@ -52,6 +60,8 @@ class Sheet {
   /// only marks, puts that name into its row's list. With `levels`, a number above 0 is a mark too.
   void read_matrix(const std::string& column, const std::function<std::string(const std::string&)>& name_of,
                    bool levels = false);
+  /// Adds a column that the table lacks, with this text in every row.
+  void fill(const std::string& column, const std::string& text);
   /// Takes rows out of those that are iterated over, such as headings. They stay in the table.
   void set_aside(const std::vector<char>& chosen);
   const std::vector<Row>& rows_aside() const { return rows_aside_; }
@@ -66,6 +76,7 @@ class Sheet {
   bool take_header(const TableForm& form);
   void name_columns(const ColumnPlaces& places);
   void tidy(const TableForm& form);
+  int add_column(const std::string& name);
   void apply_unit(int column, Unit unit);
   int column(std::string_view name) const;
   /// For messages: the user's header, and takt's name for it if that is another.
@@ -78,6 +89,7 @@ class Sheet {
   std::vector<Row> rows_aside_;
   std::vector<std::string> known_;
   ColumnPlaces own_;
+  ColumnPlaces claimed_;
   std::map<std::string, std::string> typed_headers_;
   std::set<std::string, std::less<>> lacking_;
   std::unordered_multimap<std::string, int> folded_;
@@ -88,9 +100,12 @@ class Sheet {
 /// The columns of a table that are named after the user's own identifiers, such as one for each resource.
 class ColumnOwners {
  public:
-  ColumnOwners(Sheet& sheet, const Names& owners) : owners_(sheet.header().size(), -1) {
+  /// Claims the columns first.
+  ColumnOwners(Sheet& sheet, const Names& owners) : ColumnOwners(std::as_const(sheet.claim_all(owners)), owners) {}
+  /// Takes the columns that have been claimed.
+  ColumnOwners(const Sheet& sheet, const Names& owners) : owners_(sheet.header().size(), -1) {
     for (int owner = 0; owner < owners.size(); ++owner) {
-      if (const int column = sheet.claim(owners[owner]); column >= 0) owners_[column] = owner;
+      if (const int column = sheet.claimed(owners[owner]); column >= 0) owners_[column] = owner;
     }
   }
   bool has_column(int owner) const { return std::ranges::count(owners_, owner) > 0; }

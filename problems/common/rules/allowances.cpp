@@ -21,9 +21,9 @@ bool looks_like_share(const std::string& text) {
          (text.ends_with('%') || text == "1" || text.starts_with("0") || text.starts_with("."));
 }
 
-double read_variation(Input& input) {
+double read_variation(CleanTables& tables) {
   constexpr double kUsual = 0.1;
-  const Field cell = input.setting("variation");
+  const Field cell = tables.setting("variation");
   if (cell.empty() || looks_like_share(std::string(cell.text()))) return read_variation(cell, kUsual);
   reject_setting(cell, "must be a number from 0 to 1, or a percentage such as 20%");
   return kUsual;
@@ -35,8 +35,8 @@ double read_variation(const Field& cell, double fallback) {
   return std::min(share, 1.0);
 }
 
-Fixed take_margin(Input& input, const std::string& name, Fixed& deadline) {
-  const Field cell = input.setting("margin");
+Fixed take_margin(CleanTables& tables, const std::string& name, Fixed& deadline) {
+  const Field cell = tables.setting("margin");
   if (cell.empty()) return 0;
   if (deadline >= kUnlimited || cell.text().find_first_of("0123456789") != 0) {
     reject_setting(cell, deadline >= kUnlimited ? "needs a " + name : "must be a time or a percentage");
@@ -53,8 +53,8 @@ Fixed take_margin(Input& input, const std::string& name, Fixed& deadline) {
     reject_setting(cell, "leaves no time of the " + name);
     return 0;
   }
-  input.note(Note::Kind::kAssumed, fmt::format("the {} counts as {}, which leaves the margin of {} free", name,
-                                               show(to_double(deadline - margin)), show(to_double(margin))));
+  tables.note(Note::Kind::kAssumed, fmt::format("the {} counts as {}, which leaves the margin of {} free", name,
+                                                show(to_double(deadline - margin)), show(to_double(margin))));
   deadline -= margin;
   return margin;
 }

@@ -9,12 +9,12 @@ namespace takt {
 bool looks_like_share(const std::string& text);
 
 /// The setting `variation`, or else 10%.
-double read_variation(Input& input);
+double read_variation(CleanTables& tables);
 /// A share from 0 to 1.
 double read_variation(const Field& cell, double fallback);
 
 /// The setting `margin`: a time, or a percentage of the deadline. Returns it, and takes it off the deadline, which
 /// `name` describes.
-Fixed take_margin(Input& input, const std::string& name, Fixed& deadline);
+Fixed take_margin(CleanTables& tables, const std::string& name, Fixed& deadline);
 
 }  // namespace takt

@@ -27,15 +27,15 @@ struct ShiftRow {
 
 class CalendarReader {
  public:
-  CalendarReader(Input& input, std::optional<Moment> zero) : input_(input), zero_(zero) {
+  CalendarReader(CleanTables& tables, std::optional<Moment> zero) : tables_(tables), zero_(zero) {
     calendars_.day = elapsed(kSecondsInDay);
     calendars_.midnight = zero ? elapsed(midnight_before(*zero) - *zero) : 0;
   }
 
-  Calendars read(const CalendarSheets& sheets) {
+  Calendars read(const Sheet& shift_rows, const Sheet& holiday_rows) {
     std::vector<ShiftRow> rows;
-    for (const Row& row : sheets.shifts) {
-      const std::string_view name = sheets.shifts.has("calendar") ? row["calendar"].required_text() : "plant";
+    for (const Row& row : shift_rows) {
+      const std::string_view name = shift_rows.has("calendar") ? row["calendar"].required_text() : "plant";
       ShiftRow& own = rows.emplace_back(ShiftRow{row, calendars_.ids.intern(name)});
       calendars_.has_clock_times |= row["start"].clock().has_value() || takt::read_date(row["start"].text()).has_clock;
       read_period(own);
@@ -46,12 +46,12 @@ class CalendarReader {
     for (const ShiftRow& own : rows) add_shifts(own, shifts[own.calendar]);
     mind_split_nights(rows);
     std::vector<std::vector<WorkingHours::Closure>> holidays(shifts.size());
-    if (Wide{sheets.holidays.size()} * calendars_.ids.size() > limits::kRows) {
-      refuse("{}: beyond the limit of {} for holidays times calendars", sheets.holidays.source(), limits::kRows);
+    if (Wide{holiday_rows.size()} * calendars_.ids.size() > limits::kRows) {
+      refuse("{}: beyond the limit of {} for holidays times calendars", holiday_rows.source(), limits::kRows);
     }
-    for (const Row& row : sheets.holidays) read_holiday(row, holidays, shifts);
-    if (rows.empty() && sheets.holidays.size() > 0) {
-      input_.note(Note::Kind::kIgnored, sheets.holidays.source() + ": holidays remove shifts, and calendars has none");
+    for (const Row& row : holiday_rows) read_holiday(row, holidays, shifts);
+    if (rows.empty() && holiday_rows.size() > 0) {
+      tables_.note(Note::Kind::kIgnored, holiday_rows.source() + ": holidays remove shifts, and calendars has none");
     }
     for (std::size_t i = 0; i < shifts.size(); ++i)
       calendars_.hours.emplace_back(std::move(shifts[i]), std::move(holidays[i]));
@@ -61,7 +61,7 @@ class CalendarReader {
  private:
   Fixed elapsed(long double seconds) const {
     constexpr auto kMost = static_cast<long double>(limits::kNumber);
-    const double unit = input_.unit_seconds();
+    const double unit = tables_.unit_seconds();
     return unit > 0 ? std::llround(std::clamp(seconds / unit, -kMost, kMost) * kFixedOne) : 0;
   }
 
@@ -80,13 +80,13 @@ class CalendarReader {
     } else {
       own.shift.every = every.time(0);
     }
-    if (own.weekdays && calendars_.day == 0) input_.setting("time_unit").error("weekdays need it");
+    if (own.weekdays && calendars_.day == 0) tables_.setting("time_unit").error("weekdays need it");
   }
 
   /// A clock time, counted from a midnight. Hours and shares of a day may also be plain numbers.
   Fixed read_time_of_day(const Field& cell) const {
     if (const std::optional<long double> seconds = cell.clock()) return elapsed(*seconds);
-    if (!cell.empty() && cell.unit() == Unit::kNone && input_.times().unit < Unit::kHour && cell.text() != "0") {
+    if (!cell.empty() && cell.unit() == Unit::kNone && tables_.times().unit < Unit::kHour && cell.text() != "0") {
       cell.error(quote(cell.text()) + " must be a clock time, such as 8:00");
       return 0;
     }
@@ -144,8 +144,8 @@ class CalendarReader {
   /// Whether a period in days can count in `day_length`.
   bool fits_working_day(const ShiftRow& own) const {
     const double days = own.by_clock || own.period_unit == Unit::kWeek ? 1 : own.period_count;
-    return !zero_ && !own.weekdays && input_.times().unit != Unit::kDay &&
-           to_double(own.shift.end) <= days * to_double(input_.day_length());
+    return !zero_ && !own.weekdays && tables_.times().unit != Unit::kDay &&
+           to_double(own.shift.end) <= days * to_double(tables_.day_length());
   }
 
   /// One row that does not fit a working day puts all on the clock, or a morning and its afternoon would drift apart.
@@ -154,7 +154,7 @@ class CalendarReader {
     const bool clock = std::ranges::any_of(rows, [&](const ShiftRow& own) {
       return own.dated || own.weekdays || (in_days(own) && !fits_working_day(own));
     });
-    const Fixed day = clock ? calendars_.day : input_.day_length();
+    const Fixed day = clock ? calendars_.day : tables_.day_length();
     for (ShiftRow& own : rows) {
       if (!in_days(own)) continue;
       const int days_in_week = clock ? kDaysInWeek : TimeBase::kWorkingDaysInWeek;
@@ -172,10 +172,10 @@ class CalendarReader {
       const Fixed every = own.shift.every;
       return every == 0 || (!in_days(own) && every % calendars_.day == 0 &&
                             (every == calendars_.day || every % (kDaysInWeek * calendars_.day) == 0 ||
-                             input_.day_length() == 0 || every % input_.day_length() != 0));
+                             tables_.day_length() == 0 || every % tables_.day_length() != 0));
     };
     calendars_.on_the_clock =
-        clock || (calendars_.day > 0 && input_.day_length() < calendars_.day && input_.times().unit != Unit::kDay &&
+        clock || (calendars_.day > 0 && tables_.day_length() < calendars_.day && tables_.times().unit != Unit::kDay &&
                   std::ranges::any_of(rows, repeats) && std::ranges::all_of(rows, by_the_clock));
   }
 
@@ -233,7 +233,7 @@ class CalendarReader {
       own.row["every"].error("beside weekdays, it must be empty or a number of weeks");
     }
     if (!zero_) {
-      input_.note(Note::Kind::kAssumed, "time 0 is a Monday at 00:00; --set instance.start_date=... gives real dates");
+      tables_.note(Note::Kind::kAssumed, "time 0 is a Monday at 00:00; --set instance.start_date=... gives real dates");
     }
     const Fixed every = std::max(own.shift.every, week);
     for (int weekday = 0; weekday < kDaysInWeek; ++weekday) {
@@ -268,7 +268,7 @@ class CalendarReader {
     if (last < first) row["until"].error("is before the date");
     std::vector<int> chosen(row["calendar"].empty() ? holidays.size() : 0);
     std::iota(chosen.begin(), chosen.end(), 0);
-    for (const std::string& name : row["calendar"].list(calendars_.ids)) {
+    for (const std::string& name : row["calendar"].list()) {
       chosen.push_back(row["calendar"].refer(calendars_.ids, name));
     }
     std::erase(chosen, -1);
@@ -284,7 +284,7 @@ class CalendarReader {
     }
   }
 
-  Input& input_;
+  CleanTables& tables_;
   std::optional<Moment> zero_;
   Calendars calendars_;
   std::size_t exceptional_shifts_ = 0;
@@ -292,16 +292,8 @@ class CalendarReader {
 
 }  // namespace
 
-CalendarSheets::CalendarSheets(Input& input)
-    : shifts(input.table("calendars", {"start", "end"}, {"calendar", "days", "date", "every", "breaks"})),
-      holidays(input.table("holidays", {"date"}, {"until", "calendar", "name", "worked"})) {}
-
-std::vector<DateColumns> CalendarSheets::date_columns() const {
-  return {{&shifts, {"start", "date"}, {"end"}}, {&holidays, {}, {"date"}}};
-}
-
-Calendars read_calendars(Input& input, const CalendarSheets& sheets, std::optional<Moment> zero) {
-  return CalendarReader(input, zero).read(sheets);
+Calendars read_calendars(CleanTables& tables, std::optional<Moment> zero) {
+  return CalendarReader(tables, zero).read(tables.sheet("calendars"), tables.sheet("holidays"));
 }
 
 }  // namespace takt

@@ -3,19 +3,10 @@
 #include <optional>
 #include <vector>
 
+#include "framework/io/sheets/clean_tables.hpp"
 #include "framework/time/working_hours.hpp"
-#include "problems/common/rules/task_dates.hpp"
 
 namespace takt {
-
-/// The tables `calendars` and `holidays`, opened.
-struct CalendarSheets {
-  explicit CalendarSheets(Input& input);
-  std::vector<DateColumns> date_columns() const;
-
-  const Sheet& shifts;
-  const Sheet& holidays;
-};
 
 /// An instance's calendars, in elapsed time.
 struct Calendars {
@@ -35,6 +26,6 @@ struct Calendars {
 };
 
 /// `zero` is the date of time 0, if there is one. Without a column of names, there is one calendar.
-Calendars read_calendars(Input& input, const CalendarSheets& sheets, std::optional<Moment> zero);
+Calendars read_calendars(CleanTables& tables, std::optional<Moment> zero);
 
 }  // namespace takt

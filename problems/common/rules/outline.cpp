@@ -4,28 +4,8 @@
 #include "framework/core/text.hpp"
 
 namespace takt {
-namespace {
 
-constexpr int kDeepestLevel = 100;
-
-int outline_level(const Row& row) { return row["outline_level"].whole(1, 0, kDeepestLevel); }
-
-}  // namespace
-
-void set_summaries_aside(Sheet& tasks) {
-  if (!tasks.has("outline_level")) return;
-  std::vector<char> is_summary;
-  int above = 0;
-  for (const Row& row : tasks) {
-    const int level = outline_level(row);
-    if (!is_summary.empty() && level > above) is_summary.back() = 1;
-    is_summary.push_back(0);
-    above = level;
-  }
-  tasks.set_aside(is_summary);
-}
-
-Outline read_outline(Input& input, const Sheet& tasks, ScheduleRules& rules) {
+Outline read_outline(CleanTables& tables, const Sheet& tasks, ScheduleRules& rules) {
   Outline outline{.ids = rules.ids};
   std::vector<int> open;
   const auto close_down_to = [&](int level) {
@@ -47,7 +27,7 @@ Outline read_outline(Input& input, const Sheet& tasks, ScheduleRules& rules) {
   }
   close_down_to(0);
   // With a missing or repeated identifier, the rows' numbers would be wrong.
-  if (outline.ids.size() != tasks.size() + count_of(outline.summaries)) input.stop_on_errors();
+  if (outline.ids.size() != tasks.size() + count_of(outline.summaries)) tables.stop_on_errors();
 
   for (std::size_t index = 0; index < outline.summaries.size(); ++index) {
     const Row& row = tasks.rows_aside()[index];
@@ -59,14 +39,14 @@ Outline read_outline(Input& input, const Sheet& tasks, ScheduleRules& rules) {
       rules.tasks[task].due = std::min(rules.tasks[task].due, due);
     }
   }
-  input.note(Note::Kind::kAssumed,
-             fmt::format("{}: the outline has {}. Each passes its links, release and due time on to its tasks, and "
-                         "is otherwise not planned",
-                         tasks.source(), counted(outline.summaries.size(), "summary row")));
+  tables.note(Note::Kind::kAssumed,
+              fmt::format("{}: the outline has {}. Each passes its links, release and due time on to its tasks, and "
+                          "is otherwise not planned",
+                          tasks.source(), counted(outline.summaries.size(), "summary row")));
   return outline;
 }
 
-std::vector<ScheduleRules::Link> links_of_tasks(Input& input, const Outline& outline) {
+std::vector<ScheduleRules::Link> links_of_tasks(CleanTables& tables, const Outline& outline) {
   std::vector<ScheduleRules::Link> links;
   std::vector<std::string> narrowed;
   for (ScheduleRules::Link link : outline.links) {
@@ -77,8 +57,8 @@ std::vector<ScheduleRules::Link> links_of_tasks(Input& input, const Outline& out
     const bool several_from = last_from - first_from > 1;
     const bool several_to = last_to - first_to > 1;
     if ((several_from || several_to) && link.max_lag < kUnlimited) {
-      input.error(fmt::format("{}: the link from {} has a max_lag, which needs a task at each end and no summary row",
-                              input.source(), name));
+      tables.error(fmt::format("{}: the link from {} has a max_lag, which needs a task at each end and no summary row",
+                               tables.source(), name));
     }
     // A summary starts with any one of its tasks, and ends with any one. Which that is, a link cannot leave open.
     if (!link.from_finish) last_from = first_from + 1;
@@ -89,17 +69,17 @@ std::vector<ScheduleRules::Link> links_of_tasks(Input& input, const Outline& out
     }
     if (links.size() + static_cast<std::size_t>(last_from - first_from) * (last_to - first_to) > limits::kLinks) {
       refuse("{}: the links of summary rows stand for more than the limit of {}; put a milestone between {}",
-             input.source(), limits::kLinks, name);
+             tables.source(), limits::kLinks, name);
     }
     for (link.from = first_from; link.from < last_from; ++link.from) {
       for (link.to = first_to; link.to < last_to; ++link.to) links.push_back(link);
     }
   }
   if (!narrowed.empty()) {
-    input.warn(
+    tables.warn(
         fmt::format("{}: a link from a summary's start is taken from its first task, and one to its finish is "
                     "taken to its last: {}",
-                    input.source(), join(narrowed, ", ", 4)));
+                    tables.source(), join(narrowed, ", ", 4)));
   }
   return links;
 }

@@ -33,13 +33,12 @@ struct Outline {
   std::vector<ScheduleRules::Link> links;
 };
 
-/// Sets the summary rows aside, so that row i of the sheet is task i.
-void set_summaries_aside(Sheet& tasks);
+inline int outline_level(const Row& row) { return row["outline_level"].whole(1, 0, 100); }
 
 /// Reads the rows that were set aside, and passes their times on to their tasks. The outline has no links yet.
-Outline read_outline(Input& input, const Sheet& tasks, ScheduleRules& rules);
+Outline read_outline(CleanTables& tables, const Sheet& tasks, ScheduleRules& rules);
 
 /// The links between tasks that the outline's links stand for.
-std::vector<ScheduleRules::Link> links_of_tasks(Input& input, const Outline& outline);
+std::vector<ScheduleRules::Link> links_of_tasks(CleanTables& tables, const Outline& outline);
 
 }  // namespace takt

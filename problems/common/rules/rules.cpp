@@ -48,29 +48,17 @@ bool read_item(const Field& cell, std::string_view item, const Names& ids, Link&
   return true;
 }
 
-/// Those with a row of their own, and those that stand alone in some cell.
-Names known_areas(const Sheet& tasks, Names areas) {
-  for (const Row& row : tasks) {
-    for (const char* column : {"area", "blocks"}) {
-      for (const std::string& name : row[column].list()) {
-        if (name.find_first_of(";,\n") == std::string::npos) areas.intern(name);
-      }
-    }
-  }
-  return areas;
-}
-
-std::vector<int> areas_in(const Field& cell, const Names& known, Names& areas) {
+std::vector<int> areas_in(const Field& cell, Names& areas) {
   std::vector<int> found;
-  for (const std::string& name : cell.list(known)) found.push_back(areas.intern(name));
+  for (const std::string& name : cell.list()) found.push_back(areas.intern(name));
   std::ranges::sort(found);
   found.erase(std::unique(found.begin(), found.end()), found.end());
   return found;
 }
 
 /// An area needs no row, so a slip in its name would quietly make a new one.
-void tell_of_areas(Input& input, const Sheet& tasks, const ScheduleRules& rules, int listed) {
-  warn_of_look_alikes(input, rules.areas);
+void tell_of_areas(CleanTables& tables, const Sheet& tasks, const ScheduleRules& rules, int listed) {
+  warn_of_look_alikes(tables, rules.areas);
   std::vector<char> worked(rules.areas.size());
   for (const ScheduleRules::Task& task : rules.tasks) {
     for (const int area : task.areas) worked[area] = 1;
@@ -81,24 +69,25 @@ void tell_of_areas(Input& input, const Sheet& tasks, const ScheduleRules& rules,
     if (worked[area] == 0 || area >= listed) (worked[area] == 0 ? idle : unlisted).push_back(quote(rules.areas[area]));
   }
   if (!unlisted.empty()) {
-    input.note(Note::Kind::kAssumed,
-               fmt::format("{}: an area without a row in the table areas takes one task at a time: {}", tasks.source(),
-                           join(unlisted, ", ", 6)));
+    tables.note(Note::Kind::kAssumed,
+                fmt::format("{}: an area without a row in the table areas takes one task at a time: {}", tasks.source(),
+                            join(unlisted, ", ", 6)));
   }
   if (!idle.empty() && rules.size() > 0) {
-    input.note(count_of(idle) == rules.areas.size() ? Note::Kind::kIgnored : Note::Kind::kAssumed,
-               fmt::format("{}: no task works in these areas, so they limit nothing: {}", tasks.source(),
-                           join(idle, ", ", 6)));
+    tables.note(count_of(idle) == rules.areas.size() ? Note::Kind::kIgnored : Note::Kind::kAssumed,
+                fmt::format("{}: no task works in these areas, so they limit nothing: {}", tasks.source(),
+                            join(idle, ", ", 6)));
   }
 }
 
 /// `rows` are those of `ids`.
-void resolve_percent(Input& input, const std::vector<Row>& rows, const Names& ids, Link& link) {
+void resolve_percent(CleanTables& tables, const std::vector<Row>& rows, const Names& ids, Link& link) {
   if (link.percent == 0 || link.from < 0) return;
   const Field cell = rows[link.from]["duration"];
   if (cell.empty()) {
-    return input.error(fmt::format("{}: a lag after {} is in percent, so that task needs a duration in the table tasks",
-                                   input.source(), quote(ids[link.from])));
+    return tables.error(
+        fmt::format("{}: a lag after {} is in percent, so that task needs a duration in the table tasks",
+                    tables.source(), quote(ids[link.from])));
   }
   const ProjectLength duration = read_duration(cell);
   const Wide lag = Wide{duration.value} * link.percent / (100 * kFixedOne);
@@ -108,7 +97,7 @@ void resolve_percent(Input& input, const std::vector<Row>& rows, const Names& id
 }
 
 /// From the columns of `tasks`, and from the table `links`.
-std::vector<Link> read_links(Input& input, const Sheet& tasks, const Names& ids) {
+std::vector<Link> read_links(CleanTables& tables, const Sheet& tasks, const Names& ids) {
   std::vector<Row> rows(tasks.begin(), tasks.end());
   rows.insert(rows.end(), tasks.rows_aside().begin(), tasks.rows_aside().end());
   std::vector<Link> links;
@@ -119,7 +108,7 @@ std::vector<Link> read_links(Input& input, const Sheet& tasks, const Names& ids)
       links.push_back(link);
     }
   }
-  for (const Row& row : input.table("links", {"from", "to"}, {"type", "min_lag", "max_lag"})) {
+  for (const Row& row : tables.sheet("links")) {
     const int type = row["type"].keyword({"FS", "SS", "FF", "SF"});
     Link& link = links.emplace_back(Link{row["from"].refer(ids), row["to"].refer(ids), type % 2 == 0, type >= 2});
     const Field lag = row["min_lag"];
@@ -128,8 +117,8 @@ std::vector<Link> read_links(Input& input, const Sheet& tasks, const Names& ids)
     set_lag(link, typed ? *typed : ProjectLength{lag.time(0, Sign::kAny)});
     link.max_lag = row["max_lag"].time(kUnlimited, Sign::kAny);
   }
-  if (input.has_errors()) return links;
-  for (Link& link : links) resolve_percent(input, rows, ids, link);
+  if (tables.has_errors()) return links;
+  for (Link& link : links) resolve_percent(tables, rows, ids, link);
   return links;
 }
 
@@ -182,51 +171,70 @@ ScheduleRules loosened(ScheduleRules rules) {
   return rules;
 }
 
-std::vector<std::string> rule_columns(const std::vector<std::string>& more) {
-  std::vector<std::string> columns = {"name", "release", "due", "start", "area", "blocks", "predecessors"};
-  columns.insert(columns.end(), more.begin(), more.end());
-  return columns;
+void limit_seats(CleanTables& tables, const Sheet& tasks, std::int64_t seats) {
+  if (seats <= limits::kSeats) return;
+  tables.error(
+      fmt::format("{}: the crews add up to {}, beyond the limit of {}; a quantity that is not people goes in a "
+                  "resource's own column",
+                  tasks.source(), seats, limits::kSeats));
 }
 
-ScheduleRules read_rules(Input& input, const Sheet& tasks) {
+void add_area(const ScheduleRules& rules, const json::value& row, json::object& details) {
+  const int task = has(row, "task") ? rules.ids.find(text_at(row, "task")) : -1;
+  if (task >= 0 && !rules.tasks[task].areas.empty())
+    details["area"] = join(rules.areas.of(rules.tasks[task].areas), ", ", 12);
+}
+
+void tell_of_unused(CleanTables& tables, const Names& names, const std::vector<char>& used, const std::string& why) {
+  const std::string table = names.kind() + (names.kind() == "equipment" ? "" : "s");
+  std::vector<std::string> unused;
+  for (int index = 0; index < names.size(); ++index) {
+    if (used[index] == 0) unused.push_back(quote(names[index]));
+  }
+  if (unused.empty()) return;
+  tables.note(count_of(unused) == names.size() ? Note::Kind::kIgnored : Note::Kind::kAssumed,
+              fmt::format("{}: {} these of the {}, so they have no effect: {}", tables.source(), why, table,
+                          join(unused, ", ", 6)));
+}
+
+ScheduleRules read_schedule_rules(CleanTables& tables, const Sheet& tasks) {
   ScheduleRules rules;
-  for (const Row& row : input.table("areas", {"area"}, {"capacity"})) {
+  for (const Row& row : tables.sheet("areas")) {
     if (row["area"].define(rules.areas) >= 0) {
       rules.area_capacity.push_back(row["capacity"].whole(-1, 0, 1'000'000'000));
     }
   }
 
   const int listed = rules.areas.size();
-  const Names known = known_areas(tasks, rules.areas);
-  const double variation = read_variation(input);
+  const double variation = read_variation(tables);
   for (const Row& row : tasks) {
     row["task"].define(rules.ids);
     rules.tasks.push_back({std::string(row["name"].text()), read_instant(row["release"], 0, Edge::kEarliest),
                            read_instant(row["due"], kUnlimited, Edge::kLatest),
-                           read_instant(row["start"], -1, Edge::kExactly), areas_in(row["area"], known, rules.areas),
-                           areas_in(row["blocks"], known, rules.areas),
-                           read_instant(row["target"], kUnlimited, Edge::kLatest), row["weight"].number(1),
-                           read_variation(row["variation"], variation)});
+                           read_instant(row["start"], -1, Edge::kExactly), areas_in(row["area"], rules.areas),
+                           areas_in(row["blocks"], rules.areas), read_instant(row["target"], kUnlimited, Edge::kLatest),
+                           row["weight"].number(1), read_variation(row["variation"], variation)});
   }
   rules.area_capacity.resize(rules.areas.size(), -1);
-  tell_of_areas(input, tasks, rules, listed);
+  tell_of_areas(tables, tasks, rules, listed);
   if (const auto pinned = std::ranges::count_if(rules.tasks, [](const auto& own) { return own.pinned >= 0; });
       pinned > 0) {
-    input.note(Note::Kind::kAssumed, fmt::format("{}: the column start pins {}; --set instance.ignore=start frees them",
-                                                 tasks.source(), counted(pinned, "task")));
+    tables.note(Note::Kind::kAssumed,
+                fmt::format("{}: the column start pins {}; --set instance.ignore=start frees them", tasks.source(),
+                            counted(pinned, "task")));
   }
   if (tasks.rows_aside().empty()) {
-    rules.links = read_links(input, tasks, rules.ids);
+    rules.links = read_links(tables, tasks, rules.ids);
   } else {
-    Outline outline = read_outline(input, tasks, rules);
-    outline.links = read_links(input, tasks, outline.ids);
-    rules.links = links_of_tasks(input, outline);
+    Outline outline = read_outline(tables, tasks, rules);
+    outline.links = read_links(tables, tasks, outline.ids);
+    rules.links = links_of_tasks(tables, outline);
     if (std::ranges::any_of(rules.links, [](const Link& link) { return link.least_lag.has_value(); })) {
       rules.narrowings.emplace_back("with each summary row starting at its first task and finishing at its last");
     }
     rules.outline = std::make_shared<Outline>(std::move(outline));
   }
-  for (const Row& row : input.table("non_parallel", {"task_a", "task_b"})) {
+  for (const Row& row : tables.sheet("non_parallel")) {
     const auto [a, b] = rules.non_parallel.emplace_back(row["task_a"].refer(rules.ids), row["task_b"].refer(rules.ids));
     if (a == b && a >= 0) row["task_b"].error("a task cannot be kept apart from itself");
   }

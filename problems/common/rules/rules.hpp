@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "framework/core/json.hpp"
 #include "framework/core/numbers.hpp"
 #include "framework/io/sheets/input.hpp"
 
@@ -83,11 +84,18 @@ struct ScheduleRules {
 /// The rules with each narrowed link at its least, and so without marks. Bounds under these hold for the user's rules.
 ScheduleRules loosened(ScheduleRules rules);
 
-/// The columns of `tasks` that `read_rules` reads besides `task`, followed by `more`.
-std::vector<std::string> rule_columns(const std::vector<std::string>& more);
-
 /// Reads `tasks`, `links`, `non_parallel` and `areas`. Task i is row i of `tasks`, provided that there is no error.
-ScheduleRules read_rules(Input& input, const Sheet& tasks);
+ScheduleRules read_schedule_rules(CleanTables& tables, const Sheet& tasks);
+
+/// Reports an error if the crews of all tasks together have more seats than takt's limit.
+void limit_seats(CleanTables& tables, const Sheet& tasks, std::int64_t seats);
+
+/// Tells the user which rows of a table have no effect, after words such as "no task takes". If that is all of them,
+/// the table counts as ignored.
+void tell_of_unused(CleanTables& tables, const Names& names, const std::vector<char>& used, const std::string& why);
+
+/// For Problem::row_details: adds the areas of a plan's row, if its task has any.
+void add_area(const ScheduleRules& rules, const json::value& row, json::object& details);
 
 /// The links into a task from its `predecessors` cell: "A;B", "A,B" or "12SS+2".
 std::vector<ScheduleRules::Link> read_predecessors(const Field& cell, const Names& ids, int task);

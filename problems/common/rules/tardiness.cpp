@@ -40,12 +40,12 @@ void add_missed_targets(const ScheduleRules& rules, const std::vector<Interval>&
   }
 }
 
-void tell_of_targets(Input& input, const ScheduleRules& rules, const Goal& goal, int tardiness) {
-  if (!rules.has_targets()) return warn_of_constant(input, goal, tardiness, "no task has a target");
+void tell_of_targets(CleanTables& tables, const ScheduleRules& rules, const Goal& goal, int tardiness) {
+  if (!rules.has_targets()) return warn_of_constant(tables, goal, tardiness, "no task has a target");
   if (goal.pursues(tardiness)) return;
-  input.note(Note::Kind::kIgnored,
-             fmt::format("{}: the column target is reported on, but not pursued; add tardiness to the objective",
-                         input.source()));
+  tables.note(Note::Kind::kIgnored,
+              fmt::format("{}: the column target is reported on, but not pursued; add tardiness to the objective",
+                          tables.source()));
 }
 
 }  // namespace takt

@@ -18,6 +18,6 @@ double tardiness_of(const ScheduleRules& rules, const std::vector<Interval>& tim
 void add_missed_targets(const ScheduleRules& rules, const std::vector<Interval>& times, Tables& digest);
 
 /// Tells of a goal with tardiness and no targets, and of the reverse.
-void tell_of_targets(Input& input, const ScheduleRules& rules, const Goal& goal, int tardiness);
+void tell_of_targets(CleanTables& tables, const ScheduleRules& rules, const Goal& goal, int tardiness);
 
 }  // namespace takt

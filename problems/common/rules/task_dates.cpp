@@ -3,56 +3,14 @@
 #include "framework/core/text.hpp"
 
 namespace takt {
-namespace {
 
-struct EarliestDate {
-  void see(const Field& cell, bool opens) {
-    const std::optional<TypedDate> date = cell.holds_date() ? cell.date() : std::nullopt;
-    if (!date) return;
-    std::optional<Moment>& own = opens ? opening : other;
-    own = std::min(own.value_or(date->moment), date->moment);
-  }
-
-  std::optional<Moment> opening;
-  std::optional<Moment> other;
-};
-
-std::optional<Moment> read_earliest_date(Input& input, const Field& deadline, const std::vector<DateColumns>& tables) {
-  const Field start_date = input.setting("start_date");
-  if (!start_date.empty()) {
-    if (!start_date.holds_date())
-      start_date.error(quote(start_date.text()) + " is not a date; write it as in 2027-01-19 08:00");
-    const std::optional<TypedDate> date = start_date.date();
-    return date ? std::optional(date->moment) : std::nullopt;
-  }
-  EarliestDate earliest;
-  earliest.see(deadline, false);
-  for (const DateColumns& table : tables) {
-    for (const Row& row : *table.sheet) {
-      for (const std::string& column : table.openings) earliest.see(row[column], true);
-      for (const std::string& column : table.others) earliest.see(row[column], false);
-    }
-  }
-  if (!earliest.opening) {
-    if (earliest.other) start_date.error("is needed, as no date in the instance says when work may begin");
-    return {};
-  }
-  const Moment zero = std::min(*earliest.opening, earliest.other.value_or(*earliest.opening));
-  input.note(Note::Kind::kAssumed,
-             fmt::format("time 0 is the earliest date, {}; --set instance.start_date=... changes it", readable(zero)));
-  return zero;
-}
-
-}  // namespace
-
-std::optional<Moment> read_time_zero(Input& input, const Sheet& tasks, const Field& deadline,
-                                     const std::vector<DateColumns>& more) {
-  std::vector<DateColumns> tables = more;
-  tables.push_back({&tasks, {"release", "start"}, {"due", "target"}});
-  const std::optional<Moment> zero = read_earliest_date(input, deadline, tables);
-  if (!zero || input.unit_seconds() > 0) return zero;
-  input.setting("time_unit").error("dates need it");
-  return {};
+std::optional<Moment> read_start_date(CleanTables& tables) {
+  const Field cell = tables.setting("start_date");
+  if (cell.empty()) return {};
+  if (!cell.holds_date()) cell.error(quote(cell.text()) + " is not a date; write it as in 2027-01-19 08:00");
+  const std::optional<TypedDate> date = cell.date();
+  if (date && tables.unit_seconds() == 0) tables.setting("time_unit").error("dates need it");
+  return date && tables.unit_seconds() > 0 ? std::optional(date->moment) : std::nullopt;
 }
 
 void add_dates(Plan& plan, const ScheduleRules& rules, const Timeline* timeline) {

@@ -9,18 +9,8 @@
 /// The dates of a schedule: which one is time 0, and those of a plan.
 namespace takt {
 
-/// The columns of a table that hold points in time.
-struct DateColumns {
-  const Sheet* sheet = nullptr;
-  /// Those that a plan can begin with, and the others.
-  std::vector<std::string> openings;
-  std::vector<std::string> others;
-};
-
-/// The setting `start_date`, or else the earliest date in the tasks, the `deadline` and `more`. Nothing if the instance
-/// has no dates, or bad ones.
-std::optional<Moment> read_time_zero(Input& input, const Sheet& tasks, const Field& deadline,
-                                     const std::vector<DateColumns>& more);
+/// The date of time 0, from the setting `start_date`. Nothing if the instance has no dates, or if there is an error.
+std::optional<Moment> read_start_date(CleanTables& tables);
 
 /// Gives each of a plan's tasks its `start_at` and `end_at`, unless `timeline` is null.
 void add_dates(Plan& plan, const ScheduleRules& rules, const Timeline* timeline);

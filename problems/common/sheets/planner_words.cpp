@@ -1,7 +1,5 @@
 #include "problems/common/sheets/planner_words.hpp"
 
-#include "framework/core/text.hpp"
-
 namespace takt {
 
 Vocabulary planner_words() {
@@ -103,44 +101,6 @@ Vocabulary planner_words() {
                       {"modes.profile", {"resources", "resource"}},
                       {"operators.calendar", {"calendars", "calendar"}}};
   return words;
-}
-
-std::optional<std::string> sign_of_schedule(const Input& input) {
-  for (const std::string table : {"modes", "resources", "areas", "non_parallel", "calendars"}) {
-    if (input.has_table(table)) return "there is a table " + table;
-  }
-  const std::vector<std::pair<std::string, std::string>> columns = {
-      {"profile", "trades"}, {"operators", "crews"},       {"crew_factors", "crews"}, {"area", "areas"},
-      {"blocks", "areas"},   {"release", "release times"}, {"due", "due times"}};
-  for (const auto& [column, things] : columns) {
-    if (input.survey().has_column("tasks", column)) return "the tasks have " + things;
-  }
-  return {};
-}
-
-void tell_of_unused(Input& input, const Names& names, const std::vector<char>& used, const std::string& why) {
-  const std::string table = names.kind() + (names.kind() == "equipment" ? "" : "s");
-  std::vector<std::string> unused;
-  for (int index = 0; index < names.size(); ++index) {
-    if (used[index] == 0) unused.push_back(quote(names[index]));
-  }
-  if (unused.empty()) return;
-  input.note(count_of(unused) == names.size() ? Note::Kind::kIgnored : Note::Kind::kAssumed,
-             fmt::format("{}: {} these of the {}, so they have no effect: {}", input.source(), why, table,
-                         join(unused, ", ", 6)));
-}
-
-void derive_table(Input& input, const std::string& table, const std::string& key, const Sheet& from,
-                  const std::string& column, const std::string& consequence) {
-  Names names(key);
-  for (const Row& row : from) {
-    if (!row[column].empty()) names.intern(row[column].text());
-  }
-  if (names.size() == 0) return;
-  input.add_table(table, key, names.all());
-  input.note(Note::Kind::kAssumed, fmt::format("there is no table {}, so they are those under {}: {}{}", table, column,
-                                               printable(join(names.all(), ", ", 8)), consequence));
-  warn_of_look_alikes(input, names);
 }
 
 }  // namespace takt

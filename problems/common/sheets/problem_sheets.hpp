@@ -1,0 +1,25 @@
+#pragma once
+
+#include "framework/io/sheets/input.hpp"
+
+/// The first step of reading for each of takt's four problems. All guessing at the layout of a planner's sheets is in
+/// this folder; the problems' own readers take the CleanTables that it leaves.
+///
+/// Each `sign_of_` function says why tables without the setting `problem` seem to be that problem's, or gives nothing.
+/// Each `clean_` function opens all of the problem's tables, and warns of what is left over.
+namespace takt {
+
+std::optional<std::string> sign_of_leveling(const Input& input);
+/// With `priced`, which says that the goal includes the cost, crews that name no profile all get the same one.
+void clean_leveling_sheets(Input& input, bool priced);
+
+std::optional<std::string> sign_of_assignment(const Input& input);
+void clean_assignment_sheets(Input& input);
+
+std::optional<std::string> sign_of_sizing(const Input& input);
+void clean_sizing_sheets(Input& input);
+
+std::optional<std::string> sign_of_line_design(const Input& input);
+void clean_line_design_sheets(Input& input);
+
+}  // namespace takt

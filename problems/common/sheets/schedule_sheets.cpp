@@ -1,0 +1,100 @@
+#include "problems/common/sheets/schedule_sheets.hpp"
+
+#include "problems/common/rules/allowances.hpp"
+#include "problems/common/rules/outline.hpp"
+
+namespace takt {
+
+std::vector<std::string> rule_columns(const std::vector<std::string>& more) {
+  std::vector<std::string> columns = {"name", "release", "due", "start", "area", "blocks", "predecessors"};
+  columns.insert(columns.end(), more.begin(), more.end());
+  return columns;
+}
+
+Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::string>& required,
+                  const std::vector<std::string>& more) {
+  input.reserve(resources);
+  std::vector<std::string> columns = rule_columns(more);
+  if (one_of(resources.all())("successors").empty()) columns.emplace_back("successors");
+  // Dates in an instance that has no others would need a start_date.
+  const auto is_time = [&](const std::string& text) {
+    return read_date(text).status != TypedDate::Status::kNotDate ? input.has_setting("start_date")
+                                                                 : looks_like_number(text);
+  };
+  if (is_objective_column(input, "tardiness", "tasks", "target", is_time)) {
+    columns.emplace_back("target");
+    if (is_objective_column(input, "tardiness", "tasks", "weight", looks_like_number)) columns.emplace_back("weight");
+  }
+  if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
+  if (is_own_column(input, "tasks", "variation", looks_like_share)) columns.emplace_back("variation");
+  Sheet& tasks = input.expected_table("tasks", required, columns);
+  if (!tasks.unread_columns().empty()) {
+    tasks.read_matrix("area", one_of(input.survey().values_in("areas", "area")));
+    tasks.read_matrix("predecessors", one_of(input.survey().values_in("tasks", "task")));
+  }
+  set_summaries_aside(tasks);
+  return tasks;
+}
+
+void set_summaries_aside(Sheet& tasks) {
+  if (!tasks.has("outline_level")) return;
+  std::vector<char> is_summary;
+  int above = 0;
+  for (const Row& row : tasks) {
+    const int level = outline_level(row);
+    if (!is_summary.empty() && level > above) is_summary.back() = 1;
+    is_summary.push_back(0);
+    above = level;
+  }
+  tasks.set_aside(is_summary);
+}
+
+void open_rule_tables(Input& input, const Sheet& tasks) {
+  // An area is known if it has a row of its own, or stands alone in some cell.
+  Names known = names_in(input.table("areas", {"area"}, {"capacity"}), "area");
+  for (const Row& row : tasks) {
+    for (const char* column : {"area", "blocks"}) {
+      for (const std::string& name : row[column].list()) {
+        if (name.find_first_of(";,\n") == std::string::npos) known.intern(name);
+      }
+    }
+  }
+  for (const char* column : {"area", "blocks"}) separate_lists(tasks, column, known);
+  input.table("links", {"from", "to"}, {"type", "min_lag", "max_lag"});
+  input.table("non_parallel", {"task_a", "task_b"});
+}
+
+CalendarSheets::CalendarSheets(Input& input)
+    : shifts(input.table("calendars", {"start", "end"}, {"calendar", "days", "date", "every", "breaks"})),
+      holidays(input.table("holidays", {"date"}, {"until", "calendar", "name", "worked"})) {
+  separate_lists(holidays, "calendar", names_in(shifts, "calendar"));
+}
+
+std::vector<DateColumns> CalendarSheets::date_columns() const {
+  return {{&shifts, {"start", "date"}, {"end"}}, {&holidays, {}, {"date"}}};
+}
+
+void assume_start_date(Input& input, const Sheet& tasks, const Field& deadline, std::vector<DateColumns> more) {
+  if (!input.setting("start_date").empty()) return;
+  Moment first_opening = kUnlimited;
+  Moment first_other = kUnlimited;
+  const auto see = [](const Field& cell, Moment& first) {
+    if (const auto date = cell.holds_date() ? cell.date() : std::nullopt) first = std::min(first, date->moment);
+  };
+  see(deadline, first_other);
+  more.push_back({&tasks, {"release", "start"}, {"due", "target"}});
+  for (const DateColumns& table : more) {
+    for (const Row& row : *table.sheet) {
+      for (const std::string& column : table.openings) see(row[column], first_opening);
+      for (const std::string& column : table.others) see(row[column], first_other);
+    }
+  }
+  if (first_opening < kUnlimited) {
+    const Moment zero = std::min(first_opening, first_other);
+    input.assume_setting("start_date", iso_text(zero), "the earliest date, so time 0 is " + readable(zero));
+  } else if (first_other < kUnlimited) {
+    input.setting("start_date").error("is needed, as no date in the instance says when work may begin");
+  }
+}
+
+}  // namespace takt
