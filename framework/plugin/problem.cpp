@@ -6,11 +6,6 @@
 
 namespace takt {
 
-json::object Problem::row_details(const json::value& row) const {
-  if (!has(row, "start") || !has(row, "end")) return {};
-  return {{"duration", std::round((number_at(row, "end") - number_at(row, "start")) * 1e6) / 1e6}};
-}
-
 Caption Problem::caption(int objective) const {
   std::string label = goal_.objectives[objective].name;
   std::ranges::replace(label, '_', ' ');

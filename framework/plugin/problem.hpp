@@ -4,15 +4,12 @@
 #include <string>
 #include <vector>
 
-#include "framework/core/json.hpp"
 #include "framework/io/sheets/input.hpp"
 #include "framework/plugin/inquiry.hpp"
+#include "framework/plugin/plan_format.hpp"
 #include "framework/search/engine.hpp"
 
 namespace takt {
-
-/// One entry of a result's `solutions`, in the user's names and units.
-using Plan = json::object;
 
 /// What a checker finds.
 struct Verdict {
@@ -49,15 +46,8 @@ struct TieBreak {
   double share = 0.1;
 };
 
-/// A column of plan.csv. A date is named after its time, as `start_at` is after `start`.
-struct PlanColumn {
-  enum class Type { kText, kNumber, kTime, kList, kDate };
-  std::string name;
-  Type type = Type::kText;
-};
-
 /// One loaded instance of a problem: all that the runners need to solve, check and show it.
-class Problem : public Searchable {
+class Problem : public Searchable, public PlanFormat {
  public:
   explicit Problem(Goal goal) : goal_(std::move(goal)) { require_room_for(goal_.objectives); }
   const Goal& goal() const final { return goal_; }
@@ -89,20 +79,6 @@ class Problem : public Searchable {
   /// A valid plan from a user, with whatever it may leave out filled in.
   virtual Plan completed(const Plan& plan) const { return plan; }
 
-  /// The plan as flat rows and back. The first column is the one that every row must have. The defaults suit a plan
-  /// whose `tasks` are flat objects.
-  virtual std::vector<PlanColumn> plan_columns() const = 0;
-  virtual json::array to_rows(const Plan& plan) const { return array_at(plan, "tasks"); }
-  virtual Plan from_rows(const json::array& rows) const { return {{"tasks", rows}}; }
-  /// The list column that names people, and so gives plan.xlsx its second sheet; empty if there is none.
-  virtual std::string people_column() const { return "operators"; }
-  /// Whether a plan may name this person. It lets a name in a list hold a separator; see name_lists.hpp.
-  virtual bool knows_person(std::string_view /*name*/) const { return false; }
-
-  /// Further columns that plan.xlsx shows for a row, such as `duration` and `area`. They are not read back. The row may
-  /// be a user's, and then anything.
-  virtual json::object row_details(const json::value& row) const;
-
   /// Without an override: the objective's name.
   virtual Caption caption(int objective) const;
   /// Further headlines of a plan.
@@ -113,8 +89,6 @@ class Problem : public Searchable {
   virtual Tables digest(const Plan& /*plan*/) const { return {}; }
   /// Charts of a plan for the report; see framework/plugin/views.hpp.
   virtual json::array views(const Plan& /*plan*/) const { return {}; }
-  /// A plan as Microsoft Project XML, if it can be one.
-  virtual std::optional<std::string> project_xml(const Plan& /*plan*/, const std::string& /*name*/) const { return {}; }
   /// The reference point of the hypervolume as the user sees it, if the instance has a natural one.
   virtual std::optional<Values> reference_point() const { return {}; }
   /// Plans of a front that the config asks to single out: a caption each, with the plan's place or -1 if none fits.

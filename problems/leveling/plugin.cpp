@@ -158,7 +158,7 @@ class LevelingProblem final : public Problem {
   }
 
   json::object row_details(const json::value& row) const override {
-    json::object details = Problem::row_details(row);
+    json::object details = PlanFormat::row_details(row);
     add_area(instance_.rules, row, details);
     return details;
   }

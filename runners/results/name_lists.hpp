@@ -12,9 +12,9 @@
 // knows a person called `A|B`.
 namespace takt {
 
-std::vector<std::string> read_name_list(const Problem& problem, std::string_view cell);
+std::vector<std::string> read_name_list(const PlanFormat& format, std::string_view cell);
 
 /// The text from which `read_name_list` gets these names back.
-std::string write_name_list(const Problem& problem, const std::vector<std::string>& names);
+std::string write_name_list(const PlanFormat& format, const std::vector<std::string>& names);
 
 }  // namespace takt

@@ -9,7 +9,7 @@
 
 namespace takt {
 
-Table plan_changes(const Problem& problem, const Plan& before, const Plan& after) {
+Table plan_changes(const PlanFormat& format, const Plan& before, const Plan& after) {
   const auto key_of = [](const json::value& row) {
     return (has(row, "takt") ? "takt " + text_at(row, "takt") + ", " : "") + text_at(row, "task");
   };
@@ -21,12 +21,12 @@ Table plan_changes(const Problem& problem, const Plan& before, const Plan& after
     std::ranges::sort(names, natural_less);
     return names.empty() ? "nobody" : join(names, "|");
   };
-  const json::array old_rows = problem.to_rows(before);
+  const json::array old_rows = format.to_rows(before);
   std::map<std::string, const json::value*> earlier;
   for (const json::value& row : old_rows) earlier[key_of(row)] = &row;
   Table table("What moved", {"task", "change"});
-  const std::vector<PlanColumn> columns = problem.plan_columns();
-  for (const json::value& row : problem.to_rows(after)) {
+  const std::vector<PlanColumn> columns = format.plan_columns();
+  for (const json::value& row : format.to_rows(after)) {
     const auto old = earlier.extract(key_of(row));
     std::vector<std::string> changes;
     for (const PlanColumn& column : columns) {

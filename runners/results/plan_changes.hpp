@@ -5,6 +5,6 @@
 namespace takt {
 
 /// One row for each task that differs between two plans.
-Table plan_changes(const Problem& problem, const Plan& before, const Plan& after);
+Table plan_changes(const PlanFormat& format, const Plan& before, const Plan& after);
 
 }  // namespace takt

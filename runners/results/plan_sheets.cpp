@@ -45,29 +45,29 @@ void keep_columns(Table& table, const std::vector<char>& kept) {
   }
 }
 
-std::string cell_text(const Problem& problem, const json::value& value) {
+std::string cell_text(const PlanFormat& format, const json::value& value) {
   if (!value.is_array()) return as_text(value);
   std::vector<std::string> names;
   for (const json::value& item : value.get_array()) names.push_back(as_text(item));
-  return write_name_list(problem, names);
+  return write_name_list(format, names);
 }
 
 /// Of the plans from `first` up to `last`. With a `time_unit`, even none, the rows have their details.
-Table rows_of(const Problem& problem, const json::array& plans, std::size_t first, std::size_t last,
+Table rows_of(const PlanFormat& format, const json::array& plans, std::size_t first, std::size_t last,
               std::optional<Unit> time_unit = {}) {
-  std::vector<PlanColumn> columns = problem.plan_columns();
+  std::vector<PlanColumn> columns = format.plan_columns();
   const int own_columns = count_of(columns);
-  if (time_unit) std::ranges::copy(detail_columns(problem), std::back_inserter(columns));
+  if (time_unit) std::ranges::copy(detail_columns(format), std::back_inserter(columns));
   Table table("by task", {"solution"});
   for (const PlanColumn& column : columns) table.columns.push_back(column.name);
   std::vector<char> used(table.columns.size());
   used[0] = plans.size() > 1 ? 1 : 0;
   Record record;
   for (std::size_t index = first; index < last; ++index) {
-    for (const json::value& row : problem.to_rows(plans[index].as_object())) {
+    for (const json::value& row : format.to_rows(plans[index].as_object())) {
       record.cells.clear();
       if (used[0] != 0) record.cells.push_back({0, true, std::to_string(index + 1)});
-      const json::object details = time_unit ? problem.row_details(row) : json::object();
+      const json::object details = time_unit ? format.row_details(row) : json::object();
       for (int column = 0; column < count_of(columns); ++column) {
         const json::value* value = (column < own_columns ? row.as_object() : details).if_contains(columns[column].name);
         if (value == nullptr || value->is_null()) continue;
@@ -75,7 +75,7 @@ Table rows_of(const Problem& problem, const json::array& plans, std::size_t firs
         const Unit unit = columns[column].type == PlanColumn::Type::kDate   ? Unit::kDate
                           : columns[column].type == PlanColumn::Type::kTime ? time_unit.value_or(Unit::kNone)
                                                                             : Unit::kNone;
-        if (std::string text = cell_text(problem, *value); !text.empty())
+        if (std::string text = cell_text(format, *value); !text.empty())
           record.cells.push_back({column + 1, value->is_number(), std::move(text), unit});
       }
       for (std::size_t cell = 0, filled = record.cells.size(); cell < filled; ++cell) {
@@ -103,28 +103,28 @@ std::string list_column(const std::string& name, int part) {
   return part == 0 ? name : fmt::format("{} {}", name, part + 1);
 }
 
-Table task_sheet(const Problem& problem, const json::array& plans) { return rows_of(problem, plans, 0, plans.size()); }
+Table task_sheet(const PlanFormat& format, const json::array& plans) { return rows_of(format, plans, 0, plans.size()); }
 
-std::vector<PlanColumn> detail_columns(const Problem& problem) {
+std::vector<PlanColumn> detail_columns(const PlanFormat& format) {
   std::vector<PlanColumn> details = {{"duration", PlanColumn::Type::kTime}, {"area"}};
-  for (const PlanColumn& own : problem.plan_columns()) {
+  for (const PlanColumn& own : format.plan_columns()) {
     std::erase_if(details, [&](const PlanColumn& detail) { return detail.name == own.name; });
   }
   return details;
 }
 
-Table detailed_task_sheet(const Problem& problem, const json::array& plans, Unit time_unit) {
-  Table sheet = rows_of(problem, plans, 0, plans.size(), time_unit);
+Table detailed_task_sheet(const PlanFormat& format, const json::array& plans, Unit time_unit) {
+  Table sheet = rows_of(format, plans, 0, plans.size(), time_unit);
   sheet.layout = Table::Layout::kList;
   return sheet;
 }
 
-std::string plan_csv(const Problem& problem, const json::array& plans) {
+std::string plan_csv(const PlanFormat& format, const json::array& plans) {
   std::string text;
   std::vector<std::string> columns;
   for (std::size_t index = 0; index < plans.size(); ++index) {
-    Table part = rows_of(problem, plans, index, index + 1);
-    if (index > 0 && part.columns != columns) return write_csv(task_sheet(problem, plans));
+    Table part = rows_of(format, plans, index, index + 1);
+    if (index > 0 && part.columns != columns) return write_csv(task_sheet(format, plans));
     if (index == 0) {
       columns = part.columns;
       text = write_csv(Table("", columns));
@@ -134,10 +134,10 @@ std::string plan_csv(const Problem& problem, const json::array& plans) {
   return text;
 }
 
-std::optional<Table> people_sheet(const Problem& problem, const Table& by_task, std::size_t most_rows) {
+std::optional<Table> people_sheet(const PlanFormat& format, const Table& by_task, std::size_t most_rows) {
   // A whole crew in each of its members' rows would take room with the square of its size.
   constexpr std::size_t kMostListed = 12;
-  const std::string people = problem.people_column();
+  const std::string people = format.people_column();
   if (people.empty() || by_task.columns.empty()) return {};
   const auto is_crew = [&](const Cell& cell) { return by_task.columns[cell.column].starts_with(people); };
   const auto number_in = [&](const std::string& column) {
@@ -158,7 +158,7 @@ std::optional<Table> people_sheet(const Problem& problem, const Table& by_task, 
     for (const Cell& cell : row.cells) {
       if (is_crew(cell)) crew.append(crew.empty() ? "" : "|").append(cell.text);
     }
-    for (const std::string& name : read_name_list(problem, crew)) {
+    for (const std::string& name : read_name_list(format, crew)) {
       duties.push_back({solution(row), names.intern(name), takt(row), start(row), &row});
     }
     crew_sizes.push_back(duties.size() - before);
