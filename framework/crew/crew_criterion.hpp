@@ -57,8 +57,8 @@ class CrewCriterion {
   virtual std::optional<lcg::Measure> measure(lcg::CrewEncoding& /*encoding*/) const { return {}; }
 };
 
-/// The objectives of a crew model that is given no others, as at the first release. They are assignment's, which
-/// defines this; the framework itself never calls it.
-std::span<const CrewCriterion* const> released_crew_criteria();
+/// The objectives that a CrewModel starts with. takt's problems give each model its own; runners/compat sets these
+/// for released programs that do not.
+inline std::span<const CrewCriterion* const> default_crew_criteria;
 
 }  // namespace takt

@@ -208,7 +208,7 @@ struct CrewModel {
   /// A typical step of a load, in units of `difficulty_step`; at least 1.
   double mean_difficulty = 1;
   /// The objectives, in the order of the problem's values.
-  std::span<const CrewCriterion* const> criteria = released_crew_criteria();
+  std::span<const CrewCriterion* const> criteria = default_crew_criteria;
 
   std::vector<SharedCrew> shared_crews;
   std::vector<SkillPool> skill_pools;

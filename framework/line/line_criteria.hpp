@@ -58,8 +58,8 @@ class LineCriteria {
   virtual void add_values(const LineModel& model, std::span<const LoadedStation> stations, Values& values) const = 0;
 };
 
-/// The law of fatigue that a line model had built in at the first release, and so has unless it is given another.
-/// It is caldp's, which defines this; the framework itself never calls it.
-const LineCriteria& released_line_criteria();
+/// The criteria that a LineModel starts with. takt's problems give each model its own; runners/compat sets these for
+/// released programs that do not.
+inline const LineCriteria* default_line_criteria = nullptr;
 
 }  // namespace takt

@@ -52,7 +52,7 @@ struct LineModel {
   bool tiring = false;
   /// A bound, in the user's unit.
   double least_cycle_time = 0;
-  const LineCriteria* criteria = &released_line_criteria();
+  const LineCriteria* criteria = default_line_criteria;
   /// By equipment: on how many stations it may be. Empty if there is enough of each.
   std::vector<int> available;
   /// With both `fixed_stations` and `available`: the whole price of each. Stations without tasks then

@@ -9,6 +9,7 @@
 #include "problems/assignment/horizon.hpp"
 #include "problems/assignment/impossible_tasks.hpp"
 #include "problems/assignment/modes.hpp"
+#include "problems/assignment/objectives.hpp"
 #include "problems/assignment/skill_pools.hpp"
 #include "problems/common/rules/rule_timing.hpp"
 
@@ -113,6 +114,7 @@ Timing timing_of(const Instance& instance, const CrewModel& model, bool may_paus
 Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_starts) {
   Compiled compiled;
   CrewModel& model = compiled.model;
+  model.criteria = criteria();
   Fixed last_start = 0;
   for (const Fixed start : kept_starts) {
     model.grid.include(start);

@@ -278,6 +278,4 @@ std::span<const CrewCriterion* const> criteria() { return objective_table().crit
 
 }  // namespace assignment
 
-std::span<const CrewCriterion* const> released_crew_criteria() { return assignment::criteria(); }
-
 }  // namespace takt

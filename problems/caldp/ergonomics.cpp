@@ -79,6 +79,4 @@ const LineCriteria& ergonomics() {
 
 }  // namespace caldp
 
-const LineCriteria& released_line_criteria() { return caldp::ergonomics(); }
-
 }  // namespace takt

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "problems/common/rules/rules.hpp"
 #include "problems/common/sheets/schedule_sheets.hpp"
 
@@ -7,6 +9,16 @@
 /// <takt/takt.hpp>, <takt/representations.hpp> and every header in moved_headers.txt include this file.
 
 namespace takt {
+
+class CrewCriterion;
+class LineCriteria;
+
+/// The objectives that crew and line models had built in at the first release. They are assignment's and caldp's.
+std::span<const CrewCriterion* const> released_crew_criteria();
+const LineCriteria& released_line_criteria();
+/// Makes them the defaults of those models again. Including this header does so before `main` begins.
+bool restore_default_criteria();
+inline const bool kHasDefaultCriteria = restore_default_criteria();
 
 namespace projects {}
 namespace leveling {
