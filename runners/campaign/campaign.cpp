@@ -6,6 +6,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
+#include "runners/compat/retired.hpp"
 #include "runners/earlier_files.hpp"
 #include "runners/results/document.hpp"
 
@@ -30,14 +31,16 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
       presets.insert(presets.end(), {preset.name, plugin->name() + "/" + preset.name});
     }
     try {
-      catalog.default_config(*plugin).apply(settings);
+      std::vector<Setting> current = settings;
+      drop_retired_operators(current, catalog.operators(*plugin));
+      catalog.default_config(*plugin).apply(current);
       usable = true;
     } catch (const InputError& error) {
       if (fault.empty() || std::string_view(error.what()).size() < fault.size()) fault = error.what();
     }
   }
   if (!usable) throw InputError(fault);
-  if (!file && std::ranges::count(presets, fold(config), fold) == 0) {
+  if (!file && std::ranges::count(presets, fold(successor_of_preset(config)), fold) == 0) {
     refuse("--config {}: neither a file nor a preset{}", quote(config), suggest(config, presets));
   }
   std::string content = file ? "" : fold(config) + "\n";

@@ -28,4 +28,16 @@ std::vector<std::string> drop_retired_operators(std::vector<Setting>& settings,
   return warnings;
 }
 
+std::string successor_of_preset(const std::string& config) {
+  for (const auto& [retired, successor] :
+       {std::pair<std::string, const char*>{"default-small-project", "default-project"},
+        {"default-large-station", "default-station"}}) {
+    if (fold(config) == fold(retired) || fold(config) == fold("leveling/" + retired) ||
+        config.ends_with("configs/leveling/" + retired + ".ini")) {
+      return successor;
+    }
+  }
+  return config;
+}
+
 }  // namespace takt

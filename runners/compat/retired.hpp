@@ -13,4 +13,8 @@ namespace takt {
 std::vector<std::string> drop_retired_operators(std::vector<Setting>& settings,
                                                 const std::vector<OperatorSpec>& offered);
 
+/// The preset that has replaced a retired one with the same values, which may be given by its name or by the path that
+/// its file had. Any other config is returned as it is.
+std::string successor_of_preset(const std::string& config);
+
 }  // namespace takt

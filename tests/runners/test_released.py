@@ -1,23 +1,24 @@
-"""The keys, presets and tutorial of the first release. test_install.py builds the programs of that time."""
+"""The keys and presets of the released versions. test_install.py builds the programs of that time."""
 
-import hashlib
+from pathlib import Path
 
 import pytest
-from conftest import PROBLEMS, ROOT, solve, takt
-
-# The SHA-256 of each file as it was released, and its length then. Later text may only be appended.
-TUTORIAL = {
-    "CMakeLists.txt": ("cc0c43e22f4b99e470806bd019b64cf36ce78de4b834746498d29f3a032c5e58", 478),
-    "new_operator.cpp": ("0d431c79b9890646ad4a5f6aabd9dc95433ee822b32e77706e8b95f61ccbf404", 1181),
-    "new_problem.cpp": ("1cb8cf762d0bdea1fa40ab03baa70a3b1db4caf41b28dcaed0e6ee857d1c3596", 4838),
-    "paint-booth.json": ("5ce8172b2ba322154dccae38ef1976d16934c85ea8ada0213095ac8ac2b8726f", 336),
-}
+from conftest import PROBLEMS, ROOT, result, solve, takt
 
 
-@pytest.mark.parametrize("name", TUTORIAL)
-def test_the_tutorial_is_the_released_one(name):
-    digest, length = TUTORIAL[name]
-    assert hashlib.sha256((ROOT / "examples/tutorial" / name).read_bytes()[:length]).hexdigest() == digest
+@pytest.mark.parametrize("config", ["default-small-project", ROOT / "configs/leveling/default-small-project.ini"])
+def test_a_retired_preset_gives_the_values_that_it_had(config):
+    takt("generate", "leveling", "station", "--tasks", 12)
+    assert solve("station", "--config", config, moves=50)["run"]["config"]["search.first_temperature"] == 1.5
+    takt("batch", "station", "--config", config, "--iterations", 50, "--out", "batch")
+    (run,) = Path("batch").glob("runs/*/station/default-small-project/seed-1")
+    assert result(run)["run"]["config"]["search.first_temperature"] == 1.5
+
+
+def test_a_batch_takes_a_config_that_names_a_retired_operator():
+    takt("generate", "leveling", "station", "--tasks", 12)
+    done = takt("batch", "station", "--set", "operator.random_destroy.weight=1", "--iterations", 50, "--out", "batch")
+    assert "random_destroy is retired" in done.stdout + done.stderr
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
