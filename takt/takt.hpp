@@ -1,12 +1,6 @@
 #pragma once
 
-// The public interface for a new problem or program: Plugin, Problem, State, Operator, Input, Catalog and run.
+// A released header. A new program needs only <takt/problem.hpp>.
 
-#include "framework/core/error.hpp"
-#include "framework/core/text.hpp"
-#include "framework/plugin/plugin.hpp"
-#include "framework/plugin/views.hpp"
-#include "framework/search/parts.hpp"
-#include "problems/common/rules/rule_checker.hpp"
-#include "runners/cli.hpp"
 #include "runners/compat/released_names.hpp"
+#include "takt/problem.hpp"

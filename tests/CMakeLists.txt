@@ -33,7 +33,7 @@ include(Catch)
 catch_discover_tests(takt_tests PROPERTIES LABELS unit TIMEOUT 300)
 
 # Compiled in every build, so that these programs are linted and never rot.
-file(GLOB extras fuzz/*.cpp released/*.cpp ${PROJECT_SOURCE_DIR}/examples/tutorial/*.cpp)
+file(GLOB extras fuzz/*.cpp released/*.cpp released/tutorial/*.cpp ${PROJECT_SOURCE_DIR}/examples/tutorial/*.cpp)
 add_library(takt_extras OBJECT ${extras})
 target_link_libraries(takt_extras PRIVATE takt_runners)
 takt_set_options(takt_extras)

@@ -1,7 +1,6 @@
 // takt with one more construction for leveling: tasks go in order of the work that waits for them.
 
-#include <takt/representations.hpp>
-#include <takt/takt.hpp>
+#include <takt/schedule.hpp>
 
 // The priority rule "greatest rank positional weight": a task's own duration and those of its direct successors.
 class PositionalWeight final : public takt::Operator {

@@ -1,7 +1,6 @@
 // takt with one more operator for leveling: it reverses a short stretch of the activity list.
 
-#include <takt/representations.hpp>
-#include <takt/takt.hpp>
+#include <takt/schedule.hpp>
 
 class Reverse final : public takt::Operator {
  public:

@@ -1,6 +1,6 @@
 // takt with a fifth problem: the order of jobs on one machine, with a changeover between families, that is least late.
 
-#include <takt/takt.hpp>
+#include <takt/problem.hpp>
 
 using namespace takt;
 

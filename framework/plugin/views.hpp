@@ -6,6 +6,7 @@
 #include "framework/core/interval.hpp"
 #include "framework/core/json.hpp"
 #include "framework/core/names.hpp"
+#include "framework/io/tables/table.hpp"
 
 /// The charts that a problem can ask the report to draw. result.js has one function for each.
 namespace takt {

@@ -9,8 +9,7 @@
 #include "problems/assignment/measures.hpp"
 #include "problems/common/rules/tardiness.hpp"
 
-namespace takt {
-namespace assignment {
+namespace takt::assignment {
 namespace {
 
 lcg::Measure counted_by(lcg::Term count) {
@@ -276,6 +275,4 @@ const ObjectiveTable& objective_table() {
 std::vector<Objective> objectives() { return objective_table().objectives; }
 std::span<const CrewCriterion* const> criteria() { return objective_table().criteria; }
 
-}  // namespace assignment
-
-}  // namespace takt
+}  // namespace takt::assignment

@@ -6,8 +6,7 @@
 
 #include "framework/line/line_model.hpp"
 
-namespace takt {
-namespace caldp {
+namespace takt::caldp {
 namespace {
 
 /// Works on the logarithm of fatigue, in which idle time is linear.
@@ -77,6 +76,4 @@ const LineCriteria& ergonomics() {
   return kErgonomicsCriteria;
 }
 
-}  // namespace caldp
-
-}  // namespace takt
+}  // namespace takt::caldp

@@ -49,7 +49,7 @@ def test_convert_writes_tables_that_mean_the_same_without_the_guesses(case):
     assert clean["solutions"] == typed["solutions"] != []
 
     def guesses(found):
-        signs = ("read as", ": read ", "there is no table tasks", "so they are those", "--set instance.", "no profile")
+        signs = ("read as", ": read ", "so they are those", "--set instance.", "no profile")
         return [note["text"] for note in found["notes"] if any(sign in note["text"] for sign in signs)]
 
     assert guesses(typed)

@@ -7,6 +7,13 @@ import pytest
 from conftest import PROBLEMS, ROOT, TAKT, result, solve, takt, write_folder
 
 BUILD = Path(TAKT).parent
+TUTORIAL = {
+    "with_reverse": "new_operator",
+    "with_changeover": "new_problem",
+    "with_positional_weight": "new_construction",
+}
+# The prefixes of the present tutorial's programs, and of the released one's.
+VERSIONS = pytest.mark.parametrize("version", ["", "old_"])
 
 
 def shell(*command, **variables):
@@ -17,14 +24,19 @@ def shell(*command, **variables):
 
 @pytest.fixture(scope="module")
 def outside(tmp_path_factory):
-    """The tutorial and a program of the first release, built outside the tree against the installed package."""
+    """The tutorial and the released programs, built outside the tree against the installed package."""
     folder = tmp_path_factory.mktemp("outside")
     prefix, mine = folder / "prefix", folder / "mine"
     shell("cmake", "--install", BUILD, "--prefix", prefix)
     shutil.copytree(prefix / "share/takt/examples/tutorial", mine)
-    shutil.copy(ROOT / "tests/released/program.cpp", mine)
+    shutil.copytree(ROOT / "tests/released", mine / "old")
+    headers = (mine / "old/headers.txt").read_text().split()
+    (mine / "headers.cpp").write_text("".join(f"#include <{header}>\n" for header in headers) + "int main() {}\n")
+    programs = {"released": "old/program.cpp", "readers": "old/readers.cpp", "headers": "headers.cpp"}
+    programs |= {"old_" + name: f"old/tutorial/{source}.cpp" for name, source in TUTORIAL.items()}
     with (mine / "CMakeLists.txt").open("a") as lists:
-        lists.write("add_executable(released program.cpp)\ntarget_link_libraries(released PRIVATE takt::takt)\n")
+        for name, source in programs.items():
+            lists.write(f"add_executable({name} {source})\ntarget_link_libraries({name} PRIVATE takt::takt)\n")
     ccache = {"CMAKE_CXX_COMPILER_LAUNCHER": shutil.which("ccache") or "", "CCACHE_BASEDIR": str(folder)}
     shell("cmake", "-S", mine, "-B", folder / "built", f"-DCMAKE_PREFIX_PATH={prefix}", **ccache)
     shell("cmake", "--build", folder / "built", "-j", 2, **ccache)
@@ -50,25 +62,31 @@ def test_a_problem_of_the_first_release_still_gets_its_levels_fitted(outside):
     assert solve("jobs", moves=20, program=outside / "built/released")["solutions"][0]["objectives"]["cost"] == 3
 
 
-def test_the_tutorials_construction_takes_the_place_of_ours(outside):
+def test_released_readers_work_under_their_old_paths_and_names(outside):
+    assert shell(outside / "built/readers") == ""
+
+
+@VERSIONS
+def test_the_tutorials_construction_takes_the_place_of_ours(outside, version):
     takt("generate", "leveling", "station")
     settings = ["--set", "search.operators=positional_weight|shift"]
-    found = solve("station", *settings, program=outside / "built/with_positional_weight")
+    found = solve("station", *settings, program=outside / f"built/{version}with_positional_weight")
     assert found["solutions"]
     assert accepted(found, "positional_weight") > 0
     assert accepted(found, "priority_rule") == 0
 
 
-def test_the_tutorials_operator_and_problem_work(outside):
+@VERSIONS
+def test_the_tutorials_operator_and_problem_work(outside, version):
     for name in ("mine", "built"):
         Path(name).symlink_to(outside / name)
     assert len(Path("mine/new_operator.cpp").read_text().splitlines()) < 50
     assert len(Path("mine/new_problem.cpp").read_text().splitlines()) < 200
     takt("generate", "leveling", "station", "--set", "instance.objective=makespan")
     settings = ["--set", "operator.reverse.length=3", "--set", "instance.pareto=cost|makespan"]
-    assert accepted(solve("station", *settings, program="built/with_reverse"), "reverse") > 0
+    assert accepted(solve("station", *settings, program=f"built/{version}with_reverse"), "reverse") > 0
 
-    own = {"program": "built/with_changeover"}
+    own = {"program": f"built/{version}with_changeover"}
     assert solve("mine/paint-booth.json", "--threads", 2, **own)["solutions"][0]["objectives"] == {"tardiness": 3}
     takt("check", "mine/paint-booth.json", "out/plan.xlsx", **own)
     takt("batch", "mine/paint-booth.json", "--seeds", 2, "--iterations", 500, "--out", "batch", **own)

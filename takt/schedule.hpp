@@ -1,0 +1,6 @@
+#pragma once
+
+// For a new operator or objective of leveling and sizing: ListState, ScheduleState, Catalog and run.
+
+#include "framework/schedule/schedule_state.hpp"
+#include "runners/cli.hpp"

@@ -1,0 +1,31 @@
+// takt with one more operator for leveling: it reverses a short stretch of the activity list.
+
+#include <takt/representations.hpp>
+#include <takt/takt.hpp>
+
+class Reverse final : public takt::Operator {
+ public:
+  using Representation = takt::ListState;
+
+  Reverse(takt::ListState& state, const takt::Section& section) : state_(state), length_(section.whole("length")) {}
+
+  bool apply(takt::Step& step) override {
+    const int first = step.random.below(state_.size());
+    const int last = std::min(state_.size() - 1, first + static_cast<int>(length_ * step.reach));
+    bool changed = false;
+    for (int to = first; to < last; ++to) changed |= state_.shift(last, to);  // shift keeps the precedences.
+    return changed && state_.regenerate(step.threshold);
+  }
+
+ private:
+  takt::ListState& state_;
+  int length_;
+};
+
+int main(int argc, char** argv) {
+  takt::Catalog catalog = takt::standard_catalog();
+  catalog.add_operator(
+      "leveling", takt::describe<Reverse>("reverse", "reverses a stretch of the list",
+                                          {takt::Parameter::whole("length", 4, 1, 100, "its tasks").tuned(2, 10)}));
+  return takt::run(argc, argv, catalog);
+}
