@@ -56,34 +56,67 @@ TEST_CASE("Line operators keep the fast evaluation true") {
   walk_against_checker(generated("caldp", 20, 1, {"instance.pareto=cost|ergonomics|stations|cycle_time"}), aim, 1);
 }
 
-TEST_CASE("Every operator that is called often gets a move accepted") {
+TEST_CASE("Every operator that is called often gets a move accepted, or proves a bound") {
   const auto [problem, goal] = GENERATE(table<std::string, std::string>({{"leveling", "objective=cost"},
                                                                          {"leveling", "objective=makespan"},
                                                                          {"assignment", "objective=switches"},
                                                                          {"sizing", "objective=worker_takts"}}));
-  Job job = generated(problem, 80, 1, {"instance." + goal, "operator.exact_search.weight=0"});
+  // The exact search can settle an instance before the others have had their turns, so they also run without it.
+  const std::string exact = GENERATE("0", "1");
+  Job job = generated(problem, 80, 1, {"instance." + goal, "operator.exact_search.weight=" + exact});
   SearchOptions options = iterations(4000);
   options.bounds = all_of(-kInfinity);
   job.problem->analyse(job.config, options.budget);
+  const SearchResult found = search(*job.problem, job.operators, job.config, options);
+  // The search was given no bounds, so any that it has are the exact search's.
+  const bool has_bound = found.proofs.bounds()[job.problem->goal().order[0]] > -kInfinity;
   int often = 0;
-  for (const OperatorRecord& record : search(*job.problem, job.operators, job.config, options).operators) {
+  for (const OperatorRecord& record : found.operators) {
     if (record.calls < 200) continue;
     CAPTURE(problem, goal, record.name);
-    CHECK(record.accepted > 0);
+    CHECK((record.accepted > 0 || (record.name == "exact_search" && has_bound)));
     ++often;
   }
-  CHECK(often >= 3);
+  CHECK((often >= 3 || (exact == "1" && found.settled)));
 }
 
-TEST_CASE("Schedule moves, but for the exact ones, do not allocate once their buffers are warm") {
+/// Passes each call on to an operator, and adds up the allocations within it.
+class CountsAllocations final : public Operator {
+ public:
+  CountsAllocations(std::unique_ptr<Operator> inner, std::int64_t& total) : inner_(std::move(inner)), total_(total) {}
+
+  bool apply(Step& step) override {
+    const std::int64_t before = allocations();
+    const bool changed = inner_->apply(step);
+    total_ += allocations() - before;
+    return changed;
+  }
+
+ private:
+  std::unique_ptr<Operator> inner_;
+  std::int64_t& total_;
+};
+
+TEST_CASE("Once their buffers are warm, only the exact operators allocate, and they give it back") {
   Job job = generated("leveling", 60, 1);
-  std::erase_if(job.operators, [](const OperatorSpec& spec) { return spec.name.starts_with("exact_"); });
+  std::int64_t by_exact = 0;
+  for (OperatorSpec& spec : job.operators) {
+    if (!spec.name.starts_with("exact_")) continue;
+    spec.make = [&by_exact, make = spec.make](State& state, const Section& section) {
+      return std::make_unique<CountsAllocations>(make(state, section), by_exact);
+    };
+  }
+  struct Counts {
+    std::int64_t by_exact = 0, by_others = 0, held = 0;
+  } warm, last;
   int move = 0;
-  std::int64_t warm = 0;
-  std::int64_t last = 0;
-  random_walk(job, {kCost}, 4000, 1, [&](State& /*state*/) { (++move <= 2000 ? warm : last) = allocations(); });
-  CHECK(warm > 0);
-  CHECK(last - warm <= 2);  // A buffer may still meet its largest input.
+  random_walk(job, {kCost}, 4000, 1, [&](State& /*state*/) {
+    (++move <= 2000 ? warm : last) = {by_exact, allocations() - by_exact, allocations() - releases()};
+  });
+  CHECK(last.by_others - warm.by_others <= 2);  // A buffer may still meet its largest input.
+  // Each exact repair builds a solver of its own. Only what the exact search learns may stay.
+  REQUIRE(last.by_exact - warm.by_exact > 10'000);
+  CHECK(last.held - warm.held < (last.by_exact - warm.by_exact) / 100);
 }
 
 }  // namespace

@@ -104,6 +104,21 @@ TEST_CASE("Of the sequences that need the fewest workers, the search finds the m
   CHECK(sizing::unevenness(order, 3) == number_at(first, "unevenness"));
 }
 
+TEST_CASE("The search for a sequence follows the user's config") {
+  const Files files = {{"settings", "problem,sizing\ntakt_time,10\n"},
+                       {"stations", "station\ns1\ns2\ns3\ns4\ns5\n"},
+                       {"variants", "variant,share\nheavy,7\nlight,11\nother,5\n"},
+                       {"tasks", "task,station,heavy,light,other\na,s1,18,5,7\nb,s3,9,14,3\nc,s5,18,5,5\n"}};
+  const auto sequence_by = [&](const std::string& setting) {
+    return names_at(solved(files, 50, {"sizing.sequence=search", setting}).plans.at(0).plan, "sequence");
+  };
+  const std::vector<std::string> usual = sequence_by("search.operators=all");
+  CHECK(sequence_by("search.first_temperature=100") != usual);
+  // These name operators of the takts, and so leave the search for a sequence as it is.
+  CHECK(sequence_by("operator.swap.weight=0") == usual);
+  CHECK(sequence_by("search.operators=shift") == usual);
+}
+
 TEST_CASE("A shortlist counts rotations once, and is refused where there are too many orders") {
   const auto with_shares = [](const std::string& shares) {
     const Files files = {{"settings", "problem,sizing\ntakt_time,10\n"},

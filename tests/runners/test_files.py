@@ -50,7 +50,7 @@ def test_convert_writes_tables_that_mean_the_same_without_the_guesses(case):
 
     def guesses(found):
         signs = ("read as", ": read ", "so they are those", "--set instance.", "no profile")
-        return [note["text"] for note in found["notes"] if any(sign in note["text"] for sign in signs)]
+        return [note["text"] for note in found.get("notes", []) if any(sign in note["text"] for sign in signs)]
 
     assert guesses(typed)
     assert guesses(clean) == []
