@@ -64,6 +64,9 @@ function(takt_set_library_options target)
   takt_set_options(${target})
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON)
   target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  # A time in the user's unit is a double, and one in ticks or in steps of Fixed is a whole number. With this warning,
+  # the first cannot be passed for the second without a conversion that is written out.
+  target_compile_options(${target} PRIVATE -Wfloat-conversion)
 endfunction()
 
 # A library of every source under a folder, so a new file needs no edit here.

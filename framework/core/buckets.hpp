@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <span>
 #include <vector>
 
@@ -20,6 +21,7 @@ class Buckets {
     edges_.push_back(count_of(items_));
   }
   std::span<const Item> operator[](int key) const {
+    assert(key >= 0 && key + 1 < count_of(edges_));
     return {items_.data() + edges_[key], items_.data() + edges_[key + 1]};
   }
   int total() const { return count_of(items_); }

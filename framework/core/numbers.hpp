@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -41,12 +42,14 @@ inline Fixed nearest_fixed(double value) {
 /// Division that rounds down, for a positive divisor.
 template <class Integer>
 constexpr Integer floor_div(Integer value, Integer divisor) {
+  assert(divisor > 0);
   return value / divisor - (value % divisor < 0 ? 1 : 0);
 }
 
 /// Division that rounds up, for a positive divisor.
 template <class Integer>
 constexpr Integer ceil_div(Integer value, Integer divisor) {
+  assert(divisor > 0);
   return value / divisor + (value % divisor > 0 ? 1 : 0);
 }
 

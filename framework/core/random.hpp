@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <iterator>
 #include <utility>
@@ -24,13 +25,17 @@ class Random {
   /// In [0, count).
   int below(int count) { return static_cast<int>(((bits() >> 32) * static_cast<std::uint64_t>(count)) >> 32); }
   /// In [low, high].
-  int between(int low, int high) { return low + below(high - low + 1); }
+  int between(int low, int high) {
+    assert(low <= high);
+    return low + below(high - low + 1);
+  }
   /// In (0, 1).
   double unit() { return (static_cast<double>(bits() >> 12) + 0.5) * 0x1p-52; }
   bool chance(double probability) { return unit() < probability; }
 
   template <class Range>
   decltype(auto) pick(Range&& range) {
+    assert(count_of(range) > 0);
     return range[below(count_of(range))];
   }
 

@@ -74,6 +74,7 @@ void CrewSeating::unseat(int task) {
 }
 
 void CrewSeating::set_mode(int task, int number) {
+  assert(number >= 0 && number < model_.mode_count(task));
   if (mode_numbers_[task] == number) return;
   changes_.push_back({task, -1, mode_numbers_[task]});
   write_mode(task, number);

@@ -1,6 +1,7 @@
 #include "framework/crew/crew_windows.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace takt {
 
@@ -20,6 +21,7 @@ void CrewWindows::set_deadline(Time deadline, bool waiting) {
 }
 
 void CrewWindows::toggle_waiting(int task) {
+  assert(toggled_ < 0);
   toggled_ = task;
   former_floor_ = floors_[task].start;
   floors_[task].start = former_floor_ == waiting_floor(task) ? earliest_[task].start : waiting_floor(task);

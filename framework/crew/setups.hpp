@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <vector>
 
 #include "framework/core/numbers.hpp"
@@ -12,6 +13,7 @@ class Setups {
  public:
   /// Each pair of groups at most once.
   void add(int from, int to, Time time) {
+    assert(from >= 0 && to >= 0 && time >= 0 && between(from, to) == 0);
     rows_.resize(std::max(count_of(rows_), from + 1));
     rows_[from].insert(std::ranges::lower_bound(rows_[from], to, {}, &Item::to), {to, time});
     longest_ = std::max(longest_, time);

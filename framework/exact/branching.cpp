@@ -1,6 +1,7 @@
 #include "framework/exact/branching.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace takt::lcg {
 
@@ -10,6 +11,7 @@ void Branching::make_room() {
 }
 
 void Branching::set_order(std::vector<Preference> order) {
+  assert(trail_.level() == 0);
   order_ = std::move(order);
   position_ = 0;
 }

@@ -1,10 +1,12 @@
 #include "framework/exact/clauses.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace takt::lcg {
 
 std::int64_t Clauses::add(std::span<const Literal> literals, int glue) {
+  assert(literals.size() >= 2);
   const int start = count_of(store_);
   store_.emplace_back(count_of(literals), count_of(records_));
   store_.insert(store_.end(), literals.begin(), literals.end());
@@ -60,6 +62,7 @@ void Clauses::explain(Literal needed, std::int64_t note, int /*position*/, std::
 }
 
 void Clauses::forget() {
+  assert(trail_.level() == 0);
   // Clauses over so few levels are worth keeping for good (Audemard and Simon 2009).
   constexpr int kLastingGlue = 3;
   std::vector<std::int64_t> ages = {0};

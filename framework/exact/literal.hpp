@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 
 /// Lazy clause generation: the exact search. docs/exact.md has an overview.
@@ -19,7 +20,9 @@ class Literal {
 
   /// Always true.
   constexpr Literal() = default;
-  constexpr Literal(int view, Value value) : bits_(value * (Value{1} << kViewBits) + view) {}
+  constexpr Literal(int view, Value value) : bits_(value * (Value{1} << kViewBits) + view) {
+    assert(view >= 0 && view < (1 << kViewBits));
+  }
 
   constexpr int view() const { return static_cast<int>(bits_ & ((1 << kViewBits) - 1)); }
   constexpr Value value() const { return bits_ >> kViewBits; }

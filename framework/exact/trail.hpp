@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <span>
 #include <utility>
 #include <vector>
@@ -48,6 +49,7 @@ class Trail final : private Cause {
   bool held_at(Literal literal, int position) const { return low_at({literal.view()}, position) >= literal.value(); }
   /// The event that made a literal true, which must not hold always.
   int event_of(Literal literal) const {
+    assert(holds(literal));
     int at = last_[literal.view()];
     while (events_[at].before >= literal.value()) at = events_[at].previous;
     return at;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <vector>
 
 #include <boost/align/aligned_allocator.hpp>
@@ -54,6 +55,7 @@ class Profile {
   /// The first start from `from`, which is not negative, at which a demand has room for `duration` ticks, or some
   /// time above `last`. Far beyond the horizon everything fits.
   Time fit(int demand, Time from, Time last, Time duration, const Amount* levels) const {
+    assert(from >= 0);
     const std::span<const Use> steps = layout_->steps_[demand];
     for (Time start = from;; from = start) {
       if (const Time dense_last = std::min(last, layout_->slots_ - duration); from <= dense_last) {
@@ -74,6 +76,7 @@ class Profile {
 
  private:
   void update(int demand, Span span, int sign) {
+    assert(span.start <= span.end);
     if (span.start == span.end) return;
     if (span.end <= layout_->slots_) {
       layout_->kernels_->update(loads_.data(), layout_->lanes_[demand], static_cast<int>(span.start),

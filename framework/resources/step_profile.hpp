@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <vector>
 
 #include "framework/core/numbers.hpp"
@@ -14,6 +15,7 @@ class StepProfile {
 
   /// The first start from `from` at which the load stays at most `most`, which is not negative, for `duration`.
   Time fit(Time from, Time duration, Amount most) const {
+    assert(most >= 0);
     for (auto step = holding(from); step != steps_.end() && step->from < from + duration; ++step) {
       if (step->load > most) from = (step + 1)->from;  // The last step is always empty.
     }
@@ -21,6 +23,7 @@ class StepProfile {
   }
 
   void add(Time start, Time end, Amount amount) {
+    assert(start < end);
     const auto first = split_at(holding(start) - steps_.cbegin(), start);
     auto last = first;
     while (last + 1 < std::ssize(steps_) && steps_[last + 1].from <= end) ++last;

@@ -1,10 +1,12 @@
 #include "framework/schedule/list_state.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace takt {
 
 bool ActivityList::shift(std::vector<int>& list, const Network& network, int from, int to) {
+  assert(std::min(from, to) >= 0 && std::max(from, to) < count_of(list));
   const int direction = to > from ? 1 : -1;
   held_.assign(1, list[from]);
   dragged_[list[from]] = 1;

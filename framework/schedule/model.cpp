@@ -1,6 +1,7 @@
 #include "framework/schedule/model.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace takt {
 namespace {
@@ -59,6 +60,7 @@ void measure_work_content(ScheduleModel& model) {
 }  // namespace
 
 void ScheduleModel::prepare() {
+  assert(std::ranges::is_sorted(modes, {}, &Mode::task));
   first_mode.assign(size() + 1, 0);
   for (const Mode& mode : modes) ++first_mode[mode.task + 1];
   std::partial_sum(first_mode.begin(), first_mode.end(), first_mode.begin());

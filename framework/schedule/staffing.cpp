@@ -1,6 +1,7 @@
 #include "framework/schedule/staffing.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace takt {
 
@@ -30,6 +31,7 @@ void Staffing::tally(int mode, int sign) {
 }
 
 void Staffing::set_mode(int task, int mode) {
+  assert(model_->modes[mode].task == task);
   if (modes_[task] == mode) return;
   mode_log_.emplace_back(task, modes_[task]);
   tally(std::exchange(modes_[task], mode), -1);

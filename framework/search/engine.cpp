@@ -1,6 +1,7 @@
 #include "framework/search/engine.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <future>
 
 #include <tbb/global_control.h>
@@ -99,6 +100,7 @@ int available_cores() {
 
 SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
                     const SearchOptions& options, const std::function<void(const SearchResult&)>& observe) {
+  assert(options.starts > 0 && options.threads > 0 && !problem.goal().order.empty());
   require_room_for(problem.goal().objectives);
   SearchResult result(problem.goal());
   result.proofs = Proofs(options.bounds);

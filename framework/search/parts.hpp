@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <memory>
 #include <vector>
 
@@ -40,6 +41,7 @@ class PartedState : public State {
 
   /// Ends the life of the former part's state.
   State& enter(int index) {
+    assert(index >= 0);
     part_.reset();
     part_ = make_part(index);
     part_->work_for(*this);

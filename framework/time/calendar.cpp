@@ -1,6 +1,7 @@
 #include "framework/time/calendar.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace takt {
 
@@ -44,11 +45,13 @@ Time Calendar::worked_before(Time time) const {
 }
 
 Time Calendar::tick_number(Time worked) const {
+  assert(has_breaks() && worked >= 0);
   const auto index = std::ranges::upper_bound(before_, worked) - before_.begin() - 1;
   return shifts_[index].start + worked - before_[index];
 }
 
 Span Calendar::place(Span earliest, Time duration) const {
+  assert(duration >= 0);
   if (!has_breaks() || duration == 0) {
     const Time start = std::max(earliest.start, earliest.end - duration);
     return {start, start + duration};

@@ -1,6 +1,7 @@
 #include "framework/time/network.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <deque>
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
@@ -104,6 +105,7 @@ Network Network::mirrored() const {
 }
 
 std::vector<int> Network::list_by(const std::vector<double>& priority) const {
+  assert(count_of(priority) == size());
   return topological_order(priority, [&](int task, const auto& visit) { std::ranges::for_each(after(task), visit); });
 }
 
@@ -141,6 +143,7 @@ std::vector<int> Earliest::chain_to(int task) const {
 }
 
 Earliest earliest_times(const Network& network, std::vector<Span> floors) {
+  assert(count_of(floors) == network.size());
   Earliest earliest{std::move(floors), std::vector<int>(2L * network.size(), -1), {}};
   std::vector<bool> queued(network.size());
   std::vector<int> seen_by(earliest.cause.size());

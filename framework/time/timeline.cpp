@@ -1,6 +1,7 @@
 #include "framework/time/timeline.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "framework/core/limits.hpp"
 
@@ -24,6 +25,7 @@ Timeline::Timeline(Moment origin, double unit_seconds, std::vector<Period> perio
       calendar_(periods_, end_) {}
 
 Fixed Timeline::to_time(Moment seconds) const {
+  assert(unit_seconds_ > 0);
   constexpr auto kMost = static_cast<long double>(limits::kNumber);
   return std::llround(std::clamp(static_cast<long double>(seconds) / unit_seconds_, -kMost, kMost) * kFixedOne);
 }

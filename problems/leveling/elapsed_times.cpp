@@ -10,14 +10,14 @@ Moment ElapsedTimes::moment_at(Fixed time, Timeline::Side side) const {
   return timeline_.moment_at(to_double(time), side).value_or(timeline_.origin());
 }
 
-Fixed ElapsedTimes::working(Fixed elapsed, Moment from) const {
+Fixed ElapsedTimes::working(Elapsed elapsed, Moment from) const {
   return timeline_.time_at(from + seconds_of(elapsed)) - timeline_.time_at(from);
 }
 
-ElapsedTimes::Range ElapsedTimes::anywhere(Fixed elapsed) {
+ElapsedTimes::Range ElapsedTimes::anywhere(Elapsed elapsed) {
   constexpr std::size_t kMostLengths = 1000;
   const Fixed at_origin = working(elapsed, timeline_.origin());
-  const auto [known, is_new] = ranges_.try_emplace(elapsed, Range{at_origin, at_origin});
+  const auto [known, is_new] = ranges_.try_emplace(elapsed.value, Range{at_origin, at_origin});
   if (ranges_.size() > kMostLengths)
     refuse("beyond the limit of {} different elapsed lags and durations", kMostLengths);
   Range& range = known->second;

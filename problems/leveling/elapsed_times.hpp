@@ -6,6 +6,13 @@
 
 namespace takt::leveling {
 
+/// A length of time by the clock, in which nights and days off count too. It is a type of its own because every other
+/// Fixed length in leveling is working time, and the two must never be added or compared.
+struct Elapsed {
+  explicit Elapsed(Fixed length) : value(length) {}
+  Fixed value;
+};
+
 /// Elapsed lengths as working time. How much work fits into two days by the clock depends on when they begin.
 class ElapsedTimes {
  public:
@@ -18,12 +25,12 @@ class ElapsedTimes {
   /// `unit_seconds` is the length by the clock of the unit that elapsed lengths are in.
   ElapsedTimes(const Timeline& timeline, double unit_seconds) : timeline_(timeline), unit_seconds_(unit_seconds) {}
 
-  Moment seconds_of(Fixed elapsed) const { return std::llround(to_double(elapsed) * unit_seconds_); }
+  Moment seconds_of(Elapsed elapsed) const { return std::llround(to_double(elapsed.value) * unit_seconds_); }
   Moment moment_at(Fixed time, Timeline::Side side) const;
   /// The working time in an elapsed length that begins at this moment.
-  Fixed working(Fixed elapsed, Moment from) const;
+  Fixed working(Elapsed elapsed, Moment from) const;
   /// The same over all moments at which it could begin. Each new length costs a pass over the shifts.
-  Range anywhere(Fixed elapsed);
+  Range anywhere(Elapsed elapsed);
 
  private:
   const Timeline& timeline_;

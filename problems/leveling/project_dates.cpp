@@ -88,10 +88,10 @@ class ProjectDates {
   /// that it can hold. `least` is set if it can also hold less.
   void to_working_time(ElapsedTimes& clock, Fixed& length, Moment from, std::optional<Fixed>& least) {
     if (!may_move_) {
-      length = clock.working(length, from);
+      length = clock.working(Elapsed(length), from);
       return;
     }
-    const ElapsedTimes::Range range = clock.anywhere(length);
+    const ElapsedTimes::Range range = clock.anywhere(Elapsed(length));
     length = range.most;
     // Dates are whole seconds, which need not be whole steps of time.
     if (range.most - range.least <= 1) return;
@@ -127,7 +127,7 @@ class ProjectDates {
         from = std::max(from, link.min_lag == 0 ? anchor_moment(link)
                                                 : clock_->moment_at(bound_of(link, 0), Timeline::Side::kStart));
       }
-      earliest_[task].ends_at = from + clock_->seconds_of(mode.duration);
+      earliest_[task].ends_at = from + clock_->seconds_of(Elapsed(mode.duration));
       to_working_time(*clock_, mode.duration, from, mode.least_duration);
     }
     return std::ranges::min(instance_.modes[task], {}, &Instance::Mode::duration).duration;
@@ -187,7 +187,8 @@ class ProjectDates {
     Instance::Mode& mode = instance_.modes[task][0];
     settle_lags(task);
     if (mode.elapsed && clock_) {
-      mode.duration = clock_->working(mode.duration, clock_->moment_at(progress.actual_start, Timeline::Side::kStart));
+      mode.duration =
+          clock_->working(Elapsed(mode.duration), clock_->moment_at(progress.actual_start, Timeline::Side::kStart));
     }
     const Fixed resumes = std::max({project_.status, progress.actual_start, progress.actual_finish});
     const Fixed left = progress.is_done()        ? 0

@@ -1,6 +1,7 @@
 #include "problems/sizing/line_solution.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <queue>
 
 #include "problems/sizing/checker.hpp"
@@ -43,6 +44,7 @@ void LineSolution::absorb(const LineSolution& other) {
 }
 
 const TaktPlan& LineSolution::leanest(int takt) const {
+  assert(!fronts[takt].empty());
   return **std::ranges::min_element(
       fronts[takt], {}, [](const TaktPlanPtr& plan) { return std::tuple(plan->people, plan->need, plan->moves); });
 }

@@ -1,6 +1,7 @@
 #include "problems/common/answers/plan_network.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 
 #include "framework/time/topological_order.hpp"
@@ -63,6 +64,7 @@ void PlanNetwork::add_shared(std::vector<Demand> demands, double capacity, const
 }
 
 void PlanNetwork::add_rules(const ScheduleRules& rules, const std::vector<int>& crews) {
+  assert(rules.size() == count_of(tasks) && crews.size() == tasks.size());
   std::vector<std::vector<Demand>> working(rules.areas.size());
   for (int task = 0; task < rules.size(); ++task) {
     const ScheduleRules::Task& given = rules.tasks[task];
