@@ -9,13 +9,13 @@ Option answers_option();
 
 /// What the searches behind the answers may take.
 struct AnswerBudget {
-  /// Takes its time off that of the search.
+  /// Decides how much time the answers get, and takes it off the search's budget in `options`.
   static AnswerBudget set_aside(const Arguments& arguments, const Problem& problem, SearchOptions& options);
 
   bool is_off = false;
-  /// The run is too short to give any up, so there are answers only if its search ends early.
+  /// True if the run is too short to keep time back. There are then answers only if the search ends early.
   bool needs_spare_time = false;
-  /// The most that they take, and when they must end, as the run counts time.
+  /// The most seconds that the answers take, and the time by which they must end, counted from the start of the run.
   double seconds = 0;
   double until = 0;
   /// In a run that is counted in iterations: the moves of each start in each search.

@@ -16,9 +16,9 @@ class Cluster {
   };
 
   struct Purpose {
-    /// Ranks work together if this is the same, and otherwise apart.
+    /// A description of the work. Ranks cooperate only if theirs are equal.
     std::string work;
-    /// The work is this process's own share already, so it needs no MPI.
+    /// True if the work has been divided already, as in a job array, so that MPI is not needed.
     bool is_shard = false;
   };
 

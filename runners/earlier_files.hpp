@@ -19,7 +19,7 @@ class EarlierFiles {
  public:
   /// Renames the file if it exists, and says whether it did.
   bool move_aside(const Path& file);
-  /// The run has written its files.
+  /// Call it when the run has written its files. It deletes each earlier file that has been replaced.
   void settle();
 
  private:

@@ -20,7 +20,7 @@ struct Job {
   std::vector<OperatorSpec> operators;
   Overrides overrides;
   std::string name;
-  /// Those that the config names, beyond the default presets.
+  /// The operators that the user's config or preset names, as opposed to the default presets.
   std::set<std::string> asked_operators;
 };
 

@@ -22,7 +22,7 @@ WrittenFiles write_result_files(const Job& job, const json::value& document, Res
 /// The released form, for a run without checkpoints.
 WrittenFiles write_result_files(const Job& job, const json::value& document, const Path& folder);
 
-/// The most plans of a front: what can be written in about a fifth of the time, and held in memory.
+/// The most plans of a front to keep: as many as can be written in about a fifth of the time limit, and held in memory.
 int most_plans_to_write(const Problem& problem, const Budget& budget);
 
 /// About how long it takes to check and write so many plans, as measured on a slow core.

@@ -18,9 +18,9 @@ struct SolveHooks {
   std::optional<Plan> start;
   /// Called between rounds.
   std::function<void(const SearchResult&)> observe;
-  /// A longer front is thinned evenly, unless it is proved.
+  /// A front with more plans than this is thinned evenly, unless it is proved to be complete.
   int most_plans = INT32_MAX;
-  /// For what only the analysis shows, before the search begins. The result's notes have it too.
+  /// Called before the search, with each warning that the analysis has given. The result's notes have these too.
   std::function<void(const std::string&)> warn;
 };
 
@@ -30,7 +30,8 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks = {});
 /// What the analysis alone has found, in the form of a search's result.
 SearchResult before_search(const Problem& problem, const Analysis& analysis);
 
-/// What may be told of a search's proofs. Nothing else in the runners reads those.
+/// Sorts a search's proofs into those that hold for the user's instance and those that hold only for a narrowed one.
+/// Nothing else in the runners may read a search's proofs.
 Claims claims_of(const Problem& problem, const Config& config, const SearchResult& found);
 
 /// The result of a search, finished or not.

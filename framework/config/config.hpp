@@ -19,7 +19,7 @@ struct Setting {
 /// The settings of an INI file's decoded text, with keys as "section.key".
 std::vector<Setting> read_ini(std::string_view text, const std::string& source);
 
-/// The argument of `--set`.
+/// Parses the argument of `--set`, which is SECTION.KEY=VALUE.
 Setting read_setting(const std::string& argument);
 
 /// The value of every declared parameter.
@@ -30,7 +30,7 @@ class Config {
   /// Later settings beat earlier ones. Throws an InputError that lists every unknown key and bad value.
   void apply(const std::vector<Setting>& settings);
 
-  /// Takes the other's value of every key that both declare.
+  /// For every key that both configs declare, takes the other config's value.
   void inherit(const Config& other);
 
   const std::string& text(const std::string& key) const;
@@ -52,7 +52,7 @@ class Section {
   const std::string& text(const std::string& key) const { return config_->text(prefix_ + key); }
   double real(const std::string& key) const { return config_->real(prefix_ + key); }
   int whole(const std::string& key) const { return config_->whole(prefix_ + key); }
-  /// For the keys of other sections.
+  /// The whole config, for reading the keys of other sections.
   const Config& config() const { return *config_; }
 
  private:

@@ -5,7 +5,8 @@
 
 namespace takt {
 
-/// A key that picks one of several operators, and the value by which it picks one of them.
+/// A key whose value chooses one of several operators, and the value that chooses this one. Setting the key is short
+/// for setting the weights of all of those operators.
 struct Shorthand {
   std::string key;
   std::string value;
@@ -21,10 +22,10 @@ struct Parameter {
   static Parameter choice(std::string key, std::vector<std::string> choices, std::string meaning);
   static Parameter text(std::string key, std::string fallback, std::string meaning);
 
-  /// Lets `takt tune` race this number between two values, or this choice among all of its own.
+  /// Lets `takt tune` try other values: for a number, those between `low` and `high`; for a choice, all of them.
   Parameter tuned(double low = 0, double high = 0) &&;
 
-  /// "a number from 0 to 1", say.
+  /// The allowed values in words, such as "a number from 0 to 1".
   std::string range() const;
 
   std::string key;
@@ -37,7 +38,8 @@ struct Parameter {
   bool tunable = false;
   double tune_low = 0;
   double tune_high = 0;
-  /// For a weight with a shorthand: whenever that key changes, this becomes 1 if it has that value, and otherwise 0.
+  /// Only for an operator's weight. Whenever the shorthand's key changes, the weight becomes 1 if the key has the
+  /// shorthand's value, and 0 otherwise.
   Shorthand shorthand;
 };
 

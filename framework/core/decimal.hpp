@@ -7,7 +7,8 @@ namespace takt {
 
 enum class DecimalMark { kUnknown, kPoint, kComma };
 
-/// The mark that a cell proves to be in use: "2,5" proves the comma, and "1,250" proves nothing.
+/// The decimal mark that a cell proves to be in use. "2,5" proves the comma, but "1,250" proves nothing, as its comma
+/// may group thousands.
 DecimalMark proven_mark(std::string_view text);
 
 struct Decimal {

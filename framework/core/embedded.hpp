@@ -13,7 +13,8 @@ struct EmbeddedFile {
 
 std::span<const EmbeddedFile> embedded_files();
 
-/// By its path from the project's root. Throws std::out_of_range if the build did not embed it.
+/// The text of an embedded file, by its path from the project's root. Throws std::out_of_range if the build did not
+/// embed it.
 std::string_view embedded(std::string_view path);
 
 }  // namespace takt

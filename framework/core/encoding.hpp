@@ -13,7 +13,8 @@ std::string decode_text(std::string_view bytes, std::string_view source);
 /// become U+FFFD, and NUL bytes are dropped.
 std::string decode_as(std::string_view bytes, const std::string& encoding, std::string_view source);
 
-/// With "\n" for every line end, and without NUL bytes: text as it comes back from any file that takt writes.
+/// Gives the text "\n" for every line end, and drops its NUL bytes. Text comes back in this form from any file that
+/// takt writes.
 std::string with_plain_line_ends(std::string text);
 bool has_plain_line_ends(std::string_view text);
 

@@ -10,7 +10,7 @@ namespace takt {
 
 using Path = std::filesystem::path;
 
-/// The bytes of a file within the size limit.
+/// Reads a whole file. Throws an InputError if it cannot be read, or is beyond the size limit.
 std::string read_file(const Path& path);
 
 /// Replaces several files as one: nothing is replaced until all of them are safely on disk.
@@ -21,7 +21,8 @@ class FileSet {
   FileSet& operator=(const FileSet&) = delete;
   ~FileSet();
 
-  /// Refuses a file that the command has read as its input; see input_files.hpp.
+  /// Writes the bytes to a temporary file beside `path`. Throws an InputError if the command has read `path` as its
+  /// input; see input_files.hpp.
   void add(const Path& path, std::string_view bytes);
   /// Puts the files in place, in the order of `add`.
   void commit();
@@ -30,7 +31,7 @@ class FileSet {
   std::vector<std::pair<Path, Path>> staged_;
 };
 
-/// A reader sees the old file or the new one, never a part.
+/// Replaces a file in one step, so that another process sees the old file or the new one, and never a part.
 void write_file(const Path& path, std::string_view bytes);
 
 /// Creates the folder and tries a write, so that a full disk shows before the search and not after it.

@@ -8,8 +8,8 @@
 // `read_input_file`, and FileSet, which makes every write, refuses to touch them.
 namespace takt {
 
-/// Input files are protected while one of these lives, which is for the length of a command. A program that uses takt
-/// as a library makes none, and may rewrite its own files.
+/// Input files are protected for as long as an object of this class exists, which is for the length of a command. A
+/// program that uses takt as a library makes none, and so may rewrite its own files.
 class InputProtection {
  public:
   InputProtection();
@@ -22,12 +22,12 @@ class InputProtection {
 std::string read_input_file(const Path& path);
 
 void protect_input(const Path& path);
-/// For a file that takt wrote itself, and has read back.
+/// Ends the protection of a file that takt wrote itself and has only read back.
 void release_input(const Path& path);
 
 /// Whether this is a protected file, under whatever name or link it was read.
 bool is_input(const Path& path);
-/// Throws an InputError if it is.
+/// Throws an InputError if the file is protected.
 void refuse_if_input(const Path& path);
 
 }  // namespace takt

@@ -4,7 +4,8 @@
 
 namespace takt {
 
-/// A stretch of time in the user's unit. A task that a plan leaves out has the default, which overlaps nothing.
+/// A stretch of time in the user's unit. A task that a plan leaves out has the default interval, which overlaps
+/// nothing.
 struct Interval {
   double start = kInfinity;
   double end = -kInfinity;

@@ -16,11 +16,11 @@ inline constexpr std::size_t kTables = 256;
 inline constexpr std::size_t kNesting = 32;
 inline constexpr std::size_t kErrorsShown = 30;
 inline constexpr int kTasks = 500'000;
-/// Once those of summary rows have reached their tasks.
+/// Counted after each link of a summary row has been passed on to the row's tasks.
 inline constexpr std::size_t kLinks = 5'000'000;
 inline constexpr int kStations = 10'000;
 inline constexpr int kCrew = 10'000;
-/// The crews of all tasks together: a plan names each member.
+/// The most that the crew sizes of all tasks may add up to. A plan names every member, so this limits its size.
 inline constexpr std::int64_t kSeats = 2'000'000;
 inline constexpr std::int64_t kNumber = 10'000'000'000;
 

@@ -31,6 +31,7 @@ class Names {
   const std::vector<std::string>& all() const { return names_; }
   const std::string& kind() const { return kind_; }
 
+  /// The names that have these numbers.
   std::vector<std::string> of(const std::vector<int>& indices) const {
     std::vector<std::string> chosen;
     chosen.reserve(indices.size());

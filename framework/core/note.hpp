@@ -8,7 +8,7 @@ namespace takt {
 
 /// Something that a user must know to trust a result.
 struct Note {
-  /// In order of gravity.
+  /// From the least grave to the gravest.
   enum class Kind { kAssumed, kRounded, kIgnored, kWarning };
   static constexpr std::array<std::string_view, 4> kKindNames = {"assumed", "rounded", "ignored", "warning"};
 

@@ -9,23 +9,25 @@
 
 namespace takt {
 
-/// A time in an instance's ticks.
+/// A time in ticks. A tick is the largest step that divides all of an instance's times; see Grid.
 using Time = std::int64_t;
-/// A quantity of a resource, in that resource's steps.
+/// A quantity of a resource, in the largest step that divides all demands on that resource.
 using Amount = std::int64_t;
-/// An exact number from a table, in 1/kFixedOne of the user's unit.
+/// An exact number from a table, in steps of 1/kFixedOne of the user's unit. For example, 2.5 hours in an instance that
+/// counts in hours is 2.5 * kFixedOne.
 using Fixed = std::int64_t;
 __extension__ using Wide = __int128;
 
-/// Holds six decimals exactly, and also a second as a share of a minute, an hour or a day.
+/// The number 1 as a Fixed. It is chosen so that six decimals are exact, and so is one second as a share of a minute,
+/// an hour or a day.
 inline constexpr Fixed kFixedOne = 54'000'000;
 /// "No limit". A few of these can be added without overflow.
 inline constexpr std::int64_t kUnlimited = std::int64_t{1} << 60;
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
-/// What a checker forgives at a time, because a plan's times are printed as decimals.
+/// The tolerance of the checkers for a time of this size. They need one because a plan's times are printed as decimals.
 inline double slack_at(double time) { return 1e-6 + (std::isfinite(time) ? 1e-15 * std::abs(time) : 0); }
 
-/// For a running total against the same sum from scratch, which round differently.
+/// Whether a running total equals the same sum computed from scratch, given that the two round differently.
 inline bool same_total(double a, double b) { return std::abs(a - b) <= 1e-6 * (1 + std::abs(a)); }
 
 inline double to_double(Fixed value) {
@@ -59,15 +61,17 @@ constexpr int count_of(const Container& container) {
   return static_cast<int>(std::size(container));
 }
 
-/// The coarsest step that divides every value shown to it, so that a finer unit costs the search nothing.
+/// The coarsest step that divides every value that has been included. The search counts in these steps, so an instance
+/// in seconds costs it no more than the same instance in minutes.
 class Grid {
  public:
   void include(Fixed value) {
     if (value < kUnlimited) step_ = std::gcd(step_, value);
   }
   Fixed step() const { return step_ > 0 ? step_ : kFixedOne; }
-  /// Rounds towards zero; "no limit" stays so.
+  /// A value as a number of steps, rounded towards zero. kUnlimited stays kUnlimited.
   std::int64_t ticks(Fixed value) const { return value >= kUnlimited ? kUnlimited : value / step(); }
+  /// A number of steps in the user's unit.
   double value(std::int64_t ticks) const {
     return static_cast<double>(static_cast<long double>(ticks) * step() / kFixedOne);
   }

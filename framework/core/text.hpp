@@ -12,14 +12,14 @@ std::string_view trim(std::string_view text);
 /// The form in which headers, table names and keywords are compared: " Cycle Time" becomes "cycle_time".
 std::string fold(std::string_view text);
 
-/// The form in which names that only look different are equal: folded, and without accents, full-width letters, the
-/// case of Greek and Cyrillic, or a last full stop.
+/// The form in which two names are equal if they only look different. It is `fold`, and also drops accents, full-width
+/// letters, the case of Greek and Cyrillic, and a final full stop.
 std::string outline_of(std::string_view name);
 
 /// The trimmed, non-empty pieces between any of the separators.
 std::vector<std::string> split(std::string_view text, std::string_view separators);
 
-/// At most `most` items, and how many more there are.
+/// Joins the items. If there are more than `most`, the text ends by saying how many were left out.
 std::string join(const std::vector<std::string>& items, std::string_view separator, std::size_t most = SIZE_MAX);
 
 /// The known name with the fewest edits to `name`, or nothing if none is known.
@@ -40,7 +40,7 @@ std::string counted(std::size_t count, std::string_view noun);
 /// The user's text in quotes, cut to a length that suits a message, with control characters made harmless.
 std::string quote(std::string_view text);
 
-/// Text that cannot steer a terminal.
+/// The text with its control characters made harmless, so that it is safe to print to a terminal.
 std::string printable(std::string_view text);
 
 /// The text as one word of a POSIX shell.

@@ -9,37 +9,37 @@
 
 namespace takt {
 
-/// The latest end that the aim's limits allow, up to a horizon.
+/// The latest time at which a schedule may end under the aim's limits, and at most `horizon`.
 Time last_end_within(const Aim& aim, const CrewModel& model, Time horizon);
 
-/// An aim in the terms of a crew model's objectives, with a penalty weight for broken rules and one for each limit.
-/// The weights tune themselves as SchedulePenalties' do.
+/// An aim in the terms of a crew model's objectives. It has one penalty weight for broken rules, and one for each
+/// objective that is over its limit. They tune themselves; see PenaltyWeight.
 class CrewAim {
  public:
   CrewAim(const CrewModel& model, double on_time_share);
 
-  /// Also resets the weights.
+  /// Takes up the aim of a new episode, and resets the penalty weights.
   void begin_episode(const Aim& aim);
-  /// Returns whether a limit that sets the deadline has changed.
+  /// Takes up a tighter aim. Returns whether the deadline may have changed.
   bool tighten(const Aim& aim);
 
   const Aim& limits() const { return aim_; }
-  /// Whether the aim pursues or limits this objective, or one of this basis.
+  /// Whether the aim pursues or limits this objective. The second form asks about any objective with this basis.
   bool minds(int objective) const { return aim_.objective == objective || aim_.below[objective] < kInfinity; }
   bool minds(CrewCriterion::Basis basis) const { return (minded_bases_ >> static_cast<int>(basis) & 1) != 0; }
   Time deadline() const;
   /// The most operators who may work.
   int most_heads() const { return most_heads_; }
-  /// Whether it minds nothing but the last end and the number of operators.
+  /// True if the aim concerns only the last end and the number of operators.
   bool is_only_time_and_heads() const;
   const CrewCriterion& pursued() const { return *model_.criteria[aim_.objective]; }
-  /// The other objectives that have a limit, but for those that the deadline or `most_heads` holds.
+  /// The objectives that have a limit and are not pursued. Those that `deadline` or `most_heads` enforces are left out.
   std::span<const int> limited() const { return limited_; }
   double overshoot(int objective, const CrewTotals& totals) const {
     return model_.criteria[objective]->overshoot(totals, aim_.below[objective]);
   }
 
-  /// For each tick of violation, and for each step of an objective's overshoot.
+  /// The energy of each tick of violation, and of each step by which an objective is over its limit.
   double violation_weight() const { return violation_weight_.value(); }
   double overshoot_weight(int objective) const { return overshoot_weights_[objective].value(); }
   /// Moves each weight one step, by whether the accepted solution meets its rule.

@@ -21,35 +21,37 @@ struct CrewTotals {
   std::span<const int> seats;
   /// By operator: the sum of their tasks' difficulties.
   std::span<const double> loads;
-  /// A move is judged before all is known. Until then the times are empty and the counts are 0.
+  /// A move is judged in stages, and is first asked about before it is decoded. At that stage `times` is empty and the
+  /// two counts are 0.
   std::span<const Span> times;
   int switches = 0;
   int moved = 0;
-  /// For any use, so that no objective needs to allocate.
+  /// Working memory for any objective, so that none needs to allocate.
   std::vector<double>& scratch;
   /// By operator: the sum of their tasks' durations.
   std::span<const Time> worked;
   /// How many operators work at all.
   int heads = 0;
-  /// The sum over the tasks, each counted once.
+  /// The sum of the tasks' difficulties, with each task counted once whatever its crew.
   double difficulty = 0;
 };
 
 /// One objective of the crew representation, as a problem passes it in. It has no state of its own.
 class CrewCriterion {
  public:
-  /// What it mostly depends on. Operators and the choice of crews go by this, and not by an objective's name. A limit
-  /// on `kLastEnd` is a deadline, and one on `kHeads` is the most operators who may work.
+  /// What the objective mostly depends on. Operators and the choice of crews look at this, and never at an objective's
+  /// name. A limit on `kLastEnd` is a deadline, and a limit on `kHeads` is the most operators who may work.
   enum class Basis { kLastEnd, kSwitches, kLoads, kMoved, kOther, kHeads, kCost, kWorked, kEnds };
 
   virtual ~CrewCriterion() = default;
   virtual Basis basis() const = 0;
-  /// Asked only when all is known.
+  /// The objective's value. It is asked for only when all totals are known.
   virtual double value(const CrewTotals& totals) const = 0;
-  /// What the search descends on while it pursues this objective, in steps of about 1. While some totals are not
-  /// known, it must be no more than it will be with them.
+  /// What the search minimizes while it pursues this objective, scaled so that a typical move changes it by about 1.
+  /// While some totals are still unknown, it must not exceed what it will be once they are known.
   virtual double energy(const CrewTotals& totals) const = 0;
-  /// While another is pursued: 0 if the value is below the limit, and otherwise by how many such steps it is not.
+  /// Asked while another objective is pursued. It is 0 if the value is below the limit, and otherwise says by how much
+  /// it is not, on the scale of `energy`.
   virtual double overshoot(const CrewTotals& totals, double limit) const = 0;
   /// For the basis `kLastEnd`: the time by which all must end for the value to be below the limit.
   virtual Time deadline(const CrewModel& /*model*/, double /*limit*/) const { return kUnlimited; }

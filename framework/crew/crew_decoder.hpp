@@ -10,7 +10,8 @@ namespace takt {
 /// Turns an activity list and its crews into times, by serial schedule generation with a CrewPlacer. Seats that are
 /// open are filled on the way, by a dispatching rule with random weights.
 ///
-/// It costs a fit for each task from the first change on. Giving up on the allowance is exact.
+/// It places each task from the first changed position on. Stopping early at the allowance is exact: it never drops a
+/// schedule that would have been within it.
 class CrewDecoder {
  public:
   struct Request {
@@ -22,9 +23,9 @@ class CrewDecoder {
     std::pair<int, int> open_crews;
     std::span<const Span> floors;
     std::span<const Span> latest;
-    /// Whom open seats go to only as the last resort.
+    /// An operator who gets an open seat only if nobody else can take it, or -1.
     int barred = -1;
-    /// Whether they may go to more operators than the aim allows.
+    /// Whether open seats may go to more operators than the aim allows.
     bool any_heads = false;
   };
 
@@ -34,7 +35,7 @@ class CrewDecoder {
   /// Gives `schedule` the times and the overexposure of its list. Returns false if it stops.
   bool decode(CrewSchedule& schedule, const CrewSchedule& kept, const Request& request, Random& random);
   bool has_sliding_limits() const { return placer_.has_windows(); }
-  /// The work done since the last call.
+  /// The effort spent since the last call.
   std::int64_t take_effort() { return placer_.take_effort(); }
 
  private:

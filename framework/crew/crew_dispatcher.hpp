@@ -11,7 +11,8 @@ namespace takt {
 /// take some preferences. It is greedy, and costs O(open seats * skilled operators).
 class CrewDispatcher {
  public:
-  /// In ticks.
+  /// What counts against giving a seat to an operator. Each weight is in ticks, and is added to the time at which they
+  /// could end the task.
   struct Preferences {
     double idle = 0;
     double switching = 0;
@@ -21,9 +22,10 @@ class CrewDispatcher {
     /// For each tick that an operator already works, and for each unit of cost that they add.
     double worked = 0;
     double cost = 0;
-    /// For one who does not work yet.
+    /// For an operator who has no task yet.
     double hiring = 0;
-    /// Beyond so many operators, one more is the last resort. So is the one who is `barred`.
+    /// Once `most_heads` operators work, another is taken only if nobody else can do the task. The same holds for the
+    /// operator who is `barred`.
     int most_heads = INT32_MAX;
     int barred = -1;
   };
@@ -33,7 +35,7 @@ class CrewDispatcher {
                  std::vector<std::vector<ExposureTrack>>& tracks)
       : model_(model), seating_(seating), calendars_(calendars), tracks_(tracks), matcher_(model) {}
 
-  /// Returns its effort.
+  /// Fills the open seats of a task, and returns the effort that this took.
   std::int64_t fill(int task, Span earliest, std::span<const Whereabouts> people, const Preferences& preferences,
                     Random& random);
 

@@ -13,8 +13,8 @@ namespace takt {
 ///
 ///   energy = violation weight * violation + sum of (overshoot weight * overshoot) + the pursued objective's energy
 ///
-/// Each operator beyond the aim's most outweighs all of that.
-/// With totals that are still 0, that is a true lower bound, so a move can be ruled out before it is decoded.
+/// Each operator beyond the aim's limit on their number outweighs all of that. While some totals are still 0, the
+/// energy is a true lower bound, so a move can be ruled out before it is decoded.
 class CrewEvaluation {
  public:
   /// The other arguments must outlive this.
@@ -23,7 +23,7 @@ class CrewEvaluation {
 
   /// Costs O(operators).
   double energy(const CrewSchedule& schedule) const;
-  /// With the exposure over the limits on the whole horizon.
+  /// The schedule's violation, plus the exposure over those limits that apply to the whole horizon.
   double violation(const CrewSchedule& schedule) const { return schedule.violation + total_overexposure(); }
   Values values(const CrewSchedule& schedule) const;
   CrewTotals totals(const CrewSchedule& schedule) const;
@@ -34,8 +34,8 @@ class CrewEvaluation {
   bool follow_routes(CrewSchedule& schedule) const;
   /// Counts the lateness, the violation and the moved tasks, in O(tasks + lags).
   void measure(CrewSchedule& schedule) const;
-  /// The same after only these tasks have changed, in O(those and the late ones). `moved` must not count them yet, and
-  /// they must keep their lags.
+  /// Like `measure`, after only these tasks have changed. It costs time only for them and for the late tasks. The
+  /// schedule's `moved` must not count them yet, and they must break no lag.
   void remeasure(CrewSchedule& schedule, std::span<const int> changed) const;
 
   /// See State::inconsistency.

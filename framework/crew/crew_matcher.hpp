@@ -16,9 +16,11 @@ class CrewMatcher {
  public:
   explicit CrewMatcher(const CrewModel& model) : model_(&model) {}
 
-  /// Starts a crew with these members, leaving out open seats and `absent`. Returns whether they all have seats.
+  /// Starts a crew with these members, but without open seats and without the operator `absent`. Returns whether each
+  /// member has a seat.
   bool begin(int task, std::span<const int> members = {}, int absent = -1);
-  /// Takes in someone who is not yet a member, unless there is no seat for them. It does not count the plain seats.
+  /// Adds an operator who is not yet a member, and returns true, if there is a seat for one of their skills. For a crew
+  /// of one skill, the caller must see to it that the crew does not grow too large.
   bool add(int person) { return model_->can_do(person, task_) && (mixed_ == 0 || add_to_mixed(person)); }
   void remove_last();
   bool admits(int person) {

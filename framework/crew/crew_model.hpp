@@ -11,12 +11,12 @@
 
 namespace takt {
 
-/// The days that a time reaches into.
+/// How many days a schedule of this length takes, counting a day that has only begun.
 inline double whole_days(double makespan, double day_length) {
   return std::max(0.0, std::ceil(makespan / day_length - 1e-9));
 }
 
-/// In a plan to stay near to: a seat that it says nothing about.
+/// In a reference plan: a seat that may go to anyone without counting as a change.
 inline constexpr int kAnyOperator = -2;
 
 /// Where an operator is after a task: when it ends, and its group. The group is -1 before their first task.
@@ -25,13 +25,14 @@ struct Whereabouts {
   int group = -1;
 };
 
-/// Times, and the operators of every task one after another.
+/// A solution of the crew representation. A seat is one place in a task's crew, and `seats` holds the operators of the
+/// first task's seats, then those of the second, and so on.
 struct CrewSolution : Solution {
-  /// With a negative start for a task that a partial plan leaves open.
+  /// By task. The start is negative for a task that a partial plan leaves out.
   std::vector<Span> times;
   /// With -1 for a seat that is open.
   std::vector<int> seats;
-  /// By task, counted among its own modes. Empty stands for the first of each.
+  /// By task: the mode, counted among the task's own from 0. If this is empty, every task has its first mode.
   std::vector<int> modes;
 
   int mode(int task) const { return modes.empty() ? 0 : modes[task]; }
@@ -48,18 +49,18 @@ struct CrewModel {
     int demand = 0;
   };
 
-  /// Some seats of a mixed crew.
+  /// The seats of a mixed crew that need one skill.
   struct Need {
     int skill = 0;
     int seats = 0;
     auto operator<=>(const Need&) const = default;  // NOLINT(modernize-use-nullptr): it has no pointer
   };
 
-  /// With a choice of modes, its duration and difficulty are the least of any, and its crew is the largest.
+  /// If a task has several modes, `duration` and `difficulty` are the least of any mode, and `crew` is the largest.
   struct Task {
     Time duration = 0;
-    /// Whoever has it may be in the crew. With `needs` or `same_crew` it is no skill of the user's, but stands for
-    /// those people.
+    /// Whoever has this skill may be in the crew. For a task with `needs` or `same_crew`, it is not one of the user's
+    /// skills, but one that is made up for exactly the people who may be in that crew.
     int skill = 0;
     int group = 0;
     /// The task's seats are `first_seat` and those after it; the first `pinned_seats` keep their operators.
@@ -68,9 +69,9 @@ struct CrewModel {
     int pinned_seats = 0;
     /// A whole number of `difficulty_step`, so that sums are exact.
     double difficulty = 0;
-    /// By method, for each worked tick.
+    /// By ergonomic method: the exposure that each worked tick adds.
     std::vector<double> rates;
-    /// Empty if the task has only one, whose demand has the task's number.
+    /// Empty if the task has only one mode. That mode's `demand` is then the task's own number.
     std::vector<Mode> modes;
     /// Empty unless the crew is mixed. Seats are not tied to needs: a crew is valid if it can be matched to them.
     std::vector<Need> needs;
@@ -84,7 +85,8 @@ struct CrewModel {
     std::vector<int> tasks;
     /// The distinct `needs` among them.
     std::vector<std::vector<Need>> needs;
-    /// If there are several, choosing one member after another can run into a dead end. Then this crew is taken.
+    /// A crew that meets all the `needs`. If there are several lists of needs, choosing one member after another can
+    /// run into a dead end, and then this crew is taken.
     std::vector<int> valid_crew;
   };
 
@@ -92,18 +94,18 @@ struct CrewModel {
   struct SkillPool {
     int row = 0;
     std::vector<int> people;
-    /// They share no skill with anyone else.
+    /// True if these people share no skill with anyone else.
     bool separate = false;
-    /// No plan has fewer of them at work.
+    /// A lower bound on how many of them work in any plan.
     int least = 0;
   };
 
   struct Limit {
     int method = 0;
     double most = 0;
-    /// kUnlimited for the whole horizon.
+    /// The length of the sliding window that the limit applies to, or kUnlimited for the whole horizon.
     Time window = kUnlimited;
-    /// Only the work in here counts.
+    /// Only the work within this stretch of time counts.
     Span within{0, kUnlimited};
 
     /// Whether it depends on who does the tasks, and not on when.
@@ -112,11 +114,11 @@ struct CrewModel {
 
   struct Person {
     int calendar = 0;
-    /// The operators whom equity compares this one with.
+    /// The objectives of fairness compare the operators within each team.
     int team = 0;
     std::vector<char> has_skill;
     std::vector<Limit> limits;
-    /// For working at all, and for each worked tick.
+    /// `cost` is paid if the operator works at all, and `rate` for each tick that they work.
     double cost = 0;
     double rate = 0;
   };
@@ -139,7 +141,7 @@ struct CrewModel {
   int least_crew(int task) const {
     return least(task, [](const Mode& own) { return own.crew; });
   }
-  /// In ticks times operators.
+  /// The least work of any mode of the task, as its duration times its crew.
   Wide least_work(int task) const {
     return least(task, [](const Mode& own) { return Wide{own.duration} * own.crew; });
   }
@@ -165,8 +167,8 @@ struct CrewModel {
   Time ready_for(Whereabouts last, int group) const { return last.free_from + setups.between(last.group, group); }
   /// The most that `ready_for` can be after the end of the last task.
   Time longest_transition() const { return setups.longest(); }
-  /// Whether a schedule's times can hold for one crew and not for another who are free as well: by calendars, rests
-  /// or set-ups.
+  /// Whether a schedule's times can be valid for one crew and not for another crew that is free as well. That happens
+  /// with calendars, with rests, and with time between tasks.
   bool pauses_depend_on_crews() const;
 
   /// The days that a schedule with this last end takes.
@@ -184,7 +186,7 @@ struct CrewModel {
   std::vector<std::vector<int>> teams;
   std::vector<std::vector<int>> group_members;
   std::vector<Calendar> calendars;
-  /// Tools and places.
+  /// The layout and the capacities of the resources other than people: tools and areas.
   ProfileLayout layout;
   std::vector<Amount> capacities;
   /// The same tasks with `skill_pools` as resources, and without calendars. A mode's label is its number within its
@@ -192,13 +194,13 @@ struct CrewModel {
   ScheduleModel pooled;
 
   Time horizon = 0;
-  /// In the user's unit; 0 if there is none.
+  /// The length of a day in the user's unit, or 0 if none is given.
   double day_length = 0;
   double difficulty_step = 0;
   /// What the spread of loads is divided by to give the mdi, with each task in its least difficult mode.
   double mdi_divisor = 0;
   double least_sum_max = 0;
-  /// By method: the mean over the tasks.
+  /// By ergonomic method: the mean of the tasks' rates.
   std::vector<double> typical_rates;
   bool all_pinned = false;
   /// The plan that `moved` counts from. It may leave a start open, or a crew with `kAnyOperator`.
@@ -220,7 +222,8 @@ struct CrewModel {
   bool firm_horizon = true;
 };
 
-/// Seats that are all the pinned operators, then those of `wanted` who can sit there, and -1 for the rest.
+/// Fills a task's seats within `seats`: first with its pinned operators, then with those of `wanted` who have the
+/// skills. Seats that are left over get -1.
 void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted, std::vector<int>& seats, int mode = 0);
 
 }  // namespace takt

@@ -25,14 +25,15 @@ class CrewPlacer {
   /// The arguments must outlive this.
   CrewPlacer(const CrewModel& model, CrewSeating& seating);
 
-  /// Starts an empty schedule. It is given up once its lateness, in ticks, is above the allowance. Tasks that are
-  /// placed without a `fit` are taken to be within their limits, unless `check_kept`.
+  /// Starts an empty schedule. The placer gives up once the lateness, in ticks, is above the allowance. A task that is
+  /// placed without a call of `fit` is assumed to keep the limits on exposure, unless `check_kept` is set.
   void reset(std::span<const Span> floors, std::span<const Span> latest, double allowance, bool check_kept);
   /// Lets the tasks at these positions take new crews, and says how those and open seats are filled.
   void open_crews(int first, int last, const Preferences& preferences, Random& random);
 
-  /// Takes up the first tasks of a list at times that they have had before. No task before position `settled` will be
-  /// taken out again, so most of those only need to move their operators on. Returns false to give up.
+  /// Places the first tasks of a list at times that they have had before. The caller promises that no task before the
+  /// position `settled` will be taken out again, which lets most of those be placed more cheaply. Returns false if it
+  /// gives up.
   bool resume(std::span<const int> tasks, int settled, std::span<const Span> times);
 
   Span fit(int task, int position, Span earliest);
@@ -44,7 +45,7 @@ class CrewPlacer {
   double overexposure() const { return run_.overexposure; }
   /// Whether some limit depends on time.
   bool has_windows() const { return look_back_ > 0; }
-  /// The work done since the last call.
+  /// The effort spent since the last call.
   std::int64_t take_effort() { return std::exchange(effort_, 0); }
 
   // Released names: a placer with a seating of its own, which reads and writes the caller's seats.
@@ -83,7 +84,7 @@ class CrewPlacer {
   CalendarBook calendars_;
   Profile profile_;
   std::vector<Whereabouts> people_;
-  /// By seat: where its operator was before.
+  /// By seat: where its operator was before the task, so that `unplace` can restore that.
   std::vector<Whereabouts> earlier_;
   /// By shared crew: how many of its tasks are placed.
   std::vector<int> placed_;

@@ -7,24 +7,25 @@
 
 namespace takt {
 
-/// A schedule by operator: each one's tasks in order of time, and the loads of the tools and places. Taking a task out
-/// or putting it in costs O(log(route)) for each of its crew and a short copy, whatever else is in the schedule.
+/// A schedule seen by operator. Each operator's route is their tasks in order of time, and a stop is one task on a
+/// route. It also holds the loads of the tools and areas. Taking a task out or putting it in costs O(log(route)) and a
+/// short copy for each member of its crew, whatever else is in the schedule.
 class CrewRoutes {
  public:
   struct Stop {
     Span span;
     int task = 0;
     int group = 0;
-    /// Of the task's whole crew, in `calendars`.
+    /// The calendar of the task's whole crew, by its number in `calendars`.
     int calendar = 0;
   };
 
   /// The arguments must outlive this.
   CrewRoutes(const CrewModel& model, const CrewSeating& seating);
 
-  /// Becomes this schedule with the seating's crews. The list is in order of start.
+  /// Builds all routes from a schedule and the seating's crews. The list must be in order of start.
   void follow(std::span<const int> list, std::span<const Span> times);
-  /// With the crew and the mode that the seating has at the time.
+  /// These use the crew and the mode that the task has in the seating when they are called.
   void insert(int task, Span span);
   void erase(int task, Span span);
 

@@ -15,7 +15,7 @@ struct CrewSchedule {
   Time broken_lags = 0;
   /// Exposure over the limits that depend on time, in ticks of a typical task.
   double overexposure = 0;
-  /// That, late tasks and missed lags together, in ticks.
+  /// The overexposure, the lateness and the missed lags together, in ticks.
   double violation = 0;
   /// How often an operator's next task is in another group.
   int switches = 0;
@@ -23,7 +23,7 @@ struct CrewSchedule {
   int moved = 0;
   /// Whether the times and totals are those of the list and the crews at hand.
   bool measured = false;
-  /// Tasks have moved since the list was sorted by start.
+  /// True if tasks have moved since the list was sorted by start.
   bool unsorted = false;
 };
 

@@ -16,7 +16,7 @@ class CrewSeating {
     int task;
     /// -1 for a change of mode.
     int seat;
-    /// The operator, or the mode.
+    /// The operator who had the seat, or the mode that the task had.
     int former;
   };
 
@@ -36,7 +36,7 @@ class CrewSeating {
   std::span<const Time> worked() const { return worked_; }
   int heads() const { return heads_; }
   double difficulty() const { return difficulty_; }
-  /// Over the whole horizon.
+  /// An operator's total exposure by an ergonomic method, over the whole horizon.
   double exposure(int person, int method) const { return exposures_[person * methods() + method]; }
   std::size_t methods() const { return model_.tasks[0].rates.size(); }
 
@@ -46,7 +46,8 @@ class CrewSeating {
   void seat(int task, int place, int person);
   /// Opens all seats but the pinned ones, also in the tasks with the same crew.
   void unseat(int task);
-  /// The task alone. New seats are open, and those who sat in the seats that go must have left.
+  /// Sets the mode of this task only, and not of those with the same crew. Seats that the mode adds are open. Seats
+  /// that it removes must have been opened before.
   void set_mode(int task, int number);
 
   std::span<const Change> changes() const { return changes_; }

@@ -25,7 +25,8 @@ class CrewState final : public ListState {
   CrewState(const CrewModel& model, const Config& config);
 
   // For the engine.
-  /// Keeps `random` for the choice of crews. Without a construction, tasks go by latest start.
+  /// The state keeps a reference to `random` for choosing crews. If no construction follows, the tasks are scheduled in
+  /// order of their latest starts.
   void begin(const Episode& episode, Random& random) override;
   void aim_at(const Aim& aim, Random& random) override;
   double energy() const override { return evaluation_.energy(*view_); }
@@ -43,7 +44,7 @@ class CrewState final : public ListState {
   const CrewModel& model() const { return model_; }
   const Network& network() const override { return model_.timing.forward; }
   bool order_matters() const override { return !model_.all_pinned && !frozen_; }
-  /// Whether the aim pursues or limits this objective, or one of this basis.
+  /// Whether the aim pursues or limits this objective. The second form asks about any objective with this basis.
   bool minds(int objective) const { return aim_.minds(objective); }
   bool minds(CrewCriterion::Basis basis) const { return aim_.minds(basis); }
   const CrewAim& aim() const { return aim_; }
@@ -54,15 +55,16 @@ class CrewState final : public ListState {
 
   // The solution at hand.
   std::optional<Values> evaluate() const;
-  /// Sorts the list first, if tasks have moved.
+  /// The tasks in order of their starts. If tasks have moved, the list is sorted first.
   std::span<const int> list() override;
   std::span<const int> late_tasks() const { return kept_.late.tasks; }
   const CrewSeating& seating() const { return seating_; }
   bool is_working(int person) const { return seating_.worked()[person] > 0; }
-  /// Someone who may be in the task's crew. While fewer operators count, it is mostly one who works already.
+  /// Draws an operator who may be in the task's crew. While the aim counts operators, it mostly draws one who has other
+  /// tasks already.
   int pick_operator(int task, Random& random) const;
   int pressing_task(Random& random) override;
-  /// As they were before the move at hand, unless that frees the task.
+  /// A task's times in the accepted schedule. They do not follow the move at hand, unless that frees the task.
   Span times(int task) const { return kept_.times[task]; }
   std::span<const int> crew(int task) const { return seating_.crew(task); }
   bool in_crew(int task, int person) const { return seating_.in_crew(task, person); }
@@ -73,8 +75,8 @@ class CrewState final : public ListState {
   // Moves.
   /// Whether `leaver` is in the crew and is not pinned, and `person` is not in it and can take that place.
   bool can_replace(int task, int leaver, int person) const { return seating_.can_replace(task, leaver, person); }
-  /// Also in the tasks with the same crew. Does nothing and returns false unless `can_replace`. A leaver of -1 is an
-  /// open seat.
+  /// Gives the seat of `leaver` to `person`, also in the tasks with the same crew. A `leaver` of -1 is an open seat. If
+  /// `can_replace` is false, it does nothing and returns false.
   bool replace(int task, int leaver, int person);
   /// A smaller crew loses random members, and the next `regenerate` fills the new seats of a larger one. The tasks with
   /// the same crew take modes of that size.
@@ -83,12 +85,14 @@ class CrewState final : public ListState {
   void dismiss(int person);
   /// Lets the next `regenerate` choose anew the crews at these positions.
   void reconsider_crews(int first, int last);
-  /// While moved tasks count, a task waits for its start in the reference plan unless it is let go.
+  /// While the aim counts moved tasks, each task is held back until its start in the reference plan. This toggles
+  /// whether the task is held back. Call it at most once in a move.
   void toggle_waiting(int task);
   bool regenerate(double threshold) override;
 
   // Destroy and repair.
-  /// Not while someone is over a limit that depends on time: only a decoding can measure that.
+  /// Whether tasks may be freed. They may not while someone is over a limit that depends on time, as only a decoding
+  /// can measure that.
   bool may_free() const { return kept_.overexposure == 0; }
   const CrewRoutes& routes();
   /// Takes a task out of the schedule. Returns false if it is out already. See FreedCrews.
@@ -97,9 +101,11 @@ class CrewState final : public ListState {
   bool awaits_repair() const override {
     return !std::ranges::all_of(freed_.tasks(), [this](int task) { return freed_.is_placed(task); });
   }
-  /// The caller answers for every rule but the task's latest times and the limits on totals.
+  /// Puts a freed task back. The caller must see to it that every rule holds, except for the task's latest times and
+  /// the limits on total exposure.
   void put(int task, int mode, std::span<const int> crew, Span span) { freed_.put(task, mode, crew, span); }
-  /// Evaluates the schedule once every freed task is back.
+  /// Call it once every freed task is back. It evaluates the schedule, and returns whether the energy is within the
+  /// threshold.
   bool settle(double threshold);
 
   // Whole solutions.
@@ -116,7 +122,7 @@ class CrewState final : public ListState {
   struct Change {
     int first_position = INT32_MAX;
     std::pair<int, int> open_crews;
-    /// Only operators with the same calendar have changed places.
+    /// True while only operators with the same calendar have changed places, so that the times may still be valid.
     bool times_may_stay = true;
     int barred = -1;
     bool any_heads = false;

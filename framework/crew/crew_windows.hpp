@@ -13,16 +13,16 @@ class CrewWindows {
  public:
   explicit CrewWindows(const CrewModel& model) : model_(model) {}
 
-  /// With `waiting`, every task waits for its start in the reference plan.
+  /// With `waiting`, every task is held back until its start in the reference plan.
   void set_deadline(Time deadline, bool waiting);
-  /// From the next `set_deadline` on, tasks are late unless they start at these times. Empty to thaw.
+  /// From the next `set_deadline` on, a task counts as late unless it starts at its time here. An empty list ends that.
   void freeze(std::vector<Span> times) { frozen_ = std::move(times); }
 
   const std::vector<Span>& earliest() const { return earliest_; }
   std::span<const Span> floors() const { return floors_; }
   std::span<const Span> latest() const { return latest_; }
 
-  /// Lets a task that waits go, or the reverse. Once in a move.
+  /// Toggles whether the task is held back. Call it at most once before the next `keep` or `undo`.
   void toggle_waiting(int task);
   void keep() { toggled_ = -1; }
   void undo() {

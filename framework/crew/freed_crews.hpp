@@ -19,16 +19,16 @@ class FreedCrews {
   bool empty() const { return tasks_.empty(); }
   std::span<const int> tasks() const { return tasks_; }
   bool is_placed(int task) const { return schedule_.times[task].start != kUnplaced.start; }
-  /// Of a task that this move has freed.
+  /// The times that a freed task had before the move.
   Span former_times(int task) const { return former_times_[task]; }
 
   void forget_routes() { has_routes_ = false; }
   bool has_routes() const { return has_routes_; }
   const CrewRoutes& routes();
 
-  /// Opens the task's seats too, unless a task with the same crew is still placed.
+  /// Takes a task out of the schedule. Its seats are opened too, unless a task with the same crew is still placed.
   void free(int task);
-  /// The crew begins with those who are still seated.
+  /// Puts a freed task back. `crew` must begin with the operators who still have their seats.
   void put(int task, int mode, std::span<const int> crew, Span span);
   /// Brings the schedule's totals up to date once all are back. Returns false if a route cannot be kept.
   bool settle();

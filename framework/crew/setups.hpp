@@ -11,7 +11,7 @@ namespace takt {
 /// Sequence-dependent set-up times between groups of tasks. They need not obey the triangle inequality.
 class Setups {
  public:
-  /// Each pair of groups at most once.
+  /// Call it at most once for each pair of groups.
   void add(int from, int to, Time time) {
     assert(from >= 0 && to >= 0 && time >= 0 && between(from, to) == 0);
     rows_.resize(std::max(count_of(rows_), from + 1));
@@ -20,7 +20,8 @@ class Setups {
   }
   Time longest() const { return longest_; }
 
-  /// 0 for a pair that is not listed, and from the group -1, which is nowhere.
+  /// The set-up time from one group to another. It is 0 for a pair that is not listed, and before an operator's first
+  /// task, where `from` is -1.
   Time between(int from, int to) const {
     if (from < 0 || from >= count_of(rows_)) return 0;
     const auto item = std::ranges::lower_bound(rows_[from], to, {}, &Item::to);

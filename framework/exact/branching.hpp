@@ -21,19 +21,20 @@ class Branching {
 
   Branching(Trail& trail, const Cells& cells) : trail_(trail), cells_(cells) {}
 
-  /// After new variables.
+  /// Call it after variables have been added.
   void make_room();
-  /// Only at the root. Variables that are not in the order come last, each at its least value.
+  /// Sets the order that decisions follow when no active literal is open. Variables that are not listed come last, each
+  /// at its least value. Call it only at decision level 0.
   void set_order(std::vector<Preference> order);
   void guide(Term term, Value value) {
     guide_[term.view / 2] = term.view % 2 == 0 ? value - term.offset : term.offset - value;
   }
-  /// Decided before all else, for as long as it is open.
+  /// Makes this literal the first decision, for as long as it is open.
   void wish(Literal literal) { wish_ = literal; }
 
   void bump(Literal literal);
   void decay();
-  /// Nothing if all variables are fixed.
+  /// The next decision, or nothing if all variables are fixed.
   std::optional<Literal> next();
   void backtrack(int level);
 
@@ -42,7 +43,7 @@ class Branching {
     double activity = 0;
     /// The last of its literals to be in a conflict.
     Literal literal;
-    /// In the heap, or -1.
+    /// The cell's place in the heap, or -1.
     int place = -1;
   };
 

@@ -9,7 +9,7 @@ namespace takt::lcg {
 /// Numbers the literals, for tables of watches and activities. In a large domain, neighbouring values share a cell.
 class Cells {
  public:
-  /// For each view in turn.
+  /// Call it once for each view, in the order of their numbers.
   void add_view(Value least, Value most, int most_cells) {
     int shift = 0;
     while ((most - least - 1) >> shift >= most_cells) ++shift;
@@ -17,7 +17,7 @@ class Cells {
     count_ += static_cast<int>((most - least - 1) >> shift) + 1;
   }
   int count() const { return count_; }
-  /// The literal must have been open in the view's first domain.
+  /// The cell of a literal, which must have been open when its variable was added.
   int of(Literal literal) const {
     const View& view = views_[literal.view()];
     return view.first_cell + static_cast<int>((literal.value() - view.first_value) >> view.shift);
@@ -29,7 +29,7 @@ class Cells {
     int first_cell, shift;
   };
 
-  /// Those of the constant have no cells.
+  /// The first two views are those of the constant 0, and have no cells.
   std::vector<View> views_{2};
   int count_ = 0;
 };

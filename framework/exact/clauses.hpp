@@ -14,17 +14,19 @@ class Clauses final : public Cause {
  public:
   Clauses(Trail& trail, const Cells& cells) : trail_(trail), cells_(cells) {}
 
-  /// At least two literals, no two of one view. The first two are watched. `glue` is the number of decision levels in
-  /// a learnt clause, and 0 for a given one. Returns the note with which it sets its first literal.
+  /// Adds a clause of at least two literals, no two of them on the same view. The first two are watched. `glue` is the
+  /// number of decision levels in a learnt clause, and 0 for a given one. Returns the note that `explain` needs for the
+  /// clause's first literal.
   std::int64_t add(std::span<const Literal> literals, int glue);
-  /// After new variables.
+  /// Call it after variables have been added.
   void make_room() { watches_.resize(cells_.count()); }
   /// Returns false on a conflict.
   bool propagate(Literal risen, Value before);
   void explain(Literal needed, std::int64_t note, int position, std::vector<Literal>& reason) override;
 
   int learnt() const { return learnt_; }
-  /// At the root: drops the clauses that always hold, and the half of the learnt ones that was used longest ago.
+  /// Drops the clauses that always hold, and the half of the learnt ones that was used longest ago. Call it only at
+  /// decision level 0.
   void forget();
 
  private:

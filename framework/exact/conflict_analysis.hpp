@@ -14,7 +14,8 @@ namespace takt::lcg {
 class ConflictAnalysis {
  public:
   struct Lesson {
-    /// Empty if there is no solution. The first literal becomes true at `level`, where the second became false.
+    /// The learnt clause, which is empty if there is no solution at all. Its first literal becomes true at `level`, the
+    /// level at which its second became false.
     std::vector<Literal> clause;
     int level = 0;
     /// The number of decision levels in it.
@@ -24,7 +25,7 @@ class ConflictAnalysis {
   ConflictAnalysis(Trail& trail, Branching& branching, const Witness& witness)
       : trail_(trail), branching_(branching), witness_(witness) {}
 
-  /// Of the trail's conflict.
+  /// Analyses the conflict that the trail holds.
   const Lesson& analyse();
 
  private:

@@ -8,9 +8,9 @@ namespace takt::lcg {
 enum class Answer { kPlan, kNoPlan, kUnknown };
 
 struct ConflictSet {
-  /// By requirement. Those that are kept have no plan.
+  /// By requirement: whether it is kept. No plan meets all that are kept.
   std::vector<char> kept;
-  /// Without any one of them, a plan was found.
+  /// True if, for each kept requirement, a plan was found that meets all the others.
   bool is_minimal = true;
 };
 

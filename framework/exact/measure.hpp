@@ -13,7 +13,7 @@ class Solver;
 /// Where the two can be equal the search can prove an optimum; otherwise it still gives a bound.
 struct Measure {
   Term term;
-  /// It never falls as the term rises.
+  /// Turns a value of the term into the objective's value. It must never fall as the term rises.
   std::function<double(Value)> value;
 };
 
@@ -28,11 +28,12 @@ struct RealSum {
   };
 
   std::vector<Part> parts;
-  /// In each, exactly one term is 1 and the others are 0.
+  /// In each of these lists, exactly one term is 1 and the others are 0.
   std::vector<std::vector<Part>> choices;
 };
 
-/// Both count in the weights' greatest common divisor. If there is none within range they round down, which relaxes.
+/// Both functions scale the weights to whole numbers by their greatest common divisor. If that would overflow, they
+/// round the weights down, which only relaxes the rule.
 Measure measure_of(Solver& solver, const RealSum& sum);
 void require_at_most(Solver& solver, const RealSum& sum, double limit);
 

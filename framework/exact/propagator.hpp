@@ -7,7 +7,8 @@
 
 namespace takt::lcg {
 
-/// Whatever can say afterwards why it set a bound. Few bounds are ever asked about, so explanations are made late.
+/// Anything that sets bounds and can explain them afterwards. Few bounds are ever asked about, so an explanation is
+/// made only when it is needed.
 class Cause {
  public:
   Cause() = default;
@@ -25,15 +26,16 @@ class Propagator : public Cause {
  public:
   enum class Reply { kDone, kLater, kConflict };
 
-  /// A view that it watches under this tag has risen. `kLater` asks for `propagate`, once cheaper work is done.
+  /// Called when a view that it watches under this tag has risen. Reply `kLater` to have `propagate` called once the
+  /// cheaper work is done.
   virtual Reply notify(int /*tag*/) { return Reply::kLater; }
   /// Returns false on a conflict. It is also called once at the start.
   virtual bool propagate() = 0;
-  /// A conflict came before the `propagate` that it asked for, or within it.
+  /// Called if a conflict arises before the `propagate` that it asked for, or during it.
   virtual void cancel() {}
   /// Takes back the last change that it announced by Trail::remember.
   virtual void undo() {}
-  /// Not needed by one that gives its reasons at once, by Trail::imply.
+  /// A propagator that gives its reasons at once, through Trail::imply, need not override this.
   void explain(Literal /*needed*/, std::int64_t /*note*/, int /*position*/, std::vector<Literal>& /*reason*/) override {
   }
 };

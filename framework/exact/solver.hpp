@@ -28,7 +28,8 @@ class Solver {
     std::int64_t effort = kUnlimited;
   };
 
-  /// An empty domain refutes all. A domain has at most so many watch lists and activities; see Cells.
+  /// Adds an integer variable. If `least` is above `most`, the whole problem has no solution. `most_cells` limits how
+  /// many watch lists and activities the variable gets; see Cells.
   Term add_variable(Value least, Value most, int most_cells = 16);
   Literal add_boolean() { return add_variable(0, 1).at_least(1); }
   void add_clause(std::span<const Literal> literals);
@@ -65,7 +66,8 @@ class Solver {
   Outcome solve(Literal assumption, Allowance allowance);
   /// Returns to the root and propagates there. Returns false if there is no solution at all.
   bool restart();
-  /// Guides the branching to what propagation makes of these literals. Returns false if they conflict.
+  /// Sets these literals, propagates them, and makes the branching prefer the values that result. Returns false if they
+  /// conflict.
   bool imitate(std::span<const Literal> literals);
 
   const Trail& trail() const { return trail_; }

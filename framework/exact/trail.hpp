@@ -36,18 +36,19 @@ class Trail final : private Cause {
   bool fails(Literal literal) const { return -low_[literal.view() ^ 1] < literal.value(); }
   bool is_open(Literal literal) const { return !holds(literal) && !fails(literal); }
 
-  /// What holds without any decision.
+  /// The term's lower bound at decision level 0.
   Value root_low(Term term) const { return root_[term.view] + term.offset; }
   bool always_holds(Literal literal) const { return root_[literal.view()] >= literal.value(); }
 
-  /// What held before a position.
+  /// The term's lower bound just before this position of the trail.
   Value low_at(Term term, int position) const {
     Value value = low_[term.view];
     for (int at = last_[term.view]; at >= position; at = events_[at].previous) value = events_[at].before;
     return value + term.offset;
   }
   bool held_at(Literal literal, int position) const { return low_at({literal.view()}, position) >= literal.value(); }
-  /// The event that made a literal true, which must not hold always.
+  /// The position of the event that made a literal true. The literal must hold now, and must not hold at decision level
+  /// 0.
   int event_of(Literal literal) const {
     assert(holds(literal));
     int at = last_[literal.view()];

@@ -32,11 +32,11 @@ struct LoadedStation : StationPlan {
 
 /// A limit that every station's load must meet, beside the one on its time.
 struct StrainLimit {
-  /// On a scale of the problem's own; infinite if there is no limit.
+  /// The limit, on a scale that the problem's LineCriteria chooses. It is infinite if there is no limit.
   double level = kInfinity;
   /// By how much one tick more raises a load on that scale.
   double slope = 1;
-  /// Up to this time every load meets it.
+  /// Every load that takes no longer than this meets the limit, whatever its strain.
   Time safe_time = kUnlimited;
   bool operator==(const StrainLimit&) const = default;
 };
@@ -50,9 +50,11 @@ class LineCriteria {
 
   /// How hard a load is on its station's worker, from 0 to 1.
   virtual double fatigue(const LineModel& model, Load load) const = 0;
-  /// A line whose stations all meet this is within the aim's limits on the added objectives.
+  /// Turns the aim's limits on the added objectives into a limit for single stations. A line whose stations all meet it
+  /// is within those limits.
   virtual StrainLimit limit(const LineModel& model, const Aim& aim) const = 0;
-  /// How far a load is over the limit's level: negative exactly if it meets it. Its size may be rough.
+  /// How far a load is over the limit. The sign must be exact, and negative if the load meets the limit. The size may
+  /// be rough.
   virtual double excess(const LineModel& model, const StrainLimit& limit, Load load) const = 0;
   /// Sets the added objectives' values.
   virtual void add_values(const LineModel& model, std::span<const LoadedStation> stations, Values& values) const = 0;

@@ -20,7 +20,8 @@ struct LineLayout : Solution {
 struct LineModel {
   int size() const { return network.size(); }
   int equipments() const { return count_of(prices); }
-  /// A task that the equipment cannot do takes longer than any station may.
+  /// A task's load with an equipment. If the equipment cannot do the task, the time is longer than any station may
+  /// take.
   const Load& load(int equipment, int task) const { return loads[static_cast<std::size_t>(equipment) * size() + task]; }
   Load load_of(int equipment, const std::vector<int>& tasks) const {
     Load sum;
@@ -28,11 +29,12 @@ struct LineModel {
     return sum;
   }
   int stock(int equipment) const { return available.empty() ? INT32_MAX : available[equipment]; }
-  /// For the stations that `fixed_stations` adds, given how many others have each equipment: the cheapest that is left.
+  /// The equipment of the stations that have no tasks but must be equipped, because of `fixed_stations`. It is the
+  /// cheapest that is left, given how many other stations have each equipment.
   std::vector<int> spare_equipment(std::span<const int> used) const;
   double fatigue(Load load) const { return criteria->fatigue(*this, load); }
 
-  /// Plain arcs only. Tasks are numbered so that arcs lead to higher numbers.
+  /// The precedences, which have no lags. Tasks are numbered so that arcs lead to higher numbers.
   Network network;
   std::vector<Load> loads;
   /// What opening a station with each equipment adds to `base_price`.
@@ -50,7 +52,7 @@ struct LineModel {
   double mean_time = 1;
   /// For the criteria: whether their objectives are worth computing.
   bool tiring = false;
-  /// A bound, in the user's unit.
+  /// A lower bound on the cycle time, in the user's unit.
   double least_cycle_time = 0;
   const LineCriteria* criteria = default_line_criteria;
   /// By equipment: on how many stations it may be. Empty if there is enough of each.
@@ -60,18 +62,20 @@ struct LineModel {
   std::vector<Amount> whole_prices;
 };
 
-/// An aim in the model's terms.
+/// An aim in the model's terms: the most time for a station, the most for the price of all equipment, and the most
+/// stations.
 class LineLimits {
  public:
   LineLimits() = default;
   LineLimits(const LineModel& model, const Aim& aim);
 
   bool minds_fatigue() const { return strain_.level < kInfinity; }
+  /// Whether a station with this load is within the limits on time and strain.
   bool holds(Load load) const { return load.time <= time && (load.time <= strain_.safe_time || excess(load) < 0); }
 
   /// By how many ticks a station is too long, for the time limit or for its strain.
   double overload(Load load) const;
-  /// No station that holds has more time with this equipment.
+  /// An upper bound on the time of any station with this equipment that is within the limits.
   Time capacity(int equipment) const;
 
   Time time = 0;

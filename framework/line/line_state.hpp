@@ -11,8 +11,8 @@ namespace takt {
 /// The line representation as operators see it: tasks on ordered stations, one equipment each, with an undo log. It
 /// searches nothing.
 ///
-/// Precedences always hold. So, once an adjustment has met them, do the aim's limits on cost and stations. Stations
-/// may be overloaded, and the energy says by how many ticks.
+/// The precedences always hold. The aim's limits on cost and on the number of stations hold too, once an adjustment has
+/// met them. Stations may be overloaded, and the energy says by how many ticks.
 class LineState final : public State {
  public:
   using Station = LoadedStation;
@@ -22,7 +22,7 @@ class LineState final : public State {
   LineState(const LineModel& model, const Config& config);
 
   // For the engine.
-  /// Without a construction, the tasks fill the stations in their order.
+  /// If no construction follows, the tasks fill the stations in the order of their numbers.
   void begin(const Episode& episode, Random& random) override;
   void aim_at(const Aim& aim, Random& random) override;
   double energy() const override;
@@ -31,7 +31,7 @@ class LineState final : public State {
   void accept() override;
   void reject() override;
   bool finished() const override { return finished_; }
-  /// Only charges for the evaluation that follows.
+  /// There is nothing to tidy. This only counts the effort of the evaluation that follows.
   void consolidate() override;
   std::optional<Values> values() override { return evaluate(); }
   std::shared_ptr<Solution> snapshot() const override;
@@ -42,11 +42,12 @@ class LineState final : public State {
   const LineModel& model() const { return model_; }
   const Aim& aim() const { return aim_; }
   const LineLimits& limits() const { return limits_; }
-  /// If not, the limits are those of the instance alone, and the operators must know what is better.
+  /// Whether `limits` come from the aim. If not, they are only those of the instance, and the operators must decide for
+  /// themselves what is better.
   bool follows_aim() const { return follows_aim_; }
   Load load_with(int equipment, const std::vector<int>& tasks) const { return model_.load_of(equipment, tasks); }
-  /// The equipment that overloads a station of these tasks least, and then costs least, within a price. `stock` says by
-  /// equipment how much there is to choose from, and is empty for any.
+  /// The equipment with which a station of these tasks is overloaded least, and among those the cheapest, at a price of
+  /// at most `most_price`. `stock` says how many of each equipment are left; if it is empty, any may be chosen.
   int best_equipment(const std::vector<int>& tasks, Amount most_price, std::span<const int> stock = {}) const;
 
   // The solution at hand.
@@ -55,11 +56,11 @@ class LineState final : public State {
     return line_.totals().beyond_takt == 0 && line_.totals().shortage == 0 && open_stations() <= model_.most_stations;
   }
   std::optional<Values> evaluate() const;
-  /// Empty ones among them cost nothing and do not count.
+  /// The stations in line order. Empty stations cost nothing and are not counted.
   const std::vector<Station>& stations() const { return line_.stations(); }
   int station_of(int task) const { return line_.station_of(task); }
   int open_stations() const { return line_.totals().open; }
-  /// Of the stations' equipment, in steps of cost.
+  /// The price of all stations' equipment, in steps of cost.
   Amount price() const { return line_.totals().price; }
   Amount price_outside(int first, int last) const;
   /// By equipment: what the other stations leave of it. Empty if there is enough of each.
@@ -76,7 +77,7 @@ class LineState final : public State {
   double overload_after(int task, int station, int other) const;
   /// An overloaded station, or else any that has tasks.
   int pressing_station(Random& random);
-  /// A task of a pressing station with the chance `focus`, and otherwise any.
+  /// Draws a task. With the probability `focus` it is one of a `pressing_station`, and otherwise any.
   int pick_task(double focus, Random& random) {
     return random.chance(focus) ? random.pick(stations()[pressing_station(random)].tasks) : random.below(size());
   }
@@ -108,7 +109,7 @@ class LineState final : public State {
   bool awaits_repair() const override {
     return awaits_repair_ && undo_.moved.empty() && undo_.equipped.empty() && !undo_.replaced;
   }
-  /// The freed stations' tasks, under what the other stations leave of the limits.
+  /// The tasks of the freed stations as a problem of their own, with the limits that the other stations leave.
   Stretch freed_stretch(bool backwards) const;
 
   // A released name.

@@ -18,7 +18,7 @@ class LoadedLine {
     int beyond_takt = 0;
     int open = 0;
     Amount price = 0;
-    /// The stations that have an equipment beyond what is available.
+    /// How many stations have an equipment of which there is not enough.
     int shortage = 0;
   };
 
@@ -38,7 +38,7 @@ class LoadedLine {
   void equip(int station, int equipment);
   /// Puts other stations in place of those from `first` up to `last`, drops empty ones, and counts all anew.
   void set_stations(int first, int last, const std::vector<StationPlan>& plans);
-  /// Exchanges all stations for these, and counts all anew.
+  /// Swaps all stations with these, and computes the totals again.
   void swap_stations(std::vector<LoadedStation>& others);
 
   /// See State::inconsistency.

@@ -6,7 +6,8 @@
 
 namespace takt {
 
-/// Sizes for the tasks such that no station that holds its tasks' times holds more than `capacity` of them.
+/// A bin-packing bound. It gives each task a size, such that the tasks of any station that is within its time have
+/// sizes that add up to at most `capacity`.
 struct Measure {
   std::vector<std::int64_t> sizes;
   std::int64_t capacity = 1;
@@ -15,14 +16,14 @@ struct Measure {
   int stations() const { return static_cast<int>(ceil_div(total, capacity)); }
 };
 
-/// The times themselves, and then the dual feasible functions of them (Fekete and Schepers 2001) that need the most
-/// stations: at most `count`. These include the classic bounds of bin packing that count halves and thirds.
+/// Up to `count` measures. The first is the times themselves. The others are those dual feasible functions of the times
+/// (Fekete and Schepers 2001) that need the most stations, among them the classic bounds that count halves and thirds.
 ///
 /// Each is a true bound. Which are tried is a guess: up to 40 thresholds, and fewer with many tasks. Each try costs
 /// O(tasks).
 std::vector<Measure> strongest_measures(const std::vector<Time>& times, Time capacity, int count);
 
-/// Which tasks come after which, directly or not. It takes a bit for each pair.
+/// The transitive closure of the precedences. It takes one bit for each pair of tasks.
 class Closure {
  public:
   /// Above this many tasks, methods do without it.

@@ -14,8 +14,8 @@ namespace takt {
 struct Stretch {
   static constexpr int kMeasures = 4;
 
-  /// With `thorough`, it also finds the bounds and dominance that pay only in a long search. `left` is as `stock`, and
-  /// empty for all that the model has.
+  /// With `thorough`, it also computes the bounds and the dominance rule that pay only in a long search. `left` becomes
+  /// `stock`; if it is empty, all of the model's equipment is available.
   Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits, bool thorough,
           std::vector<int> left = {});
 
@@ -36,10 +36,10 @@ struct Stretch {
   Buckets<int> predecessors;
   std::vector<Load> loads;
   std::vector<Time> capacities;
-  /// Whether each task alone holds with some equipment.
+  /// False if some task is over the limits by itself, with every equipment.
   bool possible = true;
 
-  /// Of each task's shortest time.
+  /// The bin-packing bounds, computed from each task's shortest time.
   std::vector<Measure> measures;
   /// Each task's least share of a station's price.
   std::vector<double> least_prices;
@@ -51,7 +51,7 @@ struct Stretch {
   /// What a search gains by placing each task, in the units of `prices`, and what each station costs besides.
   std::vector<double> weights;
   double station_weight = 0;
-  /// The tasks in the order in which loads try them.
+  /// The order in which the tasks are tried for a station.
   std::vector<int> order;
 
   /// By equipment: on how many stations it may be. Empty if there is enough of each.

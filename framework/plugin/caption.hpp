@@ -4,7 +4,7 @@
 
 namespace takt {
 
-/// How a figure is put to a planner.
+/// How a number is labelled and worded for a planner.
 struct Caption {
   enum class Kind { kNumber, kTime, kShare };
 
@@ -13,11 +13,11 @@ struct Caption {
 
   std::string label;
   Kind kind = Kind::kNumber;
-  /// What it counts, in the singular; or nothing.
+  /// The noun for what the number counts, in the singular, such as "operator". It may be empty.
   std::string noun;
 };
 
-/// A figure of a plan that is no objective.
+/// A number about a plan that is not one of its objectives, such as the efficiency of a line.
 struct Figure {
   Caption caption;
   double value = 0;

@@ -24,9 +24,10 @@ struct Narrowing {
 struct Proof {
   /// Oriented so that less is better.
   Values bounds = all_of(-kInfinity);
-  /// The plans that were found are the whole answer. If none was found, there is none.
+  /// True if the plans that were found are optimal, or are the whole front. If none was found, it means that there is
+  /// no plan.
   bool is_complete = false;
-  /// Why there is none.
+  /// If there is no plan: the reasons.
   std::vector<std::string> reasons;
 };
 

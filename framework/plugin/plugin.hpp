@@ -29,7 +29,7 @@ struct Shape {
   };
 
   std::string name;
-  /// Unless the user asks for another number.
+  /// The number of tasks, unless the user asks for another.
   int tasks = 0;
   Tables (*generate)(const Request&, Random&) = nullptr;
   bool takes_graph = false;
@@ -47,12 +47,14 @@ class Plugin {
   virtual std::vector<OperatorSpec> operators() const = 0;
   /// The plugin's own INI keys, with their sections.
   virtual Parameters parameters() const { return {}; }
-  /// The one named "default" applies under every other. Without an override: the files in configs/NAME/.
+  /// The configs that `--config NAME` can choose. The one named "default" is applied first, under every other. Unless
+  /// this is overridden, they are the files in configs/PROBLEM/.
   virtual std::vector<Preset> presets() const;
 
-  /// Other words for its tables, columns and settings.
+  /// The words that users may have for the problem's tables, columns and settings, besides its own names for them.
   virtual Vocabulary vocabulary() const { return {}; }
-  /// For an instance without the setting `problem`: why its tables are this problem's, or nothing if they are not.
+  /// Asked if an instance lacks the setting `problem`. Returns the reason why the tables are this problem's, or nothing
+  /// if they are not.
   virtual std::optional<std::string> recognize(const Input& /*input*/) const { return {}; }
 
   /// Reads the instance; the settings have been opened already. Calls `input.stop_on_errors()` before it relies on
@@ -67,14 +69,14 @@ class Plugin {
                                             const Overrides& /*overrides*/) const {
     return {};
   }
-  /// If the tables are such a tool's export, puts takt's in their place.
+  /// If the tables are a spreadsheet that such a tool has exported, replaces them with takt's own tables.
   virtual void import_tables(Tables& /*tables*/, const Overrides& /*overrides*/) const {}
 
   /// A small commented instance for `takt new`. Without an override: the files in templates/NAME/.
   virtual Tables example() const;
   /// A seeded instance for `takt generate`, or no tables if that is not offered.
   virtual Tables generate(int /*tasks*/, Random& /*random*/) const { return {}; }
-  /// Other kinds than that, which is called `plain`.
+  /// Further kinds of instance for `takt generate --shape`. The kind that `generate` makes is called `plain`.
   virtual std::vector<Shape> shapes() const { return {}; }
 };
 

@@ -13,7 +13,7 @@ namespace takt {
 
 /// What a checker finds.
 struct Verdict {
-  /// Each broken rule, in words. Beyond a few hundred, only `broken_count` goes on.
+  /// Each broken rule, in words. After a few hundred, further ones are only counted in `broken_count`.
   std::vector<std::string> broken;
   int broken_count = 0;
   /// The objectives as the user sees them, in the problem's order; NaN for one that does not apply.
@@ -36,13 +36,14 @@ struct Analysis {
   SolutionPtr first_solution;
 };
 
-/// An objective outside the goal that chooses among equally good plans. It gets the time that the goal leaves, and
-/// at least its share of all. It has no say in whether a plan is optimal.
+/// An objective outside the goal that chooses among plans which are equally good in the goal. It is searched after the
+/// goal, in the time that is left, and for at least its share of the budget. It has no bearing on whether a plan is
+/// called optimal.
 struct TieBreak {
   int objective = 0;
-  /// The most time that it is worth.
+  /// The most seconds to spend on it.
   double seconds = 0;
-  /// The most that it takes from the goal's time.
+  /// The share of the budget that is kept back for it.
   double share = 0.1;
 };
 
@@ -60,30 +61,33 @@ class Problem : public Searchable, public PlanFormat {
   virtual Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) { return {}; }
   /// After `analyse`: present if the search will see fewer plans than the user's instance has.
   const std::optional<Narrowing>& narrowing() const { return narrowing_; }
-  /// For a method in two phases: a solution for every start to begin from, found within a share of these options'
-  /// budget. Null if there is no such phase.
+  /// For a method in two phases: runs the first phase within a share of the options' budget, and returns the solution
+  /// that every start is to begin from. Null if there is no such phase.
   virtual SolutionPtr first_phase(const Config& /*config*/, const SearchOptions& /*options*/) const { return nullptr; }
-  /// Once it is proved that there is no plan: a few of the user's tasks and rules that cannot hold together, a line
-  /// each after one that says so. Empty if there is nothing to add to the analysis.
+  /// Asked once it is proved that there is no plan. Returns a heading, and then one line for each of a few tasks and
+  /// rules that cannot hold together. Empty if there is nothing to add to the analysis.
   virtual std::vector<std::string> reason(const Budget& /*budget*/) const { return {}; }
   virtual std::optional<TieBreak> tie_break() const { return {}; }
   virtual Plan to_plan(const Solution& solution) const = 0;
-  /// Plain, slow and separate from the search. Every plan passes it before it is written.
+  /// Checks a plan against every rule, and computes its objectives. It must be plain code that shares nothing with the
+  /// search. Every plan passes it before it is written.
   virtual Verdict check(const Plan& plan) const = 0;
-  /// A solution to start from, as near to an earlier, partial or broken plan as can be; null if that is not offered.
+  /// For `--start`: the solution that is nearest to a user's plan, which may be partial or break rules. Null if the
+  /// problem cannot start from a plan.
   virtual SolutionPtr adopt(const Plan& /*plan*/) { return nullptr; }
 
   /// What `adopt` could not use of such a plan, in words.
   virtual std::vector<std::string> unused_parts(const Plan& /*plan*/) const { return {}; }
 
-  /// A valid plan from a user, with whatever it may leave out filled in.
+  /// Fills in whatever a user may leave out of a valid plan, such as the ends of the tasks.
   virtual Plan completed(const Plan& plan) const { return plan; }
 
-  /// Without an override: the objective's name.
+  /// How an objective is labelled for a planner. Unless this is overridden, the label is the objective's name.
   virtual Caption caption(int objective) const;
-  /// Further headlines of a plan.
+  /// Numbers to show at the top of the summary and the report, beside the objectives.
   virtual std::vector<Figure> figures(const Plan& /*plan*/) const { return {}; }
-  /// The members of a result's `answers`.
+  /// Answers a planner's questions about a plan. The members of the object go into the result's `answers`; see
+  /// docs/answers.md.
   virtual json::object answer(const Plan& /*plan*/, Inquiry& /*inquiry*/) const { return {}; }
   /// Small tables about a plan, for the summary and the report.
   virtual Tables digest(const Plan& /*plan*/) const { return {}; }
@@ -91,17 +95,18 @@ class Problem : public Searchable, public PlanFormat {
   virtual json::array views(const Plan& /*plan*/) const { return {}; }
   /// The reference point of the hypervolume as the user sees it, if the instance has a natural one.
   virtual std::optional<Values> reference_point() const { return {}; }
-  /// Plans of a front that the config asks to single out: a caption each, with the plan's place or -1 if none fits.
+  /// The plans of a front that the config asks to single out. Each has a caption, and its place in the front or -1 if
+  /// no plan fits.
   virtual std::vector<std::pair<std::string, int>> picks(const std::vector<Values>& /*front*/,
                                                          const Config& /*config*/) const {
     return {};
   }
-  /// A plan's value on each independent part of the instance, with the part's bound, for `takt compare`: a table whose
-  /// last column is the plan's own.
+  /// For `takt compare`: a table with a row for each independent part of the instance, with the part's bound and, in
+  /// the last column, this plan's value.
   virtual std::optional<Table> breakdown(const Plan& /*plan*/) const { return {}; }
 
  protected:
-  /// Puts an objective before all others. Only before the search.
+  /// Makes an objective the most important one of the goal. Call it only before the search.
   void pursue_first(int objective) { goal_.order.insert(goal_.order.begin(), objective); }
   /// `analyse` must call this if the states cannot reach every plan that the user's rules allow. The runner then keeps
   /// the search's proofs out of the status, the bounds and the answers.

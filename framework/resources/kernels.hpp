@@ -5,8 +5,8 @@
 
 namespace takt {
 
-/// One resource of a task in a dense profile: an array of 16-bit loads, a row for each resource and a slot for each
-/// tick.
+/// What a task asks of one resource in a dense profile. Such a profile is an array of 16-bit loads, with a row for each
+/// resource and a slot for each tick.
 struct Lane {
   /// Where the resource's row begins in the array; a multiple of `kBlock`.
   std::int32_t offset = 0;
@@ -21,6 +21,7 @@ struct Lane {
 /// Rows are aligned to this many slots, and the kernels may touch up to two blocks past the last slot asked for.
 inline constexpr int kBlock = 32;
 
+/// The two inner loops on a dense profile. There is a scalar version, and a vector version for AVX2.
 struct Kernels {
   const char* name;
   /// The first start from `from` to `last` at which `duration` slots have room in every lane; above `last` if there
@@ -32,7 +33,8 @@ struct Kernels {
 };
 
 const Kernels& scalar_kernels();
-/// The fastest that this processor runs. The environment variable TAKT_KERNELS=scalar asks for the scalar ones.
+/// The fastest kernels that this processor can run. The environment variable TAKT_KERNELS=scalar asks for the scalar
+/// ones.
 const Kernels& best_kernels();
 
 }  // namespace takt

@@ -19,8 +19,9 @@ struct Use {
   Amount take = 0;
 };
 
-/// Says which resources are held densely, a slot for each tick, and which as step functions, and holds the uses of
-/// each demand (a mode of a task) in that form. A resource is dense if it is busy and its ticks are coarse.
+/// Decides how each resource's load is stored: densely, with a slot for each tick, or as a step function. A resource is
+/// dense if it is busy and its ticks are coarse. The layout also holds the uses of each demand in that form. A demand
+/// is what one mode of a task asks of all resources.
 class ProfileLayout {
  public:
   ProfileLayout() = default;
@@ -43,17 +44,18 @@ class ProfileLayout {
   Buckets<Use> steps_;
 };
 
-/// The load of every renewable resource over time. Levels are not part of it, so changing one costs nothing.
+/// The load of every renewable resource over time. The resources' levels are passed to each query and are not stored,
+/// so changing a level costs nothing.
 class Profile {
  public:
   explicit Profile(const ProfileLayout& layout);
 
   void clear();
-  /// Becomes the other's loads before a time, and no load after it.
+  /// Copies the other profile's loads up to a time, and leaves no load after it.
   void copy_before(const Profile& other, Time time);
 
-  /// The first start from `from`, which is not negative, at which a demand has room for `duration` ticks, or some
-  /// time above `last`. Far beyond the horizon everything fits.
+  /// The first start, from `from` on, at which a demand has room for `duration` ticks. If there is none up to `last`,
+  /// the result is above `last`. `from` must not be negative. Far beyond the horizon, everything fits.
   Time fit(int demand, Time from, Time last, Time duration, const Amount* levels) const {
     assert(from >= 0);
     const std::span<const Use> steps = layout_->steps_[demand];

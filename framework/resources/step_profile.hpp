@@ -13,7 +13,8 @@ class StepProfile {
  public:
   void clear() { steps_.assign(1, Stretch{-kUnlimited, 0}); }
 
-  /// The first start from `from` at which the load stays at most `most`, which is not negative, for `duration`.
+  /// The first start, from `from` on, at which the load stays at or below `most` for `duration` ticks. `most` must not
+  /// be negative.
   Time fit(Time from, Time duration, Amount most) const {
     assert(most >= 0);
     for (auto step = holding(from); step != steps_.end() && step->from < from + duration; ++step) {
@@ -34,7 +35,7 @@ class StepProfile {
     }
   }
 
-  /// Becomes the other's load before a time, and no load after it.
+  /// Copies the other profile's load up to a time, and leaves no load after it.
   void copy_before(const StepProfile& other, Time time) {
     steps_.assign(other.steps_.begin(), other.holding(time - 1) + 1);
     if (steps_.back().load != 0) steps_.push_back({time, 0});

@@ -20,7 +20,7 @@ struct DecodedSchedule {
   std::vector<int> list;
   std::vector<Span> times;
   Profile profile;
-  /// Time runs backwards from the deadline.
+  /// True if the times count backwards from the deadline, as they do in every other pass of justification.
   bool mirrored = false;
   /// How many tasks have moved since the list was sorted by start.
   int unsorted = 0;

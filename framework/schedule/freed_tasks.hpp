@@ -20,10 +20,10 @@ class FreedTasks {
   std::span<const int> tasks() const { return tasks_; }
   bool empty() const { return tasks_.empty(); }
   Span former_times(int task) const { return former_[task].times; }
-  /// Of the schedule before the first task was freed.
+  /// The schedule's work moment before the first task was freed.
   double former_moment() const { return former_moment_; }
 
-  /// Takes out a task for the first time in this move.
+  /// Takes a task out of the schedule. Call it at most once for each task in a move.
   void free(DecodedSchedule& schedule, int task);
   void put(DecodedSchedule& schedule, int task, int mode, Span span) {
     assert(schedule.times[task] == kUnplaced);
@@ -31,7 +31,7 @@ class FreedTasks {
     schedule.profile.add(mode, schedule.times[task] = span);
     schedule.work_moment += evaluation_.moment_of(mode, span);
   }
-  /// Takes out again a task that was put.
+  /// Takes a freed task out again after `put`, so that another place can be tried.
   void lift(DecodedSchedule& schedule, int task) const {
     assert(schedule.times[task] != kUnplaced);
     const Span span = std::exchange(schedule.times[task], kUnplaced);

@@ -13,8 +13,8 @@ class ActivityList {
  public:
   explicit ActivityList(int size) : dragged_(size) { held_.reserve(size); }
 
-  /// Moves the task at `from` to `to`, and drags along those between that must stay after it (or before it).
-  /// Returns whether the order changed.
+  /// Moves the task at the position `from` to the position `to`. Tasks in between that must stay after it (or before
+  /// it) move along with it. Returns whether the order has changed.
   bool shift(std::vector<int>& list, const Network& network, int from, int to);
 
  private:
@@ -28,7 +28,7 @@ class ListState : public State {
   explicit ListState(int most_tasks) : editor_(most_tasks) {}
 
   virtual const Network& network() const = 0;
-  /// False if every task's time is given.
+  /// False if every start is pinned, so that changing the list changes nothing.
   virtual bool order_matters() const { return true; }
   /// The tasks in order of their starts.
   virtual std::span<const int> list() = 0;
@@ -44,9 +44,10 @@ class ListState : public State {
   int position_of(int task);
 
  protected:
-  /// Walks back from a task along tasks that end just as the next one starts, and stops at random.
+  /// Finds a task that holds up this one. It walks back along tasks that end just as the next one starts, and stops
+  /// after a random number of steps.
   int holder_of(int task, std::span<const Span> times, Random& random);
-  /// The list, about to be changed between two positions.
+  /// Gives access to the list, and notes that it is about to change from `position` up to `last`.
   virtual std::vector<int>& edit_list(int position, int last) = 0;
 
  private:

@@ -15,15 +15,16 @@ inline constexpr int kMakespan = 1;
 
 /// A multi-mode scheduling problem in whole ticks and steps: what the schedule representation searches on.
 struct ScheduleModel {
+  /// One way to do a task.
   struct Mode {
-    /// Of nothing, if it has none on the row.
+    /// The mode's use of a resource. The amounts are 0 if it does not use it.
     Use use_of(int row) const {
       const auto use = std::ranges::find(uses, row, &Use::row);
       return use != uses.end() ? *use : Use{row};
     }
 
     int task = 0;
-    /// The problem's own number for it.
+    /// The mode's number in the user's instance, counted within its task from 0.
     int label = 0;
     Time duration = 0;
     std::vector<Use> uses;
@@ -33,9 +34,9 @@ struct ScheduleModel {
 
   struct Resource {
     Amount capacity = kUnlimited;
-    /// For one step of its level.
+    /// The cost of one step of the resource's level.
     double cost = 0;
-    /// Of a renewable resource: no plan has a lower level in any station.
+    /// For a renewable resource: a lower bound on its level in every station.
     Amount floor = 0;
   };
 
@@ -45,17 +46,18 @@ struct ScheduleModel {
     std::vector<Use> uses;
   };
 
-  /// Derives the members below `first_mode`, which needs `modes` to be in order of task.
+  /// Computes `first_mode` and the members after it from those before it. The modes must be in order of their tasks.
   void prepare();
 
   int size() const { return timing.forward.size(); }
   int rows() const { return count_of(renewables); }
   int mode_count(int task) const { return first_mode[task + 1] - first_mode[task]; }
-  /// The nearest level that a plan can have.
+  /// The level between the resource's floor and its ceiling that is nearest to this one.
   Amount clamp_level(int row, Amount level) const {
     return std::min(ceiling(row), std::max(renewables[row].floor, level));
   }
-  /// The station that owns a time, and the times that a station owns. Mirrored time runs back from the deadline.
+  /// On a line of several stations, each station has one cycle of the time axis. These give the station that a time
+  /// falls in, and the times of a station. Mirrored time runs back from the deadline.
   int station_at(Time time, Time deadline, bool mirrored) const {
     if (stations == 1) return 0;
     return static_cast<int>(std::clamp<Time>((mirrored ? deadline - 1 - time : time) / cycle, 0, stations - 1));
@@ -67,7 +69,7 @@ struct ScheduleModel {
   }
   /// Loads a profile with the downtime that lies between a time and the deadline.
   void add_downtime(Profile& profile, Time from, Time deadline, bool mirrored) const;
-  /// The level above which a resource binds nothing.
+  /// The highest level that is of any use.
   Amount ceiling(int row) const { return renewables[row].capacity; }
 
   Timing timing;
@@ -75,10 +77,10 @@ struct ScheduleModel {
   std::vector<Mode> modes;
   std::vector<Resource> renewables;
   std::vector<Resource> consumables;
-  /// Each station owns one cycle of time and has its own levels.
+  /// Each station has one cycle of the time axis, and its own levels.
   int stations = 1;
   Time cycle = kUnlimited;
-  /// All ends by this time.
+  /// Every task must end by this time.
   Time horizon = 0;
   /// Every cost is a multiple of this, if it is not 0.
   double cost_step = 0;
@@ -104,15 +106,17 @@ struct ScheduleModel {
   /// The released name of `work_content`.
   std::vector<double> bulk;
 
-  /// Set it before `prepare`. It counts as load, so it suits only resources without a cost.
+  /// Downtime is added to the load of its resources, so it suits only resources without a cost. Set it before calling
+  /// `prepare`.
   std::vector<Downtime> downtime;
 };
 
 struct ScheduleSolution : Solution {
-  /// With a negative start for a task that a partial plan leaves open.
+  /// By task. The start is negative for a task that a partial plan leaves out.
   std::vector<Span> times;
   std::vector<int> modes;
-  /// Of the priced rows, each for every station. Empty if the solution does not come from the search.
+  /// The level of each resource in `priced_rows`, for every station. Empty if the solution does not come from the
+  /// search.
   std::vector<Amount> levels;
 };
 

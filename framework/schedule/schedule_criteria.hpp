@@ -17,14 +17,14 @@ class TaskVariables;
 class ScheduleCriterion {
  public:
   virtual ~ScheduleCriterion() = default;
-  /// From scratch, for the schedule at hand, whose time may be mirrored.
+  /// Computes the objective from scratch for the state's schedule, whose time may be mirrored.
   virtual double value(const ScheduleState& state) const = 0;
-  /// The energy of one unit, in the state's typical steps.
+  /// How much energy one unit of the objective counts for, in multiples of the state's typical step.
   virtual double weight() const { return 1; }
   /// A guess at the most that one move lowers the value. Moves that would need more are given up early.
   virtual double most_gain() const = 0;
-  /// For an objective that could outweigh any lateness. While it is pursued, every valid schedule is better than every
-  /// other, and the others are compared by their lateness alone.
+  /// Return true if the objective could outweigh any penalty for lateness. While it is pursued, every valid schedule
+  /// then ranks above every invalid one, and invalid ones are compared by their lateness alone.
   virtual bool counts_only_when_valid() const { return false; }
   /// The same objective for the exact search. Without one, that search proves nothing about it.
   virtual std::optional<lcg::Measure> measure(lcg::TaskVariables& /*tasks*/) const { return {}; }
@@ -34,10 +34,11 @@ class ScheduleCriterion {
 /// and a penalty for each that is over its limit.
 class ScheduleCriteria {
  public:
-  /// `objective` is its place among the values, after the makespan. The criterion must outlive this.
+  /// `objective` is the criterion's place among the problem's values, which must be after the makespan. The criterion
+  /// must outlive this.
   void add(int objective, const ScheduleCriterion& criterion) { terms_.push_back({objective, &criterion}); }
   bool empty() const { return terms_.empty(); }
-  /// Null if it is not one of them.
+  /// The criterion of an objective, or null if that objective was not added.
   const ScheduleCriterion* find(int objective) const;
 
   void aim_at(const Aim& aim);
@@ -54,7 +55,8 @@ class ScheduleCriteria {
     const ScheduleCriterion* criterion;
     bool pursued = false;
     double limit = kInfinity;
-    /// The value of the accepted schedule, and of the first one under this aim, which energy is counted from.
+    /// `kept` is the value of the accepted schedule. `origin` is that of the first schedule under this aim, and the
+    /// energy counts from it.
     double kept = 0;
     double origin = kInfinity;
   };

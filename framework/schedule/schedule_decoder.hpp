@@ -11,8 +11,9 @@ namespace takt {
 /// Turns an activity list into times by serial schedule generation (see SerialGenerator), under the present modes and
 /// levels. A task that its levels cannot hold goes after the deadline, so every list has a schedule.
 ///
-/// A whole list costs one fit for each task. Giving up on lateness alone is exact, but for the work moment, which is
-/// guessed to stay as it is in the kept schedule.
+/// A whole list costs one search for room for each task. Decoding stops early when the energy must exceed the
+/// allowance. That test is exact for the lateness, but it assumes that the work moment stays as it is in the accepted
+/// schedule.
 class ScheduleDecoder {
  public:
   struct Request {
@@ -20,13 +21,14 @@ class ScheduleDecoder {
     int first = 0;
     /// Decoding stops once the timing energy must be above this.
     double allowance = kInfinity;
-    /// If this many tasks from `first` on land where they were, so would all others, and decoding stops. 0 for never.
+    /// If this many tasks from `first` on land where they were, then all later ones would too, and decoding stops. 0
+    /// switches this test off.
     int changed_tasks = 0;
     /// The tasks at these positions choose their modes as they are placed.
     std::pair<int, int> open_modes;
-    /// In that choice: the energy of each tick by which a task ends later.
+    /// For that choice of modes: the energy of each tick by which a task ends later.
     double urgency = 0;
-    /// The earliest times, if not those of the windows.
+    /// Each task's earliest times. If this is empty, those of the deadline's windows apply.
     std::span<const Span> floors;
   };
 
@@ -40,11 +42,12 @@ class ScheduleDecoder {
   /// other direction of time, last end first.
   bool decode_mirrored(DecodedSchedule& schedule, const DecodedSchedule& source, const DecodedSchedule& kept,
                        double allowance);
-  /// The first times for an unplaced task that the placed ones leave, if they end by `last_end`.
+  /// The first times at which a freed task fits among the placed ones in this mode. Nothing if it cannot end by
+  /// `last_end`.
   std::optional<Span> first_place(const DecodedSchedule& schedule, int task, int mode, Time last_end) const;
 
   void sort_by_start(DecodedSchedule& schedule) { sorter_.by_start(schedule.list, schedule.times); }
-  /// The work done since the last call.
+  /// The effort spent since the last call.
   std::int64_t take_effort() { return std::exchange(effort_, 0); }
 
  private:

@@ -25,7 +25,7 @@ class ScheduleEvaluation {
 
   /// Costs O(resources).
   double staffing_energy() const;
-  /// Roughly what a mode adds to that.
+  /// Roughly what a mode adds to the staffing energy.
   double mode_energy(int mode) const;
   /// Costs O(1).
   double timing_energy(const DecodedSchedule& schedule) const {
@@ -33,7 +33,7 @@ class ScheduleEvaluation {
            (schedule.late.worst > 0 ? late_step_ : 0) + tardiness_weight_ * static_cast<double>(schedule.late.total) +
            moment_energy(schedule.work_moment);
   }
-  /// A guess at the least timing energy that the present modes and levels allow, beside a kept schedule.
+  /// A guess at the least timing energy that the present modes and levels allow, given the accepted schedule.
   double least_timing_energy(const DecodedSchedule& kept) const;
   double moment_energy(double work_moment) const { return spread_weight_ * work_moment / model_.size(); }
   /// A task's share of the work moment.

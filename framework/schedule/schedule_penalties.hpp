@@ -6,11 +6,10 @@
 
 namespace takt {
 
-/// The budget that the aim leaves, and the penalty weights for going over it and over the consumable resources'
-/// capacities. Both weights are in ticks of lateness.
+/// The cost budget that the aim sets, and two penalty weights: one for a cost over that budget, and one for using more
+/// of the consumable resources than there is. Both count in ticks of lateness.
 ///
-/// The weights tune themselves so that a rule is met in a set share of the moves, as in Vidal, Crainic, Gendreau,
-/// Lahrichi and Rei (2012). They only guide: whether a solution is valid never depends on them.
+/// Both tune themselves; see PenaltyWeight.
 class SchedulePenalties {
  public:
   enum class Policy {
@@ -27,12 +26,12 @@ class SchedulePenalties {
   Policy policy() const { return policy_; }
   double budget() const { return budget_; }
   bool levels_matter() const { return levels_matter_; }
-  /// For each unit of cost over the budget.
+  /// The energy of each unit of cost over the budget.
   double cost_weight() const { return policy_ == Policy::kPriced ? tuned_cost_weight_.value() : fixed_cost_weight_; }
-  /// For each unit of `Staffing::excess`.
+  /// The energy of each unit of `Staffing::excess`.
   double excess_weight() const { return excess_weight_.value(); }
 
-  /// With `budget = alternate`, this draws the policy.
+  /// If the config says `schedule.budget = alternate`, this draws the episode's policy.
   void begin_episode(bool levels_matter, Random& random);
   void set_budget(double budget) { budget_ = budget; }
   /// Moves each weight one step, by whether the accepted solution meets its rule.

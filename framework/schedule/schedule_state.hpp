@@ -32,7 +32,8 @@ class ScheduleState : public ListState {
   void add_objective(int objective, const ScheduleCriterion& criterion) { criteria_.add(objective, criterion); }
 
   // For the engine.
-  /// A construction finds first modes, and every level at its ceiling. Without one, tasks go by latest start.
+  /// If a construction follows, it finds each task in its first mode and every level at its ceiling. Otherwise the
+  /// tasks are scheduled in order of their latest starts.
   void begin(const Episode& episode, Random& random) override;
   void aim_at(const Aim& aim, Random& random) override;
   double energy() const override {
@@ -66,7 +67,7 @@ class ScheduleState : public ListState {
   /// The task's time window: the earliest that it can start and end, and the latest if all is to be on time.
   Span earliest(int task) const { return windows_.earliest(view_->mirrored)[task]; }
   Span latest(int task) const { return windows_.latest(view_->mirrored)[task]; }
-  /// The station that owns a time, and the times that a station owns.
+  /// The station that a time falls in, and the times of a station.
   int station_at(Time time) const { return model_.station_at(time, deadline(), view_->mirrored); }
   Span station_span(int station) const { return model_.station_span(station, deadline(), view_->mirrored); }
 
@@ -83,9 +84,10 @@ class ScheduleState : public ListState {
   double staffing_energy() const { return evaluation_.staffing_energy(); }
   double mode_energy(int mode) const { return evaluation_.mode_energy(mode); }
   double timing_energy() const { return evaluation_.timing_energy(*view_); }
-  /// Sorts the list first, if tasks have moved.
+  /// The tasks in order of their starts. If tasks have moved, the list is sorted first.
   std::span<const int> list() override;
-  /// The list as it was when last sorted: near enough to find the tasks around a time, and never slow.
+  /// The list as it was when it was last sorted. That is near enough to find the tasks around a time, and it is always
+  /// quick.
   std::span<const int> rough_list() { return kept_->unsorted > size() / 4 ? list() : view_->list; }
   int pressing_task(Random& random) override;
   /// Visits placed tasks that overlap a stretch of time. It may miss a long one that began well before.
@@ -94,14 +96,17 @@ class ScheduleState : public ListState {
 
   // Moves on the list, modes and levels.
   void set_mode(int task, int mode);
-  /// Tasks whose modes no longer fit the level get others where they have them.
+  /// Sets a resource's level in a station. A task whose mode needs more than that gets another mode, if it has one that
+  /// fits.
   void set_level(int station, int row, Amount level);
   /// Lets the next decoding choose anew the modes of the tasks at these positions. `urgency` is the energy for each
   /// tick by which a task ends later.
   void reconsider_modes(int first, int last, double urgency);
-  /// Justifies the result if it is nearly good enough.
+  /// Decodes the changed list, and justifies the schedule if its energy is near the threshold. Returns whether the
+  /// energy is within the threshold.
   bool regenerate(double threshold) override;
-  /// Moves every task as far as it goes the other way, and turns the direction of time.
+  /// One pass of justification: moves every task as late as it can go, and then reverses the direction of time. Returns
+  /// whether the energy is within the threshold.
   bool justify(double threshold) { return turn(threshold - staffing_energy()) && energy() <= threshold; }
 
   // Destroy and repair.
@@ -114,19 +119,21 @@ class ScheduleState : public ListState {
   }
   /// Where a freed task was.
   Span former_times(int task) const { return freed_.former_times(task); }
-  /// The first place for a freed task in a mode that the placed tasks leave, ending by `last_end`.
+  /// The first times at which a freed task fits among the placed ones in this mode. Nothing if it cannot end by
+  /// `last_end`.
   std::optional<Span> find_place(int task, int mode, Time last_end);
   void put(int task, int mode, Span span) { freed_.put(*kept_, task, mode, span); }
-  /// Takes out again a task that was put.
+  /// Takes a freed task out again after `put`, so that another place can be tried.
   void lift(int task);
   /// What a task adds to the energy at these times, roughly.
   double placing_energy(int task, int mode, Span span) const;
-  /// No task can be later than this in a schedule whose energy is within the threshold, or not by much.
+  /// Roughly the most that any task can be late in a schedule whose energy is within the threshold.
   Time most_lateness(double threshold) const;
   /// Asks the repair to put this freed task back first.
   void prefer(int task) { change_.preferred = task; }
   int preferred() const { return change_.preferred; }
-  /// Evaluates the schedule once every freed task is back.
+  /// Call it once every freed task is back. It evaluates the schedule, and returns whether the energy is within the
+  /// threshold.
   bool settle(double threshold);
 
   // Whole solutions.
@@ -135,11 +142,12 @@ class ScheduleState : public ListState {
   /// Takes a plan's modes and levels, and schedules its tasks in order of their starts, which need not be valid.
   /// Returns whether that meets the aim.
   bool follow(const ScheduleSolution& plan);
-  /// The same whatever the plan costs, and without justification. With `exactly`, no task starts before its time there.
+  /// Like `follow`, but whatever the plan costs, and without justification. With `exactly`, no task starts before its
+  /// time in the plan.
   void take(const ScheduleSolution& plan, bool exactly);
   /// `levels` are in the order of ScheduleSolution's.
   void set_staffing(const std::vector<int>& modes, const std::vector<Amount>& levels);
-  /// An order for time that runs forwards. The times are undefined until `rebuild`.
+  /// Sets the activity list, for time that runs forwards. The times are undefined until `rebuild` is called.
   void set_list(std::vector<int> list);
   /// Decodes the whole list, and justifies it up to so many times while it is late.
   void rebuild(int most_passes = 2);
@@ -149,7 +157,7 @@ class ScheduleState : public ListState {
   double mode_price(int mode) const { return mode_energy(mode); }
 
  protected:
-  /// For a state that knows its budget better than the aim tells it.
+  /// Sets the cost budget directly, for a derived state that knows a tighter one than the aim gives.
   void set_budget_limit(double budget) { penalties_.set_budget(budget); }
   std::vector<int>& edit_list(int position, int last) override;
 

@@ -8,10 +8,11 @@
 
 namespace takt {
 
-/// The times of a task that is not in the schedule. No arc from it binds.
+/// The times of a task that is not in the schedule. They are so early that no arc from the task holds another back.
 inline constexpr Span kUnplaced{-kUnlimited, -kUnlimited};
 
-/// The earliest start and end that the placed tasks leave to this one.
+/// The earliest start and end of a task, given its own earliest times in `floor` and the `times` of its placed
+/// predecessors.
 inline Span earliest_after(const Network& network, int task, Span floor, const Span* times) {
   for (const int other : network.predecessors(task)) floor.start = std::max(floor.start, times[other].end);
   if (!network.has_lags()) return floor;
@@ -50,7 +51,7 @@ class SerialGenerator {
   }
 
  private:
-  /// How often one task's window moves before its lag is left broken.
+  /// How often a task's window is moved for a maximum lag, before that lag is left broken.
   static constexpr int kMostPushes = 12;
   static constexpr std::int64_t kReplaysForEachTask = 24;
   static constexpr std::int64_t kReplaysAnyway = 200;
@@ -102,7 +103,7 @@ class SerialGenerator {
   std::vector<int> pushes_;
 };
 
-/// By how much the lags are broken in all.
+/// The sum of the ticks by which the times break the lags.
 Time broken_lags(const Network& network, std::span<const Span> times);
 
 /// A stable radix sort of an activity list, without allocation once it has seen its largest input.

@@ -8,11 +8,11 @@
 
 namespace takt {
 
-/// The half of a solution that is not its times: a mode for each task and a level for each resource in each station,
-/// with the running totals that their cost and energy are made of. Every change can be undone.
+/// The part of a solution that is not its times: a mode for each task, and a level for each resource in each station.
+/// It keeps the running totals that their cost and energy are made of. Every change can be undone.
 class Staffing {
  public:
-  /// Starts with first modes, and every level at its ceiling.
+  /// Begins with each task in its first mode, and every level at its ceiling.
   void bind(const ScheduleModel& model);
 
   int mode(int task) const { return modes_[task]; }
@@ -37,7 +37,7 @@ class Staffing {
   double excess_with(int task, int mode) const;
   /// The sum of duration times use over all tasks.
   double work(int row) const { return work_[row]; }
-  /// The sum of level times time up to a deadline.
+  /// The work that a resource can do by a deadline: its level multiplied by the time, summed over the stations.
   double room(int row, Time deadline) const;
 
   /// The share of that room that the work takes.

@@ -7,7 +7,8 @@
 
 namespace takt {
 
-/// The best solution, or for a Pareto goal all that no other covers, in order of the first objective.
+/// The best solutions found so far. For a Pareto goal these are the non-dominated ones, in order of the first
+/// objective. For any other goal there is only one.
 class Archive {
  public:
   struct Entry {
@@ -31,7 +32,8 @@ class Archive {
   std::vector<Entry> entries_;
 };
 
-/// The archive's rule for any points with `values`: adds one unless it is covered, and drops those that it covers.
+/// The archive's rule for any points that have `values`. It adds the point unless another is at least as good, and
+/// drops those that are no better than it. Returns whether it was added.
 template <class Point>
 bool keep_best(std::vector<Point>& points, Point point, const Goal& goal) {
   if (std::ranges::any_of(points, [&](const Point& other) { return goal.covers(other.values, point.values); })) {

@@ -13,16 +13,18 @@ struct Budget {
   double elapsed() const { return std::chrono::duration<double>(Clock::now() - origin).count(); }
   bool interrupted() const { return interrupt != nullptr && interrupt->load(std::memory_order_relaxed); }
   bool timed() const { return iterations < 0; }
-  /// For long steps to ask now and then. A budget of iterations is never exhausted within a step, so that it repeats.
+  /// Whether the search must stop. A long step should ask now and then. A budget of iterations never runs out within a
+  /// step, so that such a run can be repeated exactly.
   bool exhausted() const { return interrupted() || (timed() && elapsed() >= seconds); }
 
   /// The time limit counts from here, so reading and set-up are part of it.
   Clock::time_point origin = Clock::now();
   double seconds = 10;
-  /// Moves for each start. If not negative, this replaces the clock.
+  /// The number of moves for each start. If it is not negative, it replaces the time limit.
   std::int64_t iterations = -1;
   const std::atomic<bool>* interrupt = nullptr;
-  /// The seconds more that a start may take for its first solution. One that is cut short can cost twice as much.
+  /// The extra seconds that a start may take to construct its first solution. They are granted because a construction
+  /// that is cut short can give a plan that costs twice as much.
   double overtime = 0;
 };
 

@@ -16,13 +16,14 @@ namespace takt {
 /// front. Listing the gaps costs O(points^2).
 class Director {
  public:
+  /// What one episode is to search for.
   struct Orders {
     Aim aim;
-    /// A solution near the aim, if there is any.
+    /// A known solution near the aim, to start from. Null if there is none.
     SolutionPtr near;
     /// The share of the budget at which the aim is to be given up.
     double until = 1;
-    /// On a front: the gap's size, as a share of the front's extent.
+    /// For a Pareto goal: the size of the gap that the aim lies in, as a share of the front's extent.
     double size = 0;
   };
 
@@ -32,14 +33,15 @@ class Director {
   /// What to search for next; nothing if the archive is proved to be the whole answer.
   std::optional<Orders> next(const Archive& archive, const Proofs& proofs, double progress, Random& random) const;
   bool is_settled(const Archive& archive, const Proofs& proofs) const;
-  /// The aim with its objective's limit lowered past every solution in the archive.
+  /// The same aim with the limit on its objective lowered until no solution in the archive meets it.
   static Aim tightened(Aim aim, const Archive& archive);
-  /// Whether a stage has come near enough to its bound to go on to the next.
+  /// For a lexicographic goal: whether the objective at hand is near enough to its bound to go on to the next one.
   bool is_near_enough(const Aim& aim, const Proofs& proofs) const;
 
  private:
   std::vector<Orders> open_stages(const Archive& archive, const Proofs& proofs) const;
-  /// The end of the front whose turn it is, if any.
+  /// An end of a front is the best value of one objective alone. Returns the orders for the end that is due to be
+  /// searched, if any.
   std::optional<Orders> due_end(const Archive& archive, const Proofs& proofs, double progress) const;
   std::vector<Orders> open_gaps(const Archive& archive, const Proofs& proofs) const;
 

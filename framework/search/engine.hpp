@@ -15,7 +15,8 @@ class Searchable {
   virtual ~Searchable() = default;
   virtual const Goal& goal() const = 0;
   virtual std::unique_ptr<State> make_state(const Config& config) const = 0;
-  /// For solutions made of independent parts: the better of each part. Null if there are no parts.
+  /// For solutions that are made of independent parts: a solution with the better of each part. Null if there are no
+  /// parts.
   virtual SolutionPtr combine(const Solution& /*a*/, const Solution& /*b*/) const { return nullptr; }
 };
 
@@ -26,10 +27,12 @@ struct SearchOptions {
   std::uint64_t seed = 1;
   /// The number of the first start. Machines that share a run use different ones.
   int first_start = 0;
+  /// Proven lower bounds. The search ends as soon as it reaches them.
   Values bounds = all_of(-kInfinity);
-  /// Where each start begins; null to construct.
+  /// The solution that each start begins from. If it is null, each start constructs its own.
   SolutionPtr initial;
-  /// For a number of solutions: the seconds that the caller will need for them, which are kept back from the budget.
+  /// Given a number of solutions, returns the seconds that the caller will need to check and write them. The search
+  /// leaves that much of the budget unused.
   std::function<double(int)> seconds_after;
 };
 
@@ -61,14 +64,14 @@ struct SearchResult {
 
   Archive archive;
   Proofs proofs;
-  /// The archive is proved to be the whole answer; if it is empty, there is no plan.
+  /// True if the archive is proved to be optimal, or to be the whole front. If it is also empty, there is no plan.
   bool settled = false;
-  /// The attempt that broke the rules least, while there is no plan.
+  /// While no valid solution is known: the solution that broke the rules least.
   SolutionPtr closest;
   std::int64_t iterations = 0;
   std::vector<OperatorRecord> operators;
   std::vector<TracePoint> trace;
-  /// The objectives of the first constructions, as `search.pool` asks.
+  /// The objective values of the first constructions, if `search.pool` asks to record them.
   std::vector<Values> pool;
   /// Why there is no plan, if that was known before any search.
   std::vector<std::string> obstacles;

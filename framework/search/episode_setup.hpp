@@ -7,8 +7,9 @@
 
 namespace takt {
 
-/// Gives an episode its first solution: chooses the part, if there are parts; then constructs or loads, adjusts, and
-/// perturbs. All but the choice of part is done by the operators of those roles.
+/// Gives an episode its first solution. If the solution has parts, it first chooses one. It then loads a known solution
+/// or constructs a new one, adjusts it to the aim, and perturbs it. Those three steps are the work of the operators
+/// with these roles.
 class EpisodeSetup {
  public:
   static Parameters parameters();
@@ -21,7 +22,7 @@ class EpisodeSetup {
   void add_records(std::vector<OperatorRecord>& records) const;
 
  private:
-  /// The state of the whole, or that of the part at hand.
+  /// The state that is being set up: that of the whole solution, or that of the chosen part.
   struct Subject {
     State& state;
     bool is_part;

@@ -9,7 +9,7 @@
 
 namespace takt {
 
-/// The most that one problem may define.
+/// The most objectives that one problem may define.
 inline constexpr int kMostObjectives = 12;
 
 /// One number for each objective of a problem, in the problem's order. Inside the search less is always better, so
@@ -31,15 +31,15 @@ struct Objective {
 /// Throws an InputError if `Values` cannot hold them all.
 void require_room_for(const std::vector<Objective>& objectives);
 
-/// Less by more than rounding noise.
+/// Whether `value` is less than `limit` by more than rounding noise.
 inline bool is_below(double value, double limit) {
   return std::isinf(limit) ? value < limit : value < limit - 1e-12 * std::abs(limit);
 }
 
-/// The strict limit that lets `value` itself through.
+/// The least limit that `value` is still below, in the sense of `is_below`.
 inline double just_above(double value) { return value + 1e-11 * std::abs(value) + 1e-300; }
 
-/// The most ticks whose value is below `limit`.
+/// The largest number of ticks whose value in the user's unit is below `limit`.
 inline std::int64_t ticks_below(const Grid& grid, double limit) {
   if (!(limit < grid.value(kUnlimited / 2))) return kUnlimited;
   const std::int64_t ticks = grid.nearest(limit);
@@ -58,15 +58,18 @@ struct Goal {
   /// Whether `a` is at least as good as `b`: in lexicographic order, or on every objective of a front.
   bool covers(const Values& a, const Values& b) const;
 
-  /// All that the problem can measure.
+  /// Every objective that the problem can measure.
   std::vector<Objective> objectives;
-  /// Those that count, most important first.
+  /// The objectives that the user wants optimized, by their place in `objectives`, most important first.
   std::vector<int> order;
   bool pareto = false;
 };
 
-/// What one stretch of search looks for: a plan that is below every limit. Whenever it finds one, the limit of
-/// `objective` drops to that plan's value. Single, lexicographic and Pareto goals are all pursued through aims.
+/// What one episode looks for: a solution that is below every limit, like a subproblem of the ε-constraint method.
+/// Whenever the search finds one, the limit on `objective` drops to that solution's value. Single, lexicographic and
+/// Pareto goals are all pursued through aims.
+///
+/// For example, if the best plan has 10 operators, the next aim is "fewer than 10 operators".
 struct Aim {
   bool admits(const Values& values) const;
   bool operator==(const Aim&) const = default;
@@ -75,7 +78,8 @@ struct Aim {
   Values below = all_of(kInfinity);
 };
 
-/// What is proved not to exist: values under the bounds, and plans within certain aims.
+/// What is proved not to exist: a solution with a value below its bound, or a solution that meets one of the aims that
+/// are known to be empty.
 class Proofs {
  public:
   explicit Proofs(const Values& bounds = all_of(-kInfinity)) : bounds_(bounds) {}

@@ -8,8 +8,8 @@
 
 namespace takt {
 
-/// What an episode's iterations choose among: each move, each method, and each destroy with each repair. It keeps
-/// their shares of the effort, the sizes of their neighbourhoods, and their records.
+/// The choices that each iteration draws from: every move, every method, and every pair of a destroy and a repair. For
+/// each it keeps the share of the effort, the size of the neighbourhood, and the statistics.
 class MoveMix {
  public:
   /// What became of the move that was tried last.
@@ -19,7 +19,7 @@ class MoveMix {
     /// The fall in energy, or 0.
     double gain = 0;
     std::int64_t effort = 0;
-    /// What `State::pass` has charged.
+    /// The effort that `State::pass` has charged, if the operator had nothing to do.
     std::int64_t passed = 0;
   };
 
@@ -27,7 +27,7 @@ class MoveMix {
 
   bool empty() const { return choices_.empty(); }
   int pick(Random& random) const { return selection_.pick(random); }
-  /// Of a destroy and repair, the destroy.
+  /// The choice's operator. For a destroy and a repair, it is the destroy.
   const OperatorSpec& spec(int choice) const { return operators_.spec(choices_[choice].first); }
   /// Sets the step's reach, and returns whether the state was changed.
   bool apply(int choice, State& state, Step& step) const;

@@ -18,9 +18,10 @@ struct Step {
   double reach = 1;
   /// How far the episode has cooled, from 0 to 1.
   double cooling = 0;
-  /// The episode that is being set up; null once it is under way.
+  /// For a construction, an adjustment or a perturbation: the episode that is being set up. Null for the other roles.
   const Episode* episode = nullptr;
-  /// The known plan nearest to the aim, and what is proved. Either may be null; for a part, both are.
+  /// The known solution that is nearest to the aim, and what is proved so far. Either may be null, and both are while
+  /// the state is a part of a solution.
   const Solution* best = nullptr;
   const Proofs* proofs = nullptr;
   /// Which of the parallel starts this is.
@@ -30,19 +31,21 @@ struct Step {
 class Operator {
  public:
   virtual ~Operator() = default;
-  /// Changes the state that the operator was made for. Returns false if that came to nothing.
+  /// Changes the state that the operator was made for. Returns false if it found nothing to change or gave up; the
+  /// engine then undoes whatever it has done.
   virtual bool apply(Step& step) = 0;
-  /// For an operator that remembers earlier moves: the state has begun anew.
+  /// Called when a new episode begins, so that an operator can forget what it knows of the last one.
   virtual void begin_episode() {}
-  /// Multiplies the configured weight, for an operator that is worth more on some instances. Asked once.
+  /// A factor on the configured weight, for an operator that is worth more on some instances than on others. The engine
+  /// asks once.
   virtual double weight_factor() const { return 1; }
 };
 
 /// When the engine calls an operator, and what it does with the result.
 enum class Role {
-  /// Stands alone, and is judged by the acceptance policy.
+  /// A neighbourhood move. The acceptance policy decides whether it is kept.
   kMove,
-  /// Always followed by one of the repairs. The two are judged as one move.
+  /// Takes a part out of the solution. One of the repairs always follows, and the two are judged as one move.
   kDestroy,
   kRepair,
   /// Makes the first solution of an episode that starts from none. One is drawn by weight, and another if it fails.
@@ -72,11 +75,11 @@ struct OperatorSpec {
   std::string name;
   std::string summary;
   Role role = Role::kMove;
-  /// Besides `weight`, which every operator has.
+  /// The operator's INI keys, besides `weight`, which every operator has.
   Parameters parameters;
   /// Returns null if the operator does not suit the state's representation or instance.
   std::function<std::unique_ptr<Operator>(State&, const Section&)> make;
-  /// Unless a config says otherwise.
+  /// The default weight, which a config can change.
   double weight = 1;
   Shorthand shorthand = {};
 };

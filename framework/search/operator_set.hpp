@@ -20,15 +20,15 @@ class OperatorSet {
 
   int size() const { return count_of(entries_); }
   const OperatorSpec& spec(int index) const { return specs_[index]; }
-  /// 0 for an operator that is off or does not suit.
+  /// The operator's weight. It is 0 if the config switches it off, or if it does not suit the state.
   double weight(int index) const { return entries_[index].weight; }
-  /// Null as well if it does not suit the part at hand.
+  /// The operator itself. It is null if its weight is 0, or if it does not suit the part that is being searched.
   Operator* operator[](int index) const { return entries_[index].made.get(); }
   bool serves_part(int index) const { return entries_[index].serves_part; }
   /// Why the engine will never call an operator; empty if it may.
   std::string_view why_idle(int index) const;
 
-  /// Ends the life of the operators that work on a part, before that part's state ends.
+  /// Destroys the operators that work on a part. Call it before that part's state is destroyed.
   void release_part();
   void bind_part(State& part);
   void begin_episode();

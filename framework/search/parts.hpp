@@ -21,25 +21,25 @@ class PartedState : public State {
   /// A part that could bring the whole nearer to an aim.
   struct OpenPart {
     int index = 0;
-    /// Of two parts that are drawn, the more urgent is searched.
+    /// The engine draws two open parts at random, and searches the one with the higher urgency.
     double urgency = 0;
     /// What the part's state is to look for, in its own objectives.
     Aim aim;
     const Solution* solution = nullptr;
     /// Whether a new construction can be worth more than going on from `solution`.
     bool may_restart = true;
-    /// Whether it is known to be.
+    /// True if a new construction is known to be the better choice.
     bool should_restart = false;
   };
 
-  /// Until the first episode, `any_part` stands for all, so that operators can tell whether they suit.
-  /// `other_kind` does the same for parts that are searched on a second representation.
+  /// The operators are made before any part has been chosen. `any_part` is a sample of a part's state, by which they
+  /// can tell whether they suit. `other_kind` is another sample, for problems whose parts have two representations.
   explicit PartedState(std::unique_ptr<State> any_part, std::unique_ptr<State> other_kind = nullptr)
       : part_(std::move(any_part)), other_kind_(std::move(other_kind)) {}
 
   virtual std::vector<OpenPart> open_parts(const Aim& aim) const = 0;
 
-  /// Ends the life of the former part's state.
+  /// Makes the state of a part, and destroys that of the part before.
   State& enter(int index) {
     assert(index >= 0);
     part_.reset();
@@ -49,7 +49,7 @@ class PartedState : public State {
     return *part_;
   }
   void leave() { entered_ = -1; }
-  /// The part at hand, or -1.
+  /// The number of the part that is being searched, or -1.
   int entered() const { return entered_; }
   State& part() const { return *part_; }
   State* other_kind() const { return other_kind_.get(); }
@@ -71,7 +71,7 @@ class PartedState : public State {
 
  protected:
   virtual std::unique_ptr<State> make_part(int index) const = 0;
-  /// The part at hand has no solution within this aim of its own.
+  /// Called when it is proved that the part being searched has no solution within this aim.
   virtual void learn_of_part(const Aim& /*empty*/) {}
 
  private:

@@ -13,7 +13,7 @@ namespace takt {
 /// cools by its moves or by its share of the budget, whichever runs out first.
 class RestartPolicy {
  public:
-  /// A moment in a start's life.
+  /// How far a start has come.
   struct Moment {
     std::int64_t iteration = 0;
     /// The share of the budget that is spent.
@@ -26,15 +26,16 @@ class RestartPolicy {
   int episodes() const { return episodes_; }
   bool may_restart() const { return most_restarts_ < 0 || episodes_ <= most_restarts_; }
   bool draw_fresh(Random& random) const { return random.chance(fresh_share_); }
-  /// A lexicographic goal has turned to another objective, whose episodes begin short again.
+  /// Call it when a lexicographic goal turns to its next objective. The episodes then begin short again.
   void begin_stage() { growth_ = 1; }
 
-  /// Starts an episode on `tasks` tasks that must end by the progress `until`. On a front, episodes grow once for as
-  /// many of them as there are `points`. A `warm` one goes on from a solution.
+  /// Begins an episode for an instance of `tasks` tasks. It must end when the share `until` of the budget is spent. For
+  /// a Pareto goal, `points` is the size of the front, and the episodes grow longer only once in that many. A `warm`
+  /// episode continues from a known solution.
   void begin(Moment now, double until, int tasks, int points, bool warm);
   /// Returns whether the episode has run its length.
   bool advance(Moment now);
-  /// From 0 to 1.
+  /// How far the episode has cooled, from 0 to 1.
   double cooling() const { return cooling_; }
 
  private:

@@ -18,8 +18,8 @@ struct Round {
   std::int64_t until_iteration = INT64_MAX;
 };
 
-/// One of the parallel searches, and the engine's main loop: a series of episodes, each a run of moves towards one
-/// aim. It is an adaptive large neighbourhood search (Ropke and Pisinger 2006) with restarts.
+/// One of the parallel searches of a run, with the engine's main loop. It is an adaptive large neighbourhood search
+/// (Ropke and Pisinger 2006) with restarts: a series of episodes, each of which is a run of moves towards one aim.
 class Start {
  public:
   /// The attempt that broke the rules least.
@@ -32,7 +32,8 @@ class Start {
   Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
         const SearchOptions& options, int index);
 
-  /// Takes in what all starts know, and searches to the end of the round. Returns whether the goal is settled.
+  /// Takes in what all starts have found so far, and searches to the end of the round. Returns true if it has proved
+  /// that nothing better is left to find.
   bool run(const Round& round, const SearchResult& shared, const std::atomic<bool>& stop);
 
   bool done() const { return done_; }
@@ -47,14 +48,14 @@ class Start {
   struct Current {
     Aim aim;
     SolutionPtr near;
-    /// Of the accepted solution.
+    /// The energy of the accepted solution.
     double energy = 0;
     bool over = true;
-    /// A tighter aim has changed the state, and the archive has not seen it since.
+    /// True if a tighter aim has changed the state, and the result has not yet been offered to the archive.
     bool unrecorded = false;
   };
 
-  /// The clock is too dear to read at each move. It is read again at this iteration or effort.
+  /// Reading the clock at every move would be slow. It is next read when this iteration or this effort is reached.
   struct Checkpoint {
     double seconds = 0;
     std::int64_t next_iteration = 0;

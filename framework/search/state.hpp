@@ -20,17 +20,18 @@ struct Solution {
 };
 using SolutionPtr = std::shared_ptr<const Solution>;
 
-/// The orders for one episode: a stretch of search from one starting point.
+/// What a state is told when an episode begins. An episode is the search from one starting solution until the next
+/// restart.
 struct Episode {
   Aim aim;
   /// The solution to start from, which need not be valid; null to construct a new one.
   const Solution* from = nullptr;
-  /// The best that is known, if there is any.
+  /// The best known solution, or null.
   const Solution* best = nullptr;
   /// Which of the parallel starts this is, and how many episodes it has had.
   int start = 0;
   int number = 0;
-  /// A construction operator runs next, so the state need not fill in what `from` leaves open.
+  /// True if a construction operator runs next. The state then need not complete a solution itself.
   bool construction_follows = false;
 };
 
@@ -42,34 +43,39 @@ class State {
   State& operator=(const State&) = delete;
   virtual ~State() = default;
 
-  /// Takes up the aim and `episode.from`. Without that, and unless a construction follows, it makes some solution.
+  /// Begins an episode with its aim and the solution `episode.from`. If that is null and no construction follows, the
+  /// state must make some solution itself.
   virtual void begin(const Episode& episode, Random& random) = 0;
   /// Called when the aim tightens, after the current solution has been recorded. The energy may change.
   virtual void aim_at(const Aim& /*aim*/, Random& /*random*/) {}
 
-  /// What the search descends on: the aim's objective, plus penalties for broken rules and limits.
+  /// What the search minimizes: the aim's objective, plus penalties for broken rules and limits.
   virtual double energy() const = 0;
-  /// The size of a typical step in energy, which temperatures are multiples of; 0 has the engine sample it.
+  /// The size of a typical change in energy. Temperatures are multiples of it. With 0, the engine estimates it from the
+  /// moves.
   virtual double energy_scale() const { return 0; }
-  /// The number of tasks, which the lengths of episodes are multiples of.
+  /// The number of tasks. The length of an episode grows with it.
   virtual int size() const = 0;
-  /// What stands for that number where a move costs far less than one for each task.
+  /// The size that the length of an episode is computed from. Override it where moves are so cheap that episodes should
+  /// be longer than the number of tasks suggests.
   virtual int episode_size() const { return size(); }
-  /// How many episodes it takes to visit the whole solution once. None gets more than that share of the budget.
+  /// If each episode works on only a part of the solution: how many episodes it takes to visit every part once. No
+  /// episode gets more than that share of the budget.
   virtual int episodes_in_sweep() const { return 1; }
 
   /// Whether an operator has taken a part out of the solution, as a destroy does, and nothing has put it back.
   virtual bool awaits_repair() const { return false; }
 
+  /// Makes the solution at hand the accepted one.
   virtual void accept() = 0;
   /// Returns to the last accepted solution, from wherever an operator has stopped.
   virtual void reject() = 0;
   /// Called every few dozen moves, for penalty weights that tune themselves. The energy may change.
   virtual void adapt() {}
-  /// Ends the episode early.
+  /// Return true to end the episode early.
   virtual bool finished() const { return false; }
 
-  /// Ends the start: the state can do no more, though nothing is proved.
+  /// Return true to end the whole start, when the state can do no more although nothing is proved.
   virtual bool exhausted() const { return false; }
 
   /// Called on an accepted solution before `values`. It may tidy the solution in ways that make no objective worse.
@@ -84,12 +90,13 @@ class State {
   /// Builds without NDEBUG ask after every move.
   virtual std::string inconsistency() const { return {}; }
 
-  /// Counts work in units of roughly 25 ns. The engine learns from this and never from the clock, so runs repeat.
+  /// Counts effort, which is work in units of roughly 25 ns. The engine shares its time among the operators by this
+  /// count and never by the clock, so that a run can be repeated exactly.
   void spend(std::int64_t effort) { ledger_->effort += effort; }
   /// For an operator that has nothing to do under the present aim: `return state.pass();`. It is charged as if it had
   /// worked, or the engine would call it all the time.
   bool pass() { return pass(4L * size()); }
-  /// The same for an operator whose calls cost about this much.
+  /// The same, for an operator whose calls usually cost about this much effort.
   bool pass(std::int64_t effort) {
     ledger_->passed += effort;
     return false;
@@ -99,14 +106,15 @@ class State {
   std::int64_t effort() const { return ledger_->effort; }
   bool out_of_time() const { return ledger_->budget != nullptr && ledger_->budget->exhausted(); }
   void set_budget(const Budget& budget) { ledger_->budget = &budget; }
-  /// From now on, runs out of time when another state's present budget does. The effort stays its own.
+  /// From now on, `out_of_time` follows the budget that another state has now. This state still counts its own effort.
   void share_clock(const State& other) { ledger_->budget = other.ledger_->budget; }
-  /// From now on, spends the effort and the time of another state, which must outlive this one.
+  /// From now on, this state charges its effort to another state and follows that one's budget. The other must outlive
+  /// it.
   void work_for(State& whole) { ledger_ = whole.ledger_; }
 
-  /// For exact methods: no plan lies within this aim.
+  /// An exact method calls this when it has proved that no solution meets the aim.
   void prove_empty(const Aim& aim) { proofs_.push_back(aim); }
-  /// One at a time.
+  /// Returns one of the aims that have been proved empty, and forgets it. Nothing if there are no more.
   virtual std::optional<Aim> take_proof() {
     if (proofs_.empty()) return {};
     const Aim last = proofs_.back();

@@ -8,7 +8,8 @@
 
 namespace takt {
 
-/// When someone is at work, in ticks.
+/// The periods in which someone works, with the arithmetic of worked time: where a task fits, and when it ends. Its
+/// ticks may be of any length. Each query costs O(log shifts) unless it says otherwise.
 class Calendar {
  public:
   /// Always at work.
@@ -17,18 +18,18 @@ class Calendar {
   /// a schedule is instead of finding no place for a task.
   Calendar(std::vector<Span> shifts, Time open_from);
 
-  /// The ticks at which both work.
+  /// The calendar of the ticks at which both calendars work.
   static Calendar both(const Calendar& a, const Calendar& b);
-  /// The ticks at which either works.
+  /// The calendar of the ticks at which at least one of the two works.
   static Calendar either(const Calendar& a, const Calendar& b);
 
   bool has_breaks() const { return !shifts_.empty(); }
   const std::vector<Span>& shifts() const { return shifts_; }
-  /// The worked ticks before a time.
+  /// How many ticks are worked before a time.
   Time worked_before(Time time) const;
-  /// The worked tick before which this many are worked. Only if it has breaks.
+  /// The reverse: the worked tick that has exactly `worked` others before it. Call it only if the calendar has breaks.
   Time tick_number(Time worked) const;
-  /// The first times, from `earliest` on, of a task that takes this many worked ticks.
+  /// The first start and end, from `earliest` on, of a task that takes `duration` worked ticks and pauses over breaks.
   Span place(Span earliest, Time duration) const;
   /// The same for a task that may not run over a break. It costs O(the shifts that are too short).
   Span place_whole(Span earliest, Time duration) const;
@@ -52,16 +53,17 @@ class Calendar {
 
   std::vector<Span> shifts_;
   std::vector<Time> before_;
-  /// Of the shifts before the last, which has no end.
+  /// The length of the longest shift, not counting the last one, which has no end.
   Time longest_ = 0;
 };
 
-/// The calendars of crews, made as they are first needed. Number 0 has no breaks.
+/// The calendars of operators and of their crews, by number. A crew works when all its members do, and its calendar is
+/// made when it is first asked for. Number 0 has no breaks.
 class CalendarBook {
  public:
   explicit CalendarBook(const std::vector<Calendar>& own);
   const Calendar& operator[](int index) const { return calendars_[index]; }
-  /// The number of the calendar in which both work.
+  /// The number of the calendar that works when the calendars `a` and `b` both do.
   int common(int a, int b) { return a == b || b == 0 ? a : a == 0 ? b : look_up(a, b); }
 
  private:

@@ -20,7 +20,8 @@ struct TypedDate {
   Status status = Status::kNotDate;
   Moment moment = 0;
   bool has_clock = false;
-  /// What this date says of the others: 25/03/2027 has the day first.
+  /// The order of day and month that this date proves for the whole table. For example, 25/03/2027 must have the day
+  /// first.
   DateOrder proves = DateOrder::kUnknown;
 };
 

@@ -12,7 +12,7 @@ namespace takt {
 /// Each task's time window under one deadline, with time running forwards and with time mirrored.
 class DeadlineWindows {
  public:
-  /// Returns whether the deadline is a new one. That costs four passes over the network.
+  /// Returns whether the deadline has changed. If so, the windows are computed again, in four passes over the network.
   bool set_deadline(const Timing& timing, Time deadline) {
     if (std::exchange(deadline_, deadline) == deadline) return false;
     for (const bool mirrored : {false, true}) {

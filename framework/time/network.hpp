@@ -33,25 +33,26 @@ class Network {
   }
   std::span<const int> predecessors(int task) const { return predecessors_[task]; }
   std::span<const int> successors(int task) const { return successors_[task]; }
-  /// The arcs that `predecessors` and `successors` leave out.
+  /// All other arcs: those with a lag, or of another type than finish-to-start.
   std::span<const Arc> lags_into(int task) const { return lags_into_[task]; }
   std::span<const Arc> lags_from(int task) const { return lags_from_[task]; }
   bool has_lags() const { return lags_into_.total() > 0; }
 
-  /// The tasks that an activity list should keep before or after this one: by a plain arc, or by a lag that makes
-  /// one start after the other.
+  /// The tasks that an activity list should keep before or after this one. They are tied to it by a plain arc, or by a
+  /// lag that forces one to start after the other.
   std::span<const int> before(int task) const { return before_[task]; }
   std::span<const int> after(int task) const { return after_[task]; }
 
-  /// Tasks tied into loops by maximum lags share a group. Arcs lead only to the same group or a later one.
+  /// A group is a strongly connected component: tasks that maximum lags tie into a loop. Groups are numbered so that
+  /// arcs lead only to the same group or a later one.
   int group_count() const { return group_count_; }
   /// The task's place in one order that respects `before`.
   int rank(int task) const { return rank_[task]; }
   int group_of(int task) const { return group_of_[task]; }
   std::span<const int> group(int index) const { return groups_[index]; }
 
-  /// Puts the tasks in an order that respects the arcs and keeps each group together; among those that are free to
-  /// go, the least priority goes first.
+  /// Puts the tasks in an order that respects the arcs and keeps each group together. Among those that are ready, the
+  /// one with the least priority goes first.
   std::vector<int> order_by(const std::vector<double>& priority) const;
   /// The same, without keeping groups together: only `before` is respected.
   std::vector<int> list_by(const std::vector<double>& priority) const;
@@ -74,7 +75,7 @@ struct Earliest {
   /// Tasks in a loop of lags that cannot be met. If there is one, the times mean nothing.
   std::vector<int> loop;
 
-  /// The tasks that hold back the end of this one, first to last.
+  /// The chain of tasks that sets this task's earliest end, from first to last.
   std::vector<int> chain_to(int task) const;
 };
 
@@ -83,7 +84,7 @@ struct Earliest {
 /// worst.
 Earliest earliest_times(const Network& network, std::vector<Span> floors);
 
-/// The starts, as priorities for a list in their order.
+/// The start times as priorities, which give an activity list in order of start.
 inline std::vector<double> starts_of(const std::vector<Span>& times) {
   std::vector<double> starts;
   starts.reserve(times.size());

@@ -15,7 +15,7 @@ class Targets {
     double time, weight;
   };
 
-  /// The time is in ticks, and need not be whole. The weight is for each tick.
+  /// `time` is in ticks, and need not be whole. `weight` is the cost of each tick by which the task ends after it.
   void add(int task, double time, double weight) {
     items_.push_back({task, time, weight});
     total_weight_ += weight;
@@ -23,7 +23,7 @@ class Targets {
   const std::vector<Item>& items() const { return items_; }
   double mean_weight() const { return total_weight_ > 0 ? total_weight_ / count_of(items_) : 1; }
 
-  /// From `end_of(task)`, in O(tasks with a target).
+  /// The total weighted tardiness if each task ends at `end_of(task)`. It costs O(tasks with a target).
   template <class End>
   double tardiness(const End& end_of) const {
     double total = 0;

@@ -9,19 +9,19 @@
 
 namespace takt {
 
-/// Maps an instance's times to dates and back. Time runs only in its periods: all the time for elapsed time, and in
-/// the plant's shifts for working time.
+/// Turns an instance's times into dates and back. The instance's time runs only within the timeline's periods. For
+/// elapsed time there is one period without end; for working time, the periods are the plant's shifts.
 class Timeline {
  public:
   /// From one Moment to another.
   using Period = Span;
-  /// Where one period ends and the next begins, a time has two dates: a task starts at the later, and ends at the
-  /// earlier.
+  /// A time between two periods has two dates. A task that starts then starts with the later period, and a task that
+  /// ends then ends with the earlier one.
   enum class Side { kStart, kEnd };
 
-  /// Elapsed time, up to the year 9999.
+  /// A timeline of elapsed time, which runs up to the year 9999.
   Timeline(Moment origin, double unit_seconds);
-  /// Working time. The periods are in order, apart, and not before the origin.
+  /// A timeline of working time. The periods must be in order, must not overlap, and must not begin before the origin.
   Timeline(Moment origin, double unit_seconds, std::vector<Period> periods);
 
   Moment origin() const { return origin_; }
@@ -29,11 +29,11 @@ class Timeline {
   bool is_elapsed() const { return elapsed_; }
   const std::vector<Period>& periods() const { return periods_; }
 
-  /// The time that has run by a moment. It is negative before the origin.
+  /// The instance's time at a moment. It is negative before the origin.
   Fixed time_at(Moment moment) const;
-  /// To the nearest second; nothing beyond the last period.
+  /// The date of a time in the user's unit, to the nearest second. Nothing if the time is beyond the last period.
   std::optional<Moment> moment_at(double time, Side side) const;
-  /// The time of all periods.
+  /// The length of all periods together.
   Fixed length() const { return to_time(calendar_.worked_before(end_)); }
 
  private:

@@ -6,14 +6,14 @@
 
 namespace takt {
 
-/// The limits of each task in ticks, and the network between them.
+/// The temporal rules of an instance, in ticks: the network of arcs, and each task's own earliest and latest times.
 struct Timing {
   /// The earliest times when time runs forwards, or backwards from `deadline`.
   Earliest earliest(Time deadline, bool mirrored) const;
   /// The latest times with which all can end by `deadline`, in either direction of time.
   std::vector<Span> latest(Time deadline, bool mirrored) const;
   const Network& network(bool mirrored) const { return mirrored ? backward : forward; }
-  /// A time by which some plan ends, if there is any.
+  /// A horizon that loses no instance: if there is any plan, then there is one that ends by this time.
   Time safe_horizon() const;
 
   Network forward;
@@ -23,7 +23,7 @@ struct Timing {
   std::vector<Span> ceilings;
 };
 
-/// Without limits of their own on any task.
+/// A Timing in which no task has a release or a due time.
 Timing make_timing(std::vector<Length> lengths, std::vector<Arc> arcs);
 
 }  // namespace takt

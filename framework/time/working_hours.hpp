@@ -11,15 +11,17 @@ namespace takt {
 struct Shift {
   Fixed start = 0;
   Fixed end = 0;
-  /// 0 for one that does not repeat.
+  /// The period with which the shift repeats, or 0 if it does not.
   Fixed every = 0;
-  /// A time on the day that it belongs to: the part of a night shift after its break belongs to the day before.
+  /// Any time on the day that the shift belongs to, which decides whether a holiday removes it. The part of a night
+  /// shift after midnight belongs to the day before.
   Fixed day = 0;
-  /// It is worked on a holiday, in place of the usual ones.
+  /// True for a shift that is worked on a holiday, in place of the usual ones.
   bool is_exception = false;
 };
 
-/// The shifts of one calendar, less those that belong to a holiday.
+/// One calendar as the user states it: shifts that may repeat for ever, and holidays that remove some of them. The
+/// checker reads this form. The search unrolls it into a Calendar.
 class WorkingHours {
  public:
   struct Closure {
@@ -31,7 +33,7 @@ class WorkingHours {
 
   /// In order of start, with those that repeat last.
   const std::vector<Shift>& shifts() const { return shifts_; }
-  /// After this time the shifts only repeat, with no exception.
+  /// From this time on, the shifts only repeat: there are no more holidays or single shifts.
   Fixed steady_from() const { return steady_from_; }
 
   /// Calls `visit(Shift)` for each time that a shift is worked between two times, in no order. They may overlap.
@@ -53,11 +55,13 @@ class WorkingHours {
 
   /// The worked parts of a stretch of time, in order and with overlaps joined.
   std::vector<Shift> within(Fixed from, Fixed to) const;
-  /// The time by which about this many shifts have been repeated; no limit if none repeats.
+  /// The time by which about `count` shifts have been worked, counting only those that repeat. kUnlimited if none
+  /// repeats.
   Fixed time_of_repeats(double count) const;
 
  private:
-  /// Of one shift in one call. The search stops far short of this, so only a plan from outside can reach it.
+  /// The most repeats of one shift that `for_each` visits. The search stays far below this, so only a user's own plan
+  /// can reach it.
   static constexpr int kMostRepeats = 1'000'000;
 
   bool is_holiday(Fixed time) const;

@@ -6,8 +6,8 @@
 
 namespace takt {
 
-/// Gives names to the seats of a schedule that was made with pooled skills, and changes no time. It minds skills and
-/// calendars, in which no task pauses, and nothing else.
+/// Chooses the operators for a schedule that was made with pooled skills, without changing any time. It respects skills
+/// and calendars, and no other rule. No task may pause over a break.
 ///
 /// That is list colouring of an interval graph. Seats go in order of time to the free operator whom others need least.
 /// Where nobody is free, two operators exchange a Kempe chain of seats. Where that fails too, the seat takes the place
@@ -18,12 +18,12 @@ class CrewNamer {
  public:
   explicit CrewNamer(const CrewModel& model);
 
-  /// Fills the seats of a solution that has its times and modes, but for the tasks of no length. Returns false if it
-  /// gives up on more than `most_open` seats.
+  /// Fills the seats of a solution that has its times and modes. Tasks of no length are skipped. Returns false if more
+  /// than `most_open` seats stay open.
   bool name(CrewSolution& solution, int most_heads, int most_open, Random& random);
   /// How many operators the last naming took.
   int heads() const { return heads_; }
-  /// The work done since the last call.
+  /// The effort spent since the last call.
   std::int64_t take_effort() { return std::exchange(effort_, 0); }
 
  private:
@@ -32,7 +32,7 @@ class CrewNamer {
   struct Seat {
     Span span;
     int skill = 0;
-    /// Its place among the solution's.
+    /// The seat's place in CrewSolution::seats.
     int number = 0;
     int ejections = 0;
   };
@@ -47,7 +47,7 @@ class CrewNamer {
   std::pair<int, int> clashes(int person, Span span) const;
 
   const CrewModel& model_;
-  /// By skill: who has it, those whom others need least first.
+  /// By skill: the operators who have it. Those whose other skills are least in demand come first.
   std::vector<std::vector<int>> candidates_;
   std::vector<Seat> seats_;
   /// By operator: their seats in order of time.

@@ -10,9 +10,10 @@ namespace takt {
 
 /// Finds a crew and a time for a freed task in the gaps that the placed tasks leave, moving none of them.
 ///
-/// It ranks the gaps in the routes of a sample of the skilled operators, and tries the best few: at either end of the
-/// gap, with the best others who are free then. What it finds keeps every rule of the routes, tools, places, calendars
-/// and limits, exactly. That it finds nothing is a guess. Its cost does not grow with the number of tasks.
+/// It ranks the gaps in the routes of a sample of the skilled operators. It then tries the best few, with the task at
+/// one end of the gap and with the best other operators who are free then. A place that it finds keeps every rule of
+/// the routes, tools, areas, calendars and limits. But it may find none where one exists. Its cost does not grow with
+/// the number of tasks.
 class GapFinder {
  public:
   /// What counts against a place, in steps of energy.
@@ -46,7 +47,7 @@ class GapFinder {
   explicit GapFinder(CrewState& state) : state_(state), model_(state.model()), matcher_(model_) {}
 
   std::optional<Span> find(const Request& request, const Weights& weights, Random& random);
-  /// For the place found last.
+  /// The crew of the place that `find` has returned last.
   std::span<const int> crew() const { return crew_; }
 
  private:
@@ -70,7 +71,7 @@ class GapFinder {
   const CrewRoutes* routes_ = nullptr;
   Request request_;
   Weights weights_;
-  /// The crew begins with so many who were seated already.
+  /// How many operators at the front of `crew_` had their seats before the search.
   int given_ = 0;
   std::vector<int> crew_;
   std::vector<Gap> gaps_;

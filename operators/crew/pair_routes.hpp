@@ -12,7 +12,8 @@ class PairRoutes {
   struct Stop {
     int task = 0;
     bool of_first = false;
-    /// Both are free just before this task, so they can change routes here without delaying anything.
+    /// True if both operators are free just before this task, so that they can exchange their routes from here on
+    /// without delaying anything.
     bool opens_leg = false;
   };
 

@@ -9,27 +9,30 @@
 
 namespace takt {
 
-/// A start of the engine on a crew model's pooled skills, which can be paused. A CrewNamer turns its good schedules
-/// into solutions.
+/// A search of a crew model's pooled schedule that runs inside an operator, a slice at a time. It is one Start of the
+/// engine. A CrewNamer turns its good schedules into solutions with named operators.
 class PooledRun {
  public:
-  /// A schedule must end by the deadline, with no more operators than this. One of the two is to fall.
+  /// What to search for: a schedule that ends by the deadline with at most `most_heads` operators. With `for_heads` the
+  /// number of operators is to be minimized, and otherwise the length.
   struct Orders {
     bool for_heads = false;
     Time deadline = 0;
     int most_heads = 0;
-    /// Nobody can take over a task from one who leaves just as they come. With this, such a break begins a tick early,
-    /// which makes more schedules fit for names, and rules out some that are.
+    /// A pool does not notice that one operator leaves just as another arrives, but no task can pass from the one to
+    /// the other. With this flag, such a break begins one tick early. More of the schedules found can then be given
+    /// names, but some valid schedules are ruled out.
     bool early_breaks = true;
   };
 
   /// The state must outlive this. The config has the keys of `pooled_search`.
   PooledRun(CrewState& crews, const Orders& orders, const Config& config, std::uint64_t seed);
 
-  /// Whether the orders differ from the first only in the objective's own limit, and that has not risen.
+  /// Whether this run can go on under new orders. It can if they differ only by a limit on the objective that is no
+  /// higher.
   bool serves(const Orders& orders) const;
-  /// Searches for about this much effort, which the crews' state is charged. Stops at the first solution that it finds,
-  /// which may have a few open seats.
+  /// Searches for about this much effort, which is charged to the crew state. It stops at the first solution that it
+  /// finds, which may have a few open seats.
   std::optional<CrewSolution> advance(const Orders& orders, std::int64_t effort);
 
  private:

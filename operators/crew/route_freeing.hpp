@@ -5,7 +5,7 @@
 /// What the destroys of the crew representation share.
 namespace takt {
 
-/// Whether any task can be put back in place: none has a lag to itself.
+/// Whether tasks can be put back in place. They cannot if some task has a lag to itself.
 bool suits_repair_in_place(const CrewState& state);
 
 /// Whether a task is placed, and in some operator's route. Only those are freed.
@@ -13,7 +13,7 @@ inline bool is_routed(const CrewState& state, int task) {
   return state.freed().is_placed(task) && state.seating().mode(task).duration > 0 && !state.crew(task).empty();
 }
 
-/// Frees a task, and half the time those with the same crew, which can only then get another.
+/// Frees a task. Half of the time it also frees the tasks with the same crew, since only then can that crew change.
 void free_with_sharers(CrewState& state, int task, Random& random);
 
 /// Frees up to `length` tasks in a row of an operator's route, at or beside a time.

@@ -17,15 +17,17 @@ class ExactRun {
   /// `best` may be null. In a build with assertions, all that is learnt is checked against it.
   ExactRun(ExactSubject& subject, const Solution* best);
 
-  /// Whether the subject's aim is still within its encoding, and not so far within that a new one would pay.
+  /// Whether this run is still of use. The subject's aim must lie within the aim that was encoded, and must not have
+  /// become so much tighter that a new encoding would be worth its cost.
   bool serves_aim() const;
   void guide_by(const Solution* best);
-  /// A bound on the objective that is known from elsewhere, and so is not worth asking about.
+  /// Tells it of a lower bound that is known from elsewhere, so that it does not try to prove that again.
   void note_bound(double bound);
-  /// With `kPlan`, the state's move is a plan within the aim. `kSpent` means that it can do no more for this aim.
+  /// Searches for about this much effort. `kPlan` means that the state now holds a plan within the aim, as its move.
+  /// `kSpent` means that it can do no more for this aim.
   Progress advance(Question question, std::int64_t effort);
 
-  /// Since the last call.
+  /// The effort spent since the last call.
   std::int64_t take_effort() { return solver_.effort() - std::exchange(effort_taken_, solver_.effort()); }
   double bound() const { return measure_.value(low_); }
 
@@ -41,7 +43,8 @@ class ExactRun {
   lcg::Solver& solver_;
   lcg::Measure measure_;
   std::optional<Values> guide_;
-  /// Of the measure's term: all below `low_` is ruled out, and above `cap_` there is a solution that is no plan.
+  /// Values of the measure's term. All below `low_` are ruled out. Above `cap_`, the encoding has a solution that is
+  /// not a valid plan, so nothing can be proved there.
   lcg::Value low_;
   lcg::Value cap_ = lcg::kLargest;
   lcg::Value first_of_use_ = -lcg::kLargest;

@@ -20,7 +20,7 @@ class ExactSubject {
   virtual const Aim& aim() const = 0;
   /// The time by which the aim wants all to end.
   virtual Time deadline() const = 0;
-  /// The limits for a repair of the solution at hand while that is not valid.
+  /// The aim that a repair should keep to while the solution at hand is not valid.
   virtual Aim aim_while_late() const { return aim(); }
   /// Whether the encoding has all of the state's rules.
   virtual bool has_all_rules() const { return true; }
@@ -29,7 +29,8 @@ class ExactSubject {
   virtual std::unique_ptr<lcg::Encoding> encode(const lcg::Scope& scope) = 0;
   /// Nothing for a solution of another representation.
   virtual std::optional<lcg::Draft> draft_of(const Solution& solution) const = 0;
-  /// Makes a solution of an encoding the state's move. Tasks start as early as their order lets them, unless `exactly`.
+  /// Puts a solution of the encoding into the state, as its move. Tasks start as early as their order lets them, unless
+  /// `exactly` is set.
   virtual void take(const lcg::Draft& draft, bool exactly) = 0;
 };
 

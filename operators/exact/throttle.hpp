@@ -6,9 +6,9 @@
 
 namespace takt {
 
-/// Says which of its calls the exact search uses. Its weight is then the most that it takes of a run. It takes less in
-/// every other start, and ever less while it gets nowhere: the sooner, the larger the instance and its gap. All of
-/// this is a guess at the chance of a proof.
+/// Decides at which of its calls the exact search really works, so that its weight is only the most that it takes of a
+/// run. It takes less in every other start. It also takes less the longer it makes no progress, and that sets in sooner
+/// for a larger instance or a wider gap. All of this is a guess at the chance of a proof.
 class Throttle {
  public:
   Throttle(const Section& section, int tasks)
@@ -24,7 +24,8 @@ class Throttle {
     return credit_ >= 1;
   }
 
-  /// After work of so many slices. The gap is a share of the best plan's value, or 0 if there is no plan.
+  /// Call it after work of this many slices. `gap` is the distance to the bound as a share of the best plan's value, or
+  /// 0 if there is no plan yet.
   void report(double slices, bool progressed, double gap) {
     credit_ -= slices;
     idle_slices_ = progressed ? idle_slices_ / 2 : idle_slices_ + slices;
@@ -43,7 +44,8 @@ class Throttle {
   double even_share_;
   double patience_;
   double smallness_;
-  /// In slices. A large instance waits at first, as its encoding alone is dear.
+  /// How many slices the exact search may work now. A large instance starts with a debt, because making its encoding
+  /// alone is expensive.
   double credit_;
   double idle_slices_ = 0;
   double gap_nearness_ = 1;

@@ -16,13 +16,15 @@ namespace takt {
 /// `was_cut` says whether it has struck. Without it, the cost is exponential in the tasks of a station.
 class MaximalLoads {
  public:
-  /// The stretch must outlive the enumeration. With `spill`, the number of stations rules nothing out.
+  /// The stretch must outlive the enumeration. With `spill`, no load is ruled out for needing too many stations later.
   void begin(const Stretch& stretch, bool spill);
-  /// Takes up a set of finished tasks, a bit each. Returns false if a ready task and those after it need more than
-  /// `stations_left`. Loads that are shorter than `least_time` will be left out.
+  /// Prepares for the station that follows a set of finished tasks, which is given with a bit for each task. Returns
+  /// false if some ready task and its successors need more than `stations_left`. Loads that are shorter than
+  /// `least_time` will be left out.
   bool open(std::span<const std::uint64_t> finished, int stations_left, Time least_time);
 
-  /// Calls `visit(tasks)` for the loads with one equipment, and returns the steps that it took. So does `visit`.
+  /// Calls `visit(tasks)` for each load with this equipment. `visit` returns the steps that it has taken, and this
+  /// returns the steps of all.
   template <class Visit>
   std::int64_t enumerate(int equipment, std::int64_t most_steps, const Visit& visit) {
     loads_ = &stretch_->load(equipment, 0);
@@ -31,9 +33,9 @@ class MaximalLoads {
     guide_ = {};
     return most_steps - steps_left_;
   }
-  /// For the next `enumerate` alone: it tries the tasks with the most gain for their time first, and gives up, as a
-  /// guess, on a load that seems unable to gain `*least`, which may rise meanwhile. `hope` is the gain for each tick
-  /// that it expects of tasks that are not ready yet.
+  /// Guides only the next call of `enumerate`. That then tries the tasks with the most gain for their time first, and
+  /// drops a load that seems unable to gain `*least`. This is a guess. `*least` may rise during the call. `hope` is the
+  /// gain for each tick that is expected of tasks that are not ready yet.
   void guide(std::span<const double> gains, const double* least, double hope) { guide_ = {gains, least, hope}; }
   bool was_cut() const { return cut_; }
 
@@ -42,7 +44,7 @@ class MaximalLoads {
     std::span<const double> gains;
     const double* least = nullptr;
     double hope = 0;
-    /// Of the load at hand.
+    /// The gain of the load that is being built.
     double gained = 0;
   };
 

@@ -22,7 +22,7 @@ class ScarceEquipment {
   /// The tasks and the units together.
   int members() const { return stretch_->size() + units_; }
 
-  /// Takes up a partial line's set, a bit for each member. Returns the steps that it took.
+  /// Prepares for a partial line, whose set is given with a bit for each member. Returns the steps that this took.
   std::int64_t open(std::span<const std::uint64_t> set);
   bool is_left(int equipment) const { return left_[equipment] > 0; }
   /// The member that one more station with this equipment adds to the set; -1 if there is enough of it.
@@ -31,7 +31,8 @@ class ScarceEquipment {
   }
   /// The tasks that the partial line has left.
   std::span<const int> open_tasks() const { return open_tasks_; }
-  /// For such a task, once one more station has this equipment; kUnlimited if nothing that is left then can do it.
+  /// The least time of an open task once one more station has taken this equipment. It is kUnlimited if none of the
+  /// equipment that is then left can do the task.
   Time fastest_after(int equipment, int task) const {
     const Fastest& own = fastest_[task];
     return own.times[own.equipments[0] == equipment && left_[equipment] == 1 ? 1 : 0];

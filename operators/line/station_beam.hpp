@@ -9,12 +9,12 @@
 
 namespace takt {
 
-/// What some tasks add up to. A partial line keeps this of the tasks that are left.
+/// Sums over a set of tasks. A partial line keeps them for the tasks that are still to be placed.
 struct TaskTotals {
   double weight = 0;
   double least_price = 0;
   std::array<std::int64_t, Stretch::kMeasures> sizes{};
-  /// The Zobrist hash. In a partial line, of the tasks that are finished.
+  /// The Zobrist hash of the set. In a partial line, it is the hash of the finished tasks.
   std::uint64_t hash = 0;
 };
 
@@ -32,7 +32,7 @@ class StationBeam {
     int tasks_left = 0;
     /// Its place in the layer before.
     int parent = -1;
-    /// Of its last station, whose tasks are a range of a pool.
+    /// The equipment of the node's last station, and the range of that station's tasks in a shared pool.
     int equipment = 0;
     int first = 0;
     int count = 0;
@@ -59,12 +59,13 @@ class StationBeam {
   /// The best children become the layer, the most promising first.
   void advance();
 
-  /// A name for a node of the layer that stays valid, and the stations that lead to it, last first.
+  /// `trace_of` gives a number for a node that stays valid in later layers. `stations_to` gives the stations that lead
+  /// to it, last first.
   int trace_of(int node) const { return first_trace_ + node; }
   std::vector<StationPlan> stations_to(int trace) const;
 
  private:
-  /// What is kept of a node for good.
+  /// What is kept of a node after its layer has passed.
   struct Trace {
     int parent, equipment, first, count;
   };

@@ -25,7 +25,7 @@ class StationSearch {
     int width = 1;
     /// The most steps for the loads of one set and equipment.
     std::int64_t steps = 1000;
-    /// Does not insist on the limits: the last station allowed takes whatever is left.
+    /// If true, the last station that is allowed takes all tasks that are left, even if that overloads it.
     bool spill = false;
   };
 
@@ -64,7 +64,7 @@ class StationSearch {
   Amount cheapest_equipment_ = 0;
   MaximalLoads loads_;
   ScarceEquipment scarce_;
-  /// The parent at hand, with what it has left as that stands once the equipment at hand is taken.
+  /// The node that is being expanded. Its sums are as they will be once the equipment at hand has been taken.
   StationBeam::Node parent_;
   std::vector<int> members_;
   /// With scarce equipment: each task's weight, and what a load must have of that to be kept.
@@ -72,10 +72,10 @@ class StationSearch {
   double least_gain_ = 0;
   StationBeam beam_;
 
-  /// Of the layer at hand.
+  /// The number of stations in the layer that is being expanded.
   int stations_ = 0;
   int next_node_ = 0;
-  /// The limit, until a line is found; then less than that line's.
+  /// The most that a line may cost. It is the aim's limit until a line is found, and then just below that line's price.
   Amount most_price_ = 0;
   Ending best_;
   bool done_ = true;

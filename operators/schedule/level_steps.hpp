@@ -23,7 +23,7 @@ class LevelSteps {
   bool should_raise() const {
     return !state_.late_tasks().empty() && state_.staffing().cost() < state_.budget() && !state_.out_of_time();
   }
-  /// Each takes one step, and accepts it. They return false if no level can move.
+  /// Each changes one level by one step, and accepts the result. They return false if no level can move.
   bool raise(Random& random) { return step(1, random); }
   bool lower(Random& random) { return step(-1, random); }
   int steps() const { return steps_; }

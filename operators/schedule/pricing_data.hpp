@@ -29,7 +29,7 @@ struct PricingModel {
   /// The place of a task's start or end among the moments of a RelaxedSchedule.
   static int moment_of(int task, bool finish) { return 2 * task + (finish ? 1 : 0); }
 
-  /// A link as one of its moments sees it: that must be `offset` after the other moment, at least or at most.
+  /// A link as seen from one of its two moments. That moment must be at least, or at most, `offset` after the other.
   struct Tie {
     int other;
     int offset;

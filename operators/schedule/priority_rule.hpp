@@ -13,10 +13,12 @@ namespace takt {
 class PriorityRuleConstruction {
  public:
   struct Settings {
-    /// Adds noise to the priorities, so that restarts differ; justifies; and tries levels and modes before it takes
-    /// them. Without this, one pass gives each schedule, and each raise starts again from the first order.
+    /// If true, it adds noise to the priorities so that restarts differ, justifies the schedule, and tries out levels
+    /// and modes before it takes them. If false, each schedule is a single pass, and each rise of a level starts again
+    /// from the first order.
     bool refined = true;
-    /// Without `refined`: makes each schedule, under the levels at hand, in place of a pass in the first order.
+    /// Used only if `refined` is false. If it is set, it makes each schedule under the levels at hand, in place of that
+    /// single pass.
     std::function<void(const std::vector<int>& first_order)> pass;
   };
 

@@ -8,14 +8,15 @@
 
 namespace takt::assignment {
 
-/// The problem of a changed instance, with one objective.
+/// Makes the problem for a changed copy of the instance, with a single objective.
 using MakeProblem = std::function<std::unique_ptr<Problem>(Instance, int objective)>;
 
-/// `why` where the staff is to be small, and `what_if`: a shorter horizon then, and otherwise one more person.
+/// Adds the answers `why` and `what_if`. If the goal is a small staff, they say why it is no smaller and what a shorter
+/// horizon would need. Otherwise they say what one more person would gain.
 void add_staff_answers(json::object& answers, const Instance& instance, const Problem& problem, const Plan& plan,
                        const MakeProblem& make, Inquiry& inquiry);
 
-/// `risk`, `critical` and `days`. Limits of exposure play no part in the first two.
+/// Adds the answers `risk`, `critical` and `days`. The first two ignore the limits on exposure.
 void add_plan_answers(json::object& answers, const Instance& instance, const Plan& plan, const Inquiry& inquiry);
 
 }  // namespace takt::assignment

@@ -5,8 +5,8 @@
 
 namespace takt::assignment {
 
-/// Lower bounds on every objective, or the reason why there is no plan. With pinned starts, the crews of the fewest
-/// switches are the first solution.
+/// Lower bounds on every objective, or the reason why there is no plan. If every start is pinned, it also gives the
+/// crews with the fewest switches as a first solution.
 Analysis bound(const Instance& instance, Compiled& compiled, const Goal& goal);
 
 }  // namespace takt::assignment

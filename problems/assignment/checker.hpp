@@ -7,7 +7,7 @@
 
 namespace takt::assignment {
 
-/// A plan read against its instance.
+/// A plan with its names resolved against the instance, and the totals that the checker and the report need.
 struct Reading {
   std::vector<Interval> times;
   std::vector<std::vector<int>> crews;
@@ -21,7 +21,7 @@ struct Reading {
   std::vector<char> has_crew;
   /// By task, from 0.
   std::vector<int> modes;
-  /// By operator.
+  /// By operator: the time that they work.
   std::vector<Fixed> worked_time;
   /// By operator and place in the route: the time that they need before that task, after the one before it.
   std::vector<std::vector<double>> transitions;
@@ -38,7 +38,7 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict);
 /// The times within a stretch at which an operator is at work.
 std::vector<Interval> working_times(const Instance& instance, int person, Interval within);
 
-/// Those at which a whole crew is.
+/// The times within a stretch at which every member of a crew is at work.
 std::vector<Interval> worked_parts(const Instance& instance, const std::vector<int>& crew, Interval span);
 
 /// An operator's worst window under a limit.

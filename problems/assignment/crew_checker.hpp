@@ -11,7 +11,8 @@ std::optional<std::vector<std::vector<int>>> people_by_need(const Instance& inst
                                                             const std::vector<Instance::Need>& needs,
                                                             const std::vector<int>& crew);
 
-/// From 0; the first if the entry names none, or one that is not there.
+/// The mode of a plan's entry, counted from 0. It is the first mode if the entry names none, or one that the task does
+/// not have.
 int read_mode(const Instance& instance, int task, const json::value& entry, Verdict& verdict);
 
 /// The known operators of an entry, each once. `size` is that of its mode.

@@ -9,8 +9,8 @@ namespace takt::assignment {
 /// tasks.
 std::vector<std::vector<int>> settle_crews(const Instance& instance, CrewModel& model);
 
-/// Once the seats are laid out: finds a crew for each set of tasks that share one and have needs, or says why none is.
-/// Throws an InputError if that search gets too long.
+/// Call it once the model has its seats. For each set of tasks that share a mixed crew, it finds a crew that meets all
+/// their needs, or adds the obstacle that none does. Throws an InputError if that search gets too long.
 void find_shared_crews(const Instance& instance, Compiled& compiled);
 
 }  // namespace takt::assignment

@@ -11,7 +11,7 @@ class CrewTables {
  public:
   explicit CrewTables(const CleanTables& tables) : modes_(tables.sheet("modes")), needs_(tables.sheet("needs")) {}
 
-  /// Once the tasks' ids and the operators are known.
+  /// Reads the two tables. Call it once the tasks' identifiers and the operators are known.
   void read(Instance& instance);
   /// Gives a task its modes, skill and needs.
   void fill(const Row& row, Instance& instance, Instance::Task& task) const;

@@ -10,8 +10,8 @@ namespace takt::assignment {
 /// Whether the task may run over a break, and someone who can do it has a calendar.
 bool can_pause(const CrewModel& model, int task);
 
-/// For want of skills, or for a limit that it breaks all by itself. Empty if a crew may do it in this mode. The model
-/// needs only its staff, and who may be in the task's crew.
+/// Why no crew can do a task in this mode: too few operators have the skills, or the task alone breaks a limit. Empty
+/// if some crew may do it. Of the model, only the staff and the tasks' skills need to be set.
 std::string why_no_crew(const Instance& instance, const CrewModel& model, int task, const Instance::Mode& mode,
                         std::span<const int> pinned);
 

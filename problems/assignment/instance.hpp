@@ -16,24 +16,24 @@ struct Instance {
     int operators = 1;
   };
 
-  /// Some seats of a mixed crew.
+  /// The seats of a mixed crew that need one skill.
   struct Need {
     int skill = 0;
     int operators = 1;
   };
 
   struct Task {
-    /// At least one.
+    /// Every task has at least one mode.
     std::vector<Mode> modes;
-    /// Of every seat, unless the task has `needs`.
+    /// The skill that every member of the crew needs, unless the task has `needs`.
     int skill = 0;
-    /// Empty, or of two skills or more.
+    /// Empty unless the crew is mixed. It then has two skills or more.
     std::vector<Need> needs;
     int group = 0;
     Fixed rula = 0;
     /// Operators who must be in the crew.
     std::vector<int> crew;
-    /// By method.
+    /// By ergonomic method: the exposure for each unit of worked time.
     std::vector<double> scores;
     /// Pairs of resource and amount.
     std::vector<std::pair<int, Fixed>> demands;
@@ -46,9 +46,9 @@ struct Instance {
 
   struct Operator {
     std::vector<int> skills;
-    /// -1 for one who always works.
+    /// The place in `calendars`, or -1 for an operator who is always at work.
     int calendar = -1;
-    /// For working at all, and for each unit of worked time.
+    /// `cost` is paid if the operator works at all, and `rate` for each unit of time that they work.
     double cost = 0;
     double rate = 0;
   };
@@ -56,7 +56,7 @@ struct Instance {
   struct Limit {
     int method = 0;
     double most = 0;
-    /// -1 for each operator.
+    /// The operator whom the limit binds, or -1 if it binds each of them.
     int person = -1;
     Fixed window = kUnlimited;
     /// Only the work in this stretch counts.
@@ -66,7 +66,7 @@ struct Instance {
     bool binds(int other) const { return person < 0 || person == other; }
   };
 
-  /// The crews of all tasks together.
+  /// The sum of the tasks' largest crews.
   std::int64_t seats() const;
   bool has_modes() const {
     return std::ranges::any_of(tasks, [](const Task& task) { return task.modes.size() > 1; });
@@ -99,13 +99,13 @@ struct Instance {
   /// What the user keeps free after `horizon`.
   Fixed margin = 0;
   Fixed day_length = 0;
-  /// `days` counts the days on which someone has a shift, and not multiples of `day_length`.
+  /// True if the objective `days` counts the days on which someone has a shift, and not multiples of `day_length`.
   bool counts_working_days = false;
   /// Null if it has no dates.
   std::shared_ptr<const Timeline> timeline;
 };
 
-/// The instance is sound only if the input has no errors.
+/// Makes both steps of reading. The instance may be used only if the input has no errors afterwards.
 Instance read_instance(Input& input);
 
 /// When the work of each working day begins, for the days that begin before a time.

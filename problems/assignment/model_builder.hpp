@@ -8,16 +8,16 @@
 
 namespace takt::assignment {
 
-/// An instance as the search sees it.
+/// An instance in the form that the search works on, with what is needed to turn a solution back into the user's terms.
 struct Compiled {
   CrewModel model;
   /// The user's name for each tool and place.
   std::vector<std::string> row_labels;
   /// Whether no plan can end after the model's horizon. If not, the horizon is only generous.
   bool firm_horizon = true;
-  /// The last stretch before the horizon, if the calendars only repeat that from there on.
+  /// If the calendars only repeat themselves beyond the horizon: their last period before it.
   std::optional<Span> last_period;
-  /// From when they do.
+  /// The time from which the calendars only repeat themselves.
   Time steady_from = 0;
   /// By task: the user's number, from 0, of each of its modes in the model. Those that cannot be done are left out.
   std::vector<std::vector<int>> mode_labels;

@@ -8,9 +8,9 @@ namespace takt::assignment {
 /// The keys of `[schedule]` that matter to a schedule with each skill as a pooled resource.
 Parameters pooled_parameters();
 
-/// The shortest such schedule that the engine finds in the share `assignment.first_phase` of the budget, with open
-/// seats. It takes the run's seed, starts, threads and bound on the makespan, and the config's value of every key that
-/// the schedule's search has too. Null if it finds none.
+/// Searches for the shortest schedule with pooled skills, within the share `assignment.first_phase` of the budget, and
+/// returns it with open seats. Null if it finds none. The search takes the run's seed, starts, threads and bound on the
+/// makespan, and the user's value of every key that it has.
 SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& config, const SearchOptions& options);
 
 /// The two phases of Arkhipov et al. (2018), up to the search for crews within the limits. First, any such schedule

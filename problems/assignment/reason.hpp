@@ -8,7 +8,8 @@
 
 namespace takt::assignment {
 
-/// For an instance without a plan; see problems/common/rules/reason.hpp.
+/// For an instance that has no plan: a few of its tasks and rules that cannot hold together. See
+/// problems/common/rules/reason.hpp.
 std::vector<std::string> find_reason(const Instance& instance, const Budget& budget);
 
 }  // namespace takt::assignment

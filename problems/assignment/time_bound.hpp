@@ -5,10 +5,11 @@
 
 namespace takt::assignment {
 
-/// Each task counts in the mode that uses the row least.
+/// By resource: the least work that the tasks ask of it, with each task in the mode that uses it least.
 std::vector<Wide> least_work_by_row(const ScheduleModel& pooled);
 
-/// No plan ends sooner. What cannot end by a horizon that the user has set is added to the analysis as an obstacle.
+/// A lower bound on the makespan. If that is beyond a horizon that the user has set, the reason is added to the
+/// analysis as an obstacle.
 Time time_bound(const Instance& instance, const Compiled& compiled, Analysis& analysis);
 
 }  // namespace takt::assignment

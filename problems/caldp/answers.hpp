@@ -8,10 +8,11 @@
 
 namespace takt::caldp {
 
-/// The problem of a changed instance, with one objective.
+/// Makes the problem for a changed copy of the instance, with a single objective.
 using MakeProblem = std::function<std::unique_ptr<Problem>(Instance, int objective)>;
 
-/// `why`, `what_if`, `risk` and `critical`. A station's tasks follow each other, so the chain is the longest station.
+/// The answers `why`, `what_if`, `risk` and `critical`. A station's tasks follow each other, so the critical chain is
+/// the longest station.
 json::object answers(const Instance& instance, const Problem& problem, const Plan& plan, const MakeProblem& make,
                      Inquiry& inquiry);
 

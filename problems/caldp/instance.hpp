@@ -29,7 +29,7 @@ struct Instance {
   /// By task, then by equipment.
   std::vector<std::map<int, Option>> options;
   Fixed takt_time = kUnlimited;
-  /// The most that may be opened; 0 for any number.
+  /// The most stations that may be opened, or 0 for any number.
   int stations = 0;
   Fixed station_cost = 0;
   bool equip_all_stations = false;
@@ -39,7 +39,7 @@ struct Instance {
   double variation = 0;
 };
 
-/// The instance is sound only if the input has no errors.
+/// Makes both steps of reading. The instance may be used only if the input has no errors afterwards.
 Instance read_instance(Input& input);
 
 }  // namespace takt::caldp

@@ -8,7 +8,7 @@
 
 namespace takt::caldp {
 
-/// An instance as the search sees it.
+/// An instance in the form that the search works on, with what is needed to turn a solution back into the user's terms.
 struct Compiled {
   LineModel model;
   /// The user's task for each of the model's.

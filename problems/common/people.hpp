@@ -6,7 +6,7 @@
 
 namespace takt {
 
-/// A scheduled task that needs people who are all alike.
+/// A scheduled task that needs a number of interchangeable people.
 struct Engagement {
   int task = 0;
   Span span;
@@ -23,7 +23,7 @@ struct Roster {
   int moves = 0;
 };
 
-/// The most who work at once.
+/// The largest number of people who work at the same time.
 int peak_people(const std::vector<Engagement>& jobs);
 
 /// Staffs the jobs with as many people as are at work at the peak, and keeps them in their places where it can.

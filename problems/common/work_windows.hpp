@@ -22,11 +22,11 @@ class WorkWindows {
 
   /// From the task's earliest start to its latest end.
   Span window_of(int task) const { return windows_[task]; }
-  /// The least that a mode runs within a window, wherever it is placed.
+  /// The least time that a mode spends within a window, wherever the task is placed.
   Time least_overlap(const ScheduleModel::Mode& mode, Span window) const;
   /// The least work of a set of resources in a window, each task in the mode that suits best.
   Wide work(const std::vector<int>& rows, Span window) const;
-  /// Of a sample of windows, the one that needs the highest total level of these resources.
+  /// Tries a sample of windows, and returns the one that needs the highest total level of these resources.
   Load densest(const std::vector<int>& rows) const;
   /// The tasks that use any of these resources in each of their modes.
   std::vector<int> bound_to(const std::vector<int>& rows) const;

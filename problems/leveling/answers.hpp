@@ -8,14 +8,14 @@
 
 namespace takt::leveling {
 
-/// The problem of a changed instance, with one objective.
+/// Makes the problem for a changed copy of the instance, with a single objective.
 using MakeProblem = std::function<std::unique_ptr<Problem>(Instance, int objective)>;
 
-/// `why` and `what_if`, which try other crews and cycle times.
+/// Adds the answers `why` and `what_if`, for which it tries other crews and cycle times.
 void add_crew_answers(json::object& answers, const Instance& instance, const Problem& problem, const Plan& plan,
                       const MakeProblem& make, Inquiry& inquiry);
 
-/// `risk`, `critical` and `days`, which look at the plan as it is.
+/// Adds the answers `risk`, `critical` and `days`, which need no further search.
 void add_plan_answers(json::object& answers, const Instance& instance, const Goal& goal, const Plan& plan,
                       const Inquiry& inquiry);
 

@@ -7,7 +7,7 @@
 
 namespace takt::leveling {
 
-/// A plan read against its instance.
+/// A plan with its names resolved against the instance, and the demands that it puts on each resource.
 struct Reading {
   std::vector<Interval> times;
   /// Null for a task that is missing or has no such mode.
@@ -21,10 +21,11 @@ struct Reading {
   std::vector<Demand> demands_on(int resource) const;
 };
 
-/// From 0.
+/// The station in which a task with this start is done, counted from 0.
 int station_of(const Instance& instance, double start);
 
-/// Notes in the verdict what cannot be read as a task in one of its modes. Without `people`, it has no routes.
+/// Resolves a plan's tasks and modes, and notes in the verdict each entry that names an unknown one. If `people` is
+/// false, the routes are left empty.
 Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, bool people = true);
 
 /// The peak of a renewable resource in a station, or the total of a consumable one.

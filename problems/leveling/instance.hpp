@@ -26,15 +26,16 @@ struct Instance {
     /// The resource that the operators come from, or -1.
     int profile = -1;
     int operators = 0;
-    /// The profile's operators included.
+    /// What the mode takes of each resource, including the operators of its profile.
     std::vector<Demand> demands;
-    /// It was given by the clock, as curing is.
+    /// True if the duration was given as elapsed time, as that of curing is.
     bool elapsed = false;
-    /// Present if `duration` is the most working time that an elapsed duration can hold: the least that it can.
+    /// An elapsed duration holds more or less working time, depending on when it begins. If `duration` has been set to
+    /// the most that it can hold, this is the least.
     std::optional<Fixed> least_duration;
   };
 
-  /// The largest crews of all tasks together.
+  /// The sum of the tasks' largest crews.
   std::int64_t seats() const;
 
   ScheduleRules rules;
@@ -56,10 +57,11 @@ struct Instance {
   std::shared_ptr<const ProjectRules> project;
 };
 
-/// The instance with each narrowed lag and duration at its least. Its bounds hold for the user's rules.
+/// The instance with each narrowed lag and duration relaxed to its least. A bound for that instance also holds for the
+/// user's.
 Instance loosened(Instance instance);
 
-/// With `priced`, crews that nothing else gives a cost are one resource.
+/// Makes both steps of reading, and stops on errors. `priced` says that the goal includes the cost.
 Instance read_instance(Input& input, bool priced = false);
 
 }  // namespace takt::leveling

@@ -17,14 +17,14 @@ struct ExactCosts {
   long double unit = 1;
 };
 
-/// An instance as the search sees it.
+/// An instance in the form that the search works on, with what is needed to turn a solution back into the user's terms.
 struct Compiled {
   ScheduleModel model;
   ExactCosts costs;
   /// The user's name for each renewable row and each consumable, and the size of its step.
   std::vector<std::string> row_labels;
   std::vector<Grid> row_grids;
-  /// As given. The model's are rounded down to whole steps.
+  /// The capacities as the user gave them. Those in the model are rounded down to whole steps.
   std::vector<double> row_capacities;
   std::vector<double> consumable_capacities;
   std::vector<std::string> consumable_labels;

@@ -13,7 +13,7 @@ struct ProjectRules {
     bool has_started() const { return actual_start >= 0; }
     bool is_done() const { return actual_finish >= 0; }
 
-    /// Its number in the tool that it came from.
+    /// The task's number in the tool that it came from.
     std::string uid;
     /// Negative if not given.
     Fixed actual_start = -1;
@@ -32,11 +32,12 @@ struct ProjectRules {
   std::vector<Task> tasks;
   /// By task, with those of its summaries.
   std::vector<std::vector<Constraint>> constraints;
-  /// No work that is left begins before this.
+  /// The status date. No work that is left may begin before it.
   Fixed status = 0;
-  /// Work that began too early still waits for its predecessors.
+  /// True if the rest of a task that began before its predecessors ended must still wait for them.
   bool retains_logic = true;
-  /// As given, before any of these rules changed them.
+  /// The links, modes and resources as they were given, before progress and constraints changed them. The plan's
+  /// Project XML is written from these.
   std::vector<ScheduleRules::Link> links;
   std::vector<std::vector<Instance::Mode>> modes;
   std::vector<Instance::Resource> resources;

@@ -6,7 +6,7 @@
 
 namespace takt::leveling {
 
-/// Its place among leveling's values, after the cost and the makespan.
+/// The place of the tardiness among leveling's values, after the cost and the makespan.
 inline constexpr int kTardiness = 2;
 
 /// Total weighted tardiness on the schedule representation.

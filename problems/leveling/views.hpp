@@ -5,7 +5,8 @@
 
 namespace takt::leveling {
 
-/// `cost` counts operators if they are all that costs, and each costs 1.
+/// How an objective is labelled. `cost` is shown as a number of operators if nothing else has a cost and each operator
+/// costs 1.
 Caption caption(const Instance& instance, int objective);
 
 /// Each resource's level, cost and use.

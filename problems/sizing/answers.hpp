@@ -8,10 +8,10 @@
 
 namespace takt::sizing {
 
-/// The problem of a changed instance, for the fewest workers.
+/// Makes the problem for a changed copy of the instance, whose objective is the fewest workers.
 using MakeProblem = std::function<std::unique_ptr<Problem>(Instance)>;
 
-/// `why`, from the takt with the most work, and `what_if`, for a shorter takt time.
+/// The answers `why`, which looks at the takt with the most work, and `what_if`, which tries a shorter takt time.
 json::object answers(const Line& line, const Problem& problem, const Plan& plan, const MakeProblem& make,
                      Inquiry& inquiry);
 

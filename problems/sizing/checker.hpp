@@ -9,11 +9,12 @@ namespace takt::sizing {
 
 enum SizingObjective { kWorkers, kWorkerTakts, kMoves };
 
-/// A plan read against its instance.
+/// A plan with its names resolved against the instance.
 struct Reading {
   std::vector<int> sequence;
   Names workers{"worker"};
-  /// By takt, then by worker up to the last that is known by then, in order of time.
+  /// By takt, then by worker: their tasks in order of time. A takt's list ends with the last worker who has been named
+  /// so far.
   std::vector<std::vector<std::vector<Demand>>> routes;
   /// The most who work at once in each takt.
   std::vector<int> needs;

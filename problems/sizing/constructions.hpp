@@ -11,7 +11,7 @@ OperatorSpec heuristics_operator();
 /// For one takt: the crews of least work, longest station first, as the longest-processing-time rule (Graham 1969)
 /// would order them. The workers are drawn between the bound and the aim. It costs one decoding.
 OperatorSpec lean_crews_operator();
-/// For a RouteState.
+/// For a RouteState: fills one worker's takt after another with the stations' work; see wrap_around.cpp.
 OperatorSpec wrap_around_operator();
 
 }  // namespace takt::sizing

@@ -8,12 +8,13 @@
 /// The heuristics of Battaïa et al. 2015. docs/sizing.md says how their text is read.
 namespace takt::sizing {
 
-/// The eight of the paper's table, in its order, and the second variant of its section 6.7.
+/// The names of the eight heuristics in the paper's table, in its order, and of the second variant in its section 6.7.
 const std::vector<std::string>& heuristic_names();
 
 bool is_randomized(const std::string& heuristic);
 
-/// The fewest workers who finish a station in time by themselves. Its fastest crews must.
+/// The fewest workers who can finish a station within the takt time without help. The station must be able to finish in
+/// time with its fastest crews.
 int smallest_team(const StationWork& station, Time takt_time);
 
 /// The heuristic same-station, in which nobody ever moves. No plan without moves has fewer workers.

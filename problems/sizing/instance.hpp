@@ -11,9 +11,9 @@ namespace takt::sizing {
 /// A sizing instance as the user gave it.
 struct Instance {
   struct Station {
-    /// In takt t it holds the variant at place t + lead of the sequence.
+    /// In takt t, the station works on the variant at place t + lead of the sequence.
     int lead = 0;
-    /// The line station that it is, or feeds.
+    /// The station's place on the line. For a sub-assembly station, it is the place of the station that it feeds.
     int line_place = 0;
     bool sub_assembly = false;
     std::vector<int> tasks;
@@ -53,7 +53,7 @@ struct Instance {
   Names variants{"variant"};
   std::map<std::tuple<int, int, int>, Fixed> listed_times;
   std::vector<int> sequence;
-  /// The sequence comes from shares, so any order of its variants will do.
+  /// True if the sequence was made from shares, so that any other order of its variants would do as well.
   bool free_order = false;
   /// The takt time is this fraction of Fixed units.
   Wide takt_numerator = 0;

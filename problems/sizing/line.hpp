@@ -16,16 +16,17 @@ struct StationWork {
     int min_workers = 1;
     /// By crew size, from `min_workers` up.
     std::vector<Time> times;
-    /// The crew in a choice of least work that fits the takt.
+    /// The task's crew size when the station does the least work that still fits the takt.
     int lean_crew = 1;
   };
 
   std::vector<Task> tasks;
-  /// No crews that fit the takt do less.
+  /// A lower bound on the station's work, as crew size times time, over all crews that fit the takt.
   Wide least_work = 0;
 };
 
-/// One state of the line, as a schedule with one resource. Its tasks are those not skipped, station by station.
+/// One takt: the variants that are in the stations at one time, as a scheduling problem whose one resource is the
+/// workers. Its tasks are those that these variants do not skip, station by station.
 struct Takt {
   ScheduleModel model;
   std::vector<const StationWork*> stations;
@@ -34,12 +35,12 @@ struct Takt {
   std::vector<int> station_of;
   std::vector<int> lean_modes;
   int bound = 0;
-  /// How many takts of the sequence are in this state.
+  /// How many positions of the sequence give this same takt.
   int repeats = 0;
   Time walk_time = 0;
 };
 
-/// An instance as the search sees it.
+/// An instance in the form that the search works on: in ticks, and split into its distinct takts.
 class Line {
  public:
   /// Throws an InputError if exact times could overflow.

@@ -11,7 +11,8 @@ namespace takt::sizing {
 struct LineSolution : Solution {
   explicit LineSolution(const Line& line) : fronts(line.takts.size()), takts(line.takts.size()) {}
 
-  /// Keeps a plan unless another covers it, and returns whether it did. The choice is then out of date.
+  /// Keeps a plan for a takt unless a known one is at least as good, and returns whether it did. If so, one of the
+  /// `choose` methods must be called again.
   bool offer(int takt, TaktPlanPtr plan);
   void absorb(const LineSolution& other);
   /// The takt's plan with the fewest workers; it must have one.
@@ -23,7 +24,8 @@ struct LineSolution : Solution {
   /// limit on worker_takts it is greedy.
   void choose_within(const Line& line, const Values& below);
 
-  /// By takt. Empty, and null, for one that a partial plan leaves open.
+  /// By takt: all plans that are kept for it, and the chosen one. They are empty and null for a takt that a partial
+  /// plan leaves out.
   std::vector<std::vector<TaktPlanPtr>> fronts;
   std::vector<TaktPlanPtr> takts;
 

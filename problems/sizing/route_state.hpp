@@ -19,7 +19,7 @@ namespace takt::sizing {
 class RouteState final : public State {
  public:
   struct Stint {
-    /// Its start; a move sets it to say where the stint goes in the order.
+    /// The stint's start. A move sets it to say where the stint goes in the order.
     Time key = 0;
     /// Its tasks are those from `first` up to `last`.
     int first = 0;
@@ -33,8 +33,8 @@ class RouteState final : public State {
   RouteState(const Takt& takt, const Config& config);
 
   // For the engine.
-  /// Goes on from a TaktPlan, the best if no other is given, with the workers that the aim allows. If those are fewer,
-  /// others take over their stints.
+  /// Continues from the episode's TaktPlan, or from the best one if it has none. If the aim allows fewer workers than
+  /// that plan has, the others take over the stints of those who go.
   void begin(const Episode& episode, Random& random) override;
   double energy() const override {
     return moves_weight_ * trial_.moves + penalty_.value() * static_cast<double>(trial_.overtime);
@@ -54,7 +54,7 @@ class RouteState final : public State {
   bool is_valid() const { return trial_.overtime == 0 && trial_.moves < kBroken; }
   Time overtime() const { return trial_.overtime; }
   int moves() const { return trial_.moves; }
-  /// It ends within the takt only if this is valid.
+  /// The solution as a plan. The plan ends within the takt time only if `is_valid`.
   TaktPlan plan() const;
   int workers() const { return count_of(positions_); }
   int stints() const { return count_of(trial_.stints); }
@@ -73,10 +73,10 @@ class RouteState final : public State {
   /// A random stint of a worker, or -1.
   int pick_stint_of(int worker, Random& random) const;
 
-  // Moves. None but `settle` changes the stints' places, and a stint that is left without tasks goes then.
+  // Moves. Only `settle` changes the numbers of the stints, and it also drops the stints that have no tasks left.
   /// The tasks from this one on become a new stint with the same crew, which is returned.
   int split(int index, int task);
-  /// Between a stint and the next at its station.
+  /// Moves the boundary between a stint and the next one at its station, so that the next begins with this task.
   void set_boundary(int index, int next, int task);
   void set_key(int index, Time key) { trial_.stints[index].key = key; }
   /// These return false, and change nothing, if the worker is already there, or is not, or the crew would be none or
@@ -92,7 +92,7 @@ class RouteState final : public State {
   bool settle(double threshold);
 
  private:
-  /// The moves of a solution in which some stint has a crew that it cannot have.
+  /// The number of moves that marks a solution in which some stint has a crew size that its tasks do not allow.
   static constexpr int kBroken = 1'000'000'000;
 
   struct Routes {

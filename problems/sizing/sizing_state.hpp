@@ -15,12 +15,13 @@ class SizingState final : public PartedState {
   /// All must outlive the state.
   SizingState(const Line& line, const Goal& goal, const Config& config);
 
-  /// Takes up all known plans. Without a construction, a takt that has none gets its fastest crews.
+  /// Takes up all known plans. If no construction follows, a takt without a plan gets its fastest crews.
   void begin(const Episode& episode, Random& random) override;
   /// The takts that could bring the line nearer to the aim.
   std::vector<OpenPart> open_parts(const Aim& aim) const override;
   int episodes_in_sweep() const override { return sweep_; }
-  /// Takes up the plan of the takt at hand, if it is valid and better. One worker fewer ends the episode.
+  /// Keeps the plan of the takt that is being searched, if it is valid and better. If it has a worker fewer, the
+  /// episode ends.
   void consolidate() override;
   bool exhausted() const override { return entered() < 0 && ((has_best_ && !goal_.pareto) || !searches_); }
   bool finished() const override { return entered() < 0 || part_is_done_; }
@@ -62,7 +63,7 @@ class SizingState final : public PartedState {
   bool has_best_ = false;
   mutable bool for_moves_ = false;
   mutable int sweep_ = 1;
-  /// It has lost a worker, or is proved to need all that it has.
+  /// True once the takt that is being searched has lost a worker, or is proved to need all that it has.
   bool part_is_done_ = false;
   int fewest_moves_ = 0;
 };

@@ -10,10 +10,12 @@ namespace takt::sizing {
 
 /// A valid schedule of one takt, with its workers.
 struct TaktPlan : Solution {
-  /// From a start and a crew size for each task. It names the workers: as few as can be, or with a walk_time greedily.
+  /// Makes a plan from a start and a crew size for each task, and chooses the workers. It uses as few as possible,
+  /// except that with a `walk_time` the choice is greedy.
   TaktPlan(const Takt& takt, const std::vector<Time>& starts, const std::vector<int>& sizes);
   TaktPlan(const Takt& takt, ScheduleSolution found);
-  /// With these workers, who may have any numbers. Nothing if one of them has no time for their route.
+  /// Makes a plan with these workers for each task, who may be numbered in any way. Nothing if one of them has no time
+  /// for their route.
   static std::optional<TaktPlan> with_workers(const Takt& takt, ScheduleSolution found,
                                               const std::vector<std::vector<int>>& workers);
 

@@ -14,7 +14,7 @@ class TaktState final : public ScheduleState {
     ScheduleState::begin(episode, random);
     if (episode.aim.below[kCost] < kInfinity) set_workers(static_cast<int>(episode.aim.below[kCost]) - 1);
   }
-  /// Some takt of the line may have them.
+  /// Always true, because the operators are chosen once for all takts, and some takt may have modes.
   bool has_modes() const override { return true; }
 
   const Takt& takt() const { return takt_; }

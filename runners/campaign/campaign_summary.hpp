@@ -8,7 +8,8 @@
 
 namespace takt {
 
-/// All that a summary may write. comparison.csv needs several configs, and warnings.csv a warning.
+/// Every file that a summary may write. comparison.csv is written only if there are several configs, and warnings.csv
+/// only if there is a warning.
 inline constexpr std::array kSummaryFiles = {"runs.csv", "summary.csv", "comparison.csv", "warnings.csv",
                                              "summary.html"};
 

@@ -17,15 +17,16 @@ struct Finding {
   double sign = 1;
   double value = NAN;
   double bound = NAN;
-  /// What configs are compared by; less is better, and no plan is infinite. It is the value, with its sign. But a
-  /// front's hypervolume may have a reference point of its own, and then this is `score_of` the result.
+  /// The number by which configs are compared. Less is better, and a run without a plan has infinity. It is usually the
+  /// value, with its sign turned if that is maximized. For a front whose hypervolume has a reference point of its own,
+  /// it is `score_of` the result.
   double score = kInfinity;
   double seconds = NAN;
   double time_to_best = NAN;
   std::vector<std::pair<double, double>> trace;
   std::string error;
   std::vector<std::string> warnings;
-  /// Of the program that made the result. Empty if that did not record it.
+  /// The build identity of the program that made the result. Empty if the result does not record it.
   std::string build;
 };
 

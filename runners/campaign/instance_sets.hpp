@@ -9,7 +9,7 @@
 namespace takt {
 
 struct ListedInstance {
-  /// Its own settings as arguments of `--set`, and then those that beat them.
+  /// The instance's own settings as arguments of `--set`, followed by `later`, which take precedence.
   std::vector<std::string> sets_under(const std::vector<std::string>& later) const;
   Job load(const Catalog& catalog, const std::string& config, const std::vector<std::string>& sets) const;
 

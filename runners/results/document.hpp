@@ -22,7 +22,8 @@ struct PickedPlan {
 /// The picks that found a plan, in the document's order.
 std::vector<PickedPlan> picked_plans(const json::value& document);
 
-/// The place of the plan that stands for a result: the first that is picked from its front, or else the first.
+/// The place of the plan that the summary and the answers are about: the first one that is picked from the front, or
+/// else the first.
 std::size_t chosen_plan(const json::value& document);
 
 }  // namespace takt

@@ -17,10 +17,10 @@ struct Headline {
   bool is_pursued = false;
 };
 
-/// Of one of the document's plans: its objectives, and then its other figures.
+/// The headlines of one of the document's plans: its objectives, and then its other figures.
 std::vector<Headline> headlines(const json::value& document, const json::value& plan, const Problem& problem);
 
-/// Of a front: the best value of each objective.
+/// The headlines of a front: the best value of each objective.
 std::vector<Headline> best_of_front(const json::value& document, const Problem& problem);
 
 /// "Crew: 10 operators; Length of the plan: 1,675 min", of the objectives that the goal asks for.

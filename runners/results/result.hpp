@@ -8,7 +8,7 @@
 namespace takt {
 
 struct CheckedPlan {
-  /// With its objectives.
+  /// The plan, with its member `objectives` filled in.
   Plan plan;
   /// Oriented so that less is better.
   Values values{};
@@ -32,11 +32,11 @@ struct Result {
   /// The best plan, or the front in order of its first objective.
   std::vector<CheckedPlan> plans;
   Values bounds = all_of(-kInfinity);
-  /// The plans are proved to be the whole answer.
+  /// True if the plan is proved optimal or the front complete. Without plans, it means that there is none.
   bool proved = false;
   /// Without a plan: the proof that there is none, or else the rules that the closest attempt broke.
   std::vector<std::string> reasons;
-  /// Against the plan that the run started from.
+  /// The tasks that differ from the plan that the run started from.
   std::optional<Table> changes;
   /// What was ignored, assumed or rounded, and other warnings.
   std::vector<Note> notes;
@@ -46,7 +46,7 @@ struct Result {
   std::int64_t iterations = 0;
   std::vector<OperatorRecord> operators;
   std::vector<TracePoint> trace;
-  /// The facts of the run that go into `run` as they are.
+  /// The members of the document's `run`, such as the seed and the seconds.
   json::object run;
   /// The objectives of the first constructions, oriented as the plans' are.
   std::vector<Values> pool;

@@ -9,10 +9,10 @@ namespace takt {
 /// What a run prints when it ends, from the document of its result.
 std::string summarize(const json::value& document, const Problem& problem);
 
-/// Each question of `answers` that a sentence or two can answer, with these.
+/// The answers that fit into a sentence or two, as pairs of a question and its answer.
 std::vector<std::pair<std::string, std::string>> answers_in_words(const json::value& document);
 
-/// The status, but never a bare one if something was ignored or warned of.
+/// The status, followed by a remark if some input was ignored or there was a warning.
 std::string qualified_status(const json::value& document);
 
 /// If the search has settled a narrowed instance and not the user's: two sentences that say so. Otherwise empty.

@@ -10,13 +10,14 @@ namespace takt::lcg {
 
 /// A task whose working time depends on its crew.
 struct CalendarTask {
-  /// Holds if someone with this calendar works on the task.
+  /// `literal` is true if someone with this calendar works on the task.
   struct Use {
     int calendar = 0;
     Literal literal;
   };
 
-  /// The calendar of those who are in the crew for sure. The crew works at most then. Appends why.
+  /// The common calendar of the operators who are certain to be in the crew. The crew cannot work at any other time.
+  /// The literals that this rests on are appended to `reason`.
   const Calendar& widest(const Trail& trail, CalendarBook& book, std::vector<Literal>& reason) const {
     int common = 0;
     for (const Use& use : uses) {
@@ -26,7 +27,8 @@ struct CalendarTask {
     }
     return book[common];
   }
-  /// The calendar of all who may be in the crew. The crew works at least then, if `is_inside`. Appends why.
+  /// The common calendar of all operators who may still be in the crew. If `is_inside` holds, the crew works at least
+  /// at these times. The literals that this rests on are appended to `reason`.
   const Calendar& narrowest(const Trail& trail, CalendarBook& book, std::vector<Literal>& reason) const {
     int common = 0;
     for (const Use& use : uses) {
@@ -49,7 +51,8 @@ struct CalendarTask {
 
   Term start, end, duration;
   std::vector<Use> uses;
-  /// The task ends within the time that the calendars are known for. Beyond it they count every tick as worked.
+  /// True if the task ends within the time for which the calendars are known. Beyond that, they count every tick as
+  /// worked.
   Literal is_inside;
   /// See Encoding::is_strict.
   Literal is_strict;

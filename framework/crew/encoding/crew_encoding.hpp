@@ -27,9 +27,9 @@ class CrewEncoding final : public Encoding {
   // For the objectives.
   const CrewModel& model() const { return model_; }
   Seats& seats() { return seats_; }
-  /// At least the number of operators who work.
+  /// A term that is at least the number of operators who work.
   Term heads();
-  /// At least the number of switches; nothing unless `orders_tasks`.
+  /// A term that is at least the number of switches. Nothing if `orders_tasks` is false.
   std::optional<Term> switches();
 
  private:

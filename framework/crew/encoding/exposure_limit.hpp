@@ -16,9 +16,9 @@ class ExposureLimit final : public Propagator {
  public:
   struct Item {
     const CalendarTask* task;
-    /// The operator works on it.
+    /// True if the operator works on the task.
     Literal active;
-    /// For each worked tick.
+    /// The exposure that each worked tick adds.
     double rate;
   };
 

@@ -18,13 +18,13 @@ class Seats {
     Literal literal;
   };
 
-  /// The most needs in one crew, as their sets are listed.
+  /// The most needs that one crew may have, because Hall's condition is stated for every subset of them.
   static constexpr int kMostNeeds = 8;
 
   Seats(TaskVariables& tasks, const CrewModel& model, const Neighbourhood* near);
 
   Literal in_crew(int task, int person) const { return in_crew_[place(task, person)]; }
-  /// In the crew, and the task takes time.
+  /// True if the operator is in the crew and the task takes time.
   Literal active(int task, int person) const { return active_[place(task, person)]; }
   /// The tasks that an operator may be active in.
   const std::vector<int>& candidates(int person) const { return candidates_[person]; }
@@ -36,7 +36,7 @@ class Seats {
   /// Exchanges operators who are alike, so that they are in their order.
   void normalize(std::vector<std::vector<int>>& crews) const;
 
-  /// Holds exactly when one of them does.
+  /// A literal that is true exactly when at least one of these is.
   Literal any_of(std::vector<Literal> literals) const;
 
  private:

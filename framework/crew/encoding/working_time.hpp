@@ -20,7 +20,7 @@ class WorkingTime final : public Propagator {
   bool shorten();
   /// 1 if a part of one more worked tick may belong to the task. Otherwise the reason says why not.
   Time extra_tick();
-  /// For the reason so far and one more literal.
+  /// Sets a literal, with the reason collected so far and `because` as its explanation.
   bool imply(Literal literal, Literal because);
 
   Trail& trail_;

@@ -26,9 +26,10 @@ class Field {
   bool empty() const { return cell_ == nullptr; }
   std::string_view text() const;
   std::string_view required_text() const;
-  /// The items between "|".
+  /// The items of a list that has | between them.
   std::vector<std::string> list() const;
-  /// Also the items between ";" or ",", where the whole is no known name and the items are.
+  /// Like `list`, but it also splits at semicolons, and at commas if all the pieces are known names. A cell that is a
+  /// known name as it stands is not split. The cell is rewritten with | between its items.
   std::vector<std::string> list(const Names& known) const;
 
   /// An exact time in the instance's unit. Also reads "1:30" and "90 min".
@@ -39,18 +40,18 @@ class Field {
   std::optional<TypedDate> date() const;
   /// The seconds of a cell that holds a clock time, such as "8:00".
   std::optional<long double> clock() const;
-  /// The unit that the cell's text, format or header gives, if that is one unit.
+  /// The unit that the cell's text, format or header gives. kNone if there is none, or if the text mixes units.
   Unit unit() const;
-  /// The number before that unit.
+  /// The number in a cell that has such a unit: 2 for "2 weeks".
   double count_of_units() const;
-  /// A time that need not be exact.
+  /// A time in the instance's unit, as a floating-point number. It may be negative.
   double real_time() const;
-  /// A time that is a part of the cell's text.
+  /// Reads a piece of the cell's text as a time, such as the lag in "12SS+2".
   Fixed time_in(std::string_view part) const;
   /// An exact quantity.
   Fixed amount(std::optional<Fixed> fallback = {}) const;
   Fixed amount_in(std::string_view part) const;
-  /// Also reads "35%".
+  /// A floating-point number. "35%" is read as 0.35.
   double number(std::optional<double> fallback = {}, Sign sign = Sign::kNotNegative) const;
   int whole(std::optional<int> fallback, int least, int most) const;
   bool flag(bool fallback) const;
@@ -69,12 +70,14 @@ class Field {
   /// What the cell's format or header says that it is.
   Unit shown() const { return empty() ? Unit::kNone : cell_->unit; }
   bool may_have_decimal_comma() const;
-  /// Whether this setting comes from the command line or a config, and not from the instance.
+  /// True if the cell is a setting from the command line or a config, or one that takt has assumed.
   bool is_override() const { return cell_ != nullptr && record_->line == 0; }
   void warn(std::string_view remark) const;
-  /// Of a column's notes with one `topic`, or else one `remark`, the user sees the first, and how many more there are.
+  /// Adds a note about this cell. If a column gets several notes with the same `topic`, the user sees only the first,
+  /// with a count of the others. Without a topic, the remark itself is the topic.
   void note(Note::Kind kind, std::string_view remark, std::string_view topic = "") const;
   void error(std::string_view cause) const;
+  /// The file, row and column of the cell, for a message.
   std::string place() const;
 
  private:

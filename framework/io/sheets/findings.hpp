@@ -9,7 +9,8 @@
 
 namespace takt {
 
-/// All the errors of an input, one to a line, and the warnings so far: these often explain them.
+/// The exception for bad input. Its text has every error, one to a line. It also carries the warnings so far, because
+/// these often explain the errors.
 class ReadError : public InputError {
  public:
   ReadError(const std::string& errors, std::vector<std::string> warnings)
@@ -20,24 +21,25 @@ class ReadError : public InputError {
   std::vector<std::string> warnings_;
 };
 
-/// What reading has to tell the user. Each thing is told once, and beyond a limit only counted.
+/// The errors and notes that reading has for the user. A text that comes twice is kept once, and beyond a limit they
+/// are only counted.
 class Findings {
  public:
   void error(std::string message);
-  /// An error in the tables and columns themselves.
+  /// An error in the layout, such as a missing table or column. These are shown first.
   void layout_error(std::string message);
-  /// Of the notes with one `topic`, the first is kept and the others are counted.
+  /// If several notes have the same `topic`, the first is kept and the others are only counted.
   void note(Note::Kind kind, std::string text, const std::string& topic = "");
 
   std::size_t error_count() const { return error_count_; }
-  /// A name that is unknown may then only follow from that.
+  /// True if a table or column could not be read. Errors about unknown names are then likely to be side effects.
   bool has_layout_errors() const { return layout_errors_ > 0; }
   /// Whether a further error would still be shown.
   bool wants_detail() const;
   /// Throws a ReadError, if there is an error.
   void stop_on_errors() const;
 
-  /// The gravest first.
+  /// All notes, the gravest first.
   std::vector<Note> notes() const;
   /// The texts of all notes but the assumptions.
   const std::vector<std::string>& warnings() const;
@@ -48,7 +50,7 @@ class Findings {
     std::size_t more = 0;
   };
 
-  /// Those of the layout first.
+  /// The errors, with those of the layout first.
   std::vector<std::string> errors_;
   std::size_t layout_errors_ = 0;
   std::size_t error_count_ = 0;

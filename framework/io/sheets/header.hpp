@@ -22,20 +22,22 @@ struct TableForm {
 struct HeaderPlace {
   /// Empty if no row names a known column.
   std::vector<std::string> columns;
-  /// Among the records: where the header begins, and where the rows do.
+  /// The places among the table's records at which the header begins, and at which the rows below it begin.
   int first = 0;
   int body = 0;
 };
 
-/// The row among the first hundred that names the most columns, or two rows that merged cells join.
+/// Finds the header: the row among the first hundred that names the most of the form's columns. Two rows that merged
+/// cells join count as one.
 HeaderPlace find_header(const Table& table, const TableForm& form, const Wording& wording);
 
-/// The place in a header of each of a form's columns that it has. What the user stated comes first, then a column's
-/// own name, then the vocabulary's words in their order.
+/// For each of a form's columns that a header has, its place there. A header that the user has named in the settings is
+/// matched first, then the column's own name, and then the vocabulary's words in their order.
 using ColumnPlaces = std::map<std::string, int, std::less<>>;
 ColumnPlaces match_columns(const std::vector<std::string>& header, const TableForm& form, const Wording& wording);
 
-/// Of "ID" and "Task", either may hold the identifiers. Takes the one that the rows refer to, or that has no repeats.
+/// If a table has both "ID" and "Task", either may hold the identifiers. This chooses the column whose values the
+/// predecessors name, or else the one without repeats.
 void choose_identifiers(const Table& table, const TableForm& form, const Wording& wording, ColumnPlaces& places);
 
 }  // namespace takt

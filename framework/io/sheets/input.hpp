@@ -28,23 +28,26 @@ class Input : public CleanTables {
   /// A table that must be there and have rows. Reading goes on without it, so that all errors come in one run.
   Sheet& expected_table(const std::string& name, const std::vector<std::string>& required,
                         const std::vector<std::string>& optional = {});
-  /// The same, but without it reading stops at once.
+  /// Like `expected_table`, but reading stops at once if the table or one of its required columns is missing.
   Sheet& required_table(const std::string& name, const std::vector<std::string>& required,
                         const std::vector<std::string>& optional = {});
   bool has_table(const std::string& name) const { return survey().has_table(name); }
-  /// Adds a table of one column, in place of one that would only repeat names from another.
+  /// Adds a table of one column, for a table that the user has left out because it would only repeat names from
+  /// another.
   void add_table(const std::string& name, const std::string& column, const std::vector<std::string>& values);
-  /// No header that is one of these names is taken for a word of the vocabulary.
+  /// Marks these as the user's own names, such as those of resources. A header that spells one is then never taken for
+  /// a word of the vocabulary.
   void reserve(const Names& names);
   Survey survey() const { return {tables_, wording_}; }
 
-  /// `open_settings`, and then `use` with no vocabulary.
+  /// Calls `open_settings`, and then `use` with an empty vocabulary.
   void read_settings(const std::map<std::string, std::string>& overrides);
   /// Opens the table `settings`, which may be absent. `overrides` replace its rows; an empty value removes one.
   void open_settings(const std::map<std::string, std::string>& overrides);
-  /// Has tables, columns and settings found through a vocabulary, without reading any.
+  /// Lets `has_table`, `has_setting` and `survey` look through a vocabulary, without committing to it. It serves to
+  /// find out which problem the tables are.
   void try_words(Vocabulary vocabulary) { wording_.set_vocabulary(std::move(vocabulary)); }
-  /// Settles on a vocabulary, and reads the settings that every problem has.
+  /// Commits to a vocabulary, and reads the settings that every problem has, such as the unit of time.
   void use(Vocabulary vocabulary);
   /// Also finds the row under a planner's word for it, and then gives it this key.
   Field setting(const std::string& key) { return settings_.get(key, wording_.vocabulary()); }
@@ -53,7 +56,7 @@ class Input : public CleanTables {
   void assume_setting(const std::string& key, const std::string& value, const std::string& reason);
 
   void set_time_unit(std::string unit, Fixed day_length);
-  /// For a plan: reads times and dates as its instance does.
+  /// For reading a plan: takes the unit of time and the dates from the plan's instance.
   void share_times(const Input& instance);
 
   /// Ends the first step: warns of the tables and columns that nothing has opened. Only the first call does anything.
@@ -65,7 +68,7 @@ class Input : public CleanTables {
   }
 
   const Tables& tables() const { return tables_; }
-  /// Whether this one of `tables` has been read, and not ignored.
+  /// Whether this table, which must be one of `tables()`, has been opened.
   bool reads(const Table& table) const;
 
  private:
@@ -83,9 +86,9 @@ class Input : public CleanTables {
   Tables tables_;
   Wording wording_;
   std::vector<std::string> known_tables_;
-  /// The keys of `Wording::stated` that have named nothing yet.
+  /// The keys of `Wording::stated` for which no table or column has been found yet.
   std::set<std::string> unmet_;
-  /// What the setting gives, and what all tables together prove.
+  /// The decimal mark that the setting `decimal_mark` gives, and the one that all tables together prove.
   DecimalMark stated_mark_ = DecimalMark::kUnknown;
   DecimalMark common_mark_ = DecimalMark::kUnknown;
   bool has_reported_ = false;

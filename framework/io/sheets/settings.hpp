@@ -17,16 +17,17 @@ class Settings {
 
   /// `overrides` replace rows; an empty value removes one.
   void open(Sheet& sheet, const std::map<std::string, std::string>& overrides);
-  /// Adds a row that takt has assumed. No Field of a setting may be in use.
+  /// Adds or replaces a row. This ends the life of every Field of the settings.
   void put(const std::string& key, const std::string& value);
 
   /// The row with this key, or else with one of the vocabulary's words for it.
   Field get(const std::string& key, const Vocabulary& vocabulary);
   /// Whether `get` would give a value. This does not count as reading it.
   bool has(const std::string& key, const Vocabulary& vocabulary) const;
-  /// Reads every key that starts like this.
+  /// Reads all settings whose keys start with this prefix.
   std::map<std::string, std::string> all_under(const std::string& prefix);
-  /// A row that nothing has read is an error on the command line, and a warning in a file.
+  /// Reports each row that nothing has read. That is an error for one from the command line, and a warning for one in a
+  /// file.
   void report_unread() const;
 
   Sheet* sheet() const { return sheet_; }

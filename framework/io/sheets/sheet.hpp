@@ -18,7 +18,7 @@ class Row {
  public:
   Row(Sheet& sheet, Record& record) : sheet_(&sheet), record_(&record) {}
   Field operator[](std::string_view column) const;
-  /// By a number that `Sheet::claim` gave.
+  /// The cell in a column whose number `Sheet::claim` has given.
   Field at(int column) const;
   const Record& record() const { return *record_; }
 
@@ -43,26 +43,31 @@ class Sheet {
   const std::string& source() const { return source_; }
   std::vector<std::string> header() const { return exists() ? table_->columns : std::vector<std::string>(); }
   bool has(std::string_view column) const;
-  /// Takes a column that is named after the user's own data, such as a resource. Returns its number, or -1 if there
-  /// is none or it is one of the table's own columns.
+  /// Marks a column as read that is named after the user's own data, such as a resource. Returns its number, or -1 if
+  /// there is no such column or if it is already taken.
   int claim(const std::string& name);
   Sheet& claim_all(const Names& names);
   /// The number that `claim` has given for this name, or -1.
   int claimed(const std::string& name) const { return claimed_.contains(name) ? claimed_.at(name) : -1; }
-  /// The filled columns that nothing has taken.
+  /// The columns that hold something and have not been matched or claimed.
   std::vector<int> unread_columns() const;
 
-  /// Reports that the column is missing, if it is, with what to type. Its empty cells are then no further errors.
+  /// If the column is missing, reports that, with the option that would name it. Its empty cells then cause no further
+  /// errors.
   void require(const std::string& column);
-  /// Reads the values of one column as those of another.
+  /// Gives a column another name, with a note, when its values show that it was mistaken for the first.
   void rename(const std::string& column, const std::string& to);
-  /// Moves a matrix into a column of lists: a cell of an unread column that `name_of(header)` names, and that holds
-  /// only marks, puts that name into its row's list. With `levels`, a number above 0 is a mark too.
+  /// Turns a matrix of marks into a column of lists. It looks at each unread column that holds only marks and for whose
+  /// header `name_of` gives a name. A mark there puts that name into the row's list in `column`. With `levels`, a
+  /// number above 0 is a mark too.
+  ///
+  /// For example, a row with an x under "fitter" and under "wirer" gets the list "fitter|wirer".
   void read_matrix(const std::string& column, const std::function<std::string(const std::string&)>& name_of,
                    bool levels = false);
   /// Adds a column that the table lacks, with this text in every row.
   void fill(const std::string& column, const std::string& text);
-  /// Takes rows out of those that are iterated over, such as headings. They stay in the table.
+  /// Takes rows, such as summary rows, out of those that are iterated over. They stay in the table, and `rows_aside`
+  /// has them.
   void set_aside(const std::vector<char>& chosen);
   const std::vector<Row>& rows_aside() const { return rows_aside_; }
 

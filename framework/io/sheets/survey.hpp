@@ -19,24 +19,26 @@ class Survey {
   /// Both must outlive it.
   Survey(const Tables& tables, const Wording& wording) : tables_(&tables), wording_(&wording) {}
 
-  /// The place of the table that the user stated, or has the name, or a word for it, or is the lone sheet; or -1.
+  /// The place of a table, or -1. It is the table that the user has named in the settings, or else the one with this
+  /// name or a planner's word for it. A single sheet is the main table, whatever its name.
   int find_table(const std::string& name) const;
   bool has_table(const std::string& name) const { return find_table(name) >= 0; }
   bool has_column(const std::string& table, const std::string& column) const;
   /// The column's distinct values, in order.
   std::vector<std::string> values_in(const std::string& table, const std::string& column) const;
 
-  /// In a table that has takt's own headers, another may only happen to be a planner's word: a "Deadline" of "Q3".
-  /// Takes back each such match whose column holds nothing of its kind, so that it is ignored and no error.
+  /// In a table that has takt's own headers, a further header may be a planner's word by accident, such as a column
+  /// "Deadline" that holds "Q3". This takes back each such match whose column holds no value of the right kind. The
+  /// column is then ignored with a warning, and causes no error.
   void drop_unlikely_columns(const Table& table, const TableForm& form, ColumnPlaces& places) const;
 
   struct UnitClue {
     Unit unit = Unit::kNone;
-    /// The cells have several units, or clock times.
+    /// True if the cells have several different units, or clock times.
     bool mixed = false;
     std::string reason;
   };
-  /// The unit of time that the headers give, or else every duration.
+  /// The unit of time that the header of the durations gives, or else that all their cells give.
   UnitClue time_unit() const;
   /// The order of day and month that the dates agree on.
   DateOrder date_order() const;

@@ -10,17 +10,18 @@ namespace takt {
 
 /// What is known of a table's columns, by their places.
 struct ColumnRoles {
-  /// The one that every row must fill.
+  /// The column that identifies a row.
   int key = 0;
-  /// Those that are read, and hold names.
+  /// The columns that are read and hold names.
   std::set<int> names;
-  /// Those that are read, and may not be empty.
+  /// The columns that are read and may not be empty.
   std::set<int> required;
-  /// The one that describes a row, or -1.
+  /// The column that describes a row in words, or -1.
   int title = -1;
 };
 
-/// Drops totals rows and headings between the rows. A row that other rows or tables refer to is none.
+/// Drops totals rows, and headings between the rows. A row that another row or table refers to is never taken for a
+/// totals row.
 void drop_totals_and_headings(Table& table, const ColumnRoles& roles, const Tables& all, Findings& findings);
 
 /// Empties the optional cells that hold "-", "n/a" or "none", unless something has that name.

@@ -14,7 +14,8 @@ struct TimeBase {
   static constexpr int kWorkingDaysInWeek = 5;
 
   Unit unit = Unit::kNone;
-  /// The unit is takt's choice among those of the cells, so a number without one could mean any of them.
+  /// True if the cells have several units and takt has chosen one of them. A number without a unit could then mean any
+  /// of them, and is an error.
   bool needs_units = false;
   /// 0 if it is not given.
   Fixed day_length = 0;

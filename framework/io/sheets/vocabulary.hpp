@@ -15,19 +15,21 @@ namespace takt {
 struct Vocabulary {
   struct TableWords {
     std::string words;
-    /// A table under another name must have these columns.
+    /// The columns that a sheet must have to be taken for this table under one of those words.
     std::vector<std::string> columns;
-    /// It can do without the main table. Any other that is alone is the main table, whatever its name.
+    /// True if an instance may consist of this table alone. Any other table that is alone is taken for the main table,
+    /// whatever its name.
     bool stands_alone = false;
-    /// Without it, its rows follow from the names in another table.
+    /// True if the table may be left out, because its rows follow from the names in another table.
     bool follows_from_names = false;
   };
 
   bool empty() const { return main_table.empty(); }
 
-  /// What a lone sheet is.
+  /// The table that a single sheet is taken for.
   std::string main_table;
-  /// Its column of identifiers, the column that describes them, and the column that refers to them.
+  /// In the main table: the column of identifiers, the column that describes a row, and the column that refers to other
+  /// rows.
   std::string id_column;
   std::string title_column;
   std::string reference_column;
@@ -53,7 +55,8 @@ std::string plain_words(std::string_view text);
 struct Heading {
   explicit Heading(std::string_view text);
 
-  /// In plain words: all of it; and what is left without a bracket or a last word that is a unit.
+  /// `whole` is the header in the form of `plain_words`. `stem` is the same without a bracket or a final unit: "Time
+  /// (min)" has the stem "time".
   std::string whole;
   std::string stem;
   /// As typed, without the bracket.

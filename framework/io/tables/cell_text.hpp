@@ -7,7 +7,7 @@
 
 #include "framework/io/tables/table.hpp"
 
-/// What the text of a cell spells, besides numbers and dates.
+/// Reading the text of a cell that is neither a plain number nor a date: errors, marks, units and lengths of time.
 namespace takt {
 
 /// The text of a formula that has no stored value.
@@ -19,26 +19,26 @@ bool is_spreadsheet_error(std::string_view text);
 /// An x or another mark for "yes" in a matrix.
 bool is_tick(std::string_view text);
 
-/// A unit of time from a second to a week for any usual spelling of it.
+/// The unit of time that a word spells, from a second to a week: "min", "mins" and "Minutes" are all kMinute.
 Unit time_unit_spelt(std::string_view word);
 /// "s", "min", "h" or "day" for any usual spelling of one of them; otherwise nothing.
 std::string unit_named(std::string_view word);
 std::string name_of(Unit unit);
-/// By the clock: a day has 24 hours, and a week 7 days.
+/// The seconds in a unit by the clock, so that a day has 24 hours and a week 7 days.
 double seconds_in(Unit unit);
 inline bool is_time_unit(Unit unit) { return unit >= Unit::kSecond && unit <= Unit::kWeek; }
 
 /// A length of time that says its unit.
 struct TypedTime {
   struct Part {
-    /// As typed, since its decimal mark depends on the table.
+    /// The number as it was typed. It is not parsed here, because its decimal mark depends on the table.
     std::string number;
     Unit unit = Unit::kNone;
   };
 
-  /// Of "90 min" or "1h 30".
+  /// The numbers and units of a text such as "90 min" or "1h 30".
   std::vector<Part> parts;
-  /// Of "1:30", "01:30.5" or "PT1H30M", which have no parts.
+  /// The seconds of a text such as "1:30", "01:30.5" or "PT1H30M". Such a text has no parts.
   long double seconds = 0;
 };
 

@@ -36,9 +36,9 @@ class LineReader {
   std::int64_t wrapped_number(std::string_view what, std::int64_t least, std::int64_t most);
   void expect_line_end() const;
 
-  /// Notes that the current line is not read, unless it is only a rule of stars or dashes.
+  /// Notes for the user that the current line is not read, unless it is only a row of stars or dashes.
   void pass_over(Note::Kind kind);
-  /// One note for each run of such lines.
+  /// The notes of `pass_over`, one for each run of consecutive lines.
   const std::vector<Note>& remarks() const { return remarks_; }
 
   /// Adds a row to a table that remembers the current line.

@@ -24,7 +24,7 @@ class NumberFormat {
   Kind kind_ = Kind::kPlain;
   /// A format such as "000" shows the id 7 as 007.
   int digits_ = 0;
-  /// Of a format such as `0 "min"`.
+  /// The unit of a format such as `0 "min"`.
   Unit unit_ = Unit::kNone;
 };
 

@@ -17,22 +17,22 @@ enum class Unit : std::uint8_t {
   kHour,
   kDay,
   kWeek,
-  /// "1:30" is minutes and seconds.
+  /// A stopwatch reading, in which "1:30" is minutes and seconds.
   kStopwatch,
-  /// 35 is 35%.
+  /// A number of percent, so that 35 means 35%.
   kPercent,
-  /// 0.35 is shown as 35%.
+  /// A share that is shown as a percentage, so that 0.35 means 35%.
   kShare,
   kDate
 };
 
 struct Cell {
   int column = 0;
-  /// The text is a plain number with a decimal point, and is written to workbooks and JSON as a number.
+  /// True if the text is a plain number with a decimal point. It is then written to workbooks and JSON as a number.
   bool number = false;
   std::string text;
   Unit unit = Unit::kNone;
-  /// It only repeats the first cell of a merged range.
+  /// True if the cell only repeats the first cell of a merged range.
   bool merged = false;
 };
 
@@ -72,7 +72,8 @@ struct Table {
   void add(const std::vector<Entry>& entries);
 
   std::string name;
-  /// Empty for a sheet or CSV file as read: its header is then somewhere among the records.
+  /// The header. It is empty for a sheet or a CSV file that has just been read, whose header is still one of the
+  /// records.
   std::vector<std::string> columns;
   std::vector<Record> records;
   /// Where it came from, for messages.
@@ -81,9 +82,10 @@ struct Table {
   std::vector<std::string> notes;
   /// The separator of the CSV file that it came from, which hints at the decimal mark.
   char separator = 0;
-  /// Why it could not be read. This matters only if the table is needed: a folder can hold other files.
+  /// Why the table could not be read, if so. That is an error only if the table is needed, since a folder may hold
+  /// other files.
   std::string fault;
-  /// What its reader has to tell the user, if the table is used.
+  /// Notes from the file's reader. The user sees them only if the table is used.
   std::vector<Note> remarks;
   Layout layout = Layout::kPlain;
 };

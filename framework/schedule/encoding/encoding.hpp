@@ -10,9 +10,9 @@ namespace takt::lcg {
 
 /// Which plans an encoding holds.
 struct Scope {
-  /// Those that it admits. Its objective is measured, limit or not.
+  /// The encoding holds the plans that meet this aim. The aim's objective is measured even if it has no limit.
   Aim aim;
-  /// Null for all of them. It need last only while the encoding is made.
+  /// If this is not null, only the plans of this neighbourhood are held. It need exist only while the encoding is made.
   const Neighbourhood* near = nullptr;
   /// If it is not 0, this takes the place of every limit on the last end.
   Time last_end = 0;
@@ -34,16 +34,17 @@ class Encoding {
 
   Solver& solver() { return solver_; }
   TaskVariables& tasks() { return tasks_; }
-  /// Where this is false, a solution stands for plans that the representation cannot hold. It is tried as true first.
+  /// Some solutions of the encoding stand for plans that the representation cannot hold, such as one with a start
+  /// between two ticks. This literal is false in those. The solver tries it as true first.
   Literal is_strict() const { return is_strict_; }
-  /// Nothing for one that the scope does not mind, or that has no encoding.
+  /// An objective's measure. Nothing if the scope neither pursues nor limits it, or if it has no encoding.
   const std::optional<Measure>& measure(int objective) const { return measures_[objective]; }
 
-  /// Has the branching keep near to a draft; without one, it places tasks by their latest starts.
+  /// Makes the branching prefer the values of a draft. With null, it places the tasks in order of their latest starts.
   void guide(const Draft* draft);
-  /// The literals that make a solution this draft.
+  /// The literals that fix the variables to this draft.
   std::vector<Literal> literals_of(const Draft& draft) const;
-  /// After Solver::Outcome::kSolved.
+  /// The solver's solution as a draft. Call it after the outcome kSolved.
   Draft solution() const;
 
  protected:
@@ -52,14 +53,15 @@ class Encoding {
   Encoding(const ScheduleModel& model, const Timing& timing, Time horizon, const Neighbourhood* near)
       : tasks_(solver_, model, timing, horizon, near) {}
 
-  /// Holds the objective within the scope's limit, unless `limited` is false.
+  /// Records an objective's measure. If `limited`, it also requires the objective to be within the scope's limit.
   void add_measure(const Scope& scope, int objective, std::optional<Measure> measure, bool limited);
   /// The draft in the form that the encoding's breaking of symmetries allows.
   virtual Draft normalized(Draft draft) const { return draft; }
-  /// What is decided before any task, and what with one task.
+  /// These add to the order of branching: the variables that are decided before any task, and those that are decided
+  /// with one task.
   virtual void add_first_choices(const Draft* /*draft*/, Order& /*order*/) const {}
   virtual void add_task_choices(int /*task*/, const Draft* /*draft*/, Order& /*order*/) const {}
-  /// All but times and modes.
+  /// Adds the literals of a draft, other than those of its times and modes.
   virtual void add_literals(const Draft& /*draft*/, std::vector<Literal>& /*literals*/) const {}
   virtual void complete(Draft& draft) const = 0;
 

@@ -9,7 +9,7 @@ namespace takt::lcg {
 /// A surrogate constraint (Glover 1968): in every plan, the weights of the modes add up to at most the makespan plus
 /// `allowance`. It says which fast, lean modes can be afforded together.
 struct ModePrices {
-  /// By mode. Empty if one resource alone says as much.
+  /// By mode. Empty if the constraint would be no stronger than that of a single resource.
   std::vector<double> weights;
   double allowance = 0;
 };

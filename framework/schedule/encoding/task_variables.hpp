@@ -12,10 +12,10 @@
 
 namespace takt::lcg {
 
-/// A plan of either representation. It need not be valid.
+/// A plan in the form that encodings take and give, for the schedule or the crew representation. It need not be valid.
 struct Draft {
   std::vector<Span> times;
-  /// Among all the modes of the ScheduleModel.
+  /// By task: the mode's place among all modes of the ScheduleModel.
   std::vector<int> modes;
   /// As in a ScheduleSolution. May be empty.
   std::vector<Amount> levels;
@@ -28,7 +28,7 @@ struct Neighbourhood {
   const Draft& draft;
   /// By task.
   std::vector<char> freed;
-  /// If not, they keep their times too.
+  /// If false, the tasks that are not freed keep their times too.
   bool slides = true;
 };
 
@@ -56,7 +56,7 @@ class TaskVariables {
   using ByMode = std::function<Value(int mode)>;
   /// A term that takes the value of the task's mode.
   Term by_mode(int task, const ByMode& value) const;
-  /// For a Sum: the value of every task's mode.
+  /// The values of every task's modes, in the form that a Sum takes.
   Sum::Choices choices(const ByMode& value) const;
   /// Visits the modes that the task can still have.
   template <class Visit>
@@ -66,11 +66,12 @@ class TaskVariables {
     }
   }
 
-  /// Holds exactly when one task ends by the other's start.
+  /// A literal that is true exactly when `first` ends no later than `second` starts.
   Literal before(int first, int second);
-  /// Two tasks that take time never overlap.
+  /// Requires that the two tasks do not overlap, unless one of them takes no time.
   void separate(int a, int b);
-  /// Those of these tasks that a neighbourhood keeps stay in order, where they did not overlap.
+  /// Among these tasks, takes those that the neighbourhood keeps. Any two of them that did not overlap in its draft
+  /// must stay in the same order.
   void keep_order(std::vector<int> tasks);
 
   Measure tardiness(const Targets& targets) const;

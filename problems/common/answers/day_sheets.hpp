@@ -20,7 +20,7 @@ class DaySheets {
   DaySheets(const Names& task_ids, const Timeline* timeline, double day_length)
       : ids_(task_ids), timeline_(timeline), day_length_(day_length) {}
 
-  /// Stretches of work that are not interrupted in the instance's time.
+  /// A stretch of work on one task, without a pause in the instance's time.
   struct Stint {
     int task = 0;
     Interval when;

@@ -28,7 +28,7 @@ class PlanNetwork {
     double work = 0;
     double variation = 0;
     double release = 0;
-    /// When it is late.
+    /// The time after which the task is late.
     double deadline = kInfinity;
     bool is_pinned = false;
     bool may_pause = true;
@@ -43,11 +43,12 @@ class PlanNetwork {
 
   explicit PlanNetwork(const Names& task_ids) : ids(task_ids), tasks(task_ids.size()) { causes.intern("link"); }
 
-  /// Releases, due times, pins, links, areas, blocks and non-parallel pairs. The tasks have their planned times.
+  /// Adds the releases, due times, pins, links, areas, blocks and non-parallel pairs. The tasks must have their planned
+  /// times already.
   void add_rules(const ScheduleRules& rules, const std::vector<int>& crews);
   void add_hand_over(int from, int to, const std::string& cause, double lag = 0);
   void add_shared(std::vector<Demand> demands, double capacity, const std::string& cause);
-  /// Whether arcs had to be left out, so that nothing can be said.
+  /// True if there were too many arcs to keep. No answer may then be given from this network.
   bool is_too_large() const { return arcs.size() >= kMostArcs; }
   /// Each task after those that it waits for; in a loop of lags, in order of start.
   std::vector<int> order() const;
@@ -59,11 +60,11 @@ class PlanNetwork {
   std::vector<Arc> arcs;
   /// Maximum lags, as arcs that point backwards.
   std::vector<Arc> back_arcs;
-  /// "link", "fitter-2" or "area cockpit".
+  /// The reasons why one task waits for another, such as "link", "fitter-2" or "area cockpit".
   Names causes{"cause"};
-  /// Some rule that is not among the arcs may be broken if a task starts before its planned time.
+  /// True if no task may start before its planned time, because that could break a rule which the arcs do not express.
   bool keeps_starts = false;
-  /// The first is always at work.
+  /// The calendars of the tasks' crews, from `calendar_from`. The first has no breaks.
   std::vector<Calendar> clocks = std::vector<Calendar>(1);
 
  private:

@@ -21,7 +21,7 @@ class ExportSheet {
   std::span<const Record> rows() const { return rows_; }
   bool has(const std::string& names) const { return place_of(names) >= 0; }
   std::string text(const Record& row, const std::string& names);
-  /// Of "200%", "2" or "1,5".
+  /// Reads units of a resource, such as "200%", "2" or "1,5".
   double units(const Record& row, const std::string& names, std::string_view text, double fallback) const;
   [[noreturn]] void fail(const Record& row, const std::string& names, std::string_view cause) const;
   /// Counts these columns as read.

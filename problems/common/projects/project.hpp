@@ -10,12 +10,14 @@
 #include "framework/io/tables/table.hpp"
 #include "framework/time/dates.hpp"
 
-/// The files of project planning tools. Each reader fills a Project, which becomes leveling's tables.
+/// The files of project planning tools. Each reader fills a Project, and `to_tables` turns that into leveling's tables.
 namespace takt::projects {
 
 /// The worked stretches of a day, in seconds from its midnight.
 using DayHours = std::vector<std::pair<int, int>>;
 
+/// A calendar in the form that project files store: the hours of each weekday, and the days that differ. It becomes the
+/// tables `calendars` and `holidays`, and nothing is scheduled on it.
 struct ProjectCalendar {
   /// Monday to Friday, from 8 to 12 and from 13 to 17.
   static ProjectCalendar standard();
@@ -28,7 +30,8 @@ struct ProjectCalendar {
   std::map<Moment, DayHours> exceptions;
 };
 
-/// Times, lengths and kinds are text, as takt's tables take them. `line` is the place in the file, for messages.
+/// What has been read of a project file. Times, lengths and kinds are kept as text, in the form that takt's tables
+/// take. Each `line` is the place in the file, for messages.
 struct Project {
   struct Task {
     int line = 0;
@@ -69,7 +72,8 @@ struct Project {
   std::optional<ProjectCalendar> calendar;
   /// In the order of the outline.
   std::vector<Task> tasks;
-  /// What an export has beyond Project's fields. The table `tasks` takes them as any planner's headers.
+  /// The headers of an exported sheet that are not among Project's fields. They become columns of `tasks`, and are then
+  /// matched like any planner's headers.
   std::vector<std::string> further_columns;
   std::vector<Row> links;
   std::vector<Row> constraints;

@@ -15,7 +15,8 @@ class XmlCalendars {
 
   bool contains(const std::string& uid) const { return elements_.contains(uid); }
   std::string name_of(const std::string& uid) const { return elements_.at(uid).text("Name"); }
-  /// With what it inherits, and with its work weeks and recurring exceptions spelt out day by day.
+  /// A calendar with all that it inherits from its base calendars, and with its work weeks and recurring exceptions
+  /// spelt out day by day.
   ProjectCalendar read(const std::string& uid) { return read_once(uid, 0); }
   /// False for a calendar that the file lacks.
   bool differ(const std::string& uid, const std::string& other);
@@ -25,7 +26,7 @@ class XmlCalendars {
   /// For a calendar that others are based on or compared with.
   const ProjectCalendar& read_once(const std::string& uid, int depth);
   void count_days(const XmlElement& element, const char* field, std::size_t days);
-  /// The calendar that one only repeats, or else itself.
+  /// If a calendar adds nothing to its base calendar, that one's UID. Otherwise its own.
   std::string origin_of(const std::string& uid) const;
   /// The midnights of an element's `TimePeriod`.
   std::vector<Moment> days_of(const XmlElement& element);

@@ -35,7 +35,7 @@ class XmlElement {
   XmlElement(const XmlFile& file, pugi::xml_node node) : file_(&file), node_(node) {}
 
   int line() const { return file_->line_at(node_.offset_debug()); }
-  /// It has no fields if it is missing.
+  /// A child element. If it is missing, the result has no fields.
   XmlElement child(const char* name) const { return {*file_, node_.child(name)}; }
   std::vector<XmlElement> children(const char* name) const;
 
@@ -43,7 +43,7 @@ class XmlElement {
   bool flag(const char* name, bool fallback = false) const;
   double number(const char* name, double fallback = 0) const;
   int whole(const char* name, int fallback, int least, int most) const;
-  /// Of "PT8H30M0S".
+  /// The seconds of a duration such as "PT8H30M0S".
   double seconds(const char* name) const;
   std::optional<Moment> moment(const char* name) const;
   /// The seconds of "08:00:00".

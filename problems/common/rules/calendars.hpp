@@ -15,13 +15,13 @@ struct Calendars {
 
   Names ids{"calendar"};
   std::vector<WorkingHours> hours;
-  /// The shifts follow the wall clock, whose days have 24 hours, and not days of `day_length`.
+  /// True if the shifts follow the wall clock, whose days have 24 hours, and not working days of `day_length`.
   bool on_the_clock = false;
-  /// Some row is given in clock times.
+  /// True if some row is given in clock times.
   bool has_clock_times = false;
   /// The midnight at or before time 0.
   Fixed midnight = 0;
-  /// 24 hours; 0 without a time unit.
+  /// The length of 24 hours in the instance's unit, or 0 if it has no unit.
   Fixed day = 0;
 };
 

@@ -13,7 +13,7 @@ struct Outline {
   struct Summary {
     std::string name;
     int level = 0;
-    /// Its tasks, from the first up to the last, which is not one of them.
+    /// The summary's tasks are those from `first` up to, but not including, `last`.
     int first = 0;
     int last = 0;
   };
@@ -29,7 +29,7 @@ struct Outline {
   /// By task.
   std::vector<int> levels;
   std::vector<Summary> summaries;
-  /// As given, between rows.
+  /// The links as the user gave them, between rows of either kind.
   std::vector<ScheduleRules::Link> links;
 };
 

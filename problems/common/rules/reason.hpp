@@ -13,7 +13,8 @@
 /// fewer of them, so whatever proves that one has no plan can be used, and no encoding needs to know the user's terms.
 namespace takt {
 
-/// A rule in the user's words, and how an instance does without it. Rules are lifted last to first.
+/// A rule in the user's words, with a function that removes it from an instance. Rules are removed from the last to the
+/// first, so that removing one does not shift the places of those before it.
 template <class Instance>
 struct LiftableRule {
   std::string text;
@@ -22,7 +23,7 @@ struct LiftableRule {
 
 /// The shared rules that bear on some task.
 std::vector<LiftableRule<ScheduleRules>> liftable_rules(const ScheduleRules& rules);
-/// The rules of only these tasks.
+/// A copy of the rules without the tasks that are not `kept`.
 ScheduleRules with_tasks(const ScheduleRules& rules, const std::vector<char>& kept);
 /// "task 'T1'", with its name if it has one.
 std::string task_words(const ScheduleRules& rules, int task);
@@ -41,7 +42,7 @@ class TrialBudget {
  public:
   explicit TrialBudget(const Budget& budget) : budget_(budget) {}
   bool is_spent() const { return left_ <= 0 || budget_.exhausted(); }
-  /// For compiling and bounding an instance of this size.
+  /// Counts the effort of compiling and bounding an instance of this size.
   void charge(std::int64_t size) { left_ -= kEffortForEachTask * (size + 10); }
   /// `has_all_rules` says whether a solution of the encoding is a plan.
   lcg::Answer search(lcg::Encoding& encoding, bool has_all_rules);
@@ -50,7 +51,7 @@ class TrialBudget {
   static constexpr std::int64_t kEffortForEachTask = 200;
 
   const Budget& budget_;
-  /// A few seconds.
+  /// The effort that is left. It starts at that of a few seconds.
   std::int64_t left_ = 40'000'000;
 };
 

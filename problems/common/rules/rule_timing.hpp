@@ -10,7 +10,8 @@
 /// The user's links, releases, due times and pins as a network in ticks.
 namespace takt {
 
-/// Shows the grid every time that can hold a task back. Due times and deadlines can be rounded down instead.
+/// Includes in the grid every time that can hold a task back. Due times and deadlines are left out, as they can be
+/// rounded down to the grid without losing a plan.
 void include_times(Grid& grid, const ScheduleRules& rules);
 
 /// Throws an InputError if the times could overflow.

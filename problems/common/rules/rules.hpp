@@ -19,7 +19,7 @@ struct ScheduleRules {
     std::string name;
     Fixed release = 0;
     Fixed due = kUnlimited;
-    /// Negative if the start is free.
+    /// The start that the task is pinned to, or a negative number if it is not pinned.
     Fixed pinned = -1;
     std::vector<int> areas;
     std::vector<int> blocks;
@@ -28,10 +28,12 @@ struct ScheduleRules {
     double weight = 1;
     /// The share by which its duration may turn out longer or shorter.
     double variation = 0;
-    /// For a milestone between two shifts: whether it marks the start of the one or the end of the other, if it says.
+    /// For a milestone that falls between two shifts: whether it marks the end of the first or the start of the second,
+    /// if the instance says so.
     std::optional<Timeline::Side> marks;
   };
 
+  /// A link as the user gave it. The checkers read this form; the search and the answers take its arcs.
   struct Link {
     int from = 0;
     int to = 0;
@@ -39,12 +41,12 @@ struct ScheduleRules {
     bool to_finish = false;
     Fixed min_lag = 0;
     Fixed max_lag = kUnlimited;
-    /// `min_lag` runs by the clock, also while nobody works.
+    /// True if `min_lag` is elapsed time, which also runs while nobody works.
     bool elapsed = false;
     /// If not 0, `min_lag` is this percentage of the duration of `from`.
     Fixed percent = 0;
-    /// Present if takt has made the link stricter than the user's: the lag that the user's demands in any case, or
-    /// -kUnlimited if it need not bind these two tasks at all.
+    /// Present if takt has made the link stricter than the user's. It is then the lag that the user's link demands in
+    /// every case, or -kUnlimited if that link need not bind these two tasks at all.
     std::optional<Fixed> least_lag;
 
     /// The arc of the minimum lag, and the arc of the maximum lag if there is one. `convert` turns a lag into the unit
@@ -77,11 +79,13 @@ struct ScheduleRules {
   std::vector<int> area_capacity;
   /// Null if there are no summary rows.
   std::shared_ptr<const Outline> outline;
-  /// The scope of each Narrowing that reading has made. Every changed copy of an instance thus keeps the marks.
+  /// The `scope` of each Narrowing that reading has made. They are kept here so that every changed copy of the instance
+  /// has them too.
   std::vector<std::string> narrowings;
 };
 
-/// The rules with each narrowed link at its least, and so without marks. Bounds under these hold for the user's rules.
+/// The rules with each narrowed link relaxed to its `least_lag`, and without narrowings. A bound under these rules also
+/// holds for the user's.
 ScheduleRules loosened(ScheduleRules rules);
 
 /// Reads `tasks`, `links`, `non_parallel` and `areas`. Task i is row i of `tasks`, provided that there is no error.

@@ -17,7 +17,7 @@ double tardiness_of(const ScheduleRules& rules, const std::vector<Interval>& tim
 /// Appends a table of the tasks that end after their targets, the dearest first, if there are any.
 void add_missed_targets(const ScheduleRules& rules, const std::vector<Interval>& times, Tables& digest);
 
-/// Tells of a goal with tardiness and no targets, and of the reverse.
+/// Warns if the goal has tardiness but no task has a target, or if tasks have targets that the goal ignores.
 void tell_of_targets(CleanTables& tables, const ScheduleRules& rules, const Goal& goal, int tardiness);
 
 }  // namespace takt
