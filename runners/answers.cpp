@@ -116,8 +116,7 @@ class ShortSearches final : public Inquiry {
 }  // namespace
 
 Option answers_option() {
-  return {"answers", "SECONDS",
-          "time for the searches behind 'why this many' and 'what if' (up to 0.5); 0 for no answers"};
+  return {"answers", "SECONDS", "the time for answering 'why this many' and 'what if' (up to 0.5); 0 for no answers"};
 }
 
 AnswerBudget AnswerBudget::set_aside(const Arguments& arguments, const Problem& problem, SearchOptions& options) {

@@ -57,7 +57,7 @@ int run_check(const Arguments& arguments, const Catalog& catalog) {
 Command check_command() {
   return {"check",
           {"INSTANCE", "RESULT"},
-          "lists every rule that a plan breaks, and its objectives",
+          "checks a plan: lists every rule that it breaks, and prints its objectives",
           {config_option(), set_option()},
           run_check};
 }

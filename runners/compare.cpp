@@ -80,11 +80,8 @@ int run_compare(const Arguments& arguments, const Catalog& catalog) {
 Command compare_command() {
   std::vector<Option> options = budget_options();
   options.insert(options.end(), {{"seed", "N", "the random seed (1)"}, set_option()});
-  return {"compare",
-          {"INSTANCE"},
-          "runs every preset and prints them side by side; for sizing, takt by takt",
-          options,
-          run_compare};
+  return {
+      "compare", {"INSTANCE"}, "solves with every preset, and prints the results side by side", options, run_compare};
 }
 
 }  // namespace takt

@@ -77,7 +77,7 @@ Command new_command() {
 Command generate_command() {
   return {"generate",
           {"PROBLEM", "TARGET"},
-          "writes a seeded instance of a chosen size",
+          "writes a random instance of a chosen size",
           {{"tasks", "N", "how many tasks (100, or as in the shape's paper)"},
            {"shape", "NAME", "plain, or a paper's: paper; for assignment ergonomic, pinned or equity"},
            {"graph", "FILE", "for caldp: draws equipment for the tasks of this .IN2 or .alb file"},

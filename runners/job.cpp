@@ -87,7 +87,7 @@ std::pair<const Plugin*, std::string> choose_plugin(const Catalog& catalog, Inpu
 Option config_option() { return {"config", "FILE|PRESET", "an INI file, or a preset that 'takt list' shows"}; }
 
 Option set_option() {
-  return {"set", "SECTION.KEY=VALUE", "overrides the config; instance.KEY overrides a row of settings",
+  return {"set", "SECTION.KEY=VALUE", "sets one key of the config; instance.KEY sets a row of the table settings",
           Option::Kind::kRepeated};
 }
 

@@ -23,7 +23,8 @@ int run_score(const Arguments& arguments, const Catalog& catalog) {
 Command score_command() {
   std::vector<Option> options = budget_options();
   options.insert(options.end(), {{"seed", "N", "the random seed (1)"}, config_option(), set_option()});
-  return {"score", {"INSTANCE"}, "solves, and prints only one number for a tuner to minimize", options, run_score};
+  return {
+      "score", {"INSTANCE"}, "solves, and prints a single number for an outside tuner to minimize", options, run_score};
 }
 
 }  // namespace takt

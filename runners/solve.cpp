@@ -188,11 +188,12 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
 Command solve_command() {
   std::vector<Option> options = {config_option(), set_option()};
   std::ranges::copy(budget_options(), std::back_inserter(options));
-  options.insert(options.end(), {{"seed", "N", "the random seed (1)"},
-                                 {"start", "RESULT", "an earlier or partial plan: result.json, plan.csv or plan.xlsx"},
-                                 answers_option(),
-                                 {"out", "DIR", "where the results go (results/<instance name>)"},
-                                 {"quiet", "", "no progress", Option::Kind::kSwitch}});
+  options.insert(options.end(),
+                 {{"seed", "N", "the random seed (1)"},
+                  {"start", "RESULT", "a plan to start from, whole or partial: result.json, plan.csv or plan.xlsx"},
+                  answers_option(),
+                  {"out", "DIR", "where the results go (results/<instance name>)"},
+                  {"quiet", "", "shows no progress", Option::Kind::kSwitch}});
   return {"solve", {"INSTANCE"}, "finds a plan; by default in 10 seconds, on every core", options, run_solve};
 }
 

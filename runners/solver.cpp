@@ -105,10 +105,10 @@ void tell_of_gaps(const Goal& goal, Result& result) {
 }  // namespace
 
 std::vector<Option> budget_options() {
-  return {{"time-limit", "SECONDS", "wall time for a run"},
-          {"iterations", "N", "moves for each start, in place of the clock; the run then repeats exactly"},
-          {"starts", "N", "parallel starts (one for each thread; 2 with --iterations)"},
-          {"threads", "N", "threads for a run"}};
+  return {{"time-limit", "SECONDS", "the seconds that one run may take"},
+          {"iterations", "N", "stops each start after N moves, not by the clock, so that the run repeats exactly"},
+          {"starts", "N", "how many searches run in parallel (one for each thread; 2 with --iterations)"},
+          {"threads", "N", "how many threads one run uses"}};
 }
 
 SearchOptions read_search_options(const Arguments& arguments, int default_threads, double default_seconds) {

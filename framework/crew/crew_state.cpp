@@ -10,10 +10,11 @@ Parameters CrewState::parameters() {
   declare(all, "crews",
           {Parameter::choice("times", {"free", "frozen"},
                              "frozen: the first schedule's times stay, and only crews are searched"),
-           Parameter::real("tardiness", 0.1, 0, 1000, "the weight of each task's lateness, beside 1 for the worst")
+           Parameter::real("tardiness", 0.1, 0, 1000,
+                           "the weight of each tick by which any task is late; the latest task also counts 1 a tick")
                .tuned(0, 0.5),
            Parameter::real("on_time_share", 0.3, 0.01, 0.99,
-                           "penalty weights tune themselves so that a rule is met this often")
+                           "the share of moves in which a rule should hold; its penalty weight tunes itself to that")
                .tuned(0.1, 0.7)});
   return all;
 }

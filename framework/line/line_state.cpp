@@ -25,8 +25,8 @@ Parameters LineState::parameters() {
   Parameters all;
   declare(all, "line",
           {Parameter::choice("guidance", {"aim", "paper"},
-                             "aim: lines are driven into the gaps of the front; paper: the aim is ignored. Also a "
-                             "shorthand that switches on one of the constructions, and the other off")});
+                             "aim: the search is steered into the gaps of the front, from greedy_line; paper: it "
+                             "ignores the aim, and starts from random_line")});
   return all;
 }
 

@@ -21,24 +21,27 @@ Parameters ScheduleState::parameters() {
   declare(
       all, "schedule",
       {Parameter::choice("construction", {"fitted", "serial"},
-                         "shorthand: switches on one of the constructions, and the other off"),
-       Parameter::choice(
-           "budget", {"auto", "hard", "priced", "alternate", "strict"},
-           "hard: the cost stays under the best and the schedule runs late; priced: both are traded; "
-           "alternate: either, drawn at each restart; strict: never late; auto: priced if consumption costs"),
+                         "which construction is on: fitted is priority_rule, and serial is serial_heuristic"),
+       Parameter::choice("budget", {"auto", "hard", "priced", "alternate", "strict"},
+                         "which rule the search may break for a penalty. hard: it may run late, but must cost less "
+                         "than the best plan; strict: the reverse; priced: both; alternate: hard or priced, drawn at "
+                         "each restart; auto: priced if consumption has a cost, else hard"),
        Parameter::whole("passes", 2, 0, 8, "the most justification passes after a list move").tuned(0, 3),
-       Parameter::real("margin", 1, 0, 1e6,
-                       "how far above the threshold a schedule is still justified, in mean durations")
-           .tuned(0, 3),
-       Parameter::real("tardiness", 0.05, 0, 1000, "the energy of each task's lateness, beside 1 for the worst")
-           .tuned(0, 0.5),
        Parameter::real(
-           "late_step", 0, 0, 1000,
-           "the energy of being late at all, in mean durations, which lets the last tick outweigh spread and crowding")
+           "margin", 1, 0, 1e6,
+           "a schedule is justified only if its energy is within this many mean durations of being accepted")
+           .tuned(0, 3),
+       Parameter::real("tardiness", 0.05, 0, 1000,
+                       "the energy of each tick by which any task is late; the latest task also counts 1 a tick")
+           .tuned(0, 0.5),
+       Parameter::real("late_step", 0, 0, 1000,
+                       "a fixed energy for any lateness, in mean durations, so that it outweighs spread and crowding")
            .tuned(0, 1),
-       Parameter::real("spread", 0, 0, 1000, "the energy of the mean start of the work, which drives gaps to the end")
+       Parameter::real("spread", 0, 0, 1000,
+                       "the weight in the energy of the work's mean time, which drives idle time to the end")
            .tuned(0, 4),
-       Parameter::real("crowding", 0, 0, 1000, "the energy of the busiest resources' work, which favours lean modes")
+       Parameter::real("crowding", 0, 0, 1000,
+                       "the weight in the energy of the busiest resources' work, which favours modes that use less")
            .tuned(0, 2),
        Parameter::real("shake", 0.6, 0, 1,
                        "with a priced budget: how often an episode begins with a perturbation of the levels")
@@ -46,7 +49,7 @@ Parameters ScheduleState::parameters() {
        Parameter::real("price_pace", 0.03, 0, 1, "how fast the penalty weight of overspending tunes itself")
            .tuned(0.01, 0.4),
        Parameter::real("on_time_share", 0.3, 0.01, 0.99,
-                       "penalty weights tune themselves so that a rule is met this often")
+                       "the share of moves in which a rule should hold; its penalty weight tunes itself to that")
            .tuned(0.1, 0.7)});
   return all;
 }

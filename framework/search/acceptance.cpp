@@ -79,14 +79,17 @@ class LateAcceptance final : public Acceptance {
 }  // namespace
 
 Parameters acceptance_parameters() {
-  return {Parameter::choice("acceptance", {"annealing", "descent", "late"}, "which changes are kept"),
-          Parameter::real("first_temperature", 0.5, 1e-9, 1e6,
-                          "annealing: at the start of an episode, in typical steps of energy")
-              .tuned(0.1, 3),
-          Parameter::real("last_temperature", 0.05, 1e-9, 1e6, "annealing: at the end of an episode").tuned(0.01, 0.5),
-          Parameter::choice("temperature_fit", {"instance", "sample"},
-                            "annealing: take the typical step from the instance's data, or from sampled moves"),
-          Parameter::whole("history", 500, 1, 10'000'000, "late acceptance: how many moves ago to compare with")};
+  return {
+      Parameter::choice("acceptance", {"annealing", "descent", "late"},
+                        "the acceptance criterion, which decides whether a move is kept"),
+      Parameter::real("first_temperature", 0.5, 1e-9, 1e6,
+                      "annealing: the temperature when an episode begins, in typical changes of energy")
+          .tuned(0.1, 3),
+      Parameter::real("last_temperature", 0.05, 1e-9, 1e6, "annealing: the temperature when an episode ends")
+          .tuned(0.01, 0.5),
+      Parameter::choice("temperature_fit", {"instance", "sample"},
+                        "annealing: whether the typical change of energy comes from the data, or from sampled moves"),
+      Parameter::whole("history", 500, 1, 10'000'000, "late acceptance: how many moves ago to compare with")};
 }
 
 std::unique_ptr<Acceptance> make_acceptance(const Section& search) {

@@ -24,13 +24,12 @@ Parameters Director::parameters() {
   return {
       Parameter::real("stage_share", 0.5, 0.01, 0.99,
                       "lexicographic goals: the share of the remaining budget that an objective gets before the next"),
-      Parameter::real(
-          "stage_tolerance", 0, 0, 1,
-          "lexicographic goals: an objective after the first is left once it is this near to its bound, as a share"),
+      Parameter::real("stage_tolerance", 0, 0, 1,
+                      "lexicographic goals: the gap to its bound at which an objective after the first is good enough"),
       Parameter::real("wide_gaps", 0.6, 0, 1,
-                      "fronts: how often a gap is drawn by its size; otherwise all gaps are equally likely"),
+                      "fronts: the chance that the gap to search is drawn by its width, and not uniformly"),
       Parameter::real("end_share", 0, 0, 0.5,
-                      "fronts: the most of the budget that each objective first gets alone, until its best is proved")};
+                      "fronts: the largest share of the budget in which each objective is first optimized alone")};
 }
 
 Director::Director(const Goal& goal, const Section& search)

@@ -64,9 +64,10 @@ Round next_round(const Budget& budget, const SearchOptions& options, int number)
 
 Parameter weight_of(const OperatorSpec& spec) {
   const auto meaning = [&](const std::string& text) { return Parameter::real("weight", spec.weight, 0, 1e6, text); };
-  Parameter weight = spec.role == Role::kAdjustment ? meaning("0 switches it off")
-                     : sets_up(spec.role)           ? meaning("its chance among those of its role; 0 switches it off")
-                                                    : meaning("its share of the effort; 0 switches it off").tuned(0, 8);
+  Parameter weight = spec.role == Role::kAdjustment ? meaning("1 to use it, or 0 to switch it off")
+                     : sets_up(spec.role)
+                         ? meaning("its chance of being drawn among the operators of its role; 0 switches it off")
+                         : meaning("its share of the effort; 0 switches it off").tuned(0, 8);
   weight.shorthand = spec.shorthand;
   return weight;
 }

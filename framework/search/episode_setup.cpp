@@ -6,7 +6,7 @@ namespace takt {
 
 Parameters EpisodeSetup::parameters() {
   return {Parameter::real("fresh_part_share", 0.3, 0, 1,
-                          "independent parts: how often a part is constructed anew when the whole goes on")};
+                          "for solutions with independent parts: the chance that an episode constructs its part anew")};
 }
 
 EpisodeSetup::EpisodeSetup(State& state, OperatorSet& operators, const Section& search)

@@ -9,15 +9,16 @@ Parameters RestartPolicy::parameters() {
   return {
       Parameter::real("episode_moves", 20, 0.001, 1e12, "the length of the first episode, in moves for each task")
           .tuned(5, 500),
-      Parameter::real("episode_power", 1, 0, 4, "the power of the number of tasks that episode_moves is multiplied by"),
+      Parameter::real("episode_power", 1, 0, 4,
+                      "an episode has episode_moves times (the number of tasks to this power) moves"),
       Parameter::real("episode_growth", 2, 1, 100,
-                      "how many times longer each episode is than the last; on a front, than the last sweep")
+                      "the factor by which each episode is longer than the last; on a front, once for all its points")
           .tuned(1, 4),
       Parameter::real("fresh_share", 0.5, 0, 1,
                       "the share of restarts that construct anew; the others go on from the best")
           .tuned(0, 1),
       Parameter::real("warm_start", 0.2, 0, 1,
-                      "how far into the cooling an episode begins when it goes on from a solution")
+                      "the share of the cooling that is skipped when an episode continues from a known solution")
           .tuned(0, 0.8),
       Parameter::whole("restarts", -1, -1, 1'000'000'000,
                        "the most restarts of each start; -1 for as many as the budget allows")};

@@ -5,18 +5,21 @@
 namespace takt {
 
 Parameters Selection::parameters() {
-  return {Parameter::choice("selection", {"adaptive", "fixed"},
-                            "whether the operators' shares of the effort follow their gain per effort"),
-          Parameter::real("most_shift", 2, 1, 1000,
-                          "adaptive selection: the most by which a weight is multiplied or divided")
-              .tuned(1, 6),
-          Parameter::real("memory", 0.95, 0, 0.9999,
-                          "adaptive selection: how much of its record an operator keeps every 256 moves")};
+  return {
+      Parameter::choice("selection", {"adaptive", "fixed"},
+                        "whether the operators' shares of the effort follow their gain per effort"),
+      Parameter::real("most_shift", 2, 1, 1000,
+                      "adaptive selection: the largest factor by which an operator's weight can rise or fall")
+          .tuned(1, 6),
+      Parameter::real("memory", 0.95, 0, 0.9999,
+                      "adaptive selection: the share of an operator's past gains that still counts after 256 moves")};
 }
 
 Parameters Reach::parameters() {
   return {Parameter::real("growth", 1.1, 1, 10, "the factor by which a neighbourhood grows after a failure"),
-          Parameter::real("most_reach", 3, 1, 1e6, "the most by which a neighbourhood grows").tuned(1, 6)};
+          Parameter::real("most_reach", 3, 1, 1e6,
+                          "the largest reach, which is the factor by which a neighbourhood can grow")
+              .tuned(1, 6)};
 }
 
 Selection::Selection(const std::vector<double>& weights, const Section& search)

@@ -17,7 +17,7 @@ constexpr std::int64_t kEffortOfChoosing = 2;
 
 Parameters Start::parameters() {
   return {Parameter::whole("pool", 0, 0, 100'000,
-                           "the result's first_pool has the objectives of this many constructions of each start")};
+                           "how many of each start's first constructions the result lists under first_pool")};
 }
 
 Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,

@@ -80,8 +80,8 @@ class CrewPeakDestroy final : public Operator {
 
 OperatorSpec crew_peak_destroy_operator() {
   return describe<CrewPeakDestroy>(
-      "crew_peak_destroy", "frees the tasks that run while all who could do another are busy",
-      {Parameter::whole("tasks", 6, 1, 100'000, "about the most that it frees").tuned(3, 20)}, Role::kDestroy);
+      "crew_peak_destroy", "for a task whose possible operators are all busy, frees the tasks that keep them busy",
+      {Parameter::whole("tasks", 6, 1, 100'000, "roughly the most tasks that it frees").tuned(3, 20)}, Role::kDestroy);
 }
 
 }  // namespace takt

@@ -100,7 +100,8 @@ class StaffFit final : public Operator {
 OperatorSpec dismiss_operator() {
   return describe<Dismiss>(
       "dismiss", "gives all of an operator's tasks to others",
-      {Parameter::real("stand_ins", 0.7, 0, 1, "how often one who does not work yet takes them over").tuned(0, 1)});
+      {Parameter::real("stand_ins", 0.7, 0, 1, "the chance that an operator who has no tasks yet takes them over")
+           .tuned(0, 1)});
 }
 
 OperatorSpec staff_fit_operator() {

@@ -49,7 +49,7 @@ OperatorSpec exchange_operator() {
   return describe<Exchange>(
       "exchange", "exchanges two operators over a stretch of the list",
       {Parameter::whole("tasks", 6, 1, 100'000, "the most of their tasks in the stretch").tuned(2, 20),
-       Parameter::real("tails", 0.1, 0, 1, "how often the stretch runs to the end").tuned(0, 0.5)});
+       Parameter::real("tails", 0.1, 0, 1, "the chance that the stretch runs to the end of the list").tuned(0, 0.5)});
 }
 
 }  // namespace takt

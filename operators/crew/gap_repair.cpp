@@ -147,9 +147,11 @@ OperatorSpec gap_repair_operator() {
   return describe<GapRepair>(
       "gap_repair", "puts freed tasks back into the gaps of the routes, with new crews",
       {Parameter::real("modes", 0.3, 0, 1, "how often a task first tries a random mode").tuned(0, 1),
-       Parameter::real("hurry", 0.8, 0, 1, "while some task is late: how often all go as early as they can")
+       Parameter::real("hurry", 0.8, 0, 1,
+                       "while some task is late: the chance that all freed tasks go as early as they can")
            .tuned(0, 1),
-       Parameter::real("sides", 0.8, 0, 1, "how often all go to the same end of their gaps").tuned(0, 1)},
+       Parameter::real("sides", 0.8, 0, 1, "the chance that all freed tasks go to the same end of their gaps")
+           .tuned(0, 1)},
       Role::kRepair);
 }
 

@@ -66,7 +66,7 @@ class GroupDestroy final : public Operator {
 OperatorSpec group_destroy_operator() {
   return describe<GroupDestroy>(
       "group_destroy", "frees a run of one group's tasks, and makes room for it beside another",
-      {Parameter::whole("tasks", 8, 1, 100'000, "about the most that it frees").tuned(3, 20)}, Role::kDestroy);
+      {Parameter::whole("tasks", 8, 1, 100'000, "roughly the most tasks that it frees").tuned(3, 20)}, Role::kDestroy);
 }
 
 }  // namespace takt

@@ -128,9 +128,11 @@ class Rebalance final : public Operator {
 
 OperatorSpec rebalance_operator() {
   return describe<Rebalance>(
-      "rebalance", "hands over the tasks between two operators that even out their loads or worked times most exactly",
+      "rebalance", "exchanges those tasks between two operators that best even out their loads or worked times",
       {Parameter::whole("parts", 36, 2, 1000, "how many parts of their routes it chooses among").tuned(10, 60),
-       Parameter::real("legs", 0.6, 0, 1, "how often the parts are legs that keep every time, and not single tasks")
+       Parameter::real(
+           "legs", 0.6, 0, 1,
+           "the chance that the parts are stretches which can change hands without a delay, not single tasks")
            .tuned(0, 1)});
 }
 

@@ -46,8 +46,9 @@ OperatorSpec redispatch_operator() {
   return describe<Redispatch>(
       "redispatch", "frees the crews in a stretch of the list, and gives each task those who can end it first",
       {Parameter::whole("tasks", 10, 1, 100'000, "the most tasks in the stretch").tuned(3, 40),
-       Parameter::real("tails", 0.3, 0, 1,
-                       "how often a pressing task is brought forward and the stretch runs to the end")
+       Parameter::real(
+           "tails", 0.3, 0, 1,
+           "the chance that it also brings forward a task that holds up a late one, and frees all crews after it")
            .tuned(0, 1)});
 }
 

@@ -130,7 +130,7 @@ class RunMerge final : public Operator {
 OperatorSpec run_merge_operator() {
   return describe<RunMerge>(
       "run_merge", "moves a run of one group's tasks next to another, and drags whole runs along",
-      {Parameter::whole("tasks", 30, 1, 100'000, "the most that move").tuned(8, 60),
+      {Parameter::whole("tasks", 30, 1, 100'000, "the most tasks that it moves").tuned(8, 60),
        Parameter::real("strays", 0.2, 0, 1, "how often it goes next to a nearby run of any group").tuned(0, 0.6)});
 }
 

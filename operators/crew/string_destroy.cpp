@@ -48,7 +48,7 @@ class StringDestroy final : public Operator {
 OperatorSpec string_destroy_operator() {
   return describe<StringDestroy>(
       "string_destroy", "frees a few tasks in a row from the routes of a few operators",
-      {Parameter::whole("routes", 4, 1, 10'000, "the most routes").tuned(2, 8),
+      {Parameter::whole("routes", 4, 1, 10'000, "the most operators whose tasks it frees").tuned(2, 8),
        Parameter::whole("length", 3, 1, 10'000, "the most tasks in a row").tuned(1, 8),
        Parameter::real("focus", 0.3, 0, 1, "how often it begins with a task that is late").tuned(0, 0.8)},
       Role::kDestroy);

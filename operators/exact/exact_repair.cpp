@@ -170,10 +170,10 @@ OperatorSpec exact_repair_operator() {
           {Parameter::whole("nodes", 40, 1, 1'000'000'000, "the most conflicts in one repair").tuned(10, 400),
            Parameter::whole("tasks", 20, 1, 100'000, "how many tasks it frees at first").tuned(5, 60),
            Parameter::real("pace", 1.1, 1, 10,
-                           "the factor by which that number rises after a repair that finishes, and falls after "
-                           "another; with 1 it stays, and the conflicts grow on failure as a destroy does"),
+                           "the factor by which it frees more tasks after a repair that finishes, and fewer after one "
+                           "that does not; with 1, the limit on conflicts grows after a failure instead"),
            Parameter::real("lateness", 0.1, 0, 1e9,
-                           "it leaves a schedule alone that is later than this, in mean durations, and one tick")
+                           "it skips a schedule that is late by more than one tick plus this many mean durations")
                .tuned(0, 1),
            Parameter::choice("others", {"slide", "stay"},
                              "whether the tasks that are not freed keep only their order, or their times too")},

@@ -61,18 +61,17 @@ OperatorSpec exact_search_operator() {
     std::unique_ptr<ExactSubject> subject = ExactSubject::of(state);
     return subject ? std::make_unique<ExactSearch>(std::move(subject), section) : nullptr;
   };
-  return {
-      "exact_search",
-      "searches all plans with propagation and learning: for a better one, a higher bound, or a proof",
-      Role::kMethod,
-      {Parameter::real("bound_share", 0.5, 0, 1, "the share of its effort that goes to raising the bound"),
-       Parameter::real("even_share", 0.2, 0, 1,
-                       "the share of its weight that it has in every other start, the first among them"),
-       Parameter::real(
-           "patience", 150, 0, 1e9,
-           "about the milliseconds without progress after which it takes less, at 100 tasks; at 50, four times that")},
-      make,
-      0};
+  return {"exact_search",
+          "searches all plans with propagation and learning: for a better one, a higher bound, or a proof",
+          Role::kMethod,
+          {Parameter::real("bound_share", 0.5, 0, 1, "the share of its effort that goes to raising the bound"),
+           Parameter::real("even_share", 0.2, 0, 1,
+                           "the share of its weight that it keeps in the first, third, fifth ... start"),
+           Parameter::real("patience", 150, 0, 1e9,
+                           "how long it may go without progress before its share of the run shrinks; roughly in ms at "
+                           "100 tasks, and smaller instances get more")},
+          make,
+          0};
 }
 
 }  // namespace takt

@@ -35,9 +35,10 @@ class CriticalDestroy final : public Operator {
 OperatorSpec critical_destroy_operator() {
   return describe<CriticalDestroy>(
       "critical_destroy", "frees the stations around one that is too long or too tiring",
-      {Parameter::whole("stations", 3, 2, 10'000, "the most that it frees").tuned(2, 10),
-       Parameter::real("focus", 0.6, 0, 1,
-                       "how often the station is such a one; elsewhere a repair can save money or gather slack")
+      {Parameter::whole("stations", 3, 2, 10'000, "the most that it frees at once").tuned(2, 10),
+       Parameter::real(
+           "focus", 0.6, 0, 1,
+           "the chance that it picks such a station; at any other, a repair can still save cost or gather idle time")
            .tuned(0, 1)},
       Role::kDestroy);
 }

@@ -118,8 +118,8 @@ OperatorSpec line_search_operator() {
       {Parameter::real("growth", 1.4, 1, 100, "how much wider each run is after a failure").tuned(1.1, 3),
        Parameter::real("steps", 500, 1, 1e9, "at first, the most steps for the loads of one station").tuned(100, 5000),
        Parameter::real("proof_tasks", 0, 0, 1e6,
-                       "small lines can be proved: the weight is multiplied by 1 + (this / tasks)^6, up to 100, and "
-                       "the steps by the root of that")},
+                       "gives it more effort on lines that are small enough to prove: its weight is multiplied by 1 + "
+                       "(this / tasks)^6, up to 100, and its steps by the root of that")},
       Role::kMethod);
 }
 

@@ -69,7 +69,9 @@ OperatorSpec stretch_repair_operator() {
   return describe<StretchRepair<true>>(
       "exact_repair",
       "finds the cheapest way to hold the freed stations' tasks, by dynamic programming over sets of tasks",
-      {Parameter::whole("width", 30, 1, 1'000'000, "the most sets for each number of stations; below that it is exact")
+      {Parameter::whole(
+           "width", 30, 1, 1'000'000,
+           "the most sets of tasks that it keeps for each number of stations; it is exact if there are fewer")
            .tuned(5, 500),
        Parameter::whole("steps", 1000, 1, 1'000'000'000, "the most steps for the loads of one station")
            .tuned(100, 10'000)},

@@ -35,7 +35,9 @@ class GreedyRepair final : public Operator {
 OperatorSpec greedy_repair_operator() {
   return describe<GreedyRepair>(
       "greedy_repair", "puts freed tasks back by a priority rule, each at its first place and in its best mode",
-      {Parameter::real("urgency", 0.05, 0, 100, "how much an early end counts against a lean mode").tuned(0.005, 1)},
+      {Parameter::real("urgency", 0.05, 0, 100,
+                       "how much an earlier end is worth against a mode that uses fewer resources")
+           .tuned(0.005, 1)},
       Role::kRepair);
 }
 

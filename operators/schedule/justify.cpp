@@ -20,7 +20,7 @@ class Justify final : public Operator {
 
 OperatorSpec justify_operator() {
   return describe<Justify>("justify",
-                           "packs every task towards the other end of the schedule, so that the gaps gather");
+                           "pushes every task as far as it goes towards the other end of the schedule, to close gaps");
 }
 
 }  // namespace takt

@@ -78,8 +78,8 @@ class LevelChange final : public Operator {
 }  // namespace
 
 OperatorSpec level_change_operator() {
-  return describe<LevelChange>("level_change",
-                               "lowers or raises the level of a resource, or trades it for others or between stations");
+  return describe<LevelChange>(
+      "level_change", "changes a resource's level, or trades it against another resource's or another station's");
 }
 
 }  // namespace takt

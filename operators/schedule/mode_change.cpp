@@ -90,7 +90,7 @@ class ModeChange final : public Operator {
 
 OperatorSpec mode_change_operator() {
   return describe<ModeChange>(
-      "mode_change", "gives a task another mode; what its price alone rules out is never scheduled",
+      "mode_change", "gives a task another mode",
       {Parameter::real("focus", 0.2, 0, 1, "how often the task is one that is late or holds one up").tuned(0, 0.8),
        Parameter::real("pairs", 0.3, 0, 0.9, "the chance of changing one more task nearby").tuned(0, 0.7)});
 }

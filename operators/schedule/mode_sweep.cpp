@@ -33,7 +33,9 @@ OperatorSpec mode_sweep_operator() {
   return describe<ModeSweep>(
       "mode_sweep", "schedules a stretch of the list again, each task in the mode that suits the gap at hand",
       {Parameter::real("length", 0.05, 0, 1, "the longest stretch, as a share of the list").tuned(0.01, 0.3),
-       Parameter::real("urgency", 0.3, 0, 100, "how much an early end counts against a lean mode").tuned(0.02, 2)});
+       Parameter::real("urgency", 0.3, 0, 100,
+                       "how much an earlier end is worth against a mode that uses fewer resources")
+           .tuned(0.02, 2)});
 }
 
 }  // namespace takt

@@ -197,13 +197,15 @@ class PeakDestroy final : public Operator {
 OperatorSpec peak_destroy_operator() {
   return describe<PeakDestroy>(
       "peak_destroy",
-      "frees the tasks that hold a resource at its level: to make room for a late task, fill a valley, or lower the "
+      "frees the tasks at a peak of a resource's load, to make room for a late task, fill idle time, or lower the "
       "level",
-      {Parameter::whole("tasks", 8, 1, 100'000, "how many it frees for a late task").tuned(3, 20),
+      {Parameter::whole("tasks", 8, 1, 100'000, "how many tasks it frees to make room for a late one").tuned(3, 20),
        Parameter::whole("samples", 3, 1, 1000, "how many places it compares for a late task").tuned(1, 10),
-       Parameter::real("valleys", 0.6, 0, 1, "how often it turns to a valley though a task is late").tuned(0, 1),
+       Parameter::real("valleys", 0.6, 0, 1, "the chance that it works on idle time even though a task is late")
+           .tuned(0, 1),
        Parameter::choice("profiles", {"one", "all"},
-                         "in a schedule that is never late: whose peaks it frees; all suits only exact_repair")},
+                         "with schedule.budget = strict: whether it frees the peaks of one resource, or of all, which "
+                         "suits only exact_repair")},
       Role::kDestroy);
 }
 

@@ -57,20 +57,24 @@ OperatorSpec peak_pricing_operator() {
   return describe<PeakPricing>(
       "peak_pricing",
       "frees each task in turn and puts it back where it is cheapest, under prices that rise at the peaks",
-      {Parameter::real("first_temperature", 1.5, 1e-9, 1e6, "at the start of an episode, in typical steps of cost")
+      {Parameter::real("first_temperature", 1.5, 1e-9, 1e6,
+                       "its temperature when an episode begins, in typical steps of cost")
            .tuned(0.3, 5),
-       Parameter::real("last_temperature", 0.08, 1e-9, 1e6, "at the end of an episode").tuned(0.02, 0.4),
+       Parameter::real("last_temperature", 0.08, 1e-9, 1e6, "its temperature when an episode ends").tuned(0.02, 0.4),
        Parameter::real("peak_rise", 0.8, 0, 1000, "what a sweep adds to the price of an overloaded tick").tuned(0.1, 3),
-       Parameter::real("link_rise", 0.6, 0, 1000, "what it adds to the price of a broken link").tuned(0.1, 3),
-       Parameter::real("growth", 0.012, 0, 1, "the share by which it raises those prices besides").tuned(0, 0.03),
-       Parameter::real("decay", 0.0022, 0, 0.4, "the share by which it lowers the other prices").tuned(0.0004, 0.006),
+       Parameter::real("link_rise", 0.6, 0, 1000, "what a sweep adds to the price of a broken link").tuned(0.1, 3),
+       Parameter::real("growth", 0.012, 0, 1, "the share by which a sweep also multiplies those two kinds of price")
+           .tuned(0, 0.03),
+       Parameter::real("decay", 0.0022, 0, 0.4, "the share by which a sweep lowers all other prices")
+           .tuned(0.0004, 0.006),
        Parameter::real("relief", 0.037, 0, 1, "the share by which all prices fall once nothing is broken")
            .tuned(0.005, 0.1),
        Parameter::real("toll", 0.09, 0, 100, "the share of a tick's price that is charged even where there is room")
            .tuned(0, 0.4),
-       Parameter::real("level_bias", 1.6, 1e-3, 1e3, "more makes a level readier to rise and slower to fall")
+       Parameter::real("level_bias", 1.6, 1e-3, 1e3, "with a higher value, levels rise sooner and fall later")
            .tuned(0.7, 3),
-       Parameter::real("overlap", 0.55, 0, 1000, "how far a task may reach into those linked to it, in mean durations")
+       Parameter::real("overlap", 0.55, 0, 1000,
+                       "how far a task may overlap the tasks that it is linked to, in mean durations")
            .tuned(0.1, 1.2),
        Parameter::whole("faults", 3, 0, 1'000'000,
                         "the most broken ticks and links that serial generation is asked to mend")

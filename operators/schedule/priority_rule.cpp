@@ -144,9 +144,10 @@ class PriorityRule final : public Operator {
 }  // namespace
 
 OperatorSpec priority_rule_operator() {
-  return describe<PriorityRule>("priority_rule",
-                                "latest start first, with noise, under levels that are raised until all is on time", {},
-                                Role::kConstruction)
+  return describe<PriorityRule>(
+             "priority_rule",
+             "schedules the tasks by their latest starts, with noise, and raises levels until all are on time", {},
+             Role::kConstruction)
       .picked_by({"schedule.construction", "fitted"}, true);
 }
 

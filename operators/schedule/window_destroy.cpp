@@ -49,9 +49,9 @@ class WindowDestroy final : public Operator {
 }  // namespace
 
 OperatorSpec window_destroy_operator() {
-  return describe<WindowDestroy>("window_destroy", "frees the tasks that use one resource in a window of time",
-                                 {Parameter::whole("tasks", 6, 1, 100'000, "the most that it frees").tuned(3, 20)},
-                                 Role::kDestroy);
+  return describe<WindowDestroy>(
+      "window_destroy", "frees the tasks that use one resource in a window of time",
+      {Parameter::whole("tasks", 6, 1, 100'000, "the most that it frees at once").tuned(3, 20)}, Role::kDestroy);
 }
 
 }  // namespace takt

@@ -240,17 +240,17 @@ class Tardiness final : public GradedCriterion {
 
 struct ObjectiveTable {
   ObjectiveTable() {
-    add("makespan", "the last end", Makespan());
+    add("makespan", "the time at which the last task ends", Makespan());
     add("days", "the makespan in whole days", Days());
     add("switches", "how often an operator's next task is in another group",
         Count(CrewCriterion::Basis::kSwitches, &CrewTotals::switches));
-    add("sum_max", "the sum over skills of the largest load", SumMax());
-    add("mdi", "the mean difference between the loads within each skill", MeanDifference());
+    add("sum_max", "the sum over the skills of the largest load of any operator with that skill", SumMax());
+    add("mdi", "the mean difference between the loads of operators with the same skill", MeanDifference());
     add("moved", "with --start: the tasks whose start or crew has changed",
         Count(CrewCriterion::Basis::kMoved, &CrewTotals::moved));
     add("operators", "how many operators work at all", Heads());
     add("cost", "the costs of those who work, and their rates times their worked time", Cost());
-    add("spread", "the most less the least worked time, among those who work", Spread());
+    add("spread", "the longest worked time minus the shortest, among those who work", Spread());
     add(tardiness_objective().name, tardiness_objective().meaning, Tardiness());
   }
 

@@ -41,9 +41,9 @@ void name_unfit_tasks(const Instance& instance, std::vector<std::string>& obstac
           fmt::format("task {} has no row in options, so no equipment can do it", quote(instance.task_ids[task])));
     } else if (fastest->second.time > instance.takt_time) {
       obstacles.push_back(
-          fmt::format("task {} fits the takt time of {} with no equipment: it takes {} with the fastest, {}",
-                      quote(instance.task_ids[task]), show(to_double(instance.takt_time)),
-                      show(to_double(fastest->second.time)), quote(instance.equipment_ids[fastest->first])));
+          fmt::format("task {} takes {} even with its fastest equipment, {}, which is longer than the takt time of {}",
+                      quote(instance.task_ids[task]), show(to_double(fastest->second.time)),
+                      quote(instance.equipment_ids[fastest->first]), show(to_double(instance.takt_time))));
     }
   }
 }

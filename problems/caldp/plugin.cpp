@@ -199,8 +199,8 @@ class DesignPlugin final : public Plugin {
   std::string summary() const override { return "cobotic line design: cost against fatigue; also SALBP-1 and SALBP-2"; }
   std::vector<Objective> objectives() const override {
     return {{"cost", "the sum of equipment and station costs"},
-            {"ergonomics", "the lowest level of any station at the end of a takt", true},
-            {"stations", "how many are opened"},
+            {"ergonomics", "the lowest share of their strength that any station's worker has left after a takt", true},
+            {"stations", "how many stations are opened"},
             {"cycle_time", "the longest station's time"}};
   }
   std::vector<OperatorSpec> operators() const override {
@@ -213,7 +213,8 @@ class DesignPlugin final : public Plugin {
     Parameters all = LineState::parameters();
     declare(
         all, "pick",
-        {Parameter::real("ergonomics", 0.95, 0, 1, "singles out the cheapest line of the front at or above this level"),
+        {Parameter::real("ergonomics", 0.95, 0, 1,
+                         "singles out the cheapest line of the front whose ergonomics is at least this"),
          Parameter::real("budget", 0, 0, 1e18, "singles out the best line of the front within this cost; 0 for none")});
     return all;
   }

@@ -230,7 +230,7 @@ class LevelingPlugin final : public Plugin {
   std::string summary() const override { return "the fewest operators that finish a station's work in its cycle time"; }
   std::vector<Objective> objectives() const override {
     return {{"cost", "the sum over resources of unit cost times level"},
-            {"makespan", "the last end"},
+            {"makespan", "the time at which the last task ends"},
             tardiness_objective()};
   }
   std::vector<OperatorSpec> operators() const override {

@@ -32,8 +32,8 @@ class SerialHeuristic final : public Operator {
 OperatorSpec serial_heuristic_operator() {
   return describe<SerialHeuristic>("serial_heuristic", "the manufacturer's heuristic of Borreguero et al. 2021",
                                    {Parameter::choice("priorities", {"resources", "links"},
-                                                      "resources: earliest and latest starts are where the placed "
-                                                      "tasks leave room; links: they are fixed once")},
+                                                      "resources: a task's earliest and latest starts follow the room "
+                                                      "that placed tasks leave; links: they follow the links alone")},
                                    Role::kConstruction)
       .picked_by({"schedule.construction", "serial"}, false);
 }

@@ -162,7 +162,7 @@ class SizingPlugin final : public Plugin {
   std::string summary() const override { return "the fewest workers for a paced mixed-model line"; }
   std::vector<Objective> objectives() const override {
     return {{"workers", "the people on the line"},
-            {"worker_takts", "the sum of the takts' needs"},
+            {"worker_takts", "the sum over the takts of the workers that each needs"},
             {"moves", "how often a worker changes station within a takt"}};
   }
   std::vector<OperatorSpec> operators() const override {
@@ -175,11 +175,12 @@ class SizingPlugin final : public Plugin {
 
   Parameters parameters() const override {
     Parameters all = SizingState::parameters();
-    declare(all, "sizing",
-            {Parameter::choice("sequence", {"even", "search", "shortlist"},
-                               "with a variants table: the most even sequence, the most even one found to need the "
-                               "fewest workers, or the first of a list of all by their bounds"),
-             Parameter::whole("shortlist", 12, 1, 60, "how many sequences that list shows")});
+    declare(
+        all, "sizing",
+        {Parameter::choice("sequence", {"even", "search", "shortlist"},
+                           "with a table of variants. even: the most even sequence; search: the most even one found "
+                           "that needs the fewest workers; shortlist: the best of all sequences by their bounds"),
+         Parameter::whole("shortlist", 12, 1, 60, "with shortlist: how many sequences the result lists")});
     return all;
   }
 

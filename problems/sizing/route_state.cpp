@@ -9,15 +9,18 @@ namespace takt::sizing {
 
 Parameters RouteState::parameters() {
   Parameters all;
-  declare(all, "routes",
-          {Parameter::real("step", 6, 1e-6, 1e6, "the moves that the temperatures are multiples of").tuned(1, 10),
-           Parameter::real("episode_factor", 100, 1, 1e6,
-                           "how many times more moves an episode on routes has than one on a schedule")
-               .tuned(20, 500),
-           Parameter::real("on_time_share", 0.2, 0.01, 0.99,
-                           "the penalty weight of overtime tunes itself so that there is none this often")
-               .tuned(0.02, 0.6),
-           Parameter::real("pace", 0.005, 0, 1, "how fast it does").tuned(0.001, 0.05)});
+  declare(
+      all, "routes",
+      {Parameter::real("step", 6, 1e-6, 1e6,
+                       "the typical change of energy, in changes of station; temperatures are multiples of it")
+           .tuned(1, 10),
+       Parameter::real("episode_factor", 100, 1, 1e6,
+                       "how many times more moves an episode on routes has than one on a schedule")
+           .tuned(20, 500),
+       Parameter::real("on_time_share", 0.2, 0.01, 0.99,
+                       "the share of moves that should be without overtime; its penalty weight tunes itself to that")
+           .tuned(0.02, 0.6),
+       Parameter::real("pace", 0.005, 0, 1, "how fast that penalty weight tunes itself").tuned(0.001, 0.05)});
   return all;
 }
 

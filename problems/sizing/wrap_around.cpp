@@ -197,7 +197,7 @@ OperatorSpec wrap_around_operator() {
   return describe<WrapAround>(
       "wrap_around", "on routes: small teams do one station after another, and share one where it does not fit",
       {Parameter::whole("tasks", 100'000, 1, 1'000'000'000,
-                        "it keeps the best of as many draws as have this many tasks together")},
+                        "it draws (this number divided by the takt's tasks) times, and keeps the best")},
       Role::kConstruction);
 }
 

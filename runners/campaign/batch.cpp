@@ -109,20 +109,21 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
 Command batch_command() {
   std::vector<Option> options = {
       {"out", "DIR", "the batch's folder; the same command resumes in it"},
-      {"config", "FILE|PRESET", "one for each config to run", Option::Kind::kRepeated},
+      {"config", "FILE|PRESET", "a config to run; repeat the option to compare several", Option::Kind::kRepeated},
       set_option(),
       {"seeds", "N", "how many seeds (1)"},
       {"seed", "N", "the first seed (1)"},
-      {"bounds", "CSV", "reference values (a bounds.csv beside the instances)"},
+      {"bounds", "CSV", "a table of best known values (a bounds.csv beside the instances)"},
       settings_option(),
       {"shard", "I/N", "does only every Nth run, for job arrays"},
-      {"rerun-other-builds", "", "runs again what another build of the program has finished", Option::Kind::kSwitch},
+      {"rerun-other-builds", "", "repeats the runs that another build of the program has finished",
+       Option::Kind::kSwitch},
       {"jobs", "N", "runs at a time (as many as fill the cores)"},
-      {"quiet", "", "no progress", Option::Kind::kSwitch}};
+      {"quiet", "", "shows no progress", Option::Kind::kSwitch}};
   std::ranges::copy(budget_options(), std::back_inserter(options));
   return {"batch",
           {"PATH..."},
-          "runs instances x configs x seeds; by default 10 seconds and 1 thread each",
+          "solves every instance with every config and seed; by default 10 s a run",
           options,
           run_batch};
 }

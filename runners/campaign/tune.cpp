@@ -139,13 +139,9 @@ Command tune_command() {
       {"seed", "N", "the seed of the race and of the split (1)"},
       {"seeds", "N", "seeds on each held-out instance (3)"},
       {"jobs", "N", "runs at a time (as many as fill the cores)"},
-      {"quiet", "", "no progress", Option::Kind::kSwitch}};
+      {"quiet", "", "shows no progress", Option::Kind::kSwitch}};
   std::ranges::copy(budget_options(), std::back_inserter(options));
-  return {"tune",
-          {"PATH..."},
-          "races the parameters with irace; by default 1 second and 1 thread a run",
-          options,
-          run_tune};
+  return {"tune", {"PATH..."}, "tunes the parameters with irace; by default 1 s a run", options, run_tune};
 }
 
 }  // namespace takt

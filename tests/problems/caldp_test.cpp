@@ -117,7 +117,7 @@ TEST_CASE("A buyer's picks") {
 
 TEST_CASE("What rules out a line is named before the search") {
   CHECK_THAT(join(solved(kCell, 0, {"instance.takt_time=35"}).reasons, ""),
-             mentions("task 'a' fits the takt time of 35 with no equipment"));
+             mentions("which is longer than the takt time of 35"));
   CHECK_THAT(join(solved(kCell, 0, {"instance.takt_time=60", "instance.stations=1"}).reasons, ""),
              mentions("1 stations are too few"));
   Files loop = kCell;
