@@ -13,6 +13,7 @@
 #endif
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/search/engine.hpp"
 #include "runners/command.hpp"
 
@@ -90,7 +91,7 @@ bool start_ranks(const Cluster::Purpose& purpose, int& rank, int& size, int& cor
   const std::uint64_t own = std::hash<std::string>()(purpose.work);
   std::vector<std::uint64_t> all(size);
   MPI_Allgather(&own, 1, MPI_UINT64_T, all.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD);
-  MPI_Comm_split(MPI_COMM_WORLD, static_cast<int>(std::ranges::find(all, own) - all.begin()), rank, &team);
+  MPI_Comm_split(MPI_COMM_WORLD, index_of(all, own), rank, &team);
   MPI_Comm_rank(team, &rank);
   MPI_Comm_size(team, &size);
   return true;

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/search/operator_set.hpp"
 
@@ -11,14 +12,14 @@ namespace takt {
 namespace {
 
 bool is_listed(const OperatorSpec& spec, const Config& config) {
-  return std::ranges::count(split(config.text("search.operators"), "|,"), spec.name, fold) > 0;
+  return contains(split(config.text("search.operators"), "|,"), spec.name, fold);
 }
 
 }  // namespace
 
 void apply_layer(const std::vector<Setting>& layer, Job& job) {
   job.config.apply(layer);
-  const auto sets = [&](const std::string& key) { return std::ranges::count(layer, key, &Setting::key) > 0; };
+  const auto sets = [&](const std::string& key) { return contains(layer, key, &Setting::key); };
   if (!sets("search.operators")) return;
   for (const OperatorSpec& spec : job.operators) {
     const std::string weight = "operator." + spec.name + ".weight";
@@ -33,7 +34,7 @@ std::set<std::string> operators_asked_for(const std::vector<Setting>& settings, 
     const std::string section = "operator." + spec.name + ".";
     const auto is_own = [&](const Setting& setting) { return setting.key.starts_with(section); };
     const bool switched_off =
-        job.config.real(section + "weight") == 0 && std::ranges::count(settings, section + "weight", &Setting::key) > 0;
+        job.config.real(section + "weight") == 0 && contains(settings, section + "weight", &Setting::key);
     if (is_listed(spec, job.config) || (!switched_off && std::ranges::any_of(settings, is_own))) {
       asked.insert(spec.name);
     }

@@ -2,6 +2,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/containers.hpp"
 #include "runners/job.hpp"
@@ -13,7 +14,7 @@ int write_instance(const Job& job, const std::string& target) {
   Tables tables = job.input->tables();
   for (Table& table : tables) {
     if (table.name != "settings") continue;
-    const auto key = static_cast<int>(std::ranges::find(table.columns, "key") - table.columns.begin());
+    const auto key = index_of(table.columns, "key");
     // An override without a value has removed its setting, and tables and columns now have takt's own names.
     std::erase_if(table.records, [&](const Record& record) {
       return (record.line == 0 && record.cells.size() < 2) || record.text(key).starts_with("table.") ||

@@ -5,6 +5,7 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/containers.hpp"
 #include "runners/compat/retired.hpp"
@@ -130,7 +131,7 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   const auto first_set = std::ranges::find(settings, "--set", &Setting::place);
   apply_layer({settings.begin(), first_set}, job);
   apply_layer({first_set, settings.end()}, job);
-  settings.insert(settings.end(), preset.begin(), preset.end());
+  append(settings, preset);
   job.asked_operators = operators_asked_for(settings, job);
   job.name = job.input->setting("name").text();
   return job;

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "runners/answers.hpp"
 #include "runners/cluster.hpp"
@@ -187,7 +188,7 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
 
 Command solve_command() {
   std::vector<Option> options = {config_option(), set_option()};
-  std::ranges::copy(budget_options(), std::back_inserter(options));
+  append(options, budget_options());
   options.insert(options.end(),
                  {{"seed", "N", "the random seed (1)"},
                   {"start", "RESULT", "a plan to start from, whole or partial: result.json, plan.csv or plan.xlsx"},

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/search/subproblem.hpp"
 #include "runners/build_identity.hpp"
@@ -67,7 +68,7 @@ void add_reason(const Problem& problem, const Budget& budget, Result& result) {
   if (result.proved && !problem.narrowing()) reasons = &result.reasons;
   if (result.narrowed && result.narrowed->is_complete) reasons = &result.narrowed->reasons;
   if (reasons == nullptr || !result.plans.empty()) return;
-  std::ranges::move(problem.reason(budget), std::back_inserter(*reasons));
+  append(*reasons, problem.reason(budget));
   result.run["seconds"] = seconds_of(budget);
 }
 

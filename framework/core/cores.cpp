@@ -4,6 +4,7 @@
 #include <cmath>
 #include <fstream>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -27,7 +28,7 @@ std::optional<int> quota_in_cores(const Path& root) {
   std::ifstream groups(root / "proc/self/cgroup");
   for (std::string number, controllers, path;
        std::getline(groups, number, ':') && std::getline(groups, controllers, ':') && std::getline(groups, path);) {
-    if (!controllers.empty() && std::ranges::count(split(controllers, ","), "cpu") == 0) continue;
+    if (!controllers.empty() && !contains(split(controllers, ","), "cpu")) continue;
     // A container may see its own group at the top of the mount, under whatever path the host knows it.
     Path group = root / "sys/fs/cgroup" / (controllers.empty() ? "" : "cpu");
     least = std::min(least, quota_of(group));

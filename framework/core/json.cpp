@@ -134,6 +134,10 @@ const json::array& array_at(const json::object& object, std::string_view key) {
   return member->get_array();
 }
 
+std::span<const json::value> items_at(const json::value& object, std::string_view key) {
+  return has(object, key) ? std::span(array_at(object, key)) : std::span<const json::value>();
+}
+
 std::vector<std::string> names_at(const json::value& object, std::string_view key) {
   std::vector<std::string> names;
   if (has(object, key)) {

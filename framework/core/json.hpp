@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,8 @@ std::string text_at(const json::value& object, std::string_view key);
 const json::array& array_at(const json::value& object, std::string_view key);
 /// Without this overload an object would be copied into a temporary value, and the result would dangle.
 const json::array& array_at(const json::object& object, std::string_view key);
+/// The items of a list that may be missing, and then has none.
+std::span<const json::value> items_at(const json::value& object, std::string_view key);
 /// A list of names or numbers as text; empty if the member is missing.
 std::vector<std::string> names_at(const json::value& object, std::string_view key);
 /// Whether the member is there and not null.

@@ -61,6 +61,12 @@ constexpr int count_of(const Container& container) {
   return static_cast<int>(std::size(container));
 }
 
+/// The latest end among some Spans or Intervals, of which there must be at least one.
+template <class Times>
+auto last_end_of(const Times& times) {
+  return std::ranges::max(times, {}, [](const auto& own) { return own.end; }).end;
+}
+
 /// The coarsest step that divides every value that has been included. The search counts in these steps, so an instance
 /// in seconds costs it no more than the same instance in minutes.
 class Grid {

@@ -9,6 +9,8 @@
 #include <boost/locale/encoding_utf.hpp>
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 namespace {
 
@@ -166,6 +168,16 @@ bool natural_less(const std::string& a, const std::string& b) {
     return std::tuple(word, name.size(), name);
   };
   return key(a) < key(b);
+}
+
+std::vector<int> natural_order(const std::vector<std::string>& names) {
+  std::vector<int> order = numbers_below(names.size());
+  std::ranges::sort(order, [&](int a, int b) { return natural_less(names[a], names[b]); });
+  return order;
+}
+
+std::string quoted_list(const std::vector<std::string>& names, std::size_t most) {
+  return join(mapped(names, quote), ", ", most);
 }
 
 std::string show(double value) {

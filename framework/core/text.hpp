@@ -49,6 +49,10 @@ std::string shell_word(std::string_view text);
 /// Orders names as people do: "op2" before "op10".
 bool natural_less(const std::string& a, const std::string& b);
 
+/// The places of the names in that order.
+std::vector<int> natural_order(const std::vector<std::string>& names);
+/// The names in quotes, with commas between them. If there are more than `most`, the text says how many are left out.
+std::string quoted_list(const std::vector<std::string>& names, std::size_t most);
 /// A number for people: whole numbers in full, others to seven significant digits.
 std::string show(double value);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/schedule/serial.hpp"
 
 namespace takt {
@@ -102,8 +103,8 @@ void CrewEvaluation::measure(CrewSchedule& schedule) const {
 
 void CrewEvaluation::remeasure(CrewSchedule& schedule, std::span<const int> changed) const {
   suspects_ = schedule.late.tasks;
-  std::erase_if(suspects_, [&](int task) { return std::ranges::count(changed, task) > 0; });
-  suspects_.insert(suspects_.end(), changed.begin(), changed.end());
+  std::erase_if(suspects_, [&](int task) { return contains(changed, task); });
+  append(suspects_, changed);
   schedule.late.clear();
   for (const int task : suspects_) schedule.late.note(task, schedule.times[task], windows_.latest()[task]);
   for (const int task : model_.reference ? changed : std::span<const int>()) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/crew/crew_matcher.hpp"
 
 namespace takt {
@@ -37,8 +38,7 @@ void seat_crew(const CrewModel& model, int task, const std::vector<int>& wanted,
   matcher.begin(task, crew.first(own.pinned_seats));
   int filled = own.pinned_seats;
   for (const int person : wanted) {
-    if (filled < model.mode(task, mode).crew && person >= 0 && std::ranges::count(crew, person) == 0 &&
-        matcher.add(person)) {
+    if (filled < model.mode(task, mode).crew && person >= 0 && !contains(crew, person) && matcher.add(person)) {
       crew[filled++] = person;
     }
   }

@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 CrewSeating::CrewSeating(const CrewModel& model)
@@ -51,7 +53,7 @@ void CrewSeating::write_mode(int task, int number) {
 bool CrewSeating::can_replace(int task, int leaver, int person) const {
   const CrewModel::Task& own = model_.tasks[task];
   if (!model_.can_do(person, task) || in_crew(task, person) ||
-      std::ranges::count(crew(task).subspan(own.pinned_seats), leaver) == 0) {
+      !contains(crew(task).subspan(own.pinned_seats), leaver)) {
     return false;
   }
   return (own.needs.empty() && own.same_crew < 0) || (matcher_.begin(task, crew(task), leaver) && matcher_.add(person));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 Parameters CrewState::parameters() {
@@ -124,7 +126,7 @@ void CrewState::freeze(const std::vector<Span>& times) {
 
 bool CrewState::replace(int task, int leaver, int person) {
   if (!can_replace(task, leaver, person)) return false;
-  seating_.seat(task, static_cast<int>(std::ranges::find(crew(task), leaver) - crew(task).begin()), person);
+  seating_.seat(task, index_of(crew(task), leaver), person);
   change_.times_may_stay &= leaver >= 0 && model_.staff[leaver].calendar == model_.staff[person].calendar;
   return true;
 }

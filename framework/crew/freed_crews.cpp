@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 namespace {
 
@@ -30,7 +32,7 @@ const CrewRoutes& FreedCrews::routes() {
 }
 
 void FreedCrews::free(int task) {
-  assert(has_routes_ && is_placed(task) && std::ranges::count(tasks_, task) == 0);
+  assert(has_routes_ && is_placed(task) && !contains(tasks_, task));
   if (tasks_.empty()) copy_totals(schedule_, former_);
   tasks_.push_back(task);
   const Span span = former_times_[task] = std::exchange(schedule_.times[task], kUnplaced);

@@ -3,13 +3,15 @@
 #include <algorithm>
 #include <cassert>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::lcg {
 
 std::int64_t Clauses::add(std::span<const Literal> literals, int glue) {
   assert(literals.size() >= 2);
   const int start = count_of(store_);
   store_.emplace_back(count_of(literals), count_of(records_));
-  store_.insert(store_.end(), literals.begin(), literals.end());
+  append(store_, literals);
   records_.push_back({start, glue, ++uses_});
   learnt_ += glue > 0 ? 1 : 0;
   watch(literals[0], literals[1], start);

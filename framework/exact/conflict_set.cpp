@@ -1,17 +1,16 @@
 #include "framework/exact/conflict_set.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/numbers.hpp"
 
 namespace takt::lcg {
 
 ConflictSet shrink_conflict(int requirements, const std::function<Answer(const std::vector<char>& kept)>& ask) {
   ConflictSet set{std::vector<char>(requirements, 1)};
-  std::vector<int> left(requirements);
-  std::iota(left.begin(), left.end(), 0);
+  std::vector<int> left = numbers_below(requirements);
   for (int size = requirements; size > 0;) {
     size = std::max(1, std::min(size, count_of(left)) / 2);
     set.is_minimal = true;

@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::lcg {
 
 Term Trail::add_variable(Value least, Value most) {
@@ -17,7 +19,7 @@ Term Trail::add_variable(Value least, Value most) {
 bool Trail::imply(Literal literal, std::span<const Literal> reason) {
   if (holds(literal)) return true;
   const int first = count_of(stored_);
-  stored_.insert(stored_.end(), reason.begin(), reason.end());
+  append(stored_, reason);
   stored_.push_back(kFalse);
   return set(literal, this, first);
 }

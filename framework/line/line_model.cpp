@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 std::vector<int> LineModel::spare_equipment(std::span<const int> used) const {
-  std::vector<int> order(equipments());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(
-      order, {}, [&](int equipment) { return whole_prices.empty() ? prices[equipment] : whole_prices[equipment]; });
+  std::vector<int> order = numbers_by(
+      equipments(), [&](int equipment) { return whole_prices.empty() ? prices[equipment] : whole_prices[equipment]; });
   const int wanted = fixed_stations - std::accumulate(used.begin(), used.end(), 0);
   std::vector<int> spare;
   for (const int equipment : order) {

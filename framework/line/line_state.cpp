@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 std::vector<StationPlan> fill_in_order(const LineModel& model, const LineLimits& limits) {
@@ -89,7 +91,7 @@ bool LineState::can_swap(int task, int other) const {
     return first <= station && station <= last;
   };
   return allows(task, station_of(other)) && allows(other, station_of(task)) &&
-         std::ranges::count(model_.network.successors(std::min(task, other)), std::max(task, other)) == 0;
+         !contains(model_.network.successors(std::min(task, other)), std::max(task, other));
 }
 
 int LineState::pick_station_for(int task, Random& random) const {
@@ -143,7 +145,7 @@ void LineState::replace(int first, int last, const std::vector<StationPlan>& sta
 
 void LineState::merge(int first) {
   std::vector<int> tasks = stations()[first].tasks;
-  std::ranges::copy(stations()[first + 1].tasks, std::back_inserter(tasks));
+  append(tasks, stations()[first + 1].tasks);
   const int equipment =
       best_equipment(tasks, limits_.price - price_outside(first, first + 2), stock_outside(first, first + 2));
   replace(first, first + 2, {{equipment, std::move(tasks)}});
@@ -175,7 +177,7 @@ Stretch LineState::freed_stretch(bool backwards) const {
   left.stations -= open_stations();
   std::vector<int> tasks;
   for (int index = first; index < last; ++index) {
-    std::ranges::copy(stations()[index].tasks, std::back_inserter(tasks));
+    append(tasks, stations()[index].tasks);
     left.stations += stations()[index].tasks.empty() ? 0 : 1;
   }
   return {model_, std::move(tasks), backwards, left, false, stock_outside(first, last)};

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 std::vector<Measure> strongest_measures(const std::vector<Time>& times, Time capacity, int count) {
@@ -23,8 +25,7 @@ std::vector<Measure> strongest_measures(const std::vector<Time>& times, Time cap
   if (count == 1) return measures;
   std::vector<Time> smalls = {0};
   for (const Time time : times) smalls.push_back(2 * time > capacity ? capacity - time + 1 : time);
-  std::ranges::sort(smalls);
-  smalls.erase(std::unique(smalls.begin(), smalls.end()), smalls.end());
+  sort_unique(smalls);
   std::erase_if(smalls, [&](Time small) { return small < 0 || 2 * small > capacity + 1; });
   const auto need = [](const Measure& measure) {
     return -static_cast<double>(measure.total) / static_cast<double>(measure.capacity);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits,
@@ -37,7 +39,7 @@ Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards
                                            static_cast<double>(capacity));
     }
   }
-  possible = std::ranges::count(shortest, kUnlimited) == 0;
+  possible = !contains(shortest, kUnlimited);
   if (!possible) return;
   measures = strongest_measures(shortest, std::ranges::max(capacities), thorough ? kMeasures : 1);
   tails.assign(size(), 1);
@@ -47,8 +49,7 @@ Stretch::Stretch(const LineModel& model, std::vector<int> chosen, bool backwards
 }
 
 Stretch Stretch::whole(const LineModel& model, bool backwards, const LineLimits& limits, bool thorough) {
-  std::vector<int> tasks(model.size());
-  std::iota(tasks.begin(), tasks.end(), 0);
+  std::vector<int> tasks = numbers_below(model.size());
   return {model, std::move(tasks), backwards, limits, thorough};
 }
 
@@ -100,9 +101,7 @@ void Stretch::draw_guidance(Random& random) {
               (1 + time_bonus * own / static_cast<double>(measures[0].capacity) + chain_bonus * chain[task] / longest);
     priority.push_back(-(own / longest_task + 10 * chain_bonus * chain[task] / longest + 0.2 * noise * random.unit()));
   }
-  order.resize(size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int task) { return priority[task]; });
+  order = numbers_by(size(), [&](int task) { return priority[task]; });
 }
 
 }  // namespace takt

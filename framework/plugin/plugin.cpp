@@ -5,6 +5,7 @@
 #include "framework/core/embedded.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/files.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/csv.hpp"
 
@@ -33,10 +34,7 @@ Tables Plugin::example() const {
 }
 
 std::vector<std::string> Catalog::names() const {
-  std::vector<std::string> names;
-  names.reserve(plugins_.size());
-  for (const auto& plugin : plugins_) names.push_back(plugin->name());
-  return names;
+  return mapped(plugins_, [&](const auto& plugin) { return plugin->name(); });
 }
 
 const Plugin& Catalog::plugin(const std::string& name) const {

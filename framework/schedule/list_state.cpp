@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 bool ActivityList::shift(std::vector<int>& list, const Network& network, int from, int to) {
@@ -54,7 +56,7 @@ int ListState::holder_of(int task, std::span<const Span> times, Random& random) 
 
 int ListState::position_of(int task) {
   const std::span<const int> tasks = list();
-  return static_cast<int>(std::ranges::find(tasks, task) - tasks.begin());
+  return index_of(tasks, task);
 }
 
 }  // namespace takt

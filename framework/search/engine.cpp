@@ -10,6 +10,7 @@
 #include <tbb/task_arena.h>
 
 #include "framework/core/cores.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/search/start.hpp"
 
 namespace takt {
@@ -141,7 +142,7 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
     if (needed > 0 && budget.elapsed() + needed >= budget.seconds) break;
     if (observe) observe(result);
   }
-  for (const auto& start : starts) std::ranges::copy(start->pool(), std::back_inserter(result.pool));
+  for (const auto& start : starts) append(result.pool, start->pool());
   std::erase_if(result.operators, [](const OperatorRecord& record) { return record.calls == 0; });
   return result;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 
 namespace takt {
 namespace {
@@ -19,7 +20,7 @@ void require_room_for(const std::vector<Objective>& objectives) {
   }
 }
 
-bool Goal::pursues(int objective) const { return std::ranges::count(order, objective) > 0; }
+bool Goal::pursues(int objective) const { return contains(order, objective); }
 
 bool Goal::covers(const Values& a, const Values& b) const {
   for (const int k : order) {

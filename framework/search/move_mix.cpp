@@ -1,5 +1,7 @@
 #include "framework/search/move_mix.hpp"
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 MoveMix::MoveMix(const OperatorSet& operators, const Section& search)
@@ -27,12 +29,7 @@ std::vector<MoveMix::Choice> MoveMix::list_choices(const OperatorSet& operators,
   return choices;
 }
 
-std::vector<double> MoveMix::weights() const {
-  std::vector<double> all;
-  all.reserve(choices_.size());
-  for (const Choice& choice : choices_) all.push_back(choice.weight);
-  return all;
-}
+std::vector<double> MoveMix::weights() const { return mapped(choices_, &Choice::weight); }
 
 void MoveMix::add_records(std::vector<OperatorRecord>& records) const {
   for (const Choice& choice : choices_) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/search/parts.hpp"
 
@@ -31,7 +32,7 @@ std::vector<std::string> listed_operators(const std::vector<OperatorSpec>& specs
   std::vector<std::string> listed = split(config.text("search.operators"), "|,");
   for (std::string& name : listed) {
     name = fold(name);
-    if (std::ranges::count(known, name) == 0) {
+    if (!contains(known, name)) {
       refuse("search.operators: unknown operator {}{}", quote(name), suggest(name, known));
     }
   }
@@ -64,7 +65,7 @@ Parameters OperatorSet::parameters() {
 OperatorSet::OperatorSet(const std::vector<OperatorSpec>& specs, const Config& config, State& state)
     : specs_(specs), config_(config), entries_(specs.size()) {
   const std::vector<std::string> listed = listed_operators(specs, config);
-  const auto is_listed = [&](const std::string& name) { return std::ranges::count(listed, name) > 0; };
+  const auto is_listed = [&](const std::string& name) { return contains(listed, name); };
   for (int index = 0; index < size(); ++index) {
     const OperatorSpec& spec = specs[index];
     const auto rival = [&](const OperatorSpec& other) { return other.role == spec.role && is_listed(other.name); };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 Calendar::Calendar(std::vector<Span> shifts, Time open_from) {
@@ -30,7 +32,7 @@ Calendar Calendar::both(const Calendar& a, const Calendar& b) {
 Calendar Calendar::either(const Calendar& a, const Calendar& b) {
   if (!a.has_breaks() || !b.has_breaks()) return {};
   std::vector<Span> all = a.shifts_;
-  all.insert(all.end(), b.shifts_.begin(), b.shifts_.end());
+  append(all, b.shifts_);
   return {std::move(all), a.shifts_.back().start};
 }
 

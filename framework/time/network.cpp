@@ -7,6 +7,7 @@
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/strong_components.hpp>
 
+#include "framework/core/lists.hpp"
 #include "framework/time/topological_order.hpp"
 
 namespace takt {
@@ -128,7 +129,7 @@ std::vector<int> Network::order_by(const std::vector<double>& priority) const {
   };
   std::vector<int> order;
   for (const int index : topological_order(least, for_each_next)) {
-    order.insert(order.end(), members[index].begin(), members[index].end());
+    append(order, members[index]);
   }
   return order;
 }

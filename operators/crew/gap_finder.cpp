@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 std::optional<Span> GapFinder::find(const Request& request, const Weights& weights, Random& random) {
@@ -136,7 +138,7 @@ bool GapFinder::complete_crew(Span span, int calendar, Time& next_try, Random& r
   next_try = kUnlimited;
   partners_.clear();
   for (const int person : model_.skilled[model_.tasks[request_.task].skill]) {
-    const double own = std::ranges::count(crew_, person) > 0 ? kInfinity : reluctance(person);
+    const double own = contains(crew_, person) ? kInfinity : reluctance(person);
     if (own == kInfinity) continue;
     state_.spend(2);
     if (const Time start = next_free(person, span); start > span.start) {

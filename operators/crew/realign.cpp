@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "operators/crew/operators.hpp"
 
@@ -32,7 +33,7 @@ class Realign final : public Operator {
     if (mode != state_.seating().mode_numbers()[task]) state_.set_mode(task, mode);
     for (const int person : earlier) {
       const auto stranger =
-          std::ranges::find_if(state_.crew(task), [&](int other) { return std::ranges::count(earlier, other) == 0; });
+          std::ranges::find_if(state_.crew(task), [&](int other) { return !contains(earlier, other); });
       if (person >= 0 && stranger != state_.crew(task).end()) state_.replace(task, *stranger, person);
     }
     const Time start = model.reference->times[task].start;

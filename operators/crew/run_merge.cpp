@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "operators/crew/operators.hpp"
 
@@ -79,7 +80,7 @@ class RunMerge final : public Operator {
 
   bool is_beyond_edge(int task) const { return side_ * (positions_[task] - positions_[edge_]) > 0; }
   void take_along(int task) {
-    if (is_beyond_edge(task) && std::ranges::count(moving_, task) == 0) moving_.push_back(task);
+    if (is_beyond_edge(task) && !contains(moving_, task)) moving_.push_back(task);
   }
 
   /// The first `guests` of the moving tasks change their operator. Returns false if too many would move.

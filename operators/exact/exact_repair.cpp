@@ -69,7 +69,7 @@ class ExactRepair final : public Operator {
   static Time start_from_zero(lcg::Draft& draft) {
     const Time early = std::max<Time>(0, -std::ranges::min(draft.times, {}, &Span::start).start);
     for (Span& span : draft.times) span = {span.start + early, span.end + early};
-    return std::ranges::max(draft.times, {}, &Span::end).end;
+    return last_end_of(draft.times);
   }
 
   bool is_far_too_late(const lcg::Draft& draft, Time last_end) const {
@@ -87,8 +87,7 @@ class ExactRepair final : public Operator {
     for (const int seed : seeds) centres.push_back(middle(seed));
     std::ranges::sort(centres);
     constexpr double kNoise = 0.3;
-    const double noise =
-        kNoise * std::pow(random.unit(), 3) * static_cast<double>(std::ranges::max(times, {}, &Span::end).end);
+    const double noise = kNoise * std::pow(random.unit(), 3) * static_cast<double>(last_end_of(times));
     std::vector<std::pair<double, int>> nearest;
     for (int task = 0; task < count_of(times); ++task) {
       const auto next = std::ranges::lower_bound(centres, middle(task));

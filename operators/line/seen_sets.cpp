@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 void SeenSets::clear() {
@@ -16,7 +18,7 @@ bool SeenSets::improve(std::uint64_t hash, std::span<const std::uint64_t> set, A
   certain_ &= !set.empty() && words_.size() + set.size() <= kMostWords;
   const auto [entry, fresh] = entries_.try_emplace(hash, Entry{price, words_.size()});
   if (fresh) {
-    if (certain_) words_.insert(words_.end(), set.begin(), set.end());
+    if (certain_) append(words_, set);
     return true;
   }
   certain_ = certain_ && std::ranges::equal(set, std::span(words_).subspan(entry->second.first_word, set.size()));

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_model.hpp"
 #include "problems/assignment/crew_checker.hpp"
@@ -102,7 +103,7 @@ std::vector<Interval> worked_parts(const Instance& instance, const std::vector<i
   for (const int person : crew) {
     std::vector<Interval> shared;
     for (const Interval part : parts) {
-      std::ranges::copy(working_times(instance, person, part), std::back_inserter(shared));
+      append(shared, working_times(instance, person, part));
     }
     parts = std::move(shared);
   }

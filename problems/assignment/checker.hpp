@@ -34,6 +34,11 @@ struct Exposure {
 
 /// Notes in the verdict each task whose crew or duration is wrong.
 Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict);
+/// The same for a caller who does not need to know what is broken.
+inline Reading read_plan(const Instance& instance, const Plan& plan) {
+  Verdict ignored;
+  return read_plan(instance, plan, ignored);
+}
 
 /// The times within a stretch at which an operator is at work.
 std::vector<Interval> working_times(const Instance& instance, int person, Interval within);

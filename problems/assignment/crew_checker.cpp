@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt::assignment {
@@ -16,8 +17,7 @@ std::optional<std::vector<std::vector<int>>> people_by_need(const Instance& inst
   std::vector<char> tried;
   const std::function<bool(int)> seat = [&](int person) {
     for (int need = 0; need < count_of(needs); ++need) {
-      if (std::ranges::count(instance.operators[person].skills, needs[need].skill) == 0 ||
-          std::exchange(tried[need], 1) != 0)
+      if (!contains(instance.operators[person].skills, needs[need].skill) || std::exchange(tried[need], 1) != 0)
         continue;
       if (count_of(seated[need]) < needs[need].operators) {
         seated[need].push_back(person);
@@ -55,11 +55,11 @@ std::vector<int> read_crew(const Instance& instance, int task, int size, const j
     const int person = instance.operator_ids.find(name);
     if (person < 0) {
       verdict.add(fmt::format("task {} has the operator {}, who is not in the instance", id, quote(name)));
-    } else if (std::ranges::count(crew, person) > 0) {
+    } else if (contains(crew, person)) {
       verdict.add(fmt::format("task {} has the operator {} twice", id, quote(name)));
     } else {
       crew.push_back(person);
-      if (!own.needs.empty() || std::ranges::count(instance.operators[person].skills, own.skill) > 0) continue;
+      if (!own.needs.empty() || contains(instance.operators[person].skills, own.skill)) continue;
       verdict.add(fmt::format("operator {} lacks the skill {} that task {} needs", quote(name),
                               quote(instance.skills[own.skill]), id));
     }
@@ -72,7 +72,7 @@ std::vector<int> read_crew(const Instance& instance, int task, int size, const j
                             instance.skills_text(task), printable(join(instance.operator_ids.of(crew), ", ", 8))));
   }
   for (const int person : own.crew) {
-    if (std::ranges::count(crew, person) == 0) {
+    if (!contains(crew, person)) {
       verdict.add(fmt::format("task {} is pinned to operator {}, who is not in its crew", id,
                               quote(instance.operator_ids[person])));
     }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_matcher.hpp"
 
@@ -17,8 +18,7 @@ using Demands = std::set<std::vector<int>>;
 void add_demand(const Instance::Task& task, Demands& demands) {
   std::vector<int> any = {task.skill};
   for (const Instance::Need& need : task.needs) any.push_back(need.skill);
-  std::ranges::sort(any);
-  any.erase(std::unique(any.begin(), any.end()), any.end());
+  sort_unique(any);
   demands.insert(std::move(any));
 }
 
@@ -50,8 +50,7 @@ struct SharedCrewSearch {
     std::set<std::vector<char>> tried;
     for (int i = 0; count_of(crew) + count_of(people) - i >= size && --steps > 0; ++i) {
       const int person = people[i];
-      if (std::ranges::count(crew, person) > 0 || !tried.insert(model.staff[person].has_skill).second ||
-          !matcher.add(person))
+      if (contains(crew, person) || !tried.insert(model.staff[person].has_skill).second || !matcher.add(person))
         continue;
       crew.push_back(person);
       if (extend(people.subspan(i + 1))) return true;
@@ -100,7 +99,7 @@ std::vector<std::vector<int>> settle_crews(const Instance& instance, CrewModel& 
     model.for_each_sharing(task, [&](int other) {
       add_demand(instance.tasks[other], demands);
       for (const int person : instance.tasks[other].crew) {
-        if (std::ranges::count(people, person) == 0) people.push_back(person);
+        if (!contains(people, person)) people.push_back(person);
       }
     });
     const int skill = skill_for(demands, known, model);

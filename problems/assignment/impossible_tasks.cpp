@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_matcher.hpp"
 #include "problems/assignment/shared_time.hpp"
@@ -103,7 +104,7 @@ std::string why_no_crew(const Instance& instance, const CrewModel& model, int ta
       return fmt::format("it is pinned to {}, whom it alone puts over a limit", name);
   }
   std::vector<int> able = model.skilled[model.tasks[task].skill];
-  std::erase_if(able, [&](int person) { return std::ranges::count(pinned, person) > 0; });
+  std::erase_if(able, [&](int person) { return contains(pinned, person); });
   const int filled = seats_filled(model, task, mode.operators, pinned, able);
   if (filled < 0) return "those who are pinned to it cannot all have a seat " + who();
   if (filled < mode.operators) {

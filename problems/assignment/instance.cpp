@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/crew_tables.hpp"
 #include "problems/assignment/staff.hpp"
@@ -19,7 +20,7 @@ constexpr std::size_t kMostDays = 1'000'000;
 void read_crew(const Field& cell, Instance& instance, Instance::Task& task) {
   for (const std::string& name : cell.list()) {
     const int person = cell.refer(instance.operator_ids, name);
-    if (person >= 0 && std::ranges::count(task.crew, person) > 0) cell.error(quote(name) + " is listed twice");
+    if (person >= 0 && contains(task.crew, person)) cell.error(quote(name) + " is listed twice");
     task.crew.push_back(person);
   }
   if (count_of(task.crew) > task.largest_crew()) cell.error("lists more operators than the task takes");
@@ -77,9 +78,8 @@ void read_limits(const Sheet& limits, Instance& instance) {
     // A method is also part of a header, where letter case does not count.
     const std::string wanted = fold(row["method"].required_text());
     const auto& methods = instance.methods.all();
-    const auto method = std::ranges::count(methods, row["method"].text()) > 0
-                            ? std::ranges::find(methods, row["method"].text())
-                            : std::ranges::find(methods, wanted, fold);
+    const auto method = contains(methods, row["method"].text()) ? std::ranges::find(methods, row["method"].text())
+                                                                : std::ranges::find(methods, wanted, fold);
     if (method == methods.end() && !wanted.empty()) {
       row["method"].error("tasks has no column " + quote("ergo:" + std::string(row["method"].text())) +
                           hint(wanted, methods));
@@ -100,7 +100,7 @@ void tell_of_idle_rules(CleanTables& tables, const Instance& instance) {
   }
   tell_of_unused(tables, instance.resource_ids, needed, "no task takes");
   for (int method = 0; method < instance.methods.size(); ++method) {
-    if (std::ranges::count(instance.limits, method, &Instance::Limit::method) > 0) continue;
+    if (contains(instance.limits, method, &Instance::Limit::method)) continue;
     tables.note(Note::Kind::kIgnored,
                 fmt::format("{}: the column {} has no effect, as no row of limits has that method", tables.source(),
                             quote("ergo:" + instance.methods[method])));

@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/impossible_tasks.hpp"
 #include "problems/common/rules/places.hpp"
@@ -25,8 +26,8 @@ class Tools {
       compiled.model.capacities.push_back(grids_[k].ticks(instance.capacities[k]));
       compiled.row_labels.push_back("resource " + quote(instance.resource_ids[k]));
     }
-    std::ranges::copy(places_.capacities(), std::back_inserter(compiled.model.capacities));
-    std::ranges::copy(places_.labels(), std::back_inserter(compiled.row_labels));
+    append(compiled.model.capacities, places_.capacities());
+    append(compiled.row_labels, places_.labels());
   }
 
   std::vector<Use> uses(int task, const Instance::Mode& mode) const {
@@ -123,7 +124,7 @@ void lay_out(const Instance& instance, const Tools& tools, const std::vector<std
     if (!choices) task.modes = std::vector<CrewModel::Mode>();
     task.first_seat = count_of(model.pinned);
     task.pinned_seats = count_of(pinned[index]);
-    std::ranges::copy(pinned[index], std::back_inserter(model.pinned));
+    append(model.pinned, pinned[index]);
     model.pinned.resize(task.first_seat + task.crew, -1);
   }
   model.mean_difficulty = std::max(1.0, difficulty / model.size());

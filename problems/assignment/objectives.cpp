@@ -24,7 +24,7 @@ class EndCriterion : public CrewCriterion {
   double overshoot(const CrewTotals& /*totals*/, double /*limit*/) const final { return 0; }
 
  protected:
-  static Time last_end(const CrewTotals& totals) { return std::ranges::max(totals.times, {}, &Span::end).end; }
+  static Time last_end(const CrewTotals& totals) { return last_end_of(totals.times); }
 };
 
 class Makespan final : public EndCriterion {

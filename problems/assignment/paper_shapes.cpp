@@ -1,11 +1,10 @@
-#include "problems/assignment/paper_shapes.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "framework/io/tables/line_reader.hpp"
 #include "framework/time/network.hpp"
+#include "problems/assignment/generator.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -39,7 +38,7 @@ class PaperShop {
   }
 
   Tables tables() const {
-    const Time end = std::ranges::max(times_, {}, &Span::end).end;
+    const Time end = last_end_of(times_);
     Table settings = settings_table({{"problem", "assignment"}, {"time_unit", "min"}});
     settings.add({"objective", sizes_.equity ? "days|sum_max|mdi" : "switches"});
     const Time days = 1 + ceil_div<Time>(end, kShift);

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <set>
 
 #include "problems/assignment/answers.hpp"
@@ -12,8 +11,7 @@ namespace {
 /// Crews with the same calendars share a clock.
 void add_clocks(const Instance& instance, const Reading& reading, PlanNetwork& network) {
   // No replay takes twice as long in worked time, but it may run into a closed fortnight.
-  const double until =
-      3 * std::ranges::max(reading.times, {}, &Interval::end).end + 21 * to_double(instance.calendars.day);
+  const double until = 3 * last_end_of(reading.times) + 21 * to_double(instance.calendars.day);
   std::map<std::set<int>, int> clocks{{{}, 0}};
   for (int task = 0; task < instance.rules.size(); ++task) {
     std::set<int> calendars;
@@ -58,8 +56,7 @@ PlanNetwork network_of(const Instance& instance, const Reading& reading) {
 }  // namespace
 
 void add_plan_answers(json::object& answers, const Instance& instance, const Plan& plan, const Inquiry& inquiry) {
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored);
+  const Reading reading = read_plan(instance, plan);
   add_network_answers(answers, network_of(instance, reading), to_double(instance.horizon) + to_double(instance.margin),
                       instance.timeline.get(), inquiry);
   const Fixed day = instance.calendars.on_the_clock ? instance.calendars.day : instance.day_length;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "operators/crew/operators.hpp"
@@ -11,7 +12,6 @@
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/assignment/paper_shapes.hpp"
 #include "problems/assignment/pooled_phase.hpp"
 #include "problems/assignment/reason.hpp"
 #include "problems/assignment/views.hpp"
@@ -82,8 +82,7 @@ class AssignmentProblem final : public Problem {
       if (goal().pursues(objective) && std::isnan(verdict.values[objective])) verdict.values[objective] = 0;
     }
     if (!earlier_) return verdict;
-    Verdict ignored;
-    const Reading now = read_plan(instance_, plan, ignored);
+    const Reading now = read_plan(instance_, plan);
     verdict.values[kMoved] = 0;
     for (int task = 0; task < instance_.rules.size(); ++task) {
       const double start = earlier_->times[task].start;
@@ -97,8 +96,7 @@ class AssignmentProblem final : public Problem {
   }
 
   SolutionPtr adopt(const Plan& plan) override {
-    Verdict ignored;
-    const Reading reading = read_plan(instance_, plan, ignored);
+    const Reading reading = read_plan(instance_, plan);
     if (keep_near_ && !goal().pareto && !goal().pursues(kMoved) && check(plan).broken_count > 0) pursue_first(kMoved);
     if (goal().pursues(kMoved)) make_room_for(reading);
     auto solution = std::make_shared<CrewSolution>();
@@ -112,7 +110,7 @@ class AssignmentProblem final : public Problem {
       seat_crew(model(), task, crew, solution->seats, mode);
       if (count_of(crew) > model().mode(task, mode).crew) crew.clear();
       crew.resize(model().tasks[task].crew, reading.has_crew[task] != 0 ? -1 : kAnyOperator);
-      reference.seats.insert(reference.seats.end(), crew.begin(), crew.end());
+      append(reference.seats, crew);
     }
     if (goal().pursues(kMoved)) {
       reference.times = solution->times;
@@ -124,8 +122,7 @@ class AssignmentProblem final : public Problem {
   }
 
   Plan completed(const Plan& plan) const override {
-    Verdict ignored;
-    const Reading reading = read_plan(instance_, plan, ignored);
+    const Reading reading = read_plan(instance_, plan);
     json::array tasks;
     for (int task = 0; task < instance_.rules.size(); ++task) {
       tasks.push_back(entry_of(task, reading.modes[task], reading.times[task], reading.crews[task]));
@@ -191,7 +188,7 @@ class AssignmentProblem final : public Problem {
   /// Among the model's modes: the one that a plan names, unless only another has the size of the plan's crew.
   int nearest_mode(int task, int label, int crew) const {
     const std::vector<int>& labels = compiled_.mode_labels[task];
-    const int named = static_cast<int>(std::ranges::find(labels, label) - labels.begin()) % count_of(labels);
+    const int named = index_of(labels, label) % count_of(labels);
     const int sized = model().mode_with_crew(task, crew);
     return sized < 0 || model().mode(task, named).crew == crew ? named : sized;
   }
@@ -263,7 +260,7 @@ class AssignmentPlugin final : public Plugin {
 
   Parameters parameters() const override {
     Parameters all = CrewState::parameters();
-    std::ranges::move(pooled_parameters(), std::back_inserter(all));
+    append(all, pooled_parameters());
     declare(
         all, "assignment",
         {Parameter::choice("replan", {"stable", "free"},

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/encoding/crew_encoding.hpp"
 #include "problems/assignment/bounds.hpp"
@@ -16,28 +17,13 @@ namespace {
 
 using OwnRules = std::vector<LiftableRule<Instance>>;
 
-std::string quoted_names(const Names& names, const std::vector<int>& indices) {
-  std::vector<std::string> all = names.of(indices);
-  for (std::string& name : all) name = quote(name);
-  return join(all, ", ", 8);
-}
-
-template <class Test>
-std::vector<int> indices_where(int count, const Test& test) {
-  std::vector<int> found;
-  for (int index = 0; index < count; ++index) {
-    if (test(index)) found.push_back(index);
-  }
-  return found;
-}
-
 void list_task_rules(const Instance& instance, OwnRules& all) {
   std::map<int, std::vector<int>> sharing;
   for (int task = 0; task < instance.rules.size(); ++task) {
     const Instance::Task& own = instance.tasks[task];
     const std::string id = quote(instance.rules.ids[task]);
     if (!own.crew.empty()) {
-      all.push_back({fmt::format("the crew of {} has {}", id, quoted_names(instance.operator_ids, own.crew)),
+      all.push_back({fmt::format("the crew of {} has {}", id, quoted_list(instance.operator_ids.of(own.crew), 8)),
                      [task](Instance& trial) { trial.tasks[task].crew.clear(); }});
     }
     if (!own.may_pause) {
@@ -46,7 +32,7 @@ void list_task_rules(const Instance& instance, OwnRules& all) {
     if (own.same_crew >= 0) sharing[own.same_crew].push_back(task);
   }
   for (const auto& entry : sharing) {
-    all.push_back({quoted_names(instance.rules.ids, entry.second) + " have the same crew",
+    all.push_back({quoted_list(instance.rules.ids.of(entry.second), 8) + " have the same crew",
                    [tasks = entry.second](Instance& trial) {
                      for (const int task : tasks) trial.tasks[task].same_crew = -1;
                    }});
@@ -100,11 +86,11 @@ void list_limits(const Instance& instance, OwnRules& all) {
 
 void list_calendars(const Instance& instance, OwnRules& all) {
   for (int calendar = 0; calendar < count_of(instance.calendars.hours); ++calendar) {
-    const std::vector<int> people = indices_where(
+    const std::vector<int> people = numbers_where(
         count_of(instance.operators), [&](int person) { return instance.operators[person].calendar == calendar; });
     if (people.empty()) continue;
     all.push_back({fmt::format("the calendar {} sets the shifts of {}", quote(instance.calendars.ids[calendar]),
-                               quoted_names(instance.operator_ids, people)),
+                               quoted_list(instance.operator_ids.of(people), 8)),
                    [people](Instance& trial) {
                      for (const int person : people) trial.operators[person].calendar = -1;
                    }});
@@ -119,11 +105,11 @@ void list_staff(const Instance& instance, OwnRules& all) {
     for (const Instance::Need& need : task.needs) seats[need.skill] += need.operators;
   }
   for (const auto& entry : seats) {
-    const std::vector<int> people = indices_where(count_of(instance.operators), [&](int person) {
-      return std::ranges::count(instance.operators[person].skills, entry.first) > 0;
+    const std::vector<int> people = numbers_where(count_of(instance.operators), [&](int person) {
+      return contains(instance.operators[person].skills, entry.first);
     });
     const std::string& skill = instance.skills[entry.first];
-    const std::string names = quoted_names(instance.operator_ids, people);
+    const std::string names = quoted_list(instance.operator_ids.of(people), 8);
     all.push_back({skill.empty() ? "there is no operator but " + names
                                  : fmt::format("nobody has the skill {} but {}", quote(skill), names),
                    [entry](Instance& trial) {

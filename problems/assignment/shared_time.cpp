@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::assignment {
 namespace {
 
@@ -38,8 +40,7 @@ Time most_shared_time(const CrewModel& model, int task, int crew, std::span<cons
   Calendar together;
   for (const int person : pinned) together = Calendar::both(together, model.calendars[model.staff[person].calendar]);
   std::vector<int> others;
-  std::ranges::copy_if(able, std::back_inserter(others),
-                       [&](int person) { return std::ranges::count(pinned, person) == 0; });
+  std::ranges::copy_if(able, std::back_inserter(others), [&](int person) { return !contains(pinned, person); });
   CrewSearch search{model, window, enough};
   search.extend(others, crew - own.pinned_seats, together);
   return search.most;

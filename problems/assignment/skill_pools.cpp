@@ -6,6 +6,8 @@
 
 #include <boost/dynamic_bitset.hpp>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::assignment {
 namespace {
 
@@ -57,9 +59,7 @@ std::vector<People> busiest_unions(const std::vector<Holders>& skills, std::set<
   constexpr std::size_t kMostTried = 2000;
   constexpr std::size_t kMostKept = 12;
   if (skills.size() > kMostSkills) return {};
-  std::vector<People> sets;
-  sets.reserve(kMostTried);
-  for (const Holders& skill : skills) sets.push_back(skill.people);
+  std::vector<People> sets = mapped(skills, &Holders::people);
   for (std::size_t next = 0; next < sets.size() && sets.size() < kMostTried; ++next) {
     for (const Holders& skill : skills) {
       if (!sets[next].intersects(skill.people)) continue;
@@ -89,7 +89,7 @@ void add_skill_pools(CrewModel& model) {
   for (const Holders& skill : skills) {
     if (seen.insert(skill.people).second) sets.push_back(skill.people);
   }
-  std::ranges::move(busiest_unions(skills, std::move(seen)), std::back_inserter(sets));
+  append(sets, busiest_unions(skills, std::move(seen)));
 
   ScheduleModel& pooled = model.pooled;
   std::vector<std::vector<int>> rows_of(model.skilled.size());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt::assignment {
@@ -15,7 +16,7 @@ void tell_of_calendars(CleanTables& tables, const Sheet& staff, const Instance& 
     if (person.calendar >= 0) used[person.calendar] = 1;
   }
   if (staff.size() > 0) tell_of_unused(tables, instance.calendars.ids, used, "no operator's column calendar names");
-  if (std::ranges::count(used, 1) == 0 && !instance.timeline) return;
+  if (!contains(used, 1) && !instance.timeline) return;
   for (const Row& row : staff) {
     const int person = instance.operator_ids.find(row["operator"].text());
     if (person >= 0 && instance.operators[person].calendar < 0) {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/answers.hpp"
 #include "problems/assignment/checker.hpp"
@@ -88,10 +89,8 @@ enum class StaffProof {
 
 void add_why(json::array& replies, const Instance& instance, int skill, int used, StaffProof staff,
              const Inquiry& inquiry) {
-  std::vector<int> people;
-  for (int person = 0; person < instance.operator_ids.size(); ++person) {
-    if (std::ranges::count(instance.operators[person].skills, skill) > 0) people.push_back(person);
-  }
+  std::vector<int> people = numbers_where(
+      instance.operator_ids.size(), [&](int person) { return contains(instance.operators[person].skills, skill); });
   const SkillNeed need = need_of(instance, skill);
   if (used == 0 || need.work == 0) return;
   const double time = most_time(instance, people, used - 1);
@@ -148,8 +147,7 @@ std::vector<int> busiest_people(const Instance& instance, const Reading& reading
 
 void add_staff_answers(json::object& answers, const Instance& instance, const Problem& problem, const Plan& plan,
                        const MakeProblem& make, Inquiry& inquiry) {
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored);
+  const Reading reading = read_plan(instance, plan);
   const int first = problem.goal().order[0];
   const auto now = [&](int objective) {
     return number_at(plan.at("objectives"), problem.goal().objectives[objective].name);

@@ -4,6 +4,7 @@
 #include <map>
 #include <optional>
 
+#include "framework/core/lists.hpp"
 #include "problems/assignment/objectives.hpp"
 #include "problems/assignment/time_bound.hpp"
 #include "problems/common/work_windows.hpp"
@@ -26,10 +27,8 @@ std::vector<Amount> largest_needs(const ScheduleModel& pooled) {
 }
 
 int people_for(const CrewModel& model, const std::vector<int>& people, Wide work) {
-  std::vector<Time> times;
-  times.reserve(people.size());
-  for (const int person : people)
-    times.push_back(model.calendars[model.staff[person].calendar].worked_before(model.horizon));
+  std::vector<Time> times = mapped(
+      people, [&](int person) { return model.calendars[model.staff[person].calendar].worked_before(model.horizon); });
   std::ranges::sort(times, std::greater<>());
   int count = 0;
   for (; work > 0 && count < count_of(times); ++count) work -= times[count];

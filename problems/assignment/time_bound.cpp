@@ -34,7 +34,7 @@ class TimeBound {
 
   Time find() {
     const std::vector<Span> earliest = model_.timing.earliest(model_.horizon, false).times;
-    bound_ = std::ranges::max(earliest, {}, &Span::end).end;
+    bound_ = last_end_of(earliest);
     const std::vector<Wide> work_by_row = least_work_by_row(model_.pooled);
     std::vector<Wide> by_skill(model_.skilled.size());
     for (int task = 0; task < model_.size(); ++task) {

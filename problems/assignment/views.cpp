@@ -76,8 +76,7 @@ Caption caption(int objective) {
 }
 
 Tables digest(const Instance& instance, const Plan& plan) {
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored);
+  const Reading reading = read_plan(instance, plan);
   Table table("Operators", {"operator", "skill", "tasks", "worked", "switches", "load"});
   const bool costs = instance.has_costs();
   if (costs) table.columns.emplace_back("cost");
@@ -111,10 +110,9 @@ Tables digest(const Instance& instance, const Plan& plan) {
 }
 
 json::array views(const Instance& instance, const Plan& plan) {
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored);
+  const Reading reading = read_plan(instance, plan);
   const ScheduleRules& rules = instance.rules;
-  const double makespan = std::ranges::max(reading.times, {}, &Interval::end).end;
+  const double makespan = last_end_of(reading.times);
   GanttView by_operator("Plan by operator");
   std::map<std::string, std::vector<Bar>> exposures;
   std::vector<Bar> loads;

@@ -52,8 +52,7 @@ PlanNetwork network_of(const Instance& instance, const std::vector<StationReadin
 
 json::object answers(const Instance& instance, const Problem& problem, const Plan& plan, const MakeProblem& make,
                      Inquiry& inquiry) {
-  Verdict ignored;
-  const std::vector<StationReading> line = read_plan(instance, plan, ignored);
+  const std::vector<StationReading> line = read_plan(instance, plan);
   const Goal& goal = problem.goal();
   const auto now = [&](int objective) { return number_at(plan.at("objectives"), goal.objectives[objective].name); };
   json::object all;

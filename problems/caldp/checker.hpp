@@ -19,6 +19,11 @@ struct StationReading {
 
 /// Notes each broken rule in the verdict.
 std::vector<StationReading> read_plan(const Instance& instance, const Plan& plan, Verdict& verdict);
+/// The same for a caller who does not need to know what is broken.
+inline std::vector<StationReading> read_plan(const Instance& instance, const Plan& plan) {
+  Verdict ignored;
+  return read_plan(instance, plan, ignored);
+}
 
 Verdict check(const Instance& instance, const Plan& plan);
 

@@ -1,5 +1,3 @@
-#include "problems/caldp/paper_shapes.hpp"
-
 #include <algorithm>
 
 #include "framework/core/encoding.hpp"

@@ -13,7 +13,6 @@
 #include "problems/caldp/generator.hpp"
 #include "problems/caldp/model_builder.hpp"
 #include "problems/caldp/moils.hpp"
-#include "problems/caldp/paper_shapes.hpp"
 #include "problems/caldp/views.hpp"
 #include "problems/common/sheets/planner_words.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
@@ -64,10 +63,9 @@ class DesignProblem final : public Problem {
   Verdict check(const Plan& plan) const override { return caldp::check(instance_, plan); }
 
   SolutionPtr adopt(const Plan& plan) override {
-    Verdict ignored;
     auto layout = std::make_shared<LineLayout>();
     std::vector<int> given(instance_.task_ids.size());
-    for (const StationReading& station : read_plan(instance_, plan, ignored)) {
+    for (const StationReading& station : read_plan(instance_, plan)) {
       for (const int task : station.tasks) given[task] = count_of(layout->stations);
       layout->stations.push_back({std::max(0, station.equipment), {}});
     }

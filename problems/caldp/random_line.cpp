@@ -1,6 +1,6 @@
 #include <algorithm>
-#include <numeric>
 
+#include "framework/core/lists.hpp"
 #include "operators/line/greedy_line.hpp"
 #include "problems/caldp/moils.hpp"
 
@@ -39,8 +39,7 @@ class RandomLine final : public Operator {
     int places = model.size() - count_of(line);
     std::vector<int> used(model.equipments());
     for (const StationPlan& station : line) ++used[station.equipment];
-    std::vector<int> kinds(model.equipments());
-    std::iota(kinds.begin(), kinds.end(), 0);
+    std::vector<int> kinds = numbers_below(model.equipments());
     std::vector<StationPlan> longer;
     for (StationPlan& station : line) {
       std::ranges::sort(station.tasks);
@@ -61,7 +60,7 @@ class RandomLine final : public Operator {
           ++used[longer[index].equipment = *kind];
           continue;
         }
-        std::ranges::copy(longer[index].tasks, std::back_inserter(longer[index - 1].tasks));
+        append(longer[index - 1].tasks, longer[index].tasks);
         longer.erase(longer.begin() + index);
       }
     }

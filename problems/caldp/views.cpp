@@ -19,8 +19,7 @@ Caption caption(int objective) {
 }
 
 Figure line_efficiency(const Instance& instance, const Plan& plan) {
-  Verdict ignored;
-  const std::vector<StationReading> line = read_plan(instance, plan, ignored);
+  const std::vector<StationReading> line = read_plan(instance, plan);
   double work = 0;
   double longest = 0;
   for (const StationReading& station : line) {
@@ -32,9 +31,8 @@ Figure line_efficiency(const Instance& instance, const Plan& plan) {
 }
 
 Tables digest(const Instance& instance, const Plan& plan) {
-  Verdict ignored;
   Table table("Stations", {"station", "equipment", "cost", "time", "ergonomics", "tasks"});
-  for (const StationReading& station : read_plan(instance, plan, ignored)) {
+  for (const StationReading& station : read_plan(instance, plan)) {
     table.add({count_of(table.records) + 1, instance.equipment_ids[station.equipment],
                to_double(instance.costs[station.equipment] + instance.station_cost), station.time, station.ergonomics,
                join(instance.task_ids.of(station.tasks), ", ", 16)});
@@ -43,12 +41,11 @@ Tables digest(const Instance& instance, const Plan& plan) {
 }
 
 json::array views(const Instance& instance, const Plan& plan) {
-  Verdict ignored;
   GanttView chart("Work at each station");
   chart.mark(to_double(instance.takt_time), "takt time");
   chart.set_kinds(instance.equipment_ids);
   int number = 0;
-  for (const StationReading& station : read_plan(instance, plan, ignored)) {
+  for (const StationReading& station : read_plan(instance, plan)) {
     const std::string& equipment = instance.equipment_ids[station.equipment];
     const std::string row = fmt::format("{}: {}", ++number, equipment);
     chart.add_row(row);

@@ -1,19 +1,19 @@
 #include "problems/common/people.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <queue>
 #include <utility>
 
 #include <boost/dynamic_bitset.hpp>
+
+#include "framework/core/lists.hpp"
 
 namespace takt {
 namespace {
 
 /// Each job's place as its rank among the places, from 1.
 std::vector<int> number_places(const std::vector<Engagement>& jobs) {
-  std::vector<int> order(jobs.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = numbers_below(jobs.size());
   const auto place = [&](int j) { return jobs[j].place; };
   if (!std::ranges::is_sorted(order, {}, place)) std::ranges::sort(order, {}, place);
   std::vector<int> ranks(jobs.size());
@@ -43,10 +43,7 @@ Roster name_people(const std::vector<Engagement>& jobs) {
   constexpr int kNowhere = 0;
   constexpr int kMostPlacesCompared = 32;
   Roster roster{std::vector<std::vector<int>>(jobs.size()), peak_people(jobs), 0};
-  std::vector<int> order;
-  for (int j = 0; j < count_of(jobs); ++j) {
-    if (jobs[j].span.start < jobs[j].span.end) order.push_back(j);
-  }
+  std::vector<int> order = numbers_where(count_of(jobs), [&](int j) { return jobs[j].span.start < jobs[j].span.end; });
   std::ranges::stable_sort(order, {}, [&](int j) { return jobs[j].span.start; });
   const std::vector<int> place_of = number_places(jobs);
   // When each place next needs someone; and for each job, when its place does after it. Those who have not worked yet
@@ -76,7 +73,7 @@ Roster name_people(const std::vector<Engagement>& jobs) {
     const auto last = std::find_if(first, order.end(), [&](int j) { return jobs[j].span.start > now; });
     for (; !running.empty() && running.top().first <= now; running.pop()) {
       const int j = running.top().second;
-      std::ranges::copy(roster.crews[j], std::back_inserter(idle[place_of[j]]));
+      append(idle[place_of[j]], roster.crews[j]);
       has_idle[place_of[j]] = !idle[place_of[j]].empty();
     }
     for (const int j : std::span(first, last)) {

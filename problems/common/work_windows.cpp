@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 namespace {
 
 /// At most `most` of the distinct values, evenly spread in rank, the extremes among them.
 std::vector<Time> sample_of(std::vector<Time> values, int most) {
-  std::ranges::sort(values);
-  values.erase(std::unique(values.begin(), values.end()), values.end());
+  sort_unique(values);
   if (count_of(values) <= most) return values;
   std::vector<Time> sample;
   sample.reserve(most);
@@ -39,11 +40,10 @@ Time WorkWindows::least_overlap(const ScheduleModel::Mode& mode, Span window) co
 
 std::vector<int> WorkWindows::bound_to(const std::vector<int>& rows) const {
   std::vector<int> tasks;
-  for (const int row : rows) tasks.insert(tasks.end(), users_[row].begin(), users_[row].end());
-  std::ranges::sort(tasks);
-  tasks.erase(std::unique(tasks.begin(), tasks.end()), tasks.end());
+  for (const int row : rows) append(tasks, users_[row]);
+  sort_unique(tasks);
   const auto uses_any = [&](const ScheduleModel::Mode& mode) {
-    return std::ranges::any_of(mode.uses, [&](const Use& use) { return std::ranges::count(rows, use.row) > 0; });
+    return std::ranges::any_of(mode.uses, [&](const Use& use) { return contains(rows, use.row); });
   };
   std::erase_if(tasks, [&](int task) {
     return !std::ranges::all_of(std::span(model_.modes).subspan(model_.first_mode[task], model_.mode_count(task)),

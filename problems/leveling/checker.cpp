@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/schedule/model.hpp"
 #include "problems/common/rules/tardiness.hpp"
@@ -14,7 +15,7 @@ namespace takt::leveling {
 
 std::vector<Demand> Reading::demands_on(int resource) const {
   std::vector<Demand> all;
-  for (const std::vector<Demand>& station : demands[resource]) all.insert(all.end(), station.begin(), station.end());
+  for (const std::vector<Demand>& station : demands[resource]) append(all, station);
   return all;
 }
 

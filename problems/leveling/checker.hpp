@@ -27,6 +27,11 @@ int station_of(const Instance& instance, double start);
 /// Resolves a plan's tasks and modes, and notes in the verdict each entry that names an unknown one. If `people` is
 /// false, the routes are left empty.
 Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, bool people = true);
+/// The same for a caller who does not need to know what is broken.
+inline Reading read_plan(const Instance& instance, const Plan& plan, bool people = true) {
+  Verdict ignored;
+  return read_plan(instance, plan, ignored, people);
+}
 
 /// The peak of a renewable resource in a station, or the total of a consumable one.
 double level_of(const Instance::Resource& resource, const std::vector<Demand>& demands);

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt::leveling {
@@ -16,7 +17,7 @@ class Distances {
       : least_(tasks.size(), std::vector<Time>(tasks.size(), -kUnlimited)) {
     for (int a = 0; a < count_of(tasks); ++a) {
       const auto note = [&](const Arc& arc) {
-        const auto b = std::ranges::find(tasks, arc.to) - tasks.begin();
+        const auto b = index_of(tasks, arc.to);
         if (b < count_of(tasks)) least_[a][b] = std::max(least_[a][b], network.least_distance(arc));
       };
       least_[a][a] = 0;

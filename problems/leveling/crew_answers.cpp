@@ -13,8 +13,7 @@ namespace {
 
 /// By resource, over all stations; 0 for a consumable one.
 std::vector<double> levels_in(const Instance& instance, const Plan& plan) {
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored, false);
+  const Reading reading = read_plan(instance, plan, false);
   std::vector<double> levels(instance.resources.size());
   for (std::size_t k = 0; k < levels.size(); ++k) {
     for (const auto& station : reading.demands[k])

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/time/timing.hpp"
 #include "problems/common/rules/allowances.hpp"
@@ -48,7 +49,7 @@ Instance::Mode read_mode(const Row& row, const ColumnOwners& columns, const Inst
   if (crew) mode.duration = crew->duration;
   columns.for_each(row, [&](int resource, const Field& cell) { mode.demands.push_back({resource, cell.amount()}); });
   if (mode.profile >= 0 && !crew && row["operators"].empty() && mode.duration > 0 &&
-      std::ranges::count(mode.demands, mode.profile, &Instance::Demand::resource) == 0) {
+      !contains(mode.demands, mode.profile, &Instance::Demand::resource)) {
     row["operators"].note(Note::Kind::kAssumed, "no crew size is given, so the task takes one operator");
     mode.operators = 1;
   }
@@ -133,8 +134,7 @@ Fixed scaled_deadline(const Instance& instance, const Field& factor) {
     lengths.push_back({fastest, fastest});
   }
   const Earliest earliest = make_timing(instance.rules, grid, std::move(lengths)).earliest(0, false);
-  const Wide path =
-      std::min<Wide>(Wide{std::ranges::max(earliest.times, {}, &Span::end).end} * grid.step(), kUnlimited);
+  const Wide path = std::min<Wide>(Wide{last_end_of(earliest.times)} * grid.step(), kUnlimited);
   const Wide deadline = ceil_div(path * factor.amount(), Wide{kFixedOne} * kFixedOne);
   if (deadline > limits::kNumber) factor.error(fmt::format("gives a deadline beyond the limit of {}", limits::kNumber));
   return static_cast<Fixed>(std::min<Wide>(deadline, limits::kNumber)) * kFixedOne;

@@ -1,11 +1,10 @@
-#include "problems/leveling/paper_shapes.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "framework/io/tables/line_reader.hpp"
 #include "framework/time/network.hpp"
+#include "problems/leveling/generator.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -24,7 +23,7 @@ class PaperStation {
     for (int area = 0; area < std::min(kAreas, count_of(groups_)); ++area) {
       areas.add({area_of(area), 2 * ceil_div(count_of(groups_) - area, kAreas) + 1});
     }
-    const Time cycle = kShift * ceil_div<Time>(std::ranges::max(times_, {}, &Span::end).end, kShift);
+    const Time cycle = kShift * ceil_div<Time>(last_end_of(times_), kShift);
     Tables all = {settings_table({{"problem", "leveling"}, {"cycle_time", cycle}, {"time_unit", "min"}}),
                   tasks_,
                   modes_,

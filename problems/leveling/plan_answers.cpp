@@ -77,8 +77,7 @@ json::array day_sheets(const Instance& instance, const Reading& reading) {
 
 void add_plan_answers(json::object& answers, const Instance& instance, const Goal& goal, const Plan& plan,
                       const Inquiry& inquiry) {
-  Verdict ignored;
-  Reading reading = read_plan(instance, plan, ignored);
+  Reading reading = read_plan(instance, plan);
   for (std::vector<Demand>& route : reading.routes)
     std::ranges::sort(route, {}, [](const Demand& job) { return job.when.start; });
   const double deadline = instance.stations * to_double(instance.cycle_time) + to_double(instance.margin);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/time/topological_order.hpp"
 #include "problems/leveling/elapsed_times.hpp"
@@ -155,7 +156,7 @@ class ProjectDates {
       if (holds_back(rule) && rule.on_finish) own.release = std::max(own.release, rule.time - duration);
     }
     Fixed start = std::max({own.release, own.pinned, start_by_links(task, duration)});
-    if (std::ranges::count(constraints, Kind::kMandatory, &ProjectRules::Constraint::kind) > 0 && own.pinned < 0) {
+    if (contains(constraints, Kind::kMandatory, &ProjectRules::Constraint::kind) && own.pinned < 0) {
       if (start > own.release) forced_.push_back(task);
       start = own.pinned = own.release;
       for (const int link : into_[task]) is_dropped_[link] = bound_of(rules_.links[link], duration) > start ? 1 : 0;
@@ -218,10 +219,8 @@ class ProjectDates {
 
   void tell(Note::Kind kind, const std::vector<int>& tasks, std::string_view what) {
     if (tasks.empty()) return;
-    std::vector<std::string> names = rules_.ids.of(tasks);
-    for (std::string& name : names) name = quote(name);
     tables_.note(kind, fmt::format("{}: {} {} {}: {}", tables_.source(), counted(tasks.size(), "task"),
-                                   tasks.size() == 1 ? "is" : "are", what, join(names, ", ", 4)));
+                                   tasks.size() == 1 ? "is" : "are", what, quoted_list(rules_.ids.of(tasks), 4)));
   }
 
   CleanTables& tables_;

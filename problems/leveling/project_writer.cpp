@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "problems/common/projects/calendar_writer.hpp"
 #include "problems/common/projects/xml_element.hpp"
 #include "problems/common/projects/xml_terms.hpp"
@@ -61,8 +62,7 @@ class XmlWriter {
         timeline_(*instance.timeline),
         ids_(outline_ != nullptr ? outline_->ids : rules_.ids),
         rows_(ids_.size()) {
-    Verdict ignored;
-    reading_ = read_plan(instance, plan, ignored, false);
+    reading_ = read_plan(instance, plan, false);
     for (const json::value& entry : array_at(plan, "tasks")) {
       Row& row = rows_[ids_.find(text_at(entry, "task"))];
       row.start = read_date(text_at(entry, "start_at")).moment;
@@ -288,7 +288,7 @@ class XmlWriter {
     const double seconds = seconds_of(link.min_lag, link.elapsed);
     const bool in_percent = link.percent != 0 && link.percent % kFixedOne == 0 && !link.elapsed;
     put(node, "PredecessorUID", rows_[link.from].uid);
-    put(node, "Type", static_cast<int>(std::ranges::find(kXmlLinkTypes, type) - kXmlLinkTypes.begin()));
+    put(node, "Type", index_of(kXmlLinkTypes, type));
     put(node, "CrossProject", 0);
     put(node, "LinkLag", in_percent ? to_double(link.percent) : std::floor(seconds / kSecondsInLagUnit + 1e-6));
     put(node, "LagFormat", in_percent ? kInPercent : format_for(seconds) + (link.elapsed ? 1 : 0));

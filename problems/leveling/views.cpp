@@ -1,10 +1,10 @@
 #include "problems/leveling/views.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/plugin/views.hpp"
 #include "framework/schedule/model.hpp"
@@ -31,10 +31,9 @@ Caption caption(const Instance& instance, int objective) {
 }
 
 Tables digest(const Instance& instance, const Plan& plan) {
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored, false);
+  const Reading reading = read_plan(instance, plan, false);
   double length = to_double(instance.cycle_time);
-  if (length == kInfinity) length = std::ranges::max(reading.times, {}, &Interval::end).end;
+  if (length == kInfinity) length = last_end_of(reading.times);
   const bool line = instance.stations > 1;
   Table table("Resources", {"resource", "level", "cost", "busy %"});
   if (line) table.columns.insert(table.columns.begin() + 1, "station");
@@ -59,16 +58,13 @@ Tables digest(const Instance& instance, const Plan& plan) {
 
 json::array views(const Instance& instance, const Plan& plan) {
   const bool named = instance.seats() <= 3 * kMostDrawnRows;
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored, named);
+  const Reading reading = read_plan(instance, plan, named);
   const ScheduleRules& rules = instance.rules;
   const auto area_of = [&](int task) { return join(rules.areas.of(rules.tasks[task].areas), ", ", 1); };
   GanttView by_operator("Plan by operator");
   GanttView by_task(named ? "Plan by task" : "Plan by task (the operators are too many to draw; plan.csv has them)");
   std::vector<std::vector<std::string>> crews(rules.size());
-  std::vector<int> people(reading.operators.size());
-  std::iota(people.begin(), people.end(), 0);
-  std::ranges::sort(people, [&](int a, int b) { return natural_less(reading.operators[a], reading.operators[b]); });
+  std::vector<int> people = natural_order(reading.operators.all());
   for (const int person : people) {
     for (const Demand& job : reading.routes[person]) {
       by_operator.add(reading.operators[person], job.when, rules.ids[job.task], area_of(job.task),

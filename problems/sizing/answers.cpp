@@ -44,8 +44,7 @@ json::object why_workers(const Line& line, const Problem& problem, const Reading
 
 json::object answers(const Line& line, const Problem& problem, const Plan& plan, const MakeProblem& make,
                      Inquiry& inquiry) {
-  Verdict ignored;
-  const Reading reading = read_plan(line.instance(), plan, ignored);
+  const Reading reading = read_plan(line.instance(), plan);
   const double workers = number_at(plan.at("objectives"), "workers");
   json::array what_if;
   inquiry.expect_searches(count_of(kShorterBy));

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt::sizing {
@@ -80,8 +81,7 @@ void read_takt(const Instance& instance, int takt, const json::array& tasks, Rea
     free_from[own.station] = span.end;
     workers.clear();
     for (const std::string& name : crew) workers.push_back(reading.workers.intern(name));
-    std::ranges::sort(workers);
-    workers.erase(std::unique(workers.begin(), workers.end()), workers.end());
+    sort_unique(workers);
     check_crew(instance, task, variant, span, crew, count_of(workers), verdict);
     demands.push_back({span, static_cast<double>(crew.size()), task});
     routes.resize(reading.workers.size());

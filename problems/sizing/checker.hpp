@@ -23,6 +23,11 @@ struct Reading {
 
 /// Notes each broken rule in the verdict.
 Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict);
+/// The same for a caller who does not need to know what is broken.
+inline Reading read_plan(const Instance& instance, const Plan& plan) {
+  Verdict ignored;
+  return read_plan(instance, plan, ignored);
+}
 
 Verdict check(const Instance& instance, const Plan& plan);
 

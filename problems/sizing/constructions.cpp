@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "problems/sizing/heuristics.hpp"
 #include "problems/sizing/sizing_state.hpp"
 
@@ -62,9 +63,7 @@ class LeanCrews final : public Operator {
       station_times[takt.station_of[task]] += static_cast<double>(takt.model.durations[takt.lean_modes[task]]);
     }
     for (double& time : station_times) time *= 1 + kNoise * step.random.unit();
-    std::vector<double> priority;
-    priority.reserve(state_.size());
-    for (const int station : takt.station_of) priority.push_back(-station_times[station]);
+    std::vector<double> priority = mapped(takt.station_of, [&](int station) { return -station_times[station]; });
     state_.set_workers(workers);
     state_.set_staffing(takt.lean_modes, {workers});
     state_.set_list(takt.model.timing.forward.list_by(priority));

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
 
@@ -134,7 +135,7 @@ void read_tasks(CleanTables& tables, const Sheet& sheet, bool one_model, Instanc
   const std::vector<std::string> header = sheet.header();
   for (const Row& row : tables.sheet("times")) {
     // A variant that has times but is not in the sequence is simply not built.
-    if (instance.variants.find(row["variant"].text()) < 0 && std::ranges::count(header, row["variant"].text()) > 0) {
+    if (instance.variants.find(row["variant"].text()) < 0 && contains(header, row["variant"].text())) {
       row["variant"].note(Note::Kind::kAssumed, "is not in the sequence, so the row has no effect");
       continue;
     }
@@ -174,9 +175,7 @@ Instance read_clean_tables(CleanTables& tables) {
 }  // namespace
 
 std::vector<int> even_sequence(const std::vector<int>& counts) {
-  std::vector<int> variants(counts.size());
-  std::iota(variants.begin(), variants.end(), 0);
-  std::ranges::stable_sort(variants, {}, [&](int variant) { return counts[variant]; });
+  std::vector<int> variants = numbers_by(counts.size(), [&](int variant) { return counts[variant]; });
   // From the rarest up: the sequence so far is spread evenly among the copies of the next variant.
   std::vector<int> sequence;
   for (const int variant : variants) {

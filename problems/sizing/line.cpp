@@ -4,6 +4,7 @@
 #include <map>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt::sizing {
@@ -91,7 +92,7 @@ void Line::choose_ticks() {
 
 StationWork Line::work_of(int station, int variant) {
   StationWork own;
-  if (std::ranges::count(instance_.sequence, variant) == 0) return own;
+  if (!contains(instance_.sequence, variant)) return own;
   Wide fastest = 0;
   for (const int index : instance_.stations[station].tasks) {
     const Instance::Task& given = instance_.tasks[index];

@@ -1,10 +1,9 @@
-#include "problems/sizing/paper_shapes.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "framework/io/tables/line_reader.hpp"
+#include "problems/sizing/generator.hpp"
 
 namespace takt::sizing {
 namespace {

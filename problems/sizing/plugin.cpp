@@ -12,7 +12,6 @@
 #include "problems/sizing/checker.hpp"
 #include "problems/sizing/constructions.hpp"
 #include "problems/sizing/generator.hpp"
-#include "problems/sizing/paper_shapes.hpp"
 #include "problems/sizing/route_moves.hpp"
 #include "problems/sizing/routes.hpp"
 #include "problems/sizing/sequence_search.hpp"

@@ -2,15 +2,14 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::sizing {
 namespace {
 
 /// The places of the values from the least to the greatest.
 std::vector<int> ranking(const std::vector<double>& values) {
-  std::vector<int> order(values.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int i) { return values[i]; });
-  return order;
+  return numbers_by(values.size(), [&](int i) { return values[i]; });
 }
 
 json::object workload_of(const std::vector<double>& loads, double cycle) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "problems/sizing/checker.hpp"
 #include "problems/sizing/heuristics.hpp"
 #include "problems/sizing/route_state.hpp"
@@ -30,9 +31,9 @@ const Takt& heaviest_takt(const Line& line) { return **std::ranges::max_element(
 
 Parameters SizingState::parameters() {
   std::vector<std::string> methods = {"search"};
-  std::ranges::copy(heuristic_names(), std::back_inserter(methods));
+  append(methods, heuristic_names());
   Parameters all = ScheduleState::parameters();
-  std::ranges::move(RouteState::parameters(), std::back_inserter(all));
+  append(all, RouteState::parameters());
   declare(all, "sizing",
           {Parameter::choice("method", methods, "the search, or one of the paper's heuristics alone"),
            Parameter::whole("draws", 100, 1, 1'000'000'000, "how often a random heuristic is run on each takt")});

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/plugin/views.hpp"
 #include "problems/sizing/checker.hpp"
@@ -31,17 +32,13 @@ std::vector<int> takt_bounds(const Line& line, const std::vector<int>& sequence)
     other.arrange(sequence);
     return takt_bounds(other, sequence);
   }
-  std::vector<int> bounds;
-  bounds.reserve(sequence.size());
-  for (const int takt : line.takt_at) bounds.push_back(line.takts[takt]->bound);
-  return bounds;
+  return mapped(line.takt_at, [&](int takt) { return line.takts[takt]->bound; });
 }
 
 }  // namespace
 
 Table takt_table(const Line& line, const Plan& plan) {
-  Verdict ignored;
-  const Reading reading = read_plan(line.instance(), plan, ignored);
+  const Reading reading = read_plan(line.instance(), plan);
   const std::vector<int> bounds = takt_bounds(line, reading.sequence);
   Table table("Workers in each takt", {"takt", "bound", "workers"});
   for (int takt = 0; takt < count_of(reading.needs); ++takt) {
@@ -53,8 +50,7 @@ Table takt_table(const Line& line, const Plan& plan) {
 
 Tables digest(const Line& line, const Plan& plan) {
   const Instance& instance = line.instance();
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored);
+  const Reading reading = read_plan(instance, plan);
   const std::vector<int> bounds = takt_bounds(line, reading.sequence);
   Table takts(fmt::format("Takts of {}", show(instance.takt_time())),
               {"takt", "last station holds", "bound", "workers", "moves"});
@@ -74,11 +70,8 @@ Tables digest(const Line& line, const Plan& plan) {
 }
 
 json::array views(const Instance& instance, const Plan& plan) {
-  Verdict ignored;
-  const Reading reading = read_plan(instance, plan, ignored);
-  std::vector<int> workers(reading.workers.size());
-  std::iota(workers.begin(), workers.end(), 0);
-  std::ranges::sort(workers, [&](int a, int b) { return natural_less(reading.workers[a], reading.workers[b]); });
+  const Reading reading = read_plan(instance, plan);
+  std::vector<int> workers = natural_order(reading.workers.all());
   std::vector<Bar> loads;
   loads.reserve(workers.size());
   for (const int worker : workers) loads.push_back({"worker " + reading.workers[worker], 0, 100, ""});

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "problems/sizing/constructions.hpp"
 #include "problems/sizing/route_state.hpp"
 
@@ -150,9 +151,7 @@ class WrapAround final : public Operator {
   }
 
   std::vector<int> least_busy(int size) const {
-    std::vector<int> team(state_.workers());
-    std::iota(team.begin(), team.end(), 0);
-    std::ranges::stable_sort(team, {}, [&](int worker) { return free_from_[worker]; });
+    std::vector<int> team = numbers_by(state_.workers(), [&](int worker) { return free_from_[worker]; });
     team.resize(size);
     return team;
   }

@@ -2,6 +2,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "runners/build_identity.hpp"
 #include "runners/campaign/campaign_summary.hpp"
@@ -120,7 +121,7 @@ Command batch_command() {
        Option::Kind::kSwitch},
       {"jobs", "N", "runs at a time (as many as fill the cores)"},
       {"quiet", "", "shows no progress", Option::Kind::kSwitch}};
-  std::ranges::copy(budget_options(), std::back_inserter(options));
+  append(options, budget_options());
   return {"batch",
           {"PATH..."},
           "solves every instance with every config and seed; by default 10 s a run",

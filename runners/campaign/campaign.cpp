@@ -1,10 +1,9 @@
 #include "runners/campaign/campaign.hpp"
 
-#include <algorithm>
-
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "runners/compat/retired.hpp"
 #include "runners/earlier_files.hpp"
@@ -40,7 +39,7 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
     }
   }
   if (!usable) throw InputError(fault);
-  if (!file && std::ranges::count(presets, fold(successor_of_preset(config)), fold) == 0) {
+  if (!file && !contains(presets, fold(successor_of_preset(config)), fold)) {
     refuse("--config {}: neither a file nor a preset{}", quote(config), suggest(config, presets));
   }
   std::string content = file ? "" : fold(config) + "\n";
@@ -67,7 +66,7 @@ Campaign::Campaign(const Catalog& catalog, std::vector<ListedInstance> instances
   for (const std::string& config : configs_) {
     config_digests_.push_back(text_digest(config_content(catalog, config, sets_) + effort));
     const std::string name = Path(config).stem().string();
-    if (std::ranges::count(config_names_, name) > 0) {
+    if (contains(config_names_, name)) {
       refuse("two configs are named {}; rename one, as the name is its folder's", quote(name));
     }
     config_names_.push_back(name);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -14,9 +15,8 @@ void CampaignWarnings::add(const Campaign::Run& run, const std::string& text) {
 }
 
 Table CampaignWarnings::table(const std::vector<std::string>& config_names) const {
-  std::vector<const std::pair<const std::string, Extent>*> sorted;
-  sorted.reserve(extents_.size());
-  for (const auto& entry : extents_) sorted.push_back(&entry);
+  std::vector<const std::pair<const std::string, Extent>*> sorted =
+      mapped(extents_, [&](const auto& entry) { return &entry; });
   std::ranges::sort(sorted, {}, [](const auto* own) { return std::pair(-own->second.instances, own->second.order); });
   Table table("Warnings", {"configs", "runs", "instances", "first_instance", "warning"});
   for (const auto* entry : sorted) {

@@ -1,7 +1,6 @@
 #include "runners/campaign/finding.hpp"
 
-#include <algorithm>
-
+#include "framework/core/lists.hpp"
 #include "runners/results/score.hpp"
 
 namespace takt {
@@ -33,8 +32,7 @@ Finding read_finding(const Campaign& campaign, std::int64_t number) {
   finding.warnings = warnings_in(*document);
   finding.build = build_of(*document);
   finding.objective = front ? "hypervolume" : names_at(document->at("goal"), "objectives").at(0);
-  finding.sign =
-      front || std::ranges::count(names_at(document->at("goal"), "maximized"), finding.objective) > 0 ? -1 : 1;
+  finding.sign = front || contains(names_at(document->at("goal"), "maximized"), finding.objective) ? -1 : 1;
   finding.seconds = number_at(document->at("run"), "seconds");
   if (has(document->at("bounds"), finding.objective)) {
     finding.bound = number_at(document->at("bounds"), finding.objective);

@@ -9,6 +9,7 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/containers.hpp"
 
@@ -100,7 +101,7 @@ std::vector<Path> search_paths(const Catalog& catalog, const Arguments& argument
 
 std::vector<std::string> ListedInstance::sets_under(const std::vector<std::string>& later) const {
   std::vector<std::string> all = settings.sets;
-  all.insert(all.end(), later.begin(), later.end());
+  append(all, later);
   return all;
 }
 

@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -20,7 +21,7 @@ ParameterSpace::ParameterSpace(const Config& config, const std::vector<std::stri
   for (const Parameter& parameter : config.parameters()) {
     const auto begins_key = [&](const std::string& prefix) { return parameter.key.starts_with(prefix); };
     if (!parameter.tunable || (!prefixes.empty() && std::ranges::none_of(prefixes, begins_key)) ||
-        std::ranges::any_of(idle, begins_key) || std::ranges::count(fixed, parameter.key) > 0) {
+        std::ranges::any_of(idle, begins_key) || contains(fixed, parameter.key)) {
       continue;
     }
     keys_.push_back(parameter.key);

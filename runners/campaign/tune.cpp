@@ -3,6 +3,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/search/operator_set.hpp"
 #include "runners/campaign/campaign_summary.hpp"
@@ -110,7 +111,7 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
   }
   race(folder / "race", space, training, options, runs, jobs);
 
-  std::ranges::copy(read_ini(read_file(folder / "race" / "winner.txt"), "winner.txt"), std::back_inserter(settings));
+  append(settings, read_ini(read_file(folder / "race" / "winner.txt"), "winner.txt"));
   const std::string title =
       fmt::format("; Tuned by irace in at most {} runs on {} instances.\n", runs, training.size());
   write_file(folder / "tuned.ini", title + to_ini(settings));
@@ -140,7 +141,7 @@ Command tune_command() {
       {"seeds", "N", "seeds on each held-out instance (3)"},
       {"jobs", "N", "runs at a time (as many as fill the cores)"},
       {"quiet", "", "shows no progress", Option::Kind::kSwitch}};
-  std::ranges::copy(budget_options(), std::back_inserter(options));
+  append(options, budget_options());
   return {"tune", {"PATH..."}, "tunes the parameters with irace; by default 1 s a run", options, run_tune};
 }
 

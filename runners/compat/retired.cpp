@@ -1,9 +1,8 @@
 #include "runners/compat/retired.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -12,7 +11,7 @@ std::vector<std::string> drop_retired_operators(std::vector<Setting>& settings,
                                                 const std::vector<OperatorSpec>& offered) {
   std::vector<std::string> warnings;
   for (const std::string name : {"random_destroy", "open_station", "close_station"}) {
-    if (std::ranges::count(offered, name, &OperatorSpec::name) > 0) continue;
+    if (contains(offered, name, &OperatorSpec::name)) continue;
     std::string place;
     for (Setting& setting : settings) {
       if (setting.key.starts_with("operator." + name + ".")) place = setting.place;

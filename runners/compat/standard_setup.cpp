@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "problems/assignment/plugin.hpp"
 #include "problems/caldp/plugin.hpp"
 #include "problems/leveling/plugin.hpp"
@@ -19,9 +20,9 @@ Catalog with_standard_setup(Catalog catalog) {
     if (std::ranges::any_of(own, sets_up, &OperatorSpec::role)) continue;
     const Parameters parameters = plugin->parameters();
     for (const auto& [key, donor] : donors) {
-      if (std::ranges::count(parameters, key, &Parameter::key) == 0) continue;
+      if (!contains(parameters, key, &Parameter::key)) continue;
       for (OperatorSpec& spec : donor->operators()) {
-        if (!sets_up(spec.role) || std::ranges::count(own, spec.name, &OperatorSpec::name) > 0) continue;
+        if (!sets_up(spec.role) || contains(own, spec.name, &OperatorSpec::name)) continue;
         catalog.add_operator(plugin->name(), std::move(spec));
       }
     }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 namespace {
 
@@ -15,9 +17,7 @@ Values values_in(const Goal& goal, const json::value& named, double otherwise) {
 
 template <class Point>
 double volume_of(const std::vector<Point>& points, const Values& reference, const Goal& goal) {
-  std::vector<Values> values;
-  values.reserve(points.size());
-  for (const Point& point : points) values.push_back(point.values);
+  std::vector<Values> values = mapped(points, &Point::values);
   return hypervolume(std::move(values), reference, goal.order);
 }
 
@@ -192,7 +192,7 @@ std::string time_unit_in(const json::value& document) {
 
 std::vector<PickedPlan> picked_plans(const json::value& document) {
   std::vector<PickedPlan> picked;
-  for (const json::value& pick : has(document, "picks") ? array_at(document, "picks") : json::array()) {
+  for (const json::value& pick : items_at(document, "picks")) {
     if (!has(pick, "solution")) continue;
     picked.push_back({static_cast<std::size_t>(number_at(pick, "solution")) - 1, text_at(pick, "pick")});
   }
@@ -217,11 +217,11 @@ Result from_document(const json::value& document, const Problem& problem) {
   if (has(document, "narrowed")) {
     result.narrowed = {proof_in(document.at("narrowed"), goal), text_at(document.at("narrowed"), "scope")};
   }
-  for (const json::value& note : has(document, "notes") ? array_at(document, "notes") : json::array()) {
-    const auto kind = std::ranges::find(Note::kKindNames, text_at(note, "kind")) - Note::kKindNames.begin();
+  for (const json::value& note : items_at(document, "notes")) {
+    const auto kind = index_of(Note::kKindNames, text_at(note, "kind"));
     result.notes.push_back({static_cast<Note::Kind>(kind), text_at(note, "text")});
   }
-  for (const json::value& point : has(document, "first_pool") ? array_at(document, "first_pool") : json::array()) {
+  for (const json::value& point : items_at(document, "first_pool")) {
     result.pool.push_back(values_in(goal, point, 0));
   }
   const json::value& run = document.at("run");

@@ -5,6 +5,7 @@
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/csv.hpp"
 #include "framework/io/tables/workbook.hpp"
@@ -37,7 +38,7 @@ FurtherParts claim_further_parts(Sheet& sheet, const std::vector<PlanColumn>& co
   FurtherParts parts;
   for (const PlanColumn& column : columns) {
     if (column.type != ColumnType::kList) continue;
-    for (int part = 1; std::ranges::count(sheet.header(), list_column(column.name, part)) > 0; ++part) {
+    for (int part = 1; contains(sheet.header(), list_column(column.name, part)); ++part) {
       parts[column.name].push_back(sheet.claim(list_column(column.name, part)));
     }
   }
@@ -113,7 +114,7 @@ std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Inpu
     rows[row["solution"].whole(1, 1, 1'000'000)].push_back(std::move(object));
   }
   input.finish();
-  std::ranges::move(input.notes(), std::back_inserter(notes));
+  append(notes, input.notes());
   std::vector<Plan> plans;
   plans.reserve(rows.size());
   try {

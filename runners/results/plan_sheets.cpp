@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/csv.hpp"
 #include "runners/results/name_lists.hpp"
@@ -13,9 +14,7 @@
 namespace takt {
 namespace {
 
-int place_of(const Table& table, const std::string& column) {
-  return static_cast<int>(std::ranges::find(table.columns, column) - table.columns.begin());
-}
+int place_of(const Table& table, const std::string& column) { return index_of(table.columns, column); }
 
 /// Leaves what fits in the cell, and puts the rest into further columns.
 void spill_list(Table& table, Record& record, std::size_t index) {
@@ -57,7 +56,7 @@ Table rows_of(const PlanFormat& format, const json::array& plans, std::size_t fi
               std::optional<Unit> time_unit = {}) {
   std::vector<PlanColumn> columns = format.plan_columns();
   const int own_columns = count_of(columns);
-  if (time_unit) std::ranges::copy(detail_columns(format), std::back_inserter(columns));
+  if (time_unit) append(columns, detail_columns(format));
   Table table("by task", {"solution"});
   for (const PlanColumn& column : columns) table.columns.push_back(column.name);
   std::vector<char> used(table.columns.size());
@@ -164,9 +163,7 @@ std::optional<Table> people_sheet(const PlanFormat& format, const Table& by_task
     crew_sizes.push_back(duties.size() - before);
     if (duties.size() > most_rows) return {};
   }
-  std::vector<int> order(names.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, [&](int a, int b) { return natural_less(names[a], names[b]); });
+  std::vector<int> order = natural_order(names.all());
   std::vector<int> rank(order.size());
   for (int place = 0; place < count_of(order); ++place) rank[order[place]] = place;
   std::ranges::stable_sort(duties, {}, [&](const Duty& duty) {

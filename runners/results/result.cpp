@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -32,7 +33,7 @@ std::string Result::status_of(const Proof& proof) const {
 void Result::merge(Result other, const Goal& goal) {
   for (CheckedPlan& plan : other.plans) keep_best(plans, std::move(plan), goal);
   for (Note& note : other.notes) {
-    if (std::ranges::count(notes, note.text, &Note::text) == 0) notes.push_back(std::move(note));
+    if (!contains(notes, note.text, &Note::text)) notes.push_back(std::move(note));
   }
   std::ranges::stable_sort(plans, {}, [&](const CheckedPlan& plan) { return plan.values[goal.order[0]]; });
   if (!plans.empty() || (other.proved && !proved)) reasons = plans.empty() ? other.reasons : std::vector<std::string>();
@@ -41,8 +42,8 @@ void Result::merge(Result other, const Goal& goal) {
   if (other.narrowed) merge_narrowed(narrowed, std::move(*other.narrowed));
   if (proved) narrowed.reset();
   iterations += other.iterations;
-  trace.insert(trace.end(), other.trace.begin(), other.trace.end());
-  pool.insert(pool.end(), other.pool.begin(), other.pool.end());
+  append(trace, other.trace);
+  append(pool, other.pool);
   for (const OperatorRecord& record : other.operators) {
     const auto own = std::ranges::find(operators, record.name, &OperatorRecord::name);
     if (own == operators.end()) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/numbers.hpp"
 
 namespace takt {
@@ -12,7 +13,7 @@ double score_of(const json::value& document) {
   const std::vector<std::string> names = names_at(document.at("goal"), "objectives");
   const std::vector<std::string> maximized = names_at(document.at("goal"), "maximized");
   const auto value = [&](const json::value& plan, std::size_t k) {
-    return (std::ranges::count(maximized, names[k]) > 0 ? -1 : 1) * number_at(plan.at("objectives"), names[k]);
+    return (contains(maximized, names[k]) ? -1 : 1) * number_at(plan.at("objectives"), names[k]);
   };
   const auto squashed = [](double number) { return std::copysign(std::log1p(std::abs(number)), number); };
   if (!has(document, "hypervolume")) {

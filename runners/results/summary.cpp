@@ -16,8 +16,7 @@ std::string section_of(const Table& table, std::size_t most_rows) {
 }
 
 std::size_t notes_of_kind(const json::value& document, Note::Kind kind) {
-  if (!has(document, "notes")) return 0;
-  return std::ranges::count(array_at(document, "notes"), Note{kind}.kind_name(),
+  return std::ranges::count(items_at(document, "notes"), Note{kind}.kind_name(),
                             [](const json::value& note) { return text_at(note, "kind"); });
 }
 
@@ -82,8 +81,7 @@ std::string front(const json::value& document) {
   std::string text = to_aligned_text(table, 80);
   text += fmt::format("\n{} plans on the front; hypervolume {} from the reference point {}\n", solutions.size(),
                       show(number_at(volume, "value")), list_values(volume.at("reference")));
-  if (!has(document, "picks")) return text;
-  for (const json::value& pick : array_at(document, "picks")) {
+  for (const json::value& pick : items_at(document, "picks")) {
     const auto number = has(pick, "solution") ? static_cast<std::size_t>(number_at(pick, "solution")) : 0;
     text += fmt::format(
         "{}: {}\n", text_at(pick, "pick"),
@@ -107,9 +105,6 @@ std::vector<std::pair<std::string, std::string>> answers_in_words(const json::va
   std::vector<std::pair<std::string, std::string>> lines;
   if (!has(document, "answers")) return lines;
   const json::value& answers = document.at("answers");
-  const auto list = [&](const char* key) {
-    return has(answers, key) ? std::span(array_at(answers, key)) : std::span<const json::value>();
-  };
   const auto text_of = [](const json::value& reply) {
     const std::vector<std::string> reasons = names_at(reply, "reasons");
     const bool is_list = !reasons.empty() && reasons[0].ends_with(':');
@@ -118,11 +113,11 @@ std::vector<std::pair<std::string, std::string>> answers_in_words(const json::va
                                          ? " " + reasons[0] + " " + join({reasons.begin() + 1, reasons.end()}, "; ", 12)
                                          : " " + reasons[0]);
   };
-  for (const json::value& reply : list("why")) {
+  for (const json::value& reply : items_at(answers, "why")) {
     lines.emplace_back("Why this many?", fmt::format("{}, {}: {}", text_at(reply, "subject"),
                                                      plain_number(number_at(reply, "level")), text_of(reply)));
   }
-  for (const json::value& reply : list("what_if"))
+  for (const json::value& reply : items_at(answers, "what_if"))
     lines.emplace_back("What if?", text_at(reply, "change") + ". " + text_of(reply));
   if (has(answers, "risk")) lines.emplace_back("Will it hold?", text_at(answers.at("risk"), "text"));
   return lines;
@@ -147,8 +142,7 @@ std::string narrowed_claim(const json::value& document) {
 std::string dates_of(const json::value& plan) {
   std::string first;
   std::string last;
-  for (const json::value& entry :
-       has(plan, "tasks") ? std::span(array_at(plan, "tasks")) : std::span<const json::value>()) {
+  for (const json::value& entry : items_at(plan, "tasks")) {
     if (!has(entry, "start_at") || !has(entry, "end_at")) return "";
     if (const std::string start = text_at(entry, "start_at"); first.empty() || start < first) first = start;
     last = std::max(last, text_at(entry, "end_at"));

@@ -23,7 +23,7 @@ std::multimap<int, std::string> picks_in(const json::value& document) {
 Table front_sheet(const json::value& document, const Problem& problem) {
   const std::multimap<int, std::string> picks = picks_in(document);
   const json::array& plans = array_at(document, "solutions");
-  const Unit unit = has(document, "time_unit") ? time_unit_spelt(text_at(document, "time_unit")) : Unit::kNone;
+  const Unit unit = time_unit_spelt(time_unit_in(document));
   Table front("front", {"solution"});
   front.layout = Table::Layout::kList;
   std::vector<int> shown;
@@ -73,7 +73,7 @@ Tables summary_sheets(const json::value& document, const Problem& problem) {
   }
   add("Dates", dates_of(plan));
   for (const auto& [question, answer] : answers_in_words(document)) add(question, answer);
-  for (const json::value& note : has(document, "notes") ? array_at(document, "notes") : json::array()) {
+  for (const json::value& note : items_at(document, "notes")) {
     add("Note: " + text_at(note, "kind"), text_at(note, "text"));
   }
   add("To change the plan", "Edit the sheet 'by task', and give this file to takt check or to takt solve --start.");

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "framework/core/lists.hpp"
 #include "framework/crew/crew_aim.hpp"
 #include "framework/crew/encoding/exposure_limit.hpp"
 #include "framework/crew/encoding/switch_count.hpp"
@@ -178,8 +179,7 @@ Term CrewEncoding::heads() {
     for (const int person : people) summands.push_back({sign, Term::truth(seats_.works(person))});
     Sum::at_most(solver_, std::move(summands), 0);
   };
-  std::vector<int> everyone(model_.people());
-  std::iota(everyone.begin(), everyone.end(), 0);
+  std::vector<int> everyone = numbers_below(model_.people());
   const Term total = solver_.add_variable(0, model_.people());
   at_work(everyone, total, 1);
   std::vector<Summand> separate_pools = {{-1, total}};

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::lcg {
 namespace {
 
@@ -107,7 +109,7 @@ void Seats::add_needs(int task) {
 /// At the first task in which two such operators differ, the earlier is in the crew.
 void Seats::order_alike() {
   for (int person = 0; person < model_.people(); ++person) {
-    if (std::ranges::count(model_.pinned, person) > 0) continue;
+    if (contains(model_.pinned, person)) continue;
     const auto kind = std::ranges::find_if(alike_, [&](const std::vector<int>& people) {
       return are_alike(model_.staff[people[0]], model_.staff[person]);
     });
@@ -135,8 +137,7 @@ void Seats::normalize(std::vector<std::vector<int>>& crews) const {
   for (int task = 0; task < model_.size(); ++task) {
     for (const int person : crews[task]) columns[person][task] = 1;
   }
-  std::vector<int> renamed(model_.people());
-  std::iota(renamed.begin(), renamed.end(), 0);
+  std::vector<int> renamed = numbers_below(model_.people());
   for (const std::vector<int>& people : alike_) {
     std::vector<int> sorted = people;
     std::ranges::stable_sort(sorted, [&](int a, int b) { return columns[a] > columns[b]; });

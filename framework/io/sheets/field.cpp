@@ -4,6 +4,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/sheets/input.hpp"
 
@@ -71,7 +72,7 @@ std::vector<std::string> Field::list(const Names& known) const {
     for (const std::string& piece : is_known(whole) ? std::vector{whole} : split(whole, ";\n")) {
       const std::vector<std::string> parts = split(piece, ",");
       if (!is_known(piece) && std::ranges::all_of(parts, is_known)) {
-        items.insert(items.end(), parts.begin(), parts.end());
+        append(items, parts);
         continue;
       }
       if (!is_known(piece) && parts.size() > 1) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -10,13 +11,13 @@ namespace takt {
 bool Findings::wants_detail() const { return errors_.size() < limits::kErrorsShown; }
 
 void Findings::error(std::string message) {
-  if (std::ranges::count(errors_, message) > 0) return;
+  if (contains(errors_, message)) return;
   ++error_count_;
   if (wants_detail()) errors_.push_back(std::move(message));
 }
 
 void Findings::layout_error(std::string message) {
-  if (std::ranges::count(errors_, message) > 0) return;
+  if (contains(errors_, message)) return;
   ++error_count_;
   if (layout_errors_ == limits::kErrorsShown) return;
   errors_.insert(errors_.begin() + static_cast<std::ptrdiff_t>(layout_errors_++), std::move(message));

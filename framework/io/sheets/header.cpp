@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/numbers.hpp"
 #include "framework/core/text.hpp"
 
@@ -40,7 +41,7 @@ class ColumnMatcher {
     std::erase_if(free_, [&](const auto& entry) { return wording_.left_out.contains(entry.second.whole); });
     for (auto entry = free_.begin(); entry != free_.end();) {
       const std::string name = fold(header_[entry->first]);
-      const bool own = std::ranges::count(columns, name) > 0 && places_.emplace(name, entry->first).second;
+      const bool own = contains(columns, name) && places_.emplace(name, entry->first).second;
       entry = own ? free_.erase(entry) : std::next(entry);
     }
     std::erase_if(free_, [&](const auto& entry) {
@@ -57,7 +58,7 @@ class ColumnMatcher {
     }
     // With no other identifiers, the names are.
     const Vocabulary& words = wording_.vocabulary();
-    if (std::ranges::count(form_.required, words.id_column) > 0 && !places_.contains(words.id_column)) {
+    if (contains(form_.required, words.id_column) && !places_.contains(words.id_column)) {
       if (const auto title = places_.extract(words.title_column)) places_[words.id_column] = title.mapped();
     }
     return places_;
@@ -86,7 +87,7 @@ class ColumnMatcher {
     const auto spells = [&](const auto& entry) { return entry.second.whole == word || entry.second.stem == word; };
     if (std::ranges::none_of(free_, spells)) return;
     const bool times = wording_.holds_times(column);
-    const bool required = std::ranges::count(form_.required, column) > 0;
+    const bool required = contains(form_.required, column);
     take(column, [&](int /*place*/, const Heading& heading) { return heading.whole == word; });
     take(column, [&](int /*place*/, const Heading& heading) {
       if (heading.stem != word) return false;
@@ -124,7 +125,7 @@ std::pair<int, bool> merit_as_identifiers(const Table& table, int column, int re
 std::vector<std::string> TableForm::columns() const {
   std::vector<std::string> all = required;
   for (const std::string& column : optional) {
-    if (std::ranges::count(all, column) == 0) all.push_back(column);
+    if (!contains(all, column)) all.push_back(column);
   }
   return all;
 }

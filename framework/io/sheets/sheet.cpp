@@ -3,6 +3,7 @@
 #include <cassert>
 #include <span>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/sheets/input.hpp"
 #include "framework/io/sheets/tidying.hpp"
@@ -255,7 +256,7 @@ void Sheet::tidy(const TableForm& form) {
   ColumnRoles roles{.key = column(form.required[0]), .title = column(words.title_column)};
   for (const auto& [name, index] : own_) {
     if (words.names.contains(name)) roles.names.insert(index);
-    if (std::ranges::count(form.required, name) > 0) roles.required.insert(index);
+    if (contains(form.required, name)) roles.required.insert(index);
   }
   drop_placeholders(*table_, roles, input_->tables_, input_->findings_);
   drop_totals_and_headings(*table_, roles, input_->tables_, input_->findings_);

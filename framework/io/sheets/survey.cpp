@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/names.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/cell_text.hpp"
@@ -22,7 +23,7 @@ std::span<const Record> body_of(const Table& table, const HeaderPlace& header) {
 HeaderPlace Survey::header_of(const Table& table) const {
   const Vocabulary& words = wording_->vocabulary();
   TableForm any{fold(table.name), {}, {words.names.begin(), words.names.end()}};
-  any.optional.insert(any.optional.end(), words.times.begin(), words.times.end());
+  append(any.optional, words.times);
   return find_header(table, any, *wording_);
 }
 

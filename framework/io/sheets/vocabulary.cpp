@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/cell_text.hpp"
 
@@ -66,6 +67,6 @@ const std::vector<std::string>& Wording::words_for(const std::string& table, con
   return list->second;
 }
 
-bool Wording::holds_times(const std::string& column) const { return std::ranges::count(vocabulary_.times, column) > 0; }
+bool Wording::holds_times(const std::string& column) const { return contains(vocabulary_.times, column); }
 
 }  // namespace takt

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::lcg {
 
 bool Encoding::can_hold(const ScheduleModel& model, Time horizon) {
@@ -52,9 +54,7 @@ void Encoding::guide(const Draft* draft) {
   if (!solver_.restart()) return;
   const std::optional<Draft> normal = draft != nullptr ? std::optional(normalized(*draft)) : std::nullopt;
   if (normal) draft = &*normal;
-  std::vector<int> by_start(tasks_.size());
-  std::iota(by_start.begin(), by_start.end(), 0);
-  std::ranges::stable_sort(by_start, {}, [&](int task) {
+  std::vector<int> by_start = numbers_by(tasks_.size(), [&](int task) {
     return draft != nullptr ? draft->times[task].start : trail().high(tasks_.start(task));
   });
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::lcg {
 namespace {
 
@@ -18,9 +20,7 @@ std::vector<int> busiest_rows(const ScheduleModel& model) {
   for (const ScheduleModel::Mode& mode : model.modes) {
     for (const Use& use : mode.uses) work[use.row] += time_taken(model, mode, use) / model.mode_count(mode.task);
   }
-  std::vector<int> rows(model.rows());
-  std::iota(rows.begin(), rows.end(), 0);
-  std::ranges::stable_sort(rows, {}, [&](int row) { return -work[row]; });
+  std::vector<int> rows = numbers_by(model.rows(), [&](int row) { return -work[row]; });
   rows.resize(std::min(model.rows(), kMostRows));
   return rows;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bitset>
 
+#include "framework/core/lists.hpp"
 #include "framework/exact/time_table.hpp"
 
 namespace takt::lcg {
@@ -108,9 +109,7 @@ class ResourceBuilder {
   /// A row on which some tasks need more than they take, or less. Such a row only keeps pairs apart.
   void add_blocking(int row) {
     const std::vector<int>& users = users_[row];
-    std::vector<Term> takes;
-    takes.reserve(users.size());
-    for (const int task : users) takes.push_back(amount(task, row, &Use::take));
+    std::vector<Term> takes = mapped(users, [&](int task) { return amount(task, row, &Use::take); });
     for (const int task : users) {
       const Term need = amount(task, row, &Use::need);
       const Value most = trail_.high(need);

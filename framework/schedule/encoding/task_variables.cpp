@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt::lcg {
 
 TaskVariables::TaskVariables(Solver& solver, const ScheduleModel& model, const Timing& timing, Time horizon,
@@ -15,7 +17,7 @@ TaskVariables::TaskVariables(Solver& solver, const ScheduleModel& model, const T
       kept_before_(near != nullptr ? size() : 0) {
   const std::vector<Span> earliest = timing.earliest(horizon, false).times;
   const std::vector<Span> latest = timing.latest(horizon, false);
-  makespan_ = solver.add_variable(std::ranges::max(earliest, {}, &Span::end).end, horizon);
+  makespan_ = solver.add_variable(last_end_of(earliest), horizon);
   for (int task = 0; task < size(); ++task) {
     add_modes(task);
     add_times(task, earliest[task], latest[task], timing.forward.length(task).most == kUnlimited);
@@ -143,7 +145,7 @@ void TaskVariables::keep_order(std::vector<int> tasks) {
       while (times[*first].end <= times[*last].start) ++first;
     }
     for (auto earlier = first; earlier != last; ++earlier) {
-      if (std::ranges::count(kept_before_[task], *earlier) > 0) continue;
+      if (contains(kept_before_[task], *earlier)) continue;
       kept_before_[task].push_back(*earlier);
       lags_.add_if(kTrue, end(*earlier), start(task));
     }

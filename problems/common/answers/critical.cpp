@@ -1,6 +1,7 @@
-#include "problems/common/answers/critical.hpp"
-
 #include <algorithm>
+
+#include "framework/core/lists.hpp"
+#include "problems/common/answers/replies.hpp"
 
 namespace takt {
 namespace {
@@ -54,7 +55,7 @@ json::array waits_of(const PlanNetwork& network, const std::vector<int>& into) {
   std::vector<int> handing;
   for (const int index : into) {
     const PlanNetwork::Arc& arc = network.arcs[index];
-    if (arc.cause != 0 && (handing.size() == kMostHandOvers || std::ranges::count(handing, arc.from) > 0)) continue;
+    if (arc.cause != 0 && (handing.size() == kMostHandOvers || contains(handing, arc.from))) continue;
     if (arc.cause != 0) handing.push_back(arc.from);
     waits.push_back(wait_of(network, arc));
   }

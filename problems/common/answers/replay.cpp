@@ -1,11 +1,11 @@
-#include "problems/common/answers/replay.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/random.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/answers/replies.hpp"
 
 namespace takt {
 namespace {
@@ -89,10 +89,8 @@ class Replay {
 json::array tasks_that_matter(const PlanNetwork& network, const std::vector<int>& on_chain, int replays) {
   constexpr std::size_t kMostTasks = 8;
   const auto spread = [&](int task) { return network.tasks[task].work * network.tasks[task].variation; };
-  std::vector<int> tasks;
-  for (int task = 0; task < count_of(on_chain); ++task) {
-    if (on_chain[task] * spread(task) > 0) tasks.push_back(task);
-  }
+  std::vector<int> tasks =
+      numbers_where(count_of(on_chain), [&](int task) { return on_chain[task] * spread(task) > 0; });
   std::ranges::stable_sort(tasks, {}, [&](int task) { return -on_chain[task] * spread(task); });
   tasks.resize(std::min(tasks.size(), kMostTasks));
   json::array all;

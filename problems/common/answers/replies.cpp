@@ -3,8 +3,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "problems/common/answers/critical.hpp"
-#include "problems/common/answers/replay.hpp"
+#include "problems/common/answers/replies.hpp"
 
 namespace takt {
 

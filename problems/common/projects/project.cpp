@@ -6,6 +6,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/sheets/vocabulary.hpp"
 
@@ -113,7 +114,7 @@ void add_tasks(const Project& project, TableMaker& tables) {
                {{0, resource.material ? 0 : 1}, {1, resource.capacity}});
   }
   const int first_further = count_of(columns);
-  columns.insert(columns.end(), project.further_columns.begin(), project.further_columns.end());
+  append(columns, project.further_columns);
   tables.open("tasks", std::move(columns));
   for (const Project::Task& task : project.tasks) {
     tables.add(task.line, {task.id, task.name, std::to_string(task.level), task.duration, task.predecessors},

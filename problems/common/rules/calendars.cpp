@@ -4,6 +4,7 @@
 #include <span>
 
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -266,8 +267,7 @@ class CalendarReader {
     const Fixed first = midnight_before_time(read_date(row["date"], false));
     const Fixed last = row["until"].empty() ? first : midnight_before_time(read_date(row["until"], false));
     if (last < first) row["until"].error("is before the date");
-    std::vector<int> chosen(row["calendar"].empty() ? holidays.size() : 0);
-    std::iota(chosen.begin(), chosen.end(), 0);
+    std::vector<int> chosen = numbers_below(row["calendar"].empty() ? holidays.size() : 0);
     for (const std::string& name : row["calendar"].list()) {
       chosen.push_back(row["calendar"].refer(calendars_.ids, name));
     }

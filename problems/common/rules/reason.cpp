@@ -1,9 +1,8 @@
 #include "problems/common/rules/reason.hpp"
 
-#include <algorithm>
-
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -33,18 +32,16 @@ std::string link_words(const ScheduleRules& rules, const ScheduleRules::Link& li
 }
 
 void list_area(const ScheduleRules& rules, int area, SharedRules& all) {
-  std::vector<std::string> workers;
-  for (int task = 0; task < rules.size(); ++task) {
-    if (std::ranges::count(rules.tasks[task].areas, area) > 0) workers.push_back(quote(rules.ids[task]));
-  }
+  const auto workers = numbers_where(rules.size(), [&](int task) { return contains(rules.tasks[task].areas, area); });
   if (workers.empty()) return;
-  const std::string place = fmt::format("area {}, the place of {},", quote(rules.areas[area]), join(workers, ", ", 8));
+  const std::string place =
+      fmt::format("area {}, the place of {},", quote(rules.areas[area]), quoted_list(rules.ids.of(workers), 8));
   const int capacity = rules.area_capacity[area];
   all.push_back(
       {capacity < 0 ? place + " takes one task at a time" : place + " has room for " + counted(capacity, "operator"),
        [area](ScheduleRules& trial) { trial.area_capacity[area] = INT32_MAX; }});
   for (int task = 0; task < rules.size(); ++task) {
-    if (std::ranges::count(rules.tasks[task].blocks, area) == 0) continue;
+    if (!contains(rules.tasks[task].blocks, area)) continue;
     all.push_back({fmt::format("{} is blocked by {}", place, quote(rules.ids[task])),
                    [=](ScheduleRules& trial) { std::erase(trial.tasks[task].blocks, area); }});
   }

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -46,10 +47,7 @@ void check_link(const ScheduleRules& rules, const ScheduleRules::Link& link, con
 bool overlap(Interval a, Interval b) { return std::max(a.start, b.start) + slack_at(a.end) < std::min(a.end, b.end); }
 
 std::vector<int> by_start(const std::vector<Interval>& times) {
-  std::vector<int> tasks;
-  for (int task = 0; task < count_of(times); ++task) {
-    if (times[task].known()) tasks.push_back(task);
-  }
+  std::vector<int> tasks = numbers_where(count_of(times), [&](int task) { return times[task].known(); });
   std::ranges::stable_sort(tasks, {}, [&](int task) { return times[task].start; });
   return tasks;
 }

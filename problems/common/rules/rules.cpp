@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/outline.hpp"
@@ -51,8 +52,7 @@ bool read_item(const Field& cell, std::string_view item, const Names& ids, Link&
 std::vector<int> areas_in(const Field& cell, Names& areas) {
   std::vector<int> found;
   for (const std::string& name : cell.list()) found.push_back(areas.intern(name));
-  std::ranges::sort(found);
-  found.erase(std::unique(found.begin(), found.end()), found.end());
+  sort_unique(found);
   return found;
 }
 
@@ -187,14 +187,11 @@ void add_area(const ScheduleRules& rules, const json::value& row, json::object& 
 
 void tell_of_unused(CleanTables& tables, const Names& names, const std::vector<char>& used, const std::string& why) {
   const std::string table = names.kind() + (names.kind() == "equipment" ? "" : "s");
-  std::vector<std::string> unused;
-  for (int index = 0; index < names.size(); ++index) {
-    if (used[index] == 0) unused.push_back(quote(names[index]));
-  }
+  const std::vector<int> unused = numbers_where(names.size(), [&](int index) { return used[index] == 0; });
   if (unused.empty()) return;
   tables.note(count_of(unused) == names.size() ? Note::Kind::kIgnored : Note::Kind::kAssumed,
               fmt::format("{}: {} these of the {}, so they have no effect: {}", tables.source(), why, table,
-                          join(unused, ", ", 6)));
+                          quoted_list(names.of(unused), 6)));
 }
 
 ScheduleRules read_schedule_rules(CleanTables& tables, const Sheet& tasks) {

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 namespace {
 
@@ -27,10 +29,7 @@ double tardiness_of(const ScheduleRules& rules, const std::vector<Interval>& tim
 
 void add_missed_targets(const ScheduleRules& rules, const std::vector<Interval>& times, Tables& digest) {
   const auto late = [&](int task) { return beyond_target(rules.tasks[task], times[task]); };
-  std::vector<int> missed;
-  for (int task = 0; task < rules.size(); ++task) {
-    if (late(task) > 0) missed.push_back(task);
-  }
+  std::vector<int> missed = numbers_where(rules.size(), [&](int task) { return late(task) > 0; });
   if (missed.empty()) return;
   std::ranges::stable_sort(missed, {}, [&](int task) { return -rules.tasks[task].weight * late(task); });
   Table& table = digest.emplace_back(Table("Missed targets", {"task", "target", "end", "late by", "weight"}));

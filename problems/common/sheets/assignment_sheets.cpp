@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/common/sheets/schedule_sheets.hpp"
@@ -58,13 +59,13 @@ Names known_skills(const Sheet& tasks, const Sheet& needs, const Sheet& staff) {
 void read_skill_matrices(Input& input, Sheet& tasks, const Sheet& needs, Sheet& staff) {
   const bool listed = staff.has("skill");
   std::vector<std::string> needed = input.survey().values_in("tasks", "skill");
-  std::ranges::move(input.survey().values_in("needs", "skill"), std::back_inserter(needed));
+  append(needed, input.survey().values_in("needs", "skill"));
   staff.read_matrix("skill", one_of(needed), true);
   // A skill that no task needs has a column too.
   if (!listed) staff.read_matrix("skill", [](const std::string& header) { return header; });
   if (!tasks.has("skill")) {
     std::vector<std::string> held;
-    for (const Row& row : staff) std::ranges::move(row["skill"].list(), std::back_inserter(held));
+    for (const Row& row : staff) append(held, row["skill"].list());
     tasks.read_matrix("skill", one_of(held));
   }
   if (tasks.has("skill") || staff.has("skill") || needs.size() > 0) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -63,7 +64,7 @@ bool is_own_column(const Input& input, const std::string& table, const std::stri
   using Source = std::pair<const char*, const char*>;
   for (const auto& [other, key] : {Source{"resources", "resource"}, Source{"areas", "area"}, Source{"tasks", "task"},
                                    Source{"tasks", "profile"}, Source{"tasks", "skill"}}) {
-    if (std::ranges::count(survey.values_in(other, key), column, fold) > 0) return false;
+    if (contains(survey.values_in(other, key), column, fold)) return false;
   }
   const std::vector<std::string> values = survey.values_in(table, column);
   return values.empty() || std::ranges::any_of(values, fits);

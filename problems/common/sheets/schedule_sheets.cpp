@@ -1,5 +1,6 @@
 #include "problems/common/sheets/schedule_sheets.hpp"
 
+#include "framework/core/lists.hpp"
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/outline.hpp"
 
@@ -7,7 +8,7 @@ namespace takt {
 
 std::vector<std::string> rule_columns(const std::vector<std::string>& more) {
   std::vector<std::string> columns = {"name", "release", "due", "start", "area", "blocks", "predecessors"};
-  columns.insert(columns.end(), more.begin(), more.end());
+  append(columns, more);
   return columns;
 }
 
