@@ -2,12 +2,11 @@
 
 #include <future>
 
-#include "framework/core/text.hpp"
 #include "framework/io/tables/workbook.hpp"
 #include "runners/report/report.hpp"
 #include "runners/results/document.hpp"
 #include "runners/results/plan_sheets.hpp"
-#include "runners/results/summary_sheets.hpp"
+#include "runners/results/summary.hpp"
 
 namespace takt {
 namespace {

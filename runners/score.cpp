@@ -1,5 +1,3 @@
-#include "runners/results/score.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>

@@ -7,8 +7,8 @@
 #include "runners/cluster.hpp"
 #include "runners/result_files.hpp"
 #include "runners/results/document.hpp"
-#include "runners/results/plan_changes.hpp"
 #include "runners/results/plan_files.hpp"
+#include "runners/results/plan_sheets.hpp"
 #include "runners/results/summary.hpp"
 #include "runners/solver.hpp"
 

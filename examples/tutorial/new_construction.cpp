@@ -3,12 +3,10 @@
 #include <takt/schedule.hpp>
 
 // The priority rule "greatest rank positional weight": a task's own duration and those of its direct successors.
-class PositionalWeight final : public takt::Operator {
+class PositionalWeight final : public takt::OperatorOn<takt::ScheduleState> {
  public:
-  using Representation = takt::ScheduleState;
-
   PositionalWeight(takt::ScheduleState& state, const takt::Section& section)
-      : state_(state), noise_(section.real("noise")) {}
+      : OperatorOn(state), noise_(section.real("noise")) {}
 
   bool apply(takt::Step& step) override {
     const takt::Network& network = state_.network();
@@ -23,7 +21,6 @@ class PositionalWeight final : public takt::Operator {
   }
 
  private:
-  takt::ScheduleState& state_;
   double noise_;
 };
 

@@ -2,11 +2,9 @@
 
 #include <takt/schedule.hpp>
 
-class Reverse final : public takt::Operator {
+class Reverse final : public takt::OperatorOn<takt::ListState> {
  public:
-  using Representation = takt::ListState;
-
-  Reverse(takt::ListState& state, const takt::Section& section) : state_(state), length_(section.whole("length")) {}
+  Reverse(takt::ListState& state, const takt::Section& section) : OperatorOn(state), length_(section.whole("length")) {}
 
   bool apply(takt::Step& step) override {
     const int first = step.random.below(state_.size());
@@ -17,7 +15,6 @@ class Reverse final : public takt::Operator {
   }
 
  private:
-  takt::ListState& state_;
   int length_;
 };
 

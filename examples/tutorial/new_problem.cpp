@@ -58,10 +58,9 @@ class OrderState final : public State {
   std::vector<int> order;
 };
 
-class MoveJob final : public Operator {
+class MoveJob final : public OperatorOn<OrderState> {
  public:
-  using Representation = OrderState;
-  MoveJob(OrderState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     std::vector<int>& order = state_.order;
@@ -72,9 +71,6 @@ class MoveJob final : public Operator {
     state_.spend(state_.size() / 4);
     return true;
   }
-
- private:
-  OrderState& state_;
 };
 
 // One loaded instance.

@@ -41,6 +41,19 @@ class Operator {
   virtual double weight_factor() const { return 1; }
 };
 
+/// A base for an operator that works on one kind of state. `describe` offers it to every state of that kind.
+template <class Kind>
+class OperatorOn : public Operator {
+ public:
+  using Representation = Kind;
+  explicit OperatorOn(Kind& state) : state_(state) {}
+  /// For an operator without parameters, which can inherit this constructor.
+  OperatorOn(Kind& state, const Section& /*section*/) : state_(state) {}
+
+ protected:
+  Kind& state_;
+};
+
 /// When the engine calls an operator, and what it does with the result.
 enum class Role {
   /// A neighbourhood move. The acceptance policy decides whether it is kept.

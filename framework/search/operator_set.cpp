@@ -32,9 +32,7 @@ std::vector<std::string> listed_operators(const std::vector<OperatorSpec>& specs
   std::vector<std::string> listed = split(config.text("search.operators"), "|,");
   for (std::string& name : listed) {
     name = fold(name);
-    if (!contains(known, name)) {
-      refuse("search.operators: unknown operator {}{}", quote(name), suggest(name, known));
-    }
+    if (!contains(known, name)) refuse("search.operators: unknown operator {}{}", quote(name), suggest(name, known));
   }
   return listed;
 }

@@ -99,10 +99,8 @@ Network::Network(std::vector<Length> lengths, std::vector<Arc> arcs)
 }
 
 Network Network::mirrored() const {
-  std::vector<Arc> turned;
-  turned.reserve(arcs_.size());
-  for (const Arc& arc : arcs_) turned.push_back({arc.to, arc.from, !arc.to_finish, !arc.from_finish, arc.lag});
-  return {lengths_, std::move(turned)};
+  const auto turned = [](const Arc& arc) { return Arc{arc.to, arc.from, !arc.to_finish, !arc.from_finish, arc.lag}; };
+  return {lengths_, mapped(arcs_, turned)};
 }
 
 std::vector<int> Network::list_by(const std::vector<double>& priority) const {
@@ -128,9 +126,7 @@ std::vector<int> Network::order_by(const std::vector<double>& priority) const {
     }
   };
   std::vector<int> order;
-  for (const int index : topological_order(least, for_each_next)) {
-    append(order, members[index]);
-  }
+  for (const int index : topological_order(least, for_each_next)) append(order, members[index]);
   return order;
 }
 

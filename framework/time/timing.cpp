@@ -2,16 +2,16 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 
 Earliest Timing::earliest(Time deadline, bool mirrored) const {
   if (!mirrored) return earliest_times(forward, floors);
-  std::vector<Span> turned;
-  turned.reserve(ceilings.size());
-  for (const Span& latest : ceilings) {
-    turned.push_back({deadline - std::min(deadline, latest.end), deadline - std::min(deadline, latest.start)});
-  }
-  return earliest_times(backward, std::move(turned));
+  const auto turned = [&](Span latest) {
+    return Span{std::min(deadline, latest.start), std::min(deadline, latest.end)}.mirrored(deadline);
+  };
+  return earliest_times(backward, mapped(ceilings, turned));
 }
 
 std::vector<Span> Timing::latest(Time deadline, bool mirrored) const {

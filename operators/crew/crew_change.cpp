@@ -8,12 +8,10 @@ namespace {
 
 /// The reassignment of flexible job shops (Mastrolilli and Gambardella 2000): one seat goes to another operator, and
 /// the task may move in the list to a place that suits the new route. It costs up to a decoding from that task on.
-class CrewChange final : public Operator {
+class CrewChange final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
-
   CrewChange(CrewState& state, const Section& section)
-      : state_(state), focus_(section.real("focus")), shifts_(section.real("shifts")) {}
+      : OperatorOn(state), focus_(section.real("focus")), shifts_(section.real("shifts")) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -34,7 +32,6 @@ class CrewChange final : public Operator {
   /// How far the task moves: past about this many tasks of each operator.
   static constexpr int kTasksOfEachRoute = 3;
 
-  CrewState& state_;
   double focus_;
   double shifts_;
 };

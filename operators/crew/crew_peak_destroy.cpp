@@ -10,12 +10,11 @@ namespace {
 /// could do some task are busy: just before a task that waits and holds up a late one, or else the busiest of a few
 /// moments. It frees that task, the late ones after it, and what those operators do at the peak. It costs O(operators),
 /// and O(tasks) more while some are late.
-class CrewPeakDestroy final : public Operator {
+class CrewPeakDestroy final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
   static bool suits(const CrewState& state) { return suits_repair_in_place(state); }
 
-  CrewPeakDestroy(CrewState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")) {}
+  CrewPeakDestroy(CrewState& state, const Section& section) : OperatorOn(state), tasks_(section.whole("tasks")) {}
 
   bool apply(Step& step) override {
     if (!state_.may_free()) return state_.pass();
@@ -72,7 +71,6 @@ class CrewPeakDestroy final : public Operator {
     }
   }
 
-  CrewState& state_;
   int tasks_;
 };
 

@@ -6,12 +6,11 @@ namespace {
 
 /// The mode change of multi-mode scheduling (Hartmann 2001), with named crews: a smaller crew loses random members, and
 /// a larger one is completed by the decoder's dispatching rule. It costs a decoding from that task on.
-class CrewSize final : public Operator {
+class CrewSize final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
   static bool suits(const CrewState& state) { return !state.model().pooled.flexible_tasks.empty(); }
 
-  CrewSize(CrewState& state, const Section& section) : state_(state), focus_(section.real("focus")) {}
+  CrewSize(CrewState& state, const Section& section) : OperatorOn(state), focus_(section.real("focus")) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -24,7 +23,6 @@ class CrewSize final : public Operator {
   }
 
  private:
-  CrewState& state_;
   double focus_;
 };
 

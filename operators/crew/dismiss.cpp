@@ -22,11 +22,9 @@ int pick_leaver(const CrewState& state, Random& random) {
 
 /// The route elimination of vehicle routing (Nagata and Bräysy 2009), by the decoder's dispatching rule. An operator
 /// who does not work yet may stand in for the leaver, where they can. It costs a decoding.
-class Dismiss final : public Operator {
+class Dismiss final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
-
-  Dismiss(CrewState& state, const Section& section) : state_(state), stand_ins_(section.real("stand_ins")) {}
+  Dismiss(CrewState& state, const Section& section) : OperatorOn(state), stand_ins_(section.real("stand_ins")) {}
 
   bool apply(Step& step) override {
     using enum CrewCriterion::Basis;
@@ -45,17 +43,14 @@ class Dismiss final : public Operator {
   }
 
  private:
-  CrewState& state_;
   double stand_ins_;
 };
 
 /// A greedy drop heuristic: while more operators work than the aim allows, it tries to dismiss a few of them, each with
 /// a decoding, and lets the one go who leaves the least lateness.
-class StaffFit final : public Operator {
+class StaffFit final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
-
-  StaffFit(CrewState& state, const Section& section) : state_(state), trials_(section.whole("trials")) {}
+  StaffFit(CrewState& state, const Section& section) : OperatorOn(state), trials_(section.whole("trials")) {}
 
   bool apply(Step& step) override {
     // Someone who alone has a skill, or is pinned, cannot go.
@@ -91,7 +86,6 @@ class StaffFit final : public Operator {
     return best;
   }
 
-  CrewState& state_;
   int trials_;
 };
 

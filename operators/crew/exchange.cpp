@@ -7,12 +7,10 @@ namespace {
 /// The CROSS exchange of vehicle routing (Taillard, Badeau, Gendreau, Guertin and Potvin 1997) on two operators'
 /// routes; to the end of the routes, it is 2-opt*. Between moments at which both are free it changes no time, and costs
 /// O(seats). Otherwise it costs a decoding.
-class Exchange final : public Operator {
+class Exchange final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
-
   Exchange(CrewState& state, const Section& section)
-      : state_(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
+      : OperatorOn(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -37,7 +35,6 @@ class Exchange final : public Operator {
 
  private:
   static constexpr int kSearchedForLeg = 16;
-  CrewState& state_;
   int tasks_;
   double tails_;
   PairRoutes routes_;

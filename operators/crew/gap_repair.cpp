@@ -10,13 +10,12 @@ namespace {
 /// Greedy insertion with noise (Ropke and Pisinger 2006): the freed tasks go back in the order of a random rule, each
 /// to the place that a GapFinder likes best under random weights. Each leaves time for the freed tasks before and after
 /// it. It gives up, as a guess, on a task that would be much later than the latest is now.
-class GapRepair final : public Operator {
+class GapRepair final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
   static bool suits(const CrewState& state) { return suits_repair_in_place(state); }
 
   GapRepair(CrewState& state, const Section& section)
-      : state_(state),
+      : OperatorOn(state),
         modes_(section.real("modes")),
         hurry_(section.real("hurry")),
         sides_(section.real("sides")),
@@ -130,7 +129,6 @@ class GapRepair final : public Operator {
     return true;
   }
 
-  CrewState& state_;
   double modes_;
   double hurry_;
   double sides_;

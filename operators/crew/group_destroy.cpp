@@ -8,14 +8,13 @@ namespace {
 
 /// A related removal (Shaw 1998) for switches: it frees a run of one group's tasks, and the runs beside another task of
 /// that group until there is room for it there. It costs time only for them.
-class GroupDestroy final : public Operator {
+class GroupDestroy final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
   static bool suits(const CrewState& state) {
     return state.model().group_members.size() > 1 && suits_repair_in_place(state);
   }
 
-  GroupDestroy(CrewState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")) {}
+  GroupDestroy(CrewState& state, const Section& section) : OperatorOn(state), tasks_(section.whole("tasks")) {}
 
   bool apply(Step& step) override {
     if (!state_.minds(CrewCriterion::Basis::kSwitches) || !state_.may_free()) return state_.pass();
@@ -57,7 +56,6 @@ class GroupDestroy final : public Operator {
     return work;
   }
 
-  CrewState& state_;
   int tasks_;
 };
 

@@ -9,11 +9,9 @@ namespace {
 
 /// Schedule first, assign second: it builds a schedule with each skill as a pooled resource, which fills gaps as
 /// routes cannot, and dispatches named crews in that order. It costs a few decodings, and is a guess.
-class PooledDispatch final : public Operator {
+class PooledDispatch final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
-
-  PooledDispatch(CrewState& state, const Section& section) : state_(state), config_(ScheduleState::parameters()) {
+  PooledDispatch(CrewState& state, const Section& section) : OperatorOn(state), config_(ScheduleState::parameters()) {
     config_.inherit(section.config());
   }
 
@@ -39,7 +37,6 @@ class PooledDispatch final : public Operator {
   }
 
  private:
-  CrewState& state_;
   Config config_;
 };
 

@@ -12,10 +12,8 @@ namespace {
 ///
 /// For operators who are alike the pools lose nothing. It suits no instance with a rule that follows a person from task
 /// to task, and pursues only the last end and the number of operators.
-class PooledSearch final : public Operator {
+class PooledSearch final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
-
   static bool suits(const CrewState& state) {
     constexpr int kMostShiftsForEachTask = 8;
     const CrewModel& model = state.model();
@@ -31,7 +29,7 @@ class PooledSearch final : public Operator {
            model.pooled.timing.forward.arcs().size() == model.timing.forward.arcs().size();
   }
 
-  PooledSearch(CrewState& state, const Section& section) : state_(state), config_(section.config()) {}
+  PooledSearch(CrewState& state, const Section& section) : OperatorOn(state), config_(section.config()) {}
 
   bool apply(Step& step) override {
     const CrewAim& aim = state_.aim();
@@ -56,7 +54,6 @@ class PooledSearch final : public Operator {
   /// The effort of one call: about a quarter of a millisecond.
   static constexpr std::int64_t kSlice = 10'000;
 
-  CrewState& state_;
   const Config& config_;
   std::optional<PooledRun> run_;
   bool early_breaks_ = true;

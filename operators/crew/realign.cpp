@@ -9,12 +9,11 @@ namespace {
 
 /// A step of path relinking (Glover 1997) towards the reference plan: a task that has moved gets its crew and its place
 /// in the list back. Now and then a task stops or starts waiting for its old start. It costs a decoding.
-class Realign final : public Operator {
+class Realign final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
   static bool suits(const CrewState& state) { return state.model().reference.has_value(); }
 
-  Realign(CrewState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     if (!state_.minds(CrewCriterion::Basis::kMoved)) return state_.pass();
@@ -48,8 +47,6 @@ class Realign final : public Operator {
  private:
   static constexpr double kToggles = 0.3;
   static constexpr int kTries = 20;
-
-  CrewState& state_;
 };
 
 }  // namespace

@@ -12,12 +12,10 @@ namespace {
 ///
 /// That is a subset sum, solved by meeting in the middle (Horowitz and Sahni 1974) in O(parts^2 * log(parts)). It is
 /// exact among the subsets with up to two parts from each half, of a random sample of the parts.
-class Rebalance final : public Operator {
+class Rebalance final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
-
   Rebalance(CrewState& state, const Section& section)
-      : state_(state), most_parts_(section.whole("parts")), legs_(section.real("legs")) {}
+      : OperatorOn(state), most_parts_(section.whole("parts")), legs_(section.real("legs")) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -114,7 +112,6 @@ class Rebalance final : public Operator {
     return best;
   }
 
-  CrewState& state_;
   int most_parts_;
   double legs_;
   bool by_time_ = false;

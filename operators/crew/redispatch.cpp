@@ -7,12 +7,10 @@ namespace {
 /// Ruin and recreate (Schrimpf, Schneider, Stamm-Wilbrandt and Dueck 2000) on the crews alone: a stretch of the list
 /// gets new ones from the decoder's dispatching rule. It is greedy, and costs a decoding with a look at each skilled
 /// operator.
-class Redispatch final : public Operator {
+class Redispatch final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
-
   Redispatch(CrewState& state, const Section& section)
-      : state_(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
+      : OperatorOn(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -35,7 +33,6 @@ class Redispatch final : public Operator {
   /// How far a pressing task comes forward: past about this many tasks of each operator.
   static constexpr int kTasksOfEachRoute = 4;
 
-  CrewState& state_;
   int tasks_;
   double tails_;
 };

@@ -8,12 +8,11 @@ namespace {
 
 /// The relocation of a job or a batch into another batch of its family, as in scheduling with family set-ups (Potts and
 /// Kovalyov 2000). Most such moves are ruled out by their switches in O(seats); the others cost a decoding.
-class Regroup final : public Operator {
+class Regroup final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
   static bool suits(const CrewState& state) { return state.model().group_members.size() > 1; }
 
-  Regroup(CrewState& state, const Section& section) : state_(state), runs_(section.real("runs")) {}
+  Regroup(CrewState& state, const Section& section) : OperatorOn(state), runs_(section.real("runs")) {}
 
   bool apply(Step& step) override {
     if (!state_.minds(CrewCriterion::Basis::kSwitches)) return state_.pass();
@@ -88,7 +87,6 @@ class Regroup final : public Operator {
     return (to != from && state_.shift(from, to)) || changed;
   }
 
-  CrewState& state_;
   double runs_;
   /// Scheduling costs far more than regrouping, so while most moves pay, several tasks are regrouped in one.
   double batch_ = 1;

@@ -11,13 +11,12 @@ namespace {
 /// relocation of scheduling with family set-ups (Potts and Kovalyov 2000). What the precedences tie to it comes along
 /// in whole runs, and lands in the middle of none, so the drag adds no switch. It costs O(tasks), and a decoding if the
 /// switches allow.
-class RunMerge final : public Operator {
+class RunMerge final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
   static bool suits(const CrewState& state) { return state.model().group_members.size() > 1 && state.order_matters(); }
 
   RunMerge(CrewState& state, const Section& section)
-      : state_(state),
+      : OperatorOn(state),
         model_(state.model()),
         most_tasks_(section.whole("tasks")),
         strays_(section.real("strays")),
@@ -114,7 +113,6 @@ class RunMerge final : public Operator {
     }
   }
 
-  CrewState& state_;
   const CrewModel& model_;
   int most_tasks_;
   double strays_;

@@ -9,13 +9,12 @@ namespace {
 /// The adjacent string removal of vehicle routing (Christiaens and Vanden Berghe 2020), with time for distance: it
 /// frees a few tasks in a row from the routes of a few operators who could do each other's work. It costs time only for
 /// them.
-class StringDestroy final : public Operator {
+class StringDestroy final : public OperatorOn<CrewState> {
  public:
-  using Representation = CrewState;
   static bool suits(const CrewState& state) { return suits_repair_in_place(state); }
 
   StringDestroy(CrewState& state, const Section& section)
-      : state_(state),
+      : OperatorOn(state),
         routes_(section.whole("routes")),
         length_(section.whole("length")),
         focus_(section.real("focus")) {}
@@ -37,7 +36,6 @@ class StringDestroy final : public Operator {
   }
 
  private:
-  CrewState& state_;
   int routes_;
   int length_;
   double focus_;

@@ -8,12 +8,10 @@ namespace {
 
 /// The related removal of large neighbourhood search (Shaw 1998): it marks a run of neighbouring stations, whose tasks
 /// are a line balancing problem of their own. It costs O(stations) at most.
-class CriticalDestroy final : public Operator {
+class CriticalDestroy final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
-
   CriticalDestroy(LineState& state, const Section& section)
-      : state_(state), stations_(section.whole("stations")), focus_(section.real("focus")) {}
+      : OperatorOn(state), stations_(section.whole("stations")), focus_(section.real("focus")) {}
 
   bool apply(Step& step) override {
     const int count = count_of(state_.stations());
@@ -25,7 +23,6 @@ class CriticalDestroy final : public Operator {
   }
 
  private:
-  LineState& state_;
   int stations_;
   double focus_;
 };

@@ -7,12 +7,11 @@ namespace {
 /// Changes one station's equipment, as in local search for robotic lines (Levitin, Rubinovitz and Shnits 2006). If none
 /// of the new one is left, two stations exchange theirs. If it passes the limit on cost, up to two random stations take
 /// cheaper equipment. It costs O(their tasks * equipments).
-class EquipmentChange final : public Operator {
+class EquipmentChange final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
   static bool suits(const LineState& state) { return state.model().equipments() > 1; }
 
-  EquipmentChange(LineState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -43,8 +42,6 @@ class EquipmentChange final : public Operator {
         return state_.equip(other, stations[station].equipment);
     }
   }
-
-  LineState& state_;
 };
 
 }  // namespace

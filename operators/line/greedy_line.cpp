@@ -42,10 +42,9 @@ std::vector<StationPlan> GreedyLine::build(Random& random) {
 
 namespace {
 
-class GreedyLineConstruction final : public Operator {
+class GreedyLineConstruction final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
-  GreedyLineConstruction(LineState& state, const Section& /*section*/) : state_(state), greedy_(state) {}
+  GreedyLineConstruction(LineState& state, const Section& /*section*/) : OperatorOn(state), greedy_(state) {}
 
   bool apply(Step& step) override {
     state_.set_line(greedy_.build(step.random));
@@ -53,7 +52,6 @@ class GreedyLineConstruction final : public Operator {
   }
 
  private:
-  LineState& state_;
   GreedyLine greedy_;
 };
 

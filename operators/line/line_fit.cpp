@@ -9,11 +9,9 @@ namespace {
 /// A greedy drop heuristic: until the line is within its limits on stations and cost, it joins two stations or takes
 /// cheaper equipment, each time where that adds the least overload for what it saves. A step costs
 /// O(tasks * equipments).
-class LineFit final : public Operator {
+class LineFit final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
-
-  LineFit(LineState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& /*step*/) override {
     bool changed = false;
@@ -64,8 +62,6 @@ class LineFit final : public Operator {
     }
     return best;
   }
-
-  LineState& state_;
 };
 
 }  // namespace

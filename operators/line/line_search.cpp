@@ -11,13 +11,12 @@ namespace {
 /// Iterative beam search (Libralesso and Fontan 2021) with a StationSearch: it searches the whole line for the aim, a
 /// slice at each call, from alternate ends and ever wider. As the width grows geometrically, all runs together cost a
 /// fixed multiple of the last. A run that dropped nothing and found nothing proves that the aim is empty.
-class LineSearch final : public Operator {
+class LineSearch final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
   static bool suits(const LineState& state) { return state.size() <= Closure::kMostTasks; }
 
   LineSearch(LineState& state, const Section& section)
-      : state_(state),
+      : OperatorOn(state),
         emphasis_(std::min(kMostEmphasis, 1 + std::pow(section.real("proof_tasks") / state.size(), kSteepness))),
         growth_(section.real("growth")),
         steps_(section.real("steps") * std::sqrt(emphasis_)) {}
@@ -88,7 +87,6 @@ class LineSearch final : public Operator {
     running_ = true;
   }
 
-  LineState& state_;
   /// More than 1 on a line that is small enough to be proved.
   double emphasis_;
   double growth_;

@@ -10,15 +10,14 @@ namespace {
 /// only once, a station's tasks are those that it is good at, so this changes their order at far less harm than an
 /// exchange of equipment. A task that the precedences hold back goes to the station that it overloads least. That is
 /// greedy, and costs O(the station's tasks * the stations passed), and O(tasks) if the move is kept.
-class StationShift final : public Operator {
+class StationShift final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
   static bool suits(const LineState& state) {
     return !state.model().available.empty() && state.model().equipments() > 1;
   }
 
   StationShift(LineState& state, const Section& section)
-      : state_(state), distance_(section.whole("distance")), targets_(state.size()) {}
+      : OperatorOn(state), distance_(section.whole("distance")), targets_(state.size()) {}
 
   bool apply(Step& step) override {
     const std::vector<LineState::Station>& stations = state_.stations();
@@ -81,7 +80,6 @@ class StationShift final : public Operator {
     return best;
   }
 
-  LineState& state_;
   int distance_;
   std::vector<Load> loads_;
   std::vector<int> tasks_;

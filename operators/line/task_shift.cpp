@@ -6,11 +6,9 @@ namespace {
 
 /// The shift of line balancing (Scholl and Voß 1996), within the stations that the precedences leave. Its overload is
 /// known exactly before anything changes, in O(the task's links).
-class TaskShift final : public Operator {
+class TaskShift final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
-
-  TaskShift(LineState& state, const Section& section) : state_(state), focus_(section.real("focus")) {}
+  TaskShift(LineState& state, const Section& section) : OperatorOn(state), focus_(section.real("focus")) {}
 
   bool apply(Step& step) override {
     const int task = state_.pick_task(focus_, step.random);
@@ -21,7 +19,6 @@ class TaskShift final : public Operator {
   }
 
  private:
-  LineState& state_;
   double focus_;
 };
 

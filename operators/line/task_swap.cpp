@@ -8,11 +8,9 @@ namespace {
 
 /// The swap of line balancing (Scholl and Voß 1996). Its overload is known exactly before anything changes, in O(the
 /// tasks' links).
-class TaskSwap final : public Operator {
+class TaskSwap final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
-
-  TaskSwap(LineState& state, const Section& section) : state_(state), focus_(section.real("focus")) {}
+  TaskSwap(LineState& state, const Section& section) : OperatorOn(state), focus_(section.real("focus")) {}
 
   bool apply(Step& step) override {
     const int task = state_.pick_task(focus_, step.random);
@@ -27,7 +25,6 @@ class TaskSwap final : public Operator {
   }
 
  private:
-  LineState& state_;
   double focus_;
 };
 

@@ -6,11 +6,9 @@ namespace {
 
 /// Serial schedule generation (Kolisch 1996) of the freed tasks among those that stay, in the order of a RepairOrder.
 /// It costs a fit for each mode of each, and gives up, as a guess, on a task that would be too late.
-class GreedyRepair final : public Operator {
+class GreedyRepair final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
-
-  GreedyRepair(ScheduleState& state, const Section& section) : state_(state), urgency_(section.real("urgency")) {}
+  GreedyRepair(ScheduleState& state, const Section& section) : OperatorOn(state), urgency_(section.real("urgency")) {}
 
   bool apply(Step& step) override {
     const double urgency = urgency_ * step.random.unit() * step.random.unit();
@@ -25,7 +23,6 @@ class GreedyRepair final : public Operator {
   }
 
  private:
-  ScheduleState& state_;
   double urgency_;
   RepairOrder order_;
 };

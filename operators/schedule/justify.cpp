@@ -6,14 +6,10 @@ namespace {
 
 /// One pass of justification (Valls, Ballestín and Quintanilla 2005), for one whole decoding. Without maximum lags,
 /// time windows and stations, it never makes a schedule longer.
-class Justify final : public Operator {
+class Justify final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
-  Justify(ScheduleState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
   bool apply(Step& step) override { return state_.justify(step.threshold); }
-
- private:
-  ScheduleState& state_;
 };
 
 }  // namespace

@@ -9,12 +9,11 @@ namespace {
 /// The neighbourhood of resource availabilities (Yamashita, Armentano and Laguna 2006): one level up, one down, or one
 /// up for others down. Under a hard budget only such trades keep the cost, and what they leave of the budget is spent.
 /// It costs a whole decoding, unless the resources' work alone rules it out.
-class LevelChange final : public Operator {
+class LevelChange final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
   static bool suits(const ScheduleState& state) { return !state.model().priced_rows.empty(); }
 
-  LevelChange(ScheduleState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     if (!state_.levels_matter()) return state_.pass();
@@ -71,8 +70,6 @@ class LevelChange final : public Operator {
     state_.set_level(station, row, next);
     return true;
   }
-
-  ScheduleState& state_;
 };
 
 }  // namespace

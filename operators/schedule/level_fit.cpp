@@ -6,11 +6,9 @@ namespace {
 
 /// Spends what is left of the budget on levels while the schedule is late. Then, if the budget is hard, it lowers
 /// levels until the cost is within it. See LevelSteps.
-class LevelFit final : public Operator {
+class LevelFit final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
-
-  LevelFit(ScheduleState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     if (!state_.levels_matter()) return false;
@@ -25,8 +23,6 @@ class LevelFit final : public Operator {
   bool must_lower() const {
     return !state_.may_overspend() && state_.staffing().cost() > state_.budget() && !state_.out_of_time();
   }
-
-  ScheduleState& state_;
 };
 
 }  // namespace

@@ -7,12 +7,10 @@ namespace {
 /// The kick of an iterated local search (Lourenço, Martin and Stützle 2003), on the levels. They freeze early in an
 /// episode, as one step of a level costs as much as many other moves gain. So an episode may begin with the best
 /// plan's levels, one of them changed, and mostly a second changed the other way. It costs one decoding.
-class LevelShake final : public Operator {
+class LevelShake final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
-
   LevelShake(ScheduleState& state, const Section& section)
-      : state_(state), chance_(section.config().real("schedule.shake")) {}
+      : OperatorOn(state), chance_(section.config().real("schedule.shake")) {}
 
   bool apply(Step& step) override {
     const ScheduleModel& model = state_.model();
@@ -43,7 +41,6 @@ class LevelShake final : public Operator {
   static constexpr double kOtherWay = 0.75;
   static constexpr double kDoubleStep = 0.2;
 
-  ScheduleState& state_;
   double chance_;
 };
 

@@ -7,13 +7,12 @@ namespace {
 /// The mode change of multi-mode annealing (Józefowska, Mika, Różycki, Waligóra and Węglarz 2001), with a random repair
 /// of the consumable resources. It costs O(resources) if its staffing energy rules it out, and otherwise a decoding
 /// from the first changed task.
-class ModeChange final : public Operator {
+class ModeChange final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
   static bool suits(const ScheduleState& state) { return state.has_modes(); }
 
   ModeChange(ScheduleState& state, const Section& section)
-      : state_(state), focus_(section.real("focus")), pairs_(section.real("pairs")) {}
+      : OperatorOn(state), focus_(section.real("focus")), pairs_(section.real("pairs")) {}
 
   bool apply(Step& step) override {
     const ScheduleModel& model = state_.model();
@@ -81,7 +80,6 @@ class ModeChange final : public Operator {
     return state_.list()[std::clamp(position, 0, state_.size() - 1)];
   }
 
-  ScheduleState& state_;
   double focus_;
   double pairs_;
 };

@@ -6,13 +6,12 @@ namespace {
 
 /// Mode improvement during serial generation (Van Peteghem and Vanhoucke 2010): each task of a stretch takes the mode
 /// with the least energy for where it would end. It is greedy, and costs a decoding with a fit for every mode.
-class ModeSweep final : public Operator {
+class ModeSweep final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
   static bool suits(const ScheduleState& state) { return state.has_modes(); }
 
   ModeSweep(ScheduleState& state, const Section& section)
-      : state_(state), length_(section.real("length")), urgency_(section.real("urgency")) {}
+      : OperatorOn(state), length_(section.real("length")), urgency_(section.real("urgency")) {}
 
   bool apply(Step& step) override {
     const int first = step.random.below(count_of(state_.list()));
@@ -22,7 +21,6 @@ class ModeSweep final : public Operator {
   }
 
  private:
-  ScheduleState& state_;
   double length_;
   double urgency_;
 };

@@ -13,12 +13,10 @@ namespace {
 ///
 /// A schedule that may run late has no peaks above its levels. There it frees the tasks that are in a late task's way,
 /// or those beside a valley that later work could fill, in time for the freed tasks only. Which to free is a guess.
-class PeakDestroy final : public Operator {
+class PeakDestroy final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
-
   PeakDestroy(ScheduleState& state, const Section& section)
-      : state_(state),
+      : OperatorOn(state),
         tasks_(section.whole("tasks")),
         samples_(section.whole("samples")),
         valleys_(section.real("valleys")),
@@ -184,7 +182,6 @@ class PeakDestroy final : public Operator {
     }
   }
 
-  ScheduleState& state_;
   int tasks_;
   int samples_;
   double valleys_;

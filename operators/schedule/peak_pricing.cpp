@@ -7,13 +7,12 @@ namespace {
 
 /// Keeps a PricedSchedule through each episode and sweeps it at each call. Whenever that is within the budget and
 /// nearly valid, serial generation is asked to mend the rest.
-class PeakPricing final : public Operator {
+class PeakPricing final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
   static bool suits(const ScheduleState& state) { return PricedSchedule::can_hold(state.model()); }
 
   PeakPricing(ScheduleState& state, const Section& section)
-      : state_(state),
+      : OperatorOn(state),
         priced_(state.model(),
                 {section.real("peak_rise"), section.real("link_rise"), section.real("growth"), section.real("decay"),
                  section.real("relief"), section.real("toll"), section.real("level_bias"), section.real("overlap")}),
@@ -41,7 +40,6 @@ class PeakPricing final : public Operator {
   }
 
  private:
-  ScheduleState& state_;
   PricedSchedule priced_;
   double first_temperature_;
   double last_temperature_;

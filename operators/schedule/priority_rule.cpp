@@ -127,18 +127,14 @@ void PriorityRuleConstruction::raise_levels(Random& random) {
 
 namespace {
 
-class PriorityRule final : public Operator {
+class PriorityRule final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
-  PriorityRule(ScheduleState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     PriorityRuleConstruction(state_, {}).construct(step.episode->aim, step.random);
     return true;
   }
-
- private:
-  ScheduleState& state_;
 };
 
 }  // namespace

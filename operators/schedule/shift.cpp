@@ -8,13 +8,12 @@ namespace {
 
 /// The shift of an activity list (Bouleimen and Lecocq 2003), which drags along what the precedences tie to the task,
 /// so that every shift is feasible. It costs a decoding from the first changed position.
-class Shift final : public Operator {
+class Shift final : public OperatorOn<ListState> {
  public:
-  using Representation = ListState;
   static bool suits(const ListState& state) { return state.order_matters(); }
 
   Shift(ListState& state, const Section& section)
-      : state_(state), distance_(section.real("distance")), focus_(section.real("focus")) {}
+      : OperatorOn(state), distance_(section.real("distance")), focus_(section.real("focus")) {}
 
   bool apply(Step& step) override {
     const int count = count_of(state_.list());
@@ -26,7 +25,6 @@ class Shift final : public Operator {
   }
 
  private:
-  ListState& state_;
   double distance_;
   double focus_;
 };

@@ -8,12 +8,11 @@ namespace {
 
 /// The swap of an activity list (Kolisch and Hartmann 1999), as two shifts. It costs a decoding from the first changed
 /// position.
-class Swap final : public Operator {
+class Swap final : public OperatorOn<ListState> {
  public:
-  using Representation = ListState;
   static bool suits(const ListState& state) { return state.order_matters(); }
 
-  Swap(ListState& state, const Section& section) : state_(state), distance_(section.real("distance")) {}
+  Swap(ListState& state, const Section& section) : OperatorOn(state), distance_(section.real("distance")) {}
 
   bool apply(Step& step) override {
     const std::span<const int> list = state_.list();
@@ -29,7 +28,6 @@ class Swap final : public Operator {
   }
 
  private:
-  ListState& state_;
   double distance_;
 };
 

@@ -8,11 +8,9 @@ namespace {
 
 /// The time-window neighbourhood of large neighbourhood search (Palpant, Artigues and Michelon 2004), on one resource.
 /// It costs time only for the tasks in the window.
-class WindowDestroy final : public Operator {
+class WindowDestroy final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
-
-  WindowDestroy(ScheduleState& state, const Section& section) : state_(state), tasks_(section.whole("tasks")) {}
+  WindowDestroy(ScheduleState& state, const Section& section) : OperatorOn(state), tasks_(section.whole("tasks")) {}
 
   bool apply(Step& step) override {
     const std::span<const int> list = state_.rough_list();
@@ -42,7 +40,6 @@ class WindowDestroy final : public Operator {
 
   const std::vector<Use>& uses_of(int task) const { return state_.model().modes[state_.staffing().mode(task)].uses; }
 
-  ScheduleState& state_;
   int tasks_;
 };
 

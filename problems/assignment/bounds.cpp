@@ -7,10 +7,9 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "problems/assignment/bounds.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/assignment/staff_bounds.hpp"
 #include "problems/assignment/switch_flow.hpp"
-#include "problems/assignment/time_bound.hpp"
 #include "problems/common/rules/rule_checker.hpp"
 
 namespace takt::assignment {

@@ -102,9 +102,7 @@ std::vector<Interval> worked_parts(const Instance& instance, const std::vector<i
   std::vector<Interval> parts = {span};
   for (const int person : crew) {
     std::vector<Interval> shared;
-    for (const Interval part : parts) {
-      append(shared, working_times(instance, person, part));
-    }
+    for (const Interval part : parts) append(shared, working_times(instance, person, part));
     parts = std::move(shared);
   }
   return parts;

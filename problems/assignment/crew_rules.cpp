@@ -1,5 +1,3 @@
-#include "problems/assignment/crew_rules.hpp"
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -8,6 +6,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_matcher.hpp"
+#include "problems/assignment/compile_steps.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -98,9 +97,8 @@ std::vector<std::vector<int>> settle_crews(const Instance& instance, CrewModel& 
     std::vector<int> people;
     model.for_each_sharing(task, [&](int other) {
       add_demand(instance.tasks[other], demands);
-      for (const int person : instance.tasks[other].crew) {
+      for (const int person : instance.tasks[other].crew)
         if (!contains(people, person)) people.push_back(person);
-      }
     });
     const int skill = skill_for(demands, known, model);
     model.for_each_sharing(task, [&](int other) {

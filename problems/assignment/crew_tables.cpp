@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "framework/core/limits.hpp"
-#include "framework/core/text.hpp"
 #include "problems/assignment/staff.hpp"
 
 namespace takt::assignment {

@@ -1,9 +1,7 @@
-#include "problems/assignment/horizon.hpp"
-
 #include <algorithm>
 #include <map>
 
-#include "problems/assignment/shared_time.hpp"
+#include "problems/assignment/compile_steps.hpp"
 
 namespace takt::assignment {
 namespace {

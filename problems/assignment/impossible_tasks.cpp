@@ -1,5 +1,3 @@
-#include "problems/assignment/impossible_tasks.hpp"
-
 #include <algorithm>
 #include <map>
 
@@ -8,7 +6,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_matcher.hpp"
-#include "problems/assignment/shared_time.hpp"
+#include "problems/assignment/compile_steps.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "framework/core/limits.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/crew_tables.hpp"
@@ -163,6 +162,11 @@ std::int64_t Instance::seats() const {
                          [](std::int64_t sum, const Task& task) { return sum + task.largest_crew(); });
 }
 
+std::string Instance::Limit::period_text() const {
+  return (start > 0 ? " from " + show(to_double(start)) : "") +
+         (end < kUnlimited ? " until " + show(to_double(end)) : "");
+}
+
 std::string Instance::skills_text(int task) const {
   if (tasks[task].needs.empty()) return quote(skills[tasks[task].skill]);
   std::vector<std::string> parts;
@@ -197,9 +201,7 @@ std::vector<Fixed> working_day_starts(const Instance& instance, Fixed until) {
     if (calendar < 0) begin_by({calendars.midnight, until, 0, 0});
     if (calendar >= 0) calendars.hours[calendar].for_each(0, until, begin_by);
   }
-  std::vector<Fixed> starts;
-  starts.reserve(by_day.size());
-  for (const auto& [day, start] : by_day) starts.push_back(start);
+  std::vector<Fixed> starts = mapped(by_day, [](const auto& entry) { return entry.second; });
   std::ranges::sort(starts);
   return starts;
 }

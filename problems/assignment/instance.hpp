@@ -63,6 +63,8 @@ struct Instance {
     Fixed start = 0;
     Fixed end = kUnlimited;
 
+    /// " from 480 until 960", or as much of that as the limit has.
+    std::string period_text() const;
     bool binds(int other) const { return person < 0 || person == other; }
   };
 

@@ -3,14 +3,10 @@
 #include <algorithm>
 #include <map>
 
-#include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
-#include "problems/assignment/crew_rules.hpp"
-#include "problems/assignment/horizon.hpp"
-#include "problems/assignment/impossible_tasks.hpp"
-#include "problems/assignment/modes.hpp"
+#include "problems/assignment/compile_steps.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/assignment/skill_pools.hpp"
 #include "problems/common/rules/rule_timing.hpp"
 
 namespace takt::assignment {
@@ -144,9 +140,7 @@ Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_starts
     std::erase_if(arcs, [&](const Arc& arc) {
       return model.timing.forward.group_of(arc.from) == model.timing.forward.group_of(arc.to);
     });
-    std::vector<Length> lengths;
-    lengths.reserve(model.size());
-    for (int task = 0; task < model.size(); ++task) lengths.push_back(pooled.timing.forward.length(task));
+    auto lengths = mapped(numbers_below(model.size()), [&](int task) { return pooled.timing.forward.length(task); });
     pooled.timing = make_timing(std::move(lengths), std::move(arcs));
   }
   pooled.horizon = std::min(model.horizon, pooled.timing.safe_horizon());

@@ -1,5 +1,3 @@
-#include "problems/assignment/modes.hpp"
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -8,7 +6,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
-#include "problems/assignment/impossible_tasks.hpp"
+#include "problems/assignment/compile_steps.hpp"
 #include "problems/common/rules/places.hpp"
 
 namespace takt::assignment {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "framework/io/tables/line_reader.hpp"
-#include "framework/time/network.hpp"
 #include "problems/assignment/generator.hpp"
 
 namespace takt::assignment {

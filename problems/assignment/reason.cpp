@@ -78,9 +78,8 @@ void list_limits(const Instance& instance, OwnRules& all) {
                                    limit.person < 0 ? "each operator" : quote(instance.operator_ids[limit.person]),
                                    show(limit.most), quote(instance.methods[limit.method]));
     if (limit.window < kUnlimited) text += " in any window of " + show(to_double(limit.window));
-    if (limit.start > 0) text += " from " + show(to_double(limit.start));
-    if (limit.end < kUnlimited) text += " until " + show(to_double(limit.end));
-    all.push_back({text, [index](Instance& trial) { trial.limits.erase(trial.limits.begin() + index); }});
+    all.push_back(
+        {text + limit.period_text(), [index](Instance& trial) { trial.limits.erase(trial.limits.begin() + index); }});
   }
 }
 

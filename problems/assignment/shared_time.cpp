@@ -1,9 +1,8 @@
-#include "problems/assignment/shared_time.hpp"
-
 #include <algorithm>
 #include <set>
 
 #include "framework/core/lists.hpp"
+#include "problems/assignment/compile_steps.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -1,5 +1,3 @@
-#include "problems/assignment/skill_pools.hpp"
-
 #include <algorithm>
 #include <map>
 #include <set>
@@ -7,6 +5,7 @@
 #include <boost/dynamic_bitset.hpp>
 
 #include "framework/core/lists.hpp"
+#include "problems/assignment/compile_steps.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -1,12 +1,10 @@
-#include "problems/assignment/staff_bounds.hpp"
-
 #include <algorithm>
 #include <map>
 #include <optional>
 
 #include "framework/core/lists.hpp"
+#include "problems/assignment/bounds.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/assignment/time_bound.hpp"
 #include "problems/common/work_windows.hpp"
 
 namespace takt::assignment {

@@ -1,5 +1,3 @@
-#include "problems/assignment/time_bound.hpp"
-
 #include <algorithm>
 #include <set>
 
@@ -7,6 +5,7 @@
 
 #include "framework/core/text.hpp"
 #include "framework/schedule/serial.hpp"
+#include "problems/assignment/bounds.hpp"
 
 namespace takt::assignment {
 namespace {

@@ -16,8 +16,7 @@ namespace {
 std::string limit_name(const Instance& instance, const Instance::Limit& limit) {
   std::string name = instance.methods[limit.method];
   if (limit.window < kUnlimited) name += " in " + show(to_double(limit.window));
-  if (limit.start > 0) name += " from " + show(to_double(limit.start));
-  if (limit.end < kUnlimited) name += " until " + show(to_double(limit.end));
+  name += limit.period_text();
   return name == instance.methods[limit.method] ? name + " in all" : name;
 }
 

@@ -7,10 +7,9 @@
 namespace takt::caldp {
 namespace {
 
-class RandomLine final : public Operator {
+class RandomLine final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
-  RandomLine(LineState& state, const Section& /*section*/) : state_(state), greedy_(state) {}
+  RandomLine(LineState& state, const Section& /*section*/) : OperatorOn(state), greedy_(state) {}
 
   bool apply(Step& step) override {
     constexpr int kMostAttempts = 40;
@@ -105,7 +104,6 @@ class RandomLine final : public Operator {
     return left.empty() ? line : std::vector<StationPlan>();
   }
 
-  LineState& state_;
   GreedyLine greedy_;
 };
 

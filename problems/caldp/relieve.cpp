@@ -6,12 +6,11 @@
 namespace takt::caldp {
 namespace {
 
-class Relieve final : public Operator {
+class Relieve final : public OperatorOn<LineState> {
  public:
-  using Representation = LineState;
   static bool suits(const LineState& state) { return !state.follows_aim(); }
 
-  Relieve(LineState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& /*step*/) override {
     const bool relieved = relieve_worst();
@@ -80,8 +79,6 @@ class Relieve final : public Operator {
     state_.spend(state_.size());
     return changed;
   }
-
-  LineState& state_;
 };
 
 }  // namespace

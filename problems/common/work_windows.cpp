@@ -11,10 +11,7 @@ namespace {
 std::vector<Time> sample_of(std::vector<Time> values, int most) {
   sort_unique(values);
   if (count_of(values) <= most) return values;
-  std::vector<Time> sample;
-  sample.reserve(most);
-  for (int i = 0; i < most; ++i) sample.push_back(values[(values.size() - 1) * i / (most - 1)]);
-  return sample;
+  return mapped(numbers_below(most), [&](int i) { return values[(values.size() - 1) * i / (most - 1)]; });
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 #include "framework/core/text.hpp"
 #include "problems/common/work_windows.hpp"
-#include "problems/leveling/level_bound.hpp"
+#include "problems/leveling/bounds.hpp"
 
 namespace takt::leveling {
 namespace {

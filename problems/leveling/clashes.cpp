@@ -1,11 +1,10 @@
-#include "problems/leveling/clashes.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/leveling/bounds.hpp"
 
 namespace takt::leveling {
 namespace {

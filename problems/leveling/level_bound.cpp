@@ -1,9 +1,8 @@
-#include "problems/leveling/level_bound.hpp"
-
 #include <algorithm>
 #include <bit>
-#include <queue>
 #include <set>
+
+#include "problems/leveling/bounds.hpp"
 
 namespace takt::leveling {
 namespace {

@@ -1,12 +1,12 @@
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/schedule/model.hpp"
 #include "problems/common/answers/day_sheets.hpp"
 #include "problems/common/answers/replies.hpp"
 #include "problems/leveling/answers.hpp"
 #include "problems/leveling/checker.hpp"
-#include "problems/leveling/project_rules.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -59,14 +59,10 @@ PlanNetwork network_of(const Instance& instance, const Goal& goal, const Reading
 json::array day_sheets(const Instance& instance, const Reading& reading) {
   DaySheets sheets(instance.rules.ids, instance.timeline.get(), to_double(instance.day_length));
   const auto add = [&](const std::string& who, const std::vector<Demand>& jobs) {
-    std::vector<DaySheets::Stint> stints;
-    stints.reserve(jobs.size());
-    for (const Demand& job : jobs) stints.push_back({job.task, job.when});
-    sheets.add(who, stints);
+    sheets.add(who, mapped(jobs, [](const Demand& job) { return DaySheets::Stint{job.task, job.when}; }));
   };
-  std::vector<std::string> people = reading.operators.all();
-  std::ranges::sort(people, natural_less);
-  for (const std::string& name : people) add(name, reading.routes[reading.operators.find(name)]);
+  const std::vector<int> people = natural_order(reading.operators.all());
+  for (const int person : people) add(reading.operators[person], reading.routes[person]);
   for (int k = 0; k < instance.resource_ids.size() && people.empty() && instance.timeline; ++k) {
     if (!instance.resources[k].consumable) add(instance.resource_ids[k], reading.demands_on(k));
   }

@@ -18,7 +18,6 @@
 #include "problems/leveling/benchmark_files.hpp"
 #include "problems/leveling/bounds.hpp"
 #include "problems/leveling/checker.hpp"
-#include "problems/leveling/clashes.hpp"
 #include "problems/leveling/generator.hpp"
 #include "problems/leveling/project_writer.hpp"
 #include "problems/leveling/reason.hpp"

@@ -9,7 +9,6 @@
 #include "framework/core/lists.hpp"
 #include "problems/common/projects/calendar_writer.hpp"
 #include "problems/common/projects/xml_element.hpp"
-#include "problems/common/projects/xml_terms.hpp"
 #include "problems/common/rules/outline.hpp"
 #include "problems/leveling/checker.hpp"
 #include "problems/leveling/project_rules.hpp"
@@ -159,9 +158,8 @@ class XmlWriter {
       if (rows_[row].uid <= 0 || !taken.insert(rows_[row].uid).second) rows_[row].uid = 0;
     }
     int next = 0;
-    for (const int row : order_) {
+    for (const int row : order_)
       while (rows_[row].uid == 0) rows_[row].uid = taken.contains(++next) ? 0 : next;
-    }
     // Project's levels begin at 1 and go down one at a time.
     std::vector<int> open;
     for (const int row : order_) {

@@ -1,16 +1,15 @@
 #include "problems/leveling/serial_heuristic.hpp"
 
 #include "operators/schedule/priority_rule.hpp"
-#include "problems/leveling/urgency_pass.hpp"
+#include "problems/leveling/serial_heuristic.hpp"
 
 namespace takt::leveling {
 namespace {
 
-class SerialHeuristic final : public Operator {
+class SerialHeuristic final : public OperatorOn<ScheduleState> {
  public:
-  using Representation = ScheduleState;
   SerialHeuristic(ScheduleState& state, const Section& section)
-      : state_(state), follows_resources_(section.text("priorities") == "resources") {}
+      : OperatorOn(state), follows_resources_(section.text("priorities") == "resources") {}
 
   bool apply(Step& step) override {
     constexpr int kMostTasksForUrgency = 10'000;
@@ -23,7 +22,6 @@ class SerialHeuristic final : public Operator {
   }
 
  private:
-  ScheduleState& state_;
   bool follows_resources_;
 };
 

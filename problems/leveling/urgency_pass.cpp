@@ -1,6 +1,6 @@
-#include "problems/leveling/urgency_pass.hpp"
-
 #include <algorithm>
+
+#include "problems/leveling/serial_heuristic.hpp"
 
 namespace takt::leveling {
 namespace {

@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/plugin/views.hpp"
 #include "framework/schedule/model.hpp"

@@ -9,12 +9,10 @@
 namespace takt::sizing {
 namespace {
 
-class BestHeuristic final : public Operator {
+class BestHeuristic final : public OperatorOn<SizingState> {
  public:
-  using Representation = SizingState;
-
   BestHeuristic(SizingState& state, const Section& section)
-      : state_(state),
+      : OperatorOn(state),
         method_(section.config().text("sizing.method")),
         draws_(section.config().whole("sizing.draws")) {}
 
@@ -41,16 +39,13 @@ class BestHeuristic final : public Operator {
     return name.ends_with("min-idle") && count_of(takt.stations) > kMostStationsForMinIdle ? 0 : 1;
   }
 
-  SizingState& state_;
   std::string method_;
   int draws_;
 };
 
-class LeanCrews final : public Operator {
+class LeanCrews final : public OperatorOn<TaktState> {
  public:
-  using Representation = TaktState;
-
-  LeanCrews(TaktState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     constexpr double kNoise = 0.3;
@@ -70,9 +65,6 @@ class LeanCrews final : public Operator {
     state_.rebuild(0);
     return true;
   }
-
- private:
-  TaktState& state_;
 };
 
 }  // namespace

@@ -22,16 +22,12 @@ void put_beside(RouteState& state, int index, int worker, Random& random) {
   if (other >= 0) state.set_key(index, random.chance(0.5) ? state.stint(other).key - 1 : state.end_of(other) - 1);
 }
 
-class RouteMove : public Operator {
+class RouteMove : public OperatorOn<RouteState> {
  public:
-  using Representation = RouteState;
-  RouteMove(RouteState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
 
  protected:
   RouteState& state() const { return state_; }
-
- private:
-  RouteState& state_;
 };
 
 class BoundaryShift final : public RouteMove {

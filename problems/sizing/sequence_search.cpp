@@ -83,17 +83,13 @@ class SequenceState final : public State {
   std::pair<int, int> last_;
 };
 
-class SwapVariants final : public Operator {
+class SwapVariants final : public OperatorOn<SequenceState> {
  public:
-  using Representation = SequenceState;
-  SwapVariants(SequenceState& state, const Section& /*section*/) : state_(state) {}
+  using OperatorOn::OperatorOn;
   bool apply(Step& step) override {
     const int first = step.random.below(state_.size());
     return state_.exchange(first, step.random.below(state_.size()));
   }
-
- private:
-  SequenceState& state_;
 };
 
 }  // namespace

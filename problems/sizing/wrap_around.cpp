@@ -14,12 +14,12 @@ namespace {
 /// The smallest teams that are fast enough move least. Larger ones are cut less often, and so waste less time, which a
 /// full takt needs. So it draws the teams' sizes many times, and keeps the best. It is greedy and may leave overtime. A
 /// draw costs O(stations * tasks) at most.
-class WrapAround final : public Operator {
+class WrapAround final : public OperatorOn<RouteState> {
  public:
-  using Representation = RouteState;
-
   WrapAround(RouteState& state, const Section& section)
-      : state_(state), takt_(state.takt()), draws_(std::max(4, section.whole("tasks") / std::max(1, state.size()))) {}
+      : OperatorOn(state),
+        takt_(state.takt()),
+        draws_(std::max(4, section.whole("tasks") / std::max(1, state.size()))) {}
 
   bool apply(Step& step) override {
     // What the overtime of one mean task counts for, in moves.
@@ -181,7 +181,6 @@ class WrapAround final : public Operator {
     return now;
   }
 
-  RouteState& state_;
   const Takt& takt_;
   int draws_;
   /// By worker.

@@ -5,7 +5,6 @@
 
 #include <fmt/format.h>
 
-#include "framework/core/text.hpp"
 #include "framework/io/tables/csv.hpp"
 #include "framework/plugin/views.hpp"
 #include "runners/build_identity.hpp"

@@ -1,14 +1,13 @@
 #include "runners/campaign/finding.hpp"
 
 #include "framework/core/lists.hpp"
-#include "runners/results/score.hpp"
+#include "runners/results/document.hpp"
 
 namespace takt {
 
 std::vector<std::string> warnings_in(const json::value& document) {
   std::vector<std::string> warnings;
-  if (!has(document, "notes")) return warnings;
-  for (const json::value& note : array_at(document, "notes")) {
+  for (const json::value& note : items_at(document, "notes")) {
     const std::string kind = text_at(note, "kind");
     if (kind == "ignored" || kind == "warning") warnings.push_back(text_at(note, "text"));
   }

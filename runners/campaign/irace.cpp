@@ -1,5 +1,3 @@
-#include "runners/campaign/irace.hpp"
-
 #include <csignal>
 
 #include <fcntl.h>
@@ -10,6 +8,7 @@
 #include "framework/core/embedded.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "runners/campaign/parameter_space.hpp"
 #include "runners/command.hpp"
 
 namespace takt {

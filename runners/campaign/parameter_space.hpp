@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "framework/config/config.hpp"
+#include "framework/search/engine.hpp"
+#include "runners/campaign/instance_sets.hpp"
 
 namespace takt {
 
@@ -29,5 +31,9 @@ class ParameterSpace {
 
 /// Settings as an INI file, grouped by section. Of two with one key, the later wins.
 std::string to_ini(const std::vector<Setting>& settings);
+
+/// Races the parameters with irace, `jobs` runs at a time, in a folder that holds base.ini. Leaves winner.txt there.
+void race(const Path& folder, const ParameterSpace& space, const std::vector<ListedInstance>& instances,
+          const SearchOptions& options, std::int64_t runs, int jobs);
 
 }  // namespace takt

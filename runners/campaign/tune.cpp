@@ -8,7 +8,6 @@
 #include "framework/search/operator_set.hpp"
 #include "runners/campaign/campaign_summary.hpp"
 #include "runners/campaign/dispatch.hpp"
-#include "runners/campaign/irace.hpp"
 #include "runners/campaign/parameter_space.hpp"
 
 namespace takt {

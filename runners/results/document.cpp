@@ -221,9 +221,7 @@ Result from_document(const json::value& document, const Problem& problem) {
     const auto kind = index_of(Note::kKindNames, text_at(note, "kind"));
     result.notes.push_back({static_cast<Note::Kind>(kind), text_at(note, "text")});
   }
-  for (const json::value& point : items_at(document, "first_pool")) {
-    result.pool.push_back(values_in(goal, point, 0));
-  }
+  for (const json::value& point : items_at(document, "first_pool")) result.pool.push_back(values_in(goal, point, 0));
   const json::value& run = document.at("run");
   const auto count = [](const json::value& object, std::string_view key) {
     return static_cast<std::int64_t>(number_at(object, key));

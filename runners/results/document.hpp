@@ -1,5 +1,6 @@
 #pragma once
 
+#include "framework/core/json.hpp"
 #include "runners/results/result.hpp"
 
 namespace takt {
@@ -25,5 +26,8 @@ std::vector<PickedPlan> picked_plans(const json::value& document);
 /// The place of the plan that the summary and the answers are about: the first one that is picked from the front, or
 /// else the first.
 std::size_t chosen_plan(const json::value& document);
+
+/// A number to compare runs on one instance by, where less is better and no plan is infinitely bad.
+double score_of(const json::value& document);
 
 }  // namespace takt

@@ -1,11 +1,10 @@
-#include "runners/results/plan_changes.hpp"
-
 #include <algorithm>
 #include <map>
 
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "runners/results/plan_sheets.hpp"
 
 namespace takt {
 

@@ -48,9 +48,8 @@ FurtherParts claim_further_parts(Sheet& sheet, const std::vector<PlanColumn>& co
 std::string whole_list(const Row& row, const std::string& column, const FurtherParts& parts) {
   std::string list(row[column].text());
   if (!parts.contains(column)) return list;
-  for (const int place : parts.at(column)) {
+  for (const int place : parts.at(column))
     if (!row.at(place).empty()) list.append("|").append(row.at(place).text());
-  }
   return list;
 }
 

@@ -154,9 +154,8 @@ std::optional<Table> people_sheet(const PlanFormat& format, const Table& by_task
   for (const Record& row : by_task.records) {
     const std::size_t before = duties.size();
     std::string crew;
-    for (const Cell& cell : row.cells) {
+    for (const Cell& cell : row.cells)
       if (is_crew(cell)) crew.append(crew.empty() ? "" : "|").append(cell.text);
-    }
     for (const std::string& name : read_name_list(format, crew)) {
       duties.push_back({solution(row), names.intern(name), takt(row), start(row), &row});
     }

@@ -25,4 +25,7 @@ std::optional<Table> people_sheet(const PlanFormat& format, const Table& by_task
 /// The name of a list's column, or of one that it goes on in: "operators", "operators 2", ...
 std::string list_column(const std::string& name, int part);
 
+/// One row for each task that differs between two plans.
+Table plan_changes(const PlanFormat& format, const Plan& before, const Plan& after);
+
 }  // namespace takt

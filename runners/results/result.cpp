@@ -32,9 +32,8 @@ std::string Result::status_of(const Proof& proof) const {
 
 void Result::merge(Result other, const Goal& goal) {
   for (CheckedPlan& plan : other.plans) keep_best(plans, std::move(plan), goal);
-  for (Note& note : other.notes) {
+  for (Note& note : other.notes)
     if (!contains(notes, note.text, &Note::text)) notes.push_back(std::move(note));
-  }
   std::ranges::stable_sort(plans, {}, [&](const CheckedPlan& plan) { return plan.values[goal.order[0]]; });
   if (!plans.empty() || (other.proved && !proved)) reasons = plans.empty() ? other.reasons : std::vector<std::string>();
   proved |= other.proved;

@@ -1,9 +1,8 @@
-#include "runners/results/score.hpp"
-
 #include <algorithm>
 
 #include "framework/core/lists.hpp"
 #include "framework/core/numbers.hpp"
+#include "runners/results/document.hpp"
 
 namespace takt {
 

@@ -1,7 +1,6 @@
 #include "runners/results/summary.hpp"
 
 #include <algorithm>
-#include <span>
 
 #include <fmt/format.h>
 

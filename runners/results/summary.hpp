@@ -24,4 +24,7 @@ std::string dates_of(const json::value& plan);
 /// "cost 14, makespan 8275"
 std::string list_values(const json::value& named);
 
+/// The sheets that plan.xlsx opens with: "summary", and for a front "front", in which the picked plans are marked.
+Tables summary_sheets(const json::value& document, const Problem& problem);
+
 }  // namespace takt

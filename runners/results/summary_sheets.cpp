@@ -1,5 +1,3 @@
-#include "runners/results/summary_sheets.hpp"
-
 #include <map>
 
 #include <fmt/format.h>

@@ -12,7 +12,6 @@
 #include "runners/results/document.hpp"
 #include "runners/results/plan_files.hpp"
 #include "runners/results/summary.hpp"
-#include "runners/results/summary_sheets.hpp"
 #include "runners/solver.hpp"
 
 namespace takt::fuzz {

@@ -1,7 +1,7 @@
 #include "framework/crew/crew_model.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "runners/results/plan_changes.hpp"
+#include "runners/results/plan_sheets.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/instances.hpp"
 #include "tests/support/maybe.hpp"

@@ -124,9 +124,8 @@ std::pair<int, bool> merit_as_identifiers(const Table& table, int column, int re
 
 std::vector<std::string> TableForm::columns() const {
   std::vector<std::string> all = required;
-  for (const std::string& column : optional) {
+  for (const std::string& column : optional)
     if (!contains(all, column)) all.push_back(column);
-  }
   return all;
 }
 

@@ -1,7 +1,6 @@
 #include "framework/io/sheets/instants.hpp"
 
 #include "framework/core/text.hpp"
-#include "framework/io/sheets/input.hpp"
 
 namespace takt {
 namespace {

@@ -1,7 +1,6 @@
 #include "framework/io/sheets/settings.hpp"
 
 #include "framework/core/text.hpp"
-#include "framework/io/sheets/input.hpp"
 #include "framework/io/tables/cell_text.hpp"
 
 namespace takt {

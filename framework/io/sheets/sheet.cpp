@@ -5,7 +5,6 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
-#include "framework/io/sheets/input.hpp"
 #include "framework/io/sheets/tidying.hpp"
 
 namespace takt {
@@ -146,11 +145,9 @@ void Sheet::read_matrix(const std::string& column, const std::function<std::stri
     if (!items.empty()) record.cells.push_back({own_[column], false, join(items, "|")});
     std::ranges::sort(record.cells, {}, &Cell::column);
   }
-  std::vector<std::string> headers;
-  headers.reserve(names.size());
-  for (const auto& [index, name] : names) headers.push_back(quote(table_->columns[index]));
+  const auto headers = mapped(names, [&](const auto& entry) { return table_->columns[entry.first]; });
   input_->note(Note::Kind::kAssumed, fmt::format("{}: the marks{} under {} are read as the list {}", source_,
-                                                 levels ? " and levels above 0" : "", join(headers, ", ", 8), column));
+                                                 levels ? " and levels above 0" : "", quoted_list(headers, 8), column));
 }
 
 void Sheet::set_aside(const std::vector<char>& chosen) {
@@ -244,9 +241,7 @@ void Sheet::name_columns(const ColumnPlaces& places) {
       folded_.emplace(fold(heading.name), index);
     }
   }
-  std::vector<std::string> told;
-  told.reserve(guesses.size());
-  for (auto& [index, guess] : guesses) told.push_back(std::move(guess));
+  const auto told = mapped(guesses, [](const auto& entry) { return entry.second; });
   if (!told.empty()) input_->note(Note::Kind::kAssumed, fmt::format("{}: read {}", source_, join(told, ", ")));
 }
 

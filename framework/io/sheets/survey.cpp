@@ -4,8 +4,6 @@
 #include <span>
 #include <utility>
 
-#include <fmt/format.h>
-
 #include "framework/core/lists.hpp"
 #include "framework/core/names.hpp"
 #include "framework/core/text.hpp"

@@ -5,7 +5,6 @@
 #include <optional>
 
 #include "framework/core/decimal.hpp"
-#include "framework/core/numbers.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/cell_text.hpp"
 

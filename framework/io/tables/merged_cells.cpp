@@ -1,7 +1,6 @@
 #include "framework/io/tables/merged_cells.hpp"
 
 #include <algorithm>
-#include <span>
 
 namespace takt {
 

@@ -9,7 +9,6 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
-#include "framework/core/numbers.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/cell_text.hpp"
 #include "framework/io/tables/merged_cells.hpp"

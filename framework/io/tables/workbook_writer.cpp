@@ -152,9 +152,7 @@ std::string write_workbook(const Tables& tables) {
   std::string fault;
   for (const Table& table : tables) {
     lxw_error error = workbook_validate_sheet_name(book, table.name.c_str());
-    if (error == LXW_NO_ERROR) {
-      error = fill_sheet(workbook_add_worksheet(book, table.name.c_str()), table, formats);
-    }
+    if (error == LXW_NO_ERROR) error = fill_sheet(workbook_add_worksheet(book, table.name.c_str()), table, formats);
     if (error != LXW_NO_ERROR) fault = fmt::format("sheet {}: {}", quote(table.name), lxw_strerror(error));
   }
   if (const lxw_error error = workbook_close(book); error != LXW_NO_ERROR) fault = lxw_strerror(error);

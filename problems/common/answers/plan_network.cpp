@@ -4,6 +4,7 @@
 #include <cassert>
 #include <map>
 
+#include "framework/core/lists.hpp"
 #include "framework/time/topological_order.hpp"
 
 namespace takt {
@@ -15,9 +16,7 @@ Interval to_interval(Span times) { return {to_double(times.start), to_double(tim
 }  // namespace
 
 Calendar calendar_from(const std::vector<Interval>& periods, double known_until) {
-  std::vector<Span> shifts(periods.size());
-  std::ranges::transform(periods, shifts.begin(), to_span);
-  return {std::move(shifts), nearest_fixed(known_until)};
+  return {mapped(periods, to_span), nearest_fixed(known_until)};
 }
 
 Interval first_place(const Calendar& calendar, Interval earliest, double work, bool may_pause) {
@@ -103,8 +102,7 @@ std::vector<std::vector<int>> PlanNetwork::arcs_into() const {
 std::vector<int> PlanNetwork::order() const {
   std::vector<std::vector<int>> successors(tasks.size());
   for (const Arc& arc : arcs) successors[arc.from].push_back(arc.to);
-  std::vector<double> starts(tasks.size());
-  std::ranges::transform(tasks, starts.begin(), [](const Task& task) { return task.planned.start; });
+  const std::vector<double> starts = mapped(tasks, [](const Task& task) { return task.planned.start; });
   return topological_order(starts,
                            [&](int task, const auto& visit) { std::ranges::for_each(successors[task], visit); });
 }

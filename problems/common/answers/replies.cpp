@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "framework/core/text.hpp"
 #include "problems/common/answers/replies.hpp"
 
 namespace takt {

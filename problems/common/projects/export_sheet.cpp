@@ -5,7 +5,6 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
-#include "framework/core/numbers.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/sheets/vocabulary.hpp"
 #include "framework/io/tables/cell_text.hpp"
@@ -28,9 +27,8 @@ ExportSheet::ExportSheet(const Table& table, const std::string& key) : table_(&t
 }
 
 int ExportSheet::place_of(const std::string& names) const {
-  for (const std::string& name : split(names, "|")) {
+  for (const std::string& name : split(names, "|"))
     if (places_.contains(name)) return places_.at(name);
-  }
   return -1;
 }
 

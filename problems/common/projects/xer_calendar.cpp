@@ -1,8 +1,7 @@
-#include "problems/common/projects/xer_calendar.hpp"
-
 #include <charconv>
 
 #include "framework/core/text.hpp"
+#include "problems/common/projects/xer_file.hpp"
 
 namespace takt::projects {
 namespace {

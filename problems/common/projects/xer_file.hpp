@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "framework/time/dates.hpp"
+#include "problems/common/projects/project.hpp"
 
 namespace takt::projects {
 
@@ -56,5 +57,8 @@ bool is_xer(std::string_view bytes);
 
 /// The file as UTF-8. It does not say its code page, so an empty `encoding` is guessed from its names, and set.
 std::string decode_xer(std::string_view bytes, const std::string& source, std::string& encoding);
+
+/// A row of the table CALENDAR, without what it inherits. Its `clndr_data` is a tree of "(0||NAME(FIELDS)(CHILDREN))".
+ProjectCalendar read_xer_calendar(const XerFile::Row& row);
 
 }  // namespace takt::projects

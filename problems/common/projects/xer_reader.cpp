@@ -5,7 +5,7 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/projects/readers.hpp"
-#include "problems/common/projects/xer_calendar.hpp"
+#include "problems/common/projects/xer_file.hpp"
 
 namespace takt::projects {
 namespace {

@@ -6,7 +6,7 @@
 #include "framework/core/text.hpp"
 #include "problems/common/projects/readers.hpp"
 #include "problems/common/projects/xml_calendars.hpp"
-#include "problems/common/projects/xml_terms.hpp"
+#include "problems/common/projects/xml_element.hpp"
 
 namespace takt::projects {
 namespace {

@@ -4,7 +4,6 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "framework/io/sheets/input.hpp"
 
 namespace takt {
 
