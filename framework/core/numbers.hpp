@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <limits>
 #include <numeric>
+#include <tuple>
 
 namespace takt {
 
@@ -53,6 +54,17 @@ template <class Integer>
 constexpr Integer ceil_div(Integer value, Integer divisor) {
   assert(divisor > 0);
   return value / divisor + (value % divisor > 0 ? 1 : 0);
+}
+
+/// The least number from `low` up to `high` that passes a test, by bisection. Every number above one that passes must
+/// pass too. `high` itself is never tested, and is the result if no other number passes.
+template <class Test>
+std::int64_t first_where(std::int64_t low, std::int64_t high, const Test& test) {
+  while (low < high) {
+    const std::int64_t middle = low + (high - low) / 2;
+    std::tie(low, high) = test(middle) ? std::pair(low, middle) : std::pair(middle + 1, high);
+  }
+  return low;
 }
 
 /// The size of a container as the int that tasks, rows and stations are counted in.

@@ -62,17 +62,9 @@ struct WholeSum {
 }  // namespace
 
 Value most_below(const Solver& solver, const Measure& measure, double limit) {
-  Value low = solver.trail().root_low(measure.term) - 1;
-  Value high = -solver.trail().root_low(-measure.term);
-  while (low < high) {
-    const Value middle = low + (high - low + 1) / 2;
-    if (is_below(measure.value(middle), limit)) {
-      low = middle;
-    } else {
-      high = middle - 1;
-    }
-  }
-  return low;
+  const auto is_too_high = [&](Value value) { return !is_below(measure.value(value), limit); };
+  return first_where(solver.trail().root_low(measure.term), 1 - solver.trail().root_low(-measure.term), is_too_high) -
+         1;
 }
 
 Measure measure_of(Solver& solver, const RealSum& sum) {

@@ -47,16 +47,9 @@ Time LineLimits::capacity(int equipment) const {
     const Load& load = model_->load(equipment, task);
     if (load.time > 0 && load.time <= time) lightest = std::min(lightest, load.strain / static_cast<double>(load.time));
   }
-  Time low = std::clamp<Time>(strain_.safe_time, 0, std::max<Time>(0, time));
-  for (Time high = time; low < high && lightest < kInfinity;) {
-    const Time middle = high - (high - low) / 2;
-    if (holds({middle, lightest * static_cast<double>(middle) * (1 - 1e-9)})) {
-      low = middle;
-    } else {
-      high = middle - 1;
-    }
-  }
-  return low;
+  const Time safe = std::clamp<Time>(strain_.safe_time, 0, std::max<Time>(0, time));
+  const auto is_too_long = [&](Time own) { return !holds({own, lightest * static_cast<double>(own) * (1 - 1e-9)}); };
+  return lightest < kInfinity ? first_where(safe + 1, time + 1, is_too_long) - 1 : safe;
 }
 
 }  // namespace takt

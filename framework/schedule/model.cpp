@@ -15,7 +15,7 @@ void survey_rows(ScheduleModel& model) {
   std::vector<int> users(model.rows());
   model.largest_need.assign(model.rows(), 0);
   for (int task = 0; task < model.size(); ++task) {
-    const auto modes = std::span(model.modes).subspan(model.first_mode[task], model.mode_count(task));
+    const auto modes = model.modes_of(task);
     for (const auto& mode : modes) {
       for (const Use& use : mode.uses) own[use.row] = std::max({own[use.row], use.need, use.take});
     }

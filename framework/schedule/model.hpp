@@ -52,6 +52,14 @@ struct ScheduleModel {
   int size() const { return timing.forward.size(); }
   int rows() const { return count_of(renewables); }
   int mode_count(int task) const { return first_mode[task + 1] - first_mode[task]; }
+  std::span<const Mode> modes_of(int task) const {
+    return std::span(modes).subspan(first_mode[task], mode_count(task));
+  }
+  /// The least `measure(mode)` among a task's modes.
+  template <class Measure>
+  auto least(int task, const Measure& measure) const {
+    return measure(*std::ranges::min_element(modes_of(task), {}, measure));
+  }
   /// The level between the resource's floor and its ceiling that is nearest to this one.
   Amount clamp_level(int row, Amount level) const {
     return std::min(ceiling(row), std::max(renewables[row].floor, level));

@@ -14,11 +14,9 @@ namespace {
 std::vector<Amount> largest_needs(const ScheduleModel& pooled) {
   std::vector<Amount> largest(pooled.rows());
   for (int task = 0; task < pooled.size(); ++task) {
-    const auto modes = std::span(pooled.modes).subspan(pooled.first_mode[task], pooled.mode_count(task));
-    for (const Use& first : modes[0].uses) {
-      Amount least = first.take;
-      for (const ScheduleModel::Mode& mode : modes) least = std::min(least, mode.use_of(first.row).take);
-      largest[first.row] = std::max(largest[first.row], least);
+    for (const Use& use : pooled.modes_of(task)[0].uses) {
+      const Amount least = pooled.least(task, [&](const auto& mode) { return mode.use_of(use.row).take; });
+      largest[use.row] = std::max(largest[use.row], least);
     }
   }
   return largest;

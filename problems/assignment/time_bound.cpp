@@ -10,22 +10,6 @@
 namespace takt::assignment {
 namespace {
 
-/// The first time by which `supply(time)` reaches the demand, or a time beyond `limit`.
-template <class Supply>
-Time first_time_with(Wide demand, Time limit, const Supply& supply) {
-  Time low = 0;
-  Time high = limit + 1;
-  while (low < high) {
-    const Time middle = low + (high - low) / 2;
-    if (supply(middle) >= demand) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return low;
-}
-
 class TimeBound {
  public:
   TimeBound(const Instance& instance, const Compiled& compiled, Analysis& analysis)
@@ -66,7 +50,7 @@ class TimeBound {
  private:
   template <class Supply>
   void require(Wide work, const std::string& what, const Supply& supply) {
-    const Time enough = first_time_with(work, model_.horizon, supply);
+    const Time enough = first_where(0, model_.horizon + 1, [&](Time time) { return supply(time) >= work; });
     bound_ = std::max(bound_, enough);
     if (enough <= model_.horizon || !compiled_.firm_horizon || analysis_.obstacles.size() >= 10) return;
     analysis_.obstacles.push_back(
@@ -122,13 +106,9 @@ class TimeBound {
 std::vector<Wide> least_work_by_row(const ScheduleModel& pooled) {
   std::vector<Wide> work(pooled.rows());
   for (int task = 0; task < pooled.size(); ++task) {
-    const auto modes = std::span(pooled.modes).subspan(pooled.first_mode[task], pooled.mode_count(task));
-    for (const Use& first : modes[0].uses) {
-      Wide least = Wide{first.take} * modes[0].duration;
-      for (const ScheduleModel::Mode& mode : modes.subspan(1)) {
-        least = std::min(least, Wide{mode.use_of(first.row).take} * mode.duration);
-      }
-      work[first.row] += least;
+    for (const Use& use : pooled.modes_of(task)[0].uses) {
+      work[use.row] +=
+          pooled.least(task, [&](const auto& mode) { return Wide{mode.use_of(use.row).take} * mode.duration; });
     }
   }
   return work;

@@ -42,10 +42,7 @@ std::vector<int> WorkWindows::bound_to(const std::vector<int>& rows) const {
   const auto uses_any = [&](const ScheduleModel::Mode& mode) {
     return std::ranges::any_of(mode.uses, [&](const Use& use) { return contains(rows, use.row); });
   };
-  std::erase_if(tasks, [&](int task) {
-    return !std::ranges::all_of(std::span(model_.modes).subspan(model_.first_mode[task], model_.mode_count(task)),
-                                uses_any);
-  });
+  std::erase_if(tasks, [&](int task) { return !std::ranges::all_of(model_.modes_of(task), uses_any); });
   return tasks;
 }
 

@@ -37,7 +37,7 @@ std::vector<std::string> overloads(const Compiled& compiled, const WorkWindows& 
 /// The least deadline under which no resource is overloaded.
 Time makespan_bound(const Compiled& compiled, bool thorough) {
   const ScheduleModel& model = compiled.model;
-  Time low = std::ranges::max(model.timing.earliest(model.horizon, false).times, {}, &Span::end).end;
+  Time low = last_end_of(model.timing.earliest(model.horizon, false).times);
   if (!thorough) return low;
   const auto fits = [&](Time deadline) { return overloads(compiled, WorkWindows(model, deadline), true).empty(); };
   Time high = low;
@@ -45,15 +45,7 @@ Time makespan_bound(const Compiled& compiled, bool thorough) {
     low = high + 1;
     high = std::min(model.horizon, high + step);
   }
-  while (low < high) {
-    const Time middle = low + (high - low) / 2;
-    if (fits(middle)) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return low;
+  return first_where(low, high, fits);
 }
 
 Wide consumption_cost(const ScheduleModel::Mode& mode, const ExactCosts& costs) {
@@ -66,10 +58,7 @@ Wide consumption_cost(const ScheduleModel::Mode& mode, const ExactCosts& costs) 
 template <class Cost>
 auto sum_of_cheapest_modes(const ScheduleModel& model, const Cost& cost) {
   decltype(cost(model.modes[0])) total = 0;
-  for (int task = 0; task < model.size(); ++task) {
-    const auto modes = std::span(model.modes).subspan(model.first_mode[task], model.mode_count(task));
-    total += cost(*std::ranges::min_element(modes, {}, cost));
-  }
+  for (int task = 0; task < model.size(); ++task) total += model.least(task, cost);
   return total;
 }
 

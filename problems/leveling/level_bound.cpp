@@ -11,11 +11,7 @@ using Levels = std::vector<Amount>;
 
 /// The least that a task takes of a resource in any mode.
 Amount least_take(const ScheduleModel& model, int task, int row) {
-  Amount least = kUnlimited;
-  for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1]; ++mode) {
-    least = std::min(least, model.modes[mode].use_of(row).take);
-  }
-  return least;
+  return model.least(task, [&](const ScheduleModel::Mode& mode) { return mode.use_of(row).take; });
 }
 
 /// Tests whole vectors of levels. Given the levels, some modes are out, and crews that cannot work side by side

@@ -38,7 +38,7 @@ RouteState::RouteState(const Takt& takt, const Config& config)
   for (int crew = 1; crew <= largest_crew_; ++crew) {
     sums_.emplace_back(0, 0);
     for (int task = 0; task < size(); ++task) {
-      const auto modes = std::span(model.modes).subspan(model.first_mode[task], model.mode_count(task));
+      const auto modes = model.modes_of(task);
       const auto mode = std::ranges::find(modes, crew, &ScheduleModel::Mode::label);
       const auto [time, unfit] = sums_.back();
       sums_.emplace_back(time + (mode == modes.end() ? 0 : mode->duration), unfit + (mode == modes.end() ? 1 : 0));

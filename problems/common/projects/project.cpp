@@ -86,9 +86,7 @@ void make_names_distinct(Project& project) {
     if (name != given) changed.push_back(quote(name));
   }
   if (changed.empty()) return;
-  project.notes.push_back(
-      {Note::Kind::kAssumed, fmt::format("{}: resources whose names are empty or taken get a number: {}",
-                                         project.source, join(changed, ", ", 6))});
+  project.note(fmt::format("resources whose names are empty or taken get a number: {}", join(changed, ", ", 6)));
 }
 
 /// Downwards, so that three thirds still fit into one.
@@ -101,8 +99,8 @@ void round_demands(Project& project) {
     }
   }
   if (rounded == 0) return;
-  project.notes.push_back({Note::Kind::kRounded, fmt::format("{}: the units of {} are rounded down to six decimals",
-                                                             project.source, counted(rounded, "assignment"))});
+  project.note(fmt::format("the units of {} are rounded down to six decimals", counted(rounded, "assignment")),
+               Note::Kind::kRounded);
 }
 
 void add_tasks(const Project& project, TableMaker& tables) {

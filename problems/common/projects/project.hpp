@@ -64,6 +64,10 @@ struct Project {
     double capacity = kInfinity;
   };
 
+  /// Adds a note for the user, after the name of the file.
+  void note(const std::string& text, Note::Kind kind = Note::Kind::kAssumed) {
+    notes.push_back({kind, source + ": " + text});
+  }
   /// Counts one more of something that takt does not model.
   void leave_out(const std::string& what) { ++left_out[what]; }
 

@@ -108,8 +108,7 @@ class XerReader {
     project_.calendar = calendar_of(*typical);
     const XerRow& row = *calendars_.at((*typical)["clndr_id"]);
     if (row.number("day_hr_cnt") > 0) project_.settings["day_length"] = hours_text(row.number("day_hr_cnt"));
-    project_.notes.push_back(
-        {Note::Kind::kAssumed, fmt::format("{}: the calendar is {}", project_.source, quote(row.text("clndr_name")))});
+    project_.note(fmt::format("the calendar is {}", quote(row.text("clndr_name"))));
     for (const XerRow* task : activities_) {
       if (has_other_calendar(*task)) project_.leave_out("a task's own calendar");
     }
@@ -260,9 +259,8 @@ class XerReader {
     if (has_progress || status > first) project_.settings["status_date"] = status;
     if (option("sched_progress_override") == "Y") project_.settings["out_of_sequence"] = "override";
     if (const std::string finish = chosen_.date("scd_end_date"); !finish.empty()) {
-      project_.notes.push_back(
-          {Note::Kind::kAssumed, fmt::format("{}: the dates are planned anew; Primavera's own finish is {}",
-                                             project_.source, readable(read_date(finish).moment))});
+      project_.note(
+          fmt::format("the dates are planned anew; Primavera's own finish is {}", readable(read_date(finish).moment)));
     }
   }
 
@@ -289,10 +287,10 @@ std::optional<Project> read_xer(std::string_view bytes, const std::string& sourc
   const bool is_stated = !encoding.empty();
   const std::string text = decode_xer(bytes, source, encoding);
   if (!is_stated && encoding.starts_with("WINDOWS")) {
-    project.notes.push_back(
-        {Note::Kind::kAssumed, fmt::format("{}: its text is read as {}; if names look wrong, give its "
-                                           "code page, as in --set instance.encoding=windows-1250",
-                                           source, fold(encoding).replace(7, 1, "-"))});
+    project.note(
+        fmt::format("its text is read as {}; if names look wrong, give its "
+                    "code page, as in --set instance.encoding=windows-1250",
+                    fold(encoding).replace(7, 1, "-")));
   }
   const XerFile file(text, source);
   XerReader(file, choose_project(file, source, override_of(overrides, "project")), project).read();

@@ -81,9 +81,8 @@ class XmlReader {
     for (const auto& [uid, count] : users) calendar_ = count > users.at(calendar_) ? uid : calendar_;
     const bool known = calendars_.contains(calendar_);
     project_.calendar = known ? calendars_.read(calendar_) : ProjectCalendar::standard();
-    project_.notes.push_back({Note::Kind::kAssumed, fmt::format("{}: the calendar is {}", project_.source,
-                                                                known ? quote(calendars_.name_of(calendar_))
-                                                                      : "missing, so Project's Standard is taken")});
+    project_.note(fmt::format("the calendar is {}", known ? quote(calendars_.name_of(calendar_))
+                                                          : "missing, so Project's Standard is taken"));
   }
 
   std::string calendar_of(const XmlElement& task) const {
@@ -151,19 +150,16 @@ class XmlReader {
   }
 
   void read_constraint(const XmlElement& element, const Project::Task& task) {
-    constexpr std::array kTypes = {"",
-                                   "",
-                                   "must_start_on",
-                                   "must_finish_on",
-                                   "start_no_earlier_than",
-                                   "start_no_later_than",
-                                   "finish_no_earlier_than",
-                                   "finish_no_later_than"};
+    // From kMustStartOn on.
+    constexpr std::array kTypes = {"must_start_on",       "must_finish_on",         "start_no_earlier_than",
+                                   "start_no_later_than", "finish_no_earlier_than", "finish_no_later_than"};
     const int type = element.whole("ConstraintType", kAsSoonAsPossible, -1, kFinishNoLater);
     if (type == kAsLateAsPossible) project_.leave_out("the constraint As Late As Possible");
     if (type >= kMustStartOn) {
       const bool mandatory = type <= kMustFinishOn && honours_constraints_;
-      const char* name = !mandatory ? kTypes[type] : type == kMustStartOn ? "mandatory_start" : "mandatory_finish";
+      const char* name = !mandatory             ? kTypes[type - kMustStartOn]
+                         : type == kMustStartOn ? "mandatory_start"
+                                                : "mandatory_finish";
       if (!add_constraint(element, task, name, "ConstraintDate"))
         element.fail("ConstraintType", "has no ConstraintDate");
     }
@@ -231,14 +227,11 @@ class XmlReader {
     if (root_.number("MinutesPerDay") > 0)
       project_.settings["day_length"] = length_text(60 * root_.number("MinutesPerDay"));
     if (!root_.flag("ScheduleFromStart", true)) project_.leave_out("scheduling backwards from the finish");
-    const auto note = [&](const std::string& text) {
-      project_.notes.push_back({Note::Kind::kAssumed, project_.source + ": " + text});
-    };
     if (const auto finish = root_.moment("FinishDate"))
-      note("the dates are planned anew; Project's own finish is " + readable(*finish));
-    if (delayed_ > 0) note("Project's own levelling is undone on " + counted(delayed_, "task"));
+      project_.note("the dates are planned anew; Project's own finish is " + readable(*finish));
+    if (delayed_ > 0) project_.note("Project's own levelling is undone on " + counted(delayed_, "task"));
     if (manual_ > 0)
-      note(counted(manual_, "manually scheduled task") + " may start later than in the file, but no earlier");
+      project_.note(counted(manual_, "manually scheduled task") + " may start later than in the file, but no earlier");
   }
 
   XmlElement root_;
