@@ -5,8 +5,7 @@
 // The priority rule "greatest rank positional weight": a task's own duration and those of its direct successors.
 class PositionalWeight final : public takt::OperatorOn<takt::ScheduleState> {
  public:
-  PositionalWeight(takt::ScheduleState& state, const takt::Section& section)
-      : OperatorOn(state), noise_(section.real("noise")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(takt::Step& step) override {
     const takt::Network& network = state_.network();
@@ -21,7 +20,7 @@ class PositionalWeight final : public takt::OperatorOn<takt::ScheduleState> {
   }
 
  private:
-  double noise_;
+  double noise_ = section_.real("noise");
 };
 
 int main(int argc, char** argv) {

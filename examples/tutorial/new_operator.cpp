@@ -4,7 +4,7 @@
 
 class Reverse final : public takt::OperatorOn<takt::ListState> {
  public:
-  Reverse(takt::ListState& state, const takt::Section& section) : OperatorOn(state), length_(section.whole("length")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(takt::Step& step) override {
     const int first = step.random.below(state_.size());
@@ -15,7 +15,7 @@ class Reverse final : public takt::OperatorOn<takt::ListState> {
   }
 
  private:
-  int length_;
+  int length_ = section_.whole("length");
 };
 
 int main(int argc, char** argv) {

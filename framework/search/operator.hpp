@@ -46,12 +46,13 @@ template <class Kind>
 class OperatorOn : public Operator {
  public:
   using Representation = Kind;
-  explicit OperatorOn(Kind& state) : state_(state) {}
-  /// For an operator without parameters, which can inherit this constructor.
-  OperatorOn(Kind& state, const Section& /*section*/) : state_(state) {}
+  OperatorOn(Kind& state, Section section) : state_(state), section_(std::move(section)) {}
 
  protected:
   Kind& state_;
+  /// The operator's own INI keys. A lookup is slow, so read each into a member: `int length_ =
+  /// section_.whole("length")`.
+  Section section_;
 };
 
 /// When the engine calls an operator, and what it does with the result.

@@ -10,8 +10,7 @@ namespace {
 /// the task may move in the list to a place that suits the new route. It costs up to a decoding from that task on.
 class CrewChange final : public OperatorOn<CrewState> {
  public:
-  CrewChange(CrewState& state, const Section& section)
-      : OperatorOn(state), focus_(section.real("focus")), shifts_(section.real("shifts")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -32,8 +31,8 @@ class CrewChange final : public OperatorOn<CrewState> {
   /// How far the task moves: past about this many tasks of each operator.
   static constexpr int kTasksOfEachRoute = 3;
 
-  double focus_;
-  double shifts_;
+  double focus_ = section_.real("focus");
+  double shifts_ = section_.real("shifts");
 };
 
 }  // namespace

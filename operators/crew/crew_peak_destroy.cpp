@@ -14,7 +14,7 @@ class CrewPeakDestroy final : public OperatorOn<CrewState> {
  public:
   static bool suits(const CrewState& state) { return suits_repair_in_place(state); }
 
-  CrewPeakDestroy(CrewState& state, const Section& section) : OperatorOn(state), tasks_(section.whole("tasks")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     if (!state_.may_free()) return state_.pass();
@@ -71,7 +71,7 @@ class CrewPeakDestroy final : public OperatorOn<CrewState> {
     }
   }
 
-  int tasks_;
+  int tasks_ = section_.whole("tasks");
 };
 
 }  // namespace

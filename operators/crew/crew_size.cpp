@@ -10,7 +10,7 @@ class CrewSize final : public OperatorOn<CrewState> {
  public:
   static bool suits(const CrewState& state) { return !state.model().pooled.flexible_tasks.empty(); }
 
-  CrewSize(CrewState& state, const Section& section) : OperatorOn(state), focus_(section.real("focus")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -23,7 +23,7 @@ class CrewSize final : public OperatorOn<CrewState> {
   }
 
  private:
-  double focus_;
+  double focus_ = section_.real("focus");
 };
 
 }  // namespace

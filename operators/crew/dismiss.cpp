@@ -24,7 +24,7 @@ int pick_leaver(const CrewState& state, Random& random) {
 /// who does not work yet may stand in for the leaver, where they can. It costs a decoding.
 class Dismiss final : public OperatorOn<CrewState> {
  public:
-  Dismiss(CrewState& state, const Section& section) : OperatorOn(state), stand_ins_(section.real("stand_ins")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     using enum CrewCriterion::Basis;
@@ -43,14 +43,14 @@ class Dismiss final : public OperatorOn<CrewState> {
   }
 
  private:
-  double stand_ins_;
+  double stand_ins_ = section_.real("stand_ins");
 };
 
 /// A greedy drop heuristic: while more operators work than the aim allows, it tries to dismiss a few of them, each with
 /// a decoding, and lets the one go who leaves the least lateness.
 class StaffFit final : public OperatorOn<CrewState> {
  public:
-  StaffFit(CrewState& state, const Section& section) : OperatorOn(state), trials_(section.whole("trials")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     // Someone who alone has a skill, or is pinned, cannot go.
@@ -86,7 +86,7 @@ class StaffFit final : public OperatorOn<CrewState> {
     return best;
   }
 
-  int trials_;
+  int trials_ = section_.whole("trials");
 };
 
 }  // namespace

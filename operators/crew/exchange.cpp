@@ -9,8 +9,7 @@ namespace {
 /// O(seats). Otherwise it costs a decoding.
 class Exchange final : public OperatorOn<CrewState> {
  public:
-  Exchange(CrewState& state, const Section& section)
-      : OperatorOn(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -35,8 +34,8 @@ class Exchange final : public OperatorOn<CrewState> {
 
  private:
   static constexpr int kSearchedForLeg = 16;
-  int tasks_;
-  double tails_;
+  int tasks_ = section_.whole("tasks");
+  double tails_ = section_.real("tails");
   PairRoutes routes_;
 };
 

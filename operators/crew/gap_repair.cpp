@@ -15,7 +15,7 @@ class GapRepair final : public OperatorOn<CrewState> {
   static bool suits(const CrewState& state) { return suits_repair_in_place(state); }
 
   GapRepair(CrewState& state, const Section& section)
-      : OperatorOn(state),
+      : OperatorOn(state, section),
         modes_(section.real("modes")),
         hurry_(section.real("hurry")),
         sides_(section.real("sides")),

@@ -14,7 +14,7 @@ class GroupDestroy final : public OperatorOn<CrewState> {
     return state.model().group_members.size() > 1 && suits_repair_in_place(state);
   }
 
-  GroupDestroy(CrewState& state, const Section& section) : OperatorOn(state), tasks_(section.whole("tasks")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     if (!state_.minds(CrewCriterion::Basis::kSwitches) || !state_.may_free()) return state_.pass();
@@ -56,7 +56,7 @@ class GroupDestroy final : public OperatorOn<CrewState> {
     return work;
   }
 
-  int tasks_;
+  int tasks_ = section_.whole("tasks");
 };
 
 }  // namespace

@@ -11,7 +11,8 @@ namespace {
 /// routes cannot, and dispatches named crews in that order. It costs a few decodings, and is a guess.
 class PooledDispatch final : public OperatorOn<CrewState> {
  public:
-  PooledDispatch(CrewState& state, const Section& section) : OperatorOn(state), config_(ScheduleState::parameters()) {
+  PooledDispatch(CrewState& state, const Section& section)
+      : OperatorOn(state, section), config_(ScheduleState::parameters()) {
     config_.inherit(section.config());
   }
 

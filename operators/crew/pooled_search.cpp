@@ -29,7 +29,7 @@ class PooledSearch final : public OperatorOn<CrewState> {
            model.pooled.timing.forward.arcs().size() == model.timing.forward.arcs().size();
   }
 
-  PooledSearch(CrewState& state, const Section& section) : OperatorOn(state), config_(section.config()) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const CrewAim& aim = state_.aim();
@@ -54,7 +54,7 @@ class PooledSearch final : public OperatorOn<CrewState> {
   /// The effort of one call: about a quarter of a millisecond.
   static constexpr std::int64_t kSlice = 10'000;
 
-  const Config& config_;
+  const Config& config_ = section_.config();
   std::optional<PooledRun> run_;
   bool early_breaks_ = true;
   /// The effort since the last gain, and how much of that a run gets.

@@ -14,8 +14,7 @@ namespace {
 /// exact among the subsets with up to two parts from each half, of a random sample of the parts.
 class Rebalance final : public OperatorOn<CrewState> {
  public:
-  Rebalance(CrewState& state, const Section& section)
-      : OperatorOn(state), most_parts_(section.whole("parts")), legs_(section.real("legs")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -112,8 +111,8 @@ class Rebalance final : public OperatorOn<CrewState> {
     return best;
   }
 
-  int most_parts_;
-  double legs_;
+  int most_parts_ = section_.whole("parts");
+  double legs_ = section_.real("legs");
   bool by_time_ = false;
   std::vector<int> working_;
   PairRoutes routes_;

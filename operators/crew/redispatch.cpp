@@ -9,8 +9,7 @@ namespace {
 /// operator.
 class Redispatch final : public OperatorOn<CrewState> {
  public:
-  Redispatch(CrewState& state, const Section& section)
-      : OperatorOn(state), tasks_(section.whole("tasks")), tails_(section.real("tails")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     Random& random = step.random;
@@ -33,8 +32,8 @@ class Redispatch final : public OperatorOn<CrewState> {
   /// How far a pressing task comes forward: past about this many tasks of each operator.
   static constexpr int kTasksOfEachRoute = 4;
 
-  int tasks_;
-  double tails_;
+  int tasks_ = section_.whole("tasks");
+  double tails_ = section_.real("tails");
 };
 
 }  // namespace

@@ -12,7 +12,7 @@ class Regroup final : public OperatorOn<CrewState> {
  public:
   static bool suits(const CrewState& state) { return state.model().group_members.size() > 1; }
 
-  Regroup(CrewState& state, const Section& section) : OperatorOn(state), runs_(section.real("runs")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     if (!state_.minds(CrewCriterion::Basis::kSwitches)) return state_.pass();
@@ -87,7 +87,7 @@ class Regroup final : public OperatorOn<CrewState> {
     return (to != from && state_.shift(from, to)) || changed;
   }
 
-  double runs_;
+  double runs_ = section_.real("runs");
   /// Scheduling costs far more than regrouping, so while most moves pay, several tasks are regrouped in one.
   double batch_ = 1;
   std::vector<int> guests_;

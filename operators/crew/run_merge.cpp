@@ -3,6 +3,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "operators/crew/operators.hpp"
+#include "operators/crew/route_freeing.hpp"
 
 namespace takt {
 namespace {
@@ -16,7 +17,7 @@ class RunMerge final : public OperatorOn<CrewState> {
   static bool suits(const CrewState& state) { return state.model().group_members.size() > 1 && state.order_matters(); }
 
   RunMerge(CrewState& state, const Section& section)
-      : OperatorOn(state),
+      : OperatorOn(state, section),
         model_(state.model()),
         most_tasks_(section.whole("tasks")),
         strays_(section.real("strays")),
@@ -29,7 +30,7 @@ class RunMerge final : public OperatorOn<CrewState> {
     const std::span<const int> list = state_.list();
     const int host = random.chance(strays_) ? near_task(guest, random)
                                             : random.pick(model_.group_members[model_.tasks[guest].group]);
-    if (host == guest || !has_route(guest) || !has_route(host)) return false;
+    if (host == guest || !is_routed(state_, guest) || !is_routed(state_, host)) return false;
     const int leaver = random.pick(state_.crew(guest));
     const int person = state_.in_crew(host, leaver) ? leaver : random.pick(state_.crew(host));
     if (!model_.can_do(person, guest)) return false;
@@ -55,12 +56,10 @@ class RunMerge final : public OperatorOn<CrewState> {
   }
 
  private:
-  bool has_route(int task) const { return state_.seating().mode(task).duration > 0 && !state_.crew(task).empty(); }
-
   /// A task of any group, a few places away in the route of someone who could do this one.
   int near_task(int task, Random& random) {
     constexpr int kReach = 6;
-    if (!has_route(task)) return task;
+    if (!is_routed(state_, task)) return task;
     const int person = state_.pick_operator(task, random);
     const std::span<const CrewRoutes::Stop> route = state_.routes().of(person);
     const int place = state_.routes().first_after(person, state_.times(task).start) + random.between(-kReach, kReach);
@@ -90,7 +89,7 @@ class RunMerge final : public OperatorOn<CrewState> {
       for (const int other : side_ > 0 ? state_.network().before(task) : state_.network().after(task))
         take_along(other);
       state_.spend(4);
-      if (next < guests || !has_route(task)) continue;
+      if (next < guests || !is_routed(state_, task)) continue;
       for (const int person : state_.crew(task)) {
         for (const CrewRoutes::Stop& stop : run_of(person, task)) take_along(stop.task);
         // The run that the operator is in at the edge must end first.

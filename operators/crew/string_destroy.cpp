@@ -13,11 +13,7 @@ class StringDestroy final : public OperatorOn<CrewState> {
  public:
   static bool suits(const CrewState& state) { return suits_repair_in_place(state); }
 
-  StringDestroy(CrewState& state, const Section& section)
-      : OperatorOn(state),
-        routes_(section.whole("routes")),
-        length_(section.whole("length")),
-        focus_(section.real("focus")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     if (!state_.may_free()) return state_.pass();
@@ -36,9 +32,9 @@ class StringDestroy final : public OperatorOn<CrewState> {
   }
 
  private:
-  int routes_;
-  int length_;
-  double focus_;
+  int routes_ = section_.whole("routes");
+  int length_ = section_.whole("length");
+  double focus_ = section_.real("focus");
 };
 
 }  // namespace

@@ -10,8 +10,7 @@ namespace {
 /// are a line balancing problem of their own. It costs O(stations) at most.
 class CriticalDestroy final : public OperatorOn<LineState> {
  public:
-  CriticalDestroy(LineState& state, const Section& section)
-      : OperatorOn(state), stations_(section.whole("stations")), focus_(section.real("focus")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const int count = count_of(state_.stations());
@@ -23,8 +22,8 @@ class CriticalDestroy final : public OperatorOn<LineState> {
   }
 
  private:
-  int stations_;
-  double focus_;
+  int stations_ = section_.whole("stations");
+  double focus_ = section_.real("focus");
 };
 
 }  // namespace

@@ -44,7 +44,7 @@ namespace {
 
 class GreedyLineConstruction final : public OperatorOn<LineState> {
  public:
-  GreedyLineConstruction(LineState& state, const Section& /*section*/) : OperatorOn(state), greedy_(state) {}
+  GreedyLineConstruction(LineState& state, const Section& section) : OperatorOn(state, section), greedy_(state) {}
 
   bool apply(Step& step) override {
     state_.set_line(greedy_.build(step.random));

@@ -15,11 +15,7 @@ class LineSearch final : public OperatorOn<LineState> {
  public:
   static bool suits(const LineState& state) { return state.size() <= Closure::kMostTasks; }
 
-  LineSearch(LineState& state, const Section& section)
-      : OperatorOn(state),
-        emphasis_(std::min(kMostEmphasis, 1 + std::pow(section.real("proof_tasks") / state.size(), kSteepness))),
-        growth_(section.real("growth")),
-        steps_(section.real("steps") * std::sqrt(emphasis_)) {}
+  using OperatorOn::OperatorOn;
 
   double weight_factor() const override { return emphasis_; }
 
@@ -89,8 +85,8 @@ class LineSearch final : public OperatorOn<LineState> {
 
   /// More than 1 on a line that is small enough to be proved.
   double emphasis_;
-  double growth_;
-  double steps_;
+  double growth_ = section_.real("growth");
+  double steps_ = section_.real("steps") * std::sqrt(emphasis_);
   double width_ = 1;
   /// The factor on the steps, which grows while they cut loads off.
   double depth_ = 1;

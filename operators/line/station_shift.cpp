@@ -17,7 +17,7 @@ class StationShift final : public OperatorOn<LineState> {
   }
 
   StationShift(LineState& state, const Section& section)
-      : OperatorOn(state), distance_(section.whole("distance")), targets_(state.size()) {}
+      : OperatorOn(state, section), distance_(section.whole("distance")), targets_(state.size()) {}
 
   bool apply(Step& step) override {
     const std::vector<LineState::Station>& stations = state_.stations();

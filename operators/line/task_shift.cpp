@@ -8,7 +8,7 @@ namespace {
 /// known exactly before anything changes, in O(the task's links).
 class TaskShift final : public OperatorOn<LineState> {
  public:
-  TaskShift(LineState& state, const Section& section) : OperatorOn(state), focus_(section.real("focus")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const int task = state_.pick_task(focus_, step.random);
@@ -19,7 +19,7 @@ class TaskShift final : public OperatorOn<LineState> {
   }
 
  private:
-  double focus_;
+  double focus_ = section_.real("focus");
 };
 
 }  // namespace

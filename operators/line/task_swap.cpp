@@ -10,7 +10,7 @@ namespace {
 /// tasks' links).
 class TaskSwap final : public OperatorOn<LineState> {
  public:
-  TaskSwap(LineState& state, const Section& section) : OperatorOn(state), focus_(section.real("focus")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const int task = state_.pick_task(focus_, step.random);
@@ -25,7 +25,7 @@ class TaskSwap final : public OperatorOn<LineState> {
   }
 
  private:
-  double focus_;
+  double focus_ = section_.real("focus");
 };
 
 }  // namespace

@@ -8,7 +8,7 @@ namespace {
 /// It costs a fit for each mode of each, and gives up, as a guess, on a task that would be too late.
 class GreedyRepair final : public OperatorOn<ScheduleState> {
  public:
-  GreedyRepair(ScheduleState& state, const Section& section) : OperatorOn(state), urgency_(section.real("urgency")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const double urgency = urgency_ * step.random.unit() * step.random.unit();
@@ -23,7 +23,7 @@ class GreedyRepair final : public OperatorOn<ScheduleState> {
   }
 
  private:
-  double urgency_;
+  double urgency_ = section_.real("urgency");
   RepairOrder order_;
 };
 

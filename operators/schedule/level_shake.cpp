@@ -9,8 +9,7 @@ namespace {
 /// plan's levels, one of them changed, and mostly a second changed the other way. It costs one decoding.
 class LevelShake final : public OperatorOn<ScheduleState> {
  public:
-  LevelShake(ScheduleState& state, const Section& section)
-      : OperatorOn(state), chance_(section.config().real("schedule.shake")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const ScheduleModel& model = state_.model();
@@ -41,7 +40,7 @@ class LevelShake final : public OperatorOn<ScheduleState> {
   static constexpr double kOtherWay = 0.75;
   static constexpr double kDoubleStep = 0.2;
 
-  double chance_;
+  double chance_ = section_.config().real("schedule.shake");
 };
 
 }  // namespace

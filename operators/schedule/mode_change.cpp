@@ -11,8 +11,7 @@ class ModeChange final : public OperatorOn<ScheduleState> {
  public:
   static bool suits(const ScheduleState& state) { return state.has_modes(); }
 
-  ModeChange(ScheduleState& state, const Section& section)
-      : OperatorOn(state), focus_(section.real("focus")), pairs_(section.real("pairs")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const ScheduleModel& model = state_.model();
@@ -80,8 +79,8 @@ class ModeChange final : public OperatorOn<ScheduleState> {
     return state_.list()[std::clamp(position, 0, state_.size() - 1)];
   }
 
-  double focus_;
-  double pairs_;
+  double focus_ = section_.real("focus");
+  double pairs_ = section_.real("pairs");
 };
 
 }  // namespace

@@ -10,8 +10,7 @@ class ModeSweep final : public OperatorOn<ScheduleState> {
  public:
   static bool suits(const ScheduleState& state) { return state.has_modes(); }
 
-  ModeSweep(ScheduleState& state, const Section& section)
-      : OperatorOn(state), length_(section.real("length")), urgency_(section.real("urgency")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const int first = step.random.below(count_of(state_.list()));
@@ -21,8 +20,8 @@ class ModeSweep final : public OperatorOn<ScheduleState> {
   }
 
  private:
-  double length_;
-  double urgency_;
+  double length_ = section_.real("length");
+  double urgency_ = section_.real("urgency");
 };
 
 }  // namespace

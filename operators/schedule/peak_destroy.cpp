@@ -15,12 +15,7 @@ namespace {
 /// or those beside a valley that later work could fill, in time for the freed tasks only. Which to free is a guess.
 class PeakDestroy final : public OperatorOn<ScheduleState> {
  public:
-  PeakDestroy(ScheduleState& state, const Section& section)
-      : OperatorOn(state),
-        tasks_(section.whole("tasks")),
-        samples_(section.whole("samples")),
-        valleys_(section.real("valleys")),
-        all_profiles_(section.text("profiles") == "all") {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     state_.rough_list();
@@ -182,10 +177,10 @@ class PeakDestroy final : public OperatorOn<ScheduleState> {
     }
   }
 
-  int tasks_;
-  int samples_;
-  double valleys_;
-  bool all_profiles_;
+  int tasks_ = section_.whole("tasks");
+  int samples_ = section_.whole("samples");
+  double valleys_ = section_.real("valleys");
+  bool all_profiles_ = section_.text("profiles") == "all";
   std::vector<int> at_peak_;
 };
 

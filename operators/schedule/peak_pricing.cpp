@@ -12,7 +12,7 @@ class PeakPricing final : public OperatorOn<ScheduleState> {
   static bool suits(const ScheduleState& state) { return PricedSchedule::can_hold(state.model()); }
 
   PeakPricing(ScheduleState& state, const Section& section)
-      : OperatorOn(state),
+      : OperatorOn(state, section),
         priced_(state.model(),
                 {section.real("peak_rise"), section.real("link_rise"), section.real("growth"), section.real("decay"),
                  section.real("relief"), section.real("toll"), section.real("level_bias"), section.real("overlap")}),

@@ -12,8 +12,7 @@ class Shift final : public OperatorOn<ListState> {
  public:
   static bool suits(const ListState& state) { return state.order_matters(); }
 
-  Shift(ListState& state, const Section& section)
-      : OperatorOn(state), distance_(section.real("distance")), focus_(section.real("focus")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const int count = count_of(state_.list());
@@ -25,8 +24,8 @@ class Shift final : public OperatorOn<ListState> {
   }
 
  private:
-  double distance_;
-  double focus_;
+  double distance_ = section_.real("distance");
+  double focus_ = section_.real("focus");
 };
 
 }  // namespace

@@ -12,7 +12,7 @@ class Swap final : public OperatorOn<ListState> {
  public:
   static bool suits(const ListState& state) { return state.order_matters(); }
 
-  Swap(ListState& state, const Section& section) : OperatorOn(state), distance_(section.real("distance")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const std::span<const int> list = state_.list();
@@ -28,7 +28,7 @@ class Swap final : public OperatorOn<ListState> {
   }
 
  private:
-  double distance_;
+  double distance_ = section_.real("distance");
 };
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace {
 /// It costs time only for the tasks in the window.
 class WindowDestroy final : public OperatorOn<ScheduleState> {
  public:
-  WindowDestroy(ScheduleState& state, const Section& section) : OperatorOn(state), tasks_(section.whole("tasks")) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     const std::span<const int> list = state_.rough_list();
@@ -40,7 +40,7 @@ class WindowDestroy final : public OperatorOn<ScheduleState> {
 
   const std::vector<Use>& uses_of(int task) const { return state_.model().modes[state_.staffing().mode(task)].uses; }
 
-  int tasks_;
+  int tasks_ = section_.whole("tasks");
 };
 
 }  // namespace

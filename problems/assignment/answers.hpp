@@ -2,8 +2,11 @@
 
 #include <functional>
 #include <memory>
+#include <string>
+#include <vector>
 
 #include "framework/plugin/problem.hpp"
+#include "framework/search/budget.hpp"
 #include "problems/assignment/instance.hpp"
 
 namespace takt::assignment {
@@ -18,5 +21,9 @@ void add_staff_answers(json::object& answers, const Instance& instance, const Pr
 
 /// Adds the answers `risk`, `critical` and `days`. The first two ignore the limits on exposure.
 void add_plan_answers(json::object& answers, const Instance& instance, const Plan& plan, const Inquiry& inquiry);
+
+/// For an instance that has no plan: a few of its tasks and rules that cannot hold together. See
+/// problems/common/rules/reason.hpp.
+std::vector<std::string> find_reason(const Instance& instance, const Budget& budget);
 
 }  // namespace takt::assignment

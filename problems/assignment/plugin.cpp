@@ -13,7 +13,6 @@
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/objectives.hpp"
 #include "problems/assignment/pooled_phase.hpp"
-#include "problems/assignment/reason.hpp"
 #include "problems/assignment/views.hpp"
 #include "problems/common/rules/tardiness.hpp"
 #include "problems/common/sheets/planner_words.hpp"

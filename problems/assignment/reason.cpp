@@ -1,4 +1,4 @@
-#include "problems/assignment/reason.hpp"
+#include "problems/common/rules/reason.hpp"
 
 #include <map>
 
@@ -8,9 +8,9 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/encoding/crew_encoding.hpp"
+#include "problems/assignment/answers.hpp"
 #include "problems/assignment/bounds.hpp"
 #include "problems/assignment/objectives.hpp"
-#include "problems/common/rules/reason.hpp"
 
 namespace takt::assignment {
 namespace {

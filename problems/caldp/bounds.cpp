@@ -1,11 +1,10 @@
-#include "problems/caldp/bounds.hpp"
-
 #include <algorithm>
 
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
 #include "framework/line/stretch.hpp"
+#include "problems/caldp/model_builder.hpp"
 
 namespace takt::caldp {
 namespace {

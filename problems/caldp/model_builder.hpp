@@ -19,4 +19,7 @@ struct Compiled {
 
 Compiled compile(const Instance& instance, const Goal& goal);
 
+/// Adds the bounds to the analysis of a compiled instance, or the obstacle that its stations are too few.
+void bound(const Instance& instance, const Goal& goal, Compiled& compiled);
+
 }  // namespace takt::caldp

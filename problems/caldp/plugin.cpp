@@ -8,7 +8,6 @@
 #include "operators/line/operators.hpp"
 #include "problems/caldp/answers.hpp"
 #include "problems/caldp/benchmark_files.hpp"
-#include "problems/caldp/bounds.hpp"
 #include "problems/caldp/checker.hpp"
 #include "problems/caldp/generator.hpp"
 #include "problems/caldp/model_builder.hpp"

@@ -9,7 +9,7 @@ namespace {
 
 class RandomLine final : public OperatorOn<LineState> {
  public:
-  RandomLine(LineState& state, const Section& /*section*/) : OperatorOn(state), greedy_(state) {}
+  RandomLine(LineState& state, const Section& section) : OperatorOn(state, section), greedy_(state) {}
 
   bool apply(Step& step) override {
     constexpr int kMostAttempts = 40;

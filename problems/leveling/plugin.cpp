@@ -20,7 +20,6 @@
 #include "problems/leveling/checker.hpp"
 #include "problems/leveling/generator.hpp"
 #include "problems/leveling/project_writer.hpp"
-#include "problems/leveling/reason.hpp"
 #include "problems/leveling/serial_heuristic.hpp"
 #include "problems/leveling/tardiness_criterion.hpp"
 #include "problems/leveling/views.hpp"

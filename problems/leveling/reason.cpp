@@ -1,11 +1,11 @@
-#include "problems/leveling/reason.hpp"
+#include "problems/common/rules/reason.hpp"
 
 #include <fmt/format.h>
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "framework/schedule/encoding/schedule_encoding.hpp"
-#include "problems/common/rules/reason.hpp"
+#include "problems/leveling/answers.hpp"
 #include "problems/leveling/bounds.hpp"
 
 namespace takt::leveling {

@@ -8,8 +8,7 @@ namespace {
 
 class SerialHeuristic final : public OperatorOn<ScheduleState> {
  public:
-  SerialHeuristic(ScheduleState& state, const Section& section)
-      : OperatorOn(state), follows_resources_(section.text("priorities") == "resources") {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     constexpr int kMostTasksForUrgency = 10'000;
@@ -22,7 +21,7 @@ class SerialHeuristic final : public OperatorOn<ScheduleState> {
   }
 
  private:
-  bool follows_resources_;
+  bool follows_resources_ = section_.text("priorities") == "resources";
 };
 
 }  // namespace

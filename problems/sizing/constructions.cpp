@@ -1,9 +1,8 @@
-#include "problems/sizing/constructions.hpp"
-
 #include <algorithm>
 
 #include "framework/core/lists.hpp"
 #include "problems/sizing/heuristics.hpp"
+#include "problems/sizing/operators.hpp"
 #include "problems/sizing/sizing_state.hpp"
 
 namespace takt::sizing {
@@ -12,7 +11,7 @@ namespace {
 class BestHeuristic final : public OperatorOn<SizingState> {
  public:
   BestHeuristic(SizingState& state, const Section& section)
-      : OperatorOn(state),
+      : OperatorOn(state, section),
         method_(section.config().text("sizing.method")),
         draws_(section.config().whole("sizing.draws")) {}
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "framework/plugin/problem.hpp"
 #include "problems/sizing/takt_plan.hpp"
 
 namespace takt::sizing {
@@ -32,5 +33,12 @@ struct LineSolution : Solution {
  private:
   void evaluate(const Line& line);
 };
+
+/// The plan with each worker's route. Routes rotate: the worker with the most idle time so far gets the heaviest
+/// route of the next takt.
+Plan to_plan(const Line& line, const LineSolution& solution);
+
+/// The takts of a plan that are valid for this line; the others are left open.
+LineSolution from_plan(const Line& line, const Plan& plan);
 
 }  // namespace takt::sizing

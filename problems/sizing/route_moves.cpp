@@ -1,7 +1,6 @@
-#include "problems/sizing/route_moves.hpp"
-
 #include <algorithm>
 
+#include "problems/sizing/operators.hpp"
 #include "problems/sizing/route_state.hpp"
 
 namespace takt::sizing {

@@ -1,8 +1,7 @@
-#include "problems/sizing/routes.hpp"
-
 #include <algorithm>
 
 #include "framework/core/lists.hpp"
+#include "problems/sizing/line_solution.hpp"
 
 namespace takt::sizing {
 namespace {

@@ -3,6 +3,8 @@
 #include <map>
 #include <vector>
 
+#include "framework/config/config.hpp"
+#include "framework/search/budget.hpp"
 #include "problems/sizing/line.hpp"
 
 /// What can be said of a cyclic sequence of variants without solving its takts.
@@ -41,5 +43,9 @@ double work_below_level(double level);
 /// The response time variability (Corominas, Kubiak and Moreno Palli 2007): the squared deviations of the distances
 /// between a variant's positions from their mean, summed over all. It is 0 if each variant comes at equal distances.
 double unevenness(const std::vector<int>& order, int variants);
+
+/// Of the orders of the instance's variants that the engine finds, one whose heaviest takt has the lowest `crew_level`,
+/// and then the least `unevenness`. The even sequence is kept unless another is better.
+std::vector<int> lightest_sequence(const Line& line, const Budget& budget, const Config& config = Config({}));
 
 }  // namespace takt::sizing

@@ -1,5 +1,3 @@
-#include "problems/sizing/sequence_search.hpp"
-
 #include <algorithm>
 
 #include "framework/search/subproblem.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "framework/core/lists.hpp"
-#include "problems/sizing/constructions.hpp"
+#include "problems/sizing/operators.hpp"
 #include "problems/sizing/route_state.hpp"
 
 namespace takt::sizing {
@@ -16,10 +16,7 @@ namespace {
 /// draw costs O(stations * tasks) at most.
 class WrapAround final : public OperatorOn<RouteState> {
  public:
-  WrapAround(RouteState& state, const Section& section)
-      : OperatorOn(state),
-        takt_(state.takt()),
-        draws_(std::max(4, section.whole("tasks") / std::max(1, state.size()))) {}
+  using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
     // What the overtime of one mean task counts for, in moves.
@@ -181,7 +178,7 @@ class WrapAround final : public OperatorOn<RouteState> {
     return now;
   }
 
-  const Takt& takt_;
+  const Takt& takt_ = state_.takt();
   int draws_;
   /// By worker.
   std::vector<Time> free_from_;

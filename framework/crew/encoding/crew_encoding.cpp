@@ -9,7 +9,7 @@
 #include "framework/crew/encoding/switch_count.hpp"
 #include "framework/crew/encoding/working_time.hpp"
 #include "framework/exact/time_table.hpp"
-#include "framework/schedule/encoding/resources.hpp"
+#include "framework/schedule/encoding/task_variables.hpp"
 
 namespace takt::lcg {
 namespace {

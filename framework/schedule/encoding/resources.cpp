@@ -1,10 +1,9 @@
-#include "framework/schedule/encoding/resources.hpp"
-
 #include <algorithm>
 #include <bitset>
 
 #include "framework/core/lists.hpp"
 #include "framework/exact/time_table.hpp"
+#include "framework/schedule/encoding/task_variables.hpp"
 
 namespace takt::lcg {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "framework/schedule/encoding/resources.hpp"
+#include "framework/schedule/encoding/task_variables.hpp"
 
 namespace takt::lcg {
 namespace {

@@ -14,4 +14,11 @@ OperatorSpec lean_crews_operator();
 /// For a RouteState: fills one worker's takt after another with the stations' work; see wrap_around.cpp.
 OperatorSpec wrap_around_operator();
 
+/// The moves on a RouteState. They are the relocation and the exchanges of vehicle routing with split deliveries (Dror
+/// and Trudeau 1989), a station being a customer whose work can be split between its tasks. Each costs O(stints).
+OperatorSpec boundary_shift_operator();
+OperatorSpec hand_over_operator();
+OperatorSpec route_exchange_operator();
+OperatorSpec stint_shift_operator();
+
 }  // namespace takt::sizing
