@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "framework/plugin/plugin.hpp"
 
 namespace takt {
@@ -72,11 +74,9 @@ std::atomic<bool>& stop_requested();
 void catch_signals();
 
 /// A line on standard error that a terminal keeps overwriting; elsewhere, plain lines now and then.
-class ProgressLine {
+class ProgressLine : boost::noncopyable {
  public:
   explicit ProgressLine(bool quiet);
-  ProgressLine(const ProgressLine&) = delete;
-  ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() { clear(); }
 
   bool is_due() const { return !quiet_ && Clock::now() >= next_; }

@@ -55,11 +55,8 @@ int run_compare(const Arguments& arguments, const Catalog& catalog) {
         preset == "default" ? "default" : std::string(1, static_cast<char>('A' + methods.records.size() % 26));
     std::vector<Entry> row = {preset == "default" ? "" : mark, preset, result.status(), count_of(result.plans),
                               std::round(100 * options.budget.elapsed()) / 100};
-    for (const int k : goal.order) {
-      const auto best =
-          std::ranges::min_element(result.plans, {}, [k](const CheckedPlan& plan) { return plan.values[k]; });
-      row.emplace_back(best == result.plans.end() ? kInfinity : goal.oriented(k, best->values[k]));
-    }
+    for (const int k : goal.order)
+      row.emplace_back(result.plans.empty() ? kInfinity : goal.oriented(k, best_value(result, k)));
     methods.add(row);
     any_plan |= !result.plans.empty();
     const std::optional<Table> own = result.plans.empty() ? std::nullopt : job.problem->breakdown(result.plans[0].plan);

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include <boost/core/noncopyable.hpp>
+
 namespace takt {
 
 using Path = std::filesystem::path;
@@ -14,11 +16,8 @@ using Path = std::filesystem::path;
 std::string read_file(const Path& path);
 
 /// Replaces several files as one: nothing is replaced until all of them are safely on disk.
-class FileSet {
+class FileSet : boost::noncopyable {
  public:
-  FileSet() = default;
-  FileSet(const FileSet&) = delete;
-  FileSet& operator=(const FileSet&) = delete;
   ~FileSet();
 
   /// Writes the bytes to a temporary file beside `path`. Throws an InputError if the command has read `path` as its

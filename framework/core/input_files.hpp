@@ -2,6 +2,8 @@
 
 #include <string>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "framework/core/files.hpp"
 
 // No command may replace a file that it has read as an instance, a config or a table. Readers of such files go through
@@ -10,11 +12,9 @@ namespace takt {
 
 /// Input files are protected for as long as an object of this class exists, which is for the length of a command. A
 /// program that uses takt as a library makes none, and so may rewrite its own files.
-class InputProtection {
+class InputProtection : boost::noncopyable {
  public:
   InputProtection();
-  InputProtection(const InputProtection&) = delete;
-  InputProtection& operator=(const InputProtection&) = delete;
   ~InputProtection();
 };
 

@@ -3,17 +3,16 @@
 #include <cstdint>
 #include <vector>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "framework/exact/literal.hpp"
 
 namespace takt::lcg {
 
 /// Anything that sets bounds and can explain them afterwards. Few bounds are ever asked about, so an explanation is
 /// made only when it is needed.
-class Cause {
+class Cause : boost::noncopyable {
  public:
-  Cause() = default;
-  Cause(const Cause&) = delete;
-  Cause& operator=(const Cause&) = delete;
   virtual ~Cause() = default;
 
   /// Appends literals that held before `position` on the trail and imply `needed`, which may be weaker than the bound

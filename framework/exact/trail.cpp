@@ -1,7 +1,5 @@
 #include "framework/exact/trail.hpp"
 
-#include <cassert>
-
 #include "framework/core/lists.hpp"
 
 namespace takt::lcg {

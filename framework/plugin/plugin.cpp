@@ -4,7 +4,6 @@
 
 #include "framework/core/embedded.hpp"
 #include "framework/core/error.hpp"
-#include "framework/core/files.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/csv.hpp"

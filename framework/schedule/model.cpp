@@ -1,6 +1,5 @@
 #include "framework/schedule/model.hpp"
 
-#include <algorithm>
 #include <cassert>
 
 namespace takt {

@@ -1,7 +1,5 @@
 #include "framework/search/archive.hpp"
 
-#include <algorithm>
-
 namespace takt {
 
 bool Archive::would_take(const Values& values) const {

@@ -7,6 +7,8 @@
 #include <utility>
 #include <vector>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "framework/core/random.hpp"
 #include "framework/search/budget.hpp"
 #include "framework/search/goal.hpp"
@@ -36,11 +38,8 @@ struct Episode {
 };
 
 /// The working solution of one start. An operator changes it, and the engine then accepts or rejects the change.
-class State {
+class State : boost::noncopyable {
  public:
-  State() = default;
-  State(const State&) = delete;
-  State& operator=(const State&) = delete;
   virtual ~State() = default;
 
   /// Begins an episode with its aim and the solution `episode.from`. If that is null and no construction follows, the

@@ -1,7 +1,5 @@
 #include "problems/assignment/instance.hpp"
 
-#include <algorithm>
-
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/crew_tables.hpp"

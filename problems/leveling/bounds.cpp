@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
-#include "problems/common/work_windows.hpp"
 #include "problems/leveling/bounds.hpp"
 
 namespace takt::leveling {

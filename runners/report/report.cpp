@@ -3,7 +3,6 @@
 #include <set>
 
 #include "framework/core/embedded.hpp"
-#include "framework/plugin/views.hpp"
 #include "runners/results/document.hpp"
 #include "runners/results/headlines.hpp"
 #include "runners/results/summary.hpp"

@@ -75,11 +75,6 @@ json::array operators_of(const Result& result) {
   return records;
 }
 
-double best_value(const Result& result, int objective) {
-  const auto value = [objective](const CheckedPlan& plan) { return plan.values[objective]; };
-  return value(*std::ranges::min_element(result.plans, {}, value));
-}
-
 /// A proof's bounds, raised to the plans' values where it shows that these are the best.
 Values final_bounds(const Result& result, const Proof& proof, const Goal& goal) {
   Values bounds = proof.bounds;

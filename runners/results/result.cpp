@@ -73,6 +73,11 @@ void Result::audit(const Goal& goal) {
                                           ". The plan meets every rule, but nothing about it is proved"});
 }
 
+double best_value(const Result& result, int objective) {
+  const auto value = [objective](const CheckedPlan& plan) { return plan.values[objective]; };
+  return value(*std::ranges::min_element(result.plans, {}, value));
+}
+
 json::object pursued_values(const Goal& goal, const Values& values) {
   json::object named;
   for (const int k : goal.order) {

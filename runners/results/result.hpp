@@ -59,6 +59,9 @@ CheckedPlan certify(const Problem& problem, Plan plan);
 /// The same for a solution of the search, whose objectives are also compared with the checker's.
 CheckedPlan certify(const Problem& problem, const Solution& solution);
 
+/// The best value of an objective among the plans, oriented so that less is better. There must be a plan.
+double best_value(const Result& result, int objective);
+
 /// The finite values of the goal's objectives by name, turned from the search's way to the user's.
 json::object pursued_values(const Goal& goal, const Values& values);
 /// The `objectives` of a plan.

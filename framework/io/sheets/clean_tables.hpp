@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "framework/io/sheets/findings.hpp"
 #include "framework/io/sheets/settings.hpp"
 #include "framework/io/sheets/time_base.hpp"
@@ -18,11 +20,8 @@ namespace takt {
 ///
 /// It also collects the errors and notes of both steps. Reading goes on after an error, so that the user learns of all
 /// of them in one run.
-class CleanTables {
+class CleanTables : boost::noncopyable {
  public:
-  CleanTables(const CleanTables&) = delete;
-  CleanTables& operator=(const CleanTables&) = delete;
-
   /// A table that the first step has opened. Any other name gives a sheet without rows, whose `exists` is false.
   const Sheet& sheet(std::string_view name) const;
   /// The value of a row of `settings`. It is empty if there is no such row.

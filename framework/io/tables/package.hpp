@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include <boost/core/noncopyable.hpp>
+
 struct zip;
 namespace pugi {
 class xml_document;
@@ -15,12 +17,10 @@ class xml_node;
 namespace takt {
 
 /// The XML parts of an Office file (ECMA-376, part 2), unpacked within the size limit.
-class Package {
+class Package : boost::noncopyable {
  public:
   /// The bytes must outlive it.
   Package(std::string_view bytes, std::string source);
-  Package(const Package&) = delete;
-  Package& operator=(const Package&) = delete;
   ~Package();
 
   /// The root element of a part, or an empty node if there is no such part. It lives until the next call.

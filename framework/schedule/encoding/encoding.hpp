@@ -3,6 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "framework/schedule/encoding/task_variables.hpp"
 #include "framework/search/goal.hpp"
 
@@ -22,10 +24,8 @@ struct Scope {
 
 /// A model's rules and objectives in a solver. It is always a relaxation: each plan in its scope has a solution that
 /// is as good. So a refutation is a proof, but a solution must be checked.
-class Encoding {
+class Encoding : boost::noncopyable {
  public:
-  Encoding(const Encoding&) = delete;
-  Encoding& operator=(const Encoding&) = delete;
   virtual ~Encoding() = default;
 
   /// Whether times and sizes are within what the solver and memory can hold.

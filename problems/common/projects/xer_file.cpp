@@ -6,7 +6,6 @@
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
-#include "problems/common/projects/project.hpp"
 
 namespace takt::projects {
 namespace {

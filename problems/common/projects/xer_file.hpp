@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include <boost/core/noncopyable.hpp>
+
 #include "framework/time/dates.hpp"
 #include "problems/common/projects/project.hpp"
 
@@ -12,7 +14,7 @@ namespace takt::projects {
 
 /// The tables of a Primavera XER file that a schedule needs. Its lines have tabs between their fields: "%T" names a
 /// table, "%F" its columns, "%R" is a row, and "%E" ends the file.
-class XerFile {
+class XerFile : boost::noncopyable {
   struct Section;
 
  public:
@@ -38,8 +40,6 @@ class XerFile {
 
   /// The text must outlive it.
   XerFile(std::string_view text, const std::string& source);
-  XerFile(const XerFile&) = delete;
-  XerFile& operator=(const XerFile&) = delete;
 
   const std::vector<Row>& rows(const std::string& table) const { return sections_.at(table).rows; }
 

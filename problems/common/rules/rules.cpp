@@ -1,7 +1,5 @@
 #include "problems/common/rules/rules.hpp"
 
-#include <algorithm>
-
 #include "framework/core/limits.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
