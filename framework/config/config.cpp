@@ -13,6 +13,7 @@
 #include "framework/core/decimal.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -102,8 +103,7 @@ void Config::apply(const std::vector<Setting>& settings) {
     if (errors.size() == limits::kErrorsShown) break;
     const auto parameter = std::ranges::find(parameters_, setting.key, &Parameter::key);
     if (parameter == parameters_.end()) {
-      std::vector<std::string> keys;
-      for (const Parameter& known : parameters_) keys.push_back(known.key);
+      const std::vector<std::string> keys = mapped(parameters_, &Parameter::key);
       errors.push_back(
           fmt::format("{}: unknown key {}{}", setting.place, quote(setting.key), suggest(setting.key, keys)));
     } else if (const auto value = checked_value(*parameter, setting.value)) {

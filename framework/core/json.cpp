@@ -9,6 +9,7 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -151,9 +152,7 @@ std::string as_text(const json::value& value) {
   if (value.is_null()) return "";
   if (value.is_int64()) return std::to_string(value.get_int64());
   if (!value.is_array()) return to_text(value, 0);
-  std::vector<std::string> items;
-  for (const auto& item : value.get_array()) items.push_back(as_text(item));
-  return join(items, "|");
+  return join(mapped(value.get_array(), as_text), "|");
 }
 
 json::array to_array(const std::vector<std::string>& names) {

@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "framework/core/lists.hpp"
+
 namespace takt {
 namespace {
 
@@ -95,14 +97,12 @@ void ScheduleModel::prepare() {
     consumption_step[k] = std::max(1.0, consumption_step[k] / std::max(1, count_of(flexible_tasks)));
   }
 
-  std::vector<Amount> ceilings;
-  for (const Resource& resource : renewables) ceilings.push_back(resource.capacity);
   std::vector<Time> lengths = durations;
   for (const Downtime& absence : downtime) {
     demands.push_back(absence.uses);
     lengths.push_back(0);
   }
-  layout = ProfileLayout(ceilings, demands, lengths, horizon);
+  layout = ProfileLayout(mapped(renewables, &Resource::capacity), demands, lengths, horizon);
 }
 
 void ScheduleModel::add_downtime(Profile& profile, Time from, Time deadline, bool mirrored) const {

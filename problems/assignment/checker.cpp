@@ -58,8 +58,7 @@ void check_duration(const Instance& instance, int task, double duration, Interva
 
 void check_operator(const Instance& instance, const Reading& reading, int person, Verdict& verdict) {
   const std::string who = "operator " + quote(instance.operator_ids[person]);
-  std::vector<Demand> route;
-  for (const int task : reading.routes[person]) route.push_back({reading.times[task], 1, task});
+  auto route = mapped(reading.routes[person], [&](int task) { return Demand{reading.times[task], 1, task}; });
   check_one_at_a_time(route, who, instance.rules.ids, verdict);
   for (std::size_t i = 1; i < route.size(); ++i) {
     const Demand& from = route[i - 1];

@@ -167,10 +167,8 @@ std::string Instance::Limit::period_text() const {
 
 std::string Instance::skills_text(int task) const {
   if (tasks[task].needs.empty()) return quote(skills[tasks[task].skill]);
-  std::vector<std::string> parts;
-  for (const Need& need : tasks[task].needs)
-    parts.push_back(fmt::format("{} {}", need.operators, quote(skills[need.skill])));
-  return join(parts, " and ", 8);
+  const auto words = [&](const Need& need) { return fmt::format("{} {}", need.operators, quote(skills[need.skill])); };
+  return join(mapped(tasks[task].needs, words), " and ", 8);
 }
 
 Instance read_instance(Input& input) {

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/plugin/views.hpp"
 #include "problems/assignment/checker.hpp"
@@ -38,8 +39,7 @@ std::vector<Bar> exposure_bars(const Instance& instance, const Reading& reading,
 }
 
 std::string trade_of(const Instance& instance, int task) {
-  std::vector<std::string> skills;
-  for (const Instance::Need& need : instance.tasks[task].needs) skills.push_back(instance.skills[need.skill]);
+  auto skills = mapped(instance.tasks[task].needs, [&](const auto& need) { return instance.skills[need.skill]; });
   return skills.empty() ? instance.skills[instance.tasks[task].skill] : join(skills, " + ", 4);
 }
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/schedule/model.hpp"
 #include "problems/common/answers/replies.hpp"
@@ -35,10 +36,10 @@ class CrewQuestions {
         is_priced_(problem.goal().pursues(kCost)),
         has_cycle_(is_priced_ && instance.cycle_time < kUnlimited) {
     constexpr std::size_t kMostAsked = 12;
-    for (int k = 0; k < count_of(levels_); ++k) {
-      const Instance::Resource& resource = instance.resources[k];
-      if (levels_[k] > 0 && (is_priced_ ? resource.cost > 0 : resource.capacity < kUnlimited)) asked_.push_back(k);
-    }
+    asked_ = numbers_where(levels_.size(), [&](int k) {
+      return levels_[k] > 0 &&
+             (is_priced_ ? instance.resources[k].cost > 0 : instance.resources[k].capacity < kUnlimited);
+    });
     if (asked_.size() > kMostAsked) {
       std::ranges::stable_sort(asked_, {}, [&](int k) { return -levels_[k] * to_double(instance.resources[k].cost); });
       asked_.resize(kMostAsked);
@@ -67,7 +68,6 @@ class CrewQuestions {
   }
 
  private:
-  static Fixed fixed(double level) { return std::llround(level * kFixedOne); }
   /// Then a plan with one fewer, and no other crew larger, would be a better one. That fails if modes can trade a
   /// person for a consumable that costs more.
   bool is_cost_of_crews_first() const {
@@ -82,7 +82,8 @@ class CrewQuestions {
   Instance with_this_crew() const {
     Instance held = instance_;
     for (std::size_t k = 0; k < levels_.size() && is_priced_; ++k) {
-      if (!held.resources[k].consumable && held.resources[k].cost > 0) held.resources[k].capacity = fixed(levels_[k]);
+      if (!held.resources[k].consumable && held.resources[k].cost > 0)
+        held.resources[k].capacity = nearest_fixed(levels_[k]);
     }
     return held;
   }
@@ -119,7 +120,7 @@ class CrewQuestions {
     for (const bool others_held : {false, true}) {
       if (!inquiry_.has_time()) break;
       Instance changed = others_held ? with_this_crew() : instance_;
-      changed.resources[k].capacity = fixed(fewer(k));
+      changed.resources[k].capacity = nearest_fixed(fewer(k));
       Trial trial = inquiry_.analyse(*make_(std::move(changed), kMakespan));
       if (!trial.has_no_plan()) continue;
       trial.reasons.resize(1);
@@ -146,7 +147,7 @@ class CrewQuestions {
     constexpr int kMostTasksInReason = 15;
     const bool seeks_reason = is_cheapest() && instance_.rules.size() <= kMostTasksInReason;
     Instance changed = with_this_crew();
-    changed.resources[k].capacity = fixed(fewer(k));
+    changed.resources[k].capacity = nearest_fixed(fewer(k));
     if (!seeks_reason) changed.cycle_time = kUnlimited;
     const Trial trial = inquiry_.search(*make_(std::move(changed), kMakespan), &plan_);
     const std::string with = "With " + plain_number(fewer(k));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/rules/calendars.hpp"
 #include "problems/common/rules/task_dates.hpp"
@@ -51,16 +52,16 @@ PlantCalendar read_plant_calendar(CleanTables& tables) {
     const Fixed repeated = hours.time_of_repeats(kMostShifts);
     const std::vector<Shift> shifts = hours.within(0, std::min(repeated, kMostDays * calendars.day));
     const auto seconds = [&](Fixed time) { return std::llround(to_double(time) * tables.unit_seconds()); };
-    std::vector<Timeline::Period> periods;
-    periods.reserve(shifts.size());
-    for (const Shift& shift : shifts) periods.push_back({*zero + seconds(shift.start), *zero + seconds(shift.end)});
+    const auto period_of = [&](Shift own) {
+      return Timeline::Period{*zero + seconds(own.start), *zero + seconds(own.end)};
+    };
     double unit = tables.unit_seconds();
     if (tables.times().unit == Unit::kDay) {
       unit = std::max(1.0, static_cast<double>(seconds(usual_day(calendars, shifts))));
       tables.note(Note::Kind::kAssumed,
                   fmt::format("a day is the calendar's usual {} hours of work", show(unit / 3600)));
     }
-    plant.timeline = std::make_shared<Timeline>(*zero, unit, std::move(periods));
+    plant.timeline = std::make_shared<Timeline>(*zero, unit, mapped(shifts, period_of));
     if (repeated == kUnlimited) plant.length = plant.timeline->length();
     if (shifts.empty())
       tables.error(tables.sheet("calendars").source() + ": has no working time after " + readable(*zero));

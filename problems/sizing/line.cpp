@@ -164,11 +164,8 @@ void Line::arrange(std::vector<int> order) {
   sequence = std::move(order);
   std::map<std::vector<int>, int> known;
   for (int position = 0; position < count_of(sequence); ++position) {
-    std::vector<int> state;
-    state.reserve(work.size());
-    for (int station = 0; station < count_of(work); ++station) {
-      state.push_back(instance_.variant_at(sequence, position, station));
-    }
+    const auto variant_at = [&](int station) { return instance_.variant_at(sequence, position, station); };
+    std::vector<int> state = mapped(numbers_below(work.size()), variant_at);
     const auto [entry, fresh] = known.try_emplace(std::move(state), count_of(takts));
     if (fresh) takts.push_back(make_takt(position));
     ++takts[takt_at.emplace_back(entry->second)]->repeats;

@@ -72,9 +72,7 @@ Tables digest(const Line& line, const Plan& plan) {
 json::array views(const Instance& instance, const Plan& plan) {
   const Reading reading = read_plan(instance, plan);
   std::vector<int> workers = natural_order(reading.workers.all());
-  std::vector<Bar> loads;
-  loads.reserve(workers.size());
-  for (const int worker : workers) loads.push_back({"worker " + reading.workers[worker], 0, 100, ""});
+  auto loads = mapped(workers, [&](int worker) { return Bar{"worker " + reading.workers[worker], 0, 100, ""}; });
   json::array charts;
   charts.push_back(stations_by_variant(instance));
   const int takts = count_of(reading.routes);

@@ -21,8 +21,7 @@ Table CampaignWarnings::table(const std::vector<std::string>& config_names) cons
   Table table("Warnings", {"configs", "runs", "instances", "first_instance", "warning"});
   for (const auto* entry : sorted) {
     const auto& [text, extent] = *entry;
-    std::vector<std::string> configs;
-    for (const int config : extent.configs) configs.push_back(config_names[config]);
+    const auto configs = mapped(extent.configs, [&](int config) { return config_names[config]; });
     table.add({join(configs, "|"), extent.runs, extent.instances, extent.first->set + "/" + extent.first->name, text});
   }
   return table;

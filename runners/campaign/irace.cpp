@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <csignal>
 
 #include <fcntl.h>
@@ -19,10 +20,8 @@ constexpr int kIraceMissing = 42;  // See race.R.
 /// Runs Rscript in a folder, with its output in irace.log. No shell is involved.
 int run_r(const Path& folder, std::vector<std::string> words) {
   words.insert(words.begin(), "Rscript");
-  std::vector<char*> argv;
-  argv.reserve(words.size() + 1);
-  for (std::string& word : words) argv.push_back(word.data());
-  argv.push_back(nullptr);
+  std::vector<char*> argv(words.size() + 1, nullptr);
+  std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());

@@ -96,8 +96,7 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
   const std::vector<ListedInstance> held_out(training.end() - held, training.end());
   training.erase(training.end() - held, training.end());
 
-  std::vector<std::string> fixed;
-  for (const std::string& argument : arguments.all("set")) fixed.push_back(read_setting(argument).key);
+  const auto fixed = mapped(arguments.all("set"), [](const std::string& text) { return read_setting(text).key; });
   const ParameterSpace space(config, arguments.all("only"), fixed, idle);
   if (space.size() == 0) refuse("there is nothing to tune: no tunable parameter is left");
   require_writable(folder / "race");

@@ -121,8 +121,7 @@ Values describe_front(const Result& result, const Problem& problem, const Config
   document["hypervolume"] = {{"value", volume_of(result.plans, reference, goal)},
                              {"reference", pursued_values(goal, reference)},
                              {"fixed_reference", natural.has_value()}};
-  std::vector<Values> front;
-  for (const CheckedPlan& plan : result.plans) front.push_back(goal.oriented(plan.values));
+  auto front = mapped(result.plans, [&](const CheckedPlan& plan) { return goal.oriented(plan.values); });
   json::array picks;
   for (const auto& [caption, index] : problem.picks(front, config)) {
     picks.push_back({{"pick", caption}, {"solution", index >= 0 ? json::value(index + 1) : json::value()}});

@@ -45,10 +45,7 @@ void keep_columns(Table& table, const std::vector<char>& kept) {
 }
 
 std::string cell_text(const PlanFormat& format, const json::value& value) {
-  if (!value.is_array()) return as_text(value);
-  std::vector<std::string> names;
-  for (const json::value& item : value.get_array()) names.push_back(as_text(item));
-  return write_name_list(format, names);
+  return value.is_array() ? write_name_list(format, mapped(value.get_array(), as_text)) : as_text(value);
 }
 
 /// Of the plans from `first` up to `last`. With a `time_unit`, even none, the rows have their details.

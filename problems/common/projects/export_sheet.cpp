@@ -5,6 +5,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/sheets/vocabulary.hpp"
 #include "framework/io/tables/cell_text.hpp"
@@ -78,8 +79,7 @@ std::map<int, std::string> ExportSheet::unread() const {
 }
 
 void ExportSheet::tell_of_unread(std::vector<Note>& notes) const {
-  std::vector<std::string> names;
-  for (const auto& [column, header] : unread()) names.push_back(quote(header));
+  const auto names = mapped(unread(), [](const auto& column) { return quote(column.second); });
   if (names.empty()) return;
   notes.push_back(
       {Note::Kind::kIgnored, fmt::format("{}: these columns are ignored: {}", table_->source, join(names, ", ", 20))});
