@@ -50,8 +50,8 @@ class OperatorOn : public Operator {
 
  protected:
   Kind& state_;
-  /// The operator's own INI keys. A lookup is slow, so read each into a member: `int length_ =
-  /// section_.whole("length")`.
+  /// The operator's own INI keys. A lookup is slow, so read each key once, into a member:
+  /// `int length_ = section_.whole("length");`
   Section section_;
 };
 

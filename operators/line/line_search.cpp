@@ -84,7 +84,7 @@ class LineSearch final : public OperatorOn<LineState> {
   }
 
   /// More than 1 on a line that is small enough to be proved.
-  double emphasis_;
+  double emphasis_ = std::min(kMostEmphasis, 1 + std::pow(section_.real("proof_tasks") / state_.size(), kSteepness));
   double growth_ = section_.real("growth");
   double steps_ = section_.real("steps") * std::sqrt(emphasis_);
   double width_ = 1;

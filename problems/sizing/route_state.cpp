@@ -148,14 +148,14 @@ bool RouteState::join(int index, int worker) {
 
 bool RouteState::leave(int index, int worker) {
   if (stint(index).size == 1 || !in_crew(index, worker)) return false;
-  write(seat_of(stint(index).first) + (index_of(crew(index), worker)), crew(index).back());
+  write(seat_of(stint(index).first) + index_of(crew(index), worker), crew(index).back());
   --trial_.stints[index].size;
   return true;
 }
 
 bool RouteState::replace(int index, int leaver, int worker) {
   if (in_crew(index, worker) || !in_crew(index, leaver)) return false;
-  write(seat_of(stint(index).first) + (index_of(crew(index), leaver)), worker);
+  write(seat_of(stint(index).first) + index_of(crew(index), leaver), worker);
   return true;
 }
 

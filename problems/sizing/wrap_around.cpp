@@ -179,7 +179,7 @@ class WrapAround final : public OperatorOn<RouteState> {
   }
 
   const Takt& takt_ = state_.takt();
-  int draws_;
+  int draws_ = std::max(4, section_.whole("tasks") / std::max(1, state_.size()));
   /// By worker.
   std::vector<Time> free_from_;
   std::vector<std::vector<int>> open_;
