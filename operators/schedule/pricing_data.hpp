@@ -42,6 +42,8 @@ struct PricingModel {
   };
 
   std::vector<Arc> links;
+  /// A released name.
+  using Link = Arc;
   /// By moment.
   Buckets<Tie> ties;
   /// By mode.

@@ -2,8 +2,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
-#include "problems/assignment/crew_tables.hpp"
-#include "problems/assignment/staff.hpp"
+#include "problems/assignment/crew_reader.hpp"
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/task_dates.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
@@ -32,7 +31,7 @@ void read_tasks(CleanTables& tables, const Sheet& sheet, Instance& instance) {
   }
   const ColumnOwners scores(sheet, score_columns);
   const ColumnOwners demands(sheet, instance.resource_ids);
-  CrewTables crews(tables);
+  CrewReader crews(tables);
   crews.read(instance);
   const bool may_pause = tables.setting("pause").flag(true);
   for (const Row& row : sheet) {

@@ -18,7 +18,7 @@ void add_clocks(const Instance& instance, const Reading& reading, PlanNetwork& n
     for (const int person : reading.crews[task]) calendars.insert(instance.operators[person].calendar);
     calendars.erase(-1);
     const auto [known, is_new] = clocks.try_emplace(calendars, count_of(network.clocks));
-    if (is_new) network.clocks.push_back(calendar_from(worked_parts(instance, reading.crews[task], {0, until}), until));
+    if (is_new) network.clocks.emplace_back(worked_parts(instance, reading.crews[task], {0, until}), until);
     network.tasks[task].clock = known->second;
   }
 }

@@ -12,9 +12,9 @@
 #include "problems/common/rules/project_lengths.hpp"
 #include "problems/common/rules/rule_timing.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
+#include "problems/leveling/calendar_reader.hpp"
 #include "problems/leveling/capacities.hpp"
-#include "problems/leveling/crew_ranges.hpp"
-#include "problems/leveling/plant_calendar.hpp"
+#include "problems/leveling/crew_range_reader.hpp"
 #include "problems/leveling/project_dates.hpp"
 
 namespace takt::leveling {
@@ -42,7 +42,7 @@ void read_resources(CleanTables& tables, Instance& instance) {
 
 /// `crew` is one of the row's range, if it has one.
 Instance::Mode read_mode(const Row& row, const ColumnOwners& columns, const Instance& instance,
-                         const ProjectLength& duration, std::optional<CrewRanges::Crew> crew) {
+                         const ProjectLength& duration, std::optional<CrewRangeReader::Crew> crew) {
   Instance::Mode mode{duration.value, -1, 0, {}, duration.kind == ProjectLength::Kind::kElapsed};
   if (!row["profile"].empty()) mode.profile = row["profile"].refer(instance.resource_ids);
   mode.operators = crew ? crew->operators : row["operators"].whole(0, 0, limits::kCrew);
@@ -66,7 +66,7 @@ Instance::Mode read_mode(const Row& row, const ColumnOwners& columns, const Inst
 }
 
 /// `sheet` is the table `modes`, or else `tasks`, whose rows are then one task each.
-void read_modes(const Sheet& sheet, const CrewRanges& ranges, Instance& instance) {
+void read_modes(const Sheet& sheet, const CrewRangeReader& ranges, Instance& instance) {
   const bool own_table = sheet.name() == "modes";
   const ColumnOwners columns(sheet, instance.resource_ids);
   instance.modes.resize(std::max(instance.rules.size(), own_table ? 0 : sheet.size()));
@@ -74,7 +74,7 @@ void read_modes(const Sheet& sheet, const CrewRanges& ranges, Instance& instance
   for (const Row& row : sheet) {
     const int task = own_table ? row["task"].refer(instance.rules.ids) : next_task++;
     const ProjectLength duration = read_duration(row["duration"]);
-    const std::vector<CrewRanges::Crew> crews = ranges.crews_of(row, duration.value);
+    const std::vector<CrewRangeReader::Crew> crews = ranges.crews_of(row, duration.value);
     Instance::Mode mode =
         read_mode(row, columns, instance, duration, crews.empty() ? std::nullopt : std::optional(crews[0]));
     if (task < 0) continue;
@@ -152,7 +152,7 @@ Instance read_clean_tables(CleanTables& tables, bool priced) {
   const Sheet& modes = tables.sheet("modes").exists() ? tables.sheet("modes") : tasks;
   read_cycle_time(tables, read_plant_calendar(tables), instance);
   instance.rules = read_schedule_rules(tables, tasks);
-  read_modes(modes, CrewRanges(tables), instance);
+  read_modes(modes, CrewRangeReader(tables), instance);
   for (const Row& row : tasks) {
     const int task = instance.rules.ids.find(row["task"].text());
     if (&modes != &tasks && modes.has("task") && task >= 0 && instance.modes[task].empty()) {

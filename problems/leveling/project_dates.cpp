@@ -5,7 +5,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/time/topological_order.hpp"
-#include "problems/leveling/elapsed_times.hpp"
+#include "problems/leveling/elapsed_lengths.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -87,12 +87,12 @@ class ProjectDates {
 
   /// Turns an elapsed length into working time: exactly if it is sure to begin at `from`, and otherwise into the most
   /// that it can hold. `least` is set if it can also hold less.
-  void to_working_time(ElapsedTimes& clock, Fixed& length, Moment from, std::optional<Fixed>& least) {
+  void to_working_time(ElapsedLengths& clock, Fixed& length, Moment from, std::optional<Fixed>& least) {
     if (!may_move_) {
       length = clock.working(Elapsed(length), from);
       return;
     }
-    const ElapsedTimes::Range range = clock.anywhere(Elapsed(length));
+    const ElapsedLengths::Range range = clock.anywhere(Elapsed(length));
     length = range.most;
     // Dates are whole seconds, which need not be whole steps of time.
     if (range.most - range.least <= 1) return;
@@ -230,7 +230,7 @@ class ProjectDates {
   bool may_move_;
   /// Some elapsed length has been given more working time than it may need.
   bool is_narrowed_ = false;
-  std::optional<ElapsedTimes> clock_;
+  std::optional<ElapsedLengths> clock_;
   /// By task: the links into it.
   std::vector<std::vector<int>> into_;
   std::vector<Earliest> earliest_;

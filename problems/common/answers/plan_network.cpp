@@ -15,24 +15,23 @@ Interval to_interval(Span times) { return {to_double(times.start), to_double(tim
 
 }  // namespace
 
-Calendar calendar_from(const std::vector<Interval>& periods, double known_until) {
-  return {mapped(periods, to_span), nearest_fixed(known_until)};
-}
+PlanNetwork::Clock::Clock(const std::vector<Interval>& periods, double known_until)
+    : Calendar(mapped(periods, to_span), nearest_fixed(known_until)) {}
 
-Interval first_place(const Calendar& calendar, Interval earliest, double work, bool may_pause) {
-  if (calendar.has_breaks()) return to_interval(calendar.place(to_span(earliest), nearest_fixed(work), may_pause));
-  const double start = std::max({earliest.start, earliest.end - work, 0.0});
+Interval PlanNetwork::Clock::earliest(Interval least, double work, bool may_pause) const {
+  if (has_breaks()) return to_interval(place(to_span(least), nearest_fixed(work), may_pause));
+  const double start = std::max({least.start, least.end - work, 0.0});
   return {start, start + work};
 }
 
-Interval last_place(const Calendar& calendar, Interval latest, double work, bool may_pause) {
-  if (calendar.has_breaks()) return to_interval(calendar.place_last(to_span(latest), nearest_fixed(work), may_pause));
-  const double end = std::min(latest.start + work, latest.end);
+Interval PlanNetwork::Clock::latest(Interval most, double work, bool may_pause) const {
+  if (has_breaks()) return to_interval(place_last(to_span(most), nearest_fixed(work), may_pause));
+  const double end = std::min(most.start + work, most.end);
   return {end - work, end};
 }
 
 void PlanNetwork::add_hand_over(int from, int to, const std::string& cause, double lag) {
-  if (!is_too_large()) arcs.push_back({{.from = from, .to = to, .lag = lag}, causes.intern(cause)});
+  if (!is_too_large()) arcs.emplace_back(from, to, causes.intern(cause), lag);
 }
 
 void PlanNetwork::keep_apart(int a, int b, const std::string& cause) {
@@ -77,8 +76,8 @@ void PlanNetwork::add_rules(const ScheduleRules& rules, const std::vector<int>& 
   }
   for (const ScheduleRules::Link& link : rules.links) {
     if (link.from == link.to) continue;
-    arcs.push_back({link.arc(to_double)});
-    if (link.max_lag < kUnlimited) back_arcs.push_back({link.back_arc(to_double)});
+    arcs.emplace_back(link.arc(to_double));
+    if (link.max_lag < kUnlimited) back_arcs.emplace_back(link.back_arc(to_double));
   }
   for (const auto& [a, b] : rules.non_parallel) keep_apart(a, b, "non-parallel");
   for (int area = 0; area < rules.areas.size(); ++area) {

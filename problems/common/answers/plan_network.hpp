@@ -8,13 +8,6 @@
 
 namespace takt {
 
-/// A Calendar for a plan's times, which are in the user's unit. Its ticks are the steps of Fixed. After `known_until`,
-/// work never stops.
-Calendar calendar_from(const std::vector<Interval>& periods, double known_until);
-/// Calendar::place and Calendar::place_last on such a calendar.
-Interval first_place(const Calendar& calendar, Interval earliest, double work, bool may_pause);
-Interval last_place(const Calendar& calendar, Interval latest, double work, bool may_pause);
-
 /// A valid plan as a partial order schedule: its links, and the hand-overs of people, tools and places between its
 /// tasks. Any times that keep these arcs also keep every capacity.
 ///
@@ -36,7 +29,24 @@ class PlanNetwork {
     int clock = 0;
   };
 
+  /// A Calendar, asked in the user's unit as a plan's times are. Its ticks are the steps of Fixed.
+  struct Clock : Calendar {
+    Clock() = default;
+    /// The periods are in order. After `known_until`, work never stops.
+    Clock(const std::vector<Interval>& periods, double known_until);
+    /// The first place for a task that starts and ends no earlier than `least`.
+    Interval earliest(Interval least, double work, bool may_pause) const;
+    /// The last place for one that starts and ends no later than `most`.
+    Interval latest(Interval most, double work, bool may_pause) const;
+  };
+
   struct Arc : BasicArc<double> {
+    Arc(const BasicArc& arc = {}) : BasicArc(arc) {}
+    Arc(int first, int second, int why = 0, double wait = 0, bool from_end = true, bool to_end = false)
+        : BasicArc{first, second, from_end, to_end, wait}, cause(why) {}
+    /// A released name: the time of `from` that the lag counts from.
+    double anchor(Interval times) const { return times.at(from_finish); }
+
     /// Why the one task waits for the other: a place in `causes`.
     int cause = 0;
   };
@@ -64,8 +74,8 @@ class PlanNetwork {
   Names causes{"cause"};
   /// True if no task may start before its planned time, because that could break a rule which the arcs do not express.
   bool keeps_starts = false;
-  /// The calendars of the tasks' crews, from `calendar_from`. The first has no breaks.
-  std::vector<Calendar> clocks = std::vector<Calendar>(1);
+  /// The calendars of the tasks' crews. The first has no breaks.
+  std::vector<Clock> clocks = std::vector<Clock>(1);
 
  private:
   static constexpr std::size_t kMostArcs = 3'000'000;

@@ -210,7 +210,7 @@ class ExportReader {
       if (linked_level && task.level <= *linked_level) linked_level.reset();
       if (!linked_level && !task.predecessors.empty()) linked_level = task.level;
       const auto add = [&](const std::string& type, const std::string& date) {
-        project_.constraints.push_back({row.line, {task.id, type, date}});
+        project_.constraints.push_back({row.line, task.id, type, date});
       };
       const std::string type = fold(sheet_.text(row, "constrainttype"));
       const std::string date = date_in(row, "constraintdate");

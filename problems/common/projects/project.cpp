@@ -180,9 +180,9 @@ Tables to_tables(Project project) {
   }
   add_tasks(project, maker);
   maker.open("links", {"from", "to", "type", "min_lag"});
-  for (const Project::Row& row : project.links) maker.add(row.line, row.cells);
+  for (const Project::Link& link : project.links) maker.add(link.line, {link.from, link.to, link.type, link.lag});
   maker.open("project_constraints", {"task", "type", "date"});
-  for (const Project::Row& row : project.constraints) maker.add(row.line, row.cells);
+  for (const Project::Constraint& own : project.constraints) maker.add(own.line, {own.task, own.type, own.date});
   if (project.calendar) add_calendar(*project.calendar, maker);
 
   Tables tables = maker.take();

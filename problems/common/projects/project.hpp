@@ -52,11 +52,21 @@ struct Project {
     std::map<int, std::string> further_cells;
   };
 
-  /// A row of `links` (from, to, type, min_lag) or of `project_constraints` (task, type, date).
-  struct Row {
+  struct Link {
     int line = 0;
-    std::vector<std::string> cells;
+    std::string from;
+    std::string to;
+    std::string type;
+    std::string lag;
   };
+
+  struct Constraint {
+    int line = 0;
+    std::string task;
+    std::string type;
+    std::string date;
+  };
+
   struct Resource {
     int line = 0;
     std::string name;
@@ -79,8 +89,8 @@ struct Project {
   /// The headers of an exported sheet that are not among Project's fields. They become columns of `tasks`, and are then
   /// matched like any planner's headers.
   std::vector<std::string> further_columns;
-  std::vector<Row> links;
-  std::vector<Row> constraints;
+  std::vector<Link> links;
+  std::vector<Constraint> constraints;
   std::vector<Resource> resources;
   std::map<std::string, std::size_t> left_out;
   std::vector<Note> notes;

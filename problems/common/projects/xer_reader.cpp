@@ -160,7 +160,7 @@ class XerReader {
     add_constraint(row, "cstr_type", "cstr_date", task.id);
     add_constraint(row, "cstr_type2", "cstr_date2", task.id);
     if (const std::string date = row.date("external_early_start_date"); !date.empty()) {
-      project_.constraints.push_back({row.line(), {task.id, "start_no_earlier_than", date}});
+      project_.constraints.push_back({row.line(), task.id, "start_no_earlier_than", date});
     }
     project_.tasks.push_back(std::move(task));
   }
@@ -174,7 +174,7 @@ class XerReader {
     if (row[type] == "CS_ALAP") return project_.leave_out("the constraint As Late As Possible");
     if (!kTypes.contains(row[type])) row.fail(type, "is no constraint that takt knows");
     if (row[date].empty()) row.fail(type, "has no date");
-    project_.constraints.push_back({row.line(), {task, kTypes.at(row[type]), row.date(date)}});
+    project_.constraints.push_back({row.line(), task, kTypes.at(row[type]), row.date(date)});
   }
 
   void read_links() {
@@ -189,9 +189,8 @@ class XerReader {
       }
       if (!is_among(row["pred_type"], "pr_fs|pr_ss|pr_ff|pr_sf")) row.fail("pred_type", "is no type of link");
       const double lag = row.number("lag_hr_cnt");
-      project_.links.push_back({row.line(),
-                                {project_.tasks[from->second].id, project_.tasks[to->second].id,
-                                 row.text("pred_type").substr(3), lag == 0 ? "" : hours_text(lag, elapsed)}});
+      project_.links.push_back({row.line(), project_.tasks[from->second].id, project_.tasks[to->second].id,
+                                row.text("pred_type").substr(3), lag == 0 ? "" : hours_text(lag, elapsed)});
     }
   }
 

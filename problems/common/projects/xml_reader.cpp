@@ -145,7 +145,7 @@ class XmlReader {
   bool add_constraint(const XmlElement& element, const Project::Task& task, const std::string& type,
                       const char* field) {
     const std::optional<Moment> date = element.moment(field);
-    if (date) project_.constraints.push_back({element.line(), {task.id, type, iso_text(*date)}});
+    if (date) project_.constraints.push_back({element.line(), task.id, type, iso_text(*date)});
     return date.has_value();
   }
 
@@ -182,9 +182,8 @@ class XmlReader {
                                : format == kInPercent + 1
                                    ? length_text(elements_[from->second].seconds("Duration") * lag / 100, true)
                                    : length_text(lag * kSecondsInLagUnit, is_elapsed(format));
-      project_.links.push_back(
-          {link.line(),
-           {project_.tasks[from->second].id, id, std::string(kXmlLinkTypes[link.whole("Type", 1, 0, 3)]), text}});
+      project_.links.push_back({link.line(), project_.tasks[from->second].id, id,
+                                std::string(kXmlLinkTypes[link.whole("Type", 1, 0, 3)]), text});
     }
   }
 

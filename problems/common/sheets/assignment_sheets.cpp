@@ -99,7 +99,26 @@ void match_skills(const Sheet& tasks, const Sheet& needs, const Sheet& staff) {
   }
 }
 
-/// Opens `operators`, and turns the skills of all tables into lists. Returns the operators' names.
+/// Takes the first column `ergo:METHOD` of each method.
+void claim_scores(Sheet& tasks) {
+  std::set<std::string> methods;
+  for (const std::string& column : tasks.header()) {
+    if (fold(column).starts_with("ergo:") && methods.emplace(trim(column.substr(column.find(':') + 1))).second) {
+      tasks.claim(column);
+    }
+  }
+}
+
+}  // namespace
+
+Input& open_crew_tables(Input& input) {
+  if (is_own_table(input, "modes", {"task", "duration"})) input.table("modes", {"task", "duration"}, {"operators"});
+  if (is_own_table(input, "needs", {"task", "skill"})) input.table("needs", {"task", "skill"}, {"operators"});
+  const Sheet& modes = input.sheet("modes");
+  if (modes.exists() && !input.has_table("tasks")) derive_table(input, "tasks", "task", modes, "task");
+  return input;
+}
+
 Names open_staff(Input& input, Sheet& tasks) {
   std::vector<std::string> columns = {"skill", "calendar"};
   for (const char* column : {"cost", "rate"}) {
@@ -113,18 +132,6 @@ Names open_staff(Input& input, Sheet& tasks) {
   return names_in(staff, "operator");
 }
 
-/// Takes the first column `ergo:METHOD` of each method.
-void claim_scores(Sheet& tasks) {
-  std::set<std::string> methods;
-  for (const std::string& column : tasks.header()) {
-    if (fold(column).starts_with("ergo:") && methods.emplace(trim(column.substr(column.find(':') + 1))).second) {
-      tasks.claim(column);
-    }
-  }
-}
-
-}  // namespace
-
 std::optional<std::string> sign_of_assignment(const Input& input) {
   return input.has_table("operators") ? std::optional("there is a table of operators") : std::nullopt;
 }
@@ -132,11 +139,8 @@ std::optional<std::string> sign_of_assignment(const Input& input) {
 void clean_assignment_sheets(Input& input) {
   const Names resources = names_in(input.table("resources", {"resource", "capacity"}), "resource");
   input.reserve(resources);
-  if (is_own_table(input, "modes", {"task", "duration"})) input.table("modes", {"task", "duration"}, {"operators"});
-  if (is_own_table(input, "needs", {"task", "skill"})) input.table("needs", {"task", "skill"}, {"operators"});
+  const Sheet& modes = open_crew_tables(input).sheet("modes");
   if (is_own_table(input, "setups", {"from", "to"})) input.table("setups", {"from", "to", "time"});
-  const Sheet& modes = input.sheet("modes");
-  if (modes.exists() && !input.has_table("tasks")) derive_table(input, "tasks", "task", modes, "task");
   std::vector<std::string> required = {"task"};
   if (modes.size() == 0) required.emplace_back("duration");
   Sheet& tasks = open_tasks(input, resources, required, task_columns(input));

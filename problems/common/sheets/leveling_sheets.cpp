@@ -1,3 +1,4 @@
+#include "framework/core/lists.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/common/sheets/schedule_sheets.hpp"
 
@@ -39,7 +40,8 @@ bool has_dates(Input& input, const Sheet& tasks) {
          std::ranges::any_of(input.survey().values_in("calendars", "start"), is_date);
 }
 
-/// Leveling counts in working time, so a calendar is of use only to turn times into dates and back.
+}  // namespace
+
 void open_plant_calendar(Input& input, const Sheet& tasks) {
   if (has_dates(input, tasks)) {
     const CalendarSheets calendars(input);
@@ -50,7 +52,10 @@ void open_plant_calendar(Input& input, const Sheet& tasks) {
   }
 }
 
-}  // namespace
+std::vector<std::string> crew_range_columns(const Input& input, const std::string& table) {
+  if (!input.has_setting("crew_factors") && !is_own_column(input, table, "crew_factors")) return {};
+  return {"min_operators", "max_operators", "crew_factors"};
+}
 
 std::optional<std::string> sign_of_leveling(const Input& input) {
   for (const char* table : {"operators", "options", "equipment", "sequence", "variants"}) {
@@ -73,9 +78,7 @@ void clean_leveling_sheets(Input& input, bool priced) {
   // Without a table of modes, each task has one mode, whose columns stand in the table of tasks.
   const bool has_modes = input.has_table("modes");
   std::vector<std::string> mode_columns = {"duration", "profile", "operators"};
-  if (input.has_setting("crew_factors") || is_own_column(input, has_modes ? "modes" : "tasks", "crew_factors")) {
-    mode_columns.insert(mode_columns.end(), {"min_operators", "max_operators", "crew_factors"});
-  }
+  append(mode_columns, crew_range_columns(input, has_modes ? "modes" : "tasks"));
   Sheet& modes = has_modes ? input.expected_table("modes", {"task", "duration"}, mode_columns)
                            : open_tasks(input, resources, {"task", "duration"}, mode_columns);
   if (has_modes && !input.has_table("tasks")) derive_table(input, "tasks", "task", modes, "task");

@@ -12,9 +12,17 @@ namespace takt {
 std::optional<std::string> sign_of_leveling(const Input& input);
 /// With `priced`, which says that the goal includes the cost, crews that name no profile all get the same one.
 void clean_leveling_sheets(Input& input, bool priced);
+/// Leveling counts in working time, so this opens `calendars` only where times are to be turned into dates and back.
+void open_plant_calendar(Input& input, const Sheet& tasks);
+/// The columns that give a range of crews, or none if the table and the settings have no `crew_factors`.
+std::vector<std::string> crew_range_columns(const Input& input, const std::string& table);
 
 std::optional<std::string> sign_of_assignment(const Input& input);
 void clean_assignment_sheets(Input& input);
+/// Opens `modes` and `needs`, and derives `tasks` from the modes if it is missing. Returns the input.
+Input& open_crew_tables(Input& input);
+/// Opens `operators`, and turns the skills of all tables into lists. Returns the operators' names.
+Names open_staff(Input& input, Sheet& tasks);
 
 std::optional<std::string> sign_of_sizing(const Input& input);
 void clean_sizing_sheets(Input& input);

@@ -1,4 +1,4 @@
-#include "problems/leveling/plant_calendar.hpp"
+#include "problems/leveling/calendar_reader.hpp"
 
 #include <algorithm>
 

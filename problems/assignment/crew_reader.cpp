@@ -1,9 +1,9 @@
-#include "problems/assignment/crew_tables.hpp"
+#include "problems/assignment/crew_reader.hpp"
 
 #include <algorithm>
 
 #include "framework/core/limits.hpp"
-#include "problems/assignment/staff.hpp"
+#include "problems/assignment/crew_reader.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -16,7 +16,7 @@ void tell_of_replaced(const Row& row, const std::vector<const char*>& columns, c
 
 }  // namespace
 
-void CrewTables::read(Instance& instance) {
+void CrewReader::read(Instance& instance) {
   task_modes_.resize(instance.rules.size());
   task_needs_.resize(instance.rules.size());
   for (const Row& row : modes_) {
@@ -38,7 +38,7 @@ void CrewTables::read(Instance& instance) {
   }
 }
 
-void CrewTables::fill(const Row& row, Instance& instance, Instance::Task& task) const {
+void CrewReader::fill(const Row& row, Instance& instance, Instance::Task& task) const {
   const int index = instance.rules.ids.find(row["task"].text());
   if (index >= 0 && !task_modes_[index].empty()) {
     tell_of_replaced(row, {"duration", "operators"}, "modes");

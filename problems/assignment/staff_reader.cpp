@@ -1,9 +1,8 @@
-#include "problems/assignment/staff.hpp"
-
 #include <algorithm>
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/assignment/crew_reader.hpp"
 
 namespace takt::assignment {
 namespace {

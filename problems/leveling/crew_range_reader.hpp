@@ -9,14 +9,14 @@ namespace takt::leveling {
 
 /// The compact input of Borreguero et al. (2021, table 1): a row with the duration for one operator, a range of crews,
 /// and the factor by which each crew shortens the task.
-class CrewRanges {
+class CrewRangeReader {
  public:
   struct Crew {
     int operators = 0;
     Fixed duration = 0;
   };
 
-  explicit CrewRanges(CleanTables& tables) : usual_factors_(read_factors(tables.setting("crew_factors"))) {}
+  explicit CrewRangeReader(CleanTables& tables) : usual_factors_(read_factors(tables.setting("crew_factors"))) {}
 
   /// From the smallest crew up. Empty for a row that is one mode.
   std::vector<Crew> crews_of(const Row& row, Fixed duration) const;

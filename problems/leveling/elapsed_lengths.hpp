@@ -14,7 +14,7 @@ struct Elapsed {
 };
 
 /// Elapsed lengths as working time. How much work fits into two days by the clock depends on when they begin.
-class ElapsedTimes {
+class ElapsedLengths {
  public:
   /// The working time that an elapsed length holds, at the least and at the most.
   struct Range {
@@ -23,7 +23,7 @@ class ElapsedTimes {
   };
 
   /// `unit_seconds` is the length by the clock of the unit that elapsed lengths are in.
-  ElapsedTimes(const Timeline& timeline, double unit_seconds) : timeline_(timeline), unit_seconds_(unit_seconds) {}
+  ElapsedLengths(const Timeline& timeline, double unit_seconds) : timeline_(timeline), unit_seconds_(unit_seconds) {}
 
   Moment seconds_of(Elapsed elapsed) const { return std::llround(to_double(elapsed.value) * unit_seconds_); }
   Moment moment_at(Fixed time, Timeline::Side side) const;

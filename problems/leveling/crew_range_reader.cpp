@@ -1,4 +1,4 @@
-#include "problems/leveling/crew_ranges.hpp"
+#include "problems/leveling/crew_range_reader.hpp"
 
 #include <algorithm>
 
@@ -9,7 +9,7 @@
 
 namespace takt::leveling {
 
-std::vector<Fixed> CrewRanges::read_factors(const Field& list) {
+std::vector<Fixed> CrewRangeReader::read_factors(const Field& list) {
   constexpr std::size_t kMostFactors = 16;
   constexpr Fixed kLargestFactor = 100 * kFixedOne;
   std::vector<Fixed> factors;
@@ -20,7 +20,7 @@ std::vector<Fixed> CrewRanges::read_factors(const Field& list) {
   return {kFixedOne};
 }
 
-std::vector<CrewRanges::Crew> CrewRanges::crews_of(const Row& row, Fixed duration) const {
+std::vector<CrewRangeReader::Crew> CrewRangeReader::crews_of(const Row& row, Fixed duration) const {
   if (row["min_operators"].empty() && row["max_operators"].empty() && row["crew_factors"].empty()) return {};
   if (!row["operators"].empty()) row["operators"].error("give either one crew or a range of crews, not both");
   const std::vector<Fixed> factors = row["crew_factors"].empty() ? usual_factors_ : read_factors(row["crew_factors"]);

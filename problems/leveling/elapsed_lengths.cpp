@@ -1,4 +1,4 @@
-#include "problems/leveling/elapsed_times.hpp"
+#include "problems/leveling/elapsed_lengths.hpp"
 
 #include <algorithm>
 
@@ -6,15 +6,15 @@
 
 namespace takt::leveling {
 
-Moment ElapsedTimes::moment_at(Fixed time, Timeline::Side side) const {
+Moment ElapsedLengths::moment_at(Fixed time, Timeline::Side side) const {
   return timeline_.moment_at(to_double(time), side).value_or(timeline_.origin());
 }
 
-Fixed ElapsedTimes::working(Elapsed elapsed, Moment from) const {
+Fixed ElapsedLengths::working(Elapsed elapsed, Moment from) const {
   return timeline_.time_at(from + seconds_of(elapsed)) - timeline_.time_at(from);
 }
 
-ElapsedTimes::Range ElapsedTimes::anywhere(Elapsed elapsed) {
+ElapsedLengths::Range ElapsedLengths::anywhere(Elapsed elapsed) {
   constexpr std::size_t kMostLengths = 1000;
   const Fixed at_origin = working(elapsed, timeline_.origin());
   const auto [known, is_new] = ranges_.try_emplace(elapsed.value, Range{at_origin, at_origin});
