@@ -105,9 +105,7 @@ std::optional<Cluster::Message> poll_tagged(Tag tag) {
   int arrived = 0;
   MPI_Status status;
   // The first probe may only move the library on.
-  for (int tries = 0; tries < 2 && arrived == 0; ++tries) {
-    MPI_Iprobe(MPI_ANY_SOURCE, tag, team, &arrived, &status);
-  }
+  for (int tries = 0; tries < 2 && arrived == 0; ++tries) MPI_Iprobe(MPI_ANY_SOURCE, tag, team, &arrived, &status);
   if (arrived == 0) return {};
   int length = 0;
   MPI_Get_count(&status, MPI_CHAR, &length);

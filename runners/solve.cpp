@@ -64,9 +64,7 @@ class Watcher {
       parts.push_back(goal.objectives[k].name + " " + show(goal.oriented(k, found.archive[0].values[k])));
     }
     const double bound = claims_of(*job_.problem, job_.config, found).outright.bounds[goal.order[0]];
-    if (std::isfinite(bound)) {
-      parts[0] += " (bound " + show(goal.oriented(goal.order[0], bound)) + ")";
-    }
+    if (std::isfinite(bound)) parts[0] += " (bound " + show(goal.oriented(goal.order[0], bound)) + ")";
     return join(parts, ", ");
   }
 

@@ -171,9 +171,7 @@ Earliest earliest_times(const Network& network, std::vector<Span> floors) {
         if (raise(next, false, own.end, 2 * task + 1)) wake(next);
       }
       for (const Arc& arc : network.lags_from(task)) {
-        if (raise(arc.to, arc.to_finish, arc.bound(own), 2 * task + (arc.from_finish ? 1 : 0))) {
-          wake(arc.to);
-        }
+        if (raise(arc.to, arc.to_finish, arc.bound(own), 2 * task + (arc.from_finish ? 1 : 0))) wake(arc.to);
       }
       if (steps % (2 * network.group(group).size()) == 0) earliest.loop = find_loop(earliest, network, group, seen_by);
       if (!earliest.loop.empty()) return earliest;

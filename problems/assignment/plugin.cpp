@@ -196,9 +196,7 @@ class AssignmentProblem final : public Problem {
   void make_room_for(const Reading& earlier) {
     std::vector<Fixed> starts;
     for (const Interval& times : earlier.times) {
-      if (times.start >= 0 && times.start <= limits::kNumber) {
-        starts.push_back(nearest_fixed(times.start));
-      }
+      if (times.start >= 0 && times.start <= limits::kNumber) starts.push_back(nearest_fixed(times.start));
     }
     compiled_ = compile(instance_, starts);
     bound(instance_, compiled_, goal());

@@ -169,9 +169,7 @@ bool has_loads(const Instance& instance) {
 /// The front where there is fatigue to trade; otherwise what the instance leaves open.
 Goal natural_goal(const Instance& instance, std::vector<Objective> objectives) {
   if (instance.takt_time == kUnlimited) return {std::move(objectives), {kCycleTime}};
-  if (instance.costs.size() == 1 && !has_loads(instance)) {
-    return {std::move(objectives), {kStations}};
-  }
+  if (instance.costs.size() == 1 && !has_loads(instance)) return {std::move(objectives), {kStations}};
   return {std::move(objectives), {kLineCost, kErgonomics}, true};
 }
 

@@ -19,9 +19,7 @@ std::vector<Time> sample_of(std::vector<Time> values, int most) {
 WorkWindows::WorkWindows(const ScheduleModel& model, Time deadline) : model_(model), users_(model.rows()) {
   const Earliest forward = model.timing.earliest(deadline, false);
   const std::vector<Span> latest = model.timing.latest(deadline, false);
-  for (int task = 0; task < model.size(); ++task) {
-    windows_.push_back({forward.times[task].start, latest[task].end});
-  }
+  for (int task = 0; task < model.size(); ++task) windows_.push_back({forward.times[task].start, latest[task].end});
   for (const ScheduleModel::Mode& mode : model.modes) {
     for (const Use& use : mode.uses) {
       if (users_[use.row].empty() || users_[use.row].back() != mode.task) users_[use.row].push_back(mode.task);

@@ -41,9 +41,7 @@ Table takt_table(const Line& line, const Plan& plan) {
   const Reading reading = read_plan(line.instance(), plan);
   const std::vector<int> bounds = takt_bounds(line, reading.sequence);
   Table table("Workers in each takt", {"takt", "bound", "workers"});
-  for (int takt = 0; takt < count_of(reading.needs); ++takt) {
-    table.add({takt + 1, bounds[takt], reading.needs[takt]});
-  }
+  for (int takt = 0; takt < count_of(reading.needs); ++takt) table.add({takt + 1, bounds[takt], reading.needs[takt]});
   table.add({"most", std::ranges::max(bounds), std::ranges::max(reading.needs)});
   return table;
 }
