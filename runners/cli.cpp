@@ -13,7 +13,7 @@
 #include "runners/binding.hpp"
 #include "runners/cluster.hpp"
 #include "runners/command.hpp"
-#include "runners/compat/standard_setup.hpp"
+#include "runners/compat/migrations.hpp"
 
 namespace takt {
 namespace {

@@ -8,7 +8,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/containers.hpp"
-#include "runners/compat/retired.hpp"
+#include "runners/compat/migrations.hpp"
 #include "runners/idle_operators.hpp"
 
 namespace takt {

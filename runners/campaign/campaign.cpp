@@ -5,7 +5,7 @@
 #include "framework/core/input_files.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
-#include "runners/compat/retired.hpp"
+#include "runners/compat/migrations.hpp"
 #include "runners/earlier_files.hpp"
 #include "runners/results/document.hpp"
 
