@@ -58,13 +58,11 @@ std::vector<std::string> idle_operator_warnings(const Job& job) {
   for (const auto& [name, why] : idle_operators(job)) {
     if (job.asked_operators.contains(name)) by_reason[why].push_back(name);
   }
-  std::vector<std::string> warnings;
-  warnings.reserve(by_reason.size());
-  for (const auto& [why, names] : by_reason) {
-    warnings.push_back(fmt::format("the config asks for {}, {} will never run: {}", join(names, ", "),
-                                   names.size() == 1 ? "which" : "each of which", why));
-  }
-  return warnings;
+  return mapped(by_reason, [](const auto& entry) {
+    const auto& [why, names] = entry;
+    return fmt::format("the config asks for {}, {} will never run: {}", join(names, ", "),
+                       names.size() == 1 ? "which" : "each of which", why);
+  });
 }
 
 }  // namespace takt

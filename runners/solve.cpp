@@ -59,10 +59,8 @@ class Watcher {
     const Goal& goal = job_.problem->goal();
     if (found.archive.empty()) return "no plan yet";
     if (goal.pareto) return fmt::format("{} plans on the front", found.archive.size());
-    std::vector<std::string> parts;
-    for (const int k : goal.order) {
-      parts.push_back(goal.objectives[k].name + " " + show(goal.oriented(k, found.archive[0].values[k])));
-    }
+    const Values best = goal.oriented(found.archive[0].values);
+    auto parts = mapped(goal.order, [&](int k) { return goal.objectives[k].name + " " + show(best[k]); });
     const double bound = claims_of(*job_.problem, job_.config, found).outright.bounds[goal.order[0]];
     if (std::isfinite(bound)) parts[0] += " (bound " + show(goal.oriented(goal.order[0], bound)) + ")";
     return join(parts, ", ");

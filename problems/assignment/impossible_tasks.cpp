@@ -106,10 +106,8 @@ std::string why_no_crew(const Instance& instance, const CrewModel& model, int ta
   const int filled = seats_filled(model, task, mode.operators, pinned, able);
   if (filled < 0) return "those who are pinned to it cannot all have a seat " + who();
   if (filled < mode.operators) {
-    std::vector<std::string> held;
-    for (int skill = 0; skill < instance.skills.size(); ++skill) {
-      if (!model.skilled[skill].empty()) held.push_back(instance.skills[skill]);
-    }
+    const auto is_held = [&](int skill) { return !model.skilled[skill].empty(); };
+    const std::vector<std::string> held = instance.skills.of(numbers_where(instance.skills.size(), is_held));
     int skill = instance.tasks[task].skill;
     for (const Instance::Need& need : instance.tasks[task].needs)
       skill = model.skilled[need.skill].empty() ? need.skill : skill;

@@ -15,7 +15,7 @@
 #include "problems/leveling/calendar_reader.hpp"
 #include "problems/leveling/capacities.hpp"
 #include "problems/leveling/crew_range_reader.hpp"
-#include "problems/leveling/project_dates.hpp"
+#include "problems/leveling/project_rules.hpp"
 
 namespace takt::leveling {
 namespace {

@@ -1,11 +1,10 @@
-#include "problems/leveling/project_dates.hpp"
-
 #include <algorithm>
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/time/topological_order.hpp"
 #include "problems/leveling/elapsed_lengths.hpp"
+#include "problems/leveling/project_rules.hpp"
 
 namespace takt::leveling {
 namespace {

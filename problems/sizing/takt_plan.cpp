@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "framework/core/lists.hpp"
 #include "problems/common/people.hpp"
 
 namespace takt::sizing {
@@ -19,12 +20,9 @@ struct Position {
 };
 
 std::vector<Engagement> jobs_of(const Takt& takt, const ScheduleSolution& schedule) {
-  std::vector<Engagement> jobs;
-  jobs.reserve(schedule.modes.size());
-  for (int task = 0; task < count_of(schedule.modes); ++task) {
-    jobs.push_back({task, schedule.times[task], takt.model.modes[schedule.modes[task]].label, takt.station_of[task]});
-  }
-  return jobs;
+  return mapped(numbers_below(schedule.modes.size()), [&](int task) {
+    return Engagement{task, schedule.times[task], takt.model.modes[schedule.modes[task]].label, takt.station_of[task]};
+  });
 }
 
 std::vector<Engagement> in_order_of_start(std::vector<Engagement> jobs) {

@@ -87,12 +87,10 @@ CrewEncoding::CrewEncoding(const CrewModel& model, const Scope& scope)
 void CrewEncoding::add_routes(int person) {
   const std::vector<int>& own = seats_.candidates(person);
   if (own.size() < 2) return;
-  std::vector<TimeTable::Item> items;
-  items.reserve(own.size());
-  for (const int task : own) {
-    items.push_back({tasks_.start(task), tasks_.end(task), Term::truth(seats_.active(task, person))});
-  }
-  solver_.add<TimeTable>(std::move(items), 1);
+  const auto item_of = [&](int task) {
+    return TimeTable::Item{tasks_.start(task), tasks_.end(task), Term::truth(seats_.active(task, person))};
+  };
+  solver_.add<TimeTable>(mapped(own, item_of), 1);
   std::vector<int> route;
   std::ranges::copy_if(own, std::back_inserter(route), [&](int task) { return seats_.active(task, person) == kTrue; });
   tasks_.keep_order(std::move(route));

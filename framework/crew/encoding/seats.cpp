@@ -151,9 +151,7 @@ void Seats::normalize(std::vector<std::vector<int>>& crews) const {
 Literal Seats::works(int person) {
   std::optional<Literal>& known = works_[person];
   if (known) return *known;
-  std::vector<Literal> tasks;
-  for (const int task : candidates(person)) tasks.push_back(active(task, person));
-  return known.emplace(any_of(std::move(tasks)));
+  return known.emplace(any_of(mapped(candidates(person), [&](int task) { return active(task, person); })));
 }
 
 const std::vector<Seats::Share>& Seats::shares(int person) {

@@ -60,8 +60,7 @@ void add_calendar(const ProjectCalendar& calendar, TableMaker& tables) {
   tables.open("holidays", {"date", "worked"});
   for (const auto& [midnight, hours] : calendar.exceptions) {
     if (hours == calendar.week[weekday_of(midnight)]) continue;
-    std::vector<std::string> worked;
-    for (const auto& [from, to] : hours) worked.push_back(clock_text(from) + "-" + clock_text(to));
+    const auto worked = mapped(hours, [](auto own) { return clock_text(own.first) + "-" + clock_text(own.second); });
     tables.add(1, {iso_text(midnight, false), join(worked, "|")});
   }
 }

@@ -48,8 +48,7 @@ bool read_item(const Field& cell, std::string_view item, const Names& ids, Link&
 }
 
 std::vector<int> areas_in(const Field& cell, Names& areas) {
-  std::vector<int> found;
-  for (const std::string& name : cell.list()) found.push_back(areas.intern(name));
+  std::vector<int> found = mapped(cell.list(), [&](const std::string& name) { return areas.intern(name); });
   sort_unique(found);
   return found;
 }
