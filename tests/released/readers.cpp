@@ -1,6 +1,8 @@
 // A program written against the shared readers and answers of the second release, by their paths of that time. It
 // builds there as it stands, and must not be brought up to date.
 
+#include <cstdio>
+
 #include <takt/representations.hpp>
 #include <takt/takt.hpp>
 
@@ -85,7 +87,7 @@ void fill_records() {
 
 }  // namespace
 
-int main() {
+int main() try {
   read_as_leveling();
   read_as_assignment();
   fill_records();
@@ -106,4 +108,7 @@ int main() {
   require(clock.earliest({6, 0}, 4, true).end == 26 && clock.latest({30, 26}, 4, false).start == 4, "clock");
   require(leveling::projects::length_text(7200) == "2 h", "projects");
   require(CrewModel().criteria.size() > kMoved && LineModel().criteria == &released_line_criteria(), "criteria");
+} catch (const std::exception& error) {
+  std::puts(error.what());
+  return 1;
 }
