@@ -169,7 +169,8 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   try {
     add_answers(catalog, job, options, answer_budget, document);
   } catch (const std::exception& error) {
-    print_warnings({fmt::format("the plan has no answers, for a fault in takt or a lack of memory: {}", error.what())});
+    print_warnings(
+        {fmt::format("the plan comes without answers, after a fault or a lack of memory: {}", error.what())});
   }
   const WrittenFiles written = write_result_files(job, document, folder);
   fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.path().string()),

@@ -26,7 +26,7 @@ Parameters ScheduleState::parameters() {
                          "which rule the search may break for a penalty. hard: it may run late, but must cost less "
                          "than the best plan; strict: the reverse; priced: both; alternate: hard or priced, drawn at "
                          "each restart; auto: priced if consumption has a cost, else hard"),
-       Parameter::whole("passes", 2, 0, 8, "the most justification passes after a list move").tuned(0, 3),
+       Parameter::whole("passes", 2, 0, 8, "the most forward-backward passes after a move on the list").tuned(0, 3),
        Parameter::real(
            "margin", 1, 0, 1e6,
            "a schedule is justified only if its energy is within this many mean durations of being accepted")

@@ -89,7 +89,8 @@ Parameters acceptance_parameters() {
           .tuned(0.01, 0.5),
       Parameter::choice("temperature_fit", {"instance", "sample"},
                         "annealing: whether the typical change of energy comes from the data, or from sampled moves"),
-      Parameter::whole("history", 500, 1, 10'000'000, "late acceptance: how many moves ago to compare with")};
+      Parameter::whole("history", 500, 1, 10'000'000,
+                       "late acceptance: it compares with the energy this many moves ago")};
 }
 
 std::unique_ptr<Acceptance> make_acceptance(const Section& search) {

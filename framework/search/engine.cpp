@@ -68,7 +68,7 @@ Parameter weight_of(const OperatorSpec& spec) {
   Parameter weight = spec.role == Role::kAdjustment ? meaning("1 to use it, or 0 to switch it off")
                      : sets_up(spec.role)
                          ? meaning("its chance of being drawn among the operators of its role; 0 switches it off")
-                         : meaning("its share of the effort; 0 switches it off").tuned(0, 8);
+                         : meaning("its relative share of the effort; 0 switches it off").tuned(0, 8);
   weight.shorthand = spec.shorthand;
   return weight;
 }

@@ -88,8 +88,9 @@ std::string_view OperatorSet::why_idle(int index) const {
     }
     return false;
   };
-  if (specs_[index].role == Role::kDestroy && !is_on(Role::kRepair)) return "no repair is on to follow it";
-  if (specs_[index].role == Role::kRepair && !is_on(Role::kDestroy)) return "no destroy is on to go before it";
+  if (specs_[index].role == Role::kDestroy && !is_on(Role::kRepair)) return "every repair that could follow it is off";
+  if (specs_[index].role == Role::kRepair && !is_on(Role::kDestroy))
+    return "every destroy that could precede it is off";
   return {};
 }
 

@@ -28,7 +28,7 @@ int skill_for(const Demands& demands, std::map<Demands, int>& known, CrewModel& 
   const auto [entry, fresh] = known.try_emplace(demands, count_of(model.skilled));
   if (!fresh) return entry->second;
   if (std::int64_t{count_of(known)} * model.people() > kMostCells) {
-    refuse("the different mixes of skills times the operators are beyond the limit of {}", kMostCells);
+    refuse("the number of skill mixes times the number of operators is beyond the limit of {}", kMostCells);
   }
   std::vector<int>& people = model.skilled.emplace_back();
   for (int person = 0; person < model.people(); ++person) {

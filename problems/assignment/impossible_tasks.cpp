@@ -99,7 +99,7 @@ std::string why_no_crew(const Instance& instance, const CrewModel& model, int ta
     const std::string name = quote(instance.operator_ids[person]);
     if (!model.can_do(person, task)) return fmt::format("it is pinned to {}, who is not one {}", name, who());
     if (limit_broken(model, task, duration, person) != nullptr)
-      return fmt::format("it is pinned to {}, whom it alone puts over a limit", name);
+      return fmt::format("it is pinned to {}, and alone puts them over a limit", name);
   }
   std::vector<int> able = model.skilled[model.tasks[task].skill];
   std::erase_if(able, [&](int person) { return contains(pinned, person); });

@@ -108,7 +108,8 @@ void mind_the_clock(CleanTables& tables, const Instance& instance) {
   if (instance.calendars.has_clock_times && tables.times().unit == Unit::kDay) {
     tables.setting("time_unit")
         .error(
-            "beside shifts on the clock, a day would be 24 hours of work; make it h, and set day_length for times in "
+            "as the shifts have clock times, a day would be 24 hours of work; make it h, and set day_length for times "
+            "in "
             "days");
   }
   if (!instance.calendars.on_the_clock || instance.day_length >= instance.calendars.day) return;

@@ -244,7 +244,7 @@ void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
   if (!instance.has_costs()) warn_of_constant(input, goal, kCrewCost, "no operator has a cost or a rate");
   tell_of_targets(input, instance.rules, goal, kCrewTardiness);
   if (goal.pursues(kDays) && instance.counts_working_days) {
-    input.note(Note::Kind::kAssumed, "the shifts are on the clock, so days counts the days on which one begins");
+    input.note(Note::Kind::kAssumed, "the shifts have clock times, so days counts the days on which one begins");
   }
 }
 
@@ -275,7 +275,7 @@ class AssignmentPlugin final : public Plugin {
     Goal goal = read_goal(input, {objectives(), {kCrewMakespan}});
     Instance instance = read_instance(input);
     if (goal.pursues(kDays) && input.day_length() == 0 && !instance.counts_working_days) {
-      input.setting("day_length").error("the objective days needs it, or shifts on the clock");
+      input.setting("day_length").error("the objective days needs it, or shifts with clock times");
     }
     input.finish();
     tell_of_goal(input, instance, goal);

@@ -13,7 +13,7 @@ void read_precedences(CleanTables& tables, const Sheet& tasks, Instance& instanc
     for (const std::string column : {"predecessors", "successors"}) {
       for (const ScheduleRules::Link& link : read_predecessors(row[column], instance.task_ids, task)) {
         if (link.min_lag != 0 || link.percent != 0 || !link.from_finish || link.to_finish) {
-          row[column].error("a line knows only plain precedences, without types or lags");
+          row[column].error("a line can have only plain precedences, without types or lags");
         }
         instance.links.push_back(column == "predecessors" ? std::pair(link.from, task) : std::pair(task, link.from));
       }

@@ -35,7 +35,8 @@ std::vector<CrewRangeReader::Crew> CrewRangeReader::crews_of(const Row& row, Fix
   for (int crew = least; crew <= std::min(most, count_of(factors)); ++crew) {
     const Wide product = Wide{duration} * factors[crew - 1];
     if (product % kFixedOne != 0) {
-      row["duration"].note(Note::Kind::kRounded, "times its factor has over six decimals, and is rounded up");
+      row["duration"].note(Note::Kind::kRounded,
+                           "multiplied by its crew factor has over six decimals, and is rounded up");
     }
     crews.push_back({crew, static_cast<Fixed>(ceil_div<Wide>(product, kFixedOne))});
     if (crews.back().duration > limits::kNumber * kFixedOne) row["duration"].error("times its factor is too large");

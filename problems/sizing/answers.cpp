@@ -29,9 +29,9 @@ json::object why_workers(const Line& line, const Problem& problem, const Reading
                   fullest + 1, quote(instance.variants[reading.sequence[fullest]]),
                   inquiry.time_text(work[fullest] * instance.takt_time()), plain_number(work[fullest]),
                   by_work          ? ", so one fewer cannot do it in this sequence."
-                  : is_fewest      ? ". It is proved that the tasks' order and crews leave no way with one fewer."
-                  : is_fewest_here ? ". In this sequence, the tasks' order and crews leave no way with one fewer."
-                                   : ". The search found no way with one fewer, but has no proof.");
+                  : is_fewest      ? ". It is proved that the tasks' order and crews allow no plan with one fewer."
+                  : is_fewest_here ? ". In this sequence, the tasks' order and crews allow no plan with one fewer."
+                                   : ". The search found no plan with one fewer, but has no proof.");
   const std::optional<Narrowing>& narrowing = problem.narrowing();
   if (!narrowing) return why_reply("workers", workers, by_work || is_fewest, text);
   const bool in_any_order = narrowing->bounds[kWorkers] >= workers;

@@ -88,7 +88,7 @@ std::vector<Path> search_paths(const Catalog& catalog, const Arguments& argument
     std::erase_if(found, [&](const Path& file) {
       const auto why =
           file == path ? std::nullopt : why_a_note(catalog, file, kinds[kind_of(file)] > 1, arguments.all("set"));
-      if (why) warnings.push_back(fmt::format("{} is passed over, as it is no instance: {}", file.string(), *why));
+      if (why) warnings.push_back(fmt::format("{} is skipped, as it is not an instance: {}", file.string(), *why));
       return why.has_value();
     });
     if (found.empty()) refuse("{}: holds no instances", path);

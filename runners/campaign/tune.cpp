@@ -128,14 +128,14 @@ int run_tune(const Arguments& arguments, const Catalog& catalog) {
 
 Command tune_command() {
   std::vector<Option> options = {
-      {"out", "DIR", "where tuned.ini and the race's files go"},
-      {"budget", "RUNS", "the most runs in the race (1000)"},
-      {"hold-out", "SHARE", "the share of the instances kept out of the race (0.3)"},
+      {"out", "DIR", "the folder for tuned.ini and irace's files"},
+      {"budget", "RUNS", "the most runs that irace may make (1000)"},
+      {"hold-out", "SHARE", "the share of the instances kept for the final test (0.3)"},
       {"only", "PREFIX", "tunes only the keys that begin so, such as 'operator.'", Option::Kind::kRepeated},
       config_option(),
       settings_option(),
       {"set", "SECTION.KEY=VALUE", "fixes a key, which is then not tuned", Option::Kind::kRepeated},
-      {"seed", "N", "the seed of the race and of the split (1)"},
+      {"seed", "N", "the seed for irace and for the held-out instances (1)"},
       {"seeds", "N", "seeds on each held-out instance (3)"},
       {"jobs", "N", "runs at a time (as many as fill the cores)"},
       {"quiet", "", "shows no progress", Option::Kind::kSwitch}};

@@ -59,7 +59,7 @@ void Result::audit(const Goal& goal) {
     if (!plan.disagreement.empty()) fault = plan.disagreement;
     for (const int k : goal.order) {
       if (!(plan.values[k] < bounds[k]) || nearly_equal(plan.values[k], bounds[k])) continue;
-      fault = fmt::format("a valid plan has {} {}, which passes the bound of {}", goal.objectives[k].name,
+      fault = fmt::format("a valid plan has {} {}, which is better than the bound of {}", goal.objectives[k].name,
                           exact(goal.oriented(k, plan.values[k])), exact(goal.oriented(k, bounds[k])));
     }
   }

@@ -83,7 +83,8 @@ TEST_CASE("A header's unit is converted, and a bare number among several units i
   const Files mixed = {{"tasks", "task,duration,trade\na,1:30,F\nb,2 h,F\n"}};
   CHECK(first_value(mixed, {"instance.cycle_time=3h"}) == 2);
   CHECK_THAT(refusal(mixed, {"instance.cycle_time=8"}), mentions("'8' needs a unit"));
-  CHECK_THAT(notes_of({{"tasks", "task,Duration (TMU)\na,9\n"}}), mentions("warning:") && mentions("'TMU' is no unit"));
+  CHECK_THAT(notes_of({{"tasks", "task,Duration (TMU)\na,9\n"}}),
+             mentions("warning:") && mentions("'TMU' is not a unit"));
   CHECK(first_value({{"Parameters", "Cycle time (h):,8\n"}, {"tasks", "task,Minutes,trade\na,300,F\nb,180,F\n"}}) == 1);
 }
 

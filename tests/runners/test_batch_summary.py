@@ -73,13 +73,13 @@ def test_the_warnings_of_every_config_are_shown_once_each():
     Path("other.ini").write_text("[search]\noperators = window_destroy\n")
     done = batch(*TWO_CONFIGS, "--seeds", 2)
     for text in (done.stderr, done.stdout, Path("out/summary.html").read_text()):
-        assert [text.count(words) for words in ("no repair is on", "primer", "torque")] == [1, 1, 1]
+        assert [text.count(words) for words in ("every repair that could", "primer", "torque")] == [1, 1, 1]
     assert [[row[key] for key in ("configs", "runs", "instances")] for row in rows("warnings.csv")] == [
         ["other", "4", "2"],
         ["default|other", "4", "1"],
         ["default|other", "4", "1"],
     ]
-    assert "no repair is on" in batch(*TWO_CONFIGS, "--seeds", 2).stdout
+    assert "every repair that could" in batch(*TWO_CONFIGS, "--seeds", 2).stdout
 
 
 def test_a_summary_leaves_no_file_of_an_earlier_one_unmarked():
@@ -94,7 +94,7 @@ def test_a_killed_batch_among_the_instances_is_not_searched_for_more():
     make_set(1)
     write_folder("set/killed", **{"runs.previous": "set,instance\n"})
     Path(write_folder("set/killed/runs/set/0/default/seed-1"), "error.txt").write_text("out of memory\n")
-    assert "passed over" not in batch().stderr
+    assert "is skipped" not in batch().stderr
 
 
 def test_runs_of_another_build_are_named_and_run_again_on_request():

@@ -115,7 +115,7 @@ def test_one_index_of_the_job_array_does_its_own_shard():
 
 def test_notes_beside_a_set_are_passed_over_but_not_a_damaged_instance():
     Path("set/STAT.TXT").write_text("Statistics of the set\n\nmean 4.5\n")
-    assert "STAT.TXT is passed over" in takt(*BATCH).stderr
+    assert "STAT.TXT is skipped" in takt(*BATCH).stderr
     assert len(rows()) == 12
     Path("set/cut.sm").write_text("Statistics of the set\n")
     assert "cut.sm" in takt(*BATCH, status=2).stdout

@@ -125,7 +125,7 @@ def test_what_config_prints_repeats_the_run_without_a_warning(example):
     [
         (["operator.mode_change.weight=5"], "does not suit this instance"),
         (["search.operators=shift", "operator.swap.weight=2"], "search.operators leaves it out"),
-        (["search.operators=peak_destroy"], "no repair is on"),
+        (["search.operators=peak_destroy"], "every repair that could follow it is off"),
     ],
 )
 def test_an_operator_that_will_never_run_gets_a_warning(sets, reason):

@@ -225,7 +225,7 @@ std::optional<TypedDate> Field::date() const {
   if (date.status == TypedDate::Status::kAmbiguous) {
     error(quote(text()) + " is ambiguous; add --set instance.date_order=dmy if the day comes first, or mdy");
   } else if (date.status == TypedDate::Status::kImpossible) {
-    error(quote(text()) + " is no date of the calendar, or has a time zone; write it as in 2027-01-19 08:00");
+    error(quote(text()) + " is not a valid date, or has a time zone; write it as in 2027-01-19 08:00");
   }
   if (date.status != TypedDate::Status::kDate) return {};
   if (read_date(text()).status == TypedDate::Status::kAmbiguous) {

@@ -222,8 +222,9 @@ void Sheet::name_columns(const ColumnPlaces& places) {
       const std::string unit = timed && is_time_unit(heading.unit) ? " in " + name_of(heading.unit) : "";
       if (!stated) guesses[index] = fmt::format("{} as {}{}", quote(columns[index]), name, unit);
       if (timed && heading.unit == Unit::kNone && !heading.bracket.empty()) {
-        input_->warn(fmt::format("{}: in the header {}, {} is no unit that takt knows, so the numbers stay as they are",
-                                 source_, quote(columns[index]), quote(heading.bracket)));
+        input_->warn(
+            fmt::format("{}: in the header {}, {} is not a unit that takt knows, so the numbers stay as they are",
+                        source_, quote(columns[index]), quote(heading.bracket)));
       }
     }
     columns[index] = name;

@@ -63,7 +63,7 @@ std::int64_t LineReader::wrapped_number(std::string_view what, std::int64_t leas
 }
 
 void LineReader::expect_line_end() const {
-  if (words_left() > 0) fail(quote(line_) + " is more than the line should hold");
+  if (words_left() > 0) fail(quote(line_) + " is one value too many for this line");
 }
 
 void LineReader::pass_over(Note::Kind kind) {

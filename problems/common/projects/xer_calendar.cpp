@@ -54,7 +54,7 @@ ProjectCalendar read_xer_calendar(const XerFile::Row& row) {
       day = nullptr;
     } else if (const std::string start = field_of(fields, "s"); !start.empty() && day != nullptr) {
       add_hours(*day, seconds_in_clock(row, start), seconds_in_clock(row, field_of(fields, "f")));
-      if (day->size() > kMostStretches) row.fail(kCalendarData, "has too many stretches of work in a day");
+      if (day->size() > kMostStretches) row.fail(kCalendarData, "has too many periods of work in a day");
     } else if (section == "DaysOfWeek" && fields.empty()) {
       day = &calendar.week[(whole_in(row, name, 1, 7) + 5) % 7];
     } else if (const std::string date = field_of(fields, "d"); section == "Exceptions" && !date.empty()) {

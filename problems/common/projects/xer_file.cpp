@@ -103,7 +103,7 @@ XerFile::XerFile(std::string_view text, const std::string& source) {
       if (++rows > limits::kRows) refuse("{}: beyond the limit of {} rows", source, limits::kRows);
       open->rows.emplace_back(*open, line, rest);
     } else {
-      refuse("{}, row {}: starts with {} where %R is due; the file may be damaged", source, line, quote(mark));
+      refuse("{}, row {}: starts with {} where %R is expected; the file may be damaged", source, line, quote(mark));
     }
   }
   refuse("{}: the last line, %E, is missing, so the file is cut short; export it again", source);

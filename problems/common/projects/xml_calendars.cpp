@@ -17,7 +17,7 @@ DayHours hours_of(const XmlElement& day) {
   if (!day.flag("DayWorking")) return hours;
   for (const XmlElement& time : day.child("WorkingTimes").children("WorkingTime")) {
     if (!time.text("FromTime").empty()) add_hours(hours, time.clock("FromTime"), time.clock("ToTime"));
-    if (hours.size() > kMostStretches) time.fail("FromTime", "is one stretch of work too many for a day");
+    if (hours.size() > kMostStretches) time.fail("FromTime", "gives a day too many periods of work");
   }
   return hours.empty() ? ProjectCalendar::standard().week[0] : hours;
 }

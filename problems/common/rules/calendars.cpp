@@ -138,7 +138,8 @@ class CalendarReader {
     }
     if (shift.end <= shift.start && !own.row["start"].empty() && !end.empty()) end.error("must be after the start");
     if (calendars_.midnight != 0) {
-      own.row["start"].note(Note::Kind::kAssumed, "is no clock time, so it counts from time 0 and not from midnight");
+      own.row["start"].note(Note::Kind::kAssumed,
+                            "is not a clock time, so it counts from time 0 and not from midnight");
     }
   }
 
@@ -231,7 +232,7 @@ class CalendarReader {
     const Fixed week = kDaysInWeek * calendars_.day;
     if (!own.weekdays || week == 0) return void(std::ranges::copy(parts, std::back_inserter(shifts)));
     if (own.shift.every % week != 0 && own.shift.every != calendars_.day) {
-      own.row["every"].error("beside weekdays, it must be empty or a number of weeks");
+      own.row["every"].error("in a row with weekdays, it must be empty or a number of weeks");
     }
     if (!zero_) {
       tables_.note(Note::Kind::kAssumed, "time 0 is a Monday at 00:00; --set instance.start_date=... gives real dates");

@@ -89,7 +89,7 @@ void resolve_percent(CleanTables& tables, const std::vector<Row>& rows, const Na
   const ProjectLength duration = read_duration(cell);
   const Wide lag = Wide{duration.value} * link.percent / (100 * kFixedOne);
   if (std::max(lag, -lag) > Wide{limits::kNumber} * kFixedOne)
-    return cell.error("a lag in percent of it is out of range");
+    return cell.error("a lag that is a percentage of it is out of range");
   set_lag(link, {static_cast<Fixed>(lag), duration.kind});
 }
 

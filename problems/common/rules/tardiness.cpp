@@ -16,7 +16,7 @@ double beyond_target(const ScheduleRules::Task& task, Interval times) {
 }  // namespace
 
 Objective tardiness_objective() {
-  return {"tardiness", "the sum of weight times the time that a task misses its target by"};
+  return {"tardiness", "the weighted sum of the times by which tasks miss their targets"};
 }
 
 double tardiness_of(const ScheduleRules& rules, const std::vector<Interval>& times) {
