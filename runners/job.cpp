@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/lists.hpp"
@@ -52,7 +51,7 @@ void take_overrides(std::vector<Setting>& settings, Overrides& overrides) {
 std::vector<Setting> own_settings(const std::string& config, const std::vector<std::string>& sets,
                                   Overrides& overrides) {
   std::vector<Setting> settings;
-  if (is_config_file(config)) settings = read_ini(decode_text(read_input_file(config), config), config);
+  if (is_config_file(config)) settings = read_ini(read_input_text(config), config);
   for (const std::string& argument : sets) settings.push_back(read_setting(argument));
   take_overrides(settings, overrides);
   return settings;

@@ -6,6 +6,7 @@
 
 #include <sys/stat.h>
 
+#include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 
 namespace takt {
@@ -47,6 +48,8 @@ std::string read_input_file(const Path& path) {
   protect_input(path);
   return read_file(path);
 }
+
+std::string read_input_text(const Path& path) { return decode_text(read_input_file(path), path.string()); }
 
 void protect_input(const Path& path) {
   const std::optional<FileIdentity> identity = identity_of(path);

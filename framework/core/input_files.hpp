@@ -20,6 +20,8 @@ class InputProtection : boost::noncopyable {
 
 /// As `read_file`, and protects the file.
 std::string read_input_file(const Path& path);
+/// The same for a text file, whose bytes are decoded as `decode_text` does.
+std::string read_input_text(const Path& path);
 
 void protect_input(const Path& path);
 /// Ends the protection of a file that takt wrote itself and has only read back.

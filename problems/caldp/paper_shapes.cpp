@@ -1,6 +1,5 @@
 #include <algorithm>
 
-#include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/io/tables/line_reader.hpp"
@@ -16,7 +15,7 @@ constexpr int kBuxeyTasks = 29;
 Tables graph_of(const Shape::Request& request, Random& random) {
   if (request.graph.empty()) return generate_design(request.tasks, random);
   const std::string source = request.graph.string();
-  std::optional<Tables> tables = read_benchmark_file(decode_text(read_input_file(source), source), source);
+  std::optional<Tables> tables = read_benchmark_file(read_input_text(source), source);
   if (!tables) refuse("{}, line 1: --graph takes an .IN2 or a tagged .alb file", source);
   return std::move(*tables);
 }

@@ -1,6 +1,5 @@
 #include "runners/campaign/campaign.hpp"
 
-#include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/lists.hpp"
@@ -16,7 +15,7 @@ namespace {
 std::string config_content(const Catalog& catalog, const std::string& config, const std::vector<std::string>& sets) {
   const bool file = std::filesystem::is_regular_file(config);
   std::vector<Setting> settings;
-  if (file) settings = read_ini(decode_text(read_input_file(config), config), config);
+  if (file) settings = read_ini(read_input_text(config), config);
   for (const std::string& argument : sets) settings.push_back(read_setting(argument));
   std::map<std::string, std::string> values;
   for (const Setting& setting : settings) values[setting.key] = setting.value;

@@ -6,7 +6,6 @@
 
 #include <boost/crc.hpp>
 
-#include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/lists.hpp"
@@ -64,7 +63,7 @@ std::optional<std::string> why_a_note(const Catalog& catalog, const Path& file, 
   if (fs::is_directory(file) || (!extension.empty() && extension != ".txt")) return {};
   bool is_benchmark = false;
   try {
-    const std::string text = decode_text(read_input_file(file), file.string());
+    const std::string text = read_input_text(file);
     is_benchmark = true;
     is_benchmark = catalog.read_benchmark(text, file.string()).has_value();
     if (!is_benchmark) load_job(catalog, file, "", sets);

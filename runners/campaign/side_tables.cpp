@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "framework/core/encoding.hpp"
 #include "framework/core/input_files.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/sheets/input.hpp"
@@ -13,7 +12,7 @@ namespace {
 
 Tables read_side_table(const Path& file) {
   CellBudget budget;
-  Table table = read_csv(decode_text(read_input_file(file), file.string()), file.string(), budget);
+  Table table = read_csv(read_input_text(file), file.string(), budget);
   table.name = "instances";
   return {std::move(table)};
 }

@@ -27,7 +27,7 @@ Tables read_folder(const Path& folder) {
   for (const Path& file : files) {
     Table table;
     try {
-      table = read_csv(decode_text(read_input_file(file), file.string()), file.string(), budget);
+      table = read_csv(read_input_text(file), file.string(), budget);
     } catch (const InputError& error) {
       table.source = file.string();
       table.fault = error.what();
