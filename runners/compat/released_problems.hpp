@@ -1,6 +1,5 @@
 #pragma once
 
-#include "framework/core/text.hpp"
 #include "problems/assignment/crew_reader.hpp"
 #include "problems/common/answers/plan_network.hpp"
 #include "problems/common/rules/calendars.hpp"
@@ -60,7 +59,7 @@ inline void read_staff(Input& input, Sheet& tasks, const Sheet& /*needs*/, Insta
 
 struct CrewTables : CrewReader {
   explicit CrewTables(Input& input) : CrewReader(open_crew_tables(input)) {}
-  std::vector<std::string> required_columns() const { return split(modes_.size() > 0 ? "task" : "task|duration", "|"); }
+  std::vector<std::string> required_columns() const { return required_task_columns(modes_); }
   const Sheet& needs() const { return needs_; }
 };
 

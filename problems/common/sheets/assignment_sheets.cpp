@@ -119,6 +119,11 @@ Input& open_crew_tables(Input& input) {
   return input;
 }
 
+std::vector<std::string> required_task_columns(const Sheet& modes) {
+  if (modes.size() > 0) return {"task"};
+  return {"task", "duration"};
+}
+
 Names open_staff(Input& input, Sheet& tasks) {
   std::vector<std::string> columns = {"skill", "calendar"};
   for (const char* column : {"cost", "rate"}) {
@@ -141,9 +146,7 @@ void clean_assignment_sheets(Input& input) {
   input.reserve(resources);
   const Sheet& modes = open_crew_tables(input).sheet("modes");
   if (is_own_table(input, "setups", {"from", "to"})) input.table("setups", {"from", "to", "time"});
-  std::vector<std::string> required = {"task"};
-  if (modes.size() == 0) required.emplace_back("duration");
-  Sheet& tasks = open_tasks(input, resources, required, task_columns(input));
+  Sheet& tasks = open_tasks(input, resources, required_task_columns(modes), task_columns(input));
 
   const Sheet& limits = input.table("limits", {"method", "limit"}, {"operator", "window", "start", "end"});
   std::vector<DateColumns> dates = CalendarSheets(input).date_columns();

@@ -21,6 +21,8 @@ std::optional<std::string> sign_of_assignment(const Input& input);
 void clean_assignment_sheets(Input& input);
 /// Opens `modes` and `needs`, and derives `tasks` from the modes if it is missing. Returns the input.
 Input& open_crew_tables(Input& input);
+/// The columns that `tasks` must have. Durations may stand in `modes` instead.
+std::vector<std::string> required_task_columns(const Sheet& modes);
 /// Opens `operators`, and turns the skills of all tables into lists. Returns the operators' names.
 Names open_staff(Input& input, Sheet& tasks);
 
