@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include <boost/core/noncopyable.hpp>
 #include <fcntl.h>
 #include <sys/file.h>
 #include <unistd.h>
@@ -16,7 +17,7 @@ constexpr const char* kResultFile = "result.json";
 constexpr std::array kDerivedFiles = {"plan.csv", "plan.xlsx", kProjectFile, "report.html"};
 
 /// Keeps two runs from writing to one folder at the same moment, where the file system has locks.
-class FolderLock {
+class FolderLock : boost::noncopyable {
  public:
   explicit FolderLock(const Path& folder) : descriptor_(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
     // It gives up after two seconds, because a script may hold the folder's lock for as long as takt runs.
@@ -26,8 +27,6 @@ class FolderLock {
       usleep(10'000);
     }
   }
-  FolderLock(const FolderLock&) = delete;
-  FolderLock& operator=(const FolderLock&) = delete;
   ~FolderLock() { close(descriptor_); }
 
  private:

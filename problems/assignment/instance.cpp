@@ -109,8 +109,7 @@ void mind_the_clock(CleanTables& tables, const Instance& instance) {
     tables.setting("time_unit")
         .error(
             "as the shifts have clock times, a day would be 24 hours of work; make it h, and set day_length for times "
-            "in "
-            "days");
+            "in days");
   }
   if (!instance.calendars.on_the_clock || instance.day_length >= instance.calendars.day) return;
   for (const auto& [what, place] : tables.times().in_working_days) {

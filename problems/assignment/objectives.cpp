@@ -22,14 +22,11 @@ class EndCriterion : public CrewCriterion {
   Basis basis() const final { return Basis::kLastEnd; }
   double energy(const CrewTotals& /*totals*/) const final { return 0; }
   double overshoot(const CrewTotals& /*totals*/, double /*limit*/) const final { return 0; }
-
- protected:
-  static Time last_end(const CrewTotals& totals) { return last_end_of(totals.times); }
 };
 
 class Makespan final : public EndCriterion {
  public:
-  double value(const CrewTotals& totals) const override { return totals.model.grid.value(last_end(totals)); }
+  double value(const CrewTotals& totals) const override { return totals.model.grid.value(last_end_of(totals.times)); }
   Time deadline(const CrewModel& model, double limit) const override { return ticks_below(model.grid, limit); }
   std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override {
     return lcg::Measure{encoding.tasks().makespan(),
@@ -40,7 +37,7 @@ class Makespan final : public EndCriterion {
 /// The staircase makespan of Lovato et al. (2022).
 class Days final : public EndCriterion {
  public:
-  double value(const CrewTotals& totals) const override { return totals.model.days_until(last_end(totals)); }
+  double value(const CrewTotals& totals) const override { return totals.model.days_until(last_end_of(totals.times)); }
   Time deadline(const CrewModel& model, double limit) const override { return model.end_of_days(std::ceil(limit) - 1); }
   std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override {
     return lcg::Measure{encoding.tasks().makespan(),

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/csv.hpp"
 
@@ -58,9 +59,7 @@ std::vector<std::string> read_name_list(const PlanFormat& format, std::string_vi
 std::string write_name_list(const PlanFormat& format, const std::vector<std::string>& names) {
   std::string bare = join(names, "|");
   if (read_name_list(format, bare) == names) return bare;
-  std::vector<std::string> quoted(names.size());
-  std::ranges::transform(names, quoted.begin(), in_double_quotes);
-  return join(quoted, "|");
+  return join(mapped(names, in_double_quotes), "|");
 }
 
 }  // namespace takt

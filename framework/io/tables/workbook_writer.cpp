@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <map>
 
+#include <boost/core/noncopyable.hpp>
 #include <unistd.h>
 #include <xlsxwriter.h>
 
@@ -18,15 +19,13 @@ namespace takt {
 namespace {
 
 /// libxlsxwriter writes only to a named file.
-class ScratchFile {
+class ScratchFile : boost::noncopyable {
  public:
   ScratchFile() : path_((std::filesystem::temp_directory_path() / "takt-XXXXXX").string()) {
     const int descriptor = mkstemp(path_.data());
     if (descriptor < 0) refuse("{}: cannot create a scratch file; set TMPDIR to a writable folder", path_);
     close(descriptor);
   }
-  ScratchFile(const ScratchFile&) = delete;
-  ScratchFile& operator=(const ScratchFile&) = delete;
   ~ScratchFile() { unlink(path_.c_str()); }
   const std::string& path() const { return path_; }
 
