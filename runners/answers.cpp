@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/search/subproblem.hpp"
 #include "runners/results/document.hpp"
 #include "runners/solver.hpp"
 
@@ -53,7 +54,7 @@ class ShortSearches final : public Inquiry {
                 Optimality optimality)
       : catalog_(catalog),
         job_(job),
-        options_(std::move(options)),
+        options_(within_run(std::move(options))),
         optimality_(std::move(optimality)),
         moves_(budget.moves),
         until_(std::min(budget.until, options_.budget.elapsed() + budget.seconds)),
@@ -138,7 +139,8 @@ AnswerBudget AnswerBudget::set_aside(const Arguments& arguments, const Problem& 
     search.seconds -= std::min(seconds + looking, limit / 2);
     return budget;
   }
-  budget.moves = std::min(budget.moves, ceil_div<std::int64_t>(std::max<std::int64_t>(0, search.iterations), 10));
+  budget.moves = std::min(budget.moves,
+                          ceil_div<std::int64_t>(std::max<std::int64_t>({0, search.iterations, search.schedules}), 10));
   budget.needs_spare_time = search.timed() && (limit < kShortestSharedRun || looking > kMostShareOfLooking * limit);
   if (!budget.needs_spare_time) search.seconds -= looking + std::min(seconds, kUsualShare * limit);
   return budget;

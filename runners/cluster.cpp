@@ -12,6 +12,9 @@
 #include <sched.h>
 #endif
 
+#include <cstring>
+#include <list>
+
 #include "framework/core/error.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/search/engine.hpp"
@@ -57,7 +60,7 @@ void go_on_alone_or_refuse(const std::string& trouble) {
 
 void pause_briefly() { std::this_thread::sleep_for(std::chrono::microseconds(500)); }
 
-enum Tag { kText, kFarewell };
+enum Tag { kText, kFarewell, kLetter };
 
 #ifdef TAKT_HAS_MPI
 
@@ -114,6 +117,23 @@ std::optional<Cluster::Message> poll_tagged(Tag tag) {
   return message;
 }
 
+/// The letters that are on their way, with the memory that MPI reads them from.
+std::list<std::pair<MPI_Request, Letter>> unread;
+
+void post_letter(int receiver, const Letter& letter) {
+  auto& [request, own] = unread.emplace_back(MPI_REQUEST_NULL, letter);
+  MPI_Issend(own.data(), count_of(own) * static_cast<int>(sizeof own[0]), MPI_CHAR, receiver, kLetter, team, &request);
+}
+
+bool are_letters_read() {
+  unread.remove_if([](auto& sent) {
+    int is_read = 0;
+    MPI_Test(&sent.first, &is_read, MPI_STATUS_IGNORE);
+    return is_read != 0;
+  });
+  return unread.empty();
+}
+
 void end_ranks(bool orderly, int status) {
   if (!orderly) MPI_Abort(MPI_COMM_WORLD, status);
   MPI_Finalize();
@@ -130,6 +150,8 @@ bool start_ranks(const Cluster::Purpose& purpose, int& /*rank*/, int& /*size*/, 
 }
 void send_tagged(int /*receiver*/, Tag /*tag*/, const std::string& /*text*/) {}
 std::optional<Cluster::Message> poll_tagged(Tag /*tag*/) { return {}; }
+void post_letter(int /*receiver*/, const Letter& /*letter*/) {}
+bool are_letters_read() { return true; }
 void end_ranks(bool /*orderly*/, int /*status*/) {}
 
 #endif
@@ -165,6 +187,32 @@ Cluster::Message Cluster::receive() const {
   }
 }
 
+std::optional<Letter> Cluster::poll_letter() {
+  const std::optional<Message> message = ring_is_closed_ ? std::nullopt : poll_tagged(kLetter);
+  if (!message) return {};
+  ring_is_closed_ = message->text.empty();
+  if (ring_is_closed_) return {};
+  Letter letter(message->text.size() / sizeof(Letter::value_type));
+  std::memcpy(letter.data(), message->text.data(), message->text.size());
+  return letter;
+}
+
+std::vector<Letter> Cluster::pass_on(const Letter& letter, bool in_step) {
+  if (size_ == 1) return {};
+  if (are_letters_read() || in_step) post_letter((rank_ + 1) % size_, letter);
+  std::vector<Letter> arrived;
+  while (!ring_is_closed_ && (!in_step || arrived.empty())) {
+    if (std::optional<Letter> next = poll_letter()) {
+      arrived.push_back(std::move(*next));
+    } else if (in_step) {
+      pause_briefly();
+    } else {
+      break;
+    }
+  }
+  return arrived;
+}
+
 bool Cluster::hears_stop() {
   while (const auto farewell = size_ > 1 ? poll_tagged(kFarewell) : std::nullopt) {
     ++farewells_;
@@ -177,6 +225,10 @@ std::vector<std::string> Cluster::gather(const std::string& text, bool stop_othe
   // Each rank bids each other farewell, so that no message is left unread.
   for (int other = 0; other < size_; ++other) {
     if (other != rank_) send_tagged(other, kFarewell, stop_others ? "stop" : "");
+  }
+  if (size_ > 1) post_letter((rank_ + 1) % size_, {});
+  while (size_ > 1 && !(are_letters_read() && ring_is_closed_)) {
+    if (!poll_letter()) pause_briefly();
   }
   for (hears_stop(); farewells_ < size_ - 1; hears_stop()) pause_briefly();
   send(0, text);

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "framework/search/engine.hpp"
+
 namespace takt {
 
 /// The processes that mpirun or srun started together for the same work; or this one alone. Only the main thread
@@ -39,6 +41,11 @@ class Cluster {
   /// Waits for a message without keeping a core busy.
   Message receive() const;
 
+  /// The ranks form a ring. This sends a letter to the next, and returns those that have come from the one before.
+  /// `in_step` waits for exactly one, unless that rank has ended, so that a counted run repeats. Otherwise nothing
+  /// waits, and the letter is dropped if the last has not been read.
+  std::vector<Letter> pass_on(const Letter& letter, bool in_step);
+
   /// Whether another rank has called `gather` with `stop_others`.
   bool hears_stop();
   /// Every rank calls this once. The root gets the texts of the others, in order of rank.
@@ -48,6 +55,7 @@ class Cluster {
 
  private:
   explicit Cluster(const Purpose& purpose);
+  std::optional<Letter> poll_letter();
 
   int rank_ = 0;
   int size_ = 1;
@@ -56,6 +64,8 @@ class Cluster {
   bool finished_ = false;
   int farewells_ = 0;
   bool stop_ = false;
+  /// True once the rank before this one has sent its last letter, which is empty.
+  bool ring_is_closed_ = false;
 };
 
 }  // namespace takt

@@ -108,6 +108,7 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   job.plugin = plugin;
   require_room_for(plugin->objectives());
   job.operators = catalog.operators(*job.plugin);
+  job.policies = catalog.policies();
   std::vector<Setting> preset =
       is_config_file(config) ? std::vector<Setting>() : preset_settings(*job.plugin, successor_of_preset(config));
   Overrides overrides;

@@ -22,6 +22,7 @@ struct Job {
   std::string name;
   /// The operators that the user's config or preset names, as opposed to the default presets.
   std::set<std::string> asked_operators;
+  Policies policies = {};
 };
 
 /// `config` is a file, a preset's name, or empty for the default. `sets` are the arguments of `--set`.

@@ -27,6 +27,8 @@ std::string_view role_name(Role role) {
       return "perturbation";
     case Role::kMethod:
       return "method";
+    case Role::kRecombination:
+      return "recombination";
     case Role::kMove:
       break;
   }

@@ -98,6 +98,7 @@ int share_starts(const Cluster& cluster, const Arguments& arguments, SearchOptio
                                                                        : options.starts * cluster.size();
   options.first_start = total * cluster.rank() / cluster.size();
   options.starts = total * (cluster.rank() + 1) / cluster.size() - options.first_start;
+  if (options.budget.schedules >= 0) options.budget.schedules = options.budget.schedules * options.starts / total;
   return total;
 }
 
@@ -147,19 +148,23 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
       if (cluster.is_root()) watcher.observe(found);
       if (options.budget.timed() && cluster.hears_stop()) stop_requested() = true;
     };
+    if (cluster.size() > 1) {
+      options.exchange = [&](const Letter& letter) { return cluster.pass_on(letter, !options.budget.timed()); };
+    }
     result = solve(job, options, hooks);
     // Open MPI kills a second after its SIGTERM, which may be too soon for the other ranks' plans and the answers.
     if (options.budget.interrupted() && cluster.is_root() && !result.plans.empty()) watcher.save(result);
   }
   if (cluster.size() > 1) {
+    const bool is_stopped = result.run.contains("stopped_by");
     for (const std::string& text :
-         cluster.gather(to_text(to_document(result, *job.problem, job.config), 0), result.proved)) {
+         cluster.gather(to_text(to_document(result, *job.problem, job.config), 0), result.proved || is_stopped)) {
       result.merge(from_document(parse_json(text, "another rank"), *job.problem), job.problem->goal());
     }
     if (!cluster.is_root()) return kSuccess;
     result.run["ranks"] = cluster.size();
     result.run["starts"] = all_starts;
-    if (result.proved) result.run["finished"] = true;
+    if (result.proved || result.run.contains("stopped_by")) result.run["finished"] = true;
   }
   if (hooks.start && result.plans.size() == 1) {
     result.changes = plan_changes(*job.problem, *hooks.start, result.plans[0].plan);

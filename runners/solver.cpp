@@ -26,26 +26,38 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
   SearchOptions phase = options;
   phase.budget.seconds -= seconds;
   SearchResult found = search(problem, job.operators, job.config, phase, hooks.observe);
-  if (found.archive.empty()) return found;
+  if (found.archive.empty() || !found.stopped_by.empty()) return found;
 
+  phase = within_run(options);
   phase.budget.origin = Clock::now();
   phase.budget.overtime = 0;
   phase.budget.seconds = std::min(tie->seconds, options.budget.seconds - options.budget.elapsed());
-  if (!phase.budget.timed()) {
-    constexpr double kMovesInSecond = 1e6;
+  constexpr double kMovesInSecond = 1e6;
+  const std::int64_t most_moves = std::llround(tie->seconds * kMovesInSecond);
+  if (options.budget.iterations >= 0) {
     const std::int64_t left =
         std::max(static_cast<std::int64_t>(static_cast<double>(phase.budget.iterations) * tie->share),
                  phase.budget.iterations - found.iterations / options.starts);
-    phase.budget.iterations = std::min<std::int64_t>(left, std::llround(tie->seconds * kMovesInSecond));
+    phase.budget.iterations = std::min(left, most_moves);
+  }
+  if (options.budget.schedules >= 0) {
+    // A budget of schedules is for comparisons, so the tie-break gets only what the search has left.
+    phase.budget.schedules =
+        std::min<std::int64_t>(options.budget.schedules - std::llround(found.schedules), most_moves);
+    if (phase.budget.schedules <= 0) return found;
   }
   phase.initial = found.archive.entries()[0].solution;
   for (const int k : problem.goal().order) phase.bounds[k] = phase.initial->values[k];
   Goal extended = problem.goal();
   extended.order.push_back(tie->objective);
-  const SearchResult polished = search(Subproblem(extended, problem), job.operators, job.config, phase);
+  // It is too short for a population to pay.
+  Config alone = job.config;
+  alone.apply({{"search.population", "off", "the tie-break"}});
+  const SearchResult polished = search(Subproblem(extended, problem), job.operators, alone, phase);
   found.archive = Archive(problem.goal());
   found.archive.add(polished.archive.entries().at(0));
   found.iterations += polished.iterations;
+  found.schedules += polished.schedules;
   return found;
 }
 
@@ -108,7 +120,10 @@ void tell_of_gaps(const Goal& goal, Result& result) {
 std::vector<Option> budget_options() {
   return {{"time-limit", "SECONDS", "the seconds that one run may take"},
           {"iterations", "N", "stops each start after N moves, not by the clock, so that the run repeats exactly"},
-          {"starts", "N", "how many searches run in parallel (one for each thread; 2 with --iterations)"},
+          {"schedules", "N", "the same, after N schedules of all starts together; a partial one counts by its share"},
+          {"target", "VALUE", "also stops once the first objective is this good"},
+          {"no-improvement", "N", "also stops after N moves of all starts together without a better plan"},
+          {"starts", "N", "how many searches run in parallel (one for each thread; 2 in a counted run)"},
           {"threads", "N", "how many threads one run uses"}};
 }
 
@@ -116,13 +131,20 @@ SearchOptions read_search_options(const Arguments& arguments, int default_thread
   SearchOptions options;
   options.budget.seconds = arguments.real("time-limit", default_seconds, 0, 1e9);
   options.budget.iterations = arguments.whole("iterations", -1, 0, std::int64_t{1} << 56);
+  options.budget.schedules = arguments.whole("schedules", -1, 1, std::int64_t{1} << 44);
+  if (arguments.has("target"))
+    options.stopping_rules.push_back(stop_at_target(arguments.real("target", 0, -1e300, 1e300)));
+  if (arguments.has("no-improvement")) {
+    options.stopping_rules.push_back(stop_without_improvement(arguments.whole("no-improvement", 1, 1, INT64_MAX)));
+  }
   options.budget.interrupt = &stop_requested();
   options.threads = static_cast<int>(arguments.whole("threads", default_threads, 1, 4096));
   options.starts =
       static_cast<int>(arguments.whole("starts", options.budget.timed() ? options.threads : 2, 1, 100'000));
   options.seed = arguments.whole("seed", 1, 0, INT64_MAX);
-  if (arguments.has("iterations") && arguments.has("time-limit")) {
-    fmt::print(stderr, "warning: --iterations replaces --time-limit\n");
+  if (!options.budget.timed() && arguments.has("time-limit")) {
+    fmt::print(stderr, "warning: --{} replaces --time-limit\n",
+               arguments.has("iterations") ? "iterations" : "schedules");
   }
   return options;
 }
@@ -178,6 +200,7 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
     result.reasons.resize(std::min<std::size_t>(result.reasons.size(), 20));
   }
   result.iterations = found.iterations;
+  result.schedules = found.schedules;
   result.operators = found.operators;
   result.trace = found.trace;
   result.pool = found.pool;
@@ -188,6 +211,7 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
                 {"starts", options.starts},
                 {"seconds", seconds_of(options.budget)},
                 {"finished", finished && (found.settled || !options.budget.interrupted())}};
+  if (!found.stopped_by.empty()) result.run["stopped_by"] = found.stopped_by;
   return result;
 }
 
@@ -210,7 +234,9 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
     job.input->warn(warning);
     if (hooks.warn) hooks.warn(warning);
   }
-  if (!options.initial) options.initial = problem.first_phase(job.config, options);
+  options.policies = job.policies;
+  append(options.stopping_rules, job.policies.stopping(Section(job.config, "search")));
+  if (!options.initial) options.initial = problem.first_phase(job.config, within_run(options));
   Result result = to_result(job, options, search_job(job, options, hooks), true, hooks.most_plans);
   add_reason(problem, options.budget, result);
   if (hooks.start) keep_if_better(problem, *hooks.start, result);

@@ -8,7 +8,7 @@
 
 namespace takt {
 
-/// `--time-limit`, `--iterations`, `--starts` and `--threads`.
+/// `--time-limit`, the counts that replace it, the stopping rules, `--starts` and `--threads`.
 std::vector<Option> budget_options();
 
 /// Reads those, and `--seed` where the command has it. The budget stops on a signal.

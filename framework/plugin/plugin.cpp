@@ -67,7 +67,9 @@ std::optional<Tables> Catalog::import_file(std::string_view bytes, const std::st
 }
 
 Config Catalog::default_config(const Plugin& plugin, const std::string& kind) const {
-  Config config = search_config(operators(plugin), plugin.parameters());
+  Parameters parameters = search_config(operators(plugin), plugin.parameters()).parameters();
+  policies_.declare_in(parameters);
+  Config config(std::move(parameters));
   const std::vector<Preset> presets = plugin.presets();
   for (const std::string& name : {std::string("default"), "default-" + kind}) {
     const auto preset = std::ranges::find(presets, name, &Preset::name);

@@ -86,6 +86,12 @@ class Catalog {
   void add(std::shared_ptr<const Plugin> plugin) { plugins_.push_back(std::move(plugin)); }
   /// Offers one more operator to a problem.
   void add_operator(const std::string& problem, OperatorSpec spec) { extra_.emplace_back(problem, std::move(spec)); }
+  /// Offers one more policy of the engine to all problems. A config chooses it by its name, in `search.acceptance`,
+  /// `search.selection` or `search.stop`.
+  void add_acceptance(AcceptanceSpec spec) { policies_.acceptances.push_back(std::move(spec)); }
+  void add_selection(SelectionSpec spec) { policies_.selections.push_back(std::move(spec)); }
+  void add_stopping_rule(StoppingSpec spec) { policies_.stopping_rules.push_back(std::move(spec)); }
+  const Policies& policies() const { return policies_; }
 
   const std::vector<std::shared_ptr<const Plugin>>& plugins() const { return plugins_; }
   std::vector<std::string> names() const;
@@ -103,6 +109,7 @@ class Catalog {
  private:
   std::vector<std::shared_ptr<const Plugin>> plugins_;
   std::vector<std::pair<std::string, OperatorSpec>> extra_;
+  Policies policies_;
 };
 
 }  // namespace takt

@@ -14,6 +14,9 @@ class Archive {
   struct Entry {
     SolutionPtr solution;
     double found_at = 0;
+    /// The moves and schedules that it took to find.
+    std::int64_t iterations = 0;
+    double schedules = 0;
   };
 
   explicit Archive(const Goal& goal) : goal_(&goal) {}
@@ -22,6 +25,7 @@ class Archive {
   /// Returns whether the solution was kept.
   bool add(const Entry& entry);
 
+  const Goal& goal() const { return *goal_; }
   const std::vector<Entry>& entries() const { return entries_; }
   bool empty() const { return entries_.empty(); }
   int size() const { return count_of(entries_); }

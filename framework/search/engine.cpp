@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <future>
 
 #include <tbb/global_control.h>
@@ -11,12 +12,10 @@
 
 #include "framework/core/cores.hpp"
 #include "framework/core/lists.hpp"
-#include "framework/search/start.hpp"
+#include "framework/search/sharing.hpp"
 
 namespace takt {
 namespace {
-
-using Starts = std::vector<std::unique_ptr<Start>>;
 
 /// The thread sanitizer cannot see TBB's synchronization, and so takes TBB's own work for races. Under it, plain
 /// threads do the same fork and join.
@@ -30,34 +29,18 @@ void run_in_parallel([[maybe_unused]] tbb::task_arena& arena, int count, const s
 #endif
 }
 
-void share(const Searchable& problem, const Starts& starts, SearchResult& result) {
-  std::vector<Archive::Entry> found;
-  double least_violation = kInfinity;
-  result.iterations = 0;
-  for (OperatorRecord& record : result.operators) record = {record.name};
-  for (const auto& start : starts) {
-    found.insert(found.end(), start->archive().entries().begin(), start->archive().entries().end());
-    result.proofs.merge(start->proofs());
-    result.iterations += start->iterations();
-    start->add_records(result.operators);
-    if (start->closest().violation < least_violation) {
-      least_violation = start->closest().violation;
-      result.closest = start->closest().solution;
-    }
-  }
-  for (Archive::Entry& entry : found) {
-    if (!result.archive.empty() && entry.solution != result.archive.entries()[0].solution) {
-      if (SolutionPtr both = problem.combine(result.archive[0], *entry.solution)) entry.solution = std::move(both);
-    }
-    if (result.archive.add(entry)) result.trace.push_back({entry.found_at, entry.solution->values});
-  }
-}
-
 /// Rounds are short at first, when good news is frequent, and later long enough that waiting costs little.
 Round next_round(const Budget& budget, const SearchOptions& options, int number) {
   if (!budget.timed()) {
-    const std::int64_t length = std::clamp<std::int64_t>(budget.iterations / 50, 1, 5000);
-    return {.until_iteration = std::min(budget.iterations, length * (number + 1))};
+    const auto end_of_round = [number](double all) {
+      return std::min(all, std::clamp(std::floor(all / 50), 1.0, 5000.0) * (number + 1));
+    };
+    Round round;
+    if (budget.iterations >= 0)
+      round.until_iteration = std::llround(end_of_round(static_cast<double>(budget.iterations)));
+    if (budget.schedules >= 0)
+      round.until_schedule = end_of_round(static_cast<double>(budget.schedules) / options.starts);
+    return round;
   }
   const double length = std::min({0.002 * (number + 1) * (number + 1), 0.1, 0.002 + budget.seconds / 20});
   return {.seconds = length / ceil_div(options.starts, options.threads)};
@@ -77,11 +60,17 @@ Parameter weight_of(const OperatorSpec& spec) {
 
 Parameters search_parameters(const std::vector<OperatorSpec>& operators) {
   Parameters all;
+  declare(
+      all, "search",
+      {Parameter::choice("population", {"off", "on"},
+                         "whether each start keeps a population and recombines its members, or only one solution"),
+       Parameter::choice("stop", {"budget"}, "a stopping rule that the program has registered, beside the budget")});
   for (const Parameters& group :
        {acceptance_parameters(), Selection::parameters(), Reach::parameters(), OperatorSet::parameters(),
         RestartPolicy::parameters(), EpisodeSetup::parameters(), Director::parameters(), Start::parameters()}) {
     declare(all, "search", group);
   }
+  declare(all, "population", Evolution::parameters());
   for (const OperatorSpec& spec : operators) {
     declare(all, "operator." + spec.name, {weight_of(spec)});
     declare(all, "operator." + spec.name, spec.parameters);
@@ -116,26 +105,37 @@ SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& 
     beyond_the_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
   }
   tbb::task_arena arena(threads);
+  const ForEach for_each = [&](int count, const std::function<void(int)>& run) {
+    if (threads > 1) return run_in_parallel(arena, count, run);
+    for (int index = 0; index < count; ++index) run(index);
+  };
   Starts starts(options.starts);
+  Migration migration(options.starts);
   std::atomic<bool> settled = false;
 
   for (int number = 0;; ++number) {
     const Round round = next_round(budget, options, number);
-    const auto run = [&](int index) {
-      if (index > 0 && !starts[index] && (settled || budget.exhausted())) return;
-      if (!starts[index]) starts[index] = std::make_unique<Start>(problem, operators, config, options, index);
-      // Under a budget of iterations no start may hear from another within a round, or threads would matter.
-      if (starts[index]->run(round, result, settled) && budget.timed()) settled = true;
-    };
-    if (threads == 1) {
-      for (int index = 0; index < options.starts; ++index) run(index);
-    } else {
-      run_in_parallel(arena, options.starts, run);
+    for_each(options.starts, [&](int index) {
+      std::unique_ptr<Start>& start = starts[index];
+      if (index > 0 && !start && (settled || budget.exhausted())) return;
+      if (!start) start = std::make_unique<Start>(problem, operators, config, options, index);
+      start->welcome(migration.arrivals(index, number));
+      // Under a counted budget no start may hear from another within a round, or threads would matter.
+      if (start->run(round, result, settled) && budget.timed()) settled = true;
+      migration.post(index, number, start->emigrants());
+    });
+    const bool cut_short = number == 0 && std::erase(starts, nullptr) > 0;
+    gather_findings(problem, starts, for_each, result);
+    if (const Breedable* packer = starts[0]->breedable(); packer != nullptr && options.exchange) {
+      migration.correspond(options, *packer, number, result);
     }
-    const bool cut_short = std::erase(starts, nullptr) > 0;
-    share(problem, starts, result);
     result.settled = director.is_settled(result.archive, result.proofs);
     if (result.settled || settled || cut_short || budget.exhausted() || std::ranges::all_of(starts, &Start::done)) {
+      break;
+    }
+    const auto is_met = [&](const StoppingRule& rule) { return rule.is_met(result, budget); };
+    if (const auto met = std::ranges::find_if(options.stopping_rules, is_met); met != options.stopping_rules.end()) {
+      result.stopped_by = met->name;
       break;
     }
     const double needed = options.seconds_after && budget.timed() ? options.seconds_after(result.archive.size()) : 0;

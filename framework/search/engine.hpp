@@ -6,6 +6,7 @@
 
 #include "framework/search/archive.hpp"
 #include "framework/search/operator.hpp"
+#include "framework/search/policies.hpp"
 
 namespace takt {
 
@@ -19,6 +20,9 @@ class Searchable {
   /// parts.
   virtual SolutionPtr combine(const Solution& /*a*/, const Solution& /*b*/) const { return nullptr; }
 };
+
+/// Solutions and bounds as numbers, on their way from one MPI rank to another.
+using Letter = std::vector<std::int64_t>;
 
 struct SearchOptions {
   Budget budget;
@@ -34,6 +38,13 @@ struct SearchOptions {
   /// Given a number of solutions, returns the seconds that the caller will need to check and write them. The search
   /// leaves that much of the budget unused.
   std::function<double(int)> seconds_after;
+  /// The search also ends as soon as one of these is met.
+  std::vector<StoppingRule> stopping_rules = {};
+  /// The program's own policies, among which the config may choose.
+  Policies policies = {};
+  /// Where several ranks share a run: called between rounds with a letter for the next rank. It returns the letters
+  /// that have come from the rank before.
+  std::function<std::vector<Letter>(const Letter&)> exchange = {};
 };
 
 struct OperatorRecord {
@@ -57,6 +68,10 @@ struct OperatorRecord {
 struct TracePoint {
   double seconds = 0;
   Values values{};
+  /// The work of all starts until the solution was found. With several starts, that of the others counts to the end of
+  /// the round.
+  std::int64_t iterations = 0;
+  double schedules = 0;
 };
 
 struct SearchResult {
@@ -75,15 +90,18 @@ struct SearchResult {
   std::vector<Values> pool;
   /// Why there is no plan, if that was known before any search.
   std::vector<std::string> obstacles;
+  double schedules = 0;
+  /// The name of the stopping rule that ended the search, if one did.
+  std::string stopped_by;
 };
 
-/// The `[search]` section and one `[operator.NAME]` section for each operator.
+/// The sections `[search]` and `[population]`, and one `[operator.NAME]` section for each operator.
 Parameters search_parameters(const std::vector<OperatorSpec>& operators);
 /// A config with those parameters and the state's `own`, each at its default.
 Config search_config(const std::vector<OperatorSpec>& operators, Parameters own = {});
 
-/// Runs the starts in rounds. Between rounds they share their best solutions and proofs, in a fixed order, and
-/// `observe` is called on the caller's thread.
+/// Runs the starts in rounds. Between rounds they share their best solutions, their proofs and some members of their
+/// populations, in a fixed order, and `observe` is called on the caller's thread.
 SearchResult search(const Searchable& problem, const std::vector<OperatorSpec>& operators, const Config& config,
                     const SearchOptions& options, const std::function<void(const SearchResult&)>& observe = {});
 

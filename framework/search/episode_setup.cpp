@@ -41,6 +41,10 @@ void EpisodeSetup::begin(Episode episode, Random& random) {
 
 void EpisodeSetup::tighten(const Aim& aim, Random& random) {
   state_.aim_at(aim, random);
+  adjust(random);
+}
+
+void EpisodeSetup::adjust(Random& random) {
   for (const int index : candidates(Role::kAdjustment, {state_, false})) apply(index, {state_, false}, {random});
 }
 

@@ -19,6 +19,8 @@ class EpisodeSetup {
   void begin(Episode episode, Random& random);
   /// Hands a tighter aim to the state, and adjusts the solution to it.
   void tighten(const Aim& aim, Random& random);
+  /// Adjusts the accepted solution to the aim that the state has.
+  void adjust(Random& random);
   void add_records(std::vector<OperatorRecord>& records) const;
 
  private:

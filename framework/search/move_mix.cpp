@@ -4,10 +4,14 @@
 
 namespace takt {
 
-MoveMix::MoveMix(const OperatorSet& operators, const Section& search)
-    : operators_(operators), choices_(list_choices(operators, search)), selection_(weights(), search) {}
+MoveMix::MoveMix(const OperatorSet& operators, const Section& search, const Policies& policies,
+                 const std::vector<Role>& roles)
+    : operators_(operators),
+      choices_(list_choices(operators, search, roles)),
+      selection_(policies.selection(weights(), search)) {}
 
-std::vector<MoveMix::Choice> MoveMix::list_choices(const OperatorSet& operators, const Section& search) {
+std::vector<MoveMix::Choice> MoveMix::list_choices(const OperatorSet& operators, const Section& search,
+                                                   const std::vector<Role>& roles) {
   std::vector<int> repairs;
   double repair_total = 0;
   for (int index = 0; index < operators.size(); ++index) {
@@ -19,9 +23,11 @@ std::vector<MoveMix::Choice> MoveMix::list_choices(const OperatorSet& operators,
   for (int index = 0; index < operators.size(); ++index) {
     const Role role = operators.spec(index).role;
     const double weight = operators.weight(index);
-    if (weight == 0) continue;
-    if (role == Role::kMove || role == Role::kMethod) choices.push_back({index, -1, weight, Reach(search), {}});
-    if (role != Role::kDestroy) continue;
+    if (weight == 0 || !contains(roles, role)) continue;
+    if (role != Role::kDestroy) {
+      choices.push_back({index, -1, weight, Reach(search), {}});
+      continue;
+    }
     for (const int repair : repairs) {
       choices.push_back({index, repair, weight * (operators.weight(repair) / repair_total), Reach(search), {}});
     }

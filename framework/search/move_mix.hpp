@@ -8,7 +8,7 @@
 
 namespace takt {
 
-/// The choices that each iteration draws from: every move, every method, and every pair of a destroy and a repair. For
+/// The choices that an iteration draws from: the operators of some roles, and each destroy paired with each repair. For
 /// each it keeps the share of the effort, the size of the neighbourhood, and the statistics.
 class MoveMix {
  public:
@@ -23,10 +23,11 @@ class MoveMix {
     std::int64_t passed = 0;
   };
 
-  MoveMix(const OperatorSet& operators, const Section& search);
+  MoveMix(const OperatorSet& operators, const Section& search, const Policies& policies = {},
+          const std::vector<Role>& roles = {Role::kMove, Role::kDestroy, Role::kMethod});
 
   bool empty() const { return choices_.empty(); }
-  int pick(Random& random) const { return selection_.pick(random); }
+  int pick(Random& random) const { return selection_->pick(random); }
   /// The choice's operator. For a destroy and a repair, it is the destroy.
   const OperatorSpec& spec(int choice) const { return operators_.spec(choices_[choice].first); }
   /// Sets the step's reach, and returns whether the state was changed.
@@ -45,12 +46,13 @@ class MoveMix {
     OperatorRecord record;
   };
 
-  static std::vector<Choice> list_choices(const OperatorSet& operators, const Section& search);
+  static std::vector<Choice> list_choices(const OperatorSet& operators, const Section& search,
+                                          const std::vector<Role>& roles);
   std::vector<double> weights() const;
 
   const OperatorSet& operators_;
   std::vector<Choice> choices_;
-  Selection selection_;
+  std::unique_ptr<SelectionPolicy> selection_;
 };
 
 inline bool MoveMix::apply(int choice, State& state, Step& step) const {
@@ -63,7 +65,7 @@ inline bool MoveMix::apply(int choice, State& state, Step& step) const {
 }
 
 inline void MoveMix::report(int choice, const Outcome& outcome) {
-  selection_.report(choice, outcome.gain, static_cast<double>(outcome.effort + outcome.passed));
+  selection_->report(choice, outcome.gain, static_cast<double>(outcome.effort + outcome.passed));
   if (outcome.passed > 0) return;
   Choice& chosen = choices_[choice];
   chosen.reach.report(outcome.gain > 0);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <string>
@@ -26,6 +27,10 @@ struct Step {
   const Proofs* proofs = nullptr;
   /// Which of the parallel starts this is.
   int start = 0;
+  /// For a recombination: two members of the population, from the same side. They need not be valid.
+  std::array<const Solution*, 2> parents{};
+  /// True while the moves educate a child. A method should then offer any solution that lowers the energy.
+  bool educates = false;
 };
 
 class Operator {
@@ -71,6 +76,9 @@ enum class Role {
   /// A search with a solution of its own, which it advances a little at each call. It gets its share of the effort
   /// like a move, and returns true only with a solution that meets the aim, which is always kept.
   kMethod,
+  /// Replaces the state's solution by a child of `Step::parents`. It is called only where there is a population, and
+  /// the child is always kept, to compete with the members.
+  kRecombination,
 };
 
 /// Whether operators of this role prepare an episode, rather than compete for its effort.

@@ -72,6 +72,9 @@ OperatorSet::OperatorSet(const std::vector<OperatorSpec>& specs, const Config& c
         is_listed("all") || is_listed(spec.name) || (sets_up(spec.role) && std::ranges::none_of(specs, rival));
     Entry& entry = entries_[index];
     entry.absence = !wanted ? "search.operators leaves it out" : weight == 0 ? "its weight is 0" : "";
+    if (entry.absence.empty() && spec.role == Role::kRecombination && config.text("search.population") == "off") {
+      entry.absence = "search.population is off";
+    }
     if (!entry.absence.empty()) continue;
     auto [made, serves_part] = make_for_whole_or_part(spec, state, config);
     const double factor = made ? made->weight_factor() : 0;
@@ -80,17 +83,17 @@ OperatorSet::OperatorSet(const std::vector<OperatorSpec>& specs, const Config& c
   }
 }
 
+double OperatorSet::total_weight(Role role) const {
+  double total = 0;
+  for (int index = 0; index < size(); ++index) total += specs_[index].role == role ? weight(index) : 0;
+  return total;
+}
+
 std::string_view OperatorSet::why_idle(int index) const {
   if (weight(index) == 0) return entries_[index].absence;
-  const auto is_on = [&](Role role) {
-    for (int other = 0; other < size(); ++other) {
-      if (specs_[other].role == role && weight(other) > 0) return true;
-    }
-    return false;
-  };
-  if (specs_[index].role == Role::kDestroy && !is_on(Role::kRepair)) return "every repair that could follow it is off";
-  if (specs_[index].role == Role::kRepair && !is_on(Role::kDestroy))
-    return "every destroy that could precede it is off";
+  const Role role = specs_[index].role;
+  if (role == Role::kDestroy && total_weight(Role::kRepair) == 0) return "every repair that could follow it is off";
+  if (role == Role::kRepair && total_weight(Role::kDestroy) == 0) return "every destroy that could precede it is off";
   return {};
 }
 

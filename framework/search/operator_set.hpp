@@ -22,6 +22,7 @@ class OperatorSet {
   const OperatorSpec& spec(int index) const { return specs_[index]; }
   /// The operator's weight. It is 0 if the config switches it off, or if it does not suit the state.
   double weight(int index) const { return entries_[index].weight; }
+  double total_weight(Role role) const;
   /// The operator itself. It is null if its weight is 0, or if it does not suit the part that is being searched.
   Operator* operator[](int index) const { return entries_[index].made.get(); }
   bool serves_part(int index) const { return entries_[index].serves_part; }

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "framework/config/config.hpp"
+#include "framework/core/numbers.hpp"
 #include "framework/core/random.hpp"
 
 namespace takt {
@@ -33,6 +34,8 @@ class RestartPolicy {
   /// a Pareto goal, `points` is the size of the front, and the episodes grow longer only once in that many. A `warm`
   /// episode continues from a known solution.
   void begin(Moment now, double until, int tasks, int points, bool warm);
+  /// Lets the episode that has just begun last until its share of the budget is spent, however many moves that takes.
+  void take_all_its_share() { length_ = kInfinity; }
   /// Returns whether the episode has run its length.
   bool advance(Moment now);
   /// How far the episode has cooled, from 0 to 1.

@@ -7,16 +7,27 @@
 
 namespace takt {
 
+/// Draws the alternative that the next iteration tries: a move, a method, a destroy with its repair, or a
+/// recombination.
+class SelectionPolicy {
+ public:
+  virtual ~SelectionPolicy() = default;
+  /// The place of an alternative among the weights that the policy was made for.
+  virtual int pick(Random& random) const = 0;
+  /// Called after each try, with the fall in energy, or 0, and the effort that it took.
+  virtual void report(int choice, double gain, double effort) = 0;
+};
+
 /// The adaptive roulette of Ropke and Pisinger (2006), but each alternative gets a share of the effort, not of the
 /// calls: operators differ in cost a thousandfold. A share starts as the alternative's weight and moves with its recent
 /// gain per effort. A pick costs O(alternatives).
-class Selection {
+class Selection : public SelectionPolicy {
  public:
   static Parameters parameters();
   Selection(const std::vector<double>& weights, const Section& search);
 
-  int pick(Random& random) const;
-  void report(int choice, double gain, double effort);
+  int pick(Random& random) const override;
+  void report(int choice, double gain, double effort) override;
   /// The alternative's share of the effort now.
   double share(int choice) const { return records_[choice].share; }
 

@@ -103,6 +103,11 @@ class State : boost::noncopyable {
   /// What `pass` has charged since the last call.
   std::int64_t take_passes() { return std::exchange(ledger_->passed, 0); }
   std::int64_t effort() const { return ledger_->effort; }
+  /// Counts tasks that have been given their times. As many as there are tasks make one schedule, which is the unit of
+  /// `Budget::schedules`. A move that counts none is charged one for each unit of its effort.
+  void count_placements(std::int64_t tasks) { ledger_->placements += tasks; }
+  /// What has been counted since the last call.
+  std::int64_t take_placements() { return std::exchange(ledger_->placements, 0); }
   bool out_of_time() const { return ledger_->budget != nullptr && ledger_->budget->exhausted(); }
   void set_budget(const Budget& budget) { ledger_->budget = &budget; }
   /// From now on, `out_of_time` follows the budget that another state has now. This state still counts its own effort.
@@ -125,6 +130,7 @@ class State : boost::noncopyable {
   struct Ledger {
     std::int64_t effort = 0;
     std::int64_t passed = 0;
+    std::int64_t placements = 0;
     const Budget* budget = nullptr;
   };
 

@@ -31,11 +31,21 @@ class Subproblem final : public Searchable {
   const Searchable* whole_ = nullptr;
 };
 
+/// The options of such a search. The stopping rules and the other ranks concern only the run's own goal.
+inline SearchOptions within_run(SearchOptions options) {
+  options.stopping_rules.clear();
+  options.exchange = {};
+  return options;
+}
+
 /// The config of such a search, where its operators are not the problem's: `inner` with the user's value of every key
-/// that it has too. Only `search.operators` is not taken over, as it names the operators of the outer search.
+/// that it has too. Only `search.operators` and `search.population` are not taken over, as they are about the operators
+/// of the outer search.
 inline Config following(const Config& outer, Config inner) {
+  const std::string place = "a search within the run";
+  const std::string population = inner.text("search.population");
   inner.inherit(outer);
-  inner.apply({{"search.operators", "all", "a search within the run"}});
+  inner.apply({{"search.operators", "all", place}, {"search.population", population, place}});
   return inner;
 }
 

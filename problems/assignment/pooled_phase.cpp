@@ -25,12 +25,10 @@ Parameters pooled_parameters() {
 
 SolutionPtr shortest_pooled_schedule(const CrewModel& model, const Config& config, const SearchOptions& options) {
   const double share = config.real("assignment.first_phase");
-  SearchOptions phase{options.budget, options.starts, options.threads, options.seed, options.first_start};
+  SearchOptions phase{options.budget.scaled(share), options.starts, options.threads, options.seed, options.first_start};
   phase.bounds[kMakespan] = options.bounds[kCrewMakespan];
-  phase.budget.seconds *= share;
   phase.budget.overtime = 0;
-  if (!phase.budget.timed())
-    phase.budget.iterations = std::llround(static_cast<double>(phase.budget.iterations) * share);
+  phase.policies = options.policies;
 
   const Subproblem pooled(pooled_goal(kMakespan),
                           [&](const Config& given) { return std::make_unique<ScheduleState>(model.pooled, given); });

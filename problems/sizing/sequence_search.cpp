@@ -98,6 +98,7 @@ std::vector<int> lightest_sequence(const Line& line, const Budget& budget, const
   // Counted in moves and not in time, so that the same instance always gets the same sequence.
   const std::int64_t length = count_of(line.instance().sequence);
   options.budget.iterations = std::min(400 * length * length, 20'000'000 / length);
+  options.budget.schedules = -1;
   const Subproblem sequencing({{{"crew level"}, {"unevenness"}}, {kLevel, kUnevenness}},
                               [&line](const Config& /*own*/) { return std::make_unique<SequenceState>(line); });
   return dynamic_cast<const Sequence&>(

@@ -59,9 +59,11 @@ Campaign::Campaign(const Catalog& catalog, std::vector<ListedInstance> instances
       folder_(std::move(folder)) {
   if (configs_.empty()) configs_ = {"default"};
   const Budget& budget = options_.budget;
-  const std::string effort =
+  std::string effort =
       budget.timed() ? fmt::format("{} s, {} threads, {} starts", budget.seconds, options_.threads, options_.starts)
                      : fmt::format("{} iterations, {} starts", budget.iterations, options_.starts);
+  if (budget.schedules >= 0) effort += fmt::format(", {} schedules", budget.schedules);
+  for (const StoppingRule& rule : options_.stopping_rules) effort += ", " + rule.name;
   for (const std::string& config : configs_) {
     config_digests_.push_back(text_digest(config_content(catalog, config, sets_) + effort));
     const std::string name = Path(config).stem().string();

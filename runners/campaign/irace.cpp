@@ -49,13 +49,16 @@ std::string target_runner(const std::vector<ListedInstance>& instances, const Se
     script += " \"$@\" ;;\n";
   }
   const Budget& budget = options.budget;
+  std::vector<std::string> limits;
+  if (budget.timed()) limits.push_back("--time-limit " + exact(budget.seconds));
+  if (budget.iterations >= 0) limits.push_back(fmt::format("--iterations {}", budget.iterations));
+  if (budget.schedules >= 0) limits.push_back(fmt::format("--schedules {}", budget.schedules));
+  for (const StoppingRule& rule : options.stopping_rules) limits.push_back(rule.arguments);
   return script + fmt::format(
                       "esac\nexec {} score --config base.ini --seed \"$seed\" --threads {} "
                       "--starts {} {} \"$@\"\n",
                       shell_word(std::filesystem::read_symlink("/proc/self/exe").string()), options.threads,
-                      options.starts,
-                      budget.timed() ? "--time-limit " + exact(budget.seconds)
-                                     : fmt::format("--iterations {}", budget.iterations));
+                      options.starts, join(limits, " "));
 }
 
 }  // namespace

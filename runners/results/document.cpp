@@ -45,7 +45,9 @@ json::array trace_of(const Result& result, const Goal& goal, const Values& refer
   for (std::size_t i = 0; i < trace.size(); ++i) {
     keep_best(best, trace[i], goal);
     if (i > 0 && (trace.size() - 1 - i) % ceil_div(trace.size(), kMostPoints) != 0) continue;
-    json::object point{{"seconds", std::round(trace[i].seconds * 1e4) / 1e4}};
+    json::object point{{"seconds", std::round(trace[i].seconds * 1e4) / 1e4},
+                       {"iterations", trace[i].iterations},
+                       {"schedules", std::llround(trace[i].schedules)}};
     for (const auto& member : pursued_values(goal, trace[i].values)) point[member.key()] = member.value();
     if (goal.pareto) point["hypervolume"] = volume_of(best, reference, goal);
     points.push_back(std::move(point));
@@ -173,6 +175,7 @@ json::object to_document(Result result, const Problem& problem, const Config& co
   }
   json::object run = result.run;
   run["iterations"] = result.iterations;
+  run["schedules"] = std::llround(result.schedules);
   run["config"] = config_of(config);
   run["operators"] = operators_of(result);
   run["trace"] = trace_of(result, goal, reference);
@@ -220,13 +223,21 @@ Result from_document(const json::value& document, const Problem& problem) {
   const auto count = [](const json::value& object, std::string_view key) {
     return static_cast<std::int64_t>(number_at(object, key));
   };
+  // Released results lack the schedules, and the counts in the trace.
+  const auto count_or_zero = [](const json::value& object, std::string_view key) {
+    return has(object, key) ? number_at(object, key) : 0;
+  };
+  if (has(run, "stopped_by")) result.run["stopped_by"] = run.at("stopped_by");
   result.iterations = count(run, "iterations");
+  result.schedules = count_or_zero(run, "schedules");
   for (const json::value& record : array_at(run, "operators")) {
     result.operators.push_back({text_at(record, "name"), count(record, "calls"), count(record, "accepted"),
                                 count(record, "improvements"), count(record, "new_bests"), count(record, "effort")});
   }
   for (const json::value& point : array_at(run, "trace")) {
-    result.trace.push_back({number_at(point, "seconds"), values_in(goal, point, 0)});
+    result.trace.push_back({number_at(point, "seconds"), values_in(goal, point, 0),
+                            static_cast<std::int64_t>(count_or_zero(point, "iterations")),
+                            count_or_zero(point, "schedules")});
   }
   return result;
 }

@@ -41,6 +41,8 @@ void Result::merge(Result other, const Goal& goal) {
   if (other.narrowed) merge_narrowed(narrowed, std::move(*other.narrowed));
   if (proved) narrowed.reset();
   iterations += other.iterations;
+  schedules += other.schedules;
+  if (const auto* rule = other.run.if_contains("stopped_by")) run.emplace("stopped_by", *rule);
   append(trace, other.trace);
   append(pool, other.pool);
   for (const OperatorRecord& record : other.operators) {

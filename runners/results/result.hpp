@@ -52,6 +52,7 @@ struct Result {
   std::vector<Values> pool;
   /// What is proved only of a narrowed instance, and so is no part of `bounds`, `proved` and `reasons`.
   std::optional<NarrowedProof> narrowed;
+  double schedules = 0;
 };
 
 /// Checks a plan and adds its objectives. Throws std::logic_error if it breaks a rule, as that is a fault of takt's.
