@@ -15,11 +15,23 @@ struct DecodedSchedule {
   }
 
   bool is_on_time() const { return late.tasks.empty() && broken_lags == 0; }
+  /// The profile, which is filled first if that has been put off.
+  const Profile& loads() const {
+    if (!unloaded_modes.empty()) {
+      profile.clear();
+      for (int task = 0; task < count_of(times); ++task) profile.add(unloaded_modes[task], times[task]);
+      unloaded_modes.clear();
+    }
+    return profile;
+  }
 
   /// Always in an order that the plain arcs allow.
   std::vector<int> list;
   std::vector<Span> times;
-  Profile profile;
+  /// Most children of a population are judged by their times alone. So the packed generator leaves the profile as it
+  /// is, and notes each task's mode for `loads`.
+  mutable Profile profile;
+  mutable std::vector<int> unloaded_modes;
   /// True if the times count backwards from the deadline, as they do in every other pass of justification.
   bool mirrored = false;
   /// How many tasks have moved since the list was sorted by start.

@@ -13,6 +13,7 @@ FreedTasks::FreedTasks(const ScheduleModel& model, Staffing& staffing, const Dea
 
 void FreedTasks::free(DecodedSchedule& schedule, int task) {
   if (tasks_.empty()) {
+    schedule.loads();
     former_late_ = schedule.late.tasks;
     former_moment_ = schedule.work_moment;
     former_broken_lags_ = schedule.broken_lags;

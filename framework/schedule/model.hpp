@@ -126,6 +126,9 @@ struct ScheduleSolution : Solution {
   /// The level of each resource in `priced_rows`, for every station. Empty if the solution does not come from the
   /// search.
   std::vector<Amount> levels;
+  /// For a schedule that is justified to the right: the deadline that its times count back from in the search. It is -1
+  /// for one that is justified to the left.
+  Time mirrored_at = -1;
 };
 
 }  // namespace takt

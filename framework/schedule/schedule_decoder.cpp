@@ -12,7 +12,8 @@ ScheduleDecoder::ScheduleDecoder(const ScheduleModel& model, Staffing& staffing,
       windows_(windows),
       penalties_(penalties),
       evaluation_(evaluation),
-      generator_(model.size()) {}
+      generator_(model.size()),
+      packed_(model) {}
 
 inline Span ScheduleDecoder::fit(const DecodedSchedule& schedule, int mode, Span earliest, Time last_end) const {
   const Time duration = model_.durations[mode];
@@ -61,6 +62,7 @@ class ScheduleDecoder::Placer {
 
   Span fit(int task, int position, Span earliest) {
     ++fits_;
+    ++placements_;
     if (position < open_modes_.second && position >= open_modes_.first) choose_mode(task, earliest);
     return decoder_.fit(schedule_, modes_[task], earliest);
   }
@@ -94,6 +96,7 @@ class ScheduleDecoder::Placer {
   }
 
   std::int64_t fits() const { return fits_; }
+  std::int64_t placements() const { return placements_; }
 
  private:
   void choose_mode(int task, Span earliest) {
@@ -127,11 +130,37 @@ class ScheduleDecoder::Placer {
   Time tardiness_ = 0;
   Time lag_energy_ = 0;
   std::int64_t fits_ = 0;
+  std::int64_t placements_ = 0;
 };
 
 bool ScheduleDecoder::decode(DecodedSchedule& schedule, const DecodedSchedule& kept, const Request& request) {
   assert(&schedule != &kept);
+  Request complete = request;
+  if (request.floors.empty()) complete.floors = windows_.earliest(schedule.mirrored);
+  effort_ += request.first / 12 + model_.size() / 8 + 4;
+  if (!generate_packed(schedule, complete) && !generate(schedule, kept, complete)) return false;
+  schedule.unsorted = model_.size();
+  evaluation_.measure(schedule);
+  return true;
+}
+
+/// It counts the same effort as `generate`, so that a run repeats on a processor without AVX2.
+bool ScheduleDecoder::generate_packed(DecodedSchedule& schedule, const Request& request) {
+  const bool may_stop =
+      request.allowance < kInfinity || (request.changed_tasks > 0 && request.changed_tasks <= model_.size());
+  if (request.first > 0 || may_stop || request.open_modes.second > 0) return false;
+  const PackedGenerator::Input input{schedule.list, schedule.mirrored, staffing_.modes().data(), request.floors.data(),
+                                     staffing_.levels(0)};
+  if (!packed_.generate(input, schedule.times.data())) return false;
+  schedule.unloaded_modes = staffing_.modes();
+  effort_ += model_.size();
+  placements_ += model_.size();
+  return true;
+}
+
+bool ScheduleDecoder::generate(DecodedSchedule& schedule, const DecodedSchedule& kept, const Request& request) {
   const int size = model_.size();
+  schedule.unloaded_modes.clear();
   Placer placer(*this, schedule, kept, request);
   bool whole = true;
   if (request.first == 0) {
@@ -141,7 +170,7 @@ bool ScheduleDecoder::decode(DecodedSchedule& schedule, const DecodedSchedule& k
     // The kept list is sorted, so up to the first changed task's start the loads are the kept ones.
     assert(kept.unsorted == 0 && kept.mirrored == schedule.mirrored);
     const Time cut = kept.times[kept.list[std::min(request.first, size - 1)]].start;
-    schedule.profile.copy_before(kept.profile, cut);
+    schedule.profile.copy_before(kept.loads(), cut);
     model_.add_downtime(schedule.profile, cut, windows_.deadline(), schedule.mirrored);
     for (const int task : std::span(schedule.list).first(request.first)) {
       const Span own = schedule.times[task];
@@ -149,14 +178,11 @@ bool ScheduleDecoder::decode(DecodedSchedule& schedule, const DecodedSchedule& k
       whole &= placer.count_lateness(task, own);
     }
   }
-  const std::span<const Span> floors = request.floors.empty() ? windows_.earliest(schedule.mirrored) : request.floors;
-  whole = whole && generator_.generate(model_.timing.network(schedule.mirrored), floors, schedule.list, request.first,
-                                       schedule.times.data(), placer);
-  effort_ += placer.fits() + request.first / 12 + size / 8 + 4;
-  if (!whole) return false;
-  schedule.unsorted = size;
-  evaluation_.measure(schedule);
-  return true;
+  whole = whole && generator_.generate(model_.timing.network(schedule.mirrored), request.floors, schedule.list,
+                                       request.first, schedule.times.data(), placer);
+  effort_ += placer.fits();
+  placements_ += placer.placements();
+  return whole;
 }
 
 bool ScheduleDecoder::decode_mirrored(DecodedSchedule& schedule, const DecodedSchedule& source,

@@ -3,6 +3,7 @@
 #include <optional>
 #include <span>
 
+#include "framework/schedule/packed_generator.hpp"
 #include "framework/schedule/schedule_evaluation.hpp"
 #include "framework/schedule/serial.hpp"
 
@@ -13,7 +14,7 @@ namespace takt {
 ///
 /// A whole list costs one search for room for each task. Decoding stops early when the energy must exceed the
 /// allowance. That test is exact for the lateness, but it assumes that the work moment stays as it is in the accepted
-/// schedule.
+/// schedule. A whole list without an allowance goes to the PackedGenerator, where that suits the model.
 class ScheduleDecoder {
  public:
   struct Request {
@@ -49,10 +50,14 @@ class ScheduleDecoder {
   void sort_by_start(DecodedSchedule& schedule) { sorter_.by_start(schedule.list, schedule.times); }
   /// The effort spent since the last call.
   std::int64_t take_effort() { return std::exchange(effort_, 0); }
+  /// The tasks placed since the last call.
+  std::int64_t take_placements() { return std::exchange(placements_, 0); }
 
  private:
   class Placer;
 
+  bool generate(DecodedSchedule& schedule, const DecodedSchedule& kept, const Request& request);
+  bool generate_packed(DecodedSchedule& schedule, const Request& request);
   Span fit(const DecodedSchedule& schedule, int mode, Span earliest, Time last_end = kUnlimited) const;
   Span fit_in_stations(const DecodedSchedule& schedule, int mode, Time from, Time last_end) const;
 
@@ -62,8 +67,10 @@ class ScheduleDecoder {
   const SchedulePenalties& penalties_;
   const ScheduleEvaluation& evaluation_;
   SerialGenerator generator_;
+  PackedGenerator packed_;
   ListSorter sorter_;
   std::int64_t effort_ = 0;
+  std::int64_t placements_ = 0;
 };
 
 }  // namespace takt

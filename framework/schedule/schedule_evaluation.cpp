@@ -70,11 +70,10 @@ double ScheduleEvaluation::least_timing_energy(const DecodedSchedule& kept) cons
 
 void ScheduleEvaluation::measure(DecodedSchedule& schedule) const {
   const std::span<const Span> latest = windows_.latest(schedule.mirrored);
-  schedule.late.clear();
+  schedule.late.note_all(schedule.times, latest);
   double moment = 0;
-  for (int task = 0; task < count_of(latest); ++task) {
-    schedule.late.note(task, schedule.times[task], latest[task]);
-    if (spread_weight_ > 0) moment += moment_of(staffing_.mode(task), schedule.times[task]);
+  for (int task = 0; spread_weight_ > 0 && task < count_of(latest); ++task) {
+    moment += moment_of(staffing_.mode(task), schedule.times[task]);
   }
   schedule.work_moment = moment;
   const Network& network = model_.timing.network(schedule.mirrored);
@@ -90,7 +89,7 @@ double ScheduleEvaluation::violation(const DecodedSchedule& schedule) const {
 
 Amount ScheduleEvaluation::peak(const DecodedSchedule& schedule, int station, int row) const {
   const Span span = model_.station_span(station, windows_.deadline(), schedule.mirrored);
-  return span.start < span.end ? schedule.profile.peak(row, span.start, span.end) : 0;
+  return span.start < span.end ? schedule.loads().peak(row, span.start, span.end) : 0;
 }
 
 Values ScheduleEvaluation::values(const DecodedSchedule& schedule) const {
@@ -128,7 +127,7 @@ std::string ScheduleEvaluation::inconsistency(const DecodedSchedule& schedule) c
     }
     fresh.profile.add(staffing_.mode(task), own);
   }
-  if (!fresh.profile.has_loads_of(schedule.profile)) return "the profile is not the sum of the tasks";
+  if (!fresh.profile.has_loads_of(schedule.loads())) return "the profile is not the sum of the tasks";
   measure(fresh);
   if (fresh.late.tasks.size() != schedule.late.tasks.size() ||
       !same_total(timing_energy(fresh), timing_energy(schedule))) {

@@ -191,8 +191,22 @@ std::shared_ptr<Solution> ScheduleState::snapshot() const {
   }
   if (view_->mirrored) {
     for (Span& span : solution->times) span = span.mirrored(deadline());
+    solution->mirrored_at = deadline();
   }
   return solution;
+}
+
+double ScheduleState::energy_of(const Solution& solution) {
+  const auto& schedule = static_cast<const ScheduleSolution&>(solution);
+  set_staffing(schedule.modes, schedule.levels);
+  new_list(schedule.mirrored_at >= 0);
+  for (int task = 0; task < size(); ++task) view_->times[task] = decoded_times(schedule, task);
+  view_->unloaded_modes = schedule.modes;
+  evaluation_.measure(*view_);
+  const double result = energy();
+  reject();
+  spend(size() / 4);
+  return result;
 }
 
 std::span<const int> ScheduleState::list() {
@@ -260,6 +274,7 @@ bool ScheduleState::decode(int first, double allowance, std::span<const Span> fl
                                      {first, allowance, only_reordered ? change_.last_position - first + 1 : 0,
                                       std::exchange(change_.open_modes, {}), change_.urgency, floors});
   spend(decoder_.take_effort());
+  count_placements(decoder_.take_placements());
   return whole;
 }
 
@@ -267,6 +282,7 @@ bool ScheduleState::turn(double allowance) {
   DecodedSchedule& other = spare();
   const bool whole = decoder_.decode_mirrored(other, *view_, *kept_, allowance);
   spend(decoder_.take_effort());
+  count_placements(decoder_.take_placements());
   if (whole) view_ = &other;
   return whole;
 }
@@ -331,15 +347,20 @@ void ScheduleState::set_staffing(const std::vector<int>& modes, const std::vecto
   for (const int row : model_.priced_rows) {
     for (int station = 0; station < model_.stations; ++station) staffing_.set_level(station, row, *level++);
   }
-  for (int task = 0; task < size(); ++task) staffing_.set_mode(task, modes[task]);
+  for (const int task : model_.flexible_tasks) staffing_.set_mode(task, modes[task]);
   change_.earliest_time = 0;
 }
 
 void ScheduleState::set_list(std::vector<int> list) {
   assert(count_of(list) == size());
-  view_ = &spare();
-  view_->mirrored = false;
+  new_list(false);
   view_->list = std::move(list);
+}
+
+std::span<int> ScheduleState::new_list(bool mirrored) {
+  view_ = &spare();
+  view_->mirrored = mirrored;
+  return view_->list;
 }
 
 void ScheduleState::rebuild(int most_passes) {
@@ -364,8 +385,7 @@ void ScheduleState::take(const ScheduleSolution& plan, bool exactly) {
 
 bool ScheduleState::follow(const ScheduleSolution& plan) {
   set_staffing(plan.modes, plan.levels);
-  view_ = &spare();
-  view_->mirrored = false;
+  new_list(false);
   view_->times = plan.times;
   for (int task = 0; task < size(); ++task) view_->list[network().rank(task)] = task;
   for (const int task : view_->list) {

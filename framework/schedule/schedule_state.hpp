@@ -9,6 +9,7 @@
 #include "framework/schedule/list_state.hpp"
 #include "framework/schedule/schedule_criteria.hpp"
 #include "framework/schedule/schedule_decoder.hpp"
+#include "framework/schedule/schedule_traits.hpp"
 
 namespace takt {
 
@@ -23,7 +24,7 @@ namespace takt {
 ///   - It changes the list, modes or levels, and calls `regenerate`.
 ///   - It frees some tasks, puts them back one by one, and calls `settle`. That costs nothing for the tasks that stay.
 ///   - It gives a whole new solution, by `schedule_by`, `follow`, `take`, or `set_list` and `rebuild`.
-class ScheduleState : public ListState {
+class ScheduleState : public ListState, public Breedable {
  public:
   static Parameters parameters();
   /// The model must outlive the state. The last argument is ignored.
@@ -51,6 +52,20 @@ class ScheduleState : public ListState {
   double violation() const override { return evaluation_.violation(*view_); }
   std::string inconsistency() const override { return evaluation_.inconsistency(*kept_); }
 
+  // For a population.
+  Traits traits_of(const Solution& solution) const override {
+    return schedule_traits(model_, static_cast<const ScheduleSolution&>(solution));
+  }
+  /// Measures the solution's times as they are, without decoding it.
+  double energy_of(const Solution& solution) override;
+  bool tunes_penalties() const override { return levels_matter() || !model_.consumables.empty(); }
+  std::vector<std::int64_t> pack(const Solution& solution) const override {
+    return pack_schedule(dynamic_cast<const ScheduleSolution&>(solution));
+  }
+  std::shared_ptr<Solution> unpack(std::span<const std::int64_t> numbers) const override {
+    return unpack_schedule(model_, numbers);
+  }
+
   // The instance and the aim.
   const ScheduleModel& model() const { return model_; }
   const Network& network() const override { return model_.timing.network(view_->mirrored); }
@@ -75,7 +90,7 @@ class ScheduleState : public ListState {
   const Staffing& staffing() const { return staffing_; }
   bool is_mirrored() const { return view_->mirrored; }
   Span times(int task) const { return view_->times[task]; }
-  const Profile& profile() const { return view_->profile; }
+  const Profile& profile() const { return view_->loads(); }
   std::span<const int> late_tasks() const { return view_->late.tasks; }
   Time broken_lags() const { return view_->broken_lags; }
   bool is_valid() const { return evaluation_.is_valid(*view_); }
@@ -122,7 +137,10 @@ class ScheduleState : public ListState {
   /// The first times at which a freed task fits among the placed ones in this mode. Nothing if it cannot end by
   /// `last_end`.
   std::optional<Span> find_place(int task, int mode, Time last_end);
-  void put(int task, int mode, Span span) { freed_.put(*kept_, task, mode, span); }
+  void put(int task, int mode, Span span) {
+    freed_.put(*kept_, task, mode, span);
+    count_placements(1);
+  }
   /// Takes a freed task out again after `put`, so that another place can be tried.
   void lift(int task);
   /// What a task adds to the energy at these times, roughly.
@@ -149,6 +167,10 @@ class ScheduleState : public ListState {
   void set_staffing(const std::vector<int>& modes, const std::vector<Amount>& levels);
   /// Sets the activity list, for time that runs forwards. The times are undefined until `rebuild` is called.
   void set_list(std::vector<int> list);
+  /// Like `set_list`, for either direction of time. The caller fills the list that is returned.
+  std::span<int> new_list(bool mirrored);
+  /// Whether the config lets schedules be justified, and so be decoded in both directions.
+  bool justifies() const { return passes_ > 0; }
   /// Decodes the whole list, and justifies it up to so many times while it is late.
   void rebuild(int most_passes = 2);
 

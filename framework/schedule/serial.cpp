@@ -26,13 +26,19 @@ void ListSorter::by_start(std::vector<int>& list, std::span<const Span> times) {
   const int widest = std::clamp(static_cast<int>(std::bit_width(list.size())) + 2, 6, 12);
   const int width = bits == 0 ? 1 : ceil_div(bits, ceil_div(bits, widest));
   other_.resize(list.size());
+  digits_.resize(list.size());
   counts_.reserve((std::size_t{1} << widest) + 1);
   for (int shift = 0; shift < bits; shift += width) {
-    const auto digit = [&](int task) { return ((times[task].start - least) >> shift) & ((Time{1} << width) - 1); };
-    counts_.assign(std::min(Time{1} << width, ((most - least) >> shift) + 1) + 1, 0);
-    for (const int task : list) ++counts_[digit(task) + 1];
-    std::partial_sum(counts_.begin(), counts_.end(), counts_.begin());
-    for (const int task : list) other_[counts_[digit(task)]++] = task;
+    const Time mask = (Time{1} << width) - 1;
+    counts_.assign(std::min(mask, (most - least) >> shift) + 1, 0);
+    for (std::size_t place = 0; place < list.size(); ++place) {
+      const auto digit = static_cast<int>(((times[list[place]].start - least) >> shift) & mask);
+      digits_[place] = {digit, counts_[digit]++};
+    }
+    std::exclusive_scan(counts_.begin(), counts_.end(), counts_.begin(), 0);
+    for (std::size_t place = 0; place < list.size(); ++place) {
+      other_[counts_[digits_[place].first] + digits_[place].second] = list[place];
+    }
     list.swap(other_);
   }
 }

@@ -114,6 +114,8 @@ class ListSorter {
  private:
   std::vector<int> other_;
   std::vector<int> counts_;
+  /// By position: the task's digit, and how many before it have the same.
+  std::vector<std::pair<int, int>> digits_;
 };
 
 }  // namespace takt

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 #include "framework/time/network.hpp"
@@ -20,6 +21,24 @@ struct TaskLateness {
     tasks.push_back(task);
     total += late;
     worst = std::max(worst, late);
+  }
+
+  /// Notes all tasks anew. Which of them are late cannot be predicted, so it does without a branch.
+  void note_all(std::span<const Span> times, std::span<const Span> latest) {
+    tasks.resize(latest.size());
+    Time sum = 0;
+    Time most = 0;
+    int* next = tasks.data();
+    for (int task = 0; task < count_of(latest); ++task) {
+      const Time late = std::max<Time>({0, times[task].start - latest[task].start, times[task].end - latest[task].end});
+      *next = task;
+      next += late > 0 ? 1 : 0;
+      sum += late;
+      most = std::max(most, late);
+    }
+    tasks.resize(next - tasks.data());
+    total = sum;
+    worst = most;
   }
 
   std::vector<int> tasks;
