@@ -25,9 +25,8 @@ void Branching::bump(Literal literal) {
 }
 
 void Branching::decay() {
-  constexpr double kKept = 0.95;
   constexpr double kMost = 1e100;
-  increment_ /= kKept;
+  increment_ /= memory_;
   if (increment_ < kMost) return;
   for (Cell& cell : table_) cell.activity /= kMost;
   increment_ /= kMost;

@@ -32,6 +32,9 @@ class Branching {
   /// Makes this literal the first decision, for as long as it is open.
   void wish(Literal literal) { wish_ = literal; }
 
+  /// Sets the share of an activity that still counts after the next conflict. Another share gives another search.
+  void set_memory(double share) { memory_ = share; }
+
   void bump(Literal literal);
   void decay();
   /// The next decision, or nothing if all variables are fixed.
@@ -72,6 +75,7 @@ class Branching {
   int position_ = 0;
   Literal wish_;
   double increment_ = 1;
+  double memory_ = 0.95;
 };
 
 }  // namespace takt::lcg

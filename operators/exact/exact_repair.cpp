@@ -1,85 +1,30 @@
 #include <algorithm>
 
+#include "operators/exact/neighbourhood_search.hpp"
 #include "operators/exact/operators.hpp"
-#include "operators/exact/subject.hpp"
 
 namespace takt {
 namespace {
 
-/// Large neighbourhood search with a constraint solver as the repair (Shaw 1998), on a partial order schedule (Godard,
-/// Laborie and Nuijten 2005): the tasks that are not freed keep their order on each resource, and may slide.
-///
-/// It frees more tasks around those that the destroy has freed, up to a size that adapts so that half of the repairs
-/// finish. It then asks for an earlier end if the solution is late, and otherwise for a lower objective, until its
-/// conflicts are spent. A repair that finishes has the best of its neighbourhood. Each costs O(tasks) to set up.
+/// A NeighbourhoodSearch as the repair. It frees more tasks around those that the destroy has freed.
 class ExactRepair final : public Operator {
  public:
-  ExactRepair(std::unique_ptr<ExactSubject> subject, const Section& section)
-      : subject_(std::move(subject)),
-        state_(subject_->state()),
-        conflicts_(section.whole("nodes")),
-        size_(section.whole("tasks")),
-        pace_(section.real("pace")),
-        lateness_(section.real("lateness")),
-        slides_(section.text("others") == "slide") {}
+  ExactRepair(std::unique_ptr<ExactSubject> subject, const Section& section) : search_(std::move(subject), section) {}
 
   bool apply(Step& step) override {
-    if (pace_ > 1 && !step.random.chance(std::pow(kManyTasks / state_.size(), 2))) return state_.pass(last_effort_);
-    const std::vector<int> seeds(subject_->freed().begin(), subject_->freed().end());
-    state_.reject();
-    std::optional<lcg::Draft> draft = subject_->draft_of(*state_.snapshot());
-    if (!draft || seeds.empty()) return false;
-    const std::optional<Values> values = state_.values();
-    const Time last_end = start_from_zero(*draft);
-    state_.spend(state_.size() / 4);
-    if (is_far_too_late(*draft, last_end)) return state_.pass(last_effort_);
-    const lcg::Neighbourhood near{*draft, widened(seeds, draft->times, step.random), slides_ || !values};
-    const lcg::Scope scope =
-        values ? lcg::Scope{aim_from(*values), &near}
-               : lcg::Scope{subject_->aim_while_late(), &near, std::max<Time>({last_end, subject_->deadline(), 1})};
-    if (scope.last_end >= lcg::kLargest || (values && unmeasured_[scope.aim.objective]))
-      return state_.pass(last_effort_);
-
-    const std::unique_ptr<lcg::Encoding> encoding = subject_->encode(scope);
-    lcg::Solver& solver = encoding->solver();
-    const std::optional<lcg::Measure>& measure = encoding->measure(scope.aim.objective);
-    if (!solver.is_refuted()) unmeasured_[scope.aim.objective] = !measure;
-    std::optional<lcg::Draft> better;
-    if (!values) {
-      better = descend(*encoding, *draft, encoding->tasks().makespan(), std::max(last_end - 1, subject_->deadline()),
-                       subject_->deadline(), step);
-    } else if (measure) {
-      const lcg::Value most = lcg::most_below(solver, *measure, (*values)[scope.aim.objective]);
-      better = descend(*encoding, *draft, measure->term, most, -lcg::kLargest, step);
-    }
-    state_.spend(last_effort_ = solver.effort() + 12L * state_.size());
-    if (!better) return false;
-    subject_->take(*better, false);
-    if (state_.energy() <= step.threshold) return true;
-    state_.reject();
-    subject_->take(*better, true);
-    return state_.energy() <= step.threshold;
+    if (search_.stands_aside(step.random)) return false;
+    const std::vector<int> seeds(search_.subject().freed().begin(), search_.subject().freed().end());
+    search_.subject().state().reject();
+    const auto freeing = [&](const lcg::Draft& draft, int count) {
+      return widened(seeds, draft.times, count, step.random);
+    };
+    return !seeds.empty() && search_.improve(freeing, nullptr, step);
   }
 
  private:
-  /// With more tasks, setting up takes ever more of a repair, so it stands aside ever more often.
-  static constexpr double kManyTasks = 125;
-
-  /// A late schedule whose time is mirrored begins before 0. Returns the last end.
-  static Time start_from_zero(lcg::Draft& draft) {
-    const Time early = std::max<Time>(0, -std::ranges::min(draft.times, {}, &Span::start).start);
-    for (Span& span : draft.times) span = {span.start + early, span.end + early};
-    return last_end_of(draft.times);
-  }
-
-  bool is_far_too_late(const lcg::Draft& draft, Time last_end) const {
-    double total = 0;
-    for (const Span& span : draft.times) total += static_cast<double>(span.end - span.start);
-    return static_cast<double>(last_end - subject_->deadline() - 1) > lateness_ * total / state_.size();
-  }
-
   /// The seeds and the tasks nearest to them in time, with a noise that is drawn anew for each repair.
-  std::vector<char> widened(const std::vector<int>& seeds, const std::vector<Span>& times, Random& random) const {
+  static std::vector<char> widened(const std::vector<int>& seeds, const std::vector<Span>& times, int wanted,
+                                   Random& random) {
     const auto middle = [&](int task) { return static_cast<double>(times[task].start + times[task].end) / 2; };
     std::vector<double> centres;
     centres.reserve(seeds.size() + 2);
@@ -94,89 +39,25 @@ class ExactRepair final : public Operator {
       nearest.emplace_back(std::min(*next - middle(task), middle(task) - next[-1]) + noise * random.unit(), task);
     }
     for (const int seed : seeds) nearest[seed].first = -1;
-    const int count = std::min(count_of(times), std::max(count_of(seeds), static_cast<int>(size_)));
+    const int count = std::min(count_of(times), std::max(count_of(seeds), wanted));
     std::ranges::nth_element(nearest, nearest.begin() + count - 1);
     std::vector<char> freed(times.size());
     for (int index = 0; index < count; ++index) freed[nearest[index].second] = 1;
     return freed;
   }
 
-  /// For a valid solution: pursues an objective that is over its limit, and lets none get worse that is.
-  Aim aim_from(const Values& values) const {
-    Aim aim = subject_->aim();
-    const int pursued = aim.objective;
-    for (int k = 0; k < kMostObjectives; ++k) {
-      if (is_below(values[k], aim.below[k])) continue;
-      aim.below[k] = just_above(values[k]);
-      if (k != pursued) aim.objective = k;
-    }
-    return aim;
-  }
-
-  /// The solution with the least term that it finds, from `most` down to `enough`.
-  std::optional<lcg::Draft> descend(lcg::Encoding& encoding, const lcg::Draft& draft, lcg::Term term, lcg::Value most,
-                                    lcg::Value enough, const Step& step) {
-    using enum lcg::Solver::Outcome;
-    constexpr std::int64_t kEffortBetweenClocks = 200'000;
-    lcg::Solver& solver = encoding.solver();
-    const auto conflicts = static_cast<std::int64_t>(conflicts_ * (pace_ > 1 ? 1 : step.reach));
-    std::optional<lcg::Draft> best;
-    encoding.guide(&draft);
-    solver.add_clause({term.at_most(most)});
-    bool finished = false;
-    for (std::int64_t left = conflicts; !finished && left > 0 && !solver.is_stuck() && !state_.out_of_time();) {
-      const std::int64_t before = solver.conflicts();
-      const lcg::Solver::Outcome outcome = solver.solve(lcg::kTrue, {left, kEffortBetweenClocks});
-      left -= solver.conflicts() - before;
-      finished = outcome == kRefuted;
-      if (outcome != kSolved) continue;
-      best = encoding.solution();
-      const lcg::Value reached = solver.trail().low(term);
-      finished = reached <= enough;
-      if (finished) break;
-      // A term with many values could otherwise fall by one at a time, for ever and without a conflict.
-      left -= 1 + conflicts / 16;
-      encoding.guide(&*best);
-      solver.add_clause({term.at_most(reached - 1)});
-    }
-    size_ = std::clamp<double>(finished ? size_ * pace_ : size_ / pace_, 1, state_.size());
-    return best;
-  }
-
-  std::unique_ptr<ExactSubject> subject_;
-  State& state_;
-  int conflicts_;
-  double size_;
-  double pace_;
-  double lateness_;
-  bool slides_;
-  std::int64_t last_effort_ = 100L * state_.size();
-  /// By objective: it has turned out to have no encoding.
-  std::array<bool, kMostObjectives> unmeasured_{};
+  NeighbourhoodSearch search_;
 };
 
 }  // namespace
 
 OperatorSpec exact_repair_operator() {
   const auto make = [](State& state, const Section& section) -> std::unique_ptr<Operator> {
-    std::unique_ptr<ExactSubject> subject = ExactSubject::of(state);
-    if (!subject || !subject->has_all_rules()) return nullptr;
-    return std::make_unique<ExactRepair>(std::move(subject), section);
+    std::unique_ptr<ExactSubject> subject = NeighbourhoodSearch::subject_of(state);
+    return subject ? std::make_unique<ExactRepair>(std::move(subject), section) : nullptr;
   };
-  return {"exact_repair",
-          "frees more tasks around the freed ones, and solves for them all by the exact search",
-          Role::kRepair,
-          {Parameter::whole("nodes", 40, 1, 1'000'000'000, "the most conflicts in one repair").tuned(10, 400),
-           Parameter::whole("tasks", 20, 1, 100'000, "how many tasks it frees at first").tuned(5, 60),
-           Parameter::real("pace", 1.1, 1, 10,
-                           "the factor by which it frees more tasks after a repair that finishes, and fewer after one "
-                           "that does not; with 1, the limit on conflicts grows after a failure instead"),
-           Parameter::real("lateness", 0.1, 0, 1e9,
-                           "it skips a schedule that is late by more than one tick plus this many mean durations")
-               .tuned(0, 1),
-           Parameter::choice("others", {"slide", "stay"},
-                             "whether the tasks that are not freed keep only their order, or their times too")},
-          make};
+  return {"exact_repair", "frees more tasks around the freed ones, and solves for them all by the exact search",
+          Role::kRepair, NeighbourhoodSearch::parameters(), make};
 }
 
 }  // namespace takt

@@ -1,6 +1,8 @@
 #include "operators/exact/exact_run.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <numbers>
 
 namespace takt {
 namespace {
@@ -53,6 +55,12 @@ bool ExactRun::serves_aim() const {
   const double former = aim_.below[aim.objective];
   const double limit = std::exchange(aim.below[aim.objective], former);
   return aim == aim_ && (limit == former || (limit < former && limit >= kMuchTighter * former));
+}
+
+/// The starts' memories of conflicts are spread evenly, by the golden ratio, over about 7 to 60 conflicts.
+void ExactRun::vary_for(int start) {
+  const double place = std::remainder((start - 1) * std::numbers::phi, 1.0);
+  solver_.branching().set_memory(1 - 0.05 * std::pow(9.0, place));
 }
 
 void ExactRun::guide_by(const Solution* best) {

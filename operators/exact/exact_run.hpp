@@ -20,6 +20,8 @@ class ExactRun {
   /// Whether this run is still of use. The subject's aim must lie within the aim that was encoded, and must not have
   /// become so much tighter that a new encoding would be worth its cost.
   bool serves_aim() const;
+  /// Makes this run differ from those of other starts. Start 1 keeps the usual settings.
+  void vary_for(int start);
   void guide_by(const Solution* best);
   /// Tells it of a lower bound that is known from elsewhere, so that it does not try to prove that again.
   void note_bound(double bound);

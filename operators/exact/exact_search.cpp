@@ -18,11 +18,11 @@ class ExactSearch final : public Operator {
     const Aim& aim = subject_->aim();
     if (std::exchange(objective_, aim.objective) != aim.objective) throttle_.begin_anew();
     if (!throttle_.is_due(step.start)) return state_.pass(kSlice);
-    if (!run_ || !run_->serves_aim()) run_.emplace(*subject_, step.best);
+    if (!run_ || !run_->serves_aim()) run_.emplace(*subject_, step.best).vary_for(step.start);
     run_->guide_by(step.best);
     const double known_bound = step.proofs != nullptr ? step.proofs->bounds()[aim.objective] : 0;
     run_->note_bound(known_bound);
-    const ExactRun::Progress progress = run_->advance(next_question(), kSlice);
+    const ExactRun::Progress progress = run_->advance(next_question(step.start), kSlice);
 
     const std::int64_t effort = run_->take_effort();
     const double limit = aim.below[aim.objective];
@@ -38,8 +38,9 @@ class ExactSearch final : public Operator {
   /// A change of question costs a restart.
   static constexpr int kSlicesInTurn = 20;
 
-  ExactRun::Question next_question() {
-    const std::int64_t turn = slices_++ / kSlicesInTurn;
+  /// Every other pair of starts is a turn ahead, so that both questions are being asked at any time.
+  ExactRun::Question next_question(int start) {
+    const std::int64_t turn = slices_++ / kSlicesInTurn + start / 2 % 2;
     const bool for_bound =
         std::floor(static_cast<double>(turn + 1) * bound_share_) > std::floor(static_cast<double>(turn) * bound_share_);
     return for_bound ? ExactRun::Question::kBound : ExactRun::Question::kAim;

@@ -26,12 +26,16 @@ OperatorSpec peak_destroy_operator();
 OperatorSpec window_destroy_operator();
 OperatorSpec greedy_repair_operator();
 
+OperatorSpec window_crossover_operator();
+OperatorSpec peak_crossover_operator();
+
 /// All of the above.
 inline std::vector<OperatorSpec> schedule_operators() {
-  return {shift_operator(),         swap_operator(),         justify_operator(),      mode_change_operator(),
-          mode_sweep_operator(),    level_change_operator(), peak_destroy_operator(), window_destroy_operator(),
-          greedy_repair_operator(), exact_repair_operator(), peak_pricing_operator(), priority_rule_operator(),
-          level_fit_operator(),     level_shake_operator(),  exact_search_operator()};
+  return {shift_operator(),          swap_operator(),           justify_operator(),      mode_change_operator(),
+          mode_sweep_operator(),     level_change_operator(),   peak_destroy_operator(), window_destroy_operator(),
+          greedy_repair_operator(),  exact_repair_operator(),   peak_pricing_operator(), priority_rule_operator(),
+          level_fit_operator(),      level_shake_operator(),    exact_search_operator(), window_crossover_operator(),
+          peak_crossover_operator(), exact_crossover_operator()};
 }
 
 }  // namespace takt
