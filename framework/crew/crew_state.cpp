@@ -87,6 +87,13 @@ void CrewState::take(const CrewSolution& solution, bool exactly) {
   decode_anew(starts_of(solution.times), solution, exactly ? std::span(solution.times) : windows_.floors());
 }
 
+double CrewState::energy_of(const Solution& solution) {
+  take(static_cast<const CrewSolution&>(solution), true);
+  const double result = energy();
+  reject();
+  return result;
+}
+
 void CrewState::restore(const CrewSolution& solution) {
   follow(solution);
   accept();
@@ -204,6 +211,7 @@ bool CrewState::decode(int first, double allowance, std::span<const Span> floors
       trial_, kept_,
       {first, allowance, change_.open_crews, floors, windows_.latest(), change_.barred, change_.any_heads}, *random_);
   spend(decoder_.take_effort() + size() / 8);
+  count_placements(size() - first);
   if (!whole) return false;
   evaluation_.follow_routes(trial_);
   evaluation_.measure(trial_);

@@ -5,6 +5,7 @@
 
 #include "framework/config/config.hpp"
 #include "framework/crew/crew_decoder.hpp"
+#include "framework/crew/crew_traits.hpp"
 #include "framework/crew/freed_crews.hpp"
 #include "framework/schedule/list_state.hpp"
 
@@ -18,7 +19,7 @@ namespace takt {
 /// the last, and stops at the first that rules it out: the loads, which are running totals; the switches, which follow
 /// from the list; and the times, which are decoded again only from the first change, and not at all if the new crews
 /// can keep them.
-class CrewState final : public ListState {
+class CrewState final : public ListState, public Breedable {
  public:
   static Parameters parameters();
   /// The model must outlive the state.
@@ -39,6 +40,19 @@ class CrewState final : public ListState {
   std::shared_ptr<Solution> snapshot() const override;
   double violation() const override { return evaluation_.violation(*view_); }
   std::string inconsistency() const override;
+
+  // For a population.
+  Traits traits_of(const Solution& solution) const override {
+    return crew_traits(model_, static_cast<const CrewSolution&>(solution));
+  }
+  /// Costs a decoding.
+  double energy_of(const Solution& solution) override;
+  std::vector<std::int64_t> pack(const Solution& solution) const override {
+    return pack_crews(dynamic_cast<const CrewSolution&>(solution));
+  }
+  std::shared_ptr<Solution> unpack(std::span<const std::int64_t> numbers) const override {
+    return unpack_crews(model_, numbers);
+  }
 
   // The instance and the aim.
   const CrewModel& model() const { return model_; }
@@ -103,7 +117,10 @@ class CrewState final : public ListState {
   }
   /// Puts a freed task back. The caller must see to it that every rule holds, except for the task's latest times and
   /// the limits on total exposure.
-  void put(int task, int mode, std::span<const int> crew, Span span) { freed_.put(task, mode, crew, span); }
+  void put(int task, int mode, std::span<const int> crew, Span span) {
+    freed_.put(task, mode, crew, span);
+    count_placements(1);
+  }
   /// Call it once every freed task is back. It evaluates the schedule, and returns whether the energy is within the
   /// threshold.
   bool settle(double threshold);

@@ -64,6 +64,13 @@ double LineState::energy() const {
   return (totals.overloaded > 0 ? totals.overload : 0) + wall * beyond;
 }
 
+double LineState::energy_of(const Solution& solution) {
+  set_line(static_cast<const LineLayout&>(solution).stations);
+  const double result = energy();
+  reject();
+  return result;
+}
+
 double LineState::violation() const {
   return line_.totals().overload + static_cast<double>(model_.takt_time) *
                                        (std::max(0, open_stations() - model_.most_stations) + line_.totals().shortage);

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "framework/config/config.hpp"
+#include "framework/line/line_traits.hpp"
 #include "framework/line/loaded_line.hpp"
 #include "framework/line/stretch.hpp"
 
@@ -13,7 +14,7 @@ namespace takt {
 ///
 /// The precedences always hold. The aim's limits on cost and on the number of stations hold too, once an adjustment has
 /// met them. Stations may be overloaded, and the energy says by how many ticks.
-class LineState final : public State {
+class LineState final : public State, public Breedable {
  public:
   using Station = LoadedStation;
 
@@ -37,6 +38,19 @@ class LineState final : public State {
   std::shared_ptr<Solution> snapshot() const override;
   double violation() const override;
   std::string inconsistency() const override { return line_.inconsistency(); }
+
+  // For a population.
+  Traits traits_of(const Solution& solution) const override {
+    return line_traits(model_, static_cast<const LineLayout&>(solution));
+  }
+  double energy_of(const Solution& solution) override;
+  bool tunes_penalties() const override { return false; }
+  std::vector<std::int64_t> pack(const Solution& solution) const override {
+    return pack_line(dynamic_cast<const LineLayout&>(solution));
+  }
+  std::shared_ptr<Solution> unpack(std::span<const std::int64_t> numbers) const override {
+    return unpack_line(numbers);
+  }
 
   // The instance and the aim.
   const LineModel& model() const { return model_; }

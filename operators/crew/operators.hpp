@@ -26,6 +26,8 @@ OperatorSpec crew_peak_destroy_operator();
 OperatorSpec group_destroy_operator();
 OperatorSpec gap_repair_operator();
 
+OperatorSpec crew_crossover_operator();
+
 /// The operators of the crew representation, those of the activity list among them.
 inline std::vector<OperatorSpec> crew_operators() {
   OperatorSpec exact_repair = exact_repair_operator();
@@ -49,7 +51,9 @@ inline std::vector<OperatorSpec> crew_operators() {
           pooled_dispatch_operator(),
           staff_fit_operator(),
           std::move(exact_repair),
-          exact_search_operator()};
+          exact_search_operator(),
+          crew_crossover_operator(),
+          exact_crossover_operator()};
 }
 
 }  // namespace takt
