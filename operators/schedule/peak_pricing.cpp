@@ -6,7 +6,8 @@ namespace takt {
 namespace {
 
 /// Keeps a PricedSchedule through each episode and sweeps it at each call. Whenever that is within the budget and
-/// nearly valid, serial generation is asked to mend the rest.
+/// nearly valid, serial generation is asked to mend the rest. A child that it educates takes the best of
+/// the last sweeps, even if none meets the aim.
 class PeakPricing final : public OperatorOn<ScheduleState> {
  public:
   static bool suits(const ScheduleState& state) { return PricedSchedule::can_hold(state.model()); }
@@ -34,12 +35,20 @@ class PeakPricing final : public OperatorOn<ScheduleState> {
     state_.spend(priced_.sweep(first_temperature_ * std::pow(last_temperature_ / first_temperature_, step.cooling),
                                step.random));
     const double budget = state_.budget() * (1 + 1e-6);  // The copy's costs are floats.
-    if (priced_.faults() > most_faults_ || priced_.planned_cost() > budget) return false;
+    const bool nearly_valid = priced_.faults() <= most_faults_ && priced_.planned_cost() <= budget;
+    const bool ends_education = step.educates && step.cooling > kLateInEducation;
+    if (!nearly_valid && !ends_education) return false;
     priced_.copy_to(plan_, priced_.cost() <= budget);
-    return state_.follow(plan_);
+    if (!ends_education) return state_.follow(plan_);
+    const double before = state_.energy();
+    state_.take(plan_, false);
+    state_.rebuild();
+    return state_.energy() < before;
   }
 
  private:
+  static constexpr double kLateInEducation = 0.8;
+
   PricedSchedule priced_;
   double first_temperature_;
   double last_temperature_;

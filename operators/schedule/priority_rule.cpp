@@ -58,13 +58,12 @@ void PriorityRuleConstruction::choose_modes(Random& random) {
 }
 
 void PriorityRuleConstruction::order_tasks(const Aim& aim, Random& random) {
-  // The most noise, in mean durations: little for the first plan of all, and more once there is one to differ from.
+  // The most noise for the first plan of all, in mean durations.
   constexpr double kFirstNoise = 0.5;
-  constexpr double kRestartNoise = 4;
   const ScheduleModel& model = state_.model();
   const Time deadline = state_.deadline();
   const bool restart = state_.budget() < kInfinity || aim.below[kMakespan] < kInfinity;
-  const double noise = refined_ ? model.mean_duration * (restart ? kRestartNoise : kFirstNoise) * random.unit() : 0;
+  const double noise = refined_ ? model.mean_duration * (restart ? restart_noise_ : kFirstNoise) * random.unit() : 0;
   std::vector<double> priority;
   for (int task = 0; task < state_.size(); ++task) {
     const auto tie = static_cast<double>(state_.earliest(task).start) / static_cast<double>(deadline + 1);
@@ -132,9 +131,12 @@ class PriorityRule final : public OperatorOn<ScheduleState> {
   using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
-    PriorityRuleConstruction(state_, {}).construct(step.episode->aim, step.random);
+    PriorityRuleConstruction(state_, {.restart_noise = noise_}).construct(step.episode->aim, step.random);
     return true;
   }
+
+ private:
+  double noise_ = section_.real("noise");
 };
 
 }  // namespace
@@ -142,7 +144,9 @@ class PriorityRule final : public OperatorOn<ScheduleState> {
 OperatorSpec priority_rule_operator() {
   return describe<PriorityRule>(
              "priority_rule",
-             "schedules the tasks by their latest starts, with noise, and raises levels until all are on time", {},
+             "schedules the tasks by their latest starts, with noise, and raises levels until all are on time",
+             {Parameter::real("noise", 4, 0, 1e9,
+                              "the most noise in the priorities of each schedule but the first, in mean durations")},
              Role::kConstruction)
       .picked_by({"schedule.construction", "fitted"}, true);
 }

@@ -20,10 +20,15 @@ class PriorityRuleConstruction {
     /// Used only if `refined` is false. If it is set, it makes each schedule under the levels at hand, in place of that
     /// single pass.
     std::function<void(const std::vector<int>& first_order)> pass;
+    /// The most noise in the priorities once there is a plan to differ from, in mean durations.
+    double restart_noise = 4;
   };
 
   PriorityRuleConstruction(ScheduleState& state, Settings settings)
-      : state_(state), refined_(settings.refined), pass_(std::move(settings.pass)) {}
+      : state_(state),
+        refined_(settings.refined),
+        pass_(std::move(settings.pass)),
+        restart_noise_(settings.restart_noise) {}
 
   /// Takes a state that has just begun an episode, and leaves an accepted solution.
   void construct(const Aim& aim, Random& random);
@@ -39,6 +44,7 @@ class PriorityRuleConstruction {
   ScheduleState& state_;
   bool refined_;
   std::function<void(const std::vector<int>&)> pass_;
+  double restart_noise_;
   std::vector<int> order_;
   bool keep_modes_ = false;
 };
