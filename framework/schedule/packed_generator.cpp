@@ -93,8 +93,12 @@ __attribute__((target("avx2,bmi,bmi2"))) bool PackedGenerator::generate_rows(con
   const Demand* const demands = demands_.data();
   const int* const modes = input.modes;
   const Span* const floors = input.floors;
-  const Vector ticks =
-      _mm256_setr_epi64x(0x0706050403020100, 0x0f0e0d0c0b0a0908, 0x1716151413121110, 0x1f1e1d1c1b1a1918);
+  // For each duration: two blocks of free ticks, and then two that begin with so many busy ones.
+  alignas(4 * kTicks) static constexpr auto kBusyTicks = [] {
+    std::array<std::array<std::uint8_t, 4L * kTicks>, kTicks + 1> masks{};
+    for (int duration = 0; duration <= kTicks; ++duration) std::fill_n(&masks[duration][2L * kTicks], duration, 0xff);
+    return masks;
+  }();
 
   for (const int task : input.list) {
     const Demand& demand = demands[modes[task]];
@@ -128,11 +132,9 @@ __attribute__((target("avx2,bmi,bmi2"))) bool PackedGenerator::generate_rows(con
       const int offset = std::countr_zero(gaps);
       start = block * kTicks + offset;
 
-      // As unsigned bytes, the ticks before the start lie far after it.
-      const Vector since = _mm256_sub_epi8(ticks, _mm256_set1_epi8(static_cast<char>(offset ^ INT8_MIN)));
-      const Vector duration = _mm256_set1_epi8(static_cast<char>(demand.duration ^ INT8_MIN));
-      const Vector busy_now = _mm256_cmpgt_epi8(duration, since);
-      const Vector busy_next = _mm256_cmpgt_epi8(duration, _mm256_add_epi8(since, _mm256_set1_epi8(kTicks)));
+      const std::uint8_t* const busy = &kBusyTicks[demand.duration][2 * kTicks - offset];
+      const Vector busy_now = _mm256_loadu_si256(reinterpret_cast<const Vector*>(busy));
+      const Vector busy_next = _mm256_loadu_si256(reinterpret_cast<const Vector*>(busy + kTicks));
       for (int row = 0; row < kRows; ++row) {
         Vector* const own = left + block * kRows + row;
         own[0] = _mm256_sub_epi8(own[0], needs[row] & busy_now);

@@ -158,7 +158,7 @@ class ScheduleState : public ListState, public Breedable {
   /// Schedules the tasks forwards, least priority first, and lowers the levels to the peaks if all is on time.
   void schedule_by(const std::vector<double>& priority);
   /// Takes a plan's modes and levels, and schedules its tasks in order of their starts, which need not be valid.
-  /// Returns whether that meets the aim.
+  /// Returns whether that meets the aim. If not, the schedule is undefined, and the move must be rejected.
   bool follow(const ScheduleSolution& plan);
   /// Like `follow`, but whatever the plan costs, and without justification. With `exactly`, no task starts before its
   /// time in the plan.
