@@ -54,8 +54,11 @@ SearchResult search_job(const Job& job, const SearchOptions& options, const Solv
   Config alone = job.config;
   alone.apply({{"search.population", "off", "the tie-break"}});
   const SearchResult polished = search(Subproblem(extended, problem), job.operators, alone, phase);
-  found.archive = Archive(problem.goal());
-  found.archive.add(polished.archive.entries().at(0));
+  // If the plan has turned out worse than the search took it for, it stays as it is, for the audit to find the fault.
+  if (!polished.archive.empty() && problem.goal().covers(polished.archive[0].values, phase.initial->values)) {
+    found.archive = Archive(problem.goal());
+    found.archive.add(polished.archive.entries()[0]);
+  }
   found.iterations += polished.iterations;
   found.schedules += polished.schedules;
   return found;

@@ -88,16 +88,22 @@ class Scripted final : public Problem {
 
   Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override { return {all_of(bound_)}; }
   std::unique_ptr<State> make_state(const Config& /*config*/) const override {
-    return std::make_unique<Still>(searched_);
+    return std::make_unique<Still>(searched_, checked_);
   }
+  std::optional<TieBreak> tie_break() const override { return tie; }
   Plan to_plan(const Solution& /*solution*/) const override { return {}; }
   Verdict check(const Plan& /*plan*/) const override { return {.values = all_of(checked_)}; }
   std::vector<PlanColumn> plan_columns() const override { return {}; }
 
+  std::optional<TieBreak> tie;
+
  private:
+  /// It finds the true value only when it loads a solution.
   struct Still final : State {
-    explicit Still(double own) : value(own) {}
-    void begin(const Episode& /*episode*/, Random& /*random*/) override {}
+    Still(double own, double loaded) : value(own), true_value(loaded) {}
+    void begin(const Episode& episode, Random& /*random*/) override {
+      if (episode.from != nullptr) value = true_value;
+    }
     double energy() const override { return 0; }
     int size() const override { return 1; }
     void accept() override {}
@@ -105,6 +111,7 @@ class Scripted final : public Problem {
     std::optional<Values> values() override { return all_of(value); }
     std::shared_ptr<Solution> snapshot() const override { return std::make_shared<Solution>(); }
     double value;
+    double true_value;
   };
 
   double searched_;
@@ -127,6 +134,16 @@ TEST_CASE("A search that disagrees with the checker, or a plan beyond a bound, p
   const Result overbounded = scripted(1, 4, 4, 5);
   CHECK(overbounded.status() == "feasible");
   CHECK(overbounded.bounds[0] == -kInfinity);
+}
+
+TEST_CASE("A tie-break that counts a plan anew does not hide that the search has miscounted it") {
+  Job job = load({{"tasks", "task,duration\na,1\n"}});
+  auto problem = std::make_unique<Scripted>(2, 5, 6, 5);
+  problem->tie = TieBreak{0, 1, 0.5};
+  job.problem = std::move(problem);
+  const Result result = solve(job, iterations(5));
+  CHECK(result.status() == "feasible");
+  CHECK_THAT(text_of(result.notes), mentions("the search took x for 5, and the checker finds 6"));
 }
 
 TEST_CASE("A problem may have seven objectives, and one with too many is refused") {
