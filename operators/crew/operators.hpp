@@ -20,6 +20,7 @@ OperatorSpec rebalance_operator();
 OperatorSpec redispatch_operator();
 OperatorSpec realign_operator();
 OperatorSpec pooled_search_operator();
+OperatorSpec pooled_order_operator();
 
 OperatorSpec string_destroy_operator();
 OperatorSpec crew_peak_destroy_operator();
@@ -52,6 +53,7 @@ inline std::vector<OperatorSpec> crew_operators() {
           staff_fit_operator(),
           std::move(exact_repair),
           exact_search_operator(),
+          pooled_order_operator(),
           crew_crossover_operator(),
           exact_crossover_operator()};
 }

@@ -42,7 +42,7 @@ ScheduleModel pooled_model(const CrewModel& crews, const PooledRun::Orders& orde
   for (const CrewModel::SkillPool& pool : crews.skill_pools) {
     model.renewables[pool.row] = {count_of(pool.people), priced && pool.separate ? 1.0 : 0.0, priced ? pool.least : 0};
   }
-  if (!priced) add_breaks(crews, orders.early_breaks, model);
+  if (!priced && !orders.only_order) add_breaks(crews, orders.early_breaks, model);
   model.prepare();
   return model;
 }
@@ -78,6 +78,10 @@ class PooledRun::NamedState final : public ScheduleState {
   std::optional<Values> values() override {
     std::optional<Values> own = evaluate();
     const bool is_within = own && within_orders({}).admits(*own);
+    if (run_.orders_.only_order) {
+      if (is_within) run_.found_ = with_open_seats(run_.crews_.model(), *snapshot());
+      return own;
+    }
     if (!run_.orders_.for_heads) {
       if (is_within || (!own && !run_.found_ && is_worth_naming())) name(kMostOpenSeats);
       return own;

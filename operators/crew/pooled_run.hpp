@@ -23,6 +23,8 @@ class PooledRun {
     /// the other. With this flag, such a break begins one tick early. More of the schedules found can then be given
     /// names, but some valid schedules are ruled out.
     bool early_breaks = true;
+    /// If true, the pools have no breaks and nobody is named. The times then give no more than an order of the tasks.
+    bool only_order = false;
   };
 
   /// The state must outlive this. The config has the keys of `pooled_search`.
