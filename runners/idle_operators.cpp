@@ -6,6 +6,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "framework/search/evolution.hpp"
 #include "framework/search/operator_set.hpp"
 
 namespace takt {
@@ -13,6 +14,14 @@ namespace {
 
 bool is_listed(const OperatorSpec& spec, const Config& config) {
   return contains(split(config.text("search.operators"), "|,"), spec.name, fold);
+}
+
+std::string_view why_role_is_idle(Role role, const Config& config, bool evolves) {
+  if (role == Role::kRecombination && !evolves) {
+    return config.text("search.population") == "off" ? "search.population is off" : "this problem has no population";
+  }
+  const bool educates = role == Role::kMove || role == Role::kDestroy || role == Role::kRepair;
+  return educates && evolves && config.real("population.education") == 0 ? "population.education is 0" : "";
 }
 
 }  // namespace
@@ -45,9 +54,12 @@ std::set<std::string> operators_asked_for(const std::vector<Setting>& settings, 
 std::map<std::string, std::string> idle_operators(const Job& job) {
   const std::unique_ptr<State> state = job.problem->make_state(job.config);
   const OperatorSet operators(job.operators, job.config, *state);
+  const bool evolves = Evolution::applies(*state, operators, job.config);
   std::map<std::string, std::string> idle;
   for (int index = 0; index < operators.size(); ++index) {
-    if (const std::string_view why = operators.why_idle(index); !why.empty()) idle[operators.spec(index).name] = why;
+    std::string_view why = operators.why_idle(index);
+    if (why.empty()) why = why_role_is_idle(operators.spec(index).role, job.config, evolves);
+    if (!why.empty()) idle[operators.spec(index).name] = why;
   }
   return idle;
 }

@@ -9,6 +9,7 @@
 #include "framework/io/tables/containers.hpp"
 #include "runners/compat/migrations.hpp"
 #include "runners/idle_operators.hpp"
+#include "runners/population_keys.hpp"
 
 namespace takt {
 namespace {
@@ -132,6 +133,9 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   apply_layer({settings.begin(), first_set}, job);
   apply_layer({first_set, settings.end()}, job);
   append(settings, preset);
+  if (keep_to_annealing(settings, job) && preset.empty()) {
+    job.input->note(Note::Kind::kAssumed, "the config tunes the moves or their annealing, so search.population is off");
+  }
   job.asked_operators = operators_asked_for(settings, job);
   job.name = job.input->setting("name").text();
   return job;

@@ -125,7 +125,10 @@ void Config::set(const std::string& key, const std::string& value) {
 
 void Config::inherit(const Config& other) {
   for (const Parameter& parameter : parameters_) {
-    if (const auto given = other.values_.find(parameter.key); given != other.values_.end()) {
+    const auto given = other.values_.find(parameter.key);
+    if (given == other.values_.end()) continue;
+    // The other config may have further choices, such as a program's own policies.
+    if (parameter.type != Parameter::Type::kChoice || contains(parameter.choices, given->second)) {
       set(parameter.key, given->second);
     }
   }

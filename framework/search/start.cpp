@@ -158,7 +158,12 @@ void Start::evolve() {
 
 void Start::construct() {
   const std::int64_t effort_before = state_->effort();
-  setup_.begin({episode_.aim, nullptr, episode_.near.get(), number_, restarts_.episodes()}, random_);
+  setup_.begin({.aim = episode_.aim,
+                .best = episode_.near.get(),
+                .start = number_,
+                .number = restarts_.episodes(),
+                .founds_population = true},
+               random_);
   state_->spend(state_->size());
   take_child(state_->effort() - effort_before);
   record();

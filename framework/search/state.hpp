@@ -35,6 +35,8 @@ struct Episode {
   int number = 0;
   /// True if a construction operator runs next. The state then need not complete a solution itself.
   bool construction_follows = false;
+  /// True if the construction is of a further member for a population, which should differ widely from the others.
+  bool founds_population = false;
 };
 
 /// The working solution of one start. An operator changes it, and the engine then accepts or rejects the change.

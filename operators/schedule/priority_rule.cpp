@@ -131,12 +131,14 @@ class PriorityRule final : public OperatorOn<ScheduleState> {
   using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
-    PriorityRuleConstruction(state_, {.restart_noise = noise_}).construct(step.episode->aim, step.random);
+    PriorityRuleConstruction::Settings settings;
+    if (step.episode->founds_population) settings.restart_noise = founder_noise_;
+    PriorityRuleConstruction(state_, settings).construct(step.episode->aim, step.random);
     return true;
   }
 
  private:
-  double noise_ = section_.real("noise");
+  double founder_noise_ = section_.real("founder_noise");
 };
 
 }  // namespace
@@ -145,8 +147,8 @@ OperatorSpec priority_rule_operator() {
   return describe<PriorityRule>(
              "priority_rule",
              "schedules the tasks by their latest starts, with noise, and raises levels until all are on time",
-             {Parameter::real("noise", 4, 0, 1e9,
-                              "the most noise in the priorities of each schedule but the first, in mean durations")},
+             {Parameter::real("founder_noise", 1000, 0, 1e9,
+                              "the most noise in the priorities of a population's first members, in mean durations")},
              Role::kConstruction)
       .picked_by({"schedule.construction", "fitted"}, true);
 }

@@ -9,13 +9,14 @@
 #include "runners/campaign/campaign_summary.hpp"
 #include "runners/campaign/dispatch.hpp"
 #include "runners/campaign/parameter_space.hpp"
+#include "runners/population_keys.hpp"
 
 namespace takt {
 namespace {
 
 constexpr int kFewestRuns = 40;
 
-/// Loads every instance, so that none fails in the race. Returns the config, and the operators that none can use.
+/// Loads every instance, so that none fails in the race. Returns the config, and the keys that are of no use.
 std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const std::vector<ListedInstance>& instances,
                                                    const Arguments& arguments) {
   const Job first = instances[0].load(catalog, arguments.text("config"), arguments.all("set"));
@@ -32,6 +33,10 @@ std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const
     for (const OperatorSpec& spec : job.operators) {
       if (make_operator(spec, *state, job.config)) idle.erase("operator." + spec.name + ".");
     }
+  }
+  // With --only, the user may ask for keys of the annealing, and setting them then switches the population off.
+  if (!arguments.has("only") || first.config.text("search.population") == "off") {
+    for (std::string& key : keys_without_effect(first.config, first.operators)) idle.insert(std::move(key));
   }
   return {first.config, {idle.begin(), idle.end()}};
 }
