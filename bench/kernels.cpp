@@ -3,6 +3,7 @@
 #include <benchmark/benchmark.h>
 
 #include "framework/resources/profile.hpp"
+#include "framework/schedule/packed_generator.hpp"
 #include "framework/schedule/serial.hpp"
 #include "runners/cli.hpp"
 #include "runners/solver.hpp"
@@ -17,9 +18,6 @@ struct Workload {
 
   Workload(int longest, const Kernels& kernels) {
     Random random(1);
-    std::vector<std::vector<Use>> demands(kTasks);
-    std::vector<Length> lengths;
-    std::vector<Arc> arcs;
     for (int task = 0; task < kTasks; ++task) {
       durations.push_back(random.between(1, longest));
       lengths.push_back({durations.back(), durations.back()});
@@ -41,6 +39,9 @@ struct Workload {
 
   std::vector<Amount> levels = {20, 20, 20, 20};
   std::vector<Time> durations;
+  std::vector<std::vector<Use>> demands{kTasks};
+  std::vector<Length> lengths;
+  std::vector<Arc> arcs;
   Network network;
   ProfileLayout layout;
   std::vector<std::vector<int>> lists;
@@ -90,6 +91,30 @@ void kernels(benchmark::State& timer) {
   }
 }
 
+/// The same lists as in `generation`, for the PackedGenerator.
+void packed_generation(benchmark::State& timer) {
+  const Workload work(static_cast<int>(timer.range(0)), best_kernels());
+  ScheduleModel model{.timing = make_timing(work.lengths, work.arcs)};
+  for (int task = 0; task < Workload::kTasks; ++task) {
+    model.modes.push_back({task, 0, work.durations[task], work.demands[task], {}});
+    model.horizon += work.durations[task];
+  }
+  for (const Amount level : work.levels) model.renewables.push_back({level});
+  model.prepare();
+  PackedGenerator generator(model);
+  const std::vector<Span> floors(Workload::kTasks);
+  std::vector<Span> times(Workload::kTasks);
+  Random random(1);
+  for ([[maybe_unused]] auto round : timer) {
+    if (!generator.generate(
+            {random.pick(work.lists), false, model.first_mode.data(), floors.data(), work.levels.data()},
+            times.data())) {
+      timer.SkipWithError("the processor lacks AVX2");
+      break;
+    }
+  }
+}
+
 /// The mean time of a move of the default search, on a generated instance. The objectives are ones that it does not
 /// prove at once.
 void moves(benchmark::State& timer, const std::string& problem, const std::string& goal) {
@@ -115,6 +140,7 @@ void two_sizes(benchmark::internal::Benchmark* set) {
 }
 
 BENCHMARK(kernels<Part::kGeneration>)->Name("generation")->Apply(both_kernels);
+BENCHMARK(packed_generation)->ArgName("longest")->Arg(10);
 BENCHMARK(kernels<Part::kFit>)->Name("fit")->Apply(both_kernels);
 BENCHMARK(kernels<Part::kUpdate>)->Name("update")->Apply(both_kernels);
 BENCHMARK_CAPTURE(moves, leveling, "leveling", "instance.pareto=cost|makespan")->Apply(two_sizes);
