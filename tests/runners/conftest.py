@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import shutil
 import subprocess
 import time
 from pathlib import Path
@@ -15,6 +16,9 @@ PROBLEMS = ["leveling", "assignment", "sizing", "caldp"]
 SHARED = Path(os.environ.get("TAKT_SHARED", ROOT.parent / "shared"))
 # The Python of ./dev test's virtual environment, which has the independent tools in tests/requirements.txt.
 TOOLS_PYTHON = ROOT / "tests/.venv/bin/python"
+MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"]
+LINKED = subprocess.run(["ldd", TAKT], capture_output=True, text=True).stdout
+needs_mpi = pytest.mark.skipif(not shutil.which("mpirun") or "libmpi" not in LINKED, reason="built without MPI")
 
 
 def pytest_runtest_setup(item):

@@ -6,11 +6,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from conftest import ROOT, TAKT, read_rows, result, solve, takt, wait_for
+from conftest import MPIRUN, ROOT, TAKT, needs_mpi, read_rows, result, solve, takt, wait_for
 
-MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"]
-LINKED = subprocess.run(["ldd", TAKT], capture_output=True, text=True).stdout
-needs_mpi = pytest.mark.skipif(not shutil.which("mpirun") or "libmpi" not in LINKED, reason="built without MPI")
 BATCH = ["batch", "set", "--seeds", "4", "--iterations", "4000", "--out", "out"]
 
 

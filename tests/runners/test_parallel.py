@@ -3,6 +3,8 @@
 import pytest
 from conftest import PROBLEMS, result, solve, takt
 
+CROSSOVERS = {"leveling": "window_crossover", "assignment": "crew_crossover", "caldp": "station_crossover"}
+
 
 @pytest.mark.parametrize("problem", PROBLEMS)
 def test_threads_change_nothing_in_a_run_of_iterations(problem):
@@ -42,3 +44,12 @@ def test_a_batch_runs_several_jobs_at_once():
         takt("generate", problem, f"set/{problem}", "--tasks", 12)
     takt("batch", "set", "--seeds", 2, "--iterations", 100, "--jobs", 3, "--out", "batch")
     assert all(result(f"batch/runs/set/{problem}/default/seed-2")["solutions"] for problem in PROBLEMS)
+
+
+@pytest.mark.parametrize("problem", ["leveling", "assignment", "caldp"])
+def test_threads_change_nothing_in_populations_that_exchange_members(problem):
+    takt("generate", problem, "instance", "--tasks", 24)
+    flags = ["--starts", 4, "--answers", 0, "--set=search.population=on", "--set=search.operators=" + CROSSOVERS[problem]]
+    runs = [solve("instance", *flags, "--threads", threads, moves=100) for threads in (1, 3)]
+    assert CROSSOVERS[problem] in [record["name"] for record in runs[0]["run"]["operators"]]
+    assert runs[0]["solutions"] == runs[1]["solutions"]
