@@ -17,11 +17,9 @@ bool is_listed(const OperatorSpec& spec, const Config& config) {
 }
 
 std::string_view why_role_is_idle(Role role, const Config& config, bool evolves) {
-  if (role == Role::kRecombination && !evolves) {
-    return config.text("search.population") == "off" ? "search.population is off" : "this problem has no population";
-  }
-  const bool educates = role == Role::kMove || role == Role::kDestroy || role == Role::kRepair;
-  return educates && evolves && config.real("population.education") == 0 ? "population.education is 0" : "";
+  if (role == Role::kRecombination && !evolves) return "the search has no population; see search.population";
+  return changes_in_steps(role) && evolves && config.real("population.education") == 0 ? "population.education is 0"
+                                                                                       : "";
 }
 
 }  // namespace
@@ -54,7 +52,7 @@ std::set<std::string> operators_asked_for(const std::vector<Setting>& settings, 
 std::map<std::string, std::string> idle_operators(const Job& job) {
   const std::unique_ptr<State> state = job.problem->make_state(job.config);
   const OperatorSet operators(job.operators, job.config, *state);
-  const bool evolves = Evolution::applies(*state, operators, job.config);
+  const bool evolves = Evolution::applies(*state, operators, job.config, job.problem->goal());
   std::map<std::string, std::string> idle;
   for (int index = 0; index < operators.size(); ++index) {
     std::string_view why = operators.why_idle(index);

@@ -2,18 +2,18 @@
 
 #include <algorithm>
 
-#include "framework/core/lists.hpp"
 #include "framework/search/acceptance.hpp"
+#include "framework/search/evolution.hpp"
 #include "framework/search/restart_policy.hpp"
 #include "framework/search/selection.hpp"
 
 namespace takt {
 namespace {
 
-std::vector<std::string> sections_of(const std::vector<OperatorSpec>& operators, const std::vector<Role>& roles) {
+std::vector<std::string> sections_of(const std::vector<OperatorSpec>& operators, bool (*has_role)(Role)) {
   std::vector<std::string> sections;
   for (const OperatorSpec& spec : operators) {
-    if (contains(roles, spec.role)) sections.push_back("operator." + spec.name + ".");
+    if (has_role(spec.role)) sections.push_back("operator." + spec.name + ".");
   }
   return sections;
 }
@@ -21,7 +21,7 @@ std::vector<std::string> sections_of(const std::vector<OperatorSpec>& operators,
 }  // namespace
 
 std::vector<std::string> annealing_keys(const std::vector<OperatorSpec>& operators) {
-  std::vector<std::string> keys = sections_of(operators, {Role::kMove, Role::kDestroy, Role::kRepair});
+  std::vector<std::string> keys = sections_of(operators, changes_in_steps);
   for (const Parameters& group : {acceptance_parameters(), RestartPolicy::parameters(), Reach::parameters()}) {
     for (const Parameter& parameter : group) keys.push_back("search." + parameter.key);
   }
@@ -29,14 +29,14 @@ std::vector<std::string> annealing_keys(const std::vector<OperatorSpec>& operato
 }
 
 std::vector<std::string> population_keys(const std::vector<OperatorSpec>& operators) {
-  std::vector<std::string> keys = sections_of(operators, {Role::kRecombination});
+  std::vector<std::string> keys = sections_of(operators, [](Role role) { return role == Role::kRecombination; });
   keys.emplace_back("population.");
   return keys;
 }
 
-std::vector<std::string> keys_without_effect(const Config& config, const std::vector<OperatorSpec>& operators) {
-  if (config.text("search.population") == "off") return population_keys(operators);
-  return config.real("population.education") > 0 ? std::vector<std::string>() : annealing_keys(operators);
+std::vector<std::string> keys_without_effect(const Job& job, const State& state) {
+  if (!Evolution::is_wanted(job.config, job.problem->goal(), state.size())) return population_keys(job.operators);
+  return job.config.real("population.education") > 0 ? std::vector<std::string>() : annealing_keys(job.operators);
 }
 
 bool keep_to_annealing(const std::vector<Setting>& settings, Job& job) {

@@ -14,7 +14,7 @@ std::vector<std::string> annealing_keys(const std::vector<OperatorSpec>& operato
 /// The section `[population]`, and those of the recombinations.
 std::vector<std::string> population_keys(const std::vector<OperatorSpec>& operators);
 /// One of those two lists, or neither if the config has a population with education.
-std::vector<std::string> keys_without_effect(const Config& config, const std::vector<OperatorSpec>& operators);
+std::vector<std::string> keys_without_effect(const Job& job, const State& state);
 
 /// Settings that tune the annealing, and do not mention a population, are meant for one solution. This switches off the
 /// population that the default preset may have, and returns whether it did.

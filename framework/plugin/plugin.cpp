@@ -75,6 +75,11 @@ Config Catalog::default_config(const Plugin& plugin, const std::string& kind) co
     const auto preset = std::ranges::find(presets, name, &Preset::name);
     if (preset != presets.end()) config.apply(read_ini(preset->text, "preset " + name));
   }
+  // A population would leave a program's own moves idle.
+  const auto is_own_move = [&](const auto& added) {
+    return added.first == plugin.name() && changes_in_steps(added.second.role) && added.second.weight > 0;
+  };
+  if (std::ranges::any_of(extra_, is_own_move)) config.apply({{"search.population", "off", "an added operator"}});
   return config;
 }
 

@@ -62,8 +62,9 @@ Parameters search_parameters(const std::vector<OperatorSpec>& operators) {
   Parameters all;
   declare(
       all, "search",
-      {Parameter::choice("population", {"off", "on"},
-                         "whether each start keeps a population and recombines its members, or only one solution"),
+      {Parameter::choice("population", {"off", "on", "auto"},
+                         "whether each start keeps a population and recombines its members, or only one solution; "
+                         "auto: on if the goal has one objective and there are at most 2,000 tasks"),
        Parameter::choice("stop", {"budget"}, "a stopping rule that the program has registered, beside the budget")});
   for (const Parameters& group :
        {acceptance_parameters(), Selection::parameters(), Reach::parameters(), OperatorSet::parameters(),

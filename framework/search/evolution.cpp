@@ -22,8 +22,15 @@ Parameters Evolution::parameters() {
           .tuned(0, 8)};
 }
 
-bool Evolution::applies(const State& state, const OperatorSet& operators, const Config& config) {
-  return config.text("search.population") == "on" && dynamic_cast<const Breedable*>(&state) != nullptr &&
+bool Evolution::is_wanted(const Config& config, const Goal& goal, int tasks) {
+  // With more tasks there are too few generations, and the moves that work in place do better.
+  constexpr int kMostTasks = 2000;
+  const std::string& choice = config.text("search.population");
+  return choice == "on" || (choice == "auto" && goal.order.size() == 1 && tasks <= kMostTasks);
+}
+
+bool Evolution::applies(const State& state, const OperatorSet& operators, const Config& config, const Goal& goal) {
+  return is_wanted(config, goal, state.size()) && dynamic_cast<const Breedable*>(&state) != nullptr &&
          operators.total_weight(Role::kRecombination) > 0;
 }
 

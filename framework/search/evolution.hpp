@@ -22,8 +22,10 @@ class Evolution {
 
   /// The keys of the section `[population]`.
   static Parameters parameters();
-  /// Whether the config asks for a population, the state is Breedable, and some recombination is on.
-  static bool applies(const State& state, const OperatorSet& operators, const Config& config);
+  /// Whether `search.population` asks for a population for this goal and this many tasks.
+  static bool is_wanted(const Config& config, const Goal& goal, int tasks);
+  /// Whether it is wanted, the state is Breedable, and some recombination is on.
+  static bool applies(const State& state, const OperatorSet& operators, const Config& config, const Goal& goal);
   /// The state must outlive this. `method_share` is the share of the moves' weights that the methods have.
   Evolution(State& state, const Config& config, double method_share);
 

@@ -81,6 +81,12 @@ enum class Role {
   kRecombination,
 };
 
+/// Whether operators of this role change the solution at hand by small steps. With a population they are idle, unless
+/// its children get an education.
+inline bool changes_in_steps(Role role) {
+  return role == Role::kMove || role == Role::kDestroy || role == Role::kRepair;
+}
+
 /// Whether operators of this role prepare an episode, rather than compete for its effort.
 constexpr bool sets_up(Role role) {
   return role == Role::kConstruction || role == Role::kAdjustment || role == Role::kPerturbation;

@@ -13,8 +13,9 @@ constexpr std::int64_t kEffortBetweenCheckpoints = 20'000;
 /// The engine's own work for a move, so that no operator seems free.
 constexpr std::int64_t kEffortOfChoosing = 2;
 
-std::optional<Evolution> evolution_for(State& state, const OperatorSet& operators, const Config& config) {
-  if (!Evolution::applies(state, operators, config)) return {};
+std::optional<Evolution> evolution_for(State& state, const OperatorSet& operators, const Config& config,
+                                       const Goal& goal) {
+  if (!Evolution::applies(state, operators, config, goal)) return {};
   const double methods = operators.total_weight(Role::kMethod);
   const double others = operators.total_weight(Role::kMove) + operators.total_weight(Role::kDestroy);
   // With no move to take the place of, the recombinations have their own weights.
@@ -45,7 +46,7 @@ Start::Start(const Searchable& problem, const std::vector<OperatorSpec>& operato
       has_parts_(dynamic_cast<const PartedState*>(state_.get()) != nullptr),
       operators_(operators, config, *state_),
       setup_(*state_, operators_, Section(config, "search")),
-      evolution_(evolution_for(*state_, operators_, config)),
+      evolution_(evolution_for(*state_, operators_, config, goal_)),
       recombinations_(operators_, Section(config, "search"), options.policies, {Role::kRecombination}),
       moves_(operators_, Section(config, "search"), options.policies, roles_of_moves(evolution_)),
       acceptance_(options.policies.acceptance(Section(config, "search"))),

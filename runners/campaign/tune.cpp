@@ -22,22 +22,24 @@ std::pair<Config, std::vector<std::string>> survey(const Catalog& catalog, const
   const Job first = instances[0].load(catalog, arguments.text("config"), arguments.all("set"));
   std::set<std::string> idle;
   for (const OperatorSpec& spec : first.operators) idle.insert("operator." + spec.name + ".");
+  std::vector<std::string> without_effect = population_keys(first.operators);
+  // With --only, the user may ask for keys of the annealing, and setting them then switches the population off.
+  if (!arguments.has("only")) append(without_effect, annealing_keys(first.operators));
   for (const ListedInstance& instance : instances) {
     const Job job = instance.load(catalog, arguments.text("config"), arguments.all("set"));
     if (job.plugin != first.plugin) {
       refuse("{} is {} and {} is {}; tune one problem at a time", instances[0].name, first.plugin->name(),
              instance.name, job.plugin->name());
     }
-    if (idle.empty() || !job.problem->analyse(job.config, Budget{.seconds = 1}).obstacles.empty()) continue;
+    if (!job.problem->analyse(job.config, Budget{.seconds = 1}).obstacles.empty()) continue;
     const std::unique_ptr<State> state = job.problem->make_state(job.config);
     for (const OperatorSpec& spec : job.operators) {
       if (make_operator(spec, *state, job.config)) idle.erase("operator." + spec.name + ".");
     }
+    const std::vector<std::string> own = keys_without_effect(job, *state);
+    std::erase_if(without_effect, [&](const std::string& key) { return !contains(own, key); });
   }
-  // With --only, the user may ask for keys of the annealing, and setting them then switches the population off.
-  if (!arguments.has("only") || first.config.text("search.population") == "off") {
-    for (std::string& key : keys_without_effect(first.config, first.operators)) idle.insert(std::move(key));
-  }
+  idle.insert(without_effect.begin(), without_effect.end());
   return {first.config, {idle.begin(), idle.end()}};
 }
 

@@ -104,6 +104,15 @@ TEST_CASE("A program's own recombination breeds the population") {
   CHECK(calls.children > 500);
 }
 
+TEST_CASE("A program's own move is not left idle by the population of a default preset") {
+  Catalog own = standard_catalog();
+  const auto choice = [&] { return own.default_config(own.plugin("leveling"), "project").text("search.population"); };
+  own.add_operator("leveling", describe<Halfway>("halfway", "", {}, Role::kRecombination));
+  CHECK(choice() == "auto");
+  own.add_operator("leveling", describe<Halfway>("move", "", {}, Role::kMove));
+  CHECK(choice() == "off");
+}
+
 TEST_CASE("A policy cannot take the name of one of the engine's") {
   Catalog own = standard_catalog();
   own.add_acceptance({"descent", {}, {}});

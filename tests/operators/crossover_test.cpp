@@ -136,12 +136,12 @@ TEST_CASE("A station crossover uses no scarce equipment twice, and keeps the pre
   const Files line = {{"settings", "problem,caldp\nstations,3\nobjective,cycle_time\n"},
                       {"tasks", "task\nt0\nt1\nt2\nt3\nt4\nt5\nt6\nt7\nt8\n"},
                       {"links", "from,to\nt0,t3\nt3,t6\nt1,t4\nt4,t6\nt5,t8\n"},
-                      {"equipment", "equipment,available\nw0,1\nw1,1\nw2,1\n"},
+                      {"equipment", "equipment,cost,available\nw0,1,1\nw1,1,1\nw2,1,1\n"},
                       {"options", options}};
   std::vector<SolutionPtr> members;
   for (int seed = 1; seed <= 4; ++seed) {
     Job job = load(line);
-    random_walk(job, {kCycleTime}, 30, seed, [&](State& state) {
+    random_walk(job, aim_at(kCycleTime, {{kCycleTime, 8}}), 30, seed, [&](State& state) {
       if (state.values()) members.push_back(state.snapshot());
     });
   }

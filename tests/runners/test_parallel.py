@@ -49,7 +49,16 @@ def test_a_batch_runs_several_jobs_at_once():
 @pytest.mark.parametrize("problem", ["leveling", "assignment", "caldp"])
 def test_threads_change_nothing_in_populations_that_exchange_members(problem):
     takt("generate", problem, "instance", "--tasks", 24)
-    flags = ["--starts", 4, "--answers", 0, "--set=search.population=on", "--set=search.operators=" + CROSSOVERS[problem]]
-    runs = [solve("instance", *flags, "--threads", threads, moves=100) for threads in (1, 3)]
+    # A front keeps the search from ending at a bound.
+    goal = ["--set=instance.pareto=cost|makespan"] if problem == "leveling" else []
+    flags = [
+        "--starts",
+        4,
+        "--answers",
+        0,
+        "--set=search.population=on",
+        "--set=search.operators=" + CROSSOVERS[problem],
+    ]
+    runs = [solve("instance", *goal, *flags, "--threads", threads, moves=100) for threads in (1, 3)]
     assert CROSSOVERS[problem] in [record["name"] for record in runs[0]["run"]["operators"]]
     assert runs[0]["solutions"] == runs[1]["solutions"]

@@ -39,10 +39,11 @@ def makespan(found):
 
 def test_a_project_has_a_population_unless_its_config_tunes_the_annealing():
     assert called(run("--iterations", 300)) == {"priority_rule", "window_crossover", "peak_crossover"}
+    assert "swap" in called(run("--iterations", 300, "--set", "instance.objective=makespan|cost"))
     Path("hot.ini").write_text("[search]\nfirst_temperature = 3\n")
     for config in (["--config", "hot.ini"], ["--set", "operator.swap.weight=9"]):
         done = takt("solve", "project", "--iterations", 300, "--out", "out", *config)
-        assert "so search.population is off" in done.stderr
+        assert "so search.population is off" in done.stdout
         assert "swap" in called(result()) and "window_crossover" not in called(result())
 
 
@@ -50,7 +51,7 @@ def test_a_project_has_a_population_unless_its_config_tunes_the_annealing():
     "settings, warning",
     [
         (["search.population=on", "operator.swap.weight=9"], "swap, which will never run: population.education is 0"),
-        (["search.population=off", "operator.peak_crossover.weight=9"], "will never run: search.population is off"),
+        (["search.population=off", "operator.peak_crossover.weight=9"], "the search has no population"),
     ],
 )
 def test_an_operator_that_the_choice_of_policy_leaves_idle_is_named(settings, warning):
@@ -71,8 +72,8 @@ def test_a_budget_of_schedules_is_shared_by_the_starts_and_is_in_the_trace(popul
     runs = [run(*flags, "--threads", threads) for threads in (1, 2)]
     assert runs[0]["solutions"] == runs[1]["solutions"]
     work = runs[0]["run"]
-    # A start finishes the move that it has begun.
-    assert 5000 <= work["schedules"] <= 5050
+    # A start finishes the move that it has begun: a child, or an exact repair, which is far dearer.
+    assert 5000 <= work["schedules"] <= (5010 if population == "on" else 5500)
     for count in ("schedules", "iterations"):
         counts = [point[count] for point in work["trace"]]
         assert counts == sorted(counts) and 0 < counts[0] < counts[-1] <= work[count]
