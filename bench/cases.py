@@ -24,8 +24,12 @@ class Case:
 
 
 def find_cases(data: Path, spec: str) -> list[Case]:
-    """`spec` is a set's folder or one instance, under made/, public/ or `data` itself; SET:N takes N evenly."""
-    name, _, count = spec.partition(":")
+    """`spec` is a set's folder or one instance, under made/, public/ or `data` itself.
+
+    SET:open keeps the instances whose optimum is not known. SET:N and SET:open:N take N evenly.
+    """
+    name, *filters = spec.split(":")
+    count = next((word for word in filters if word != "open"), "")
     path = next((folder / name for folder in [data / "made", data / "public", data] if (folder / name).exists()), None)
     if path is None:
         raise SystemExit(f"{data} has no set or instance {name}")
@@ -35,6 +39,8 @@ def find_cases(data: Path, spec: str) -> list[Case]:
         [path] if single else sorted(entry for entry in path.iterdir() if entry.name not in ("bounds.csv", "LICENSE"))
     )
     cases = [known.get(entry.name, Case(entry)) for entry in paths]
+    if "open" in filters:
+        cases = [case for case in cases if case.lower != case.upper]
     if not count or int(count) >= len(cases):
         return cases
     return [cases[(2 * i + 1) * len(cases) // (2 * int(count))] for i in range(int(count))]

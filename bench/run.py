@@ -7,6 +7,7 @@ rival    runs takt and CP-SAT side by side
 peer     runs takt and didppy side by side, on SALBP-1
 papers   prints each paper's table, or only those named; it needs no data
 ablate   switches each operator off in turn
+parts    gives the loss without each part of the search, for each kind of instance
 configs  compares --config with each of --against
 scaling  compares the time for a move, and memory, at ten times the tasks
 sizes    gives the wall time and memory of whole runs on large generated instances
@@ -18,6 +19,7 @@ from pathlib import Path
 from ablation import ablate, configs
 from fronts import fronts
 from papers import papers
+from parts import parts
 from quality import quick, sets
 from rival import peer, rival
 from scaling import scaling, sizes
@@ -31,6 +33,7 @@ COMMANDS = {
     "peer": (peer, 0.2),
     "papers": (papers, 6.0),
     "ablate": (ablate, 0.5),
+    "parts": (parts, 0.5),
     "configs": (configs, 1.0),
     "scaling": (scaling, 5.0),
     "sizes": (sizes, 5.0),
@@ -41,10 +44,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("command", choices=COMMANDS)
     parser.add_argument("data", type=Path, nargs="?", help="the folder that holds the sets")
-    parser.add_argument("sets", nargs="*", help="SET, SET:N for a sample of N, or SET@SECONDS")
+    parser.add_argument("sets", nargs="*", help="SET, SET:open, SET:N for a sample of N, or SET@SECONDS")
     parser.add_argument("--time-limit", type=float, help="for takt; each command has its own default")
     parser.add_argument("--rival-limit", type=float, default=20)
     parser.add_argument("--threads", type=int, default=2)
+    parser.add_argument("--starts", type=int, help="takt's, if not its default")
+    parser.add_argument("--moves", type=int, help="a budget for all of takt's starts together, in place of the time")
     parser.add_argument(
         "--workers",
         type=int,
@@ -53,7 +58,7 @@ def main() -> None:
         help="CP-SAT's, if not one a thread; of several, the best run counts",
     )
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--seeds", type=int, default=3, help="with rival, fronts, ablate and configs: how many")
+    parser.add_argument("--seeds", type=int, default=3, help="with rival, fronts, ablate, parts, configs: how many")
     parser.add_argument("--operators", nargs="+", help="with ablate: only these; A+B switches two off together")
     parser.add_argument("--config", default="default")
     parser.add_argument("--against", nargs="+", default=[], help="with configs: the others")

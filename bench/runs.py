@@ -34,6 +34,8 @@ class Outcome:
     search_seconds: float = 0
     # Those that were called.
     operators: list[str] = field(default_factory=list)
+    config: dict[str, str] = field(default_factory=dict)
+    schedules: int = 0
 
     def gap_at(self, seconds: float, reference: float) -> float:
         """In percent; more is worse."""
@@ -79,7 +81,8 @@ def greedy_plan(instance: Path) -> dict[str, Any] | None:
 
 def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path | None) -> Outcome:
     with tempfile.TemporaryDirectory() as scratch:
-        command = [TAKT, "solve", str(instance), "--time-limit", str(seconds), "--quiet", "--out", scratch, *options]
+        limit = [] if "--iterations" in options else ["--time-limit", str(seconds)]
+        command = [TAKT, "solve", str(instance), *limit, "--quiet", "--out", scratch, *options]
         # A child of this process would count Python's memory as its own, so GNU time measures it.
         memory = Path(scratch) / "kilobytes"
         began = time.monotonic()
@@ -89,7 +92,7 @@ def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path 
         outcome = Outcome(seconds=time.monotonic() - began, megabytes=int(memory.read_text()) / 1024)
         path = Path(scratch) / "result.json"
         result = json.loads(path.read_text())
-        outcome.status = result["status"]
+        outcome.status, outcome.config = result["status"], result["run"]["config"]
         if not result["solutions"]:
             return outcome
         require_valid(instance, path, verifier)
@@ -101,5 +104,6 @@ def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path 
     outcome.bound = result["bounds"].get(name)
     outcome.trace = [(point["seconds"], point[name]) for point in result["run"]["trace"]]
     outcome.moves, outcome.search_seconds = result["run"]["iterations"], result["run"]["seconds"]
+    outcome.schedules = result["run"].get("schedules", 0)
     outcome.operators = [record["name"] for record in result["run"]["operators"]]
     return outcome

@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from cases import Case
 from runs import Outcome, run_takt
@@ -19,6 +19,10 @@ def name_and_seconds(spec: str, args: argparse.Namespace) -> tuple[str, float]:
 
 def solve(case: Case, seconds: float, args: argparse.Namespace) -> Outcome:
     options = ["--threads", str(args.threads), "--seed", str(args.seed), "--config", args.config]
+    if args.starts:
+        options += ["--starts", str(args.starts)]
+    if args.moves:
+        options += ["--iterations", str(args.moves // (args.starts or 2))]
     outcome = run_takt(case.path, seconds, options + [f"--set={setting}" for setting in args.set], args.verifier)
     wrong_plan = outcome.value is not None and (case.infeasible or outcome.value < (case.lower or 0))
     wrong_proof = case.upper is not None and (outcome.status == "infeasible" or (outcome.bound or 0) > case.upper)
@@ -32,4 +36,4 @@ def log(solver: str, case: Case, outcome: Outcome, args: argparse.Namespace) -> 
     if args.log:
         with args.log.open("a") as stream:
             record = {"solver": solver, "set": case.path.parent.name, "instance": case.path.name, "upper": case.upper}
-            print(json.dumps(record | asdict(outcome)), file=stream)
+            print(json.dumps(record | asdict(replace(outcome, config={}))), file=stream)

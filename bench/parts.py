@@ -1,0 +1,119 @@
+"""What each part of the search is worth on each kind of instance: paired runs with and without it."""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import sqrt
+from statistics import mean, stdev
+
+from ablation import run_all
+from cases import find_cases
+from runs import Outcome
+from tables import print_header, print_row
+from trials import changed, name_and_seconds
+
+# The set that stands for each kind of instance.
+KINDS = {
+    "psplib-j120:open:8": "project",
+    "mmlib-plus:6": "project-modes",
+    "mrip:6": "investment-modes",
+    "racp:6": "investment",
+    "aircraft-line:6": "line",
+    "leveling:4": "station",
+    "shop-floor/mspsp:open:6": "assignment",
+    "shop-floor/airbus-workforce-8h:4": "staffing",
+    "shop-floor/staffing/limited-c-455": "staffing-limits",
+    "assignment/ergo-289": "switches",
+    "sizing/engine-170-setup": "sizing",
+    "otto-1000-hard:3": "caldp",
+    "shop-floor/alwabp2:8": "scarce",
+    "caldp/tonge-70": "front",
+}
+PEAK_DRIVEN = ["peak_destroy", "crew_peak_destroy", "critical_destroy", "peak_crossover"]
+# Student's t for 95%, by the number of seeds less two. With more seeds, the last is a little too wide.
+T_95 = [12.71, 4.30, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26]
+Config = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Part:
+    title: str
+    is_on: Callable[[Config], bool]
+    # The settings that switch it off, and on, in a config.
+    off: Callable[[Config], Config]
+    on: Callable[[Config], Config]
+
+
+def weights(config: Config, operators: list[str], weight: float) -> Config:
+    return {key: str(weight) for name in operators if (key := f"operator.{name}.weight") in config}
+
+
+def has_weight(config: Config, operators: list[str]) -> bool:
+    return any(float(config[key]) > 0 for key in weights(config, operators, 0))
+
+
+def breeds(config: Config) -> bool:
+    return config["search.population"] != "off"
+
+
+def exact(config: Config) -> list[str]:
+    return ["exact_crossover" if breeds(config) else "exact_repair"]
+
+
+PARTS = [
+    Part(
+        "recombination",
+        breeds,
+        lambda _: {"search.population": "off"},
+        lambda _: {"search.population": "on", "population.education": "100"},
+    ),
+    Part(
+        "peak-driven operators",
+        lambda config: has_weight(config, PEAK_DRIVEN[-1:] if breeds(config) else PEAK_DRIVEN[:-1]),
+        lambda config: weights(config, PEAK_DRIVEN, 0),
+        lambda config: weights(config, PEAK_DRIVEN, 1),
+    ),
+    Part(
+        "exact repair",
+        lambda config: has_weight(config, exact(config)),
+        lambda config: weights(config, exact(config), 0),
+        lambda config: weights(config, exact(config), 0.2),
+    ),
+    Part(
+        "self-adaptation",
+        lambda config: config["search.selection"] == "adaptive",
+        lambda _: {"search.selection": "fixed", "search.growth": "1"},
+        lambda _: {"search.selection": "adaptive", "search.growth": "1.1"},
+    ),
+]
+
+
+def loss(having: list[Outcome], lacking: list[Outcome], seeds: int) -> str:
+    """The mean by which final values are worse without the part, in percent, with a 95% interval over the seeds."""
+    losses = [
+        0 if run.value is None else other.gap_at(float("inf"), run.value) - run.gap_at(float("inf"), run.value)
+        for run, other in zip(having, lacking)
+    ]
+    by_seed = [mean(losses[seed::seeds]) for seed in range(seeds)]
+    width = T_95[min(seeds - 2, len(T_95) - 1)] * stdev(by_seed) / sqrt(seeds)
+    return f"{mean(by_seed):+.2f} ± {width:.2f}"
+
+
+def parts(args: argparse.Namespace) -> None:
+    if args.seeds < 2:
+        raise SystemExit("an interval needs two seeds or more")
+    print("The loss without each part, in percent. A part in brackets is off by default.\n")
+    print_header("kind", "set", *(part.title for part in PARTS))
+    for spec in args.sets or KINDS:
+        name, seconds = name_and_seconds(spec, args)
+        cases = [case for case in find_cases(args.data, name) if not case.infeasible]
+        default = run_all(cases, seconds, [], args)
+        config = default[0].config
+        cells = []
+        for part in PARTS:
+            is_on = part.is_on(config)
+            settings = {"search.population": config["search.population"]} | (part.off if is_on else part.on)(config)
+            sets = args.set + [f"{key}={value}" for key, value in settings.items()]
+            others = run_all(cases, seconds, [], changed(args, set=sets))
+            cells.append(loss(default, others, args.seeds) if is_on else f"({loss(others, default, args.seeds)})")
+        print_row(KINDS.get(name), name, *cells)
