@@ -8,3 +8,4 @@
 #include "framework/search/parts.hpp"
 #include "problems/common/rules/rule_checker.hpp"
 #include "runners/cli.hpp"
+#include "framework/search/breedable.hpp"

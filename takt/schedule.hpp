@@ -1,6 +1,7 @@
 #pragma once
 
-// For a new operator or objective of leveling and sizing: ListState, ScheduleState, Catalog and run.
+// For a new operator or objective of leveling and sizing: ListState, ScheduleState, ListCrossover, Catalog and run.
 
 #include "framework/schedule/schedule_state.hpp"
 #include "runners/cli.hpp"
+#include "operators/schedule/list_crossover.hpp"
