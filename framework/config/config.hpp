@@ -30,7 +30,8 @@ class Config {
   /// Later settings beat earlier ones. Throws an InputError that lists every unknown key and bad value.
   void apply(const std::vector<Setting>& settings);
 
-  /// For every key that both configs declare, takes the other config's value, unless that is a choice which this one lacks.
+  /// For every key that both configs declare, takes the other config's value, unless that is a choice which this one
+  /// lacks.
   void inherit(const Config& other);
 
   const std::string& text(const std::string& key) const;

@@ -153,6 +153,7 @@ bool ScheduleDecoder::generate_packed(DecodedSchedule& schedule, const Request& 
                                      staffing_.levels(0)};
   if (!packed_.generate(input, schedule.times.data())) return false;
   schedule.unloaded_modes = staffing_.modes();
+  if (!defers_loads_) schedule.loads();
   effort_ += model_.size();
   placements_ += model_.size();
   return true;

@@ -37,6 +37,9 @@ class ScheduleDecoder {
   ScheduleDecoder(const ScheduleModel& model, Staffing& staffing, const DeadlineWindows& windows,
                   const SchedulePenalties& penalties, const ScheduleEvaluation& evaluation);
 
+  /// From now on, a decoding may leave the schedule's `profile` to be filled when its `loads` are asked for.
+  void defer_loads() { defers_loads_ = true; }
+
   /// Gives `schedule` the times, loads and totals of its list. Returns false, and leaves them undefined, if it stops.
   bool decode(DecodedSchedule& schedule, const DecodedSchedule& kept, const Request& request);
   /// One pass of justification (Valls, Ballestín and Quintanilla 2005): `schedule` becomes `source` decoded in the
@@ -69,6 +72,7 @@ class ScheduleDecoder {
   SerialGenerator generator_;
   PackedGenerator packed_;
   ListSorter sorter_;
+  bool defers_loads_ = false;
   std::int64_t effort_ = 0;
   std::int64_t placements_ = 0;
 };

@@ -65,6 +65,7 @@ ScheduleState::ScheduleState(const ScheduleModel& model, const Config& config, i
       freed_(model, staffing_, windows_, evaluation_),
       schedules_{DecodedSchedule(model), DecodedSchedule(model), DecodedSchedule(model)} {
   staffing_.bind(model);
+  decoder_.defer_loads();
 }
 
 void ScheduleState::begin(const Episode& episode, Random& random) {
