@@ -3,5 +3,5 @@
 // For a new operator or objective of leveling and sizing: ListState, ScheduleState, ListCrossover, Catalog and run.
 
 #include "framework/schedule/schedule_state.hpp"
-#include "runners/cli.hpp"
 #include "operators/schedule/list_crossover.hpp"
+#include "runners/cli.hpp"

@@ -60,7 +60,7 @@ TEST_CASE("Every operator that is called often gets a move accepted, or proves a
   const auto [problem, goal] = GENERATE(table<std::string, std::string>({{"leveling", "objective=cost"},
                                                                          {"leveling", "objective=makespan"},
                                                                          {"assignment", "objective=switches"},
-                                                                         {"sizing", "objective=worker_takts"}}));
+                                                                         {"sizing", "objective=worker_takts|moves"}}));
   // The exact search can settle an instance before the others have had their turns, so they also run without it.
   const std::string exact = GENERATE("0", "1");
   Job job = generated(problem, 80, 1, {"instance." + goal, "operator.exact_search.weight=" + exact});

@@ -51,7 +51,8 @@ def test_a_project_has_a_population_unless_its_config_tunes_the_annealing():
     "settings, warning",
     [
         (["search.population=on", "operator.swap.weight=9"], "swap, which will never run: population.education is 0"),
-        (["search.population=off", "operator.peak_crossover.weight=9"], "the search has no population"),
+        (["search.population=off", "operator.peak_crossover.weight=9"], "search.population is off"),
+        (["instance.objective=makespan|cost", "operator.peak_crossover.weight=9"], "the search has no population"),
     ],
 )
 def test_an_operator_that_the_choice_of_policy_leaves_idle_is_named(settings, warning):
