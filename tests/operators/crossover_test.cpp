@@ -93,7 +93,7 @@ TEST_CASE("A list crossover joins the good halves of two schedules") {
     ScheduleSolution plan = dynamic_cast<const ScheduleSolution&>(*rig->snapshot());
     for (int task = 0; task < rig->size(); ++task) plan.times[task].start = static_cast<Time>(starts[task]);
     rig->take(plan, false);
-    const std::shared_ptr<Solution> decoded = rig->snapshot();
+    std::shared_ptr<Solution> decoded = rig->snapshot();
     rig->reject();
     return decoded;
   };

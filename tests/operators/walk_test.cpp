@@ -60,10 +60,18 @@ TEST_CASE("Every operator that is called often gets a move accepted, or proves a
   const auto [problem, goal] = GENERATE(table<std::string, std::string>({{"leveling", "objective=cost"},
                                                                          {"leveling", "objective=makespan"},
                                                                          {"assignment", "objective=switches"},
-                                                                         {"sizing", "objective=worker_takts|moves"}}));
+                                                                         {"sizing", "objective=worker_takts"}}));
   // The exact search can settle an instance before the others have had their turns, so they also run without it.
   const std::string exact = GENERATE("0", "1");
   Job job = generated(problem, 80, 1, {"instance." + goal, "operator.exact_search.weight=" + exact});
+  if (problem == "sizing") {
+    // Its default preset leaves these off.
+    job.config.apply({{"operator.peak_destroy.weight", "1", ""},
+                      {"operator.window_destroy.weight", "1", ""},
+                      {"operator.exact_repair.weight", "0.02", ""},
+                      {"search.selection", "adaptive", ""},
+                      {"search.growth", "1.1", ""}});
+  }
   SearchOptions options = iterations(4000);
   options.bounds = all_of(-kInfinity);
   job.problem->analyse(job.config, options.budget);
