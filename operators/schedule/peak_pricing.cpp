@@ -23,10 +23,11 @@ class PeakPricing final : public OperatorOn<ScheduleState> {
 
   void begin_episode() override {
     deadline_ = -1;
-    priced_.forget_prices();
+    if (!educates_) priced_.forget_prices();
   }
 
   bool apply(Step& step) override {
+    educates_ = step.educates;
     if (std::exchange(deadline_, state_.deadline()) != state_.deadline()) {
       usable_ =
           priced_.load(dynamic_cast<const ScheduleSolution&>(*state_.snapshot()), deadline_, state_.levels_matter());
@@ -55,6 +56,8 @@ class PeakPricing final : public OperatorOn<ScheduleState> {
   int most_faults_;
   Time deadline_ = -1;
   bool usable_ = false;
+  /// Children are alike in where room is scarce, and an education is too short to learn that, so they inherit prices.
+  bool educates_ = false;
   ScheduleSolution plan_;
 };
 
