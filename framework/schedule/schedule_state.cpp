@@ -367,6 +367,10 @@ std::span<int> ScheduleState::new_list(bool mirrored) {
 void ScheduleState::rebuild(int most_passes) {
   edit_list(0, size());
   decode(0, kInfinity);
+  justify_while_late(most_passes);
+}
+
+void ScheduleState::justify_while_late(int most_passes) {
   for (int pass = 0; pass < std::min(passes_, most_passes) && !late_tasks().empty() && !out_of_time(); ++pass) {
     turn(kInfinity);
   }

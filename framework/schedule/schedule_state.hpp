@@ -173,6 +173,8 @@ class ScheduleState : public ListState, public Breedable {
   bool justifies() const { return passes_ > 0; }
   /// Decodes the whole list, and justifies it up to so many times while it is late.
   void rebuild(int most_passes = 2);
+  /// The second half of `rebuild`, for a list that is decoded.
+  void justify_while_late(int most_passes);
 
   // Released names.
   double price() const { return staffing_energy(); }

@@ -39,6 +39,9 @@ class Evolution {
   /// What to do next. `progress` runs from 0 to 1 over the stage.
   Job next(double progress);
   Population::Parents parents(Random& random) const { return population_.parents(side_, mates_, random); }
+  /// A child with more energy than this is unlikely to survive. It is infinite if an education may yet save the child,
+  /// or if the members' energies are out of date.
+  double threshold() const { return educates() || is_stale_ ? kInfinity : population_.worst_energy(); }
   /// Call it when the state has accepted a new solution that was constructed, loaded or recombined for this effort.
   void report_child(std::int64_t effort);
   void report_failure(std::int64_t effort);

@@ -13,7 +13,8 @@ namespace takt {
 /// What an operator is told for one move.
 struct Step {
   Random& random;
-  /// A result with more energy than this will be rejected, so the operator may give up as soon as it knows.
+  /// A result with more energy than this will be rejected, so the operator may give up as soon as it knows. For a
+  /// recombination it is only advice: such a child is kept, but is unlikely to survive the next selection.
   double threshold = kInfinity;
   /// A factor of 1 or more for the size of the neighbourhood. It grows on failure and falls back on success.
   double reach = 1;

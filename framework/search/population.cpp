@@ -45,6 +45,10 @@ void Population::select(int capacity, std::int64_t radius) {
     members_[side] = survivors_of(candidates, capacity, radius);
     candidates.clear();
   }
+  worst_energy_ = -kInfinity;
+  for (const std::vector<Member>& side : members_) {
+    for (const Member& member : side) worst_energy_ = std::max(worst_energy_, member.energy);
+  }
 }
 
 const Population::Member& Population::by_tournament(int side, Random& random) const {

@@ -29,6 +29,8 @@ class Population {
   int newcomers() const { return count_of(newcomers_[0]) + count_of(newcomers_[1]); }
   /// In order of energy, as of the last selection. Members that were too close to a better one come last.
   const std::vector<Member>& members(int side) const { return members_[side]; }
+  /// The most energy that a member had at the last selection.
+  double worst_energy() const { return worst_energy_; }
 
   /// Leaves at most `capacity` members on each side. If too few keep the radius, others fill the places.
   void select(int capacity, std::int64_t radius);
@@ -52,6 +54,7 @@ class Population {
  private:
   std::array<std::vector<Member>, 2> members_;
   std::array<std::vector<Member>, 2> newcomers_;
+  double worst_energy_ = kInfinity;
 };
 
 }  // namespace takt

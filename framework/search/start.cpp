@@ -174,7 +174,10 @@ void Start::recombine() {
   const Population::Parents parents = evolution_->parents(random_);
   const int choice = recombinations_.pick(random_);
   const std::int64_t effort_before = state_->effort();
-  Step step{.random = random_, .start = number_, .parents = {parents[0]->solution.get(), parents[1]->solution.get()}};
+  Step step{.random = random_,
+            .threshold = evolution_->threshold(),
+            .start = number_,
+            .parents = {parents[0]->solution.get(), parents[1]->solution.get()}};
   MoveMix::Outcome outcome;
   outcome.accepted = recombinations_.apply(choice, *state_, step);
   outcome.passed = state_->take_passes();

@@ -8,7 +8,11 @@ Parameters ListCrossover::parameters() {
           Parameter::real("mode_mutation", 0.5, 0, 0.99,
                           "the chance that a task gets a random mode, and after each the chance of one more")
               .tuned(0, 0.8),
-          Parameter::whole("passes", 2, 0, 8, "the most forward-backward passes on the child, within schedule.passes")};
+          Parameter::whole("passes", 2, 0, 8, "the most forward-backward passes on the child, within schedule.passes"),
+          Parameter::real("margin", 0.4, 0, 1e9,
+                          "a child is given up before those passes if it is worse than every member by more than this "
+                          "many mean durations")
+              .tuned(0, 1.5)};
 }
 
 ListCrossover::ListCrossover(ScheduleState& state, const Section& section)
@@ -28,7 +32,9 @@ bool ListCrossover::apply(Step& step) {
   mutate(step.random);
   mend_modes(step.random);
   state_.spend(state_.size() / 2);
-  state_.rebuild(passes_);
+  state_.rebuild(0);
+  if (state_.energy() > step.threshold + margin_) return false;
+  state_.justify_while_late(passes_);
   return true;
 }
 

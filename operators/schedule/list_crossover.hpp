@@ -14,7 +14,8 @@ namespace takt {
 ///
 /// The lists are in order of time, so a stretch of the list is a stretch of time. They run against the parents' own
 /// direction, as in Debels and Vanhoucke (2007): parents that are justified to the left have a child that is justified
-/// to the right, and so its first decoding is a pass of justification too. A child costs up to 1 + `passes` decodings.
+/// to the right, and so its first decoding is a pass of justification too. A child costs up to 1 + `passes` decodings,
+/// and only one if it is far worse than all members. That cut-off is a guess.
 class ListCrossover : public OperatorOn<ScheduleState> {
  public:
   static Parameters parameters();
@@ -50,6 +51,7 @@ class ListCrossover : public OperatorOn<ScheduleState> {
   double mutation_ = section_.real("mutation");
   double mode_mutation_ = section_.real("mode_mutation");
   int passes_ = section_.whole("passes");
+  double margin_ = section_.real("margin") * state_.model().mean_duration;
 
   /// For each direction, some random orders that respect the arcs. Tasks that start together keep one of these.
   std::array<std::vector<std::vector<int>>, 2> tie_orders_;

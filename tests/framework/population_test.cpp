@@ -33,6 +33,7 @@ TEST_CASE("Survivors keep the radius from better ones, and crowded members only 
     population.add(member_at(10, 9, 1));
     population.select(capacity, radius);
     CHECK(places_of(population.members(1)) == std::vector{10});
+    CHECK(population.worst_energy() == 9);
     return places_of(population.members(0));
   };
   CHECK(survivors(3, 1) == std::vector{10, 11, 12});

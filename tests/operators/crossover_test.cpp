@@ -111,6 +111,22 @@ TEST_CASE("A list crossover joins the good halves of two schedules") {
   CHECK(shortest == 9);
 }
 
+TEST_CASE("A list crossover spends one decoding on a child that is far above the threshold, and three on another") {
+  // No schedule ends by 1, so every child is late and would be justified.
+  Rig<ScheduleState> rig(generated("leveling", 25, 1, {"instance.objective=makespan"}),
+                         aim_at(kMakespan, {{kMakespan, 1}}));
+  const SolutionPtr parent = rig->snapshot();
+  const std::string name = GENERATE("window_crossover", "peak_crossover");
+  for (const auto& [threshold, decodings] : {std::pair{0.0, 1}, {kInfinity, 3}}) {
+    rig->take_placements();
+    Step step{.random = rig.random, .threshold = threshold, .parents = {parent.get(), parent.get()}};
+    CHECK(rig.find(name)->apply(step) == (decodings > 1));
+    CHECK(rig->take_placements() == std::int64_t{decodings} * rig->size());
+    rig->reject();
+    CHECK(rig->inconsistency().empty());
+  }
+}
+
 TEST_CASE("A crew crossover gives some tasks to the second parent's operators, and the others to the first's") {
   Rig<CrewState> rig(load(kTwoGroups), aim_at(kCrewMakespan));
   const SolutionPtr first = adopted(rig.job(), crews_plan("pppp"));

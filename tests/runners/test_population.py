@@ -70,16 +70,20 @@ def test_sixty_four_starts_repeat_on_any_number_of_threads_and_gain_by_migration
 @pytest.mark.parametrize("population", ["on", "off"])
 def test_a_budget_of_schedules_is_shared_by_the_starts_and_is_in_the_trace(population):
     flags = ["--schedules", 5000, "--starts", 3, "--set", f"search.population={population}"]
+    flags += ["--set", "operator.exact_repair.weight=0"]
     runs = [run(*flags, "--threads", threads) for threads in (1, 2)]
     assert runs[0]["solutions"] == runs[1]["solutions"]
     work = runs[0]["run"]
-    # A start finishes the move that it has begun: a child, or an exact repair, which is far dearer.
-    assert 5000 <= work["schedules"] <= (5010 if population == "on" else 5500)
+    # Each start finishes the move that it has begun, which takes up to three decodings.
+    assert 5000 <= work["schedules"] <= 5010
     for count in ("schedules", "iterations"):
         counts = [point[count] for point in work["trace"]]
         assert counts == sorted(counts) and 0 < counts[0] < counts[-1] <= work[count]
-    # A child is decoded and justified twice.
-    assert population == "off" or work["schedules"] == pytest.approx(3 * work["iterations"], rel=0.05)
+    if population == "on":
+        # Every solution is decoded once, and one that is not given up is justified twice.
+        kept = sum(record["accepted"] for record in work["operators"])
+        assert kept < work["iterations"]
+        assert work["schedules"] == pytest.approx(work["iterations"] + 2 * kept, rel=0.05)
 
 
 def test_a_run_stops_at_its_target_or_without_improvement():
