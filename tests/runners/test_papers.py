@@ -28,6 +28,18 @@ def test_each_shape_has_a_plan(problem, shape, config, tasks):
     assert solve("made", "--config", config, moves=300)["solutions"]
 
 
+@pytest.mark.parametrize(
+    ("problem", "shape", "config"),
+    [("assignment", "equity", "staircase"), ("assignment", "ergonomic", "two-phase"), ("caldp", "paper", "moils")],
+)
+def test_a_papers_preset_keeps_its_method_where_the_default_has_another(problem, shape, config):
+    takt("generate", problem, "made", "--shape", shape, "--tasks", 60)
+    run = solve("made", "--config", config, moves=300)["run"]
+    policies = [run["config"][f"search.{key}"] for key in ("population", "selection", "growth")]
+    assert policies == ["off", "adaptive", "1.1"]
+    assert "pooled_order" not in {record["name"] for record in run["operators"]}
+
+
 def test_a_station_has_maximum_lags_and_non_parallel_pairs():
     takt("generate", "leveling", "made", "--shape", "paper")
     assert any(link["max_lag"] for link in rows("links"))
