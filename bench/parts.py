@@ -7,7 +7,7 @@ from math import sqrt
 from statistics import mean, stdev
 
 from ablation import run_all
-from cases import find_cases
+from cases import Case, find_cases
 from runs import Outcome
 from tables import print_header, print_row
 from trials import changed, name_and_seconds
@@ -39,9 +39,9 @@ Config = dict[str, str]
 class Part:
     title: str
     is_on: Callable[[Config], bool]
-    # The settings that switch it off, and on, in a config.
+    # The settings that switch it off in a config, and the ways to switch it on, of which the best counts.
     off: Callable[[Config], Config]
-    on: Callable[[Config], Config]
+    on: Callable[[Config], list[Config]]
 
 
 def weights(config: Config, operators: list[str], weight: float) -> Config:
@@ -65,38 +65,52 @@ PARTS = [
         "recombination",
         breeds,
         lambda _: {"search.population": "off"},
-        lambda _: {"search.population": "on", "population.education": "100"},
+        lambda _: [{"search.population": "on", "population.education": effort} for effort in ("0", "100")],
     ),
     Part(
         "peak-driven operators",
         lambda config: has_weight(config, PEAK_DRIVEN[-1:] if breeds(config) else PEAK_DRIVEN[:-1]),
         lambda config: weights(config, PEAK_DRIVEN, 0),
-        lambda config: weights(config, PEAK_DRIVEN, 1),
+        lambda config: [weights(config, PEAK_DRIVEN, 1)],
     ),
     Part(
         "exact repair",
         lambda config: has_weight(config, exact(config)),
         lambda config: weights(config, exact(config), 0),
-        lambda config: weights(config, exact(config), 0.2),
+        lambda config: [weights(config, exact(config), 0.2)],
     ),
     Part(
         "self-adaptation",
         lambda config: config["search.selection"] == "adaptive",
         lambda _: {"search.selection": "fixed", "search.growth": "1"},
-        lambda _: {"search.selection": "adaptive", "search.growth": "1.1"},
+        lambda _: [{"search.selection": "adaptive", "search.growth": "1.1"}],
     ),
 ]
 
 
-def loss(having: list[Outcome], lacking: list[Outcome], seeds: int) -> str:
-    """The mean by which final values are worse without the part, in percent, with a 95% interval over the seeds."""
+def loss(having: list[Outcome], lacking: list[Outcome], seeds: int) -> tuple[float, float]:
+    """The mean by which final values are worse without the part, in percent, and its 95% margin over the seeds."""
     losses = [
         0 if run.value is None else other.gap_at(float("inf"), run.value) - run.gap_at(float("inf"), run.value)
         for run, other in zip(having, lacking)
     ]
     by_seed = [mean(losses[seed::seeds]) for seed in range(seeds)]
     width = T_95[min(seeds - 2, len(T_95) - 1)] * stdev(by_seed) / sqrt(seeds)
-    return f"{mean(by_seed):+.2f} ± {width:.2f}"
+    return mean(by_seed), width
+
+
+def worth(part: Part, cases: list[Case], seconds: float, default: list[Outcome], args: argparse.Namespace) -> str:
+    """A cell of the table. It is in brackets if the default runs lack the part."""
+    config = default[0].config
+
+    def runs_with(settings: Config) -> list[Outcome]:
+        # A key of the annealing would otherwise switch the population off.
+        settings = {"search.population": config["search.population"]} | settings
+        return run_all(cases, seconds, [], changed(args, set=args.set + [f"{k}={v}" for k, v in settings.items()]))
+
+    if part.is_on(config):
+        return "{:+.2f} ± {:.2f}".format(*loss(default, runs_with(part.off(config)), args.seeds))
+    return "({:+.2f} ± {:.2f})".format(*max(loss(runs_with(way), default, args.seeds) for way in part.on(config)))
 
 
 def parts(args: argparse.Namespace) -> None:
@@ -108,12 +122,4 @@ def parts(args: argparse.Namespace) -> None:
         name, seconds = name_and_seconds(spec, args)
         cases = [case for case in find_cases(args.data, name) if not case.infeasible]
         default = run_all(cases, seconds, [], args)
-        config = default[0].config
-        cells = []
-        for part in PARTS:
-            is_on = part.is_on(config)
-            settings = {"search.population": config["search.population"]} | (part.off if is_on else part.on)(config)
-            sets = args.set + [f"{key}={value}" for key, value in settings.items()]
-            others = run_all(cases, seconds, [], changed(args, set=sets))
-            cells.append(loss(default, others, args.seeds) if is_on else f"({loss(others, default, args.seeds)})")
-        print_row(KINDS.get(name), name, *cells)
+        print_row(KINDS.get(name), name, *(worth(part, cases, seconds, default, args) for part in PARTS))
