@@ -92,10 +92,11 @@ def rival(args: argparse.Namespace) -> None:
                 case = comparable(found, Path(scratch))
                 for seed in range(args.seed, args.seed + args.seeds):
                     ours = solve(case, args.time_limit, changed(args, seed=seed))
-                    counts = args.workers or [args.threads]
-                    tries = [run_cpsat(case.path, args.rival_limit, count, seed, args.verifier) for count in counts]
-                    theirs = min(tries, key=Outcome.rank)
-                    log("cpsat", case, theirs, args)
+                    if seed == args.seed or not args.rival_once:
+                        counts = args.workers or [args.threads]
+                        tries = [run_cpsat(case.path, args.rival_limit, count, seed, args.verifier) for count in counts]
+                        theirs = min(tries, key=Outcome.rank)
+                        log("cpsat", case, theirs, args)
                     require_agreement(case, (ours, theirs))
                     results.setdefault(spec, []).append((ours, theirs))
                     totals.setdefault(f"**{total}**", []).append((ours, theirs))

@@ -47,6 +47,7 @@ def main() -> None:
     parser.add_argument("sets", nargs="*", help="SET, SET:open, SET:N for a sample of N, or SET@SECONDS")
     parser.add_argument("--time-limit", type=float, help="for takt; each command has its own default")
     parser.add_argument("--rival-limit", type=float, default=20)
+    parser.add_argument("--rival-once", action="store_true", help="one run of CP-SAT stands for all seeds")
     parser.add_argument("--threads", type=int, default=2)
     parser.add_argument("--starts", type=int, help="takt's, if not its default")
     parser.add_argument("--moves", type=int, help="a budget for all of takt's starts together, in place of the time")
