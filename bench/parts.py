@@ -29,7 +29,8 @@ KINDS = {
     "shop-floor/alwabp2:8": "scarce",
     "caldp/tonge-70": "front",
 }
-PEAK_DRIVEN = ["peak_destroy", "crew_peak_destroy", "critical_destroy", "peak_crossover"]
+CROSSOVERS = {"window_crossover", "peak_crossover", "crew_crossover", "station_crossover"}
+PEAK_DESTROYS = ["peak_destroy", "crew_peak_destroy", "critical_destroy"]
 # Student's t for 95%, by the number of seeds less two. With more seeds, the last is a little too wide.
 T_95 = [12.71, 4.30, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26]
 Config = dict[str, str]
@@ -38,7 +39,8 @@ Config = dict[str, str]
 @dataclass(frozen=True)
 class Part:
     title: str
-    is_on: Callable[[Config], bool]
+    # Whether a run has used it. A weight is not enough, as an operator may not suit the instance.
+    is_in: Callable[[Outcome], bool]
     # The settings that switch it off in a config, and the ways to switch it on, of which the best counts.
     off: Callable[[Config], Config]
     on: Callable[[Config], list[Config]]
@@ -48,40 +50,46 @@ def weights(config: Config, operators: list[str], weight: float) -> Config:
     return {key: str(weight) for name in operators if (key := f"operator.{name}.weight") in config}
 
 
-def has_weight(config: Config, operators: list[str]) -> bool:
-    return any(float(config[key]) > 0 for key in weights(config, operators, 0))
-
-
 def breeds(config: Config) -> bool:
     return config["search.population"] != "off"
+
+
+def peak_driven(config: Config) -> list[str]:
+    return ["peak_crossover"] if breeds(config) else PEAK_DESTROYS
 
 
 def exact(config: Config) -> list[str]:
     return ["exact_crossover" if breeds(config) else "exact_repair"]
 
 
+def with_exact(config: Config) -> Config:
+    """On a line, the exact repair can only follow a destroy, and would share that with the greedy repair."""
+    on_a_line = weights(config, ["critical_destroy"], 1) | weights(config, ["fill_repair"], 0)
+    return weights(config, exact(config), 0.2) | on_a_line
+
+
 PARTS = [
     Part(
         "recombination",
-        breeds,
+        lambda run: not CROSSOVERS.isdisjoint(run.operators),
         lambda _: {"search.population": "off"},
         lambda _: [{"search.population": "on", "population.education": effort} for effort in ("0", "100")],
     ),
     Part(
         "peak-driven operators",
-        lambda config: has_weight(config, PEAK_DRIVEN[-1:] if breeds(config) else PEAK_DRIVEN[:-1]),
-        lambda config: weights(config, PEAK_DRIVEN, 0),
-        lambda config: [weights(config, PEAK_DRIVEN, 1)],
+        lambda run: any(name in run.operators for name in peak_driven(run.config)),
+        lambda config: weights(config, peak_driven(config), 0),
+        lambda config: [weights(config, peak_driven(config), 1)],
     ),
     Part(
         "exact repair",
-        lambda config: has_weight(config, exact(config)),
+        lambda run: any(name in run.operators for name in exact(run.config)),
         lambda config: weights(config, exact(config), 0),
-        lambda config: [weights(config, exact(config), 0.2)],
+        lambda config: [with_exact(config)],
     ),
     Part(
         "self-adaptation",
-        lambda config: config["search.selection"] == "adaptive",
+        lambda run: run.config["search.selection"] == "adaptive",
         lambda _: {"search.selection": "fixed", "search.growth": "1"},
         lambda _: [{"search.selection": "adaptive", "search.growth": "1.1"}],
     ),
@@ -108,9 +116,10 @@ def worth(part: Part, cases: list[Case], seconds: float, default: list[Outcome],
         settings = {"search.population": config["search.population"]} | settings
         return run_all(cases, seconds, [], changed(args, set=args.set + [f"{k}={v}" for k, v in settings.items()]))
 
-    if part.is_on(config):
+    if any(map(part.is_in, default)):
         return "{:+.2f} ± {:.2f}".format(*loss(default, runs_with(part.off(config)), args.seeds))
-    return "({:+.2f} ± {:.2f})".format(*max(loss(runs_with(way), default, args.seeds) for way in part.on(config)))
+    ways = [runs for runs in map(runs_with, part.on(config)) if any(map(part.is_in, runs))]
+    return "({:+.2f} ± {:.2f})".format(*max(loss(runs, default, args.seeds) for runs in ways)) if ways else "never runs"
 
 
 def parts(args: argparse.Namespace) -> None:
