@@ -34,7 +34,7 @@ def test_each_shape_has_a_plan(problem, shape, config, tasks):
 )
 def test_a_papers_preset_keeps_its_method_where_the_default_has_another(problem, shape, config):
     takt("generate", problem, "made", "--shape", shape, "--tasks", 60)
-    run = solve("made", "--config", config, moves=300)["run"]
+    run = solve("made", "--config", config, moves=3000)["run"]
     policies = [run["config"][f"search.{key}"] for key in ("population", "selection", "growth")]
     assert policies == ["off", "adaptive", 1.1]
     assert "pooled_order" not in {record["name"] for record in run["operators"]}
