@@ -24,6 +24,7 @@ KINDS = {
     "shop-floor/airbus-workforce-8h:4": "staffing",
     "shop-floor/staffing/limited-c-455": "staffing-limits",
     "assignment/ergo-289": "switches",
+    "assignment/fixed-447": "pinned",
     "sizing/engine-170-setup": "sizing",
     "otto-1000-hard:3": "caldp",
     "shop-floor/alwabp2:8": "scarce",
