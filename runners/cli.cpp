@@ -119,8 +119,8 @@ int run(int argc, const char* const* argv, const Catalog& catalog) {
     status = dispatch({argv + 1, argv + argc}, with_standard_setup(catalog));
     if (std::fflush(stdout) != 0) refuse("standard output cannot be written");
   } catch (const ReadError& error) {
-    print_warnings(error.warnings());
     status = fail(kBadInput, error.what());
+    print_warnings(error.warnings());
   } catch (const InputError& error) {
     status = fail(kBadInput, error.what());
   } catch (const std::system_error& error) {

@@ -126,12 +126,15 @@ std::string hint(std::string_view name, const std::vector<std::string>& known) {
 
 bool is_among(std::string_view text, std::string_view words) {
   if (text.size() > kLongestName) return false;
-  const std::string wanted = fold(text);
-  for (std::size_t at = 0, end = 0; at < words.size(); at = end + 1) {
-    end = std::min(words.find('|', at), words.size());
-    if (words.substr(at, end - at) == wanted) return true;
-  }
-  return false;
+  const auto has = [&](const std::string& wanted) {
+    for (std::size_t at = 0, end = 0; at < words.size(); at = end + 1) {
+      end = std::min(words.find('|', at), words.size());
+      if (words.substr(at, end - at) == wanted) return true;
+    }
+    return false;
+  };
+  // In UTF-8, the accented Latin letters begin with the first of these bytes, and separate accents with the second.
+  return has(fold(text)) || (text.find_first_of("\xC3\xCC") != std::string_view::npos && has(outline_of(text)));
 }
 
 std::string counted(std::size_t count, std::string_view noun) {

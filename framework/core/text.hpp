@@ -31,7 +31,8 @@ std::string suggest(std::string_view name, const std::vector<std::string>& known
 /// Like `suggest`, but only for a name that is really near. Otherwise it lists the known ones, unless they are many.
 std::string hint(std::string_view name, const std::vector<std::string>& known);
 
-/// Whether the text, in any letter case, is one of the words, which have "|" between them and are folded.
+/// Whether the text, in any letter case, is one of the words, which have "|" between them and are folded. A word
+/// without accents also stands for its spellings with them: "Días" is among "dias".
 bool is_among(std::string_view text, std::string_view words);
 
 /// "1 row" or "3 rows".

@@ -14,26 +14,28 @@
 namespace takt {
 namespace {
 
-// English, German, French and Spanish.
-constexpr std::array<std::string_view, 12> kMonths = {"jan|january|januar|janv|janvier|ene|enero",
-                                                      "feb|february|februar|févr|février|febrero",
-                                                      "mar|march|mär|märz|mrz|mars|marzo",
-                                                      "apr|april|avr|avril|abr|abril",
-                                                      "may|mai|mayo",
-                                                      "jun|june|juni|juin|junio",
-                                                      "jul|july|juli|juil|juillet|julio",
-                                                      "aug|august|août|ago|agosto",
-                                                      "sep|sept|september|septembre|septiembre",
-                                                      "oct|october|okt|oktober|octobre|octubre",
-                                                      "nov|november|novembre|noviembre",
-                                                      "dec|december|dez|dezember|déc|décembre|dic|diciembre"};
-constexpr std::array<std::string_view, 7> kWeekdays = {"mo|mon|monday|montag|lun|lundi|lunes",
-                                                       "tu|tue|tues|tuesday|di|dienstag|mar|mardi|martes",
-                                                       "we|wed|wednesday|mi|mittwoch|mer|mercredi|mié|miércoles",
-                                                       "th|thu|thur|thurs|thursday|do|donnerstag|jeu|jeudi|jue|jueves",
-                                                       "fr|fri|friday|freitag|ven|vendredi|vie|viernes",
-                                                       "sa|sat|saturday|samstag|sam|samedi|sáb|sábado",
-                                                       "su|sun|sunday|so|sonntag|dim|dimanche|dom|domingo"};
+// English, German, French, Spanish, Italian and Portuguese.
+constexpr std::array<std::string_view, 12> kMonths = {
+    "jan|january|januar|janv|janvier|ene|enero|gen|gennaio|janeiro",
+    "feb|february|februar|fevr|fevrier|febrero|febbraio|fev|fevereiro",
+    "mar|march|marz|mrz|mars|marzo|marco",
+    "apr|april|avr|avril|abr|abril|aprile",
+    "may|mai|mayo|mag|maggio|maio",
+    "jun|june|juni|juin|junio|giu|giugno|junho",
+    "jul|july|juli|juil|juillet|julio|lug|luglio|julho",
+    "aug|august|aout|ago|agosto",
+    "sep|sept|september|septembre|septiembre|set|settembre|setembro",
+    "oct|october|okt|oktober|octobre|octubre|ott|ottobre|out|outubro",
+    "nov|november|novembre|noviembre|novembro",
+    "dec|december|dez|dezember|decembre|dic|diciembre|dicembre|dezembro"};
+constexpr std::array<std::string_view, 7> kWeekdays = {
+    "mo|mon|monday|montag|lu|lun|lundi|lunes|lunedi|seg|segunda",
+    "tu|tue|tues|tuesday|di|dienstag|ma|mar|mardi|martes|martedi|ter|terca",
+    "we|wed|weds|wednesday|mi|mittwoch|me|mer|mercredi|mie|miercoles|mercoledi|qua|quarta",
+    "th|thu|thur|thurs|thursday|do|donnerstag|je|jeu|jeudi|ju|jue|jueves|gio|giovedi|qui|quinta",
+    "fr|fri|friday|freitag|ve|ven|vendredi|vi|vie|viernes|venerdi|sex|sexta",
+    "sa|sat|saturday|samstag|sam|samedi|sab|sabado|sabato",
+    "su|sun|sunday|so|sonntag|dim|dimanche|dom|domingo|domenica"};
 constexpr std::string_view kDigits = "0123456789";
 
 template <class Lists>
@@ -101,6 +103,45 @@ TypedDate read_day(std::string_view text, DateOrder order) {
   return date;
 }
 
+/// The first weekday after `last` that has this initial, or -1. So the T of "M,T" is Tuesday, and that of "W,T" is
+/// Thursday. With `latin`, the week begins with an L.
+int weekday_by_initial(char letter, int last, bool latin) {
+  // An S that comes first could be either day of the weekend.
+  if (last < 0 && letter == 's') return -1;
+  const auto weeks = latin ? std::array{"lmmjvsd", "lmxgvsd"} : std::array{"mtwtfss", "mdmrfsu"};
+  for (int day = last + 1; day < count_of(kWeekdays); ++day) {
+    if (weeks[0][day] == letter || weeks[1][day] == letter) return day;
+  }
+  return -1;
+}
+
+/// The words of a list of weekdays in lower case, with "-" for every way to say "to", and "MWF" as three words.
+std::vector<std::string> weekday_words(std::string_view text) {
+  std::string spaced;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool dash = text.substr(i).starts_with("–") || text.substr(i).starts_with("—");
+    const bool portuguese = text[i] == '-' && is_among(text.substr(i + 1, 5), "feira");
+    spaced += portuguese ? " " : dash || text[i] == '-' ? " - " : std::string(1, text[i]);
+    if (dash) i += 2;
+  }
+  std::vector<std::string> words;
+  for (const std::string& word : split(spaced, " |,;/+&.\n")) {
+    if (is_among(word, "and|und|et|y|e|feira|from|von|de|du|da|dal")) continue;
+    if (word == "-" || is_among(word, "to|through|thru|bis|a|au|al|ate")) {
+      words.emplace_back("-");
+    } else if (place_among(word, kWeekdays) >= 0) {
+      words.push_back(word);
+    } else {
+      const std::string letters = fold(word);
+      for (std::size_t i = 0, size = 1; i < letters.size(); i += size) {
+        size = is_among(letters.substr(i, 2), "tu|th|sa|su") ? 2 : 1;
+        words.push_back(letters.substr(i, size));
+      }
+    }
+  }
+  return words;
+}
+
 }  // namespace
 
 std::optional<long double> read_clock(std::string_view text) {
@@ -144,25 +185,23 @@ TypedDate read_date(std::string_view text, DateOrder order) {
 }
 
 std::optional<std::bitset<7>> read_weekdays(std::string_view text) {
-  if (is_among(text, "daily|all|every_day|all_days")) return 0x7F;
-  if (is_among(text, "weekdays")) return 0x1F;
-  if (is_among(text, "weekend|weekends")) return 0x60;
-  std::string spaced;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const bool dash = text.substr(i).starts_with("–") || text.substr(i).starts_with("—");
-    spaced += dash || text[i] == '-' ? " - " : std::string(1, text[i]);
-    if (dash) i += 2;
-  }
+  if (is_among(text, "daily|all|every_day|all_days|taglich|tous_les_jours|todos_los_dias")) return 0x7F;
+  if (is_among(text, "weekdays|workdays|wochentags")) return 0x1F;
+  if (is_among(text, "weekend|weekends|wochenende")) return 0x60;
+  const std::vector<std::string> words = weekday_words(text);
+  const bool latin = !words.empty() && fold(words[0]).starts_with('l');
   std::bitset<7> days;
   int last = -1;
   bool range = false;
-  for (const std::string& word : split(spaced, " |,;/+&.\n")) {
-    if (is_among(word, "and")) continue;
-    if (word == "-" || is_among(word, "to|bis")) {
+  for (const std::string& word : words) {
+    if (word == "-") {
       if (last < 0 || std::exchange(range, true)) return {};
       continue;
     }
-    const int day = place_among(word, kWeekdays);
+    // After "Lu", "Do" is domingo and "Di" dimanche; in German they are Thursday and Tuesday.
+    const int day = word.size() == 1                   ? weekday_by_initial(word[0], last, latin)
+                    : latin && is_among(word, "do|di") ? 6
+                                                       : place_among(word, kWeekdays);
     if (day < 0) return {};
     for (; range && last != day; last = (last + 1) % 7) days.set(last);
     days.set(last = day);

@@ -32,7 +32,7 @@ TypedDate read_date(std::string_view text, DateOrder order = DateOrder::kUnknown
 /// The seconds of "8:00", "26:30", "8:00:30.5", "2:30 PM" or "2 pm".
 std::optional<long double> read_clock(std::string_view text);
 
-/// Reads "Mon-Fri", "Sat|Sun" or "Mo, We, Fr". Bit 0 is Monday.
+/// Reads "Mon-Fri", "Sat|Sun", "Mo, We, Fr", "M-F" or "MTWTF". Bit 0 is Monday.
 std::optional<std::bitset<7>> read_weekdays(std::string_view text);
 
 Moment midnight_before(Moment moment);

@@ -134,9 +134,33 @@ std::optional<long double> Field::convert(long double value, Unit from) const {
   return {};
 }
 
+/// Under a header in minutes or seconds, "0:45" is a stopwatch's reading. Nothing for any other cell.
+std::optional<long double> Field::parse_minutes_and_seconds(Sign sign) const {
+  if (cell_->unit != Unit::kMinute && cell_->unit != Unit::kSecond) return {};
+  std::string_view typed = cell_->text;
+  if (cell_->hides_seconds && typed.ends_with(":00")) typed.remove_suffix(3);
+  if (std::ranges::count(typed, ':') != 1 || is_among(label_, "start|end|finish|release|due|target")) return {};
+  const std::optional<TypedTime> time = read_time_text(typed, true);
+  if (!time || time->seconds < 0 || time->seconds > limits::kNumber ||
+      (sign == Sign::kPositive && time->seconds == 0)) {
+    return {};
+  }
+  if (typed.find_first_of(".,") == std::string_view::npos) {
+    note(Note::Kind::kWarning,
+         fmt::format("{} is read as minutes and seconds (mm:ss), as its header is in {}; for hours and minutes, write "
+                     "(hh:mm) in the header",
+                     quote(typed), name_of(cell_->unit)),
+         "mm:ss");
+  }
+  // Downwards, so that three times 0:40 still fit into 2 minutes.
+  const long double value = convert(time->seconds, Unit::kSecond).value_or(1);
+  return std::floor(value * kFixedOne + 1e-3L) / kFixedOne;
+}
+
 std::optional<long double> Field::parse_time(std::string_view text, Sign sign) const {
   const TimeBase& base = sheet_->input_->times_;
   const Unit shown = text.size() == cell_->text.size() ? cell_->unit : Unit::kNone;
+  if (const auto reading = shown != Unit::kNone ? parse_minutes_and_seconds(sign) : std::nullopt) return reading;
   std::optional<TypedTime> typed = cell_->number ? std::nullopt : read_time_text(text, shown == Unit::kStopwatch);
   if (!typed && is_time_unit(shown) && base.unit != Unit::kNone) typed = TypedTime{{{std::string(text), shown}}};
   if (!typed) {

@@ -69,6 +69,8 @@ class Field {
   const Input& input() const;
   /// What the cell's format or header says that it is.
   Unit shown() const { return empty() ? Unit::kNone : cell_->unit; }
+  /// How far the text is set in, in spaces.
+  int indent() const { return empty() ? 0 : cell_->indent; }
   bool may_have_decimal_comma() const;
   /// True if the cell is a setting from the command line or a config, or one that takt has assumed.
   bool is_override() const { return cell_ != nullptr && record_->line == 0; }
@@ -83,6 +85,7 @@ class Field {
  private:
   std::optional<long double> parse(std::string_view text, Sign sign) const;
   std::optional<long double> parse_time(std::string_view text, Sign sign) const;
+  std::optional<long double> parse_minutes_and_seconds(Sign sign) const;
   std::optional<long double> convert(long double value, Unit from) const;
   Fixed to_fixed(long double value) const;
   bool missing(bool has_fallback) const;

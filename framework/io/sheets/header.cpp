@@ -30,7 +30,11 @@ class ColumnMatcher {
   ColumnMatcher(const std::vector<std::string>& header, const TableForm& form, const Wording& wording)
       : header_(header), form_(form), wording_(wording) {
     for (int place = 0; place < count_of(header); ++place) {
-      if (!header[place].empty()) free_.emplace(place, Heading(header[place]));
+      if (header[place].empty()) continue;
+      Heading& heading = free_.emplace(place, Heading(header[place])).first->second;
+      if (const auto known = wording.recognized.find(heading.whole); known != wording.recognized.end()) {
+        heading.whole = heading.stem = plain_words(known->second);
+      }
     }
   }
 
@@ -39,6 +43,9 @@ class ColumnMatcher {
     for (const std::string& column : wording_.stated.empty() ? std::vector<std::string>() : columns)
       take_stated(column);
     std::erase_if(free_, [&](const auto& entry) { return wording_.left_out.contains(entry.second.whole); });
+    for (const auto& [column, words] : wording_.vocabulary().preferred) {
+      if (contains(columns, column)) take_preferred(column, words);
+    }
     for (auto entry = free_.begin(); entry != free_.end();) {
       const std::string name = fold(header_[entry->first]);
       const bool own = contains(columns, name) && places_.emplace(name, entry->first).second;
@@ -54,7 +61,8 @@ class ColumnMatcher {
     }
     for (const std::string& column : columns) {
       if (!is_open(column)) continue;
-      for (const std::string& word : wording_.words_for(form_.name, column)) take_word(column, word);
+      for (const std::string& word : wording_.words_for(form_.name, column)) take_word_or_plural(column, word);
+      take_word_or_plural(column, plain_words(column));
     }
     // With no other identifiers, the names are.
     const Vocabulary& words = wording_.vocabulary();
@@ -81,6 +89,19 @@ class ColumnMatcher {
       const std::string wanted = plain_words(stated->second);
       take(column, [&](int /*place*/, const Heading& heading) { return heading.whole == wanted; });
     }
+  }
+
+  void take_preferred(const std::string& column, const std::string& words) {
+    // Unless the column's own name is there too, the usual order finds these words.
+    if (!contains(header_, column, fold)) return;
+    for (const std::string& word : mapped(split(words, "|"), plain_words)) {
+      if (!wording_.reserved.contains(word)) take_word(column, word);
+    }
+  }
+
+  void take_word_or_plural(const std::string& column, const std::string& word) {
+    if (std::ranges::none_of(free_, [&](const auto& entry) { return entry.second.whole.starts_with(word); })) return;
+    for (const char* ending : {"", "s", "es"}) take_word(column, word + ending);
   }
 
   void take_word(const std::string& column, const std::string& word) {
@@ -190,11 +211,16 @@ void choose_identifiers(const Table& table, const TableForm& form, const Wording
     if (title < 0) places[words.title_column] = ids->second;
     ids->second = rival;
   };
-  // A first column under any header will do, if the references name it and nothing else.
-  const auto first = std::ranges::find_if(table.columns, [](const std::string& header) { return !header.empty(); });
-  if (const auto place = static_cast<int>(first - table.columns.begin()); own.first == 0 && !others[place].empty()) {
-    const auto [named, distinct] = merit_as_identifiers(table, place, references);
-    if (named > 0 && distinct) return take(place);
+  // A column under any header will do, if the references name it and not the column that was taken at first.
+  if (references >= 0 && own.first == 0) {
+    constexpr int kMostTried = 30;
+    std::pair best(0, -1);
+    for (int place = 0; place < std::min(count_of(others), kMostTried); ++place) {
+      if (others[place].empty()) continue;
+      const auto [named, distinct] = merit_as_identifiers(table, place, references);
+      if (distinct && named > best.first) best = {named, place};
+    }
+    if (best.first > 0) return take(best.second);
   }
   for (int tries = 0; tries < 2; ++tries) {
     const ColumnPlaces next = match_columns(others, {form.name, {words.id_column}, {words.title_column}}, wording);

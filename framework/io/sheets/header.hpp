@@ -32,7 +32,8 @@ struct HeaderPlace {
 HeaderPlace find_header(const Table& table, const TableForm& form, const Wording& wording);
 
 /// For each of a form's columns that a header has, its place there. A header that the user has named in the settings is
-/// matched first, then the column's own name, and then the vocabulary's words in their order.
+/// matched first, then the column's own name, and then the vocabulary's words in their order, each also
+/// as a plural.
 using ColumnPlaces = std::map<std::string, int, std::less<>>;
 ColumnPlaces match_columns(const std::vector<std::string>& header, const TableForm& form, const Wording& wording);
 

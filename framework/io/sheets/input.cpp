@@ -4,7 +4,10 @@
 #include <set>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "framework/io/sheets/column_clues.hpp"
+#include "framework/io/sheets/unit_columns.hpp"
 
 namespace takt {
 namespace {
@@ -35,7 +38,7 @@ Input::Input(Tables tables, std::string source) : CleanTables(std::move(source))
 
 Sheet& Input::table(const std::string& name, const std::vector<std::string>& required,
                     const std::vector<std::string>& optional) {
-  known_tables_.push_back(name);
+  if (!contains(known_tables_, name)) known_tables_.push_back(name);
   const int index = survey().find_table(name);
   Table* found = index >= 0 ? &tables_[index] : nullptr;
   if (found != nullptr && name != wording_.vocabulary().main_table && fold(found->name) != name &&
@@ -53,6 +56,7 @@ Sheet& Input::table(const std::string& name, const std::vector<std::string>& req
     wording_.stated.erase(stated);
   } else if (fold(found->name) != name) {
     note(Note::Kind::kAssumed, fmt::format("{} is the table {}", found->source, name));
+    sheet.is_renamed_ = true;
   }
   for (Table& other : tables_) {
     if (&other == found || fold(other.name) != name) continue;
@@ -92,10 +96,15 @@ Sheet& Input::required_table(const std::string& name, const std::vector<std::str
 }
 
 void Input::add_table(const std::string& name, const std::string& column, const std::vector<std::string>& values) {
-  if (tables_.size() == tables_.capacity()) throw std::logic_error("too many tables were added to an input");
-  Table& table = tables_.emplace_back(name, std::vector{column});
-  table.source = source_;
+  Table table(name, {column});
   for (const std::string& value : values) table.add({value});
+  add_table(std::move(table));
+}
+
+void Input::add_table(Table table) {
+  if (tables_.size() == tables_.capacity()) throw std::logic_error("too many tables were added to an input");
+  if (table.source.empty()) table.source = source_;
+  tables_.push_back(std::move(table));
 }
 
 void Input::reserve(const Names& names) {
@@ -136,8 +145,74 @@ void Input::open_settings(const std::map<std::string, std::string>& overrides) {
   wording_.left_out.erase("");
 }
 
+void Input::try_words(Vocabulary vocabulary) {
+  const Vocabulary& words = wording_.vocabulary();
+  const bool is_same = vocabulary.main_table == words.main_table && vocabulary.columns == words.columns;
+  wording_.set_vocabulary(std::move(vocabulary));
+  if (is_same) return;
+  // An instance that names its problem, or has a table of links, says all that it means to say about them.
+  const bool seeks_links = !words.empty() && (!has_setting("problem") || was_assumed("problem")) && !has_table("links");
+  recognize_columns(tables_, seeks_links, wording_);
+  const int main = words.title_settings.empty() ? -1 : survey().find_table(words.main_table);
+  title_settings_.clear();
+  if (main >= 0) title_settings_ = find_title_settings(tables_[main], survey().header_of(tables_[main]), words);
+}
+
+bool Input::has_setting(const std::string& key) const {
+  return settings_.has(key, wording_.vocabulary()) ||
+         std::ranges::any_of(title_settings_, [&](const TitleSetting& own) {
+           return contains(own.meanings, key) && !is_overruled(own);
+         });
+}
+
+bool Input::is_overruled(const TitleSetting& setting) const {
+  return std::ranges::any_of(setting.meanings,
+                             [&](const std::string& key) { return settings_.has_row(key, wording_.vocabulary()); });
+}
+
+/// A date needs a unit of time and a start date, and so comes in a second round.
+void Input::adopt_title_settings(bool dates) {
+  const auto is_date = [](const TitleSetting& own) {
+    return read_date(own.value.text).status != TypedDate::Status::kNotDate;
+  };
+  std::vector<TitleSetting> chosen;
+  for (const TitleSetting& own : title_settings_) {
+    if (is_date(own) == dates && !is_overruled(own)) chosen.push_back(own);
+  }
+  const bool has_start = has_setting("start_date");
+  std::erase_if(title_settings_, [&](const TitleSetting& own) { return is_date(own) == dates; });
+  for (const TitleSetting& own : chosen) {
+    Table& table = tables_[survey().find_table(wording_.vocabulary().main_table)];
+    const std::string place = fmt::format("{}, row {}", table.source, own.line);
+    remove_from_title(own, table);
+    const char* obstacle = settings_.has_row(own.key, {})        ? "it is there twice"
+                           : dates && times_.unit == Unit::kNone ? "dates need the setting time_unit"
+                           : dates && !has_start                 ? "there is no start date"
+                                                                 : nullptr;
+    if (obstacle != nullptr) {
+      note(Note::Kind::kIgnored, fmt::format("{}: {} in the title is ignored, as {}", place, quote(own.key), obstacle));
+      continue;
+    }
+    settings_.adopt(own.key, own.value, own.line);
+    note(Note::Kind::kAssumed,
+         fmt::format("{}: the title gives {} as {}", place, quote(own.key), quote(own.value.text)));
+  }
+}
+
+void Input::join_unit_columns() {
+  const Vocabulary& words = wording_.vocabulary();
+  for (const auto& [name, others] : words.tables) {
+    const int index = name == words.main_table || others.stands_alone ? survey().find_table(name) : -1;
+    if (index < 0 || words.times.empty()) continue;
+    const HeaderPlace header = survey().header_of(tables_[index]);
+    const int times = survey().place_of(header, name, words.times[0]);
+    if (times >= 0) join_unit_column(tables_[index], header, times, wording_, findings_);
+  }
+}
+
 void Input::use(Vocabulary vocabulary) {
   try_words(std::move(vocabulary));
+  adopt_title_settings(false);
   if (const Field mark = setting("decimal_mark"); !mark.empty()) {
     stated_mark_ = mark.keyword({"point", "comma"}) == 0 ? DecimalMark::kPoint : DecimalMark::kComma;
   }
@@ -148,7 +223,9 @@ void Input::use(Vocabulary vocabulary) {
   }
   common_mark_ = marks.size() == 1 ? *marks.begin() : DecimalMark::kUnknown;
   settings_.sheet()->mark_ = decimal_mark_of(*settings_.sheet()->table_);
+  join_unit_columns();
   read_time_base();
+  adopt_title_settings(true);
   setting("name");
 }
 
@@ -171,6 +248,7 @@ void Input::read_time_base() {
 
 void Input::assume_setting(const std::string& key, const std::string& value, const std::string& reason) {
   settings_.put(key, value);
+  assumed_.insert(key);
   note(Note::Kind::kAssumed, fmt::format("{} is {}, {}; --set instance.{}=... changes it", key, value, reason, key));
 }
 
@@ -202,14 +280,28 @@ DecimalMark Input::decimal_mark_of(const Table& table) const {
 }
 
 void Input::report_unread_columns(const Sheet& sheet) {
+  constexpr std::size_t kMostNotes = 3;
+  constexpr std::size_t kMostNamed = 30;
+  const auto tell = [&](const std::string& text) { note(Note::Kind::kIgnored, sheet.source_ + ": " + text); };
+  std::vector<std::string> unknown;
+  // The list of the known columns, which is told only once.
+  std::string known;
   for (const int column : sheet.unread_columns()) {
     const std::string name = column < count_of(sheet.table_->columns) ? sheet.table_->columns[column] : "";
-    if (wording_.left_out.contains(plain_words(name))) continue;
-    note(Note::Kind::kIgnored,
-         name.empty()
-             ? fmt::format("{}: column {} has no header and is ignored", sheet.source_, column + 1)
-             : fmt::format("{}: the column {} is ignored{}", sheet.source_, quote(name), hint(name, sheet.known_)));
+    if (is_left_out(name)) continue;
+    if (name.empty()) {
+      tell(fmt::format("column {} has no header and is ignored", column + 1));
+    } else if (std::string advice = hint(name, sheet.known_); advice == suggest(name, sheet.known_)) {
+      tell(fmt::format("the column {} is ignored{}", quote(name), advice));
+    } else {
+      unknown.push_back(name);
+      known = std::move(advice);
+    }
   }
+  if (unknown.size() > kMostNotes)
+    return tell("these columns are ignored: " + quoted_list(unknown, kMostNamed) + known);
+  for (const std::string& name : unknown)
+    tell(fmt::format("the column {} is ignored{}", quote(name), std::exchange(known, "")));
 }
 
 bool Input::reads(const Table& table) const {
@@ -217,12 +309,15 @@ bool Input::reads(const Table& table) const {
 }
 
 void Input::report_unread_tables() {
+  bool has_listed = false;
   for (Table& table : tables_) {
     if (reads(table) || (table.records.empty() && table.fault.empty())) continue;
-    if (!wording_.left_out.contains(plain_words(table.name))) {
+    if (!is_left_out(table.name)) {
       std::vector<std::string> others = known_tables_;
       std::erase(others, fold(table.name));
-      note(Note::Kind::kIgnored, fmt::format("{}: this table is ignored{}", table.source, hint(table.name, others)));
+      std::string advice = hint(table.name, others);
+      if (advice != suggest(table.name, others) && std::exchange(has_listed, true)) advice.clear();
+      note(Note::Kind::kIgnored, fmt::format("{}: this table is ignored{}", table.source, advice));
     }
     if (table.columns.empty() && !table.records.empty() && !table.records.front().cells.empty()) {
       const Record& header = table.records.front();

@@ -9,6 +9,7 @@
 #include "framework/io/sheets/clean_tables.hpp"
 #include "framework/io/sheets/instants.hpp"
 #include "framework/io/sheets/survey.hpp"
+#include "framework/io/sheets/title_block.hpp"
 
 namespace takt {
 
@@ -35,6 +36,7 @@ class Input : public CleanTables {
   /// Adds a table of one column, for a table that the user has left out because it would only repeat names from
   /// another.
   void add_table(const std::string& name, const std::string& column, const std::vector<std::string>& values);
+  void add_table(Table table);
   /// Marks these as the user's own names, such as those of resources. A header that spells one is then never taken for
   /// a word of the vocabulary.
   void reserve(const Names& names);
@@ -46,14 +48,17 @@ class Input : public CleanTables {
   void open_settings(const std::map<std::string, std::string>& overrides);
   /// Lets `has_table`, `has_setting` and `survey` look through a vocabulary, without committing to it. It serves to
   /// find out which problem the tables are.
-  void try_words(Vocabulary vocabulary) { wording_.set_vocabulary(std::move(vocabulary)); }
+  void try_words(Vocabulary vocabulary);
   /// Commits to a vocabulary, and reads the settings that every problem has, such as the unit of time.
   void use(Vocabulary vocabulary);
   /// Also finds the row under a planner's word for it, and then gives it this key.
   Field setting(const std::string& key) { return settings_.get(key, wording_.vocabulary()); }
-  bool has_setting(const std::string& key) const { return settings_.has(key, wording_.vocabulary()); }
+  bool has_setting(const std::string& key) const;
   /// Gives a setting the value that the tables suggest, and says why.
   void assume_setting(const std::string& key, const std::string& value, const std::string& reason);
+  bool was_assumed(const std::string& key) const { return assumed_.contains(key); }
+  /// Whether the setting `ignore` names this column or table.
+  bool is_left_out(const std::string& name) const { return wording_.left_out.contains(plain_words(name)); }
 
   void set_time_unit(std::string unit, Fixed day_length);
   /// For reading a plan: takes the unit of time and the dates from the plan's instance.
@@ -74,10 +79,14 @@ class Input : public CleanTables {
  private:
   friend class Field;
   friend class Sheet;
+  friend class SheetEditor;
 
   /// Sheets point into the tables, so room for those that reading adds is made at once.
   static constexpr std::size_t kMostAdded = 8;
 
+  void join_unit_columns();
+  bool is_overruled(const TitleSetting& setting) const;
+  void adopt_title_settings(bool dates);
   void read_time_base();
   DecimalMark decimal_mark_of(const Table& table) const;
   void report_unread_columns(const Sheet& sheet);
@@ -92,6 +101,9 @@ class Input : public CleanTables {
   DecimalMark stated_mark_ = DecimalMark::kUnknown;
   DecimalMark common_mark_ = DecimalMark::kUnknown;
   bool has_reported_ = false;
+  std::set<std::string> assumed_;
+  /// Those of the main table's title block, until `use` makes them rows of the table `settings`.
+  std::vector<TitleSetting> title_settings_;
 };
 
 }  // namespace takt

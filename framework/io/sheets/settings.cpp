@@ -1,16 +1,20 @@
 #include "framework/io/sheets/settings.hpp"
 
 #include "framework/core/text.hpp"
+#include "framework/io/sheets/title_block.hpp"
 #include "framework/io/tables/cell_text.hpp"
 
 namespace takt {
 
 Vocabulary Settings::vocabulary() {
   Vocabulary words;
-  words.tables["settings"] = {"setting|parameters|config|configuration|setup|einstellungen", {}};
-  words.columns = {{"key", "setting|settings|parameter|parameters|name|item|option"},
-                   {"value", "values|wert|valeur"},
-                   {"unit", "units"},
+  words.tables["settings"] = {
+      "setting|parameters|config|configuration|setup|einstellungen|parametres|parametros|parametri|configuracion|"
+      "configuracao|impostazioni",
+      {}};
+  words.columns = {{"key", "setting|settings|parameter|parameters|name|item|option|parametre|parametro"},
+                   {"value", "values|wert|valeur|valor|valore"},
+                   {"unit", "units|einheit|unité|unidad|unidade|unità"},
                    {"note", "notes|comment|comments|remark|remarks|description|meaning"}};
   return words;
 }
@@ -22,11 +26,8 @@ void Settings::open(Sheet& sheet, const std::map<std::string, std::string>& over
   for (Record& record : records) {
     Cell* key = record.find(sheet.column("key"));
     if (key == nullptr || key->text.starts_with('#')) continue;
-    // "Cycle time (h):"
-    const Heading heading(trim(std::string_view(key->text).substr(0, key->text.find_last_not_of(':') + 1)));
-    const bool bracketed = !heading.bracket.empty() && heading.unit != Unit::kNone;
-    key->text = fold(bracketed || heading.bracket.empty() ? heading.name : key->text);
-    const Unit unit = bracketed ? heading.unit : time_unit_spelt(record.text(sheet.column("unit")));
+    Unit unit = make_setting_key(key->text);
+    if (unit == Unit::kNone) unit = time_unit_spelt(record.text(sheet.column("unit")));
     if (Cell* value = record.find(sheet.column("value")); value != nullptr && is_time_unit(unit)) value->unit = unit;
     std::erase_if(record.cells,
                   [&](const Cell& cell) { return is_time_unit(unit) && cell.column == sheet.column("unit"); });
@@ -39,6 +40,7 @@ void Settings::open(Sheet& sheet, const std::map<std::string, std::string>& over
     const Field key(sheet, &records[index], sheet.column("key"), "key");
     if (key.required_text().empty() || key.text().starts_with('#')) continue;
     if (!rows_.emplace(key.text(), index).second) key.error("the setting " + quote(key.text()) + " is there twice");
+    spellings_.emplace(plain_words(key.text()), key.text());
   }
   for (const auto& [key, value] : overrides) put(fold(key), value);
 }
@@ -47,15 +49,30 @@ void Settings::put(const std::string& key, const std::string& value) {
   std::vector<Record>& records = sheet_->table_->records;
   const std::size_t index = rows_.try_emplace(key, records.size()).first->second;
   if (index == records.size()) records.emplace_back();
+  spellings_.emplace(plain_words(key), key);
   Record& record = records[index] = {0, {{sheet_->column("key"), false, key}}};
   const bool plain = read_decimal(value, DecimalMark::kPoint).plain == value;
   if (!value.empty()) record.cells.push_back({sheet_->column("value"), plain, value});
   std::ranges::sort(record.cells, {}, &Cell::column);
 }
 
+void Settings::adopt(const std::string& key, Cell value, int line) {
+  put(key, value.text);
+  Record& record = sheet_->table_->records[rows_.at(key)];
+  record.line = line;
+  value.column = sheet_->column("value");
+  *record.find(value.column) = std::move(value);
+}
+
+bool Settings::has_row(const std::string& key, const Vocabulary& vocabulary) const {
+  return rows_.contains(key_in_use(key, vocabulary));
+}
+
 std::string Settings::key_in_use(const std::string& key, const Vocabulary& vocabulary) const {
   if (rows_.contains(key) || !vocabulary.settings.contains(key)) return key;
-  for (const std::string& word : split(vocabulary.settings.at(key), "|")) {
+  for (const std::string& listed : split(key + "|" + vocabulary.settings.at(key), "|")) {
+    const auto spelling = spellings_.find(plain_words(listed));
+    const std::string& word = spelling != spellings_.end() ? spelling->second : listed;
     if (!rows_.contains(word) || known_.contains(word)) continue;
     // A "Unit" of "Plant 4" is none of time.
     const Field value = field(word, "value");

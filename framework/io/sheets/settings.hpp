@@ -19,6 +19,10 @@ class Settings {
   void open(Sheet& sheet, const std::map<std::string, std::string>& overrides);
   /// Adds or replaces a row. This ends the life of every Field of the settings.
   void put(const std::string& key, const std::string& value);
+  /// Adds a row that stood elsewhere in the user's file, on this line. It too ends the life of every Field.
+  void adopt(const std::string& key, Cell value, int line);
+  /// Whether there is a row for the key, even one that an override has emptied.
+  bool has_row(const std::string& key, const Vocabulary& vocabulary) const;
 
   /// The row with this key, or else with one of the vocabulary's words for it.
   Field get(const std::string& key, const Vocabulary& vocabulary);
@@ -40,6 +44,8 @@ class Settings {
   /// Each key's place among the records.
   std::map<std::string, std::size_t> rows_;
   std::set<std::string> known_;
+  /// The keys as they were typed, by their plain words.
+  std::map<std::string, std::string> spellings_;
 };
 
 }  // namespace takt

@@ -24,7 +24,7 @@ enum class Mark { kYes, kNo, kOther };
 
 Mark mark_of(const Cell& cell, bool levels) {
   if (is_tick(cell.text)) return Mark::kYes;
-  if (is_among(cell.text, "no|n|false|nein|non|☐") || (levels && cell.text == "0")) return Mark::kNo;
+  if (is_blank_mark(cell.text) || (levels && cell.text == "0")) return Mark::kNo;
   return levels && cell.text.size() == 1 && cell.text[0] > '0' && cell.text[0] <= '9' ? Mark::kYes : Mark::kOther;
 }
 
@@ -46,9 +46,15 @@ std::string Sheet::title_of(const std::string& name) const {
   return typed == typed_headers_.end() ? quote(name) : fmt::format("{} (read as {})", quote(typed->second), name);
 }
 
+std::string Sheet::typed_header(const std::string& column) const {
+  const auto typed = typed_headers_.find(column);
+  return typed == typed_headers_.end() ? column : typed->second;
+}
+
 bool Sheet::has(std::string_view column) const { return own_.contains(column); }
 
 int Sheet::claim(const std::string& name) {
+  if (const int place = claimed(name); place >= 0) return place;
   known_.push_back(name);
   int found = -1;
   const auto [first, last] = folded_.equal_range(fold(name));
@@ -73,15 +79,15 @@ Sheet& Sheet::claim_all(const Names& names) {
   return *this;
 }
 
-int Sheet::add_column(const std::string& name) {
+int Sheet::append_column(const std::string& header) {
   int last = count_of(table_->columns) - 1;
   for (const Record& record : table_->records)
     last = std::max(last, record.cells.empty() ? 0 : record.cells.back().column);
   table_->columns.resize(last + 2);
-  table_->columns.back() = name;
+  table_->columns.back() = header;
   taken_.resize(last + 2);
   taken_.back() = true;
-  return own_[name] = last + 1;
+  return last + 1;
 }
 
 void Sheet::fill(const std::string& column, const std::string& text) {
@@ -100,23 +106,38 @@ std::vector<int> Sheet::unread_columns() const {
   return {filled.begin(), filled.end()};
 }
 
+const std::vector<std::string>* Sheet::rivals_for(const std::string& column) const {
+  const Wording& wording = input_->wording_;
+  for (const auto& [word, headers] : wording.rivals) {
+    if (name() == wording.vocabulary().main_table && wording.is_word_for(word, column)) return &headers;
+  }
+  return nullptr;
+}
+
 void Sheet::require(const std::string& column) {
   if (has(column) || !exists() || table_->records.empty() || !lacking_.insert(column).second) return;
+  const std::string option = "--set " + shell_word("instance.column." + column + "=HEADER");
+  if (const std::vector<std::string>* rivals = rivals_for(column)) {
+    return input_->findings_.layout_error(
+        fmt::format("{}: the column {} is missing, and could be any of {}; say which with {}", source_, quote(column),
+                    quoted_list(*rivals, 12), option));
+  }
   std::vector<std::string> others;
   for (const int index : unread_columns()) {
     if (index < count_of(table_->columns) && !table_->columns[index].empty())
       others.push_back(quote(table_->columns[index]));
   }
-  const std::string advice =
-      others.empty() ? "add it"
-                     : fmt::format("add it, or if it is {}{}, say so with --set {}", others.size() > 1 ? "one of " : "",
-                                   join(others, ", ", 12), shell_word("instance.column." + column + "=HEADER"));
+  const std::string advice = others.empty()
+                                 ? "add it"
+                                 : fmt::format("add it, or if it is {}{}, say so with {}",
+                                               others.size() > 1 ? "one of " : "", join(others, ", ", 12), option);
   input_->findings_.layout_error(fmt::format("{}: the column {} is missing; {}", source_, quote(column), advice));
 }
 
 void Sheet::rename(const std::string& column, const std::string& to) {
   const int index = own_[to] = own_.extract(column).mapped();
-  input_->note(Note::Kind::kAssumed, fmt::format("{}: the column {} is read as {}", source_, quote(column), to));
+  const std::string header = typed_headers_[to] = typed_header(column);
+  input_->note(Note::Kind::kAssumed, fmt::format("{}: the column {} is read as {}", source_, quote(header), to));
   table_->columns[index] = to;
 }
 
@@ -125,7 +146,7 @@ void Sheet::read_matrix(const std::string& column, const std::function<std::stri
   std::map<int, std::string> names;
   for (const int index : unread_columns()) {
     const std::string header = index < count_of(table_->columns) ? table_->columns[index] : "";
-    if (header.empty() || input_->wording_.left_out.contains(plain_words(header))) continue;
+    if (header.empty() || input_->is_left_out(header)) continue;
     if (std::string name = name_of(header); !name.empty()) names[index] = std::move(name);
   }
   for (const Row& row : names.empty() ? std::span<Row>() : std::span(rows_)) {
@@ -173,6 +194,7 @@ bool Sheet::take_header(const TableForm& form) {
     for (const Cell& cell : record.cells) {
       if (!cell.merged) pieces.push_back(cell.text);
     }
+    if (pieces.empty()) continue;
     const std::string& title = table_->notes.emplace_back(join(pieces, ", "));
     if (title.starts_with('#')) continue;
     input_->findings_.note(
@@ -220,7 +242,8 @@ void Sheet::name_columns(const ColumnPlaces& places) {
       const bool timed = wording.holds_times(name);
       if (timed || heading.unit == Unit::kPercent) apply_unit(index, heading.unit);
       const std::string unit = timed && is_time_unit(heading.unit) ? " in " + name_of(heading.unit) : "";
-      if (!stated) guesses[index] = fmt::format("{} as {}{}", quote(columns[index]), name, unit);
+      if (!stated && !is_recognized(name))
+        guesses[index] = fmt::format("{} as {}{}", quote(columns[index]), name, unit);
       if (timed && heading.unit == Unit::kNone && !heading.bracket.empty()) {
         input_->warn(
             fmt::format("{}: in the header {}, {} is not a unit that takt knows, so the numbers stay as they are",
@@ -246,6 +269,22 @@ void Sheet::name_columns(const ColumnPlaces& places) {
   if (!told.empty()) input_->note(Note::Kind::kAssumed, fmt::format("{}: read {}", source_, join(told, ", ")));
 }
 
+bool Sheet::is_recognized(const std::string& column) const {
+  return input_->wording_.recognized.contains(plain_words(typed_header(column)));
+}
+
+void Sheet::tell_of_recognized() const {
+  std::vector<std::string> guesses;
+  for (const auto& [column, header] : typed_headers_) {
+    if (is_recognized(column)) guesses.push_back(fmt::format("{} as {}", quote(header), column));
+  }
+  if (guesses.empty()) return;
+  input_->warn(
+      fmt::format("{}: going only by what the cells hold, takt reads {}; --set instance.column.NAME=HEADER confirms "
+                  "or changes that, and --set instance.ignore=HEADER leaves a column out",
+                  source_, join(guesses, ", ")));
+}
+
 void Sheet::tidy(const TableForm& form) {
   const Vocabulary& words = input_->wording_.vocabulary();
   if (words.empty() || form.required.empty() || !has(form.required[0])) return;
@@ -253,6 +292,7 @@ void Sheet::tidy(const TableForm& form) {
   for (const auto& [name, index] : own_) {
     if (words.names.contains(name)) roles.names.insert(index);
     if (contains(form.required, name)) roles.required.insert(index);
+    roles.is_foreign |= is_recognized(name);
   }
   drop_placeholders(*table_, roles, input_->tables_, input_->findings_);
   drop_totals_and_headings(*table_, roles, input_->tables_, input_->findings_);
@@ -268,7 +308,10 @@ void Sheet::bind(const TableForm& form) {
   choose_identifiers(*table_, form, input_->wording_, places);
   input_->survey().drop_unlikely_columns(*table_, form, places);
   name_columns(places);
-  for (const std::string& name : form.required) require(name);
+  tell_of_recognized();
+  for (const std::string& name : known_) {
+    if (contains(form.required, name) || rivals_for(name) != nullptr) require(name);
+  }
   tidy(form);
   mark_ = input_->decimal_mark_of(*table_);
   for (Record& record : table_->records) {

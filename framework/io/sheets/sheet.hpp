@@ -24,6 +24,7 @@ class Row {
 
  private:
   friend class Sheet;
+  friend class SheetEditor;
 
   Sheet* sheet_;
   Record* record_;
@@ -43,8 +44,12 @@ class Sheet {
   const std::string& source() const { return source_; }
   std::vector<std::string> header() const { return exists() ? table_->columns : std::vector<std::string>(); }
   bool has(std::string_view column) const;
+  /// The column's header as the user typed it, or takt's name for it if that is what the user typed.
+  std::string typed_header(const std::string& column) const;
+  /// True if the table, or one of its columns, was found under a planner's word and not under takt's own name.
+  bool has_planner_words() const { return is_renamed_ || !typed_headers_.empty(); }
   /// Marks a column as read that is named after the user's own data, such as a resource. Returns its number, or -1 if
-  /// there is no such column or if it is already taken.
+  /// there is no such column or if it is already taken for something else.
   int claim(const std::string& name);
   Sheet& claim_all(const Names& names);
   /// The number that `claim` has given for this name, or -1.
@@ -76,12 +81,17 @@ class Sheet {
   friend class Field;
   friend class Row;
   friend class Settings;
+  friend class SheetEditor;
 
   void bind(const TableForm& form);
   bool take_header(const TableForm& form);
   void name_columns(const ColumnPlaces& places);
+  bool is_recognized(const std::string& column) const;
+  void tell_of_recognized() const;
+  const std::vector<std::string>* rivals_for(const std::string& column) const;
   void tidy(const TableForm& form);
-  int add_column(const std::string& name);
+  int append_column(const std::string& header);
+  int add_column(const std::string& name) { return own_[name] = append_column(name); }
   void apply_unit(int column, Unit unit);
   int column(std::string_view name) const;
   /// For messages: the user's header, and takt's name for it if that is another.
@@ -100,6 +110,7 @@ class Sheet {
   std::unordered_multimap<std::string, int> folded_;
   std::vector<bool> taken_;
   DecimalMark mark_ = DecimalMark::kPoint;
+  bool is_renamed_ = false;
 };
 
 /// The columns of a table that are named after the user's own identifiers, such as one for each resource.
@@ -113,15 +124,14 @@ class ColumnOwners {
       if (const int column = sheet.claimed(owners[owner]); column >= 0) owners_[column] = owner;
     }
   }
+  bool has_owner(int column) const { return column < count_of(owners_) && owners_[column] >= 0; }
   bool has_column(int owner) const { return std::ranges::count(owners_, owner) > 0; }
 
   /// Calls `visit(owner, field)` for each of the row's filled cells in such a column.
   template <class Visit>
   void for_each(const Row& row, const Visit& visit) const {
     for (const Cell& cell : row.record().cells) {
-      if (cell.column < count_of(owners_) && owners_[cell.column] >= 0) {
-        visit(owners_[cell.column], row.at(cell.column));
-      }
+      if (has_owner(cell.column)) visit(owners_[cell.column], row.at(cell.column));
     }
   }
 

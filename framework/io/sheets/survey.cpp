@@ -50,6 +50,7 @@ int Survey::find_named(const std::string& name) const {
   if (own >= 0 || words == wording_->vocabulary().tables.end()) return own;
   return first([&](const Table& table) {
     if (!is_among(table.name, words->second.words) || !is_free(table)) return false;
+    if (words->second.has_content != nullptr && words->second.has_content(table)) return true;
     const HeaderPlace header = header_of(table);
     return std::ranges::all_of(words->second.columns,
                                [&](const std::string& column) { return place_of(header, name, column) >= 0; });
@@ -74,13 +75,17 @@ int Survey::find_main_by_columns() const {
   std::set<int> spoken_for = {find_named("settings")};
   for (const auto& [name, others] : words.tables) spoken_for.insert(find_named(name));
   std::vector<int> likely;
+  std::vector<int> possible;
   for (int index = 0; index < count_of(*tables_); ++index) {
     const Table& table = (*tables_)[index];
     if (spoken_for.contains(index) || wording_->left_out.contains(plain_words(table.name))) continue;
     const HeaderPlace header = header_of(table);
     const auto has = [&](const std::string& column) { return place_of(header, words.main_table, column) >= 0; };
-    if (has(words.id_column) && (has(words.times.at(0)) || has(words.reference_column))) likely.push_back(index);
+    if (!has(words.id_column)) continue;
+    if (has(words.times.at(0)) || has(words.reference_column)) likely.push_back(index);
+    if (std::ranges::any_of(words.stand_ins, has)) possible.push_back(index);
   }
+  if (likely.empty()) likely = possible;
   return likely.size() == 1 ? likely[0] : -1;
 }
 
@@ -148,7 +153,10 @@ Survey::UnitClue Survey::unit_of_cells(const Table& table, const HeaderPlace& he
   for (const Record& record : body_of(table, header)) {
     const Cell* cell = record.find(column);
     if (cell == nullptr || cell->text == "0") continue;
-    if (const std::optional<TypedTime> time = read_time_text(cell->text)) {
+    if (const TypedDate date = read_date(cell->text); date.status != TypedDate::Status::kNotDate) {
+      units.insert(Unit::kDay);
+      if (cell->text.find(':') != std::string::npos) units.insert(Unit::kMinute);
+    } else if (const std::optional<TypedTime> time = read_time_text(cell->text)) {
       for (const TypedTime::Part& part : time->parts) units.insert(std::min(part.unit, Unit::kDay));
       if (time->parts.empty())
         units.insert({Unit::kHour, std::fmod(time->seconds, 60) == 0 ? Unit::kMinute : Unit::kSecond});
@@ -160,6 +168,18 @@ Survey::UnitClue Survey::unit_of_cells(const Table& table, const HeaderPlace& he
   }
   if (units.empty()) return {};
   return {*units.begin(), units.size() > 1, "the cells under " + quote(header.columns[column])};
+}
+
+Survey::UnitClue Survey::unit_of_column(const Table& table, const HeaderPlace& header, int column) const {
+  const Unit unit = Heading(header.columns[column]).unit;
+  const std::string reason = "the header " + quote(header.columns[column]);
+  if (unit == Unit::kStopwatch) return {Unit::kSecond, false, reason};
+  UnitClue cells = unit_of_cells(table, header, column);
+  // "Duration (hh:mm)" says nothing of what a bare cycle time is in.
+  if (is_time_unit(unit) && !(cells.mixed && header.columns[column].find(':') != std::string::npos)) {
+    return {std::min(unit, Unit::kDay), false, reason};
+  }
+  return cells;
 }
 
 Survey::UnitClue Survey::time_unit() const {
@@ -174,17 +194,11 @@ Survey::UnitClue Survey::time_unit() const {
     if (index < 0) continue;
     const Table& table = (*tables_)[index];
     const HeaderPlace header = header_of(table);
-    if (const int place = place_of(header, name, words.times.at(0)); place >= 0) {
-      has_durations = true;
-      const Unit unit = Heading(header.columns[place]).unit;
-      const std::string reason = "the header " + quote(header.columns[place]);
-      if (unit == Unit::kStopwatch) return {Unit::kSecond, false, reason};
-      UnitClue cells = unit_of_cells(table, header, place);
-      // "Duration (hh:mm)" says nothing of what a bare cycle time is in.
-      if (is_time_unit(unit) && !(cells.mixed && header.columns[place].find(':') != std::string::npos)) {
-        return {std::min(unit, Unit::kDay), false, reason};
-      }
-      if (cells.unit != Unit::kNone) return cells;
+    int place = place_of(header, name, words.times.at(0));
+    has_durations = place >= 0;
+    for (const std::string& column : words.stand_ins) place = place >= 0 ? place : place_of(header, name, column);
+    if (UnitClue clue = place >= 0 ? unit_of_column(table, header, place) : UnitClue(); clue.unit != Unit::kNone) {
+      return clue;
     }
   }
   // The times may stand in columns with the user's own names, such as "Sport (s)".

@@ -24,6 +24,9 @@ class Survey {
   int find_table(const std::string& name) const;
   bool has_table(const std::string& name) const { return find_table(name) >= 0; }
   bool has_column(const std::string& table, const std::string& column) const;
+  /// The header of a table, whichever it is, and a column's place in it or -1.
+  HeaderPlace header_of(const Table& table) const;
+  int place_of(const HeaderPlace& header, const std::string& table, const std::string& column) const;
   /// The column's distinct values, in order.
   std::vector<std::string> values_in(const std::string& table, const std::string& column) const;
 
@@ -47,13 +50,12 @@ class Survey {
   std::optional<DecimalMark> decimal_mark(const Table& table) const;
 
  private:
-  HeaderPlace header_of(const Table& table) const;
-  int place_of(const HeaderPlace& header, const std::string& table, const std::string& column) const;
   int find_named(const std::string& name) const;
   bool could_hold(const Table& table, int place, const std::string& column) const;
   int find_only_table() const;
   int find_main_by_columns() const;
   UnitClue unit_of_cells(const Table& table, const HeaderPlace& header, int column) const;
+  UnitClue unit_of_column(const Table& table, const HeaderPlace& header, int column) const;
 
   const Tables* tables_;
   const Wording* wording_;

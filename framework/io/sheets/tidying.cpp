@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <map>
 #include <optional>
+#include <span>
 
-#include "framework/core/decimal.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/cell_text.hpp"
 
@@ -12,7 +13,8 @@ namespace takt {
 namespace {
 
 constexpr std::string_view kTotalWords =
-    "total|totals|subtotal|subtotals|sum|summe|zwischensumme|gesamt|gesamtsumme|gesamtergebnis|totale|somme|suma|σ|Σ|∑";
+    "total|totals|subtotal|subtotals|sum|summe|zwischensumme|gesamt|gesamtsumme|gesamtergebnis|totale|totales|totaux|"
+    "totais|totali|somme|suma|soma|somma|σ|Σ|∑";
 
 enum class Label { kNone, kMentionsTotal, kTotal };
 
@@ -30,27 +32,13 @@ Label label_of(std::string_view text) {
   return !total ? Label::kNone : more ? Label::kMentionsTotal : Label::kTotal;
 }
 
-/// A cell's number, or its time in seconds: good enough to recognize a sum by.
-std::optional<double> rough_value(const Cell& cell) {
-  const auto number = [](std::string_view text) -> std::optional<double> {
-    if (text.ends_with('%')) text = trim(text.substr(0, text.size() - 1));
-    const Decimal read = read_decimal(text, DecimalMark::kPoint);
-    return read.status == Decimal::Status::kNumber ? std::optional<double>(read.value) : std::nullopt;
-  };
-  const std::optional<TypedTime> time = read_time_text(cell.text);
-  if (!time) return number(cell.text);
-  auto seconds = static_cast<double>(time->seconds);
-  for (const TypedTime::Part& part : time->parts) seconds += number(part.number).value_or(0) * seconds_in(part.unit);
-  return seconds;
-}
-
 /// The sums of the columns over some rows.
 struct Sums {
   void add(const Record& record, const ColumnRoles& roles) {
     ++rows;
     for (const Cell& cell : record.cells) {
       if (cell.column == roles.key || roles.names.contains(cell.column)) continue;
-      by_column[cell.column] += rough_value(cell).value_or(is_tick(cell.text) ? 1 : 0);
+      by_column[cell.column] += rough_value(cell.text).value_or(is_tick(cell.text) ? 1 : 0);
     }
   }
   bool is_in(const Record& record) const {
@@ -58,7 +46,7 @@ struct Sums {
       const auto sum = by_column.find(cell.column);
       if (sum == by_column.end() || sum->second == 0) return false;
       const bool unknown = is_spreadsheet_error(cell.text);
-      return unknown || std::abs(rough_value(cell).value_or(0) - sum->second) <= 1e-3 * std::abs(sum->second);
+      return unknown || std::abs(rough_value(cell.text).value_or(0) - sum->second) <= 1e-3 * std::abs(sum->second);
     });
   }
 
@@ -100,7 +88,7 @@ class TotalsFinder {
 
  private:
   static bool is_word(const Cell& cell) {
-    return !cell.merged && !rough_value(cell) && !is_spreadsheet_error(cell.text);
+    return !cell.merged && !rough_value(cell.text) && !is_spreadsheet_error(cell.text);
   }
 
   void note_references(const Record& record, bool own) {
@@ -160,9 +148,25 @@ bool is_heading(const Record& record, const ColumnRoles& roles) {
   return record.cells.size() > 1 && std::all_of(record.cells.begin() + 1, record.cells.end(), repeats);
 }
 
-bool is_placeholder(const Cell& cell) {
-  return !cell.number && cell.text.size() <= 4 && (cell.text[0] < '0' || cell.text[0] > '9') &&
-         is_among(cell.text, "_|–|—|−|n/a|n.a.|none|nan|null");
+/// Whether the last row holds the sum of at least three rows above it, and nothing that ties it to them.
+bool ends_with_sum(const Table& table, const ColumnRoles& roles) {
+  constexpr std::size_t kFewestRows = 4;
+  if (table.records.size() < kFewestRows) return false;
+  const Record& last = table.records.back();
+  const std::string_view key = last.text(roles.key);
+  // Among numbered rows, one more number is one more task.
+  if (is_quantity(key) || TotalsFinder::is_candidate(last, roles)) return false;
+  const auto is_tie = [&](const Cell& cell) {
+    return cell.column != roles.key && cell.column != roles.title && roles.names.contains(cell.column);
+  };
+  Sums above;
+  for (const Record& record : std::span(table.records).first(table.records.size() - 1)) {
+    for (const Cell& cell : record.cells) {
+      if (is_tie(cell) && contains(split(cell.text, ";|,"), key)) return false;
+    }
+    above.add(record, roles);
+  }
+  return above.is_in(last) && std::ranges::none_of(last.cells, is_tie);
 }
 
 }  // namespace
@@ -179,6 +183,10 @@ void drop_totals_and_headings(Table& table, const ColumnRoles& roles, const Tabl
   }
   const auto is_empty = [](const Record& record) { return record.cells.empty(); };
   std::erase_if(table.records, is_empty);
+  if (roles.is_foreign && ends_with_sum(table, roles)) {
+    tell(Note::Kind::kWarning, table.records.back(), "holds the sum of the rows above, and is skipped as a totals row");
+    table.records.pop_back();
+  }
   if (std::ranges::none_of(table.records, [&](const Record& own) { return TotalsFinder::is_candidate(own, roles); })) {
     return;
   }
@@ -208,7 +216,7 @@ void drop_placeholders(Table& table, const ColumnRoles& roles, const Tables& all
   const auto is_optional = [&](const Cell& cell) { return !roles.required.contains(cell.column); };
   for (const Record& record : table.records) {
     for (const Cell& cell : record.cells) {
-      if (!is_placeholder(cell) || !is_optional(cell) || is_name.contains(cell.text)) continue;
+      if (!is_placeholder(cell.text) || !is_optional(cell) || is_name.contains(cell.text)) continue;
       if ((is_name[cell.text] = defines(cell.text))) continue;
       findings.note(Note::Kind::kAssumed,
                     fmt::format("{}: {} is read as an empty cell", table.source, quote(cell.text)));
@@ -216,8 +224,9 @@ void drop_placeholders(Table& table, const ColumnRoles& roles, const Tables& all
   }
   if (is_name.empty()) return;
   for (Record& record : table.records) {
-    std::erase_if(record.cells,
-                  [&](const Cell& cell) { return is_placeholder(cell) && is_optional(cell) && !is_name[cell.text]; });
+    std::erase_if(record.cells, [&](const Cell& cell) {
+      return is_placeholder(cell.text) && is_optional(cell) && !is_name[cell.text];
+    });
   }
 }
 

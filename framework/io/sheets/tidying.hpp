@@ -18,6 +18,8 @@ struct ColumnRoles {
   std::set<int> required;
   /// The column that describes a row in words, or -1.
   int title = -1;
+  /// True if the table is in a language that takt does not know, so that its word for "total" is unknown too.
+  bool is_foreign = false;
 };
 
 /// Drops totals rows, and headings between the rows. A row that another row or table refers to is never taken for a

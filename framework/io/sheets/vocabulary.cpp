@@ -11,7 +11,7 @@ namespace {
 
 Unit unit_in_bracket(std::string_view bracket) {
   std::string words = fold(bracket);
-  if (words.starts_with("in_")) words.erase(0, 3);
+  if (words.starts_with("in_") || words.starts_with("en_") || words.starts_with("em_")) words.erase(0, 3);
   if (words.starts_with("working_")) words.erase(0, 8);
   if (is_among(words, "%|percent")) return Unit::kPercent;
   if (is_among(words, "mm:ss|m:ss|min:s|min:sec")) return Unit::kStopwatch;
@@ -20,12 +20,31 @@ Unit unit_in_bracket(std::string_view bracket) {
   return time_unit_spelt(words);
 }
 
+/// The trade's abbreviations that say their unit: standard minutes, and man-hours.
+Unit unit_implied_by(std::string_view plain) {
+  if (is_among(plain, "sam|sams|smv|smvs|manminutes")) return Unit::kMinute;
+  return is_among(plain,
+                  "mh|mhrs|manhours|manhrs|mannstunden|personenstunden|horashombre|horashomem|homemhora|"
+                  "heureshomme|oreuomo")
+             ? Unit::kHour
+             : Unit::kNone;
+}
+
 }  // namespace
 
 std::string plain_words(std::string_view text) {
   std::string plain;
-  for (const char c : fold(text)) {
-    if (c == '#') {
+  const bool ascii = std::ranges::none_of(text, [](char byte) { return (byte & 0x80) != 0; });
+  const std::string folded = ascii ? fold(text) : outline_of(text);
+  for (std::size_t i = 0; i < folded.size(); ++i) {
+    const char c = folded[i];
+    const std::string_view rest = std::string_view(folded).substr(i);
+    if (rest.starts_with("°") || rest.starts_with("º")) {  // "N°"
+      plain += 'o';
+      ++i;
+    } else if (rest.starts_with("’")) {
+      i += 2;
+    } else if (c == '#') {
       plain += "no";
     } else if (std::string_view("_.:*?/()[],'").find(c) == std::string_view::npos) {
       plain += c;
@@ -49,7 +68,15 @@ Heading::Heading(std::string_view text) : whole(plain_words(text)), name(text) {
   const std::size_t last = words.find_last_of("_/") + 1;
   unit = unit_in_bracket(words.substr(last));
   const std::string before = words.substr(0, last);
-  stem = unit == Unit::kNone ? whole : plain_words(before.substr(0, last - (before.ends_with("_in_") ? 3 : 0)));
+  const bool joined = before.ends_with("_in_") || before.ends_with("_en_") || before.ends_with("_em_");
+  stem = unit == Unit::kNone ? whole : plain_words(before.substr(0, last - (joined ? 3 : 0)));
+  if (unit == Unit::kNone) unit = unit_implied_by(whole);
+}
+
+bool spells_one_of(std::string_view header, std::string_view words) {
+  const Heading heading(header);
+  const std::vector<std::string> plain = mapped(split(words, "|"), plain_words);
+  return contains(plain, heading.whole) || contains(plain, heading.stem);
 }
 
 void Wording::set_vocabulary(Vocabulary vocabulary) {
@@ -68,5 +95,9 @@ const std::vector<std::string>& Wording::words_for(const std::string& table, con
 }
 
 bool Wording::holds_times(const std::string& column) const { return contains(vocabulary_.times, column); }
+
+bool Wording::is_word_for(const std::string& word, const std::string& column) const {
+  return word == column || contains(words_for(vocabulary_.main_table, column), plain_words(word));
+}
 
 }  // namespace takt

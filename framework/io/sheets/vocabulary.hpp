@@ -22,6 +22,8 @@ struct Vocabulary {
     bool stands_alone = false;
     /// True if the table may be left out, because its rows follow from the names in another table.
     bool follows_from_names = false;
+    /// If set, a sheet that passes this test is taken for the table even without those columns.
+    bool (*has_content)(const Table&) = nullptr;
   };
 
   bool empty() const { return main_table.empty(); }
@@ -46,9 +48,23 @@ struct Vocabulary {
   std::set<std::string> texts;
   /// By "table.column": the table and column that define its names.
   std::map<std::string, std::pair<std::string, std::string>> defined_in;
+
+  /// By column: words that count even before the column's own name, as "Std time" does before "Time".
+  std::map<std::string, std::string> preferred;
+  /// The column that lists the rows that follow a row, where `reference_column` lists those before it.
+  std::string follower_column;
+  /// Columns of the main table from which the first of `times` can be worked out, if it is missing.
+  std::vector<std::string> stand_ins;
+  /// Tables that hold the first of `times`, or name its columns, so that the main table need not have it.
+  std::vector<std::string> time_tables;
+  /// Headers that are known to be something else, and so are never taken for a column because of what they hold.
+  std::string unrelated;
+  /// The settings that may stand in the title block above the main table's header.
+  std::vector<std::string> title_settings;
 };
 
-/// The form in which headers and a vocabulary's words are compared: "Task-ID" and "task id" are "taskid".
+/// The form in which headers and a vocabulary's words are compared: "Task-ID" and "task id" are "taskid", and "DURÉE"
+/// is "duree".
 std::string plain_words(std::string_view text);
 
 /// A header, taken apart.
@@ -65,6 +81,9 @@ struct Heading {
   Unit unit = Unit::kNone;
 };
 
+/// Whether a header, with or without its unit, is one of the words. They have "|" between them.
+bool spells_one_of(std::string_view header, std::string_view words);
+
 /// A vocabulary, and what one instance says about its own words.
 class Wording {
  public:
@@ -73,6 +92,8 @@ class Wording {
   /// The column's other names, in plain words.
   const std::vector<std::string>& words_for(const std::string& table, const std::string& column) const;
   bool holds_times(const std::string& column) const;
+  /// Whether this is the column's own name, or one of its other names in the main table.
+  bool is_word_for(const std::string& word, const std::string& column) const;
 
   /// From the settings "table.NAME", "column.NAME" and "column.TABLE.NAME": the user's name for each.
   std::map<std::string, std::string> stated;
@@ -80,6 +101,10 @@ class Wording {
   std::set<std::string> left_out;
   /// Headers that are the user's own names, such as those of resources, in plain words.
   std::set<std::string> reserved;
+  /// Headers that the vocabulary lacks, in plain words, each with the column that its cells show it to be.
+  std::map<std::string, std::string> recognized;
+  /// By column: the headers whose cells would all fit it, where that is more than one.
+  std::map<std::string, std::vector<std::string>> rivals;
 
  private:
   Vocabulary vocabulary_;

@@ -18,11 +18,11 @@ struct UnitWords {
 };
 
 constexpr std::array<UnitWords, 5> kUnits = {
-    {{Unit::kSecond, 1, "s|sec|secs|second|seconds|sek|sekunden|secondes"},
-     {Unit::kMinute, 60, "min|m|mins|minute|minutes|minuten|mn"},
-     {Unit::kHour, 3600, "h|hr|hrs|hour|hours|std|stunden|heure|heures"},
-     {Unit::kDay, 86'400, "day|d|dy|days|tag|tage|jour|jours"},
-     {Unit::kWeek, 604'800, "week|w|wk|wks|weeks|woche|wochen|semaine|semaines"}}};
+    {{Unit::kSecond, 1, "s|sec|secs|second|seconds|sek|sekunde|sekunden|seconde|secondes|seg|segundo|segundos|secondi"},
+     {Unit::kMinute, 60, "min|m|mins|minute|minutes|minuten|mn|minuto|minutos|minuti"},
+     {Unit::kHour, 3600, "h|hr|hrs|hour|hours|std|stunde|stunden|heure|heures|hora|horas|ora|ore"},
+     {Unit::kDay, 86'400, "day|d|dy|days|tag|tage|tagen|jour|jours|dia|dias|giorno|giorni|gg"},
+     {Unit::kWeek, 604'800, "week|w|wk|wks|weeks|woche|wochen|semaine|semaines|semana|semanas|settimana|settimane"}}};
 
 bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
@@ -81,7 +81,34 @@ bool is_spreadsheet_error(std::string_view text) {
          is_among(text, "#n/a|#nv|#n/d|#n/b|#nd|#i/t|#yok|#Н/Д|#hiÁnyzik|#nenÍ_k_dispozici|#getting_data|#nimi|#Δ/Υ");
 }
 
-bool is_tick(std::string_view text) { return is_among(text, "x|×|✓|✔|✗|✘|☑|☒|●|•|y|yes|ja|oui|true"); }
+bool is_tick(std::string_view text) { return is_among(text, "x|×|✓|✔|✗|✘|☑|☒|●|•|y|yes|ja|oui|si|sim|true"); }
+
+bool is_blank_mark(std::string_view text) { return is_among(text, "no|n|false|nein|non|nao|☐"); }
+
+bool is_placeholder(std::string_view text) {
+  constexpr std::size_t kLongest = 8;
+  return !text.empty() && text.size() <= kLongest && (text[0] < '0' || text[0] > '9') &&
+         is_among(text,
+                  "_|–|—|−|n/a|n.a.|none|nan|null|keine|keiner|aucun|aucune|ninguna|ninguno|nenhum|nenhuma|"
+                  "nessuna|nessuno");
+}
+
+bool is_quantity(std::string_view text) {
+  return read_decimal(text, DecimalMark::kPoint).status != Decimal::Status::kNotNumber || read_time_text(text);
+}
+
+std::optional<double> rough_value(std::string_view text) {
+  const auto number = [](std::string_view digits) -> std::optional<double> {
+    if (digits.ends_with('%')) digits = trim(digits.substr(0, digits.size() - 1));
+    const Decimal read = read_decimal(digits, DecimalMark::kPoint);
+    return read.status == Decimal::Status::kNumber ? std::optional<double>(read.value) : std::nullopt;
+  };
+  const std::optional<TypedTime> time = read_time_text(text);
+  if (!time) return number(text);
+  auto seconds = static_cast<double>(time->seconds);
+  for (const TypedTime::Part& part : time->parts) seconds += number(part.number).value_or(0) * seconds_in(part.unit);
+  return seconds;
+}
 
 Unit time_unit_spelt(std::string_view word) {
   if (word.ends_with('.')) word.remove_suffix(1);

@@ -18,6 +18,14 @@ bool is_spreadsheet_error(std::string_view text);
 
 /// An x or another mark for "yes" in a matrix.
 bool is_tick(std::string_view text);
+/// A "no" in a matrix.
+bool is_blank_mark(std::string_view text);
+/// "-", "n/a", "none" and their like, which people type in place of an empty cell.
+bool is_placeholder(std::string_view text);
+/// A number or a length of time, in any form.
+bool is_quantity(std::string_view text);
+/// A text's number, or its time in seconds: good enough to recognize a sum by.
+std::optional<double> rough_value(std::string_view text);
 
 /// The unit of time that a word spells, from a second to a week: "min", "mins" and "Minutes" are all kMinute.
 Unit time_unit_spelt(std::string_view word);

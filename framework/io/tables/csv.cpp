@@ -99,7 +99,9 @@ Table read_csv(std::string_view text, const std::string& source, CellBudget& bud
   std::string cell;
   for (int column = 0; at <= text.size(); ++at) {
     cell.clear();
+    const std::size_t begin = at;
     while (at < text.size() && text[at] == ' ' && table.separator != ' ') ++at;
+    const auto indent = static_cast<int>(at - begin);
     if (at < text.size() && text[at] == '"' && !read_quoted(text, ++at, cell)) {
       refuse("{}, row {}, column {}: a quote opens here and is never closed", source, record.line, column + 1);
     }
@@ -110,7 +112,9 @@ Table read_csv(std::string_view text, const std::string& source, CellBudget& bud
     } else if (value.size() > 3 && value.starts_with("=\"") && value.ends_with('"')) {
       value = value.substr(2, value.size() - 3);  // The way in which exports keep leading zeros: ="007".
     }
-    budget.put(record, column++, value, false, source);
+    budget.put(record, column, value, false, source);
+    if (Cell* kept = indent > 0 ? record.find(column) : nullptr) kept->add_indent(indent);
+    ++column;
     if (at == text.size() || text[at] == '\n') {
       budget.keep(table, record);
       ++record.line;

@@ -61,6 +61,7 @@ NumberFormat::NumberFormat(int id, std::string_view code) {
     kind_ = Kind::kElapsed;
   } else if (in(18, 21) || in(45, 47) || in(32, 33) || in(75, 76) || in(78, 80)) {
     kind_ = Kind::kClock;
+    hides_seconds_ = id == 20 || id == 32 || id == 75;
   } else if (id == 22 || id == 77) {
     kind_ = Kind::kDateAndClock;
   } else if (in(14, 17) || in(27, 36) || in(50, 58) || in(71, 74) || id == 81) {
@@ -87,6 +88,7 @@ void NumberFormat::read_code(std::string_view code) {
   } else {
     kind_ = Kind::kClock;
   }
+  hides_seconds_ = (kind_ == Kind::kClock || kind_ == Kind::kElapsed) && parts.codes.ends_with(":mm");
 }
 
 Entry NumberFormat::apply(std::string_view stored, bool days_from_1904) const {

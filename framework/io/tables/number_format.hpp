@@ -15,6 +15,8 @@ class NumberFormat {
 
   /// The cell as its author sees it: a number, "h:mm:ss", or a date in ISO 8601.
   Entry apply(std::string_view stored, bool days_from_1904) const;
+  /// True for a clock format such as "h:mm". A spreadsheet gives it to a cell in which someone types 0:45.
+  bool hides_seconds() const { return hides_seconds_; }
 
  private:
   enum class Kind { kPlain, kClock, kElapsed, kDate, kDateAndClock };
@@ -26,6 +28,7 @@ class NumberFormat {
   int digits_ = 0;
   /// The unit of a format such as `0 "min"`.
   Unit unit_ = Unit::kNone;
+  bool hides_seconds_ = false;
 };
 
 /// A cell of type "d", which holds a date, a clock time or a duration in ISO 8601.

@@ -37,6 +37,7 @@ void Table::add(const std::vector<Entry>& entries) {
 
 void CellBudget::put(Record& record, int column, std::string_view text, bool number, std::string_view source) {
   if (!has_plain_line_ends(text)) return put(record, column, with_plain_line_ends(std::string(text)), number, source);
+  const char* const begin = text.data();
   text = trim(text);
   if (text.empty()) return;
   const auto require = [&](std::size_t value, std::size_t most, std::string_view what) {
@@ -47,6 +48,10 @@ void CellBudget::put(Record& record, int column, std::string_view text, bool num
   require(++cells_, limits::kCells, "filled cells");
   require(bytes_ += text.size(), limits::kUnpackedBytes, "bytes of text");
   record.cells.push_back({column, number, std::string(text)});
+  for (const char byte : std::string_view(begin, text.data())) {
+    // The second byte of a no-break space counts for it.
+    record.cells.back().add_indent(byte == '\t' ? kIndentStep : byte == ' ' || byte == '\xA0' ? 1 : 0);
+  }
 }
 
 void CellBudget::keep(Table& table, Record& record) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -26,7 +27,11 @@ enum class Unit : std::uint8_t {
   kDate
 };
 
+inline constexpr int kIndentStep = 4;
+
 struct Cell {
+  void add_indent(int spaces) { indent = static_cast<std::uint8_t>(std::clamp(indent + spaces, 0, UINT8_MAX)); }
+
   int column = 0;
   /// True if the text is a plain number with a decimal point. It is then written to workbooks and JSON as a number.
   bool number = false;
@@ -34,6 +39,10 @@ struct Cell {
   Unit unit = Unit::kNone;
   /// True if the cell only repeats the first cell of a merged range.
   bool merged = false;
+  /// How far the text is set in, in spaces. A tab or a workbook's step of indentation counts as `kIndentStep`.
+  std::uint8_t indent = 0;
+  /// True if the text is "h:mm:ss", and the workbook shows only "h:mm".
+  bool hides_seconds = false;
 };
 
 /// The cells of one row that hold something, in column order, so that memory follows the file's size.
@@ -88,6 +97,8 @@ struct Table {
   /// Notes from the file's reader. The user sees them only if the table is used.
   std::vector<Note> remarks;
   Layout layout = Layout::kPlain;
+  /// The columns whose numbers are times in the instance's unit, so that the summary and the report can word them.
+  std::vector<std::string> time_columns;
 };
 
 using Tables = std::vector<Table>;
@@ -95,7 +106,7 @@ using Tables = std::vector<Table>;
 /// Counts what a reader keeps, over all the tables of an instance, and refuses to go beyond the limits.
 class CellBudget {
  public:
-  /// Trims the text and adds it to the record unless it is empty.
+  /// Trims the text and adds it to the record unless it is empty. White space before it becomes the cell's indent.
   void put(Record& record, int column, std::string_view text, bool number, std::string_view source);
   /// Moves the record into the table unless it is empty.
   void keep(Table& table, Record& record);

@@ -54,6 +54,7 @@ std::string rich_text(pugi::xml_node item) {
 struct CellStyle {
   NumberFormat format;
   bool struck_through = false;
+  int indent = 0;
 };
 
 std::vector<CellStyle> read_styles(pugi::xml_node root) {
@@ -71,7 +72,8 @@ std::vector<CellStyle> read_styles(pugi::xml_node root) {
   for (const pugi::xml_node style : child_named(root, "cellXfs")) {
     const int id = style.attribute("numFmtId").as_int();
     const unsigned font = style.attribute("fontId").as_uint();
-    styles.push_back({{id, codes[id]}, font < struck.size() && struck[font]});
+    const int steps = std::clamp(child_named(style, "alignment").attribute("indent").as_int(), 0, UINT8_MAX);
+    styles.push_back({{id, codes[id]}, font < struck.size() && struck[font], steps * kIndentStep});
   }
   return styles;
 }
@@ -145,8 +147,11 @@ class SheetReader {
         if (!is_utf8(value.text)) refuse("{}, row {}: damaged text", table.source, record.line);
         if (trim(value.text).empty()) continue;
         budget_.put(record, column, value.text, value.number, table.source);
+        const CellStyle style = style_of(cell);
         record.cells.back().unit = value.unit;
-        if (style_of(cell).struck_through) struck.push_back(record.line);
+        record.cells.back().hides_seconds = style.format.hides_seconds();
+        record.cells.back().add_indent(style.indent);
+        if (style.struck_through) struck.push_back(record.line);
         if (formula && (calculated_by_hand_ || (awaits_calculation_ && value.text == "0"))) {
           doubtful.push_back(record.line);
         }
