@@ -12,6 +12,8 @@ namespace {
 
 int write_instance(const Job& job, const std::string& target) {
   Tables tables = job.input->tables();
+  // Such a table has been merged into another.
+  std::erase_if(tables, [](const Table& table) { return table.columns.empty() && table.records.empty(); });
   for (Table& table : tables) {
     if (table.name != "settings") continue;
     const auto key = index_of(table.columns, "key");

@@ -64,7 +64,8 @@ void CrewReader::fill(const Row& row, Instance& instance, Instance::Task& task) 
     if (task.modes[0].operators > 0) row["task"].error("the task has neither a skill nor a row in needs");
   } else {
     task.modes = {{duration, row["operators"].whole(1, 0, limits::kCrew)}};
-    task.skill = read_skill(row, instance);
+    // A step without a crew, such as a cure, needs no trade.
+    if (task.modes[0].operators > 0 || !row["skill"].empty()) task.skill = read_skill(row, instance);
   }
 }
 

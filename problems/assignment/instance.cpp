@@ -4,6 +4,7 @@
 #include "framework/core/text.hpp"
 #include "problems/assignment/crew_reader.hpp"
 #include "problems/common/rules/allowances.hpp"
+#include "problems/common/rules/sense.hpp"
 #include "problems/common/rules/task_dates.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
 
@@ -41,6 +42,8 @@ void read_tasks(CleanTables& tables, const Sheet& sheet, Instance& instance) {
                         .may_pause = row["pause"].flag(may_pause)};
     if (!row["same_crew"].empty()) task.same_crew = instance.crew_labels.intern(row["same_crew"].text());
     crews.fill(row, instance, task);
+    if (task.modes.size() == 1)
+      check_task_length(row["duration"], task.modes[0].duration, instance.horizon, "the horizon");
     read_crew(row["crew"], instance, task);
     scores.for_each(row, [&](int method, const Field& cell) { task.scores[method] = cell.number(); });
     demands.for_each(row, [&](int resource, const Field& cell) { task.demands.emplace_back(resource, cell.amount()); });

@@ -39,6 +39,7 @@ std::vector<Bar> exposure_bars(const Instance& instance, const Reading& reading,
 }
 
 std::string trade_of(const Instance& instance, int task) {
+  if (instance.tasks[task].largest_crew() == 0) return "no crew";
   auto skills = mapped(instance.tasks[task].needs, [&](const auto& need) { return instance.skills[need.skill]; });
   return skills.empty() ? instance.skills[instance.tasks[task].skill] : join(skills, " + ", 4);
 }

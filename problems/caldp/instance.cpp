@@ -2,27 +2,40 @@
 
 #include "framework/core/limits.hpp"
 #include "problems/common/rules/allowances.hpp"
+#include "problems/common/rules/outline.hpp"
+#include "problems/common/rules/sense.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
 
 namespace takt::caldp {
 namespace {
 
-void read_precedences(CleanTables& tables, const Sheet& tasks, Instance& instance) {
-  for (const Row& row : tasks) {
-    const int task = instance.task_ids.find(row["task"].text());
+/// Between the rows that `ids` numbers.
+std::vector<ScheduleRules::Link> read_plain_links(CleanTables& tables, const Sheet& tasks, const Names& ids) {
+  std::vector<ScheduleRules::Link> links;
+  const auto read_row = [&](const Row& row) {
+    const int task = ids.find(row["task"].text());
     for (const std::string column : {"predecessors", "successors"}) {
-      for (const ScheduleRules::Link& link : read_predecessors(row[column], instance.task_ids, task)) {
+      for (ScheduleRules::Link link : read_predecessors(row[column], ids, task)) {
         if (link.min_lag != 0 || link.percent != 0 || !link.from_finish || link.to_finish) {
           row[column].error("a line can have only plain precedences, without types or lags");
         }
-        instance.links.push_back(column == "predecessors" ? std::pair(link.from, task) : std::pair(task, link.from));
+        if (column == "successors") std::swap(link.from, link.to);
+        links.push_back(link);
       }
     }
-  }
-  for (const Row& row : tables.sheet("links")) {
-    const int from = row["from"].refer(instance.task_ids);
-    instance.links.emplace_back(from, row["to"].refer(instance.task_ids));
-  }
+  };
+  std::ranges::for_each(tasks, read_row);
+  std::ranges::for_each(tasks.rows_aside(), read_row);
+  for (const Row& row : tables.sheet("links")) links.push_back({row["from"].refer(ids), row["to"].refer(ids)});
+  return links;
+}
+
+std::vector<ScheduleRules::Link> read_precedences(CleanTables& tables, const Sheet& tasks, const Names& ids) {
+  if (tasks.rows_aside().empty()) return read_plain_links(tables, tasks, ids);
+  ScheduleRules rules{.ids = ids, .tasks = std::vector<ScheduleRules::Task>(tasks.size())};
+  Outline outline = read_outline(tables, tasks, rules);
+  outline.links = read_plain_links(tables, tasks, outline.ids);
+  return links_of_tasks(tables, outline);
 }
 
 Instance::Option read_option(const Row& row) {
@@ -40,6 +53,7 @@ void read_plain_list(const Sheet& tasks, Instance& instance) {
   instance.available = {INT32_MAX};
   for (const Row& row : tasks) {
     const Instance::Option option = read_option(row);
+    check_task_length(row["time"], option.time, instance.takt_time, "the takt time");
     if (const int task = instance.task_ids.find(row["task"].text()); task >= 0)
       instance.options[task].emplace(0, option);
   }
@@ -87,7 +101,9 @@ Instance read_clean_tables(CleanTables& tables) {
 
   const Sheet& tasks = tables.sheet("tasks");
   for (const Row& row : tasks) row["task"].define(instance.task_ids);
-  read_precedences(tables, tasks, instance);
+  for (const ScheduleRules::Link& link : read_precedences(tables, tasks, instance.task_ids)) {
+    instance.links.emplace_back(link.from, link.to);
+  }
   instance.options.resize(instance.task_ids.size());
   if (tables.sheet("options").exists() || tables.sheet("equipment").exists()) {
     read_equipment(tables, instance);

@@ -20,17 +20,6 @@ int choose_calendar(CleanTables& tables, const Calendars& calendars) {
   return calendars.ids.size() == 1 ? 0 : -1;
 }
 
-/// The working time that most days have.
-Fixed usual_day(const Calendars& calendars, const std::vector<Shift>& shifts) {
-  std::map<std::int64_t, Fixed> by_day;
-  for (const Shift& shift : shifts) by_day[calendars.day_of(shift.day)] += shift.end - shift.start;
-  std::map<Fixed, int> days_with;
-  for (const auto& [day, length] : by_day) ++days_with[std::min(length, calendars.day)];
-  if (days_with.empty()) return calendars.day;
-  return std::ranges::max_element(days_with, {}, [](const auto& own) { return std::pair(own.second, own.first); })
-      ->first;
-}
-
 }  // namespace
 
 PlantCalendar read_plant_calendar(CleanTables& tables) {
@@ -57,7 +46,7 @@ PlantCalendar read_plant_calendar(CleanTables& tables) {
     };
     double unit = tables.unit_seconds();
     if (tables.times().unit == Unit::kDay) {
-      unit = std::max(1.0, static_cast<double>(seconds(usual_day(calendars, shifts))));
+      unit = std::max(1.0, static_cast<double>(seconds(calendars.usual_day(shifts))));
       tables.note(Note::Kind::kAssumed,
                   fmt::format("a day is the calendar's usual {} hours of work", show(unit / 3600)));
     }

@@ -11,6 +11,7 @@
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/project_lengths.hpp"
 #include "problems/common/rules/rule_timing.hpp"
+#include "problems/common/rules/sense.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/leveling/calendar_reader.hpp"
 #include "problems/leveling/capacities.hpp"
@@ -78,6 +79,9 @@ void read_modes(const Sheet& sheet, const CrewRangeReader& ranges, Instance& ins
     Instance::Mode mode =
         read_mode(row, columns, instance, duration, crews.empty() ? std::nullopt : std::optional(crews[0]));
     if (task < 0) continue;
+    if (!own_table && crews.empty() && !mode.elapsed) {
+      check_task_length(row["duration"], mode.duration, instance.cycle_time, "the cycle time");
+    }
     const auto counts_people = [&](int area) { return instance.rules.area_capacity[area] >= 0; };
     if (mode.operators == 0 && mode.duration > 0 && row["operators"].empty() &&
         std::ranges::any_of(instance.rules.tasks[task].areas, counts_people)) {

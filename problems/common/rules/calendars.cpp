@@ -6,6 +6,7 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/rules/sense.hpp"
 
 namespace takt {
 namespace {
@@ -41,6 +42,7 @@ class CalendarReader {
       calendars_.has_clock_times |= row["start"].clock().has_value() || takt::read_date(row["start"].text()).has_clock;
       read_period(own);
       read_times(own);
+      if (own.by_clock) check_shift_length(tables_, row, own.shift, calendars_.day);
     }
     settle_periods(rows);
     std::vector<std::vector<Shift>> shifts(calendars_.ids.size());
@@ -56,6 +58,10 @@ class CalendarReader {
     }
     for (std::size_t i = 0; i < shifts.size(); ++i)
       calendars_.hours.emplace_back(std::move(shifts[i]), std::move(holidays[i]));
+    if (zero_ && !rows.empty()) {
+      const auto first = std::ranges::min_element(rows, {}, [](const ShiftRow& own) { return own.shift.start; });
+      check_first_shift(tables_, first->row["start"], first->shift.start);
+    }
     return std::move(calendars_);
   }
 
@@ -292,6 +298,16 @@ class CalendarReader {
 };
 
 }  // namespace
+
+Fixed Calendars::usual_day(const std::vector<Shift>& shifts) const {
+  std::map<std::int64_t, Fixed> by_day;
+  for (const Shift& shift : shifts) by_day[day_of(shift.day)] += shift.end - shift.start;
+  std::map<Fixed, int> days_with;
+  for (const auto& [number, length] : by_day) ++days_with[std::min(length, day)];
+  if (days_with.empty()) return day;
+  return std::ranges::max_element(days_with, {}, [](const auto& own) { return std::pair(own.second, own.first); })
+      ->first;
+}
 
 Calendars read_calendars(CleanTables& tables, std::optional<Moment> zero) {
   return CalendarReader(tables, zero).read(tables.sheet("calendars"), tables.sheet("holidays"));

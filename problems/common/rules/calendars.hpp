@@ -12,6 +12,8 @@ namespace takt {
 struct Calendars {
   /// The number of the day that a time falls on. Time 0 is on day 0.
   std::int64_t day_of(Fixed time) const { return floor_div(time - midnight, day); }
+  /// The working time that most days have, among some shifts of one calendar.
+  Fixed usual_day(const std::vector<Shift>& shifts) const;
 
   Names ids{"calendar"};
   std::vector<WorkingHours> hours;

@@ -6,6 +6,7 @@
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/outline.hpp"
 #include "problems/common/rules/project_lengths.hpp"
+#include "problems/common/rules/sense.hpp"
 
 namespace takt {
 namespace {
@@ -232,6 +233,7 @@ ScheduleRules read_schedule_rules(CleanTables& tables, const Sheet& tasks) {
     const auto [a, b] = rules.non_parallel.emplace_back(row["task_a"].refer(rules.ids), row["task_b"].refer(rules.ids));
     if (a == b && a >= 0) row["task_b"].error("a task cannot be kept apart from itself");
   }
+  check_first_task(tables, tasks, rules);
   return rules;
 }
 

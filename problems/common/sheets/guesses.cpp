@@ -4,6 +4,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/sheets/resource_sheets.hpp"
 
 namespace takt {
 
@@ -13,6 +14,10 @@ Names names_in(const Sheet& sheet, const std::string& column) {
     if (!row[column].empty()) names.intern(row[column].text());
   }
   return names;
+}
+
+bool is_planners_own(const Input& input, const Sheet& sheet) {
+  return sheet.has_planner_words() || input.was_assumed("problem");
 }
 
 std::function<std::string(const std::string&)> one_of(const std::vector<std::string>& names) {
@@ -35,6 +40,11 @@ void derive_table(Input& input, const std::string& table, const std::string& key
   const Names names = names_in(from, column);
   if (names.size() == 0) return;
   input.add_table(table, key, names.all());
+  tell_of_derived(input, table, column, names, consequence);
+}
+
+void tell_of_derived(Input& input, const std::string& table, const std::string& column, const Names& names,
+                     const std::string& consequence) {
   input.note(Note::Kind::kAssumed, fmt::format("there is no table {}, so they are those under {}: {}{}", table, column,
                                                printable(join(names.all(), ", ", 8)), consequence));
   warn_of_look_alikes(input, names);
@@ -43,6 +53,11 @@ void derive_table(Input& input, const std::string& table, const std::string& key
 std::optional<std::string> sign_of_schedule(const Input& input) {
   for (const std::string table : {"modes", "resources", "areas", "non_parallel", "calendars"}) {
     if (input.has_table(table)) return "there is a table " + table;
+  }
+  // A line's sheet may well come with a list of its machines or its people.
+  if (!input.has_setting("takt_time") && !input.has_setting("stations")) {
+    if (lists_crews(input)) return "there is a list of crews";
+    if (input.has_table("tool_list")) return "there is a list of equipment";
   }
   const std::vector<std::pair<std::string, std::string>> columns = {
       {"profile", "trades"}, {"operators", "crews"},       {"crew_factors", "crews"}, {"area", "areas"},

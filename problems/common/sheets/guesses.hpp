@@ -12,6 +12,10 @@ namespace takt {
 /// The distinct texts in a column, in order of their rows.
 Names names_in(const Sheet& sheet, const std::string& column);
 
+/// Whether a sheet was typed without takt's tables in mind: it has a planner's words, or the instance does not name its
+/// problem. Only then does a guess overrule a meaning that the cells have in takt's own tables.
+bool is_planners_own(const Input& input, const Sheet& sheet);
+
 /// For `Sheet::read_matrix`: finds the one among the names that a header spells, in any letter case.
 std::function<std::string(const std::string&)> one_of(const std::vector<std::string>& names);
 
@@ -22,6 +26,10 @@ void separate_lists(const Sheet& sheet, const std::string& column, const Names& 
 /// Makes an absent table from the names in a column of another, with one row for each. `consequence` ends the note.
 void derive_table(Input& input, const std::string& table, const std::string& key, const Sheet& from,
                   const std::string& column, const std::string& consequence = "");
+
+/// Says that a table's rows have been taken from the names in a column.
+void tell_of_derived(Input& input, const std::string& table, const std::string& column, const Names& names,
+                     const std::string& consequence = "");
 
 /// Why the tables seem to describe a schedule and not a line: they speak of crews, areas or points in time.
 std::optional<std::string> sign_of_schedule(const Input& input);

@@ -1,17 +1,36 @@
 #include "framework/core/lists.hpp"
+#include "framework/io/sheets/sheet_editor.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
+#include "problems/common/sheets/resource_sheets.hpp"
 #include "problems/common/sheets/schedule_sheets.hpp"
+#include "problems/common/sheets/shift_sheet.hpp"
+#include "problems/common/sheets/task_order.hpp"
+#include "problems/common/sheets/task_times.hpp"
+#include "problems/common/sheets/working_days.hpp"
 
 namespace takt {
 namespace {
 
-/// Returns the resources' names.
-Names open_resources(Input& input) {
-  return names_in(input.table("resources", {"resource"}, {"kind", "cost", "capacity"}), "resource");
+/// Planners say "crew" for its trade as well as for its size.
+void find_trades(Sheet& modes, const ResourceSheets& resources) {
+  if (modes.has("profile")) return;
+  const auto has_word = [](const Row& row) {
+    return !row["operators"].empty() && !is_quantity(row["operators"].text());
+  };
+  const auto has_digit = [](const Row& row) { return row["operators"].text().find_first_of("0123456789") == 0; };
+  if (spells_one_of(modes.typed_header("operators"), "crew|crews") && std::ranges::any_of(modes, has_word) &&
+      std::ranges::none_of(modes, has_digit)) {
+    return modes.rename("operators", "profile");
+  }
+  SheetEditor editor(modes);
+  const std::optional<SheetEditor::Column> column = editor.find("crew|team");
+  const auto is_listed = [&](const Row& row) { return resources.names().find(row.record().text(column->place)) >= 0; };
+  if (column && std::ranges::any_of(modes, is_listed)) return editor.adopt(*column, "profile");
+  modes.read_matrix("profile", one_of(resources.others_than_tools()));
 }
 
-/// Without a table `resources`, the profiles are the resources.
-Names derive_resources(Input& input, Sheet& modes, bool priced) {
+/// Where no table lists the people, the profiles do.
+void derive_people(Input& input, Sheet& modes, bool priced, ResourceSheets& resources) {
   for (const Row& row : modes) {
     if (const Field profile = row["profile"]; profile.text().find_first_of("|;,+&/[") != std::string_view::npos) {
       profile.warn(
@@ -20,13 +39,13 @@ Names derive_resources(Input& input, Sheet& modes, bool priced) {
   }
   const bool has_crews = modes.has("operators") || modes.has("max_operators") || modes.has("crew_factors");
   if (priced && has_crews && !modes.has("profile")) {
-    modes.fill("profile", "operator");
-    input.add_table("resources", "resource", {"operator"});
+    SheetEditor editor(modes);
+    for (const Row& row : modes) editor.put(row, "profile", "operator");
     input.note(Note::Kind::kAssumed, "the tasks name no profile, so any operator can do any of them");
-  } else {
-    derive_table(input, "resources", "resource", modes, "profile");
+  } else if (const Names trades = names_in(modes, "profile"); trades.size() > 0) {
+    tell_of_derived(input, resources.names().size() == 0 ? "resources" : "of trades", "profile", trades);
   }
-  return open_resources(input);
+  resources.add_people(names_in(modes, "profile"));
 }
 
 bool has_dates(Input& input, const Sheet& tasks) {
@@ -46,10 +65,14 @@ void open_plant_calendar(Input& input, const Sheet& tasks) {
   if (has_dates(input, tasks)) {
     const CalendarSheets calendars(input);
     assume_start_date(input, tasks, input.setting("cycle_time"), calendars.date_columns());
+  } else if (needs_day_length(input, "cycle_time")) {
+    open_shifts(input);
+    input.note(Note::Kind::kAssumed, "without a start_date, the shifts give only the length of a day, and no dates");
   } else if (input.has_table("calendars")) {
     input.warn(input.source() +
                ": time is working time here, and calendars only gives it dates; add --set instance.start_date=DATE");
   }
+  if (needs_day_length(input, "cycle_time")) assume_day_length(input);
 }
 
 std::vector<std::string> crew_range_columns(const Input& input, const std::string& table) {
@@ -58,11 +81,10 @@ std::vector<std::string> crew_range_columns(const Input& input, const std::strin
 }
 
 std::optional<std::string> sign_of_leveling(const Input& input) {
-  for (const char* table : {"operators", "options", "equipment", "sequence", "variants"}) {
-    if (input.has_table(table)) return {};
-  }
+  if (names_operators(input) || has_line_equipment(input) || input.has_table("sequence") || input.has_table("variants"))
+    return {};
   if (const auto sign = sign_of_schedule(input)) return *sign + " and no operators are named";
-  if (input.has_setting("cycle_time") || input.has_setting("stations") ||
+  if (input.has_setting("takt_time") || input.has_setting("stations") ||
       input.survey().has_column("tasks", "station")) {
     return {};
   }
@@ -71,26 +93,29 @@ std::optional<std::string> sign_of_leveling(const Input& input) {
 
 void clean_leveling_sheets(Input& input, bool priced) {
   for (const char* key : {"cycle_time", "stations"}) input.setting(key);
-  const bool has_resources = input.has_table("resources");
-  Names resources = has_resources ? open_resources(input) : Names("resource");
-  input.reserve(resources);
+  ResourceSheets resources(input, ResourceSheets::Use::kToolsAndCrews);
 
   // Without a table of modes, each task has one mode, whose columns stand in the table of tasks.
   const bool has_modes = input.has_table("modes");
   std::vector<std::string> mode_columns = {"duration", "profile", "operators"};
   append(mode_columns, crew_range_columns(input, has_modes ? "modes" : "tasks"));
   Sheet& modes = has_modes ? input.expected_table("modes", {"task", "duration"}, mode_columns)
-                           : open_tasks(input, resources, {"task", "duration"}, mode_columns);
+                           : open_tasks(input, resources.names(), {"task", "duration"}, mode_columns);
   if (has_modes && !input.has_table("tasks")) derive_table(input, "tasks", "task", modes, "task");
-  const Sheet& tasks = has_modes ? open_tasks(input, resources, {"task"}, {}) : modes;
-  modes.read_matrix("profile", one_of(resources.all()));
-  if (!has_resources) resources = derive_resources(input, modes, priced);
-  modes.claim_all(resources);
+  Sheet& tasks = has_modes ? open_tasks(input, resources.names(), {"task"}, {}) : modes;
+  find_trades(modes, resources);
+  resources.read_demands(modes);
+  if (resources.lacks_people(modes)) derive_people(input, modes, priced, resources);
+  resources.make_tools_free(names_in(modes, "profile"));
+  modes.claim_all(resources.names());
 
-  open_plant_calendar(input, tasks);
+  settle_order(input, tasks, ListKind::kSchedule);
   open_rule_tables(input, tasks);
   input.table("project_tasks", {"task"}, {"uid", "milestone", "actual_start", "actual_finish", "remaining"});
   input.table("project_constraints", {"task", "type", "date"});
+  open_plant_calendar(input, tasks);
+  complete_durations(input, tasks);
+  let_unmanned_steps_elapse(input, modes);
   input.report_unread();
 }
 

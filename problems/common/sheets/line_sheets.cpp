@@ -1,5 +1,8 @@
 #include "problems/common/sheets/guesses.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
+#include "problems/common/sheets/resource_sheets.hpp"
+#include "problems/common/sheets/summary_rows.hpp"
+#include "problems/common/sheets/task_order.hpp"
 
 namespace takt {
 namespace {
@@ -10,6 +13,11 @@ Names open_variants(Input& input) {
   return names_in(by_shares ? input.expected_table("variants", {"variant", "share"})
                             : input.expected_table("sequence", {"variant"}),
                   "variant");
+}
+
+std::vector<std::string> with_outline_level(const Input& input, std::vector<std::string> columns) {
+  if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
+  return columns;
 }
 
 void open_equipment(Input& input, const Sheet& options) {
@@ -28,7 +36,7 @@ std::optional<std::string> sign_of_sizing(const Input& input) {
   if (input.has_table("sequence") || input.has_table("variants")) return "there is a mix of variants";
   const Survey survey = input.survey();
   if (!survey.has_column("tasks", "station") || survey.has_column("tasks", "predecessors") || sign_of_schedule(input) ||
-      input.has_table("operators") || input.has_table("options")) {
+      names_operators(input) || input.has_table("options")) {
     return {};
   }
   return "each task has its station";
@@ -36,7 +44,7 @@ std::optional<std::string> sign_of_sizing(const Input& input) {
 
 void clean_sizing_sheets(Input& input) {
   input.setting("takt_time");
-  std::vector<std::string> columns = {"name", "min_workers", "max_workers"};
+  std::vector<std::string> columns = with_outline_level(input, {"name", "min_workers", "max_workers"});
   Names variants("variant");
   if (!input.has_table("sequence") && !input.has_table("variants") && input.survey().has_column("tasks", "time")) {
     columns.emplace_back("time");
@@ -45,7 +53,9 @@ void clean_sizing_sheets(Input& input) {
     variants = open_variants(input);
   }
   input.reserve(variants);
-  const Sheet& tasks = input.expected_table("tasks", {"task", "station"}, columns).claim_all(variants);
+  Sheet& tasks = input.expected_table("tasks", {"task", "station"}, columns).claim_all(variants);
+  guess_outline(input, tasks);
+  set_summaries_aside(tasks);
   if (!input.has_table("stations")) derive_table(input, "stations", "station", tasks, "station", ", in this order");
   // If the tasks lack their column of stations, that is the error to report.
   if (tasks.has("station")) {
@@ -57,11 +67,15 @@ void clean_sizing_sheets(Input& input) {
   input.report_unread();
 }
 
+bool has_line_equipment(const Input& input) {
+  return input.has_table("options") || (input.has_table("equipment") && !input.has_table("tool_list"));
+}
+
 std::optional<std::string> sign_of_line_design(const Input& input) {
-  if (input.has_table("options") || input.has_table("equipment")) return "the tasks have options of equipment";
+  if (has_line_equipment(input)) return "the tasks have options of equipment";
   const Survey survey = input.survey();
   const bool placed = survey.has_column("tasks", "station") && !survey.has_column("tasks", "predecessors");
-  if (placed || sign_of_schedule(input) || input.has_table("operators") || input.has_table("sequence") ||
+  if (placed || sign_of_schedule(input) || names_operators(input) || input.has_table("sequence") ||
       input.has_table("variants") || !(input.has_setting("takt_time") || input.has_setting("stations"))) {
     return {};
   }
@@ -71,14 +85,19 @@ std::optional<std::string> sign_of_line_design(const Input& input) {
 void clean_line_design_sheets(Input& input) {
   for (const char* key : {"takt_time", "stations"}) input.setting(key);
   // A plain list has each task's time in the table of tasks, and no equipment.
-  const bool plain = !input.has_table("options") && !input.has_table("equipment");
+  const bool plain = !has_line_equipment(input);
   if (!plain) {
     const Sheet& options = input.expected_table("options", {"task", "equipment", "time"}, {"load"});
     if (!input.has_table("tasks")) derive_table(input, "tasks", "task", options, "task");
   }
-  Sheet& tasks = plain ? input.expected_table("tasks", {"task", "time"}, {"name", "predecessors", "successors", "load"})
-                       : input.expected_table("tasks", {"task"}, {"name", "predecessors", "successors"});
+  std::vector<std::string> columns = {"name", "predecessors", "successors"};
+  if (plain) columns = with_outline_level(input, {"name", "predecessors", "successors", "load"});
+  Sheet& tasks = plain ? input.expected_table("tasks", {"task", "time"}, columns)
+                       : input.expected_table("tasks", {"task"}, columns);
   if (!tasks.unread_columns().empty()) tasks.read_matrix("predecessors", one_of(names_in(tasks, "task").all()));
+  if (plain) guess_outline(input, tasks);
+  set_summaries_aside(tasks);
+  settle_order(input, tasks, ListKind::kLine);
   input.table("links", {"from", "to"});
   if (!plain) open_equipment(input, input.sheet("options"));
   input.report_unread();

@@ -1,23 +1,69 @@
 #include "problems/common/sheets/planner_words.hpp"
 
-namespace takt {
+#include "problems/common/sheets/typed_clocks.hpp"
 
-Vocabulary planner_words() {
-  const std::string durations =
-      "task time|activity time|operation time|processing time|process time|standard time|std time|dur|"
-      "planned duration|estimated duration|est duration|original duration|planned time|estimated time|time required|"
-      "hours|hrs|std hours|std hrs|minutes|mins|seconds|secs|days|dauer|zeit|vorgabezeit|durée|duración";
-  const std::string trades =
-      "trade|craft|discipline|qualification|competence|competency|specialty|speciality|role|"
-      "skills|trades|required skill|skill required|gewerk|qualifikation|métier";
-  const std::string crews =
-      "crew size|team size|headcount|head count|heads|people|persons|workers|men|manpower|manning|"
-      "staff|no of operators|no of workers|no of people|number of operators|number of workers|"
-      "number of people|# operators|# workers|# people|operators required|workers required|"
-      "personen|effectif";
-  Vocabulary words{"tasks", "task", "name", "predecessors"};
-  words.tables = {
-      {"tasks", {"task|task_list|activities|operations|work_orders|vorgänge|aufgaben|tâches", {"task"}}},
+// Each list has English first, and then German, French, Spanish, Portuguese and Italian. Letter case, accents and a
+// plural in "s" or "es" need no entry of their own.
+namespace takt {
+namespace {
+
+const std::string kStandardTimes =
+    "standard time|std time|standard minutes|std minutes|std min|standard hours|std hours|std hrs|smv|sam|"
+    "vorgabezeit|temps standard|temps alloué|tiempo estándar|tiempos estándar|tempo padrão|tempo standard";
+const std::string kDurations =
+    "task time|activity time|operation time|processing time|process time|element time|run time|dur|planned duration|"
+    "estimated duration|est duration|original duration|planned time|estimated time|time required|hours|hrs|minutes|"
+    "mins|seconds|secs|days|dauer|zeit|zeiten|bearbeitungszeit|stunden|minuten|sekunden|durée|temps|heures|duración|"
+    "tiempo|horas|minutos|segundos|duração|durações|tempo|durata|durate|tempi|ore|minuti";
+const std::string kWork =
+    "man hours|man hrs|man minutes|man min|man mins|man days|person hours|person days|labor hours|labour hours|"
+    "labor hrs|labour hrs|labor|labour|work content|effort|mh|mhrs|mannstunden|personenstunden|aufwand|heures homme|"
+    "horas hombre|horas homem|homem hora|ore uomo";
+const std::string kTrades =
+    "trade|craft|discipline|qualification|competence|competency|specialty|speciality|role|required skill|"
+    "skill required|gewerk|qualifikation|métier|oficio|especialidad|especialidade|função|mansione|qualifica";
+const std::string kCrewSizes =
+    "crew size|team size|headcount|heads|people|persons|workers|men|manpower|manning|staff|no of operators|"
+    "no of workers|no of people|number of operators|number of workers|number of people|# operators|# workers|# people|"
+    "operators required|workers required|personen|effectif|opérateurs|personnes|operarios|personas|trabajadores|"
+    "operadores|pessoas|operatori|addetti|persone";
+const std::string kNames = "nom|nombre|nome";
+const std::string kTaskWords =
+    "vorgang|vorgänge|arbeitsgang|aufgabe|aufgaben|tätigkeit|tâche|activité|tarea|actividad|operación|tarefa|atividade|"
+    "operação|operações|attività|operazione|operazioni|compito";
+const std::string kDescriptions = "bezeichnung|beschreibung|libellé|désignation|descripción|descrição|descrizione";
+const std::string kQuantities = "qty|quantity|count|anzahl|menge|quantité|qté|cantidad|quantidade|quantità";
+const std::string kTools =
+    "equipment|tool|tooling|machine|fixture|werkzeug|betriebsmittel|outil|outillage|équipement|herramienta|equipo|"
+    "ferramenta|equipamento|attrezzatura";
+const std::string kStaffTables =
+    "staff|people|workers|employees|personnel|team|crew|roster|skills|skill_matrix|skills_matrix|training_matrix|iluo|"
+    "mitarbeiter|personal|operateurs|operarios|operadores|pessoal|operatori|personale";
+const std::string kPeople =
+    "name|employee|worker|person|operator name|employee name|operator id|employee id|id|mitarbeiter|opérateur|"
+    "operario|operador|operatore|" +
+    kNames;
+const std::string kShifts = "shift|calendar name|shift name|schicht|turno";
+const std::string kDeadlines =
+    "deadline|end_date|ship_date|shipping_date|ship_by|delivery_date|due_date|finish_date|finish_by|need_date|"
+    "completion_date|liefertermin|endtermin|date_de_livraison|échéance|fecha_de_entrega|fecha_límite|data_de_entrega|"
+    "prazo|data_di_consegna|scadenza";
+const std::string kTakts =
+    "takt|cycle|target_cycle_time|taktzeit|zykluszeit|temps_de_cycle|tiempo_de_ciclo|tiempo_takt|tempo_de_ciclo|"
+    "tempo_takt|tempo_ciclo|tempo_di_ciclo";
+
+bool has_working_hours(const Table& table) {
+  return std::ranges::any_of(table.records, [](const Record& record) {
+    return std::ranges::any_of(record.cells, [](const Cell& cell) { return is_surely_hours(cell.text); });
+  });
+}
+
+std::map<std::string, Vocabulary::TableWords> table_words() {
+  return {
+      {"tasks",
+       {"task|task_list|activities|operations|work_orders|routing|vorgange|aufgaben|arbeitsplan|taches|gamme|tareas|"
+        "actividades|operaciones|tarefas|atividades|attivita|operazioni",
+        {"task"}}},
       {"modes", {"", {}, true}},
       {"options", {"", {}, true}},
       {"needs", {"", {}}},
@@ -25,81 +71,147 @@ Vocabulary planner_words() {
       {"times", {"", {}}},
       {"limits", {"", {}}},
       {"non_parallel", {"", {}}},
-      {"links", {"dependencies|precedences|precedence|relations|relationships", {"from", "to"}}},
-      {"resources", {"trades|profiles|tools", {"resource"}, false, true}},
-      {"areas", {"zones|work_areas", {"area"}}},
-      {"operators", {"staff|people|workers|employees|personnel|team|skills|skill_matrix|skills_matrix", {"operator"}}},
-      {"calendars", {"calendar|shifts|working_hours|working_time|schichten", {"start", "end"}}},
-      {"holidays", {"holiday|public_holidays|days_off|feiertage", {"date"}}},
+      {"links",
+       {"dependencies|precedences|precedence|relations|relationships|precedencias|precedenze", {"from", "to"}}},
+      {"resources", {"trades|profiles|tools|ressourcen|ressources|recursos|risorse", {"resource"}, false, true}},
+      {"crew_list",
+       {"crews|teams|trades|headcount|manpower|labor|labour|workforce|" + kStaffTables, {"crew", "headcount"}}},
+      {"tool_list",
+       {"equipment|tools|tooling|machines|fixtures|werkzeuge|betriebsmittel|outils|outillage|equipements|herramientas|"
+        "equipos|ferramentas|equipamentos|attrezzature",
+        {"tool", "quantity"}}},
+      {"areas", {"zones|work_areas|bereiche|zonas|zone", {"area"}}},
+      {"operators", {kStaffTables, {"operator"}}},
+      {"staff_details", {kStaffTables, {"operator"}}},
+      {"calendars",
+       {"calendar|shift|shifts|shift_pattern|shift_times|hours|working_hours|working_time|schichten|arbeitszeiten|"
+        "horaires|calendrier|turnos|horario|horarios|calendario|turni|orari",
+        {"start", "end"},
+        false,
+        false,
+        has_working_hours}},
+      {"holidays", {"holiday|public_holidays|days_off|feiertage|jours_feries|festivos|feriados|festivita", {"date"}}},
       {"stations", {"workstations", {"station"}}},
       {"sequence", {"", {}}},
       {"variants", {"models|mix|model_mix", {"variant", "share"}}},
       {"equipment", {"", {}}}};
-  words.columns = {
+}
+
+std::map<std::string, std::string> task_column_words() {
+  return {
       {"task",
        "task id|id|activity id|operation id|op id|task no|task nr|task number|activity no|operation no|op no|"
-       "task code|activity code|no|nr|number|op|work order|work order no|wo|wo no|"
-       "job|job no|step|step no|item no|code|wbs|element|work element|activity|"
-       "operation|tasks|task name|activity name|name|description|vorgang|aufgabe|tâche|tarea"},
+       "task code|activity code|no|nr|number|op|work order|work order no|wo|wo no|job|job no|step|step no|item no|"
+       "code|wbs|element no|sl no|s no|nummer|numéro|código|codice|element|work element|activity|operation|tasks|"
+       "task name|activity name|name|description|" +
+           kTaskWords},
       {"name",
-       "task name|activity name|operation name|activity|operation|description|task description|"
-       "activity description|operation description|work element|title|bezeichnung|beschreibung|vorgang|libellé"},
-      {"duration", "time|" + durations},
-      {"time", "duration|" + durations},
+       "task name|activity name|operation name|activity|operation|description|task description|activity description|"
+       "operation description|element description|work element|title|" +
+           kDescriptions + "|" + kTaskWords + "|" + kNames},
+      {"duration", kStandardTimes + "|time|" + kDurations},
+      {"time", kStandardTimes + "|duration|" + kDurations + "|" + kWork},
+      {"work", kWork},
+      {"begin", "start time|planned start|scheduled start|beginn|anfang|début|inicio|comienzo|inizio"},
+      {"finish", "end|finish time|end time|planned finish|planned end|scheduled finish|ende|fin|fim|término|fine"},
       {"predecessors",
-       "predecessor|pred|preds|immediate predecessors|immediate predecessor|predecessor ids|"
-       "preceding tasks|preceded by|precedence|depends on|dependencies|dependency|after|prerequisites|"
-       "vorgänger|prédécesseurs|predecesoras"},
-      {"successors", "successor|succ|immediate successors|followed by|nachfolger|successeurs"},
-      {"operators", crews + "|crew"},
-      {"profile", "skill|" + trades + "|resource|resource type"},
-      {"skill", "profile|" + trades},
-      {"area", "areas|zone|zones|work area|work zone|bereich"},
+       "predecessor|pred|immediate predecessor|predecessor id|predecessor task|preceding task|preceded by|precedence|"
+       "depends on|dependencies|dependency|after|prerequisite|vorgänger|prédécesseur|antécédent|antériorité|"
+       "predecesora|predecesor|precedencia|precedente|dependencia|predecessora|antecessora|predecessore|predecessori|"
+       "precedenze|dipendenze"},
+      {"successors",
+       "successor|succ|immediate successor|followed by|nachfolger|successeur|sucesora|sucesor|sucessora|successori"},
+      {"operators", kCrewSizes + "|crew"},
+      {"profile", "skill|" + kTrades + "|resource|resource type|ressource|recurso|risorsa"},
+      {"skill", "profile|" + kTrades},
+      {"area", "zone|work area|work zone|bereich|zona"},
       {"release", "release date|release time|earliest start|not before|start no earlier than|available from|ready"},
-      {"due", "due date|due time|due by|deadline|latest finish|latest end|finish by|finish no later than|termin"},
+      {"due",
+       "due date|due time|due by|deadline|latest finish|latest end|finish by|finish no later than|termin|échéance|"
+       "fecha límite|prazo|scadenza"},
       {"tasks.start", "fixed start|pinned start|must start on"},
       {"group", "task group|family|work package"},
       {"rula", "rula score"},
+      {"station", "workstation|work station|station id|station no|estación|estação|stazione"},
+      {"load", "force|physical load"},
+      {"tool", kTools}};
+}
+
+std::map<std::string, std::string> other_column_words() {
+  const std::string capacities =
+      "available|max|maximum|max units|max people|max operators|limit|kapazität|capacité|"
+      "capacidad|capacidade|capacità";
+  return {
       {"from", "predecessor|pred|from task|before"},
       {"to", "successor|succ|to task|after"},
       {"type", "link type|relation|relationship|relationship type"},
       {"min_lag", "lag|minimum lag|delay"},
       {"max_lag", "maximum lag|lag max"},
-      {"resource", "trade|profile|skill|tool|resource name|name|id"},
-      {"cost", "unit cost|price|kosten"},
-      {"capacity", "available|max|maximum|max units|max people|max operators|limit|kapazität"},
+      {"resource", "trade|profile|skill|tool|resource name|ressource|recurso|risorsa|name|id|crew|equipment"},
+      {"cost", "unit cost|price|kosten|coût|coste|costo|custo"},
+      {"capacity", capacities},
+      {"resources.capacity", capacities + "|headcount|" + kQuantities},
+      {"crew_list.crew", "team|skill|profile|resource|" + kTrades + "|name"},
+      {"crew_list.headcount", kCrewSizes + "|operators|size|" + kQuantities + "|capacity|" + capacities},
+      {"tool_list.tool", kTools + "|resource|item|name|" + kNames},
+      {"tool_list.quantity", kQuantities + "|units|capacity|" + capacities},
       {"areas.area", "zone|work area|name|id"},
-      {"operators.operator", "name|employee|worker|person|operator name|operator id|employee id|id|mitarbeiter"},
-      {"calendar", "shift|calendar name|shift name|schicht"},
-      {"calendars.calendar", "shift|name|calendar name|shift name|schicht"},
-      {"calendars.start", "from|begin|start time|shift start|von|beginn"},
-      {"calendars.end", "to|until|finish|end time|shift end|bis|ende"},
-      {"days", "day|weekdays|weekday|working days|tage"},
-      {"every", "repeat|repeats|repeat every|period"},
+      {"operators.operator", kPeople},
+      {"staff_details.operator", kPeople},
+      {"calendar", kShifts},
+      {"calendars.calendar", kShifts + "|name|pattern|équipe|poste|" + kNames},
+      {"calendars.start", "from|begin|start time|shift start|von|beginn|début|inicio|desde|entrada|inizio|dalle"},
+      {"calendars.end", "to|until|finish|end time|finish time|shift end|bis|ende|fin|hasta|salida|fim|saída|fine|alle"},
+      {"calendars.hours", "time|working hours|shift hours|shift time|arbeitszeit|zeit|horaire|horario|orario"},
+      {"days", "day|weekday|working days|work days|tage|wochentage|jour|día|giorni"},
+      {"every", "repeat|repeat every|period"},
       {"breaks", "break|pause|pausen"},
-      {"date", "datum"},
-      {"holidays.date", "day|from|start|datum|holiday"},
+      {"date", "datum|fecha|data"},
+      {"holidays.date", "day|from|start|datum|fecha|data|holiday"},
       {"holidays.name", "holiday|description|reason"},
       {"until", "to|end|bis"},
-      {"station", "workstation|work station|station id|station no"},
       {"variant", "model|product"},
-      {"share", "mix|percent|volume|demand|quantity"},
-      {"load", "force|physical load"}};
-  words.settings = {{"cycle_time", "takt_time|takt|cycle|taktzeit"},
-                    {"takt_time", "takt|cycle_time|cycle|taktzeit"},
-                    {"time_unit", "unit|units|time_units"},
-                    {"start_date", "start|start_time|project_start"},
-                    {"horizon", "deadline|end_date"},
-                    {"stations", "number_of_stations"}};
-  words.times = {"duration", "time",    "release", "due",    "start", "end",
-                 "min_lag",  "max_lag", "every",   "window", "target"};
+      {"share", "mix|percent|volume|demand|quantity"}};
+}
+
+}  // namespace
+
+Vocabulary planner_words() {
+  Vocabulary words{"tasks", "task", "name", "predecessors"};
+  words.tables = table_words();
+  words.columns = task_column_words();
+  words.columns.merge(other_column_words());
+  words.settings = {
+      {"cycle_time", "takt_time|" + kTakts + "|" + kDeadlines},
+      {"takt_time", "takt|cycle_time|" + kTakts},
+      {"time_unit", "unit|units|time_units|zeiteinheit|unité|unidad|unidade|unità"},
+      {"start_date",
+       "start|start_time|project_start|plan_start|startdatum|beginn|date_de_début|début|fecha_de_inicio|inicio|"
+       "data_de_início|data_di_inizio|data_inizio|inizio"},
+      {"horizon", kDeadlines},
+      {"stations", "number_of_stations"}};
+  words.title_settings = {"takt_time", "cycle_time", "horizon", "start_date", "time_unit"};
+  words.times = {"duration", "time",  "release", "due",    "start", "end",   "min_lag",
+                 "max_lag",  "every", "window",  "target", "work",  "begin", "finish"};
   words.names = {"task",     "name",     "predecessors", "successors", "area",      "blocks", "profile",
                  "skill",    "group",    "from",         "to",         "task_a",    "task_b", "resource",
                  "operator", "calendar", "station",      "variant",    "equipment", "method", "same_crew"};
-  words.texts = {"type", "kind", "days", "every", "breaks", "worked", "crew", "feeds", "pause", "crew_factors"};
+  words.texts = {"type", "kind",  "days",  "every",        "breaks", "worked",
+                 "crew", "feeds", "pause", "crew_factors", "hours"};
   words.defined_in = {{"tasks.profile", {"resources", "resource"}},
                       {"modes.profile", {"resources", "resource"}},
                       {"operators.calendar", {"calendars", "calendar"}}};
+  words.preferred = {{"time", kStandardTimes}};
+  words.follower_column = "successors";
+  words.stand_ins = {"work", "finish"};
+  words.time_tables = {"modes", "options", "sequence", "variants"};
+  words.unrelated =
+      "min_workers|max_workers|min_operators|max_operators|crew_factors|outline_level|variation|weight|pause|level|"
+      "seq|sequence|priority|rank|rating|allowance|frequency|freq|progress|complete|percent complete|slack|float|"
+      "total float|holgura|puffer|marge|rate|budget|amount|pieces|pcs|part|part no|rev|revision|version|year|week|"
+      "parent|parent id|same as|same station as|together with|not with|parallel with|replaces|rework of|alternative|"
+      "setup|setup time|machine time|wait|waiting time|lead time|actual|actual time|actual hours|remaining|" +
+      kQuantities;
   return words;
 }
 

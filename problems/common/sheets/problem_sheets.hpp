@@ -29,6 +29,8 @@ Names open_staff(Input& input, Sheet& tasks);
 std::optional<std::string> sign_of_sizing(const Input& input);
 void clean_sizing_sheets(Input& input);
 
+/// Whether the tables offer a choice of equipment, as opposed to listing the tools that tasks share.
+bool has_line_equipment(const Input& input);
 std::optional<std::string> sign_of_line_design(const Input& input);
 void clean_line_design_sheets(Input& input);
 

@@ -2,7 +2,8 @@
 
 #include "framework/core/lists.hpp"
 #include "problems/common/rules/allowances.hpp"
-#include "problems/common/rules/outline.hpp"
+#include "problems/common/sheets/shift_sheet.hpp"
+#include "problems/common/sheets/task_times.hpp"
 
 namespace takt {
 
@@ -28,26 +29,20 @@ Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::s
   }
   if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
   if (is_own_column(input, "tasks", "variation", looks_like_share)) columns.emplace_back("variation");
-  Sheet& tasks = input.expected_table("tasks", required, columns);
+  const std::vector<std::string> stand_ins =
+      contains(required, "duration") ? stand_ins_for_duration(input) : std::vector<std::string>();
+  append(columns, stand_ins);
+  Sheet& tasks =
+      input.expected_table("tasks", stand_ins.empty() ? required : std::vector<std::string>{"task"}, columns);
+  if (tasks.has("begin")) tasks.rename("begin", "start");
+  if (!stand_ins.empty() && !tasks.has(stand_ins[0])) tasks.require("duration");
   if (!tasks.unread_columns().empty()) {
     tasks.read_matrix("area", one_of(input.survey().values_in("areas", "area")));
     tasks.read_matrix("predecessors", one_of(input.survey().values_in("tasks", "task")));
   }
+  guess_outline(input, tasks);
   set_summaries_aside(tasks);
   return tasks;
-}
-
-void set_summaries_aside(Sheet& tasks) {
-  if (!tasks.has("outline_level")) return;
-  std::vector<char> is_summary;
-  int above = 0;
-  for (const Row& row : tasks) {
-    const int level = outline_level(row);
-    if (!is_summary.empty() && level > above) is_summary.back() = 1;
-    is_summary.push_back(0);
-    above = level;
-  }
-  tasks.set_aside(is_summary);
 }
 
 void open_rule_tables(Input& input, const Sheet& tasks) {
@@ -66,8 +61,7 @@ void open_rule_tables(Input& input, const Sheet& tasks) {
 }
 
 CalendarSheets::CalendarSheets(Input& input)
-    : shifts(input.table("calendars", {"start", "end"}, {"calendar", "days", "date", "every", "breaks"})),
-      holidays(input.table("holidays", {"date"}, {"until", "calendar", "name", "worked"})) {
+    : shifts(open_shifts(input)), holidays(input.table("holidays", {"date"}, {"until", "calendar", "name", "worked"})) {
   separate_lists(holidays, "calendar", names_in(shifts, "calendar"));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problems/common/sheets/guesses.hpp"
+#include "problems/common/sheets/summary_rows.hpp"
 
 /// The first step of reading for the tables that leveling and assignment share: tasks, links, areas and calendars.
 namespace takt {
@@ -9,12 +10,10 @@ namespace takt {
 std::vector<std::string> rule_columns(const std::vector<std::string>& more);
 
 /// Opens the table `tasks` with those columns. A header that names one of the `resources` is not taken for anything
-/// else. A matrix of areas or predecessors becomes a list, and summary rows are set aside.
+/// else. A matrix of areas or predecessors becomes a list, and summary rows are set aside. If other columns
+/// stand in for a required `duration`, `complete_durations` is still to be called.
 Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::string>& required,
                   const std::vector<std::string>& more);
-
-/// Sets aside each row whose next row has a deeper `outline_level`, so that row i of the sheet is task i.
-void set_summaries_aside(Sheet& tasks);
 
 /// Opens `areas`, `links` and `non_parallel`, and separates the tasks' lists of areas.
 void open_rule_tables(Input& input, const Sheet& tasks);

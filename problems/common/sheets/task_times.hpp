@@ -1,0 +1,19 @@
+#pragma once
+
+#include "framework/io/sheets/input.hpp"
+
+/// Durations that a sheet gives in another way: as man-hours, or by a start and a finish.
+namespace takt {
+
+/// The columns from which the tasks' durations follow. Empty if the table has durations, or nothing in their place.
+std::vector<std::string> stand_ins_for_duration(const Input& input);
+
+/// Adds the column `duration` from those columns, and removes them. Man-hours are divided by the crew. A start and a
+/// finish give the working time between them, and the start still pins the task. Call it once the crews' sizes, the
+/// shifts and the start date are known.
+void complete_durations(Input& input, Sheet& tasks);
+
+/// For working time: makes the duration of a step with a crew of 0, such as a cure, run through nights and days off.
+void let_unmanned_steps_elapse(Input& input, Sheet& tasks);
+
+}  // namespace takt
