@@ -125,11 +125,11 @@ std::string hint(std::string_view name, const std::vector<std::string>& known) {
 }
 
 bool is_among(std::string_view text, std::string_view words) {
-  if (text.size() > kLongestName) return false;
+  if (text.size() > kLongestName || text.find('|') != std::string_view::npos) return false;
   const auto has = [&](const std::string& wanted) {
-    for (std::size_t at = 0, end = 0; at < words.size(); at = end + 1) {
-      end = std::min(words.find('|', at), words.size());
-      if (words.substr(at, end - at) == wanted) return true;
+    for (std::size_t at = wanted.empty() ? words.size() : 0; (at = words.find(wanted, at)) < words.size(); ++at) {
+      const std::size_t end = at + wanted.size();
+      if ((at == 0 || words[at - 1] == '|') && (end == words.size() || words[end] == '|')) return true;
     }
     return false;
   };

@@ -11,11 +11,6 @@ namespace {
 
 const std::vector<std::string> kCycle = {"instance.cycle_time=480"};
 
-double first_value(const Files& files, const std::vector<std::string>& sets = {}) {
-  Job job = load(files, sets);
-  return solve(job, iterations(500)).plans.at(0).values[job.problem->goal().order[0]];
-}
-
 int tasks_in(const std::string& tasks, Files files = {}) {
   files["tasks"] = tasks;
   return count_of(array_at(solved(files, 10).plans.at(0).plan, "tasks"));
@@ -131,7 +126,7 @@ TEST_CASE("A setting maps any other header or sheet, and one that names nothing 
 
 TEST_CASE("All layout errors come in one run, say what to type, and bring no others") {
   const std::string message = refusal({{"settings", "problem,assignment\nobjective,days\n"},
-                                       {"tasks", "Task,Touch,Skill,Pred.\na,1,fit,\nb,2,fit,a\n"},
+                                       {"tasks", "Task,Touch,Skill,Pred.\na,long,fit,\nb,short,fit,a\n"},
                                        {"limits", "method,operator\nlift,A\n"}});
   CHECK_THAT(message, mentions("the column 'duration' is missing; add it, or if it is 'Touch', say so with --set"));
   CHECK_THAT(message, mentions("the table 'operators' is missing") && mentions("the column 'limit' is missing"));

@@ -53,6 +53,11 @@ Result solved(const Files& files, std::int64_t moves, const std::vector<std::str
   return result;
 }
 
+double first_value(const Files& files, const std::vector<std::string>& sets) {
+  Job job = load(files, sets);
+  return solve(job, iterations(500)).plans.at(0).values[job.problem->goal().order[0]];
+}
+
 std::string refusal(const Files& files, const std::vector<std::string>& sets) {
   try {
     load(files, sets);

@@ -34,6 +34,9 @@ SearchOptions iterations(std::int64_t count, int starts = 1, int threads = 1);
 Result solved(const Files& files, std::int64_t moves = 3000, const std::vector<std::string>& sets = {},
               const std::string& config = "");
 
+/// The best plan's value of the first objective, after a short search.
+double first_value(const Files& files, const std::vector<std::string>& sets = {});
+
 /// The message with which the files are refused; empty if they are not.
 std::string refusal(const Files& files, const std::vector<std::string>& sets = {});
 /// The notes, one to a line, each after its kind.

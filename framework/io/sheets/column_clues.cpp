@@ -1,6 +1,7 @@
 #include "framework/io/sheets/column_clues.hpp"
 
 #include <algorithm>
+#include <array>
 #include <span>
 #include <unordered_map>
 
@@ -17,7 +18,7 @@ constexpr int kMostClueColumns = 30;
 bool is_most_of(std::size_t part, std::size_t whole) { return part > 0 && 5 * part >= 4 * whole; }
 
 /// The first row of words that is as wide as the rows below it. In a known language, the survey finds the same row.
-HeaderPlace header_by_shape(const Table& table, const Survey& survey) {
+HeaderPlace header_by_shape(const Table& table, const Survey& survey, const Vocabulary& words) {
   constexpr int kSearchedRows = 100;
   constexpr int kComparedRows = 20;
   const std::vector<Record>& records = table.records;
@@ -28,8 +29,17 @@ HeaderPlace header_by_shape(const Table& table, const Survey& survey) {
   };
   HeaderPlace known = survey.header_of(table);
   const auto is_named = [](const std::string& header) { return !header.empty(); };
-  if (!table.columns.empty() || is_wide(std::ranges::count_if(known.columns, is_named), known.body)) return known;
+  if (!table.columns.empty()) return known;
+  // A row of data may happen to hold one of the vocabulary's words.
+  const auto is_known = [&](const std::string& column) {
+    return survey.place_of(known, words.main_table, column) >= 0;
+  };
+  const auto matches =
+      std::ranges::count_if(std::array{words.id_column, words.times.at(0), words.reference_column}, is_known);
+  const bool is_plausible = is_wide(std::ranges::count_if(known.columns, is_named), known.body);
+  if (matches > 1) return known;
   for (int row = 0; row < std::min(count_of(records), kSearchedRows); ++row) {
+    if (row == known.first && is_plausible) return known;
     const std::vector<Cell>& cells = records[row].cells;
     const auto is_word = [](const Cell& cell) { return !cell.merged && !is_quantity(cell.text); };
     if (cells.size() < 2 || !std::ranges::all_of(cells, is_word) || !is_wide(cells.size(), row + 1)) continue;
@@ -47,13 +57,16 @@ class ColumnContents {
   using Identifiers = std::unordered_map<std::string_view, int>;
   enum class Direction { kNone, kUp, kDown };
 
-  explicit ColumnContents(std::span<const Record> rows) : rows_(rows) {}
+  explicit ColumnContents(std::span<const Record> rows)
+      : rows_(rows.first(std::min(rows.size(), kSampledRows))),
+        reach_(rows.first(std::min(rows.size(), 5 * kSampledRows))),
+        is_cut_(rows.size() > kSampledRows) {}
 
   /// Empty unless most rows have a value, and none has another's.
   Identifiers identifiers(int column) const {
     Identifiers values;
-    for (int row = 0; row < count_of(rows_); ++row) {
-      const std::string_view text = rows_[row].text(column);
+    for (int row = 0; row < count_of(reach_); ++row) {
+      const std::string_view text = reach_[row].text(column);
       if (!text.empty() && !values.emplace(text, row).second) return {};
     }
     return is_most_of(values.size(), full_rows()) ? values : Identifiers();
@@ -61,7 +74,9 @@ class ColumnContents {
 
   /// Whether some row has no value, as the first task has no predecessor.
   bool has_gap(int column) const {
-    return std::ranges::any_of(rows_, [&](const Record& row) { return is_nothing(row.text(column)); });
+    const auto is_gap = [&](const Record& row) { return is_nothing(row.text(column)); };
+    // Among successors, it is the last row.
+    return is_cut_ || std::ranges::any_of(rows_, is_gap);
   }
 
   Direction direction_of_references(int column, const Identifiers& identifiers) const {
@@ -122,7 +137,8 @@ class ColumnContents {
         const bool has_type = digits < item.size() && is_among(item.substr(digits, 2), "fs|ss|ff|sf");
         auto found = identifiers.find(item);
         if (found == identifiers.end()) {
-          found = identifiers.find(item.substr(0, has_type ? digits : item.find_first_of(" +")));
+          found =
+              identifiers.find(item.substr(0, has_type || item.ends_with(".0") ? digits : item.find_first_of(" +")));
         }
         if (found != identifiers.end() && found->second == row) return false;
         ++(found == identifiers.end() ? unknown : found->second < row ? up : down);
@@ -146,7 +162,12 @@ class ColumnContents {
     return std::ranges::count_if(rows_, [](const Record& row) { return row.cells.size() > 1; });
   }
 
+  static constexpr std::size_t kSampledRows = 1000;
+
+  /// The rows that are looked at, and the longer stretch in which their references are sought.
   std::span<const Record> rows_;
+  std::span<const Record> reach_;
+  bool is_cut_;
 };
 
 /// Works out the columns of one table that may be the main one.
@@ -155,7 +176,7 @@ class ColumnRecognizer {
   ColumnRecognizer(const Tables& tables, const Table& table, const Wording& wording)
       : survey_(tables, wording),
         words_(wording.vocabulary()),
-        header_(header_by_shape(table, survey_)),
+        header_(header_by_shape(table, survey_, words_)),
         contents_(std::span(table.records).subspan(header_.body)) {
     TableForm form{words_.main_table, {}, {words_.id_column, words_.title_column, words_.times.at(0)}};
     append(form.optional, words_.names);

@@ -9,8 +9,8 @@
 /// - Identifiers are the column that the references name, or else the first column without repeats.
 /// - Times are the column of numbers that is left. A running number is none.
 ///
-/// All three are guesses, and the user is warned of each. It takes a pass over the rows for each pair of a column that
-/// could hold identifiers and one that could hold references, among the first 30 columns.
+/// All three are guesses, and the user is warned of each. They rest on the first 1,000 rows and 30 columns, so the cost
+/// does not grow with the table.
 namespace takt {
 
 /// Fills `recognized` and `rivals` of the wording. Without `references`, it looks only for what a table cannot do

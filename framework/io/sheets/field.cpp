@@ -136,7 +136,7 @@ std::optional<long double> Field::convert(long double value, Unit from) const {
 
 /// Under a header in minutes or seconds, "0:45" is a stopwatch's reading. Nothing for any other cell.
 std::optional<long double> Field::parse_minutes_and_seconds(Sign sign) const {
-  if (cell_->unit != Unit::kMinute && cell_->unit != Unit::kSecond) return {};
+  if (cell_->number || (cell_->unit != Unit::kMinute && cell_->unit != Unit::kSecond)) return {};
   std::string_view typed = cell_->text;
   if (cell_->hides_seconds && typed.ends_with(":00")) typed.remove_suffix(3);
   if (std::ranges::count(typed, ':') != 1 || is_among(label_, "start|end|finish|release|due|target")) return {};

@@ -7,6 +7,12 @@
 #include "framework/core/text.hpp"
 
 namespace takt {
+namespace {
+
+/// Assumptions are folded away, and a workbook of a few sheets has dozens.
+std::size_t most_shown(Note::Kind kind) { return (kind == Note::Kind::kAssumed ? 4 : 1) * limits::kErrorsShown; }
+
+}  // namespace
 
 bool Findings::wants_detail() const { return errors_.size() < limits::kErrorsShown; }
 
@@ -28,7 +34,7 @@ void Findings::note(Note::Kind kind, std::string text, const std::string& topic)
   warnings_.clear();
   if (const auto known = topics_.find(topic.empty() ? text : topic); known != topics_.end()) {
     notes_[known->second].more += notes_[known->second].note.text != text ? 1 : 0;
-  } else if (++counts_[kind] <= limits::kErrorsShown) {
+  } else if (++counts_[kind] <= most_shown(kind)) {
     topics_.emplace(topic.empty() ? text : topic, notes_.size());
     notes_.push_back({{kind, std::move(text)}});
   }
@@ -47,8 +53,7 @@ std::vector<Note> Findings::notes() const {
     all.push_back({note.kind, note.text + (more > 0 ? fmt::format(" (and {} more like it)", more) : "")});
   }
   for (const auto& [kind, count] : counts_) {
-    if (count > limits::kErrorsShown)
-      all.push_back({kind, fmt::format("... and {} more", count - limits::kErrorsShown)});
+    if (count > most_shown(kind)) all.push_back({kind, fmt::format("... and {} more", count - most_shown(kind))});
   }
   std::ranges::stable_sort(all, std::greater<>(), &Note::kind);
   return all;

@@ -7,7 +7,11 @@ namespace {
 
 /// A spreadsheet shows a date without its format as the days since 1900: from 2000 to 2100, these.
 bool may_be_day_number(const Field& cell) {
-  if (cell.text().size() < 5 || (cell.shown() != Unit::kDate && cell.input().times().unit < Unit::kHour)) return false;
+  const Unit unit = cell.input().times().unit;
+  // A share of a day behind it is the time of day, which is a sign enough where there is no unit.
+  const bool has_sign =
+      cell.shown() == Unit::kDate || unit >= Unit::kHour || (unit == Unit::kNone && cell.text().find('.') == 5);
+  if (cell.text().size() < 5 || !has_sign) return false;
   const long double value = read_decimal(cell.text(), DecimalMark::kPoint).value;
   return value >= 36'526 && value <= 73'051;
 }

@@ -16,6 +16,17 @@ std::span<const Record> body_of(const Table& table, const HeaderPlace& header) {
   return std::span(table.records).subspan(header.body);
 }
 
+bool begins_with_headers(const Table& table, const std::pair<std::string, std::string>& words) {
+  constexpr std::size_t kTopRows = 5;
+  constexpr std::size_t kMostColumns = 12;
+  return std::ranges::any_of(
+      std::span(table.records).first(std::min(kTopRows, table.records.size())), [&](const Record& row) {
+        const auto is_second = [&](const Cell& cell) { return spells_one_of(cell.text, words.second); };
+        return row.cells.size() > 1 && row.cells.size() <= kMostColumns &&
+               spells_one_of(row.cells[0].text, words.first) && std::ranges::any_of(row.cells, is_second);
+      });
+}
+
 }  // namespace
 
 HeaderPlace Survey::header_of(const Table& table) const {
@@ -48,12 +59,20 @@ int Survey::find_named(const std::string& name) const {
   const int own = first([&](const Table& table) { return fold(table.name) == name && is_free(table); });
   const auto words = wording_->vocabulary().tables.find(name);
   if (own >= 0 || words == wording_->vocabulary().tables.end()) return own;
-  return first([&](const Table& table) {
+  const int named = first([&](const Table& table) {
     if (!is_among(table.name, words->second.words) || !is_free(table)) return false;
     if (words->second.has_content != nullptr && words->second.has_content(table)) return true;
     const HeaderPlace header = header_of(table);
     return std::ranges::all_of(words->second.columns,
                                [&](const std::string& column) { return place_of(header, name, column) >= 0; });
+  });
+  if (named >= 0 || words->second.telling_headers.first.empty()) return named;
+  return first([&](const Table& table) {
+    const auto is_its_name = [&](const auto& entry) {
+      return fold(table.name) == entry.first || is_among(table.name, entry.second.words);
+    };
+    return std::ranges::none_of(wording_->vocabulary().tables, is_its_name) && is_free(table) &&
+           begins_with_headers(table, words->second.telling_headers);
   });
 }
 
@@ -99,8 +118,15 @@ int Survey::find_table(const std::string& name) const {
 }
 
 bool Survey::has_column(const std::string& table, const std::string& column) const {
+  return !typed_header(table, column).empty();
+}
+
+std::string Survey::typed_header(const std::string& table, const std::string& column) const {
   const int index = find_table(table);
-  return index >= 0 && place_of(header_of((*tables_)[index]), table, column) >= 0;
+  if (index < 0) return "";
+  const HeaderPlace header = header_of((*tables_)[index]);
+  const int place = place_of(header, table, column);
+  return place < 0 ? "" : header.columns[place];
 }
 
 std::vector<std::string> Survey::values_in(const std::string& table, const std::string& column) const {

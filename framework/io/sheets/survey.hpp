@@ -27,6 +27,8 @@ class Survey {
   /// The header of a table, whichever it is, and a column's place in it or -1.
   HeaderPlace header_of(const Table& table) const;
   int place_of(const HeaderPlace& header, const std::string& table, const std::string& column) const;
+  /// The column's header as it was typed; empty if there is no such column.
+  std::string typed_header(const std::string& table, const std::string& column) const;
   /// The column's distinct values, in order.
   std::vector<std::string> values_in(const std::string& table, const std::string& column) const;
 

@@ -24,6 +24,9 @@ struct Vocabulary {
     bool follows_from_names = false;
     /// If set, a sheet that passes this test is taken for the table even without those columns.
     bool (*has_content)(const Table&) = nullptr;
+    /// If set, a sheet of any name is taken for the table if its first header is one of the first words, and another is
+    /// one of the second.
+    std::pair<std::string, std::string> telling_headers;
   };
 
   bool empty() const { return main_table.empty(); }

@@ -81,13 +81,19 @@ bool is_spreadsheet_error(std::string_view text) {
          is_among(text, "#n/a|#nv|#n/d|#n/b|#nd|#i/t|#yok|#Н/Д|#hiÁnyzik|#nenÍ_k_dispozici|#getting_data|#nimi|#Δ/Υ");
 }
 
-bool is_tick(std::string_view text) { return is_among(text, "x|×|✓|✔|✗|✘|☑|☒|●|•|y|yes|ja|oui|si|sim|true"); }
+bool is_tick(std::string_view text) {
+  // Most cells that are asked about are empty or numbers.
+  return !text.empty() && (text[0] < '0' || text[0] > '9') &&
+         is_among(text, "x|×|✓|✔|✗|✘|☑|☒|●|•|y|yes|ja|oui|si|sim|true");
+}
 
 bool is_blank_mark(std::string_view text) { return is_among(text, "no|n|false|nein|non|nao|☐"); }
 
 bool is_placeholder(std::string_view text) {
   constexpr std::size_t kLongest = 8;
-  return !text.empty() && text.size() <= kLongest && (text[0] < '0' || text[0] > '9') &&
+  // This is asked of every cell, and most have a digit or are longer.
+  const auto is_digit = [](char c) { return c >= '0' && c <= '9'; };
+  return !text.empty() && text.size() <= kLongest && std::ranges::none_of(text, is_digit) &&
          is_among(text,
                   "_|–|—|−|n/a|n.a.|none|nan|null|keine|keiner|aucun|aucune|ninguna|ninguno|nenhum|nenhuma|"
                   "nessuna|nessuno");

@@ -6,12 +6,16 @@
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
 #include "framework/core/limits.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/numbers.hpp"
 #include "framework/core/text.hpp"
 
 namespace takt {
 
 const Cell* Record::find(int column) const {
+  if (column < 0) return nullptr;
+  // In a row without gaps, a cell is at the place of its column.
+  if (column < count_of(cells) && cells[column].column == column) return &cells[column];
   const auto at = std::ranges::lower_bound(cells, column, {}, &Cell::column);
   return at != cells.end() && at->column == column ? &*at : nullptr;
 }
@@ -33,6 +37,26 @@ void Table::add(const std::vector<Entry>& entries) {
     if (!entry.text.empty()) record.cells.push_back({column, entry.number, entry.text, entry.unit});
   }
   records.push_back(std::move(record));
+}
+
+void Table::keep_columns(const std::vector<char>& flags) {
+  std::vector<std::string> kept;
+  // By column, and last for any cell beyond the header.
+  std::vector<int> dropped_before = {0};
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    if (flags[column] != 0) kept.push_back(std::move(columns[column]));
+    dropped_before.push_back(dropped_before.back() + (flags[column] != 0 ? 0 : 1));
+  }
+  for (Record& record : records) {
+    std::erase_if(record.cells,
+                  [&](const Cell& cell) { return cell.column < count_of(flags) && flags[cell.column] == 0; });
+    for (Cell& cell : record.cells) cell.column -= dropped_before[std::min(cell.column, count_of(flags))];
+  }
+  columns = std::move(kept);
+}
+
+void Table::remove_column(std::string_view column) {
+  keep_columns(mapped(columns, [&](const std::string& header) -> char { return header == column ? 0 : 1; }));
 }
 
 void CellBudget::put(Record& record, int column, std::string_view text, bool number, std::string_view source) {

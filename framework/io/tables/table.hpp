@@ -79,6 +79,10 @@ struct Table {
       : name(std::move(table_name)), columns(std::move(header)) {}
 
   void add(const std::vector<Entry>& entries);
+  /// Takes out, with its cells, each column of the header whose flag is 0.
+  void keep_columns(const std::vector<char>& flags);
+  /// The same for the column of this name, if there is one.
+  void remove_column(std::string_view column);
 
   std::string name;
   /// The header. It is empty for a sheet or a CSV file that has just been read, whose header is still one of the

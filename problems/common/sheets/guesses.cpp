@@ -10,6 +10,7 @@ namespace takt {
 
 Names names_in(const Sheet& sheet, const std::string& column) {
   Names names(column);
+  if (!sheet.has(column)) return names;
   for (const Row& row : sheet) {
     if (!row[column].empty()) names.intern(row[column].text());
   }
@@ -62,7 +63,10 @@ std::optional<std::string> sign_of_schedule(const Input& input) {
   const std::vector<std::pair<std::string, std::string>> columns = {
       {"profile", "trades"}, {"operators", "crews"},       {"crew_factors", "crews"}, {"area", "areas"},
       {"blocks", "areas"},   {"release", "release times"}, {"due", "due times"}};
+  // Standard minutes are the mark of a line's bulletin, in which the manpower is the sheet's own result.
+  const bool is_bulletin = spells_one_of(input.survey().typed_header("tasks", "duration"), "smv|sam");
   for (const auto& [column, things] : columns) {
+    if (is_bulletin && column == "operators") continue;
     if (input.survey().has_column("tasks", column)) return "the tasks have " + things;
   }
   return {};

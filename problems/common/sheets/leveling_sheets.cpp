@@ -13,7 +13,17 @@ namespace {
 
 /// Planners say "crew" for its trade as well as for its size.
 void find_trades(Sheet& modes, const ResourceSheets& resources) {
-  if (modes.has("profile")) return;
+  const auto trade_of = one_of(resources.others_than_tools());
+  if (modes.has("profile")) {
+    // Beside a task's trade, a mark is something that it takes as well.
+    const auto marks_beside = [&](const SheetEditor::Column& column) {
+      return !trade_of(column.header).empty() && std::ranges::any_of(modes, [&](const Row& row) {
+        return is_tick(row.record().text(column.place)) && !row["profile"].empty();
+      });
+    };
+    if (std::ranges::none_of(SheetEditor(modes).all_unread(), marks_beside)) modes.read_matrix("profile", trade_of);
+    return;
+  }
   const auto has_word = [](const Row& row) {
     return !row["operators"].empty() && !is_quantity(row["operators"].text());
   };
@@ -26,7 +36,7 @@ void find_trades(Sheet& modes, const ResourceSheets& resources) {
   const std::optional<SheetEditor::Column> column = editor.find("crew|team");
   const auto is_listed = [&](const Row& row) { return resources.names().find(row.record().text(column->place)) >= 0; };
   if (column && std::ranges::any_of(modes, is_listed)) return editor.adopt(*column, "profile");
-  modes.read_matrix("profile", one_of(resources.others_than_tools()));
+  modes.read_matrix("profile", trade_of);
 }
 
 /// Where no table lists the people, the profiles do.
@@ -42,10 +52,12 @@ void derive_people(Input& input, Sheet& modes, bool priced, ResourceSheets& reso
     SheetEditor editor(modes);
     for (const Row& row : modes) editor.put(row, "profile", "operator");
     input.note(Note::Kind::kAssumed, "the tasks name no profile, so any operator can do any of them");
-  } else if (const Names trades = names_in(modes, "profile"); trades.size() > 0) {
-    tell_of_derived(input, resources.names().size() == 0 ? "resources" : "of trades", "profile", trades);
+    return resources.add_people(names_in(modes, "profile"));
   }
-  resources.add_people(names_in(modes, "profile"));
+  const Names trades = names_in(modes, "profile");
+  const std::string table = resources.names().size() == 0 ? "resources" : "of trades";
+  if (trades.size() > 0) tell_of_derived(input, table, "profile", trades);
+  resources.add_people(trades);
 }
 
 bool has_dates(Input& input, const Sheet& tasks) {
@@ -106,7 +118,7 @@ void clean_leveling_sheets(Input& input, bool priced) {
   find_trades(modes, resources);
   resources.read_demands(modes);
   if (resources.lacks_people(modes)) derive_people(input, modes, priced, resources);
-  resources.make_tools_free(names_in(modes, "profile"));
+  resources.make_tools_free(modes);
   modes.claim_all(resources.names());
 
   settle_order(input, tasks, ListKind::kSchedule);

@@ -7,50 +7,81 @@
 namespace takt {
 namespace {
 
-const std::string kStandardTimes =
-    "standard time|std time|standard minutes|std minutes|std min|standard hours|std hours|std hrs|smv|sam|"
-    "vorgabezeit|temps standard|temps alloué|tiempo estándar|tiempos estándar|tempo padrão|tempo standard";
-const std::string kDurations =
-    "task time|activity time|operation time|processing time|process time|element time|run time|dur|planned duration|"
-    "estimated duration|est duration|original duration|planned time|estimated time|time required|hours|hrs|minutes|"
-    "mins|seconds|secs|days|dauer|zeit|zeiten|bearbeitungszeit|stunden|minuten|sekunden|durée|temps|heures|duración|"
-    "tiempo|horas|minutos|segundos|duração|durações|tempo|durata|durate|tempi|ore|minuti";
-const std::string kWork =
-    "man hours|man hrs|man minutes|man min|man mins|man days|person hours|person days|labor hours|labour hours|"
-    "labor hrs|labour hrs|labor|labour|work content|effort|mh|mhrs|mannstunden|personenstunden|aufwand|heures homme|"
-    "horas hombre|horas homem|homem hora|ore uomo";
-const std::string kTrades =
-    "trade|craft|discipline|qualification|competence|competency|specialty|speciality|role|required skill|"
-    "skill required|gewerk|qualifikation|métier|oficio|especialidad|especialidade|função|mansione|qualifica";
-const std::string kCrewSizes =
-    "crew size|team size|headcount|heads|people|persons|workers|men|manpower|manning|staff|no of operators|"
-    "no of workers|no of people|number of operators|number of workers|number of people|# operators|# workers|# people|"
-    "operators required|workers required|personen|effectif|opérateurs|personnes|operarios|personas|trabajadores|"
-    "operadores|pessoas|operatori|addetti|persone";
-const std::string kNames = "nom|nombre|nome";
-const std::string kTaskWords =
-    "vorgang|vorgänge|arbeitsgang|aufgabe|aufgaben|tätigkeit|tâche|activité|tarea|actividad|operación|tarefa|atividade|"
-    "operação|operações|attività|operazione|operazioni|compito";
-const std::string kDescriptions = "bezeichnung|beschreibung|libellé|désignation|descripción|descrição|descrizione";
-const std::string kQuantities = "qty|quantity|count|anzahl|menge|quantité|qté|cantidad|quantidade|quantità";
-const std::string kTools =
-    "equipment|tool|tooling|machine|fixture|werkzeug|betriebsmittel|outil|outillage|équipement|herramienta|equipo|"
-    "ferramenta|equipamento|attrezzatura";
-const std::string kStaffTables =
-    "staff|people|workers|employees|personnel|team|crew|roster|skills|skill_matrix|skills_matrix|training_matrix|iluo|"
-    "mitarbeiter|personal|operateurs|operarios|operadores|pessoal|operatori|personale";
-const std::string kPeople =
-    "name|employee|worker|person|operator name|employee name|operator id|employee id|id|mitarbeiter|opérateur|"
-    "operario|operador|operatore|" +
-    kNames;
-const std::string kShifts = "shift|calendar name|shift name|schicht|turno";
-const std::string kDeadlines =
-    "deadline|end_date|ship_date|shipping_date|ship_by|delivery_date|due_date|finish_date|finish_by|need_date|"
-    "completion_date|liefertermin|endtermin|date_de_livraison|échéance|fecha_de_entrega|fecha_límite|data_de_entrega|"
-    "prazo|data_di_consegna|scadenza";
-const std::string kTakts =
-    "takt|cycle|target_cycle_time|taktzeit|zykluszeit|temps_de_cycle|tiempo_de_ciclo|tiempo_takt|tempo_de_ciclo|"
-    "tempo_takt|tempo_ciclo|tempo_di_ciclo";
+std::string standard_time_words() {
+  return "standard time|std time|standard minutes|std minutes|std min|standard hours|std hours|std hrs|smv|sam|"
+         "vorgabezeit|temps standard|temps alloué|tiempo estándar|tiempos estándar|tempo padrão|tempo standard";
+}
+
+std::string duration_words() {
+  return "task time|activity time|operation time|processing time|process time|element time|run time|dur|planned "
+         "duration|"
+         "estimated duration|est duration|original duration|planned time|estimated time|time "
+         "required|hours|hrs|minutes|"
+         "mins|seconds|secs|days|dauer|zeit|zeiten|bearbeitungszeit|stunden|minuten|sekunden|durée|temps|heures|"
+         "duración|"
+         "tiempo|horas|minutos|segundos|duração|durações|tempo|durata|durate|tempi|ore|minuti|cycle time";
+}
+
+std::string work_words() {
+  return "man hours|man hrs|man minutes|man min|man mins|man days|person hours|person days|labor hours|labour hours|"
+         "labor hrs|labour hrs|labor|labour|work content|effort|mh|mhrs|mannstunden|personenstunden|aufwand|heures "
+         "homme|"
+         "horas hombre|horas homem|homem hora|ore uomo";
+}
+
+std::string trade_words() {
+  return "trade|craft|discipline|qualification|competence|competency|specialty|speciality|role|required skill|"
+         "skill required|gewerk|qualifikation|métier|oficio|especialidad|especialidade|função|mansione|qualifica";
+}
+
+std::string crew_size_words() {
+  return "crew size|team size|headcount|heads|people|persons|workers|men|manpower|manning|staff|no of operators|"
+         "no of workers|no of people|number of operators|number of workers|number of people|# operators|# workers|# "
+         "people|"
+         "no of men|no of persons|operators required|workers required|people required|men required|crew required|"
+         "personen|effectif|opérateurs|personnes|operarios|personas|trabajadores|"
+         "operadores|pessoas|operatori|addetti|persone";
+}
+
+std::string name_words() { return "nom|nombre|nome"; }
+
+std::string foreign_task_words() {
+  return "vorgang|vorgänge|arbeitsgang|aufgabe|aufgaben|tätigkeit|tâche|activité|tarea|actividad|operación|tarefa|"
+         "atividade|"
+         "operação|operações|attività|operazione|operazioni|compito";
+}
+
+std::string description_words() {
+  return "bezeichnung|beschreibung|libellé|désignation|descripción|descrição|descrizione";
+}
+
+std::string quantity_words() { return "qty|quantity|count|anzahl|menge|quantité|qté|cantidad|quantidade|quantità"; }
+
+std::string staff_table_words() {
+  return "staff|people|workers|employees|personnel|team|crew|roster|skills|skill_matrix|skills_matrix|training_matrix|"
+         "iluo|"
+         "mitarbeiter|personal|operateurs|operarios|operadores|pessoal|operatori|personale";
+}
+
+std::string person_words() {
+  return "name|employee|worker|person|operator name|employee name|operator id|employee id|id|mitarbeiter|opérateur|"
+         "operario|operador|operatore|" +
+         name_words();
+}
+
+std::string shift_words() { return "shift|calendar name|shift name|schicht|turno"; }
+
+std::string deadline_words() {
+  return "deadline|end_date|ship_date|shipping_date|ship_by|delivery_date|due_date|finish_date|finish_by|need_date|"
+         "completion_date|liefertermin|endtermin|date_de_livraison|échéance|fecha_de_entrega|fecha_límite|data_de_"
+         "entrega|"
+         "prazo|data_di_consegna|scadenza";
+}
+
+std::string takt_words() {
+  return "takt|cycle|target_cycle_time|taktzeit|zykluszeit|temps_de_cycle|tiempo_de_ciclo|tiempo_takt|tempo_de_ciclo|"
+         "tempo_takt|tempo_ciclo|tempo_di_ciclo";
+}
 
 bool has_working_hours(const Table& table) {
   return std::ranges::any_of(table.records, [](const Record& record) {
@@ -75,14 +106,14 @@ std::map<std::string, Vocabulary::TableWords> table_words() {
        {"dependencies|precedences|precedence|relations|relationships|precedencias|precedenze", {"from", "to"}}},
       {"resources", {"trades|profiles|tools|ressourcen|ressources|recursos|risorse", {"resource"}, false, true}},
       {"crew_list",
-       {"crews|teams|trades|headcount|manpower|labor|labour|workforce|" + kStaffTables, {"crew", "headcount"}}},
+       {"crews|teams|trades|headcount|manpower|labor|labour|workforce|" + staff_table_words(), {"crew", "headcount"}}},
       {"tool_list",
        {"equipment|tools|tooling|machines|fixtures|werkzeuge|betriebsmittel|outils|outillage|equipements|herramientas|"
         "equipos|ferramentas|equipamentos|attrezzature",
         {"tool", "quantity"}}},
       {"areas", {"zones|work_areas|bereiche|zonas|zone", {"area"}}},
-      {"operators", {kStaffTables, {"operator"}}},
-      {"staff_details", {kStaffTables, {"operator"}}},
+      {"operators", {staff_table_words(), {"operator"}}},
+      {"staff_details", {staff_table_words(), {"operator"}}},
       {"calendars",
        {"calendar|shift|shifts|shift_pattern|shift_times|hours|working_hours|working_time|schichten|arbeitszeiten|"
         "horaires|calendrier|turnos|horario|horarios|calendario|turni|orari",
@@ -104,14 +135,14 @@ std::map<std::string, std::string> task_column_words() {
        "task code|activity code|no|nr|number|op|work order|work order no|wo|wo no|job|job no|step|step no|item no|"
        "code|wbs|element no|sl no|s no|nummer|numéro|código|codice|element|work element|activity|operation|tasks|"
        "task name|activity name|name|description|" +
-           kTaskWords},
+           foreign_task_words()},
       {"name",
        "task name|activity name|operation name|activity|operation|description|task description|activity description|"
        "operation description|element description|work element|title|" +
-           kDescriptions + "|" + kTaskWords + "|" + kNames},
-      {"duration", kStandardTimes + "|time|" + kDurations},
-      {"time", kStandardTimes + "|duration|" + kDurations + "|" + kWork},
-      {"work", kWork},
+           description_words() + "|" + foreign_task_words() + "|" + name_words()},
+      {"duration", standard_time_words() + "|time|" + duration_words()},
+      {"time", standard_time_words() + "|duration|" + duration_words() + "|" + work_words()},
+      {"work", work_words()},
       {"begin", "start time|planned start|scheduled start|beginn|anfang|début|inicio|comienzo|inizio"},
       {"finish", "end|finish time|end time|planned finish|planned end|scheduled finish|ende|fin|fim|término|fine"},
       {"predecessors",
@@ -121,9 +152,9 @@ std::map<std::string, std::string> task_column_words() {
        "precedenze|dipendenze"},
       {"successors",
        "successor|succ|immediate successor|followed by|nachfolger|successeur|sucesora|sucesor|sucessora|successori"},
-      {"operators", kCrewSizes + "|crew"},
-      {"profile", "skill|" + kTrades + "|resource|resource type|ressource|recurso|risorsa"},
-      {"skill", "profile|" + kTrades},
+      {"operators", crew_size_words() + "|crew"},
+      {"profile", "skill|" + trade_words() + "|resource|resource type|ressource|recurso|risorsa"},
+      {"skill", "profile|" + trade_words()},
       {"area", "zone|work area|work zone|bereich|zona"},
       {"release", "release date|release time|earliest start|not before|start no earlier than|available from|ready"},
       {"due",
@@ -134,7 +165,7 @@ std::map<std::string, std::string> task_column_words() {
       {"rula", "rula score"},
       {"station", "workstation|work station|station id|station no|estación|estação|stazione"},
       {"load", "force|physical load"},
-      {"tool", kTools}};
+      {"tool", tool_words()}};
 }
 
 std::map<std::string, std::string> other_column_words() {
@@ -150,16 +181,16 @@ std::map<std::string, std::string> other_column_words() {
       {"resource", "trade|profile|skill|tool|resource name|ressource|recurso|risorsa|name|id|crew|equipment"},
       {"cost", "unit cost|price|kosten|coût|coste|costo|custo"},
       {"capacity", capacities},
-      {"resources.capacity", capacities + "|headcount|" + kQuantities},
-      {"crew_list.crew", "team|skill|profile|resource|" + kTrades + "|name"},
-      {"crew_list.headcount", kCrewSizes + "|operators|size|" + kQuantities + "|capacity|" + capacities},
-      {"tool_list.tool", kTools + "|resource|item|name|" + kNames},
-      {"tool_list.quantity", kQuantities + "|units|capacity|" + capacities},
+      {"resources.capacity", capacities + "|headcount|" + quantity_words()},
+      {"crew_list.crew", "team|skill|profile|resource|" + trade_words() + "|name"},
+      {"crew_list.headcount", crew_size_words() + "|operators|size|" + quantity_words() + "|capacity|" + capacities},
+      {"tool_list.tool", tool_words() + "|resource|item|name|" + name_words()},
+      {"tool_list.quantity", quantity_words() + "|units|capacity|" + capacities},
       {"areas.area", "zone|work area|name|id"},
-      {"operators.operator", kPeople},
-      {"staff_details.operator", kPeople},
-      {"calendar", kShifts},
-      {"calendars.calendar", kShifts + "|name|pattern|équipe|poste|" + kNames},
+      {"operators.operator", person_words()},
+      {"staff_details.operator", person_words()},
+      {"calendar", shift_words()},
+      {"calendars.calendar", shift_words() + "|name|pattern|équipe|poste|" + name_words()},
       {"calendars.start", "from|begin|start time|shift start|von|beginn|début|inicio|desde|entrada|inizio|dalle"},
       {"calendars.end", "to|until|finish|end time|finish time|shift end|bis|ende|fin|hasta|salida|fim|saída|fine|alle"},
       {"calendars.hours", "time|working hours|shift hours|shift time|arbeitszeit|zeit|horaire|horario|orario"},
@@ -176,19 +207,28 @@ std::map<std::string, std::string> other_column_words() {
 
 }  // namespace
 
+std::string tool_words() {
+  return "equipment|equipment needed|equipment required|tool|tools|"
+         "tooling|machine|fixture|werkzeug|betriebsmittel|outil|outillage|équipement|herramienta|equipo|"
+         "ferramenta|equipamento|attrezzatura";
+}
+
 Vocabulary planner_words() {
   Vocabulary words{"tasks", "task", "name", "predecessors"};
   words.tables = table_words();
+  words.tables["crew_list"].telling_headers = {"crew|trade", "headcount"};
+  words.tables["tool_list"].telling_headers = {"equipment|tool", "qty|quantity"};
+  words.tables["calendars"].telling_headers = {"shift", "start|from|days"};
   words.columns = task_column_words();
   words.columns.merge(other_column_words());
   words.settings = {
-      {"cycle_time", "takt_time|" + kTakts + "|" + kDeadlines},
-      {"takt_time", "takt|cycle_time|" + kTakts},
+      {"cycle_time", "takt_time|" + takt_words() + "|" + deadline_words()},
+      {"takt_time", "takt|cycle_time|" + takt_words()},
       {"time_unit", "unit|units|time_units|zeiteinheit|unité|unidad|unidade|unità"},
       {"start_date",
        "start|start_time|project_start|plan_start|startdatum|beginn|date_de_début|début|fecha_de_inicio|inicio|"
        "data_de_início|data_di_inizio|data_inizio|inizio"},
-      {"horizon", kDeadlines},
+      {"horizon", deadline_words()},
       {"stations", "number_of_stations"}};
   words.title_settings = {"takt_time", "cycle_time", "horizon", "start_date", "time_unit"};
   words.times = {"duration", "time",  "release", "due",    "start", "end",   "min_lag",
@@ -201,7 +241,7 @@ Vocabulary planner_words() {
   words.defined_in = {{"tasks.profile", {"resources", "resource"}},
                       {"modes.profile", {"resources", "resource"}},
                       {"operators.calendar", {"calendars", "calendar"}}};
-  words.preferred = {{"time", kStandardTimes}};
+  words.preferred = {{"time", standard_time_words()}};
   words.follower_column = "successors";
   words.stand_ins = {"work", "finish"};
   words.time_tables = {"modes", "options", "sequence", "variants"};
@@ -211,7 +251,7 @@ Vocabulary planner_words() {
       "total float|holgura|puffer|marge|rate|budget|amount|pieces|pcs|part|part no|rev|revision|version|year|week|"
       "parent|parent id|same as|same station as|together with|not with|parallel with|replaces|rework of|alternative|"
       "setup|setup time|machine time|wait|waiting time|lead time|actual|actual time|actual hours|remaining|" +
-      kQuantities;
+      quantity_words();
   return words;
 }
 

@@ -6,13 +6,46 @@
 #include "framework/core/text.hpp"
 #include "framework/io/sheets/sheet_editor.hpp"
 #include "problems/common/sheets/guesses.hpp"
+#include "problems/common/sheets/planner_words.hpp"
 
 namespace takt {
 namespace {
 
-constexpr std::string_view kToolHeaders =
-    "equipment|equipment needed|equipment required|tool|tools|tooling|machine|fixture|werkzeug|betriebsmittel|outil|"
-    "outillage|équipement|herramienta|equipo|ferramenta|equipamento|attrezzatura";
+constexpr std::string_view kToolSeparators = "|;,+&/\n";
+
+void read_marks_as_demands(const Sheet& tasks, const ColumnOwners& columns) {
+  for (const Row& row : tasks) {
+    std::vector<std::pair<int, bool>> marks;
+    for (const Cell& cell : row.record().cells) {
+      if (!columns.has_owner(cell.column) || std::isdigit(static_cast<unsigned char>(cell.text[0])) != 0) continue;
+      if (is_tick(cell.text) || is_blank_mark(cell.text)) marks.emplace_back(cell.column, is_tick(cell.text));
+    }
+    for (const auto& [place, is_taken] : marks) {
+      if (is_taken) row.at(place).note(Note::Kind::kAssumed, "a mark is read as a demand of 1");
+      SheetEditor::put(row, place, is_taken ? Entry(1) : Entry(""));
+    }
+  }
+}
+
+/// The column with a header such as Equipment, and any other in which most cells are a tool's name.
+std::vector<SheetEditor::Column> tool_columns(Sheet& tasks, const Names& tools) {
+  const SheetEditor editor(tasks);
+  if (tools.size() == 0) {
+    const std::optional<SheetEditor::Column> named = editor.find(tool_words());
+    return named ? std::vector{*named} : std::vector<SheetEditor::Column>();
+  }
+  const auto spelt = one_of(tools.all());
+  std::vector<SheetEditor::Column> columns = editor.unread();
+  std::erase_if(columns, [&](const SheetEditor::Column& column) {
+    int balance = 0;
+    for (const Row& row : tasks) {
+      const std::vector<std::string> items = split(row.record().text(column.place), kToolSeparators);
+      if (!items.empty() && !is_placeholder(items[0])) balance += spelt(items[0]).empty() ? -1 : 1;
+    }
+    return balance <= 0 && !spells_one_of(column.header, tool_words());
+  });
+  return columns;
+}
 
 /// False, with no change, if the column names none of the resources.
 bool read_named_tools(Sheet& tasks, const SheetEditor::Column& column, const Names& resources) {
@@ -20,7 +53,7 @@ bool read_named_tools(Sheet& tasks, const SheetEditor::Column& column, const Nam
   const auto spelt = one_of(resources.all());
   const auto items_of = [&](const Row& row) {
     const std::string text(row.at(column.place).text());
-    return spelt(text).empty() && !is_placeholder(text) ? split(text, "|;,+&/\n") : std::vector{text};
+    return spelt(text).empty() && !is_placeholder(text) ? split(text, kToolSeparators) : std::vector{text};
   };
   const auto is_listed = [&](const std::string& item) { return !spelt(item).empty(); };
   if (std::ranges::none_of(tasks, [&](const Row& row) { return std::ranges::any_of(items_of(row), is_listed); }))
@@ -62,13 +95,17 @@ bool names_operators(const Input& input) {
 }
 
 ResourceSheets::ResourceSheets(Input& input, Use use) : input_(input), use_(use) {
+  // In takt's own tables, `resources` lists them all.
+  const bool takes_lists = input.was_assumed("problem") ||
+                           !contains(input.tables(), "resources", [](const Table& table) { return fold(table.name); });
   // First, as a sheet "Tools" would otherwise be taken for the table of all resources.
   const std::vector<std::string> further =
       use == Use::kTools ? std::vector<std::string>() : std::vector<std::string>{"kind", "cost"};
-  Sheet* tools = input.has_table("tool_list") ? &input.table("tool_list", {"tool", "quantity"}, further) : nullptr;
+  Sheet* tools =
+      takes_lists && input.has_table("tool_list") ? &input.table("tool_list", {"tool", "quantity"}, further) : nullptr;
   resources_ = &open();
   names_ = names_in(*resources_, "resource");
-  if (use == Use::kToolsAndCrews && lists_crews(input))
+  if (takes_lists && use == Use::kToolsAndCrews && lists_crews(input))
     take_in(input.table("crew_list", {"crew", "headcount"}, further), "crew", "headcount");
   if (tools != nullptr) {
     tools_ = names_in(*tools, "tool");
@@ -94,7 +131,12 @@ Row ResourceSheets::add(int line, const std::string& name) {
 }
 
 void ResourceSheets::take_in(Sheet& list, const std::string& name, const std::string& count) {
+  const int listed = names_.size();
   for (const Row& given : list) {
+    if (const int known = names_.find(given[name].text()); known >= 0 && known < listed) {
+      given[name].note(Note::Kind::kIgnored, "is ignored, as another sheet has this resource already");
+      continue;
+    }
     if (given[name].define(names_) < 0) continue;
     const Row row = add(given.record().line, std::string(given[name].text()));
     SheetEditor editor(*resources_);
@@ -115,21 +157,12 @@ std::vector<std::string> ResourceSheets::others_than_tools() const {
 void ResourceSheets::read_demands(Sheet& tasks) const {
   if (names_.size() == 0) return;
   const ColumnOwners columns(tasks, names_);
-  for (const Row& row : tasks) {
-    std::vector<std::pair<int, bool>> marks;
-    for (const Cell& cell : row.record().cells) {
-      if (cell.number || std::isdigit(static_cast<unsigned char>(cell.text[0])) != 0 || !columns.has_owner(cell.column))
-        continue;
-      if (is_tick(cell.text) || is_blank_mark(cell.text)) marks.emplace_back(cell.column, is_tick(cell.text));
-    }
-    for (const auto& [place, is_taken] : marks) {
-      if (is_taken) row.at(place).note(Note::Kind::kAssumed, "a mark is read as a demand of 1");
-      SheetEditor::put(row, place, is_taken ? Entry(1) : Entry(""));
-    }
-  }
-  if (const auto column = SheetEditor(tasks).find(kToolHeaders); column && read_named_tools(tasks, *column, names_)) {
+  const auto has_column = [&](const std::string& name) { return tasks.claimed(name) >= 0; };
+  if (std::ranges::any_of(names_.all(), has_column)) read_marks_as_demands(tasks, columns);
+  for (const SheetEditor::Column& column : tool_columns(tasks, tools_)) {
+    if (!read_named_tools(tasks, column, names_)) continue;
     input_.note(Note::Kind::kAssumed,
-                fmt::format("{}: a task takes one of each resource under {}", tasks.source(), quote(column->header)));
+                fmt::format("{}: a task takes one of each resource under {}", tasks.source(), quote(column.header)));
   }
 }
 
@@ -148,7 +181,8 @@ void ResourceSheets::add_people(const Names& trades) {
   }
 }
 
-void ResourceSheets::make_tools_free(const Names& trades) {
+void ResourceSheets::make_tools_free(const Sheet& tasks) {
+  const Names trades = tools_.size() > 0 ? names_in(tasks, "profile") : Names("profile");
   if (trades.size() == 0) return;
   for (const Row& row : *resources_) {
     const std::string_view name = row["resource"].text();

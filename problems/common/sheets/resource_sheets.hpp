@@ -28,7 +28,7 @@ class ResourceSheets {
   /// Adds trades, which have no limit.
   void add_people(const Names& trades);
   /// Beside people, a tool is only a limit: it costs nothing, unless its row says so.
-  void make_tools_free(const Names& trades);
+  void make_tools_free(const Sheet& tasks);
 
  private:
   Sheet& open();

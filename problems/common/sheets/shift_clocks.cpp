@@ -140,7 +140,7 @@ std::optional<TypedHours> hours_in(const Row& row) {
 
 void clean_clocks(Input& input, Sheet& shifts) {
   give_colons(input, shifts);
-  read_twelve_hour_clocks(shifts);
+  if (is_planners_own(input, shifts)) read_twelve_hour_clocks(shifts);
 }
 
 }  // namespace takt

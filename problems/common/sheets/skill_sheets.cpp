@@ -81,10 +81,18 @@ void make_tasks_their_skills(Input& input, Sheet& tasks, const std::vector<Sheet
 /// Returns whether the sheet had a matrix.
 bool read_skill_matrix(Input& input, Sheet& staff, const SkillOfHeader& needed) {
   const bool listed = staff.has("skill");
+  // A skill that no task needs has a column too. Among marks it has marks, and among levels it has levels.
+  const auto any_skill = [](const std::string& header) {
+    return spells_one_of(header, "grade|level|team|group|line|cell|years|fte|total|count|number|no") ? "" : header;
+  };
+  const auto has_digits = [&](const SheetEditor::Column& column) {
+    const auto is_level = [&](const Row& row) { return level_of_digit(row.record().text(column.place)) > 0; };
+    return !needed(column.header).empty() && std::ranges::any_of(staff, is_level);
+  };
+  const bool has_levels = std::ranges::any_of(SheetEditor(staff).unread(), has_digits);
   levels_to_marks(input, staff, needed);
   staff.read_matrix("skill", needed, true);
-  // A skill that no task needs has a column too.
-  if (!listed) staff.read_matrix("skill", [](const std::string& header) { return header; });
+  if (!listed) staff.read_matrix("skill", any_skill, has_levels);
   return !listed && staff.has("skill");
 }
 

@@ -68,6 +68,9 @@ class RowTree {
   std::map<int, std::vector<int>> children_;
 };
 
+/// A spreadsheet with decimal commas saves 1.1 as 1,1.
+bool is_separator(char c) { return c == '.' || c == ','; }
+
 RowTree tree_of_codes(const Sheet& tasks, int place) {
   const auto code = [&](int row) {
     std::string_view text = tasks.begin()[row].record().text(place);
@@ -77,7 +80,7 @@ RowTree tree_of_codes(const Sheet& tasks, int place) {
   return {tasks, [&](int row, int earlier) {
             const std::string_view own = code(row);
             const std::string_view head = code(earlier);
-            return !head.empty() && own.size() > head.size() && own.starts_with(head) && own[head.size()] == '.';
+            return !head.empty() && own.size() > head.size() && own.starts_with(head) && is_separator(own[head.size()]);
           }};
 }
 
@@ -113,8 +116,26 @@ void doubt_outline(const RowTree& tree, const std::string& column, std::string_v
 void guess_outline(Input& input, Sheet& tasks) {
   if (tasks.has("outline_level") || !tasks.has("task") || tasks.size() < 2) return;
   SheetEditor editor(tasks);
+  if (const auto levels = editor.find("level|lvl|wbs level|indent|indent level|ebene|niveau|nivel|livello")) {
+    // A level may as well be a deck or a floor.
+    const auto level = [&](int row) {
+      return rough_value(tasks.begin()[row].record().text(levels->place)).value_or(NAN);
+    };
+    const RowTree tree(tasks, [&](int row, int earlier) { return level(row) > level(earlier); });
+    if (!tree.is_flat() && tree.fit() == RowTree::Fit::kSums) {
+      adopt_outline(tree, tasks, "task", "the levels");
+      return editor.remove(levels->place);
+    }
+  }
   const std::optional<SheetEditor::Column> codes = editor.find(kOutlineHeaders);
-  const RowTree by_codes = tree_of_codes(tasks, codes ? codes->place : editor.own_column("task"));
+  const int place = codes ? codes->place : editor.own_column("task");
+  const auto has_sign = [&](const Row& row) {
+    return std::ranges::any_of(row.record().cells, [&](const Cell& cell) {
+      return cell.indent > 1 || (cell.column == place && std::ranges::any_of(cell.text, is_separator));
+    });
+  };
+  if (std::ranges::none_of(tasks, has_sign)) return;
+  const RowTree by_codes = tree_of_codes(tasks, place);
   if (!by_codes.is_flat() && (codes || spells_one_of(tasks.typed_header("task"), kOutlineHeaders))) {
     adopt_outline(by_codes, tasks, "task", "the WBS numbers");
     if (codes) editor.remove(codes->place);

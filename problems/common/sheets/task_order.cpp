@@ -16,6 +16,9 @@ constexpr std::string_view kSequenceHeaders =
     "secuencia|paso|sequência|passo|sequenza";
 constexpr std::string_view kOperationHeaders = "op|op no|operation|operation no|arbeitsgang|opération|operación";
 
+constexpr std::string_view kDescriptionHeaders =
+    "operation|operations|activity|element|work element|description|name|task name|task names|operation name";
+
 enum class StatedOrder { kNone, kAny, kRows };
 
 StatedOrder read_order(Input& input) {
@@ -31,8 +34,9 @@ StatedOrder read_order(Input& input) {
 
 bool has_links(const Input& input, const Sheet& tasks) {
   const auto is_linked = [](const Row& row) { return !row["predecessors"].empty() || !row["successors"].empty(); };
-  return input.has_table("links") || std::ranges::any_of(tasks, is_linked) ||
-         std::ranges::any_of(tasks.rows_aside(), is_linked);
+  if (input.has_table("links")) return true;
+  if (!tasks.has("predecessors") && !tasks.has("successors")) return false;
+  return std::ranges::any_of(tasks, is_linked) || std::ranges::any_of(tasks.rows_aside(), is_linked);
 }
 
 /// Empty unless every row has a number there.
@@ -76,15 +80,31 @@ Table links_in_sequence(const Sheet& tasks, const std::vector<double>& numbers, 
 void tell_of_free_order(Input& input, const Sheet& tasks) {
   const auto is_timed = [](const Row& row) { return !row["start"].empty(); };
   if (std::ranges::all_of(tasks, is_timed)) return;
-  input.note(tasks.has_planner_words() ? Note::Kind::kWarning : Note::Kind::kAssumed,
+  // Operations are mostly numbered in the order in which they are done.
+  const bool is_likely_routing = spells_one_of(tasks.typed_header("task"), kOperationHeaders);
+  input.note(is_likely_routing ? Note::Kind::kWarning : Note::Kind::kAssumed,
              tasks.source() +
                  ": no task has predecessors, so the tasks may run in any order, or all at once; --set "
                  "instance.order=rows makes the rows a sequence, and order=any confirms that they are none");
 }
 
+/// Descriptions that serve as identifiers may repeat if nothing refers to them. The second "Press" becomes "Press (2)".
+void number_repeated_names(Input& input, Sheet& tasks) {
+  if (!spells_one_of(tasks.typed_header("task"), kDescriptionHeaders) || has_links(input, tasks)) return;
+  std::unordered_map<std::string, int> counts;
+  for (const Row& row : tasks) {
+    const Field cell = row["task"];
+    const int count = cell.empty() || is_quantity(cell.text()) ? 1 : ++counts[std::string(cell.text())];
+    if (count == 1) continue;
+    cell.note(Note::Kind::kWarning, quote(cell.text()) + " is there again, and is planned as a further task", "again");
+    cell.rewrite(fmt::format("{} ({})", cell.text(), count));
+  }
+}
+
 }  // namespace
 
 void settle_order(Input& input, Sheet& tasks, ListKind kind) {
+  if (input.was_assumed("problem")) number_repeated_names(input, tasks);
   const StatedOrder stated = read_order(input);
   if (stated == StatedOrder::kAny || tasks.size() < 2 || !tasks.has("task") || input.has_errors()) return;
   if (has_links(input, tasks)) {

@@ -34,6 +34,9 @@ void divide_work_by_crews(Input& input, Sheet& tasks) {
       row["work"].note(Note::Kind::kRounded, "over the crew's size is rounded down to six decimals");
     editor.put(row, "duration", duration_entry(input, work / crew));
   }
+  if (!tasks.has("operators") && mixed_crews.empty()) {
+    input.warn(tasks.source() + ": no column gives the size of the crews, so one person does each task's man-hours");
+  }
   input.note(Note::Kind::kAssumed, fmt::format("{}: a task's duration is {} divided by the size of its crew",
                                                tasks.source(), quote(tasks.typed_header("work"))));
   editor.remove(editor.own_column("work"));

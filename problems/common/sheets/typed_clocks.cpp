@@ -86,8 +86,8 @@ std::pair<std::string_view, std::string_view> words_and_hours(std::string_view t
 bool is_surely_hours(std::string_view text) {
   const std::string_view hours = words_and_hours(text).second;
   const std::vector<TypedHours> ranges = read_typed_hours(hours);
-  return !ranges.empty() &&
-         (hours.find(':') != std::string_view::npos || ranges[0].start.is_certain || ranges[0].end.is_certain);
+  const auto is_certain = [](const TypedHours& own) { return own.start.is_certain || own.end.is_certain; };
+  return !ranges.empty() && (hours.find(':') != std::string_view::npos || std::ranges::any_of(ranges, is_certain));
 }
 
 std::string clean_clock(Moment seconds) {
