@@ -8,7 +8,7 @@ namespace takt {
 struct Caption {
   enum class Kind { kNumber, kTime, kShare };
 
-  /// "10 operators", "1,675 min" or "95.4%".
+  /// "10 operators", "27 h 55 min" or "95.4%".
   std::string phrase(double value, const std::string& time_unit) const;
 
   std::string label;
@@ -23,7 +23,10 @@ struct Figure {
   double value = 0;
 };
 
-/// "1,675 min" or "3 days".
+/// "45 min", "3 days" or "2.5 h". A long time, or an odd share of its unit, comes in parts: "27 h 55 min".
 std::string time_phrase(double time, const std::string& time_unit);
+
+/// The same for the reasons why there is no plan, in which a time without a unit keeps all its digits.
+std::string exact_time_phrase(double time, const std::string& time_unit);
 
 }  // namespace takt

@@ -84,6 +84,13 @@ class Problem : public Searchable, public PlanFormat {
 
   /// How an objective is labelled for a planner. Unless this is overridden, the label is the objective's name.
   virtual Caption caption(int objective) const;
+  /// False if the instance gives nothing that the objective measures, such as no costs. Unless the goal asks for it,
+  /// the summary and the report then leave it out.
+  virtual bool has_data_for(int /*objective*/) const { return true; }
+  /// The answer in one sentence, for someone who has to decide. If it is empty, the goal's objectives stand in for it.
+  virtual std::string conclusion(const Plan& /*plan*/, const std::string& /*time_unit*/) const { return ""; }
+  /// What such a person should know of a valid plan, such as a missed target. Each is a sentence.
+  virtual std::vector<std::string> concerns(const Plan& /*plan*/, const std::string& /*time_unit*/) const { return {}; }
   /// Numbers to show at the top of the summary and the report, beside the objectives.
   virtual std::vector<Figure> figures(const Plan& /*plan*/) const { return {}; }
   /// Answers a planner's questions about a plan. The members of the object go into the result's `answers`; see

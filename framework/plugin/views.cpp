@@ -38,6 +38,12 @@ json::object bars_view(const std::string& title, const std::vector<Bar>& bars) {
   return {{"type", "bars"}, {"title", title}, {"bars", std::move(items)}};
 }
 
+json::object time_bars_view(const std::string& title, const std::vector<Bar>& bars) {
+  json::object view = bars_view(title, bars);
+  view["holds_times"] = true;
+  return view;
+}
+
 json::object columns_view(const std::string& title, const std::vector<std::string>& groups,
                           const std::vector<std::string>& series, const std::vector<std::vector<double>>& values,
                           double limit, const std::string& limit_name) {
@@ -56,7 +62,11 @@ json::object table_view(const Table& table) {
     }
     rows.push_back(std::move(row));
   }
-  return {{"type", "table"}, {"title", table.name}, {"columns", to_array(table.columns)}, {"rows", std::move(rows)}};
+  return {{"type", "table"},
+          {"title", table.name},
+          {"columns", to_array(table.columns)},
+          {"time_columns", to_array(table.time_columns)},
+          {"rows", std::move(rows)}};
 }
 
 }  // namespace takt

@@ -55,6 +55,9 @@ struct Bar {
 /// One horizontal bar for each item, each against its limit.
 json::object bars_view(const std::string& title, const std::vector<Bar>& bars);
 
+/// The same where the values are times.
+json::object time_bars_view(const std::string& title, const std::vector<Bar>& bars);
+
 /// A group of upright bars for each item, with one of each series, against one limit. `values` are by group, then
 /// series.
 json::object columns_view(const std::string& title, const std::vector<std::string>& groups,

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <fmt/chrono.h>
 #include <fmt/format.h>
 
 #include "framework/core/numbers.hpp"
@@ -232,6 +233,16 @@ std::string readable(Moment moment) {
   std::string text = iso_text(moment);
   std::ranges::replace(text, 'T', ' ');
   return fmt::format("{} {}", kNames[weekday_of(moment)], text);
+}
+
+std::string in_words(Moment moment) {
+  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(floor_div(moment, kSecondsInDay)))};
+  std::tm parts{};
+  parts.tm_wday = (weekday_of(moment) + 1) % 7;
+  parts.tm_mon = static_cast<int>(static_cast<unsigned>(date.month())) - 1;
+  const std::string text = iso_text(moment);
+  return fmt::format("{0:%A} {1} {0:%B} at {2}", parts, static_cast<unsigned>(date.day()),
+                     text.substr(text.find('T') + 1, 5));
 }
 
 }  // namespace takt

@@ -43,5 +43,7 @@ int weekday_of(Moment moment);
 std::string iso_text(Moment moment, bool with_clock = true);
 /// "Tue 2027-01-19 08:00"
 std::string readable(Moment moment);
+/// "Tuesday 19 January at 08:00"
+std::string in_words(Moment moment);
 
 }  // namespace takt

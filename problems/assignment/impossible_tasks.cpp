@@ -60,10 +60,11 @@ std::string why_no_time(const Instance& instance, const Compiled& compiled, int 
   const Span window{model.timing.floors[task].start, std::min(model.horizon, model.timing.ceilings[task].end)};
   const bool firm = compiled.firm_horizon || model.timing.ceilings[task].end <= model.horizon;
   const std::optional<Span>& period = compiled.last_period;
-  const std::string from = show(model.grid.value(window.start));
+  const std::string from = instance.rules.time_text(model.grid.value(window.start));
   const std::string when =
-      firm ? fmt::format("between {} and {}", from, show(model.grid.value(window.end))) : "from " + from + " on";
-  const std::string length = show(model.grid.value(mode.duration));
+      firm ? fmt::format("between {} and {}", from, instance.rules.time_text(model.grid.value(window.end)))
+           : "from " + from + " on";
+  const std::string length = instance.rules.time_text(model.grid.value(mode.duration));
 
   // Where the horizon is takt's own, it proves nothing unless the calendars only repeat themselves after it.
   if (!model.tasks[task].may_pause &&

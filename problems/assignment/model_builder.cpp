@@ -125,7 +125,7 @@ Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_starts
   model.timing = timing_of(instance, model, true);
   unroll_calendars(instance, model.grid.ticks(last_start), compiled);
   compiled.obstacles = timing_obstacles(model.timing, instance.rules, model.grid, model.grid.ticks(instance.horizon),
-                                        "horizon of " + show(to_double(instance.horizon)));
+                                        "horizon of " + instance.rules.time_text(to_double(instance.horizon)));
   find_shared_crews(instance, compiled);
   if (compiled.obstacles.empty()) compiled.obstacles = tasks_without_time(instance, compiled);
   if (!compiled.obstacles.empty()) return compiled;

@@ -152,6 +152,13 @@ class AssignmentProblem final : public Problem {
   }
 
   Caption caption(int objective) const override { return assignment::caption(objective); }
+  bool has_data_for(int objective) const override { return assignment::has_data_for(instance_, objective); }
+  std::string conclusion(const Plan& plan, const std::string& time_unit) const override {
+    return assignment::conclusion(instance_, plan, time_unit);
+  }
+  std::vector<std::string> concerns(const Plan& plan, const std::string& time_unit) const override {
+    return assignment::concerns(instance_, plan, time_unit);
+  }
 
   json::object answer(const Plan& plan, Inquiry& inquiry) const override {
     const auto make = [&](Instance changed, int objective) {

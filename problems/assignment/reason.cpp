@@ -66,7 +66,7 @@ void list_setups(const Instance& instance, OwnRules& all) {
     const auto [from, to] = entry.first;
     if (is_used[from] == 0 || is_used[to] == 0) continue;
     all.push_back({fmt::format("the set-up from group {} to {} takes {}", quote(instance.groups[from]),
-                               quote(instance.groups[to]), show(to_double(entry.second))),
+                               quote(instance.groups[to]), instance.rules.time_text(to_double(entry.second))),
                    [groups = entry.first](Instance& trial) { trial.setups.erase(groups); }});
   }
 }
@@ -77,7 +77,7 @@ void list_limits(const Instance& instance, OwnRules& all) {
     std::string text = fmt::format("{} may have an exposure of {} by {}",
                                    limit.person < 0 ? "each operator" : quote(instance.operator_ids[limit.person]),
                                    show(limit.most), quote(instance.methods[limit.method]));
-    if (limit.window < kUnlimited) text += " in any window of " + show(to_double(limit.window));
+    if (limit.window < kUnlimited) text += " in any window of " + instance.rules.time_text(to_double(limit.window));
     all.push_back(
         {text + limit.period_text(), [index](Instance& trial) { trial.limits.erase(trial.limits.begin() + index); }});
   }
@@ -136,7 +136,7 @@ struct Trials {
                                : instance.skills[own.skill].empty()
                                    ? counted(mode.operators, "operator")
                                    : fmt::format("{} {}", mode.operators, instance.skills_text(task));
-      modes.push_back(show(to_double(mode.duration)) + " with " + crew);
+      modes.push_back(instance.rules.time_text(to_double(mode.duration)) + " with " + crew);
     }
     return task_words(instance.rules, task) + " takes " + join(modes, "; or ", 4);
   }
@@ -147,7 +147,7 @@ struct Trials {
       list(instance, all);
     }
     if (instance.horizon < kUnlimited) {
-      all.push_back({"all ends by the horizon of " + show(to_double(instance.horizon)),
+      all.push_back({"all ends by the horizon of " + instance.rules.time_text(to_double(instance.horizon)),
                      [](Instance& trial) { trial.horizon = kUnlimited; }});
     }
     return all;

@@ -55,8 +55,8 @@ class TimeBound {
     if (enough <= model_.horizon || !compiled_.firm_horizon || analysis_.obstacles.size() >= 10) return;
     analysis_.obstacles.push_back(
         fmt::format("{} has more work than time: its tasks need {}, and there is {} up to the horizon", what,
-                    show(static_cast<double>(work) * model_.grid.value(1)),
-                    show(static_cast<double>(supply(model_.horizon)) * model_.grid.value(1))));
+                    instance_.rules.time_text(static_cast<double>(work) * model_.grid.value(1)),
+                    instance_.rules.time_text(static_cast<double>(supply(model_.horizon)) * model_.grid.value(1))));
   }
 
   void require_people(const std::vector<int>& people, Wide work, const std::string& what) {
@@ -91,7 +91,7 @@ class TimeBound {
     const auto last = static_cast<int>(std::ranges::max_element(times, {}, &Span::end) - times.begin());
     analysis_.obstacles.push_back(
         fmt::format("with the breaks in the calendars, the chain that leads to task {} cannot end by the horizon of {}",
-                    quote(instance_.rules.ids[last]), show(to_double(instance_.horizon))));
+                    quote(instance_.rules.ids[last]), instance_.rules.time_text(to_double(instance_.horizon))));
   }
 
   const Instance& instance_;

@@ -9,6 +9,7 @@
 #include "framework/plugin/views.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/objectives.hpp"
+#include "problems/common/answers/conclusion.hpp"
 #include "problems/common/rules/tardiness.hpp"
 
 namespace takt::assignment {
@@ -16,7 +17,7 @@ namespace {
 
 std::string limit_name(const Instance& instance, const Instance::Limit& limit) {
   std::string name = instance.methods[limit.method];
-  if (limit.window < kUnlimited) name += " in " + show(to_double(limit.window));
+  if (limit.window < kUnlimited) name += " in " + instance.rules.time_text(to_double(limit.window));
   name += limit.period_text();
   return name == instance.methods[limit.method] ? name + " in all" : name;
 }
@@ -25,7 +26,9 @@ std::string window_text(const Instance& instance, Interval window) {
   if (!window.known()) return "";
   const auto start =
       instance.timeline ? instance.timeline->moment_at(window.start, Timeline::Side::kStart) : std::nullopt;
-  return start ? "from " + readable(*start) : fmt::format("from {} to {}", show(window.start), show(window.end));
+  return start ? "from " + readable(*start)
+               : fmt::format("from {} to {}", instance.rules.time_text(window.start),
+                             instance.rules.time_text(window.end));
 }
 
 std::vector<Bar> exposure_bars(const Instance& instance, const Reading& reading, int person) {
@@ -57,6 +60,38 @@ void add_setups(const Instance& instance, const Reading& reading, int person, Ga
   }
 }
 
+std::optional<std::string> concern_of_exposure(const Instance& instance, const Reading& reading) {
+  constexpr double kNear = 0.95;
+  const auto is_near = [](const Bar& bar) { return bar.value > 0 && bar.value >= kNear * bar.limit; };
+  const std::vector<int> people = numbers_where(instance.operators.size(), [&](int person) {
+    return !reading.routes[person].empty() && std::ranges::any_of(exposure_bars(instance, reading, person), is_near);
+  });
+  if (people.empty()) return {};
+  return fmt::format("{} {} within 5% of a limit on exposure, or up to it.",
+                     join(instance.operator_ids.of(people), ", ", 6), people.size() == 1 ? "comes" : "come");
+}
+
+/// Among those who work and have the same first skill.
+std::optional<std::string> concern_of_shares(const Instance& instance, const Reading& reading,
+                                             const std::string& time_unit) {
+  std::map<int, std::vector<int>> teams;
+  for (int person = 0; person < instance.operator_ids.size(); ++person) {
+    if (reading.worked_time[person] > 0) teams[instance.operators[person].skills[0]].push_back(person);
+  }
+  const auto worked = [&](int person) { return to_double(reading.worked_time[person]); };
+  std::optional<std::string> text;
+  double widest = 0;
+  for (const auto& [skill, team] : teams) {
+    const auto [least, most] = std::ranges::minmax(team, {}, worked);
+    if (worked(most) < 2 * worked(least) || worked(most) - worked(least) <= widest) continue;
+    widest = worked(most) - worked(least);
+    text = fmt::format("The work is uneven: {} has {}, and {} only {}.", instance.operator_ids[most],
+                       length_phrase(worked(most), time_unit), instance.operator_ids[least],
+                       time_phrase(worked(least), time_unit));
+  }
+  return text;
+}
+
 }  // namespace
 
 Caption caption(int objective) {
@@ -69,10 +104,34 @@ Caption caption(int objective) {
                                                    {kMoved, {"Changed from the earlier plan", kNumber, "task"}},
                                                    {kOperators, {"Staff", kNumber, "operator"}},
                                                    {kCrewCost, {"Cost of the staff"}},
-                                                   {kSpread, {"Spread of worked time", kTime}},
+                                                   {kSpread, {"Gap from busiest to least busy", kTime}},
                                                    {kCrewTardiness, {"Weighted lateness", kTime}}};
   const auto found = kCaptions.find(objective);
   return found != kCaptions.end() ? found->second : Caption{objectives()[objective].name};
+}
+
+bool has_data_for(const Instance& instance, int objective) {
+  if (objective == kSwitches) return instance.groups.size() > 1;
+  if (objective != kSumMax && objective != kMdi) return true;
+  return std::ranges::any_of(instance.tasks, [](const Instance::Task& task) { return task.rula > 0; });
+}
+
+std::string conclusion(const Instance& instance, const Plan& plan, const std::string& time_unit) {
+  const Reading reading = read_plan(instance, plan);
+  const auto people = std::ranges::count_if(reading.routes, [](const auto& route) { return !route.empty(); });
+  const double deadline = to_double(instance.horizon) + to_double(instance.margin);
+  return schedule_conclusion({static_cast<int>(people), last_end_of(reading.times), deadline, instance.timeline.get()},
+                             time_unit) +
+         ".";
+}
+
+std::vector<std::string> concerns(const Instance& instance, const Plan& plan, const std::string& time_unit) {
+  const Reading reading = read_plan(instance, plan);
+  std::vector<std::string> all = concern_of_targets(instance.rules, reading.times, time_unit);
+  for (const auto& text : {concern_of_exposure(instance, reading), concern_of_shares(instance, reading, time_unit)}) {
+    if (text) all.push_back(*text);
+  }
+  return all;
 }
 
 Tables digest(const Instance& instance, const Plan& plan) {
@@ -101,6 +160,10 @@ Tables digest(const Instance& instance, const Plan& plan) {
     }
     table.add(row);
   }
+  table.time_columns = {"worked"};
+  if (instance.skills.size() == 1) table.remove_column("skill");
+  if (!has_data_for(instance, kSwitches)) table.remove_column("switches");
+  if (!has_data_for(instance, kMdi)) table.remove_column("load");
   Tables tables = {table};
   if (!idle.empty()) {
     tables.emplace_back(Table("Without a task", {"operators", "who"})).add({count_of(idle), join(idle, ", ", 8)});
@@ -123,8 +186,10 @@ json::array views(const Instance& instance, const Plan& plan) {
     by_operator.add_row(name);
     add_setups(instance, reading, person, by_operator);
     for (const int task : reading.routes[person]) {
-      by_operator.add(name, reading.times[task], rules.ids[task], instance.groups[instance.tasks[task].group],
-                      rules.tasks[task].name);
+      by_operator.add(
+          name, reading.times[task], rules.ids[task],
+          instance.groups.size() > 1 ? instance.groups[instance.tasks[task].group] : trade_of(instance, task),
+          rules.tasks[task].name);
     }
     double off_from = 0;
     for (const Interval shift : working_times(instance, person, {0, makespan})) {
@@ -143,13 +208,13 @@ json::array views(const Instance& instance, const Plan& plan) {
   }
   for (GanttView* chart : {&by_operator, &by_task}) {
     if (to_double(instance.horizon) <= 1.2 * makespan)
-      chart->mark(to_double(instance.horizon), instance.margin > 0 ? "horizon less margin" : "horizon");
+      chart->mark(to_double(instance.horizon), instance.margin > 0 ? "deadline less margin" : "deadline");
   }
   json::array charts;
   charts.push_back(by_operator.to_json());
   for (const auto& [limit, bars] : exposures) charts.push_back(bars_view("Exposure against the limit: " + limit, bars));
   if (std::ranges::max(reading.loads) > 0) charts.push_back(bars_view("Load per operator", loads));
-  charts.push_back(bars_view("Worked time per operator", worked));
+  charts.push_back(time_bars_view("Worked time per operator", worked));
   charts.push_back(by_task.to_json());
   return charts;
 }

@@ -4,6 +4,7 @@
 
 #include "framework/core/text.hpp"
 #include "framework/line/stretch.hpp"
+#include "framework/plugin/caption.hpp"
 #include "problems/caldp/model_builder.hpp"
 
 namespace takt::caldp {
@@ -78,8 +79,9 @@ void bound(const Instance& instance, const Goal& goal, Compiled& compiled) {
         "time of {}",
         as_given ? fmt::format("{} stations are", instance.stations)
                  : fmt::format("there is equipment for {}, which is", counted(model.most_stations, "station")),
-        show(model.grid.value(std::accumulate(shortest.begin(), shortest.end(), Time{0}))), stations,
-        show(to_double(instance.takt_time))));
+        exact_time_phrase(model.grid.value(std::accumulate(shortest.begin(), shortest.end(), Time{0})),
+                          instance.time_unit),
+        stations, exact_time_phrase(to_double(instance.takt_time), instance.time_unit)));
     return;
   }
   bounds[kStations] = std::max(stations, model.fixed_stations);

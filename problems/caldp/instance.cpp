@@ -87,6 +87,7 @@ void read_equipment(CleanTables& tables, Instance& instance) {
 
 Instance read_clean_tables(CleanTables& tables) {
   Instance instance;
+  instance.time_unit = tables.time_unit();
   instance.takt_time = tables.setting("takt_time").time(kUnlimited, Sign::kPositive);
   instance.stations = tables.setting("stations").whole(0, 1, limits::kTasks);
   instance.station_cost = tables.setting("station_cost").amount(0);
@@ -114,6 +115,12 @@ Instance read_clean_tables(CleanTables& tables) {
 }
 
 }  // namespace
+
+bool Instance::has_loads() const {
+  return std::ranges::any_of(options, [](const auto& own) {
+    return std::ranges::any_of(own, [](const auto& entry) { return entry.second.load > 0; });
+  });
+}
 
 Instance read_instance(Input& input) {
   clean_line_design_sheets(input);

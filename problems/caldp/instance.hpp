@@ -20,6 +20,8 @@ struct Instance {
     return found == options[task].end() ? nullptr : &found->second;
   }
 
+  bool has_loads() const;
+
   Names task_ids{"task"};
   std::vector<std::pair<int, int>> links;
   Names equipment_ids{"equipment"};
@@ -37,6 +39,8 @@ struct Instance {
   double recovery_rate = 0;
   /// The share by which a task's time may turn out longer or shorter.
   double variation = 0;
+  /// For messages; empty if the instance names none.
+  std::string time_unit;
 };
 
 /// Makes both steps of reading. The instance may be used only if the input has no errors afterwards.

@@ -4,6 +4,7 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "framework/plugin/caption.hpp"
 #include "problems/caldp/ergonomics.hpp"
 
 namespace takt::caldp {
@@ -40,10 +41,11 @@ void name_unfit_tasks(const Instance& instance, std::vector<std::string>& obstac
       obstacles.push_back(
           fmt::format("task {} has no row in options, so no equipment can do it", quote(instance.task_ids[task])));
     } else if (fastest->second.time > instance.takt_time) {
-      obstacles.push_back(
-          fmt::format("task {} takes {} even with its fastest equipment, {}, which is longer than the takt time of {}",
-                      quote(instance.task_ids[task]), show(to_double(fastest->second.time)),
-                      quote(instance.equipment_ids[fastest->first]), show(to_double(instance.takt_time))));
+      obstacles.push_back(fmt::format(
+          "task {} takes {} even with its fastest equipment, {}, which is longer than the takt time of {}",
+          quote(instance.task_ids[task]), exact_time_phrase(to_double(fastest->second.time), instance.time_unit),
+          quote(instance.equipment_ids[fastest->first]),
+          exact_time_phrase(to_double(instance.takt_time), instance.time_unit)));
     }
   }
 }

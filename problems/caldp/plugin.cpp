@@ -21,7 +21,9 @@ namespace {
 
 class DesignProblem final : public Problem {
  public:
-  DesignProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {}
+  /// `is_typed` says that the instance is a planner's list, which does not name its problem, and no benchmark.
+  DesignProblem(Instance instance, Goal goal, bool is_typed = false)
+      : Problem(std::move(goal)), instance_(std::move(instance)), is_typed_(is_typed) {}
 
   std::string kind() const override {
     if (goal().pareto) return "front";
@@ -38,6 +40,12 @@ class DesignProblem final : public Problem {
     compiled_ = compile(instance_, goal());
     if (compiled_.analysis.obstacles.empty()) bound(instance_, goal(), compiled_);
     return compiled_.analysis;
+  }
+
+  /// Of lines with equally few stations, the one with the shortest cycle has the most room.
+  std::optional<TieBreak> tie_break() const override {
+    constexpr double kSeconds = 1;
+    return is_typed_ && goal().order[0] == kStations ? std::optional(TieBreak{kCycleTime, kSeconds}) : std::nullopt;
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
@@ -117,6 +125,10 @@ class DesignProblem final : public Problem {
   }
 
   Caption caption(int objective) const override { return caldp::caption(objective); }
+  bool has_data_for(int objective) const override { return caldp::has_data_for(instance_, objective); }
+  std::string conclusion(const Plan& plan, const std::string& time_unit) const override {
+    return caldp::conclusion(instance_, plan, time_unit);
+  }
   std::vector<Figure> figures(const Plan& plan) const override { return {line_efficiency(instance_, plan)}; }
 
   json::object answer(const Plan& plan, Inquiry& inquiry) const override {
@@ -157,24 +169,19 @@ class DesignProblem final : public Problem {
 
  private:
   Instance instance_;
+  bool is_typed_;
   Compiled compiled_;
 };
-
-bool has_loads(const Instance& instance) {
-  return std::ranges::any_of(instance.options, [](const auto& options) {
-    return std::ranges::any_of(options, [](const auto& entry) { return entry.second.load > 0; });
-  });
-}
 
 /// The front where there is fatigue to trade; otherwise what the instance leaves open.
 Goal natural_goal(const Instance& instance, std::vector<Objective> objectives) {
   if (instance.takt_time == kUnlimited) return {std::move(objectives), {kCycleTime}};
-  if (instance.costs.size() == 1 && !has_loads(instance)) return {std::move(objectives), {kStations}};
+  if (instance.costs.size() == 1 && !instance.has_loads()) return {std::move(objectives), {kStations}};
   return {std::move(objectives), {kLineCost, kErgonomics}, true};
 }
 
 void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
-  if (!has_loads(instance) || instance.fatigue_rate == 0) {
+  if (!instance.has_loads() || instance.fatigue_rate == 0) {
     warn_of_constant(input, goal, kErgonomics, "no task has a load, or the fatigue_rate is 0");
   } else if (goal.pursues(kErgonomics) && !(input.has_setting("fatigue_rate") && input.has_setting("recovery_rate"))) {
     input.note(Note::Kind::kAssumed,
@@ -226,7 +233,7 @@ class DesignPlugin final : public Plugin {
     }
     input.finish();
     tell_of_goal(input, instance, goal);
-    return std::make_unique<DesignProblem>(std::move(instance), std::move(goal));
+    return std::make_unique<DesignProblem>(std::move(instance), std::move(goal), input.was_assumed("problem"));
   }
 
   std::optional<Tables> read_benchmark(std::string_view text, const std::string& source) const override {

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "framework/plugin/caption.hpp"
 #include "problems/leveling/bounds.hpp"
 
 namespace takt::leveling {
@@ -27,8 +28,10 @@ std::vector<std::string> overloads(const Compiled& compiled, const WorkWindows& 
                                      : show(usable);
     found.push_back(fmt::format(
         "{} has more work than time: from {} to {} its tasks need at least {}, and its capacity of {} gives {}",
-        compiled.row_labels[row], show(model.grid.value(load.window.start)), show(model.grid.value(load.window.end)),
-        show(static_cast<double>(load.work) * unit), capacity, show(room * unit)));
+        compiled.row_labels[row], exact_time_phrase(model.grid.value(load.window.start), compiled.time_unit),
+        exact_time_phrase(model.grid.value(load.window.end), compiled.time_unit),
+        exact_time_phrase(static_cast<double>(load.work) * unit, compiled.time_unit), capacity,
+        exact_time_phrase(room * unit, compiled.time_unit)));
   }
   return found;
 }

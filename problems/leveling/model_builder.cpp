@@ -131,8 +131,9 @@ class Builder {
 
   std::string fault_of(const Mode& mode) const {
     if (mode.duration > model_.cycle) {
-      return fmt::format("lasts {}, longer than the cycle_time of {}", show(model_.grid.value(mode.duration)),
-                         show(to_double(instance_.cycle_time)));
+      return fmt::format("lasts {}, longer than the cycle_time of {}",
+                         instance_.rules.time_text(model_.grid.value(mode.duration)),
+                         instance_.rules.time_text(to_double(instance_.cycle_time)));
     }
     for (const Use& use : mode.uses) {
       const Grid& grid = compiled_.row_grids[use.row];
@@ -164,8 +165,9 @@ class Builder {
       refuse("the line's time could overflow; use fewer decimals or smaller times");
     }
     const std::string cycles = model_.stations > 1 ? fmt::format("line's {} cycles", model_.stations) : "cycle_time";
-    compiled_.obstacles = timing_obstacles(model_.timing, instance_.rules, model_.grid, line,
-                                           fmt::format("{} of {}", cycles, show(to_double(instance_.cycle_time))));
+    compiled_.obstacles =
+        timing_obstacles(model_.timing, instance_.rules, model_.grid, line,
+                         fmt::format("{} of {}", cycles, instance_.rules.time_text(to_double(instance_.cycle_time))));
   }
 
   /// Drops modes that are too long for their task's window, break a link of the task to itself, or consume more than
@@ -218,6 +220,10 @@ class Builder {
 
 }  // namespace
 
-Compiled compile(const Instance& instance) { return Builder(instance).build(); }
+Compiled compile(const Instance& instance) {
+  Compiled compiled = Builder(instance).build();
+  compiled.time_unit = instance.rules.time_unit;
+  return compiled;
+}
 
 }  // namespace takt::leveling

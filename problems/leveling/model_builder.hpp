@@ -31,6 +31,7 @@ struct Compiled {
   std::vector<Grid> consumable_grids;
   /// Why there is no plan. If there is a reason, the model is not usable.
   std::vector<std::string> obstacles;
+  std::string time_unit;
 };
 
 /// Scales the instance to whole ticks and steps, and drops the modes that no plan can use.

@@ -161,6 +161,13 @@ class LevelingProblem final : public Problem {
   }
 
   Caption caption(int objective) const override { return leveling::caption(instance_, objective); }
+  bool has_data_for(int objective) const override { return objective != kCost || has_telling_cost(instance_); }
+  std::string conclusion(const Plan& plan, const std::string& time_unit) const override {
+    return leveling::conclusion(instance_, goal(), plan, time_unit);
+  }
+  std::vector<std::string> concerns(const Plan& plan, const std::string& time_unit) const override {
+    return leveling::concerns(instance_, plan, time_unit);
+  }
 
   json::object answer(const Plan& plan, Inquiry& inquiry) const override {
     const auto make = [&](Instance changed, int objective) {

@@ -26,7 +26,8 @@ struct Trials {
         if (amount > 0) demands.push_back(show(to_double(amount)) + " " + quote(instance.resource_ids[resource]));
       }
       if (mode.profile < 0 && mode.operators > 0) demands.push_back(counted(mode.operators, "operator"));
-      modes.push_back(show(to_double(mode.duration)) + (demands.empty() ? "" : " with " + join(demands, ", ", 6)));
+      modes.push_back(instance.rules.time_text(to_double(mode.duration)) +
+                      (demands.empty() ? "" : " with " + join(demands, ", ", 6)));
     }
     return task_words(instance.rules, task) + " takes " + join(modes, "; or ", 4);
   }
@@ -40,7 +41,7 @@ struct Trials {
                      [k](Instance& trial) { trial.resources[k].capacity = kUnlimited; }});
     }
     if (instance.cycle_time == kUnlimited) return all;
-    const std::string cycle = show(to_double(instance.cycle_time));
+    const std::string cycle = instance.rules.time_text(to_double(instance.cycle_time));
     all.push_back({instance.stations > 1
                        ? fmt::format("each task lies within one of {} cycles of {}", instance.stations, cycle)
                        : "all ends within the cycle_time of " + cycle,

@@ -1,16 +1,47 @@
 #include "problems/leveling/views.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
 #include "framework/plugin/views.hpp"
 #include "framework/schedule/model.hpp"
+#include "problems/common/answers/conclusion.hpp"
 #include "problems/common/rules/tardiness.hpp"
 #include "problems/leveling/checker.hpp"
 
 namespace takt::leveling {
+namespace {
+
+bool has_own_costs(const Instance& instance) {
+  return std::ranges::any_of(instance.resources,
+                             [](const auto& own) { return own.cost != 0 && own.cost != kFixedOne; });
+}
+
+/// The most people at work at once, summed over the trades and the stations. 0 if a resource that is no task's trade
+/// has a cost, as it may be people too.
+int people_in(const Instance& instance, const Reading& reading) {
+  std::set<int> trades;
+  std::vector<Demand> without_trade;
+  for (int task = 0; task < instance.rules.size(); ++task) {
+    const Instance::Mode& mode = *reading.modes[task];
+    trades.insert(mode.profile);
+    if (mode.profile < 0 && mode.operators > 0)
+      without_trade.push_back({reading.times[task], static_cast<double>(mode.operators), task});
+  }
+  double people = level_of({}, without_trade);
+  for (int k = 0; k < instance.resource_ids.size(); ++k) {
+    for (const std::vector<Demand>& demands : reading.demands[k]) {
+      if (trades.contains(k)) people += level_of(instance.resources[k], demands);
+      if (!trades.contains(k) && instance.resources[k].cost > 0 && !demands.empty()) return 0;
+    }
+  }
+  return static_cast<int>(std::ceil(std::min(people, 1e9) - 1e-6));
+}
+
+}  // namespace
 
 Caption caption(const Instance& instance, int objective) {
   if (objective != kCost)
@@ -29,12 +60,36 @@ Caption caption(const Instance& instance, int objective) {
   return counts_people ? Caption{"Crew", Caption::Kind::kNumber, "operator"} : Caption{"Cost of the resources"};
 }
 
+bool has_telling_cost(const Instance& instance) {
+  return has_own_costs(instance) || !caption(instance, kCost).noun.empty();
+}
+
+std::string conclusion(const Instance& instance, const Goal& goal, const Plan& plan, const std::string& time_unit) {
+  const Reading reading = read_plan(instance, plan, false);
+  const bool is_line = instance.stations > 1;
+  const double cycle = to_double(instance.cycle_time);
+  const ScheduleOutcome outcome{people_in(instance, reading), last_end_of(reading.times),
+                                is_line ? kInfinity : cycle + to_double(instance.margin), instance.timeline.get()};
+  std::string text = schedule_conclusion(outcome, time_unit);
+  if (is_line)
+    text += fmt::format(", on {} stations with a cycle time of {}", instance.stations, length_phrase(cycle, time_unit));
+  if (goal.pursues(kCost) && caption(instance, kCost).noun.empty() && number_at(plan.at("objectives"), "cost") > 0) {
+    text += ", with resources that cost " + plain_number(number_at(plan.at("objectives"), "cost"));
+  }
+  return text + ".";
+}
+
+std::vector<std::string> concerns(const Instance& instance, const Plan& plan, const std::string& time_unit) {
+  if (!instance.rules.has_targets()) return {};
+  return concern_of_targets(instance.rules, read_plan(instance, plan, false).times, time_unit);
+}
+
 Tables digest(const Instance& instance, const Plan& plan) {
   const Reading reading = read_plan(instance, plan, false);
   double length = to_double(instance.cycle_time);
   if (length == kInfinity) length = last_end_of(reading.times);
   const bool line = instance.stations > 1;
-  Table table("Resources", {"resource", "level", "cost", "busy %"});
+  Table table("Resources", {"resource", "needed", "cost", "busy %"});
   if (line) table.columns.insert(table.columns.begin() + 1, "station");
   for (int k = 0; k < instance.resource_ids.size(); ++k) {
     const Instance::Resource& resource = instance.resources[k];
@@ -50,6 +105,7 @@ Tables digest(const Instance& instance, const Plan& plan) {
       table.add(row);
     }
   }
+  if (!has_own_costs(instance)) table.remove_column("cost");
   Tables tables = table.records.empty() ? Tables() : Tables{table};
   add_missed_targets(instance.rules, reading.times, tables);
   return tables;

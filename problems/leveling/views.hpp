@@ -9,6 +9,12 @@ namespace takt::leveling {
 /// costs 1.
 Caption caption(const Instance& instance, int objective);
 
+/// Whether the resources' cost says anything: it counts people, or some resource that is used has a cost of its own.
+bool has_telling_cost(const Instance& instance);
+
+std::string conclusion(const Instance& instance, const Goal& goal, const Plan& plan, const std::string& time_unit);
+std::vector<std::string> concerns(const Instance& instance, const Plan& plan, const std::string& time_unit);
+
 /// Each resource's level, cost and use.
 Tables digest(const Instance& instance, const Plan& plan);
 

@@ -157,6 +157,7 @@ void read_tasks(CleanTables& tables, const Sheet& sheet, bool one_model, Instanc
 
 Instance read_clean_tables(CleanTables& tables) {
   Instance instance;
+  instance.time_unit = tables.time_unit();
   read_takt_time(tables, instance);
   instance.walk_time = tables.setting("walk_time").time(0);
   const bool one_model = !tables.sheet("sequence").exists() && !tables.sheet("variants").exists();

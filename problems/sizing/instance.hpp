@@ -60,6 +60,8 @@ struct Instance {
   Wide takt_denominator = 1;
   /// What a worker needs between tasks at different stations.
   Fixed walk_time = 0;
+  /// For messages; empty if the instance names none.
+  std::string time_unit;
 };
 
 Instance read_instance(Input& input);

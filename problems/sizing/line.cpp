@@ -6,6 +6,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "framework/plugin/caption.hpp"
 
 namespace takt::sizing {
 namespace {
@@ -111,10 +112,11 @@ StationWork Line::work_of(int station, int variant) {
     choose_lean_crews(own, takt_time);
   } else if (obstacles.size() < 20) {
     const auto time = static_cast<double>(static_cast<long double>(fastest) * step_ / parts_ / kFixedOne);
-    obstacles.push_back(
-        fmt::format("station {} overruns the takt time of {} by {} with variant {}: even its fastest crews take {}",
-                    quote(instance_.station_ids[station]), show(instance_.takt_time()),
-                    show(time - instance_.takt_time()), quote(instance_.variants[variant]), show(time)));
+    obstacles.push_back(fmt::format(
+        "station {} overruns the takt time of {} by {} with variant {}: even its fastest crews take {}",
+        quote(instance_.station_ids[station]), exact_time_phrase(instance_.takt_time(), instance_.time_unit),
+        exact_time_phrase(time - instance_.takt_time(), instance_.time_unit), quote(instance_.variants[variant]),
+        exact_time_phrase(time, instance_.time_unit)));
   }
   return own;
 }

@@ -5,6 +5,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
 #include "operators/schedule/operators.hpp"
+#include "problems/common/answers/conclusion.hpp"
 #include "problems/common/sheets/planner_words.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/sizing/answers.hpp"
@@ -125,6 +126,13 @@ class SizingProblem final : public Problem {
     return objective == kWorkers       ? Caption{"On the line", kNumber, "worker"}
            : objective == kWorkerTakts ? Caption{"Workers, summed over all takts"}
                                        : Caption{"Changes of station", kNumber, "move"};
+  }
+
+  std::string conclusion(const Plan& plan, const std::string& time_unit) const override {
+    const double workers = number_at(plan.at("objectives"), "workers");
+    return fmt::format("{} the line at a takt time of {}.",
+                       workers == 1 ? "1 person keeps" : plain_number(workers) + " people keep",
+                       length_phrase(instance_.takt_time(), time_unit));
   }
 
   json::object answer(const Plan& plan, Inquiry& inquiry) const override {

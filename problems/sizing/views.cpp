@@ -50,12 +50,12 @@ Tables digest(const Line& line, const Plan& plan) {
   const Instance& instance = line.instance();
   const Reading reading = read_plan(instance, plan);
   const std::vector<int> bounds = takt_bounds(line, reading.sequence);
-  Table takts(fmt::format("Takts of {}", show(instance.takt_time())),
-              {"takt", "last station holds", "bound", "workers", "moves"});
+  Table takts("Takts", {"takt", "last station holds", "needs at least", "workers", "moves"});
   for (int takt = 0; takt < count_of(reading.needs); ++takt) {
     takts.add(
         {takt + 1, instance.variants[reading.sequence[takt]], bounds[takt], reading.needs[takt], reading.moves[takt]});
   }
+  if (instance.variants.size() == 1) takts.remove_column("last station holds");
   if (!plan.contains("workload")) return {takts};
   Table workload("Workload over the cycle", {"routes", "least busy %", "busiest %", "spread %"});
   for (const auto& [key, label] :

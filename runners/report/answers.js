@@ -12,8 +12,10 @@ const taskTitle = (id) => [id, taskFacts.get(id)?.name].filter(Boolean).join(" "
 const taskButton = (id) => html("button", { class: "link", click: () => showTask(id) }, taskTitle(id));
 const whenText = (time, isEnd = false) => (data.timeline ? momentText(momentAt(time, isEnd)) : timeText(time));
 
+const linkText = (type) => (type === "FS" ? "link" : `link from ${[...type].map((end) => (end === "S" ? "start" : "finish")).join(" to ")}`);
+
 function waitText({ through, type, lag, gap }) {
-  const how = through === "link" ? `${type ?? "FS"} link` : through === "non-parallel" ? "not at the same time" : `hand-over of ${through}`;
+  const how = through === "link" ? linkText(type ?? "FS") : through === "non-parallel" ? "not at the same time" : `hand-over of ${through}`;
   return [how, lag ? `lag ${timeText(lag)}` : "", gap > 0 ? `${timeText(gap)} between` : ""].filter(Boolean).join(", ");
 }
 
@@ -48,15 +50,15 @@ function drawReplies(id, title, replies, heading) {
     html("th", {}, html("span", {}, heading(reply))),
     html("td", {}, html("span", { class: reply.proved ? "mark proved" : "mark" }, reply.proved ? "proved" : "not proved")),
     html("td", {}, reply.text, reply.reasons ? drawReasons(reply.reasons) : []));
-  return [html("h2", {}, title), html("table", { id, class: "replies" }, replies.map(row))];
+  return replies.length ? [html("h2", {}, title), html("table", { id, class: "replies" }, replies.map(row))] : [];
 }
 
 function drawRisk() {
   if (!answers.risk) return [];
   const rows = answers.risk.tasks.map((own) =>
-    [taskButton(own.task), `${timeText(own.duration)} ± ${timeText(own.duration * own.variation)}`, `${Math.round(100 * own.critical_share)}%`]);
-  return [html("h2", {}, "Will it hold?"), html("p", { id: "risk" }, answers.risk.text),
-    ...(rows.length ? [drawTable({ columns: ["The tasks that matter most", "take", "critical in"], rows })] : [])];
+    [taskButton(own.task), `${timeText(own.duration)} ± ${timeText(own.duration * own.variation)}`, `${Math.round(100 * own.critical_share)}% of runs`]);
+  return [html("h3", {}, "Will it hold?"), html("p", { id: "risk" }, answers.risk.text),
+    ...(rows.length ? [drawTable({ columns: ["The tasks that matter most", "take", "set the end in"], rows })] : [])];
 }
 
 function drawCritical() {
@@ -71,17 +73,21 @@ function drawCritical() {
   // Thousands of rows are made only when they are asked for.
   slacks.addEventListener("toggle", () => {
     const rows = [...tasks].sort((a, b) => a.slack - b.slack).map((own) => [taskButton(own.task), own.slack]);
-    slacks.append(drawTable({ columns: ["task", data.time_unit ? `slack (${data.time_unit})` : "slack"], rows }));
+    slacks.append(drawTable({ columns: ["task", "can start later by"], time_columns: ["can start later by"], rows }));
   }, { once: true });
-  return [html("h2", {}, "What is critical?"),
+  return [html("h3", {}, "What is critical?"),
     html("p", {}, `A chain of ${counted(chain.length, "task")} sets the end, with ${counted(links, "link")} and ${counted(chain.length - 1 - links, "hand-over")}. ` +
       `Of ${counted(tasks.length, "task")}, ${number(tight)} cannot start later without delaying the end or breaking a date.`),
     html("div", { id: "chain" }, drawTable({ columns: ["task", "start", "end", "follows by"], rows: steps })), slacks];
 }
 
+function drawConcerns(concerns) {
+  const parts = [...(concerns.length ? [html("ul", { id: "concerns" }, concerns.map((text) => html("li", {}, text)))] : []), ...drawRisk(), ...drawCritical()];
+  return parts.length ? [html("h2", {}, "What to worry about"), ...parts] : [];
+}
+
 function drawQuestions() {
   return [
     ...drawReplies("why", "Why this many?", answers.why, (reply) => `${reply.subject}: ${number(reply.level)}`),
-    ...drawReplies("what-if", "What if?", answers.what_if, (reply) => reply.change),
-    ...drawRisk(), ...drawCritical()];
+    ...drawReplies("what-if", "What if?", answers.what_if, (reply) => reply.change)];
 }

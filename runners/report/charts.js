@@ -29,7 +29,17 @@ function number(value) {
 }
 const nearlyWhole = (value) => Math.abs(value) > 0.999 && Math.abs(value) < 1;
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
-const timeText = (time) => (data.time_unit === "day" ? counted(time, "day") : `${number(time)} ${data.time_unit ?? ""}`.trim());
+const UNIT_SECONDS = { s: 1, min: 60, h: 3600 };
+
+// A long time, or an odd share of its unit, comes in parts: "27 h 55 min". The summary's time_phrase has the same rules.
+function timeText(time) {
+  const unit = data.time_unit ?? "";
+  const isOdd = (parts) => time * 60 >= 1 && Math.abs(time * parts - Math.round(time * parts)) > 1e-3;
+  if (!{ s: time >= 1000, min: time >= 120 || isOdd(100), h: isOdd(2) }[unit]) return unit === "day" ? counted(time, "day") : `${number(time)} ${unit}`.trim();
+  const seconds = Math.round(time * UNIT_SECONDS[unit]);
+  const parts = { h: Math.floor(seconds / 3600), min: Math.floor(seconds / 60) % 60, s: seconds % 60 };
+  return Object.entries(parts).filter(([, count]) => count > 0).map(([name, count]) => `${number(count)} ${name}`).join(" ");
+}
 
 function scale(low, high, from, to) {
   const map = (value) => from + ((value - low) / (high - low || 1)) * (to - from);
@@ -63,13 +73,13 @@ function drawAxes(chart, x, y, xTitle, yTitle, whole = false) {
 const swatch = (name, background) => html("span", {}, html("i", { class: "swatch", style: `background:${background}` }), name);
 const legend = (names) => names.map((name, i) => swatch(name, colour(i)));
 
-const durationTitle = () => (data.time_unit ? `time (${data.time_unit})` : "time");
-const timeTitle = () => (data.timeline ? data.start_date.slice(0, 4) : durationTitle());
+const durationTitle = (unit = data.time_unit) => (unit ? `time (${unit})` : "time");
 
 function drawTable(view) {
   const numeric = view.columns.map((_, c) => view.rows.some((row) => typeof row[c] === "number"));
+  const wording = view.columns.map((column) => (view.time_columns?.includes(column) ? timeText : number));
   const cell = (tag, value, c) =>
-    html(tag, { class: numeric[c] ? "number" : "" }, typeof value === "number" ? number(value) : value);
+    html(tag, { class: numeric[c] ? "number" : "" }, typeof value === "number" ? wording[c](value) : value);
   const line = (tag, row) => html("tr", {}, row.map((value, c) => cell(tag, value, c)));
   const body = html("tbody", {}, view.rows.map((row) => line("td", row)));
   return html("div", { class: "scroll" }, html("table", {}, html("thead", {}, line("th", view.columns)), body));
@@ -83,8 +93,8 @@ function drawProfile(view, frame) {
   const y = scale(0, Math.max(peak, capacity, 1e-9), 110, 22);
   const chart = canvas(145);
   const title = `peak ${number(Math.max(peak, 0))}` + (view.capacity === null ? "" : `, capacity ${number(view.capacity)}`);
-  if (data.timeline) x.marks = [];
-  drawAxes(chart, x, y, data.timeline ? "" : timeTitle(), title, Number.isInteger(peak));
+  x.marks = [];
+  drawAxes(chart, x, y, data.timeline ? "" : timeTitle(x), title, Number.isInteger(peak));
   let outline = `M${x(0)},${y(0)}`;
   let tops = "";
   view.steps.forEach(([time, load], i) => {
@@ -93,6 +103,7 @@ function drawProfile(view, frame) {
   });
   chart.append(svg("path", { class: "area", d: outline + "Z" }), svg("path", { class: "peak", d: tops }));
   if (data.timeline) chart.append(...timeLines(x, y.to, y.from).filter((line) => line.matches(".day")), ...timeLabels(x, y.from + 28));
+  else chart.append(...timeLabels(x, y.from + 15));
   if (capacity > peak) chart.append(svg("line", { class: "limit", x1: x.from, x2: x.to, y1: y(capacity), y2: y(capacity) }));
   return html("div", { class: "chart" }, chart);
 }
@@ -105,7 +116,7 @@ function drawBars(view) {
     if (i % 25 === 0) charts.push(canvas(20 * Math.min(25, view.bars.length - i)));
     const y = 20 * (i % 25);
     const over = limit !== null && value > limit * (1 + 1e-9);
-    const text = number(value) + (limit === null ? "" : ` of ${number(limit)}`) + (note ? ` · ${note}` : "");
+    const text = (view.holds_times ? timeText : number)(value) + (limit === null ? "" : ` of ${number(limit)}`) + (note ? ` · ${note}` : "");
     charts.at(-1).append(
       svg("text", { x: x.from - 8, y: y + 14, "text-anchor": "end", class: "name" }, cut(label, 36)),
       svg("rect", { x: x.from, y: y + 3, width: x(value) - x.from, height: 14, fill: over ? "#c0392b" : colour(0), "data-tip": `${label}\n${text}` }),
@@ -154,7 +165,7 @@ function drawLines(series, xTitle, yTitle, xEnd, bound = null) {
   });
   if (bound !== null) {
     chart.append(svg("line", { class: "limit", x1: x.from, x2: x.to, y1: y(bound), y2: y(bound) }));
-    chart.append(svg("text", { x: x.to, y: y(bound) - 5, "text-anchor": "end", class: "alarm" }, "bound"));
+    chart.append(svg("text", { x: x.to, y: y(bound) - 5, "text-anchor": "end", class: "alarm" }, "no plan can do better"));
   }
   const key = series.length > 1 ? html("div", { class: "tools" }, legend(series.map((line) => line.name))) : [];
   return html("div", { class: "chart" }, key, chart);

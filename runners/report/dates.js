@@ -21,8 +21,24 @@ const clockText = (moment) => dateOf(moment).toISOString().slice(-13, -8);
 const momentText = (moment) => `${dayText(moment)} ${dateOf(moment).getUTCFullYear()} ${clockText(moment)}`;
 
 function spanText(start, end) {
-  const times = `${number(start)} to ${number(end)}`;
-  return data.timeline ? `${momentText(momentAt(start, start === end))} to ${momentText(momentAt(end, true))}\n${times} ${data.time_unit}` : times;
+  if (data.timeline) return `${momentText(momentAt(start, start === end))} to ${momentText(momentAt(end, true))}`;
+  return `${timeText(start)} to ${timeText(end)}`;
+}
+
+// A long axis without dates counts in a larger unit. `factor` is how many of the instance's units make one.
+function axisUnit(x) {
+  const own = UNIT_SECONDS[data.time_unit];
+  const seconds = (x.high - x.low) * own;
+  const name = seconds >= 5 * 3600 ? "h" : seconds >= 1800 && own === 1 ? "min" : data.time_unit;
+  return { name, factor: own ? UNIT_SECONDS[name] / own : 1 };
+}
+
+const timeTitle = (x) => (data.timeline ? data.start_date.slice(0, 4) : durationTitle(axisUnit(x).name));
+
+// Round times across a scale, each with its place and its label.
+function roundTimes(x) {
+  const { factor } = axisUnit(x);
+  return ticks({ low: x.low / factor, high: x.high / factor }, 10).map((value) => ({ at: x(value * factor), label: number(value) }));
 }
 
 // The times within a scale at which the clock shows a multiple of `step` seconds, or at which work resumes after one.
@@ -65,7 +81,7 @@ function dateMarks(x) {
 
 // The labels of a time axis with their baseline at `y`: numbers, or clock times below the names of the days.
 function timeLabels(x, y) {
-  if (!data.timeline) return ticks(x, 10).map((value) => svg("text", { x: x(value), y, "text-anchor": "middle" }, number(value)));
+  if (!data.timeline) return roundTimes(x).map(({ at, label }) => svg("text", { x: at, y, "text-anchor": "middle" }, label));
   const { named, clocks } = dateMarks(x);
   return [
     ...named.filter(({ at }) => at < WIDTH - 62).map(({ at, moment }) => svg("text", { x: at + 3, y: clocks.length ? y - 13 : y, class: "name day" }, dayText(moment))),
@@ -76,7 +92,7 @@ function timeLabels(x, y) {
 // Upright lines from `top` to `bottom`: at round times, and darker ones between the days.
 function timeLines(x, top, bottom) {
   const line = (at, style) => svg("line", { class: style, x1: at, x2: at, y1: top, y2: bottom });
-  if (!data.timeline) return ticks(x, 10).map((value) => line(x(value), "grid"));
+  if (!data.timeline) return roundTimes(x).map(({ at }) => line(at, "grid"));
   const { days, clocks } = dateMarks(x);
   return [...clocks.map(({ at }) => line(at, "grid")), ...days.filter((day) => day.whole).map(({ at }) => line(at, "day"))];
 }

@@ -23,7 +23,7 @@ function groupByRow(items, rows) {
 function ganttAxis(view, x) {
   const height = data.timeline ? 43 : 30;
   const axis = canvas(height, { class: "axis" });
-  axis.append(...timeLabels(x, height - 4), svg("text", { x: 0, y: height - 4, class: "name" }, timeTitle()));
+  axis.append(...timeLabels(x, height - 4), svg("text", { x: 0, y: height - 4, class: "name" }, timeTitle(x)));
   for (const [time, label] of view.marks.filter(([at]) => at >= x.low && at <= x.high)) {
     axis.append(svg("text", { x: x(time), y: 11, "text-anchor": "end", class: "alarm" }, view.marks.length > 12 ? "" : label));
   }

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "framework/core/embedded.hpp"
+#include "runners/results/briefing.hpp"
 #include "runners/results/document.hpp"
 #include "runners/results/headlines.hpp"
 #include "runners/results/summary.hpp"
@@ -35,7 +36,8 @@ double last_time_in(const json::array& views) {
 
 json::array cards_of(const std::vector<Headline>& headlines) {
   json::array cards;
-  for (const Headline& own : headlines) cards.push_back(json::array{own.label, own.text, own.remark, own.is_pursued});
+  for (const Headline& own : headlines)
+    cards.push_back(json::array{own.label, own.text, own.remark, own.is_pursued, own.limit});
   return cards;
 }
 
@@ -89,6 +91,8 @@ std::string result_page(const json::value& document, const Problem& problem, con
     if (member.key() != "solutions") data[member.key()] = member.value();
   }
   data["qualified_status"] = qualified_status(document);
+  data["status_meaning"] = meaning_of_status(document);
+  data["conclusion"] = conclusion_of(document, problem);
   data["narrowed_claim"] = narrowed_claim(document);
   const std::set<std::size_t> drawn = drawn_plans(document, problem);
   json::array solutions;
@@ -103,6 +107,9 @@ std::string result_page(const json::value& document, const Problem& problem, con
     json::object solution{
         {"objectives", plan.at("objectives")}, {"dates", dates_of(plan)}, {"drawn", drawn.contains(solutions.size())}};
     solution["cards"] = cards_of(headlines(document, plan, problem));
+    if (problem.goal().pareto && drawn.contains(solutions.size()))
+      solution["conclusion"] = conclusion_of(document, plan, problem);
+    if (solutions.size() == chosen_plan(document)) solution["concerns"] = to_array(concerns_of(document, problem));
     solution["views"] = std::move(views);
     solutions.push_back(std::move(solution));
   }

@@ -1,19 +1,13 @@
 // The page of one result: the answer, the plan, and then how the search went.
 
-const MEANINGS = {
-  optimal: "proved to be the best possible",
-  feasible: "meets every rule; a better plan may exist",
-  infeasible: "proved: no plan can meet every rule",
-  unknown: "no plan found; one may exist",
-};
 const DRAWERS = { gantt: drawGantt, profile: drawProfile, bars: drawBars, columns: drawColumns, table: drawTable };
 const card = (style, title, value, note) => html("div", { class: `card ${style}` }, title, html("strong", {}, value), note);
 
 const drawCards = (cards) => cards.map(([label, text, remark, pursued], i) => card(i === 0 ? "first" : pursued ? "" : "minor", label, text, remark));
 
 function planCards(index) {
-  const { spare, chance } = index + 1 === answers.solution ? answers.risk ?? {} : {};
-  const room = spare === undefined ? [] : [card(chance < 0.5 ? "tight" : "", "Time to spare", timeText(spare), `in time in ${Math.floor(100 * chance)}% of replays`)];
+  const { spare_text: spare, chance } = index + 1 === answers.solution ? answers.risk ?? {} : {};
+  const room = spare === undefined ? [] : [card(chance < 0.5 ? "tight" : "", "Time to spare", spare, `in time in ${Math.floor(100 * chance)}% of simulated runs`)];
   return [...drawCards(data.solutions[index].cards), ...room];
 }
 
@@ -42,16 +36,16 @@ function drawViews(views) {
   });
 }
 
-// The answers follow the plan's first chart, and come before its details.
-function drawPlan(index, first = []) {
+// The plan's first chart, then what to worry about and the other answers, and then its tables and further charts.
+function drawPlan(index, moved = []) {
   const solution = data.solutions[index];
   if (!solution.drawn) return [html("p", {}, "This front is too large to draw every plan. This one is in plan.csv and result.json.")];
   const answered = index + 1 === answers.solution;
-  const views = [...first, ...solution.views].map((view) => ({ ...view, answered: answered && taskFacts.size > 0 }));
-  const parts = drawViews(views);
-  const chart = views.findIndex((view) => view.type === "gantt");
-  if (answered) parts.splice(chart < 0 ? parts.length : chart + 1, 0, [...drawQuestions(), ...drawSheets()]);
-  return [...(solution.dates ? [html("p", { id: "dates" }, solution.dates)] : []), ...parts.flat()];
+  const chart = solution.views.filter((view) => view.type === "gantt").slice(0, 1);
+  const views = [...chart, ...moved, ...solution.views.filter((view) => view !== chart[0])];
+  const parts = drawViews(views.map((view) => ({ ...view, answered: answered && taskFacts.size > 0 })));
+  parts.splice(chart.length + moved.length, 0, [...drawConcerns(solution.concerns ?? []), ...(answered ? drawQuestions() : [])]);
+  return [...(solution.dates ? [html("p", { id: "dates" }, solution.dates)] : []), ...parts.flat(), ...(answered ? drawSheets() : [])];
 }
 
 function drawFront() {
@@ -79,7 +73,7 @@ function drawFront() {
     points.forEach((point, i) => point.classList.toggle("chosen", i === index));
     list.selectedIndex = index;
     showTask(null);
-    detail.replaceChildren(html("h2", {}, `Solution ${index + 1}`), html("div", { class: "cards" }, planCards(index)), ...drawPlan(index));
+    detail.replaceChildren(html("h2", {}, `Solution ${index + 1}`), html("p", {}, data.solutions[index].conclusion ?? ""), html("div", { class: "cards" }, planCards(index)), ...drawPlan(index));
   };
   const points = data.solutions.map(({ objectives }, i) =>
     svg("circle", { class: "point", cx: x(objectives[across]), cy: y(objectives[up]), r: 5.5, "data-tip": describe(i), click: () => choose(i) }));
@@ -89,10 +83,16 @@ function drawFront() {
   const picks = (data.picks ?? []).filter((pick) => pick.solution);
   const buttons = picks.map((pick) => html("button", { click: () => choose(pick.solution - 1) }, pick.pick));
   choose(picks.length ? picks[0].solution - 1 : 0);
-  return [html("h2", {}, "The front"), html("div", { class: "tools" }, "Click a point to see its plan, or choose:", list, buttons), chart, detail];
+  return [html("h2", {}, "The plans to choose from"), html("div", { class: "tools" }, "Click a point to see its plan, or choose:", list, buttons), chart, detail];
 }
 
-const frontCards = () => [card("first", "Plans on the front", number(data.solutions.length), ""), ...data.best.map(([label, text, remark]) => card("", label, text, remark))];
+const frontCards = () => [card("first", "Plans to choose from", number(data.solutions.length), ""), ...data.best.map(([label, text, remark]) => card("", label, text, remark))];
+
+function drawRun() {
+  const cards = data.goal.pareto ? data.best : data.solutions[0]?.cards;
+  const limits = (cards ?? []).filter((own) => own[4]).map(([label, text, , , limit]) => html("li", {}, `${label}: ${text}; ${limit}.`));
+  return [html("p", {}, `${data.problem} · ${data.run.seconds.toFixed(2)} s · seed ${data.run.seed} · takt ${data.run.version}`), html("ul", { id: "limits" }, limits)];
+}
 
 function drawSearch() {
   const { trace, operators, seconds } = data.run;
@@ -113,16 +113,22 @@ function drawSearch() {
     drawTable({ columns: ["search step", "effort %", "calls", "accepted", "improvements", "new bests"], rows })];
 }
 
-// What was ignored, assumed or rounded stands above the answer, as the answer holds only with it.
+const drawNotes = (kinds) => (data.notes ?? []).filter(({ kind }) => kinds.includes(kind)).map(({ kind, text }) => html("li", { class: kind }, html("b", {}, kind), html("span", {}, text)));
+
+// What was ignored stands right under the answer, which holds only with it.
 function drawStatus() {
   const qualified = data.qualified_status !== data.status;
-  const notes = (data.notes ?? []).map(({ kind, text }) => html("li", { class: kind }, html("b", {}, kind), html("span", {}, text)));
-  const meaning = qualified && data.status === "optimal" ? "the best possible only if the notes below do not matter" : MEANINGS[data.status];
+  const notes = drawNotes(["warning", "ignored"]);
   return [
-    html("p", { id: "status" }, html("strong", { class: qualified ? "qualified" : data.status }, data.qualified_status), ` ${meaning}`),
+    html("p", { id: "status" }, html("strong", { class: qualified ? "qualified" : data.status }, data.qualified_status), ` ${data.status_meaning}`),
     ...(data.narrowed_claim ? [html("p", { id: "narrowed" }, data.narrowed_claim)] : []),
-    ...(notes.length ? [html("ul", { id: "notes", class: qualified ? "grave" : "" }, notes)] : []),
+    ...(notes.length ? [html("ul", { id: "notes", class: "notes grave" }, notes)] : []),
   ];
+}
+
+function drawAssumed() {
+  const notes = drawNotes(["assumed", "rounded"]);
+  return notes.length ? [html("details", { id: "assumed" }, html("summary", {}, `What takt assumed (${notes.length})`), html("ul", { class: "notes" }, notes))] : [];
 }
 
 function drawAnswer() {
@@ -136,12 +142,11 @@ function drawAnswer() {
 }
 
 const answer = data.solutions.length === 0 ? [] : data.goal.pareto ? frontCards() : planCards(0);
-const search = drawSearch();
 document.title = `${data.instance} · takt`;
 page.replaceChildren(
-  html("h1", {}, data.instance),
-  html("p", { class: "lead" }, `${data.problem} · ${data.run.seconds.toFixed(2)} s · seed ${data.run.seed} · takt ${data.run.version}`),
+  html("h1", { class: "over" }, data.instance),
+  html("p", { id: "conclusion" }, data.conclusion),
   ...drawStatus(),
   html("div", { class: "cards" }, answer),
   ...drawAnswer(),
-  search.length ? html("details", { id: "search" }, html("summary", {}, "How the search went"), search) : "");
+  html("footer", {}, drawAssumed(), html("details", { id: "search" }, html("summary", {}, "How the search went"), drawRun(), drawSearch())));

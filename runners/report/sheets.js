@@ -2,6 +2,12 @@
 
 const sheetDay = (sheet) => (sheet.date ? `${dayText(Date.parse(sheet.date) / 1000)} ${sheet.date.slice(0, 4)}` : sheet.day ? `Day ${sheet.day}` : "The whole plan");
 
+const unitHours = (data.timeline?.unit_seconds ?? UNIT_SECONDS[data.time_unit]) / 3600;
+const standardTitle = unitHours ? "standard hours" : "standard time";
+const standard = (work) => (!unitHours ? timeText(work) : work * unitHours < 0.1 ? number(work * unitHours) : (work * unitHours).toFixed(2));
+const workOf = (line) => line.end - line.start - (line.paused ?? 0);
+const box = () => html("span", { class: "box" });
+
 function drawSheet(sheet) {
   // Without dates, the clock counts from the start of the day.
   const unit = sheet.day && { s: 1 / 60, min: 1, h: 60 }[data.time_unit];
@@ -12,13 +18,15 @@ function drawSheet(sheet) {
   };
   const cells = (line) => {
     const { name, area, crew } = taskFacts.get(line.task) ?? { name: "", area: "", crew: [] };
-    return [clock(line, "start"), clock(line, "end"), line.task, name, area, crew.filter((who) => who !== sheet.operator).join(", "), "☐"];
+    const others = crew.filter((who) => who !== sheet.operator).join(", ");
+    return [clock(line, "start"), clock(line, "end"), line.task, name, area, others, standard(workOf(line)), box(), box(), "☐"];
   };
   const rows = sheet.tasks.map(cells);
-  const columns = [unit ? "hours in, from" : "from", "to", "task", "what", "where", "with", "done"];
+  const total = standard(sheet.tasks.reduce((sum, line) => sum + workOf(line), 0));
+  const columns = [unit ? "hours in, from" : "from", "to", "task", "what", "where", "with", standardTitle, "actual start", "actual finish", "done"];
   const filled = (row) => row.filter((_, c) => rows.some((other) => other[c]));
   return html("section", { class: "sheet" },
-    html("h3", {}, `${sheet.operator} · ${sheetDay(sheet)}`, html("small", {}, data.instance)),
+    html("h3", {}, `${sheet.operator} · ${sheetDay(sheet)}`, html("small", {}, `${standardTitle}: ${total}`), html("small", {}, data.instance)),
     drawTable({ columns: filled(columns), rows: rows.map(filled) }));
 }
 

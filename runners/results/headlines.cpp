@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "runners/results/document.hpp"
 
@@ -21,21 +22,30 @@ Headline headline_of(const json::value& document, const Problem& problem, int ob
   const double gap = std::abs(value - bound) / std::max({std::abs(value), std::abs(bound), 1e-300});
   const bool proved = gap <= 1e-12 || (has(document, "gaps") && has(document.at("gaps"), name) &&
                                        number_at(document.at("gaps"), name) == 0);
-  headline.remark = proved ? "at its bound: proved best"
-                           : fmt::format("bound {}, gap {}", caption.phrase(bound, time_unit_in(document)),
-                                         gap < 1e-3 ? "under 0.1%" : fmt::format("{:.1f}%", 100 * gap));
+  headline.remark = proved ? "proved best" : "the best found";
+  if (!proved) {
+    headline.limit =
+        fmt::format("no plan can do better than {}, a gap of {}", caption.phrase(bound, time_unit_in(document)),
+                    gap < 1e-3 ? "under 0.1%" : fmt::format("{:.1f}%", 100 * gap));
+  }
   return headline;
 }
 
 }  // namespace
 
+bool is_shown(const Problem& problem, std::string_view objective) {
+  const Goal& goal = problem.goal();
+  const int index = index_of(goal.objectives, objective, &Objective::name);
+  return index < count_of(goal.objectives) && (goal.pursues(index) || problem.has_data_for(index));
+}
+
 std::vector<Headline> headlines(const json::value& document, const json::value& plan, const Problem& problem) {
   const Goal& goal = problem.goal();
   std::vector<Headline> all;
   for (const auto& member : plan.at("objectives").as_object()) {
-    const auto objective = std::ranges::find(goal.objectives, std::string(member.key()), &Objective::name);
-    if (objective == goal.objectives.end()) continue;
-    all.push_back(headline_of(document, problem, static_cast<int>(objective - goal.objectives.begin()),
+    const std::string_view name = from_boost(member.key());
+    if (!is_shown(problem, name)) continue;
+    all.push_back(headline_of(document, problem, index_of(goal.objectives, name, &Objective::name),
                               member.value().to_number<double>(), !goal.pareto));
   }
   for (const Figure& figure : problem.figures(plan.as_object())) {

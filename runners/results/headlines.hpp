@@ -11,19 +11,24 @@ namespace takt {
 struct Headline {
   std::string label;
   std::string text;
-  /// How near to its bound it is, if it has one.
+  /// Whether it is proved best, if it has a bound.
   std::string remark;
   /// Whether the goal asks for it.
   bool is_pursued = false;
+  /// If it is not proved best: how much better a plan could be at most.
+  std::string limit;
 };
 
-/// The headlines of one of the document's plans: its objectives, and then its other figures.
+/// Whether an objective is worth showing: the goal asks for it, or the instance gives what it measures.
+bool is_shown(const Problem& problem, std::string_view objective);
+
+/// The headlines of one of the document's plans: its objectives that are shown, and then its other figures.
 std::vector<Headline> headlines(const json::value& document, const json::value& plan, const Problem& problem);
 
 /// The headlines of a front: the best value of each objective.
 std::vector<Headline> best_of_front(const json::value& document, const Problem& problem);
 
-/// "Crew: 10 operators; Length of the plan: 1,675 min", of the objectives that the goal asks for.
+/// "Crew: 10 operators; Length of the plan: 27 h 55 min", of the objectives that the goal asks for.
 std::string in_a_line(const std::vector<Headline>& headlines);
 
 }  // namespace takt

@@ -4,7 +4,10 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "runners/results/briefing.hpp"
+#include "runners/results/document.hpp"
 #include "runners/results/headlines.hpp"
 
 namespace takt {
@@ -14,28 +17,37 @@ std::string section_of(const Table& table, std::size_t most_rows) {
   return "\n" + printable(table.name) + "\n" + to_aligned_text(table, most_rows);
 }
 
+Table with_times_in_words(Table table, const std::string& time_unit) {
+  for (Record& record : table.records) {
+    for (Cell& cell : record.cells) {
+      if (!cell.number || time_unit.empty() || !contains(table.time_columns, table.columns[cell.column])) continue;
+      cell = {cell.column, false, time_phrase(std::strtod(cell.text.c_str(), nullptr), time_unit)};
+    }
+  }
+  return table;
+}
+
 std::size_t notes_of_kind(const json::value& document, Note::Kind kind) {
   return std::ranges::count(items_at(document, "notes"), Note{kind}.kind_name(),
                             [](const json::value& note) { return text_at(note, "kind"); });
 }
 
-std::string notes_section(const json::value& document) {
-  if (!has(document, "notes")) return "";
+/// The grave notes are what was ignored and the warnings; the others are what was assumed or rounded.
+std::string notes_section(const json::value& document, bool grave) {
   std::string text;
-  for (const json::value& note : array_at(document, "notes")) {
+  for (const json::value& note : items_at(document, "notes")) {
+    if (is_among(text_at(note, "kind"), "ignored|warning") != grave) continue;
     text += fmt::format("  {:<8} {}\n", text_at(note, "kind") + ":", printable(text_at(note, "text")));
   }
-  return text + "\n";
+  return text.empty() ? "" : (grave ? "\n" : "\nWhat takt assumed\n") + text;
 }
 
 std::string why_not(const json::value& document) {
   const std::string narrowed = narrowed_claim(document);
   const bool proved = text_at(document, "status") == "infeasible" || !narrowed.empty();
   const std::vector<std::string> reasons = names_at(narrowed.empty() ? document : document.at("narrowed"), "reasons");
-  std::string text = !narrowed.empty() ? narrowed + "\n"
-                     : proved          ? "There is no plan.\n"
-                                       : "No plan was found, though one may exist; more time may help.\n";
-  if (!proved && !reasons.empty()) text += "The closest attempt broke these rules:\n";
+  if (reasons.empty()) return "";
+  std::string text = proved ? "\nWhy:\n" : "\nThe closest attempt broke these rules:\n";
   const char* lead = "  - ";
   for (const std::string& reason : reasons) {
     text += lead + printable(reason) + "\n";
@@ -54,18 +66,47 @@ std::string answers_section(const json::value& document) {
   return text;
 }
 
-std::string best_plan(const json::value& document) {
-  Table table("", {"objective", "value", "bound", "gap"});
+std::string search_figures(const json::value& document, const Problem& problem) {
+  const std::string unit = time_unit_in(document).empty() ? "" : "; times are in " + time_unit_in(document);
+  Table table("The search's figures (a bound is a value that no plan can beat" + unit + ")",
+              {"objective", "value", "bound", "gap"});
   for (const auto& member : document.at("solutions").at(0).at("objectives").as_object()) {
     const std::string name(member.key());
+    if (!is_shown(problem, name)) continue;
     const bool bounded = has(document, "gaps") && has(document.at("gaps"), name);
     table.add({name, member.value().to_number<double>(), bounded ? Entry(number_at(document.at("bounds"), name)) : "",
                bounded ? fmt::format("{:.2f}%", 100 * number_at(document.at("gaps"), name)) : ""});
   }
-  return to_aligned_text(table);
+  return section_of(table, kMostObjectives);
 }
 
-std::string front(const json::value& document) {
+std::string figures_section(const json::value& document, const Problem& problem) {
+  const json::value& plan = document.at("solutions").at(0);
+  std::string text = "\n";
+  for (const Headline& own : headlines(document, plan, problem)) {
+    text += printable(fmt::format("{}: {}{}", own.label, own.text, own.remark.empty() ? "" : " (" + own.remark + ")")) +
+            "\n";
+  }
+  const std::string dates = dates_of(plan);
+  return dates.empty() ? text : text + dates + "\n";
+}
+
+std::string concerns_section(const json::value& document, const Problem& problem) {
+  std::string text;
+  for (const std::string& concern : concerns_of(document, problem)) text += "  - " + printable(concern) + "\n";
+  return text.empty() ? "" : "\nWhat to worry about\n" + text;
+}
+
+std::string changes_section(const json::value& document) {
+  if (!has(document, "changes")) return "";
+  Table table(fmt::format("What moved: {} tasks", array_at(document, "changes").size()), {"task", "change"});
+  for (const json::value& change : array_at(document, "changes")) {
+    table.add({text_at(change, "task"), text_at(change, "change")});
+  }
+  return table.records.empty() ? "\nNothing moved.\n" : section_of(table, 20);
+}
+
+std::string front(const json::value& document, const Problem& problem) {
   const json::array& solutions = array_at(document, "solutions");
   Table table("", {"solution"});
   for (const auto& member : solutions[0].at("objectives").as_object()) table.columns.emplace_back(member.key());
@@ -77,7 +118,12 @@ std::string front(const json::value& document) {
     table.add(row);
   }
   const json::value& volume = document.at("hypervolume");
-  std::string text = to_aligned_text(table, 80);
+  for (int k = 0; k < count_of(problem.goal().objectives); ++k) {
+    const std::string& name = problem.goal().objectives[k].name;
+    if (!is_shown(problem, name)) table.remove_column(name);
+    if (problem.caption(k).kind == Caption::Kind::kTime) table.time_columns.push_back(name);
+  }
+  std::string text = "\n" + to_aligned_text(with_times_in_words(std::move(table), time_unit_in(document)), 80);
   text += fmt::format("\n{} plans on the front; hypervolume {} from the reference point {}\n", solutions.size(),
                       show(number_at(volume, "value")), list_values(volume.at("reference")));
   for (const json::value& pick : items_at(document, "picks")) {
@@ -106,11 +152,10 @@ std::vector<std::pair<std::string, std::string>> answers_in_words(const json::va
   const json::value& answers = document.at("answers");
   const auto text_of = [](const json::value& reply) {
     const std::vector<std::string> reasons = names_at(reply, "reasons");
-    const bool is_list = !reasons.empty() && reasons[0].ends_with(':');
-    return text_at(reply, "text") + (reasons.empty() ? ""
-                                     : is_list
-                                         ? " " + reasons[0] + " " + join({reasons.begin() + 1, reasons.end()}, "; ", 12)
-                                         : " " + reasons[0]);
+    if (reasons.empty()) return text_at(reply, "text");
+    const std::string list =
+        reasons[0].ends_with(':') ? " " + join({reasons.begin() + 1, reasons.end()}, "; ", 12) : "";
+    return text_at(reply, "text") + " " + reasons[0] + list;
   };
   for (const json::value& reply : items_at(answers, "why")) {
     lines.emplace_back("Why this many?", fmt::format("{}, {}: {}", text_at(reply, "subject"),
@@ -154,29 +199,24 @@ std::string dates_of(const json::value& plan) {
 std::string summarize(const json::value& document, const Problem& problem) {
   const json::array& solutions = array_at(document, "solutions");
   std::string text =
-      fmt::format("{} ({}): {} after {:.2f} s\n\n", printable(text_at(document, "instance")),
-                  text_at(document, "problem"), qualified_status(document), number_at(document.at("run"), "seconds"));
-  text += notes_section(document);
-  if (solutions.empty()) return text + why_not(document);
-  if (const std::string claim = narrowed_claim(document); !claim.empty()) text += claim + "\n\n";
+      fmt::format("{}\n\n{} ({}): {} after {:.2f} s\n{}\n", printable(conclusion_of(document, problem)),
+                  printable(text_at(document, "instance")), text_at(document, "problem"), qualified_status(document),
+                  number_at(document.at("run"), "seconds"), meaning_of_status(document));
+  if (const std::string claim = narrowed_claim(document); !claim.empty()) text += claim + "\n";
+  text += notes_section(document, true);
+  if (solutions.empty()) return text + why_not(document) + notes_section(document, false);
   if (problem.goal().pareto) {
-    const std::string answers = answers_section(document);
-    return text + front(document) +
-           (answers.empty()
-                ? ""
-                : fmt::format("\nOf solution {}:\n{}", as_text(document.at("answers").at("solution")), answers));
+    const std::string details = concerns_section(document, problem) + answers_section(document);
+    text += front(document, problem);
+    if (!details.empty()) text += fmt::format("\nOf solution {}:\n{}", chosen_plan(document) + 1, details);
+    return text + notes_section(document, false);
   }
-  text += printable(in_a_line(headlines(document, solutions[0], problem))) + "\n\n" + best_plan(document);
-  if (const std::string dates = dates_of(solutions[0]); !dates.empty()) text += "\n" + dates + "\n";
-  for (const Table& table : problem.digest(solutions[0].as_object())) text += section_of(table, 60);
-  if (has(document, "changes")) {
-    Table table(fmt::format("What moved: {} tasks", array_at(document, "changes").size()), {"task", "change"});
-    for (const json::value& change : array_at(document, "changes")) {
-      table.add({text_at(change, "task"), text_at(change, "change")});
-    }
-    text += table.records.empty() ? "\nNothing moved.\n" : section_of(table, 20);
+  text += figures_section(document, problem) + concerns_section(document, problem);
+  for (Table& table : problem.digest(solutions[0].as_object())) {
+    text += section_of(with_times_in_words(std::move(table), time_unit_in(document)), 60);
   }
-  return text + answers_section(document);
+  return text + changes_section(document) + answers_section(document) + notes_section(document, false) +
+         search_figures(document, problem);
 }
 
 }  // namespace takt

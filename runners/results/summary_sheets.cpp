@@ -4,8 +4,10 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/text.hpp"
+#include "runners/results/briefing.hpp"
 #include "runners/results/document.hpp"
 #include "runners/results/headlines.hpp"
+#include "runners/results/remembered_settings.hpp"
 #include "runners/results/summary.hpp"
 
 namespace takt {
@@ -26,9 +28,10 @@ Table front_sheet(const json::value& document, const Problem& problem) {
   front.layout = Table::Layout::kList;
   std::vector<int> shown;
   for (int k = 0; k < count_of(problem.goal().objectives); ++k) {
-    if (!has(plans[0].at("objectives"), problem.goal().objectives[k].name)) continue;
+    const std::string& name = problem.goal().objectives[k].name;
+    if (!has(plans[0].at("objectives"), name) || !is_shown(problem, name)) continue;
     shown.push_back(k);
-    front.columns.push_back(problem.goal().objectives[k].name);
+    front.columns.push_back(name);
   }
   if (!picks.empty()) front.columns.emplace_back("picked");
   for (int number = 1; number <= count_of(plans); ++number) {
@@ -57,6 +60,7 @@ Tables summary_sheets(const json::value& document, const Problem& problem) {
   const auto add = [&](const std::string& item, const std::string& text) {
     if (!text.empty()) summary.add({item, text.size() <= limits::kCellBytes ? text : "see report.html"});
   };
+  add("Answer", conclusion_of(document, problem));
   add("Status", qualified_status(document));
   add("Proved in part", narrowed_claim(document));
   if (problem.goal().pareto) {
@@ -67,13 +71,16 @@ Tables summary_sheets(const json::value& document, const Problem& problem) {
     add("The rest is about", fmt::format("solution {}", chosen_plan(document) + 1));
   }
   for (const Headline& headline : headlines(document, plan, problem)) {
-    add(headline.label, headline.text + (headline.remark.empty() ? "" : " (" + headline.remark + ")"));
+    const std::string remark = headline.remark + (headline.limit.empty() ? "" : "; " + headline.limit);
+    add(headline.label, headline.text + (remark.empty() ? "" : " (" + remark + ")"));
   }
   add("Dates", dates_of(plan));
+  for (const std::string& concern : concerns_of(document, problem)) add("To worry about", concern);
   for (const auto& [question, answer] : answers_in_words(document)) add(question, answer);
   for (const json::value& note : items_at(document, "notes")) {
     add("Note: " + text_at(note, "kind"), text_at(note, "text"));
   }
+  add_settings_rows(document, summary);
   add("To change the plan", "Edit the sheet 'by task', and give this file to takt check or to takt solve --start.");
   Tables sheets;
   sheets.push_back(std::move(summary));

@@ -65,7 +65,7 @@ TEST_CASE("Why this many: too much work, or tasks that do not pack") {
   const json::value by_work = answer_in(answered(three_equal_tasks(100)), "why").at(0);
   CHECK(number_at(by_work, "level") == 2);
   CHECK(by_work.at("proved").as_bool());
-  CHECK_THAT(names_at(by_work, "reasons").at(0), mentions("need at least 150, and its capacity of 1 gives 100"));
+  CHECK_THAT(names_at(by_work, "reasons").at(0), mentions("need at least 150 h, and its capacity of 1 gives 100 h"));
   const json::value by_packing = answer_in(answered(three_equal_tasks(99)), "why").at(0);
   CHECK(number_at(by_packing, "level") == 3);
   CHECK(by_packing.at("proved").as_bool());
@@ -76,11 +76,11 @@ TEST_CASE("What if: a third fitter halves the plan, and a shorter cycle takes on
   std::vector<std::string> texts;
   for (const json::value& reply : replies.as_array())
     texts.push_back(text_at(reply, "change") + ". " + text_at(reply, "text"));
-  CHECK(texts ==
-        std::vector<std::string>{
-            "One more fitter. Length of the plan: 50 h, 50 h less. None is better.",
-            "A cycle of 100 h, 5% shorter. Crew: 2 operators, as now. None is better.",
-            "A cycle of 95 h, 10% shorter. Crew: 3 operators, 1 operator more (fitter 3 for 2). None is better."});
+  CHECK(texts == std::vector<std::string>{
+                     "One more fitter. Length of the plan: 50 h, 50 h less. That is proved to be the best possible.",
+                     "A cycle of 100 h, 5% shorter. Crew: 2 operators, as now. That is proved to be the best possible.",
+                     "A cycle of 95 h, 10% shorter. Crew: 3 operators, 1 operator more (fitter 3 for 2). That is "
+                     "proved to be the best possible."});
 }
 
 TEST_CASE("Slack follows links, hand-overs, due times and maximum lags") {
@@ -229,7 +229,12 @@ TEST_CASE("Named staff and lines are explained by their work") {
 TEST_CASE("Headlines have units and few digits, and only the whole is 100%") {
   CHECK(plain_number(0.04092967) == "0.04093");
   CHECK(plain_number(-1234567.8) == "-1,234,568");
-  CHECK(Caption{"", Caption::Kind::kTime}.phrase(1675.54, "min") == "1,675.5 min");
+  CHECK(Caption{"", Caption::Kind::kTime}.phrase(1675.5, "min") == "27 h 55 min 30 s");
+  CHECK(time_phrase(5185, "min") == "86 h 25 min");
+  CHECK(time_phrase(90, "min") == "90 min");
+  CHECK(time_phrase(14.5, "h") == "14.5 h");
+  CHECK(time_phrase(3.583333, "h") == "3 h 35 min");
+  CHECK(time_phrase(3600, "s") == "1 h");
   CHECK(Caption{"", Caption::Kind::kNumber, "switch"}.phrase(2, "") == "2 switches");
   CHECK(Caption{"", Caption::Kind::kShare}.phrase(0.99996, "") == "99.996%");
 }

@@ -68,7 +68,7 @@ def hold_result(found, objective, best, seen):
 
 def hold_what_if(reply, best, seen):
     seen[" ".join(reply["change"].split()[:2])] += reply["proved"]
-    assert reply["proved"] == bool(re.search("None is better|There is no plan", reply["text"])), reply
+    assert reply["proved"] == bool(re.search("proved to be the best|There is no plan", reply["text"])), reply
     assert reply.get("bound", -math.inf) <= best <= reply.get("value", math.inf), reply
     assert not reply["proved"] or reply.get("value", math.inf) == best, reply
 

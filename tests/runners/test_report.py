@@ -49,11 +49,13 @@ def test_the_page_opens_with_the_answer_and_prints(page, problem):
     found = solve("my")
     view = page()
     assert texts(view, "#status strong") == [found["status"]]
-    assert "bound" in " ".join(texts(view, ".card"))
+    assert re.match(r"\d+ (people|stations) (finish|keep|make) ", texts(view, "#conclusion")[0])
+    assert not re.search(r"\bbound|replay|\bseed|None is|NaN|undefined|\d,\d{3} min", texts(view, "main")[0])
     assert view.find_elements(By.CSS_SELECTOR, "rect.task")
     assert "How the search converged" not in texts(view, "h2")
     view.find_element(By.CSS_SELECTOR, "#search summary").click()
     assert "How the search converged" in texts(view, "h2")
+    assert "seed 1" in texts(view, "#search")[0]
     assert view.print_page()
     assert view.execute_script("return performance.getEntriesByType('resource').length") == 0
 
@@ -63,7 +65,7 @@ def test_a_click_on_the_front_shows_that_line(page):
     last = solve("my", moves=20000)["solutions"][-1]
     view = page()
     view.find_elements(By.CSS_SELECTOR, "#front .point")[-1].click()
-    assert texts(view.find_element(By.CSS_SELECTOR, "#detail tbody"), "td:nth-child(2)") == [
+    assert texts(view.find_elements(By.CSS_SELECTOR, "#detail tbody")[-1], "td:nth-child(2)") == [
         station["equipment"] for station in last["stations"]
     ]
     assert "Line efficiency" in texts(view, "#detail .card")[-1]
@@ -134,7 +136,7 @@ def test_the_page_answers_in_plain_words_and_a_click_shows_a_tasks_links(page):
     assert "1 h to spare in 14 h" in texts(view, "#risk")[0]
     assert texts(view, "#chain td:first-child") == ["a Fit", "b Seal"]
     view.find_element(By.CSS_SELECTOR, "rect.critical").click()
-    assert texts(view, "#task li") == ["b Seal FS link", "b Seal hand-over of fitter-1"]
+    assert texts(view, "#task li") == ["b Seal link", "b Seal hand-over of fitter-1"]
     assert len(view.find_element(By.CLASS_NAME, "gantt").find_elements(By.CSS_SELECTOR, "rect.dim")) == 1
     press(view, "Close")
     assert not view.find_elements(By.CSS_SELECTOR, "#task, rect.dim")
@@ -143,7 +145,13 @@ def test_the_page_answers_in_plain_words_and_a_click_shows_a_tasks_links(page):
 def test_each_operator_and_day_prints_on_a_page_of_its_own(page):
     solve(two_days())
     view = page()
-    assert texts(view, "#sheets tbody tr") == ["0:00 8:00 a Fit bay ☐", "0:00 2:00 a Fit bay ☐", "2:00 5:00 b Seal ☐"]
+    assert texts(view, "#sheets tbody tr") == [
+        "0:00 8:00 a Fit bay 8.00\n☐",
+        "0:00 2:00 a Fit bay 2.00\n☐",
+        "2:00 5:00 b Seal 3.00\n☐",
+    ]
+    assert texts(view, "#sheets th")[5:8] == ["standard hours", "actual start", "actual finish"]
+    assert len(view.find_elements(By.CSS_SELECTOR, "#sheets .box")) == 6
     Select(view.find_element(By.CSS_SELECTOR, "#days select")).select_by_index(0)
     view.execute_script("window.print = () => {}")
     press(view, "Print these sheets")
@@ -156,6 +164,36 @@ def test_what_was_ignored_stands_at_the_top(page):
     view = page()
     assert texts(view, "#status strong") == ["optimal for what was read (some input was ignored)"]
     assert "'<b>Finish' is ignored" in texts(view, "#status + #notes li")[0]
+    assert "problem is leveling" not in texts(view, "main")[0]
+    view.find_element(By.CSS_SELECTOR, "#assumed summary").click()
+    assert "problem is leveling" in texts(view, "#assumed")[0]
+
+
+def test_a_manager_reads_the_answer_then_the_chart_then_what_to_worry_about(page):
+    write_folder(
+        "my",
+        settings="Start date,2027-05-03\nShip date,2027-05-04 14:00\n",
+        shifts="Shift,Days,Start,End,Lunch\nDay,M-F,0600,1430,1300-1330\n",
+        people="Name\nAna\nBen\n",
+        tasks="Op,Description,Minutes,Pred,Crew\n10,Pipe up,870,,1\n20,Wire,180,,1\n30,Sign off,0,10;20,0\n",
+    )
+    done = takt("solve", "my", "--iterations", 1500, "--out", "out")
+    answer = "2 people finish on Tuesday 4 May at 12:30, 90 min before the deadline."
+    view = page()
+    assert [done.stdout.splitlines()[0]] == texts(view, "#conclusion") == [answer]
+    assert texts(view, "h2")[:2] == ["Plan by operator", "What to worry about"]
+    assert any(re.search(r"has 14 h 30 min, and \w+ only 3 h", text) for text in texts(view, "#concerns li"))
+    Select(view.find_element(By.CSS_SELECTOR, "#days select")).select_by_index(0)
+    assert "06:00 14:30 10 Pipe up 8.00\n☐" in texts(view, "#sheets tbody tr")
+    for shown in [texts(view, "main")[0], done.stdout]:
+        assert not re.search("Unevenness|Highest loads|switches|mdi|sum_max", shown)
+
+
+def test_a_long_axis_without_dates_is_in_hours(page):
+    solve(write_folder("my", tasks="Task,Minutes,Pred\na,5000,\nb,185,a\n"))
+    view = page()
+    assert texts(view, ".card strong") == ["86 h 25 min"]
+    assert texts(view, ".axis text")[-2:] == ["80", "time (h)"]
 
 
 def test_dated_charts_have_day_lines_and_clock_times(page):

@@ -55,7 +55,8 @@ def test_merged_cells_headings_and_a_totals_row():
     book.save("my.xlsx")
     assert objectives("my.xlsx", "--set", "instance.cycle_time=8h")["cost"] == 5
     assert "totals row" in notes("assumed")
-    assert notes("ignored") + notes("warning") == ""
+    assert notes("ignored") == ""
+    assert notes("warning").startswith("my.xlsx, sheet Plan: no task has predecessors")
     takt("convert", "my.xlsx", "clean", "--set", "instance.cycle_time=8h")
     assert objectives("clean")["cost"] == 5
     assert "notes" not in result()
@@ -152,7 +153,7 @@ def test_the_plan_opens_on_a_summary_and_has_units_durations_areas_and_filters()
     solve("my")
     book = openpyxl.load_workbook("out/plan.xlsx")
     assert book.active.title == book.sheetnames[0] == "summary"
-    assert dict(book.active.values)["Crew"] == "1 operator (at its bound: proved best)"
+    assert dict(book.active.values)["Crew"] == "1 operator (proved best)"
     tasks = book["by task"]
     row = {head.value: cell for head, cell in zip(*tasks.rows)}
     assert (row["duration"].value, row["duration"].number_format, row["area"].value) == (45, 'General" min"', "bay")

@@ -67,8 +67,11 @@ void DaySheets::add_sheet(const std::string& who, const std::vector<Piece>& piec
   std::map<int, std::size_t> line_of;
   for (const Piece& piece : pieces) {
     const auto [place, is_new] = line_of.try_emplace(piece.task, lines.size());
-    if (is_new) lines.push_back({{"task", ids_[piece.task]}, {"start", piece.when.start}});
+    if (is_new) lines.push_back({{"task", ids_[piece.task]}, {"start", piece.when.start}, {"end", piece.when.start}});
     json::object& line = lines[place->second].as_object();
+    if (const double pause = piece.when.start - line["end"].as_double(); pause > slack_at(piece.when.start)) {
+      line["paused"] = std::round(((line.contains("paused") ? line["paused"].as_double() : 0) + pause) * 1e6) / 1e6;
+    }
     line["end"] = piece.when.end;
     if (timeline_ == nullptr) continue;
     line.emplace("start_at", iso_text(piece.start));

@@ -5,6 +5,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/random.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/answers/conclusion.hpp"
 #include "problems/common/answers/replies.hpp"
 
 namespace takt {
@@ -125,7 +126,9 @@ json::object risk_answer(const PlanNetwork& network, double deadline, const Time
   const double safe = ends[replays * 9 / 10];
   const auto when = [&](double time) {
     const auto moment = timeline != nullptr ? timeline->moment_at(time, Timeline::Side::kEnd) : std::nullopt;
-    return moment ? readable(*moment / 60 * 60) : inquiry.time_text(time >= 100 ? std::round(time) : time);
+    if (moment) return readable(*moment / 60 * 60);
+    if (inquiry.time_unit() == "h" && time >= 1) return inquiry.time_text(std::round(time * 60) / 60);
+    return inquiry.time_text(time >= 100 ? std::round(time) : time);
   };
 
   json::object answer{
@@ -137,8 +140,10 @@ json::object risk_answer(const PlanNetwork& network, double deadline, const Time
     const double spare = std::max(0.0, std::round((deadline - end) * 1e6) / 1e6);
     answer["deadline"] = deadline;
     answer["spare"] = spare;
-    text = fmt::format("The plan has {} to spare in {}. ", spare == 0 ? "no time" : inquiry.time_text(spare),
-                       inquiry.time_text(deadline));
+    const std::string room = span_phrase(spare, inquiry.time_unit(), timeline);
+    answer["spare_text"] = room;
+    text = fmt::format("The plan has {} to spare{}. ", spare == 0 ? "no time" : room,
+                       timeline != nullptr ? "" : " in " + inquiry.time_text(deadline));
   }
   const double variation = std::ranges::max(network.tasks, {}, &PlanNetwork::Task::variation).variation;
   text += fmt::format("If durations vary by up to {}% either way{}, ", plain_number(100 * variation),
@@ -147,15 +152,16 @@ json::object risk_answer(const PlanNetwork& network, double deadline, const Time
   if (has_pins || std::ranges::any_of(network.tasks, [](const auto& task) { return std::isfinite(task.deadline); })) {
     answer["chance"] = static_cast<double>(in_time) / replays;
     const int percent = 100 * in_time / replays;
-    text += fmt::format("{}all ends in time in {} of {} replays. ", has_pins ? "every pinned start is met and " : "",
-                        in_time > 0 && percent == 0 ? "under 1%" : fmt::format("{}%", percent), plain_number(replays));
-    text += "Half";
+    text +=
+        fmt::format("{}all ends in time in {} of {} simulated runs. ", has_pins ? "every pinned start is met and " : "",
+                    in_time > 0 && percent == 0 ? "under 1%" : fmt::format("{}%", percent), plain_number(replays));
+    text += "Half of them";
   } else {
-    text += fmt::format("half of {} replays", plain_number(replays));
+    text += fmt::format("half of {} simulated runs", plain_number(replays));
   }
   text += fmt::format(" end by {}, and nine in ten by {}.", when(likely), when(safe));
-  if (!network.back_arcs.empty()) text += " The replays do not check maximum lags.";
-  if (network.keeps_starts) text += " The replays do not check limits on exposure.";
+  if (!network.back_arcs.empty()) text += " The simulation does not check maximum lags.";
+  if (network.keeps_starts) text += " The simulation does not check limits on exposure.";
   answer["text"] = text;
   answer["tasks"] = tasks_that_matter(network, on_chain, replays);
   return answer;

@@ -27,7 +27,7 @@ void add_what_if(json::array& replies, const std::string& change, const Trial& t
   const double value = trial.values[objective];
   const double bound = trial.bounds[objective];
   const bool proved = trial.proved || (trial.plan && !is_below(bound, value));
-  const std::string limit = std::isfinite(bound) ? "; the bound is " + phrase(bound) + "." : ".";
+  const std::string limit = std::isfinite(bound) ? "; no plan can do better than " + phrase(bound) + "." : ".";
   const std::string scope = trial.narrowed && trial.narrowed->is_complete ? trial.narrowed->scope : "";
   // A search that was cut short can end far from any sensible plan, and its figure would only mislead.
   constexpr double kFarOff = 1.6;
@@ -41,8 +41,8 @@ void add_what_if(json::array& replies, const std::string& change, const Trial& t
                                    : same_total(value, now)
                                        ? ", as now"
                                        : ", " + phrase(std::abs(value - now)) + (value < now ? " less" : " more");
-    const std::string certainty = proved          ? "None is better."
-                                  : scope.empty() ? "Found in a short search" + limit
+    const std::string certainty = proved          ? "That is proved to be the best possible."
+                                  : scope.empty() ? "That is the best that a short search found" + limit
                                                   : "That is the best " + scope + limit;
     text = fmt::format("{}: {}{}{}. {}", caption.label, phrase(value), difference, detail, certainty);
   }

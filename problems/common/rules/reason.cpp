@@ -14,8 +14,9 @@ void list_own_times(const ScheduleRules& rules, int task, SharedRules& all) {
   const auto add = [&](Fixed ScheduleRules::Task::*field, const char* words) {
     const Fixed none = ScheduleRules::Task().*field;
     if (rules.tasks[task].*field == none) return;
-    all.push_back({fmt::format("{} {} {}", quote(rules.ids[task]), words, show(to_double(rules.tasks[task].*field))),
-                   [=](ScheduleRules& trial) { trial.tasks[task].*field = none; }});
+    all.push_back(
+        {fmt::format("{} {} {}", quote(rules.ids[task]), words, rules.time_text(to_double(rules.tasks[task].*field))),
+         [=](ScheduleRules& trial) { trial.tasks[task].*field = none; }});
   };
   add(&ScheduleRules::Task::release, "is released at");
   add(&ScheduleRules::Task::due, "is due at");
@@ -23,10 +24,11 @@ void list_own_times(const ScheduleRules& rules, int task, SharedRules& all) {
 }
 
 std::string link_words(const ScheduleRules& rules, const ScheduleRules::Link& link) {
-  const std::string least = show(to_double(link.min_lag));
-  const std::string lag = link.max_lag < kUnlimited ? fmt::format("{} to {} ", least, show(to_double(link.max_lag)))
-                          : link.min_lag != 0       ? fmt::format("at least {} ", least)
-                                                    : "";
+  const std::string least = rules.time_text(to_double(link.min_lag));
+  const std::string lag = link.max_lag < kUnlimited
+                              ? fmt::format("{} to {} ", least, rules.time_text(to_double(link.max_lag)))
+                          : link.min_lag != 0 ? fmt::format("at least {} ", least)
+                                              : "";
   return fmt::format("{} {} {}after {} {}", quote(rules.ids[link.to]), link.to_finish ? "ends" : "starts", lag,
                      quote(rules.ids[link.from]), link.from_finish ? "ends" : "starts");
 }

@@ -75,24 +75,24 @@ std::vector<std::string> timing_obstacles(const Timing& timing, const ScheduleRu
     const std::vector<int> chain = earliest.chain_to(task);
     const Time from = timing.floors[chain.front()].start;
     return fmt::format("the chain {}{}", chain_text(chain, rules.ids),
-                       from > 0 ? ", which cannot begin before " + show(grid.value(from)) + "," : "");
+                       from > 0 ? ", which cannot begin before " + rules.time_text(grid.value(from)) + "," : "");
   };
   std::vector<std::string> obstacles;
   const int last = static_cast<int>(std::ranges::max_element(earliest.times, {}, &Span::end) - earliest.times.begin());
   if (earliest.times[last].end > deadline) {
     obstacles.push_back(fmt::format("{} ends at {} at the earliest, after the {}", because(last),
-                                    show(grid.value(earliest.times[last].end)), deadline_name));
+                                    rules.time_text(grid.value(earliest.times[last].end)), deadline_name));
   }
   for (int task = 0; task < rules.size() && obstacles.size() < 10; ++task) {
     const Span first = earliest.times[task];
     if (first.start > timing.ceilings[task].start) {
       obstacles.push_back(fmt::format("task {} is pinned at {}, but {} lets it start at {} at the earliest",
-                                      quote(rules.ids[task]), show(to_double(rules.tasks[task].pinned)), because(task),
-                                      show(grid.value(first.start))));
+                                      quote(rules.ids[task]), rules.time_text(to_double(rules.tasks[task].pinned)),
+                                      because(task), rules.time_text(grid.value(first.start))));
     } else if (first.end > timing.ceilings[task].end) {
       obstacles.push_back(fmt::format("task {} is due at {}, but {} ends at {} at the earliest", quote(rules.ids[task]),
-                                      show(to_double(rules.tasks[task].due)), because(task),
-                                      show(grid.value(first.end))));
+                                      rules.time_text(to_double(rules.tasks[task].due)), because(task),
+                                      rules.time_text(grid.value(first.end))));
     }
   }
   return obstacles;

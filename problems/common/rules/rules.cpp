@@ -3,6 +3,7 @@
 #include "framework/core/limits.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "framework/plugin/caption.hpp"
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/outline.hpp"
 #include "problems/common/rules/project_lengths.hpp"
@@ -162,6 +163,8 @@ std::vector<Link> read_predecessors(const Field& cell, const Names& ids, int tas
   return links;
 }
 
+std::string ScheduleRules::time_text(double time) const { return exact_time_phrase(time, time_unit); }
+
 ScheduleRules loosened(ScheduleRules rules) {
   std::erase_if(rules.links, [](const Link& link) { return link.least_lag == -kUnlimited; });
   for (Link& link : rules.links) link.min_lag = std::exchange(link.least_lag, {}).value_or(link.min_lag);
@@ -194,6 +197,7 @@ void tell_of_unused(CleanTables& tables, const Names& names, const std::vector<c
 
 ScheduleRules read_schedule_rules(CleanTables& tables, const Sheet& tasks) {
   ScheduleRules rules;
+  rules.time_unit = tables.time_unit();
   for (const Row& row : tables.sheet("areas")) {
     if (row["area"].define(rules.areas) >= 0) {
       rules.area_capacity.push_back(row["capacity"].whole(-1, 0, 1'000'000'000));

@@ -69,6 +69,8 @@ struct ScheduleRules {
   std::string title(int task) const {
     return tasks[task].name.empty() ? ids[task] : ids[task] + " " + tasks[task].name;
   }
+  /// A time with its unit, for a message.
+  std::string time_text(double time) const;
 
   Names ids{"task"};
   std::vector<Task> tasks;
@@ -82,6 +84,8 @@ struct ScheduleRules {
   /// The `scope` of each Narrowing that reading has made. They are kept here so that every changed copy of the instance
   /// has them too.
   std::vector<std::string> narrowings;
+  /// Empty if the instance names none.
+  std::string time_unit;
 };
 
 /// The rules with each narrowed link relaxed to its `least_lag`, and without narrowings. A bound under these rules also

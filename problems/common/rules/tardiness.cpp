@@ -5,6 +5,8 @@
 #include <fmt/format.h>
 
 #include "framework/core/lists.hpp"
+#include "framework/core/text.hpp"
+#include "framework/plugin/caption.hpp"
 
 namespace takt {
 namespace {
@@ -33,10 +35,21 @@ void add_missed_targets(const ScheduleRules& rules, const std::vector<Interval>&
   if (missed.empty()) return;
   std::ranges::stable_sort(missed, {}, [&](int task) { return -rules.tasks[task].weight * late(task); });
   Table& table = digest.emplace_back(Table("Missed targets", {"task", "target", "end", "late by", "weight"}));
+  table.time_columns = {"target", "end", "late by"};
   for (const int task : missed) {
     const ScheduleRules::Task& own = rules.tasks[task];
     table.add({rules.title(task), to_double(own.target), times[task].end, late(task), own.weight});
   }
+}
+
+std::vector<std::string> concern_of_targets(const ScheduleRules& rules, const std::vector<Interval>& times,
+                                            const std::string& time_unit) {
+  const auto late = [&](int task) { return beyond_target(rules.tasks[task], times[task]); };
+  const std::vector<int> missed = numbers_where(rules.size(), [&](int task) { return late(task) > 0; });
+  if (missed.empty()) return {};
+  const int worst = std::ranges::max(missed, {}, late);
+  return {fmt::format("{} misses its target by {}{}.", quote(rules.title(worst)), time_phrase(late(worst), time_unit),
+                      missed.size() > 1 ? fmt::format(", the most of {} late tasks", missed.size()) : "")};
 }
 
 void tell_of_targets(CleanTables& tables, const ScheduleRules& rules, const Goal& goal, int tardiness) {

@@ -16,6 +16,9 @@ double tardiness_of(const ScheduleRules& rules, const std::vector<Interval>& tim
 
 /// Appends a table of the tasks that end after their targets, the dearest first, if there are any.
 void add_missed_targets(const ScheduleRules& rules, const std::vector<Interval>& times, Tables& digest);
+/// For Problem::concerns: a sentence on the task that misses its target most, if any does.
+std::vector<std::string> concern_of_targets(const ScheduleRules& rules, const std::vector<Interval>& times,
+                                            const std::string& time_unit);
 
 /// Warns if the goal has tardiness but no task has a target, or if tasks have targets that the goal ignores.
 void tell_of_targets(CleanTables& tables, const ScheduleRules& rules, const Goal& goal, int tardiness);

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "framework/core/files.hpp"
+#include "framework/plugin/plugin.hpp"
+
+/// The settings of the instance that a run got from its command line or config. They are kept with its plans, so that
+/// `takt check` reads the instance as the run did.
+namespace takt {
+
+/// Adds them to the summary sheet of plan.xlsx, from the document's `run.settings`.
+void add_settings_rows(const json::value& document, Table& summary);
+
+/// Those of a result, of its folder, or of a workbook that takt wrote. A plan in CSV has no room for them, and gets
+/// those of the result.json beside it, provided that it is called plan.csv or that the result is of this instance.
+/// Empty if there are none, or if the file cannot be read.
+Overrides remembered_settings(const Path& plan, const Path& instance);
+
+}  // namespace takt
