@@ -92,6 +92,13 @@ Option set_option() {
           Option::Kind::kRepeated};
 }
 
+Overrides stated_overrides(const std::string& config, const std::vector<std::string>& sets) {
+  Overrides overrides;
+  // A pipe can be read only once.
+  own_settings(std::filesystem::is_regular_file(config) ? config : "", sets, overrides);
+  return overrides;
+}
+
 Tables read_instance_tables(const Catalog& catalog, const Path& instance, const Overrides& overrides) {
   return read_tables(
       instance, [&](std::string_view text, const std::string& source) { return catalog.read_benchmark(text, source); },
@@ -143,9 +150,7 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
 
 Job load_job(const Catalog& catalog, const Path& instance, const std::string& config,
              const std::vector<std::string>& sets) {
-  Overrides overrides;
-  // A pipe can be read only once.
-  own_settings(std::filesystem::is_regular_file(config) ? config : "", sets, overrides);
+  const Overrides overrides = stated_overrides(config, sets);
   Job job = load_job(catalog, read_instance_tables(catalog, instance, overrides), instance.string(), config, sets);
   if (job.name.empty()) job.name = stem_of(instance);
   return job;

@@ -34,6 +34,9 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
 /// Loads the first operand under `--config` and `--set`, and prints the notes.
 Job load_job(const Catalog& catalog, const Arguments& arguments);
 
+/// The settings of the instance that a config file and the arguments of `--set` give.
+Overrides stated_overrides(const std::string& config, const std::vector<std::string>& sets);
+
 /// Reads a folder or a file in any format that a plugin knows.
 Tables read_instance_tables(const Catalog& catalog, const Path& instance, const Overrides& overrides = {});
 

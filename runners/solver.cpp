@@ -214,6 +214,9 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
                 {"starts", options.starts},
                 {"seconds", seconds_of(options.budget)},
                 {"finished", finished && (found.settled || !options.budget.interrupted())}};
+  json::object settings;
+  for (const auto& [key, value] : job.overrides) settings[key] = value;
+  if (!settings.empty()) result.run["settings"] = std::move(settings);
   if (!found.stopped_by.empty()) result.run["stopped_by"] = found.stopped_by;
   return result;
 }
