@@ -51,7 +51,7 @@ std::string conclusion_of(const json::value& document, const Problem& problem) {
     return narrowed_claim(document).empty() ? "No plan was found, though one may exist; more time may help."
                                             : "No plan was found.";
   }
-  const std::string sentence = conclusion_of(document, plans[chosen_plan(document)], problem);
+  std::string sentence = conclusion_of(document, plans[chosen_plan(document)], problem);
   if (plans.size() == 1) return sentence;
   return fmt::format("{} That is solution {}, of {} to choose from.", sentence, chosen_plan(document) + 1,
                      plans.size());

@@ -78,7 +78,7 @@ TEST_CASE("A schedule without links says so, and follows a column of steps") {
 TEST_CASE("Man-hours are divided by the crew") {
   const std::string rows = ",Crew,Trade,Pred\n10,8,2,F,\n20,12,3,F,10\n30,1,,F,20\n";
   for (const std::string header : {"Man-hours", "LABOUR HRS", "Work (h)", "Mannstunden"}) {
-    CHECK(first_value({{"job", "Op," + header + rows}}, {"instance.time_unit=min"}) == 9 * 60);
+    CHECK(first_value({{"job", fmt::format("Op,{}{}", header, rows)}}, {"instance.time_unit=min"}) == 9 * 60);
   }
   CHECK(first_value({{"job", "Op,Man-hours" + rows}, {"People", "Name,Trade\nA,F\nB,F\nC,F\n"}}) == 9);
   CHECK(first_value({{"job", "Op,Man-hours,Duration,Crew\n10,8,5,2\n"}}) == 5);

@@ -14,8 +14,9 @@ class TitleReader {
  public:
   TitleReader(const Table& table, int rows, const Vocabulary& words) : records_(table.records), rows_(rows) {
     for (const std::string& key : words.title_settings) {
-      const std::string others = words.settings.contains(key) ? words.settings.at(key) : "";
-      for (const std::string& word : split(key + "|" + others, "|")) meanings_[plain_words(word)].push_back(key);
+      meanings_[plain_words(key)].push_back(key);
+      if (!words.settings.contains(key)) continue;
+      for (const std::string& word : split(words.settings.at(key), "|")) meanings_[plain_words(word)].push_back(key);
     }
   }
 
