@@ -218,21 +218,27 @@ int weekday_of(Moment moment) {
   return static_cast<int>(std::chrono::weekday(day).iso_encoding()) - 1;
 }
 
+std::string weekday_name(int weekday) {
+  constexpr std::array kNames = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
+  return kNames[weekday];
+}
+
+std::string clock_text(Moment seconds) {
+  std::string text = fmt::format("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
+  return seconds % 60 == 0 ? text : fmt::format("{}:{:02}", text, seconds % 60);
+}
+
 std::string iso_text(Moment moment, bool with_clock) {
   const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(floor_div(moment, kSecondsInDay)))};
-  const Moment clock = moment - midnight_before(moment);
-  std::string text = fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
-                                 static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
-  if (with_clock) text += fmt::format("T{:02}:{:02}", clock / 3600, clock / 60 % 60);
-  if (with_clock && clock % 60 != 0) text += fmt::format(":{:02}", clock % 60);
-  return text;
+  const std::string day = fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()),
+                                      static_cast<unsigned>(date.month()), static_cast<unsigned>(date.day()));
+  return with_clock ? day + "T" + clock_text(moment - midnight_before(moment)) : day;
 }
 
 std::string readable(Moment moment) {
-  constexpr std::array<std::string_view, 7> kNames = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   std::string text = iso_text(moment);
   std::ranges::replace(text, 'T', ' ');
-  return fmt::format("{} {}", kNames[weekday_of(moment)], text);
+  return fmt::format("{} {}", weekday_name(weekday_of(moment)), text);
 }
 
 std::string in_words(Moment moment) {
@@ -240,9 +246,8 @@ std::string in_words(Moment moment) {
   std::tm parts{};
   parts.tm_wday = (weekday_of(moment) + 1) % 7;
   parts.tm_mon = static_cast<int>(static_cast<unsigned>(date.month())) - 1;
-  const std::string text = iso_text(moment);
   return fmt::format("{0:%A} {1} {0:%B} at {2}", parts, static_cast<unsigned>(date.day()),
-                     text.substr(text.find('T') + 1, 5));
+                     clock_text((moment - midnight_before(moment)) / 60 * 60));
 }
 
 }  // namespace takt

@@ -38,7 +38,11 @@ std::optional<std::bitset<7>> read_weekdays(std::string_view text);
 Moment midnight_before(Moment moment);
 /// 0 for Monday.
 int weekday_of(Moment moment);
+/// "Mon" for 0.
+std::string weekday_name(int weekday);
 
+/// "06:00" for a time of day, with seconds if there are any.
+std::string clock_text(Moment seconds);
 /// "2027-01-19T08:00", with seconds if there are any; or the date alone.
 std::string iso_text(Moment moment, bool with_clock = true);
 /// "Tue 2027-01-19 08:00"

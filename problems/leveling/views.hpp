@@ -9,7 +9,7 @@ namespace takt::leveling {
 /// costs 1.
 Caption caption(const Instance& instance, int objective);
 
-/// Whether the resources' cost says anything: it counts people, or some resource that is used has a cost of its own.
+/// Whether the resources' cost says anything: it counts people, or some resource has a cost other than 0 or 1.
 bool has_telling_cost(const Instance& instance);
 
 std::string conclusion(const Instance& instance, const Goal& goal, const Plan& plan, const std::string& time_unit);

@@ -15,7 +15,7 @@ std::string conclusion_of(const json::value& document, const Problem& problem);
 /// The sentence for one of the document's plans.
 std::string conclusion_of(const json::value& document, const json::value& plan, const Problem& problem);
 
-/// What the status means, such as "It meets every rule; a better plan may exist."
+/// What the status means, such as "It meets every rule that was read; a better plan may exist."
 std::string meaning_of_status(const json::value& document);
 
 /// What to worry about in the plan that the answers are about, a sentence each. There must be a plan.

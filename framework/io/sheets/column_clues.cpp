@@ -36,8 +36,8 @@ HeaderPlace header_by_shape(const Table& table, const Survey& survey, const Voca
   };
   const auto matches =
       std::ranges::count_if(std::array{words.id_column, words.times.at(0), words.reference_column}, is_known);
-  const bool is_plausible = is_wide(std::ranges::count_if(known.columns, is_named), known.body);
   if (matches > 1) return known;
+  const bool is_plausible = is_wide(std::ranges::count_if(known.columns, is_named), known.body);
   for (int row = 0; row < std::min(count_of(records), kSearchedRows); ++row) {
     if (row == known.first && is_plausible) return known;
     const std::vector<Cell>& cells = records[row].cells;
@@ -313,6 +313,9 @@ void recognize_columns(const Tables& tables, bool references, Wording& wording) 
   if (words.empty() || words.times.empty()) return;
   const Survey survey(tables, wording);
   const int main = survey.find_table(words.main_table);
+  const auto is_named = [&](const std::string& column) { return survey.has_column(words.main_table, column); };
+  if (is_named(words.id_column) && is_named(words.times[0]) && (!references || is_named(words.reference_column)))
+    return;
   std::vector<ColumnRecognizer> readings;
   for (int index = 0; index < count_of(tables); ++index) {
     if (main >= 0 ? index != main : tables[index].name == "settings") continue;

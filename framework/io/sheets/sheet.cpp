@@ -135,10 +135,15 @@ void Sheet::require(const std::string& column) {
 }
 
 void Sheet::rename(const std::string& column, const std::string& to) {
-  const int index = own_[to] = own_.extract(column).mapped();
-  const std::string header = typed_headers_[to] = typed_header(column);
-  input_->note(Note::Kind::kAssumed, fmt::format("{}: the column {} is read as {}", source_, quote(header), to));
-  table_->columns[index] = to;
+  read_as(own_.extract(column).mapped(), typed_header(column), to);
+}
+
+void Sheet::read_as(int place, const std::string& header, const std::string& name) {
+  own_[name] = place;
+  typed_headers_[name] = header;
+  table_->columns[place] = name;
+  taken_[place] = true;
+  input_->note(Note::Kind::kAssumed, fmt::format("{}: the column {} is read as {}", source_, quote(header), name));
 }
 
 void Sheet::read_matrix(const std::string& column, const std::function<std::string(const std::string&)>& name_of,

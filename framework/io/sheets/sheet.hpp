@@ -86,6 +86,7 @@ class Sheet {
   void bind(const TableForm& form);
   bool take_header(const TableForm& form);
   void name_columns(const ColumnPlaces& places);
+  void read_as(int place, const std::string& header, const std::string& name);
   bool is_recognized(const std::string& column) const;
   void tell_of_recognized() const;
   const std::vector<std::string>* rivals_for(const std::string& column) const;

@@ -37,12 +37,7 @@ std::optional<SheetEditor::Column> SheetEditor::find(std::string_view words) con
 
 void SheetEditor::adopt(const Column& column, const std::string& name) {
   assert(!sheet_->has(name));
-  sheet_->own_[name] = column.place;
-  sheet_->typed_headers_[name] = column.header;
-  sheet_->table_->columns[column.place] = name;
-  sheet_->taken_[column.place] = true;
-  sheet_->input_->note(Note::Kind::kAssumed,
-                       fmt::format("{}: the column {} is read as {}", sheet_->source_, quote(column.header), name));
+  sheet_->read_as(column.place, column.header, name);
 }
 
 int SheetEditor::own_column(const std::string& name) {

@@ -42,16 +42,10 @@ class TableMaker {
   CellBudget budget_;
 };
 
-std::string clock_text(int seconds) {
-  return fmt::format("{:02}:{:02}", seconds / kHour, seconds / 60 % 60) +
-         (seconds % 60 == 0 ? "" : fmt::format(":{:02}", seconds % 60));
-}
-
 void add_calendar(const ProjectCalendar& calendar, TableMaker& tables) {
-  constexpr std::array kDays = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
   std::map<std::pair<int, int>, std::vector<std::string>> shifts;
-  for (std::size_t day = 0; day < kDays.size(); ++day) {
-    for (const auto& stretch : calendar.week[day]) shifts[stretch].emplace_back(kDays[day]);
+  for (int day = 0; day < count_of(calendar.week); ++day) {
+    for (const auto& stretch : calendar.week[day]) shifts[stretch].emplace_back(weekday_name(day));
   }
   tables.open("calendars", {"days", "start", "end"});
   for (const auto& [stretch, days] : shifts) {

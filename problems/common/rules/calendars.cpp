@@ -11,14 +11,12 @@
 namespace takt {
 namespace {
 
-constexpr int kDaysInWeek = 7;
-
 /// One row of `calendars`.
 struct ShiftRow {
   Row row;
   int calendar = 0;
   Shift shift;
-  std::optional<std::bitset<kDaysInWeek>> weekdays;
+  std::optional<std::bitset<Calendars::kDaysInWeek>> weekdays;
   /// Its times are clock times, or dates.
   bool by_clock = false;
   bool dated = false;
@@ -165,7 +163,7 @@ class CalendarReader {
     const Fixed day = clock ? calendars_.day : tables_.day_length();
     for (ShiftRow& own : rows) {
       if (!in_days(own)) continue;
-      const int days_in_week = clock ? kDaysInWeek : TimeBase::kWorkingDaysInWeek;
+      const int days_in_week = clock ? Calendars::kDaysInWeek : TimeBase::kWorkingDaysInWeek;
       const double period = own.period_count * (own.period_unit == Unit::kWeek ? days_in_week : 1) * to_double(day);
       if (period > limits::kNumber) own.row["every"].error("is out of range");
       own.shift.every = std::llround(static_cast<long double>(std::min<double>(period, limits::kNumber)) * kFixedOne);
@@ -179,7 +177,7 @@ class CalendarReader {
     const auto by_the_clock = [&](const ShiftRow& own) {
       const Fixed every = own.shift.every;
       return every == 0 || (!in_days(own) && every % calendars_.day == 0 &&
-                            (every == calendars_.day || every % (kDaysInWeek * calendars_.day) == 0 ||
+                            (every == calendars_.day || every % (Calendars::kDaysInWeek * calendars_.day) == 0 ||
                              tables_.day_length() == 0 || every % tables_.day_length() != 0));
     };
     calendars_.on_the_clock =
@@ -235,7 +233,7 @@ class CalendarReader {
 
   void add_shifts(const ShiftRow& own, std::vector<Shift>& shifts) const {
     const std::vector<Shift> parts = without_breaks(own);
-    const Fixed week = kDaysInWeek * calendars_.day;
+    const Fixed week = Calendars::kDaysInWeek * calendars_.day;
     if (!own.weekdays || week == 0) return void(std::ranges::copy(parts, std::back_inserter(shifts)));
     if (own.shift.every % week != 0 && own.shift.every != calendars_.day) {
       own.row["every"].error("in a row with weekdays, it must be empty or a number of weeks");
@@ -244,7 +242,7 @@ class CalendarReader {
       tables_.note(Note::Kind::kAssumed, "time 0 is a Monday at 00:00; --set instance.start_date=... gives real dates");
     }
     const Fixed every = std::max(own.shift.every, week);
-    for (int weekday = 0; weekday < kDaysInWeek; ++weekday) {
+    for (int weekday = 0; weekday < Calendars::kDaysInWeek; ++weekday) {
       // From one period early, for the night that runs into the first day.
       const Fixed later = (weekday - (zero_ ? weekday_of(*zero_) : 0)) * calendars_.day - every;
       for (const Shift& part : own.weekdays->test(weekday) ? std::span(parts) : std::span<const Shift>()) {

@@ -10,6 +10,8 @@ namespace takt {
 
 /// An instance's calendars, in elapsed time.
 struct Calendars {
+  static constexpr int kDaysInWeek = 7;
+
   /// The number of the day that a time falls on. Time 0 is on day 0.
   std::int64_t day_of(Fixed time) const { return floor_div(time - midnight, day); }
   /// The working time that most days have, among some shifts of one calendar.

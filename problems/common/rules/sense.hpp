@@ -4,7 +4,7 @@
 #include "problems/common/rules/rules.hpp"
 
 /// The last net under reading: values that are legal but unlikely, as a misread cell would leave them. Each check only
-/// warns, and names the cell. The tables of project files were not typed by hand, and are not checked.
+/// warns, and names the cell. The shifts and dates of project files were not typed by hand, and are not checked.
 namespace takt {
 
 /// In seconds.

@@ -49,8 +49,7 @@ void derive_people(Input& input, Sheet& modes, bool priced, ResourceSheets& reso
   }
   const bool has_crews = modes.has("operators") || modes.has("max_operators") || modes.has("crew_factors");
   if (priced && has_crews && !modes.has("profile")) {
-    SheetEditor editor(modes);
-    for (const Row& row : modes) editor.put(row, "profile", "operator");
+    modes.fill("profile", "operator");
     input.note(Note::Kind::kAssumed, "the tasks name no profile, so any operator can do any of them");
     return resources.add_people(names_in(modes, "profile"));
   }
@@ -74,17 +73,18 @@ bool has_dates(Input& input, const Sheet& tasks) {
 }  // namespace
 
 void open_plant_calendar(Input& input, const Sheet& tasks) {
+  const bool has_days = needs_day_length(input, "cycle_time");
   if (has_dates(input, tasks)) {
     const CalendarSheets calendars(input);
     assume_start_date(input, tasks, input.setting("cycle_time"), calendars.date_columns());
-  } else if (needs_day_length(input, "cycle_time")) {
+  } else if (has_days) {
     open_shifts(input);
     input.note(Note::Kind::kAssumed, "without a start_date, the shifts give only the length of a day, and no dates");
   } else if (input.has_table("calendars")) {
     input.warn(input.source() +
                ": time is working time here, and calendars only gives it dates; add --set instance.start_date=DATE");
   }
-  if (needs_day_length(input, "cycle_time")) assume_day_length(input);
+  if (has_days) assume_day_length(input);
 }
 
 std::vector<std::string> crew_range_columns(const Input& input, const std::string& table) {

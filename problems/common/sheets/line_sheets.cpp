@@ -15,11 +15,6 @@ Names open_variants(Input& input) {
                   "variant");
 }
 
-std::vector<std::string> with_outline_level(const Input& input, std::vector<std::string> columns) {
-  if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
-  return columns;
-}
-
 void open_equipment(Input& input, const Sheet& options) {
   if (!input.has_table("equipment")) {
     derive_table(input, "equipment", "equipment", options, "equipment", ", each at a cost of 1");
@@ -44,7 +39,8 @@ std::optional<std::string> sign_of_sizing(const Input& input) {
 
 void clean_sizing_sheets(Input& input) {
   input.setting("takt_time");
-  std::vector<std::string> columns = with_outline_level(input, {"name", "min_workers", "max_workers"});
+  std::vector<std::string> columns = {"name", "min_workers", "max_workers"};
+  ask_for_outline_level(input, columns);
   Names variants("variant");
   if (!input.has_table("sequence") && !input.has_table("variants") && input.survey().has_column("tasks", "time")) {
     columns.emplace_back("time");
@@ -91,7 +87,10 @@ void clean_line_design_sheets(Input& input) {
     if (!input.has_table("tasks")) derive_table(input, "tasks", "task", options, "task");
   }
   std::vector<std::string> columns = {"name", "predecessors", "successors"};
-  if (plain) columns = with_outline_level(input, {"name", "predecessors", "successors", "load"});
+  if (plain) {
+    columns.emplace_back("load");
+    ask_for_outline_level(input, columns);
+  }
   Sheet& tasks = plain ? input.expected_table("tasks", {"task", "time"}, columns)
                        : input.expected_table("tasks", {"task"}, columns);
   if (!tasks.unread_columns().empty()) tasks.read_matrix("predecessors", one_of(names_in(tasks, "task").all()));

@@ -27,7 +27,7 @@ Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::s
     columns.emplace_back("target");
     if (is_objective_column(input, "tardiness", "tasks", "weight", looks_like_number)) columns.emplace_back("weight");
   }
-  if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
+  ask_for_outline_level(input, columns);
   if (is_own_column(input, "tasks", "variation", looks_like_share)) columns.emplace_back("variation");
   const std::vector<std::string> stand_ins =
       contains(required, "duration") ? stand_ins_for_duration(input) : std::vector<std::string>();

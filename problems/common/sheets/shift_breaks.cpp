@@ -100,7 +100,7 @@ class Pauses {
 
   std::string text_of(const Pause& pause) const {
     const auto clock = [&](Moment offset) {
-      return clean_clock((shift_.start.seconds + offset + kSecondsInDay) % kSecondsInDay);
+      return clock_text((shift_.start.seconds + offset + kSecondsInDay) % kSecondsInDay);
     };
     return clock(pause.from) + "-" + clock(pause.to);
   }

@@ -92,9 +92,9 @@ void turn_over(const Field& cell, TypedClock& clock) {
   clock.seconds = (clock.seconds + kHalfDay) % kSecondsInDay;
   cell.note(Note::Kind::kWarning,
             fmt::format("{} is read on a clock of 12 hours, as {}; if that is wrong, type it as text with am or pm",
-                        quote(cell.text()), clean_clock(clock.seconds)),
+                        quote(cell.text()), clock_text(clock.seconds)),
             "12 hours");
-  cell.rewrite(clean_clock(clock.seconds));
+  cell.rewrite(clock_text(clock.seconds));
 }
 
 void read_twelve_hour_clocks(const Sheet& shifts) {

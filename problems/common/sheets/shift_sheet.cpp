@@ -16,9 +16,7 @@ namespace {
 using Weekdays = std::bitset<7>;
 
 std::string weekdays_text(Weekdays days) {
-  constexpr std::array<const char*, 7> kShortNames = {"Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"};
-  const std::vector<int> chosen = numbers_where(days.size(), [&](int day) { return days.test(day); });
-  return join(mapped(chosen, [&](int day) { return std::string(kShortNames[day]); }), "|");
+  return join(mapped(numbers_where(days.size(), [&](int day) { return days.test(day); }), weekday_name), "|");
 }
 
 bool says_off(std::string_view text) {

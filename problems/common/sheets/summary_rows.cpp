@@ -113,6 +113,10 @@ void doubt_outline(const RowTree& tree, const std::string& column, std::string_v
 
 }  // namespace
 
+void ask_for_outline_level(const Input& input, std::vector<std::string>& columns) {
+  if (is_own_column(input, "tasks", "outline_level", looks_like_number)) columns.emplace_back("outline_level");
+}
+
 void guess_outline(Input& input, Sheet& tasks) {
   if (tasks.has("outline_level") || !tasks.has("task") || tasks.size() < 2) return;
   SheetEditor editor(tasks);

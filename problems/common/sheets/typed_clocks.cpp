@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "framework/core/text.hpp"
 
 namespace takt {
@@ -54,8 +52,8 @@ std::optional<TypedClock> read_typed_clock(std::string_view text) {
 }
 
 std::string TypedClock::text() const {
-  if (has_pm) return clean_clock(seconds - (seconds >= kHalfDay + kSecondsInHour ? kHalfDay : 0)) + " pm";
-  const std::string clean = clean_clock(seconds);
+  if (has_pm) return clock_text(seconds - (seconds >= kHalfDay + kSecondsInHour ? kHalfDay : 0)) + " pm";
+  const std::string clean = clock_text(seconds);
   return is_certain || clean[0] != '0' ? clean : clean.substr(1);
 }
 
@@ -88,11 +86,6 @@ bool is_surely_hours(std::string_view text) {
   const std::vector<TypedHours> ranges = read_typed_hours(hours);
   const auto is_certain = [](const TypedHours& own) { return own.start.is_certain || own.end.is_certain; };
   return !ranges.empty() && (hours.find(':') != std::string_view::npos || std::ranges::any_of(ranges, is_certain));
-}
-
-std::string clean_clock(Moment seconds) {
-  const std::string text = fmt::format("{:02}:{:02}", seconds / kSecondsInHour, seconds / 60 % 60);
-  return seconds % 60 == 0 ? text : fmt::format("{}:{:02}", text, seconds % 60);
 }
 
 }  // namespace takt

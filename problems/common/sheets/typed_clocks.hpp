@@ -44,7 +44,4 @@ bool is_surely_hours(std::string_view text);
 /// Splits "Mon-Fri 6:00-14:00" or "Shift 1 (6:00-14:00)" into the words and the hours.
 std::pair<std::string_view, std::string_view> words_and_hours(std::string_view text);
 
-/// "06:00", in the form that the strict reader takes.
-std::string clean_clock(Moment seconds);
-
 }  // namespace takt

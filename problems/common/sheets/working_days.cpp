@@ -69,19 +69,18 @@ void assume_day_length(Input& input) {
 
 void count_horizon_in_shifts(Input& input) {
   constexpr double kMostDays = 1000;
-  constexpr int kDaysOfWeek = 7;
   const Field horizon = input.setting("horizon");
   if (!lacks_day_length(input) || horizon.unit() < Unit::kDay) return;
   const double count = horizon.count_of_units();
   const std::optional<Calendars> calendars = clock_calendars(input);
   if (!calendars || count < 1 || count > kMostDays || count != std::floor(count)) return;
   const auto whole = static_cast<int>(count);
-  Fixed end = Fixed{whole} * kDaysOfWeek * calendars->day;
+  Fixed end = Fixed{whole} * Calendars::kDaysInWeek * calendars->day;
   if (horizon.unit() == Unit::kDay) {
     std::map<std::int64_t, Fixed> ends;
     // Some shift is worked in most weeks.
     for (const WorkingHours& hours : calendars->hours) {
-      hours.for_each(0, end + Fixed{4} * kDaysOfWeek * calendars->day, [&](const Shift& shift) {
+      hours.for_each(0, end + Fixed{4} * Calendars::kDaysInWeek * calendars->day, [&](const Shift& shift) {
         Fixed& last = ends[calendars->day_of(shift.day)];
         last = std::max(last, shift.end);
       });
