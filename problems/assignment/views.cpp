@@ -117,12 +117,10 @@ bool has_data_for(const Instance& instance, int objective) {
 }
 
 std::string conclusion(const Instance& instance, const Plan& plan, const std::string& time_unit) {
-  const Reading reading = read_plan(instance, plan);
-  const auto people = std::ranges::count_if(reading.routes, [](const auto& route) { return !route.empty(); });
-  const double deadline = to_double(instance.horizon) + to_double(instance.margin);
-  return schedule_conclusion({static_cast<int>(people), last_end_of(reading.times), deadline, instance.timeline.get()},
-                             time_unit) +
-         ".";
+  const json::value& values = plan.at("objectives");
+  const ScheduleOutcome outcome{static_cast<int>(number_at(values, "operators")), number_at(values, "makespan"),
+                                to_double(instance.horizon) + to_double(instance.margin), instance.timeline.get()};
+  return schedule_conclusion(outcome, time_unit) + ".";
 }
 
 std::vector<std::string> concerns(const Instance& instance, const Plan& plan, const std::string& time_unit) {
