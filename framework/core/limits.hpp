@@ -19,6 +19,10 @@ inline constexpr int kTasks = 500'000;
 /// Counted after each link of a summary row has been passed on to the row's tasks.
 inline constexpr std::size_t kLinks = 5'000'000;
 inline constexpr int kStations = 10'000;
+/// On a line: the highest position of a station, the most copies of one, and the most variants.
+inline constexpr int kPosition = 100'000'000;
+inline constexpr int kCopies = 1'000;
+inline constexpr int kLineVariants = 1'000;
 inline constexpr int kCrew = 10'000;
 /// The most that the crew sizes of all tasks may add up to. A plan names every member, so this limits its size.
 inline constexpr std::int64_t kSeats = 2'000'000;

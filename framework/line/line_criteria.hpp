@@ -22,12 +22,30 @@ struct Load {
 struct StationPlan {
   int equipment = 0;
   std::vector<int> tasks;
+  int copies = 1;
+  /// Where it stands among today's stations, or 0 if there are none. A line works that out when it is given stations.
+  int position = 0;
+  /// Those of the tasks that are on the second side of a U.
+  std::vector<int> way_out;
 };
+
+/// With their copies.
+inline int stations_in(std::span<const StationPlan> line) {
+  int stations = 0;
+  for (const StationPlan& station : line) stations += station.copies;
+  return stations;
+}
 
 struct LoadedStation : StationPlan {
   /// A running total, whose strain has rounding errors.
   Load load;
   double overload = 0;
+
+  // The rest is kept only for a model with LineRules.
+  Time longest_variant = 0;
+  int machine_kinds = 0;
+  int moved = 0;
+  bool breaks_rule = false;
 };
 
 /// A limit that every station's load must meet, beside the one on its time.

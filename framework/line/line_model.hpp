@@ -3,14 +3,25 @@
 #include <vector>
 
 #include "framework/line/line_criteria.hpp"
+#include "framework/line/line_rules.hpp"
 #include "framework/search/state.hpp"
 #include "framework/time/network.hpp"
 
 namespace takt {
 
-/// Where the line representation keeps its objectives among a problem's values. The second place, and those after the
-/// last, are filled by the problem's LineCriteria.
-enum LineObjective { kLineCost, kErgonomics, kStations, kCycleTime };
+/// Where the line representation keeps its objectives among a problem's values. The problem's LineCriteria fill the
+/// second place. Unless the model says `rules.has_objectives`, they may also fill those after kCycleTime.
+enum LineObjective {
+  kLineCost,
+  kErgonomics,
+  kStations,
+  kCycleTime,
+  kVariantTime,
+  kMovedTasks,
+  kMachineCount,
+  kAddedStations,
+  kUnevenness
+};
 
 struct LineLayout : Solution {
   std::vector<StationPlan> stations;
@@ -22,7 +33,15 @@ struct LineModel {
   int equipments() const { return count_of(prices); }
   /// A task's load with an equipment. If the equipment cannot do the task, the time is longer than any station may
   /// take.
-  const Load& load(int equipment, int task) const { return loads[static_cast<std::size_t>(equipment) * size() + task]; }
+  const Load& load(int equipment, int task) const { return loads[option(equipment, task)]; }
+  std::size_t option(int equipment, int task) const { return static_cast<std::size_t>(equipment) * size() + task; }
+  bool can_do(int equipment, int task) const { return load(equipment, task).time <= rules.most_copies * takt_time; }
+  /// The copies of a station that this much time needs, but no more than there may be.
+  int copies_for(Time time) const {
+    return static_cast<int>(std::clamp<Time>(ceil_div(time, std::max<Time>(1, takt_time)), 1, rules.most_copies));
+  }
+  /// The load of a single station with the same strain and as much rest. Its time may be negative.
+  Load as_single(Load load, int copies) const { return {load.time - (copies - 1) * takt_time, load.strain}; }
   Load load_of(int equipment, const std::vector<int>& tasks) const {
     Load sum;
     for (const int task : tasks) sum = sum + load(equipment, task);
@@ -60,6 +79,7 @@ struct LineModel {
   /// With both `fixed_stations` and `available`: the whole price of each. Stations without tasks then
   /// take the cheapest that is left, and `base_price` with `prices` is only a lower bound on the cost.
   std::vector<Amount> whole_prices;
+  LineRules rules;
 };
 
 /// An aim in the model's terms: the most time for a station, the most for the price of all equipment, and the most
@@ -75,19 +95,43 @@ class LineLimits {
 
   /// By how many ticks a station is too long, for the time limit or for its strain.
   double overload(Load load) const;
-  /// An upper bound on the time of any station with this equipment that is within the limits.
+  /// An upper bound on the time, for each copy, of any station with this equipment that is within the limits.
   Time capacity(int equipment) const;
+
+  // The same for a station with copies, whose time is that of one piece.
+  Time time_for(int copies) const { return copies == 1 ? time : time_of_copies(copies); }
+  bool holds(Load load, int copies) const { return load.time <= time_for(copies) && is_rested(load, copies); }
+  bool is_rested(Load load, int copies) const {
+    const Load single = model_->as_single(load, copies);
+    return single.time <= strain_.safe_time || excess(single) < 0;
+  }
+  double overload(Load load, int copies) const;
+  /// The most time for any one variant.
+  Time variant_time_for(int copies) const { return copies == 1 ? variant_time_ : variant_time_of_copies(copies); }
+
+  static constexpr int kAnyCount = INT32_MAX;
 
   Time time = 0;
   Amount price = 0;
   int stations = 0;
+  int moved = kAnyCount;
+  int machines = kAnyCount;
+  /// In ticks.
+  double unevenness = kInfinity;
   bool operator==(const LineLimits&) const = default;
 
  private:
   double excess(Load load) const { return model_->criteria->excess(*model_, strain_, load); }
+  double with_strain(double over, Load load) const;
+  Time time_of_copies(int copies) const;
+  Time variant_time_of_copies(int copies) const { return ticks_below(model_->grid, copies * variant_below_); }
 
   const LineModel* model_ = nullptr;
   StrainLimit strain_;
+  /// In the user's unit, as a time over several copies may fall between two ticks.
+  double cycle_below_ = kInfinity;
+  double variant_below_ = kInfinity;
+  Time variant_time_ = kUnlimited;
 };
 
 }  // namespace takt

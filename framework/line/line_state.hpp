@@ -6,6 +6,7 @@
 #include "framework/line/line_traits.hpp"
 #include "framework/line/loaded_line.hpp"
 #include "framework/line/stretch.hpp"
+#include "framework/search/penalty_weight.hpp"
 
 namespace takt {
 
@@ -13,7 +14,8 @@ namespace takt {
 /// searches nothing.
 ///
 /// The precedences always hold. The aim's limits on cost and on the number of stations hold too, once an adjustment has
-/// met them. Stations may be overloaded, and the energy says by how many ticks.
+/// met them. Stations may be overloaded or break the LineRules, and the energy says by how many ticks. Passing the
+/// aim's limits on moved tasks, machines and unevenness adds to it.
 class LineState final : public State, public Breedable {
  public:
   using Station = LoadedStation;
@@ -31,6 +33,7 @@ class LineState final : public State, public Breedable {
   int size() const override { return model_.size(); }
   void accept() override;
   void reject() override;
+  void adapt() override;
   bool finished() const override { return finished_; }
   /// There is nothing to tidy. This only counts the effort of the evaluation that follows.
   void consolidate() override;
@@ -83,8 +86,16 @@ class LineState final : public State, public Breedable {
   bool has_spare(int equipment) const { return line_.used()[equipment] < model_.stock(equipment); }
   bool lacks_equipment() const { return line_.totals().shortage > 0; }
   bool within_limits() const { return price() <= limits_.price && open_stations() <= limits_.stations; }
-  /// The first and last station that the task's predecessors and successors leave to it.
+  /// The first and last station that the task's predecessors and successors leave to it, on its side of a U.
   std::pair<int, int> range_of(int task) const { return line_.range_of(task); }
+  /// The same on the other side. The first is above the last if there is none.
+  std::pair<int, int> range_across(int task) const { return line_.range_on_side(task, !line_.is_on_way_out(task)); }
+  bool is_on_way_out(int task) const { return line_.is_on_way_out(task); }
+  /// The part of the energy that is the stations' own.
+  double overload() const { return line_.totals().overload; }
+  double overload_of(const StationPlan& station) const { return line_.overload_of(station); }
+  /// A station and the next as one, with the first one's equipment and a copy fewer than both have.
+  StationPlan joined(int first) const;
   /// Whether each of two tasks may go to the other's station.
   bool can_swap(int task, int other) const;
   /// A lower bound on the energy if the task went to a station and `other`, unless it is -1, came back.
@@ -101,6 +112,10 @@ class LineState final : public State, public Breedable {
   // Moves.
   void move(int task, int station);
   void equip(int station, int equipment);
+  /// Only where the copies are a choice.
+  void set_copies(int station, int copies);
+  /// Puts a task on the other side of the U, at the same station.
+  void turn(int task);
   /// Puts other stations, with the same tasks in all, in place of those from `first` up to `last`.
   void replace(int first, int last, const std::vector<StationPlan>& stations);
   /// Puts a whole other line in place of this one.
@@ -121,7 +136,8 @@ class LineState final : public State, public Breedable {
     return freed_;
   }
   bool awaits_repair() const override {
-    return awaits_repair_ && undo_.moved.empty() && undo_.equipped.empty() && !undo_.replaced;
+    return awaits_repair_ && undo_.moved.empty() && undo_.equipped.empty() && undo_.copied.empty() &&
+           undo_.turned.empty() && !undo_.replaced;
   }
   /// The tasks of the freed stations as a problem of their own, with the limits that the other stations leave.
   Stretch freed_stretch(bool backwards) const;
@@ -132,16 +148,23 @@ class LineState final : public State, public Breedable {
  private:
   static constexpr double kStepInTaskTimes = 0.05;
 
-  /// The move at hand: tasks with their former stations, stations with their former equipment, and, once stations
-  /// have been replaced, the whole line as it was just before that.
+  /// The move at hand: tasks with their former stations, stations with their former equipment or copies, tasks that
+  /// have changed sides, and, once stations have been replaced, the whole line as it was just before that.
   struct UndoLog {
     std::vector<std::pair<int, int>> moved;
     std::vector<std::pair<int, int>> equipped;
+    std::vector<std::pair<int, int>> copied;
+    std::vector<int> turned;
     std::vector<Station> stations;
     bool replaced = false;
   };
 
-  std::int64_t recount_effort() const { return size() / 4 + count_of(stations()); }
+  std::int64_t recount_effort() const { return (model_.rules.any ? 2 * size() : size() / 4) + count_of(stations()); }
+  /// With rules, a station that changes is counted anew.
+  std::int64_t change_effort() const { return model_.rules.any ? 3 + size() / std::max(1, count_of(stations())) : 2; }
+  int counts_beyond(int fewer_moved) const;
+  double unevenness_beyond() const;
+  double ruled_overload_after(int task, int station, int other) const;
 
   const LineModel& model_;
   bool follows_aim_;
@@ -153,6 +176,8 @@ class LineState final : public State, public Breedable {
   /// Freeing takes nothing out of a line, so a repair counts as begun once it asks which stations are freed.
   mutable bool awaits_repair_ = false;
   bool finished_ = false;
+  /// In mean task times: what one moved task or one machine too many weighs.
+  PenaltyWeight count_weight_{0.2, {.met_share = 0.5, .pace = 0.02, .least = 0.002, .most = 3}};
 };
 
 /// Next fit: each station takes the longest run of tasks that any equipment holds. It costs O(tasks * equipments).

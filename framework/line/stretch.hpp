@@ -6,6 +6,7 @@
 #include "framework/core/random.hpp"
 #include "framework/line/line_model.hpp"
 #include "framework/line/packing_bounds.hpp"
+#include "framework/line/stretch_rules.hpp"
 
 namespace takt {
 
@@ -15,9 +16,9 @@ struct Stretch {
   static constexpr int kMeasures = 4;
 
   /// With `thorough`, it also computes the bounds and the dominance rule that pay only in a long search. `left` becomes
-  /// `stock`; if it is empty, all of the model's equipment is available.
+  /// `stock`; if it is empty, all of the model's equipment is available. A U is always seen from its open end.
   Stretch(const LineModel& model, std::vector<int> chosen, bool backwards, const LineLimits& aim_limits, bool thorough,
-          std::vector<int> left = {});
+          std::vector<int> left = {}, const Surroundings& around = {});
 
   /// All tasks of the line.
   static Stretch whole(const LineModel& model, bool backwards, const LineLimits& limits, bool thorough);
@@ -26,6 +27,10 @@ struct Stretch {
   void draw_guidance(Random& random);
 
   int size() const { return count_of(tasks); }
+  /// The number here of one of the model's tasks, or -1.
+  int number_of(int task) const;
+  /// Whether the task is within the limits at a station of its own, with as many copies as there may be.
+  bool can_hold(int equipment, int task) const { return limits.holds(load(equipment, task), most_copies); }
   const Load& load(int equipment, int task) const { return loads[static_cast<std::size_t>(equipment) * size() + task]; }
 
   std::vector<int> tasks;
@@ -45,7 +50,7 @@ struct Stretch {
   std::vector<double> least_prices;
   /// The stations that a task and those after it need.
   std::vector<int> tails;
-  /// For Jackson's dominance rule, which holds only with one equipment and no limit on strain.
+  /// For Jackson's dominance rule, which holds only with one equipment, no limit on strain and no rules.
   std::optional<Closure> closure;
 
   /// What a search gains by placing each task, in the units of `prices`, and what each station costs besides.
@@ -58,6 +63,10 @@ struct Stretch {
   std::vector<int> stock;
   /// With a stock, for the guidance: the chance that a task gets the fastest equipment that is left.
   double chance_of_fastest = 1;
+
+  /// Present if the model has rules that bind here.
+  std::optional<StretchRules> rules;
+  int most_copies = 1;
 };
 
 }  // namespace takt

@@ -6,8 +6,8 @@
 namespace takt {
 namespace {
 
-/// A greedy drop heuristic: until the line is within its limits on stations and cost, it joins two stations or takes
-/// cheaper equipment, each time where that adds the least overload for what it saves. A step costs
+/// A greedy drop heuristic: until the line is within its limits on stations and cost, it joins two stations, drops a
+/// copy or takes cheaper equipment, each time where that adds the least overload for what it saves. A step costs
 /// O(tasks * equipments).
 class LineFit final : public OperatorOn<LineState> {
  public:
@@ -16,17 +16,29 @@ class LineFit final : public OperatorOn<LineState> {
   bool apply(Step& /*step*/) override {
     bool changed = false;
     while (!state_.within_limits() && !state_.out_of_time()) {
+      const std::tuple before(state_.open_stations(), state_.price(), count_of(state_.stations()));
       const Saving saving = best_saving();
       state_.spend(state_.size() * state_.model().equipments() / 8);
       if (saving.station < 0) break;
-      saving.equipment == kMerge ? state_.merge(saving.station) : state_.equip(saving.station, saving.equipment);
+      if (saving.equipment == kMerge) {
+        state_.merge(saving.station);
+      } else if (saving.equipment == kDropCopy) {
+        state_.set_copies(saving.station, state_.stations()[saving.station].copies - 1);
+      } else {
+        state_.equip(saving.station, saving.equipment);
+      }
       changed = true;
+      // Under Parallel::kLongTasks, cheaper equipment can need more copies, and the steps could then go in circles.
+      if (std::tuple(state_.open_stations(), state_.price(), count_of(state_.stations())) >= before &&
+          state_.model().rules.parallel == Parallel::kLongTasks)
+        break;
     }
     return changed;
   }
 
  private:
   static constexpr int kMerge = -1;
+  static constexpr int kDropCopy = -2;
 
   struct Saving {
     int station = -1;
@@ -49,14 +61,20 @@ class LineFit final : public OperatorOn<LineState> {
       const LineState::Station& own = stations[index];
       if (index + 1 < count_of(stations)) {
         const LineState::Station& next = stations[index + 1];
-        const double joined = limits.overload(own.load + model.load_of(own.equipment, next.tasks));
+        const double joined = model.rules.any ? state_.overload_of(state_.joined(index))
+                                              : limits.overload(own.load + model.load_of(own.equipment, next.tasks));
         consider(index, kMerge, joined - own.overload - next.overload,
                  too_many ? owed : std::min(model.prices[own.equipment], model.prices[next.equipment]));
+      }
+      if (model.rules.parallel == Parallel::kAny && own.copies > 1 && !own.tasks.empty()) {
+        consider(index, kDropCopy, limits.overload(own.load, own.copies - 1) - own.overload,
+                 too_many ? owed : model.prices[own.equipment]);
       }
       for (int equipment = 0; equipment < model.equipments() && !too_many; ++equipment) {
         const Amount saved = model.prices[own.equipment] - model.prices[equipment];
         if (saved > 0 && state_.has_spare(equipment)) {
-          consider(index, equipment, limits.overload(model.load_of(equipment, own.tasks)) - own.overload, saved);
+          consider(index, equipment, limits.overload(model.load_of(equipment, own.tasks), own.copies) - own.overload,
+                   saved);
         }
       }
     }

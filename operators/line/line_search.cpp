@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 
+#include "framework/core/lists.hpp"
 #include "framework/line/line_state.hpp"
 #include "operators/line/operators.hpp"
 #include "operators/line/station_search.hpp"
@@ -11,6 +12,9 @@ namespace {
 /// Iterative beam search (Libralesso and Fontan 2021) with a StationSearch: it searches the whole line for the aim, a
 /// slice at each call, from alternate ends and ever wider. As the width grows geometrically, all runs together cost a
 /// fixed multiple of the last. A run that dropped nothing and found nothing proves that the aim is empty.
+///
+/// A U has only one end to begin at. There, every other run looks for a straight line instead, which is a U too, until
+/// it is proved that there is none.
 class LineSearch final : public OperatorOn<LineState> {
  public:
   static bool suits(const LineState& state) { return state.size() <= Closure::kMostTasks; }
@@ -20,6 +24,8 @@ class LineSearch final : public OperatorOn<LineState> {
   double weight_factor() const override { return emphasis_; }
 
   bool apply(Step& step) override {
+    // The search knows nothing of evenness, and would only undo what the moves have reached.
+    if (state_.limits().unevenness < kInfinity && state_.aim().objective == kUnevenness) return state_.pass(kSlice);
     if (running_ && !still_wanted()) {
       running_ = false;
       width_ = std::max(1.0, width_ / growth_);
@@ -33,7 +39,9 @@ class LineSearch final : public OperatorOn<LineState> {
       state_.set_line(line);
       return true;
     }
-    if (search_.was_exact()) {
+    if (search_.was_exact() && way_ != kAroundU && state_.model().rules.is_u) {
+      has_no_straight_line_ = true;
+    } else if (search_.was_exact()) {
       state_.prove_empty(target_);
     } else {
       // The kept sets of one run stay within some tens of megabytes.
@@ -45,6 +53,8 @@ class LineSearch final : public OperatorOn<LineState> {
   }
 
  private:
+  enum Way { kForwards, kBackwards, kAroundU };
+
   /// The effort of one call: about a quarter of a millisecond.
   static constexpr std::int64_t kSlice = 10'000;
   static constexpr double kMostSets = 3e6;
@@ -60,6 +70,12 @@ class LineSearch final : public OperatorOn<LineState> {
            (target_ != aim_ || aim_ == state_.aim());
   }
 
+  Way next_way(Random& random) {
+    if (state_.model().rules.is_u && (way_ != kAroundU || has_no_straight_line_)) return kAroundU;
+    backwards_ = runs_++ == 0 ? random.chance(0.5) : !backwards_;
+    return backwards_ ? kBackwards : kForwards;
+  }
+
   void start_run(Random& random) {
     if (std::exchange(aim_, state_.aim()) != aim_) leap_share_ = std::min(kMostLeap, 2 * leap_share_ + kLeastLeap);
     Aim target = aim_;
@@ -70,11 +86,16 @@ class LineSearch final : public OperatorOn<LineState> {
       const Time leap = grid.nearest(aim_.below[kCycleTime]) - grid.nearest(leap_share_ * gap);
       target.below[kCycleTime] = std::min(aim_.below[kCycleTime], grid.value(leap));
     }
-    if (std::exchange(target_, target) != target) stretches_ = {};
-    std::optional<Stretch>& stretch =
-        stretches_[(backwards_ = runs_++ == 0 ? random.chance(0.5) : !backwards_) ? 1 : 0];
+    if (std::exchange(target_, target) != target) {
+      stretches_ = {};
+      has_no_straight_line_ = false;
+    }
+    way_ = next_way(random);
+    std::optional<Stretch>& stretch = stretches_[way_];
     if (!stretch) {
-      stretch = Stretch::whole(state_.model(), backwards_, LineLimits(state_.model(), target), true);
+      stretch.emplace(state_.model(), numbers_below(state_.size()), way_ == kBackwards,
+                      LineLimits(state_.model(), target), true, std::vector<int>(),
+                      Surroundings{.is_straight = way_ != kAroundU});
       state_.spend(state_.size() * (40L + state_.size() / 16));
     }
     if (stretch->possible) stretch->draw_guidance(random);
@@ -94,12 +115,14 @@ class LineSearch final : public OperatorOn<LineState> {
   /// tightened, and halves when a leap fails.
   double leap_share_ = 0.25;
   bool running_ = false;
+  Way way_ = kForwards;
   bool backwards_ = false;
+  bool has_no_straight_line_ = false;
   int runs_ = 0;
   /// The state's aim when the run began, and what the run looks for.
   Aim aim_;
   Aim target_;
-  std::array<std::optional<Stretch>, 2> stretches_;
+  std::array<std::optional<Stretch>, 3> stretches_;
   StationSearch search_;
 };
 

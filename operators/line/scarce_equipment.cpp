@@ -10,7 +10,7 @@ void ScarceEquipment::begin(const Stretch& stretch) {
   if (!any()) return;
   first_units_.clear();
   for (const int stock : stretch.stock) {
-    const bool scarce = stock < std::min(stretch.limits.stations, stretch.size()) || stock == 1;
+    const bool scarce = stock < std::min(stretch.limits.stations, stretch.most_copies * stretch.size()) || stock == 1;
     first_units_.push_back(scarce ? members() : -1);
     units_ += scarce ? stock : 0;
   }
@@ -20,8 +20,7 @@ void ScarceEquipment::begin(const Stretch& stretch) {
   for (int task = 0; task < stretch.size(); ++task) {
     ranked_[task].clear();
     for (int equipment = 0; equipment < count_of(stretch.stock); ++equipment) {
-      if (stretch.stock[equipment] > 0 && stretch.limits.holds(stretch.load(equipment, task)))
-        ranked_[task].push_back(equipment);
+      if (stretch.stock[equipment] > 0 && stretch.can_hold(equipment, task)) ranked_[task].push_back(equipment);
     }
     std::ranges::sort(ranked_[task], {},
                       [&](int equipment) { return std::pair(stretch.load(equipment, task).time, equipment); });

@@ -25,7 +25,9 @@ class ScarceEquipment {
   /// Prepares for a partial line, whose set is given with a bit for each member. Returns the steps that this took.
   std::int64_t open(std::span<const std::uint64_t> set);
   bool is_left(int equipment) const { return left_[equipment] > 0; }
-  /// The member that one more station with this equipment adds to the set; -1 if there is enough of it.
+  bool has_left(int equipment, int copies) const { return left_[equipment] >= copies; }
+  /// The member that one more station with this equipment adds to the set; -1 if there is enough of it. Its further
+  /// copies add the members that follow.
   int next_unit(int equipment) const {
     return first_units_[equipment] < 0 ? -1 : first_units_[equipment] + stretch_->stock[equipment] - left_[equipment];
   }

@@ -32,10 +32,14 @@ void StationBeam::begin(const Node& root, int tasks, int width, bool priced) {
   first_trace_ = 0;
 }
 
-bool StationBeam::is_new(const Node& child, std::span<const int> load, bool proving) {
+bool StationBeam::is_new(const Node& child, std::span<const int> load, bool proving,
+                         std::span<const std::uint64_t> tags) {
   spare_sets_.clear();
-  if (proving) append_set(spare_sets_, finished(child.parent), load);
-  return seen_.improve(child.rest.hash, spare_sets_, child.price);
+  if (proving) {
+    append_set(spare_sets_, finished(child.parent), load);
+    spare_sets_.insert(spare_sets_.end(), tags.begin(), tags.end());
+  }
+  return seen_.improve(child.rest.hash, spare_sets_, child.burden);
 }
 
 void StationBeam::add(Node child, std::span<const int> load) {
@@ -49,7 +53,7 @@ void StationBeam::add(Node child, std::span<const int> load) {
 
 /// Drops the children that a cheaper way to their set has overtaken, and then all but the best.
 void StationBeam::thin() {
-  if (priced_) std::erase_if(children_, [&](const Node& node) { return seen_.price_of(node.rest.hash) < node.price; });
+  if (priced_) std::erase_if(children_, [&](const Node& node) { return seen_.price_of(node.rest.hash) < node.burden; });
   if (children_.size() <= width_) return;
   std::ranges::nth_element(children_, children_.begin() + static_cast<std::ptrdiff_t>(width_), {},
                            [](const Node& node) { return rank_of(node); });
@@ -73,7 +77,8 @@ void StationBeam::advance() {
   for (const Node& node : children_) {
     const auto load = std::span(child_pool_).subspan(node.first, node.count);
     append_set(spare_sets_, finished(node.parent), load);
-    traces_.push_back({parents + node.parent, node.equipment, count_of(trace_pool_), node.count});
+    traces_.push_back(
+        {parents + node.parent, node.equipment, count_of(trace_pool_), node.count, node.copies, node.sides});
     trace_pool_.insert(trace_pool_.end(), load.begin(), load.end());
   }
   sets_.swap(spare_sets_);
@@ -87,7 +92,8 @@ std::vector<StationPlan> StationBeam::stations_to(int trace) const {
   std::vector<StationPlan> stations;
   for (; trace > 0; trace = traces_[trace].parent) {
     const auto first = trace_pool_.begin() + traces_[trace].first;
-    stations.push_back({traces_[trace].equipment, {first, first + traces_[trace].count}});
+    stations.push_back({traces_[trace].equipment, {first, first + traces_[trace].count}, traces_[trace].copies});
+    if (traces_[trace].sides == Sides::kWayOut) stations.back().way_out = stations.back().tasks;
   }
   return stations;
 }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "framework/line/stretch.hpp"
+#include "operators/line/ruled_loads.hpp"
 #include "operators/line/seen_sets.hpp"
 
 namespace takt {
@@ -36,9 +37,20 @@ class StationBeam {
     int equipment = 0;
     int first = 0;
     int count = 0;
+
+    /// What the memory compares between two ways to one set: less is better. Without rules, it is the price.
+    Amount burden = 0;
+    /// With their copies.
+    int stations = 0;
+    /// Only with rules. `moved` counts every task that can no longer be at its home.
+    int moved = 0;
+    int machines = 0;
+    int position = 0;
+    std::int16_t copies = 1;
+    Sides sides = Sides::kWayIn;
   };
 
-  /// `priced` says that a set of tasks can be reached at several prices in one layer.
+  /// `priced` says that a set of tasks can be reached with several burdens in one layer.
   void begin(const Node& root, int tasks, int width, bool priced);
 
   const std::vector<Node>& layer() const { return layer_; }
@@ -53,14 +65,15 @@ class StationBeam {
   double worst_kept() const { return worst_kept_; }
   bool is_too_poor(double score) const { return score >= worst_kept_; }
   /// Remembers a child's set of tasks, and returns false if that has been reached as cheaply. Without `proving`, a
-  /// hash stands for the set.
-  bool is_new(const Node& child, std::span<const int> load, bool proving);
+  /// hash stands for the set. Two sets count as one only if their `tags` are equal too; the child's hash must include
+  /// them.
+  bool is_new(const Node& child, std::span<const int> load, bool proving, std::span<const std::uint64_t> tags = {});
   void add(Node child, std::span<const int> load);
   /// The best children become the layer, the most promising first.
   void advance();
 
   /// `trace_of` gives a number for a node that stays valid in later layers. `stations_to` gives the stations that lead
-  /// to it, last first.
+  /// to it, last first. A station that keeps to the way out lists all its tasks as such; no other lists any.
   int trace_of(int node) const { return first_trace_ + node; }
   std::vector<StationPlan> stations_to(int trace) const;
 
@@ -68,6 +81,8 @@ class StationBeam {
   /// What is kept of a node after its layer has passed.
   struct Trace {
     int parent, equipment, first, count;
+    std::int16_t copies = 1;
+    Sides sides = Sides::kWayIn;
   };
 
   void thin();

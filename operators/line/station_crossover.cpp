@@ -14,6 +14,8 @@ namespace {
 /// and the child may be overloaded. It costs O(arcs + stations * dropped tasks).
 class StationCrossover final : public OperatorOn<LineState> {
  public:
+  static bool suits(const LineState& state) { return !state.model().rules.is_u; }
+
   using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {

@@ -2,9 +2,11 @@
 
 #include <vector>
 
+#include "operators/line/line_budget.hpp"
 #include "operators/line/maximal_loads.hpp"
 #include "operators/line/scarce_equipment.hpp"
 #include "operators/line/station_beam.hpp"
+#include "operators/line/station_choices.hpp"
 
 namespace takt {
 
@@ -14,6 +16,7 @@ namespace takt {
 /// with a limit on each layer, as in bounded dynamic programming (Bautista and Pereira 2009). It branches on
 /// MaximalLoads, bounds by packing (see `strongest_measures`) and by the least price of the tasks left, and remembers
 /// each set of finished tasks in a StationBeam. ScarceEquipment adds to both where not every equipment is at hand.
+/// Under LineRules it branches on StationChoices and RuledLoads instead, and "cheapest" is as LineBudget says.
 ///
 /// The bounds and the memory are exact. The width and the steps are guesses, and `was_exact` says that neither has
 /// dropped anything: then finding no line proves that there is none. It costs O(stations * width * equipments * steps),
@@ -35,9 +38,9 @@ class StationSearch {
   std::int64_t advance(std::int64_t effort);
   bool done() const { return done_; }
   /// Whether no set was dropped that could have led to a cheaper line within the limits.
-  bool was_exact() const { return beam_.is_exact() && !loads_.was_cut(); }
+  bool was_exact() const { return beam_.is_exact() && !cut_loads(); }
   /// Whether some station had more loads than its steps could try.
-  bool cut_loads() const { return loads_.was_cut(); }
+  bool cut_loads() const { return has_rules_ ? ruled_loads_.was_cut() || choices_.was_cut() : loads_.was_cut(); }
   /// The best line found, in line order; empty if there is none. A station that spills has the equipment -1. With no
   /// limit on the price, fewer stations may count for more than a lower price.
   std::vector<StationPlan> line() const;
@@ -48,35 +51,44 @@ class StationSearch {
     int trace = -1;
     /// -1 if it spills.
     int equipment = -1;
+    int copies = 1;
+    Sides sides = Sides::kWayIn;
   };
 
   void expand(int node);
+  void expand_under_rules(int node);
+  void branch(int node, const StationChoices::Choice& choice);
   void weigh_rest(int equipment);
-  void note_least_gain(int equipment);
-  std::int64_t offer(int parent, int equipment, std::span<const int> load);
+  void note_least_gain() { least_gain_ = empty_score_ - beam_.worst_kept(); }
+  StationBeam::Node child_of(int parent, int equipment, int copies, std::span<const int> load) const;
+  std::int64_t offer(StationBeam::Node& child, std::span<const int> load);
+  std::int64_t offer_under_rules(int parent, const StationChoices::Choice& choice, std::span<const int> load);
   bool is_out_of_bounds(const StationBeam::Node& child) const;
   void next_layer();
 
   const Stretch* stretch_ = nullptr;
+  bool has_rules_ = false;
   Settings settings_;
   /// By task.
   std::vector<TaskTotals> totals_;
   Amount cheapest_equipment_ = 0;
   MaximalLoads loads_;
+  RuledLoads ruled_loads_;
+  StationChoices choices_;
   ScarceEquipment scarce_;
   /// The node that is being expanded. Its sums are as they will be once the equipment at hand has been taken.
   StationBeam::Node parent_;
   std::vector<int> members_;
-  /// With scarce equipment: each task's weight, and what a load must have of that to be kept.
+  /// With scarce equipment: each task's weight.
   std::vector<double> gains_;
+  /// The score of the choice at hand with no tasks, and what its load must take off that to be kept.
+  double empty_score_ = 0;
   double least_gain_ = 0;
   StationBeam beam_;
 
-  /// The number of stations in the layer that is being expanded.
-  int stations_ = 0;
   int next_node_ = 0;
-  /// The most that a line may cost. It is the aim's limit until a line is found, and then just below that line's price.
-  Amount most_price_ = 0;
+  /// It is the aim's until a line is found, and then just below that line's.
+  LineBudget most_;
   Ending best_;
   bool done_ = true;
   std::int64_t steps_ = 0;

@@ -13,7 +13,7 @@ namespace {
 class StationShift final : public OperatorOn<LineState> {
  public:
   static bool suits(const LineState& state) {
-    return !state.model().available.empty() && state.model().equipments() > 1;
+    return !state.model().available.empty() && state.model().equipments() > 1 && !state.model().rules.is_u;
   }
 
   StationShift(LineState& state, const Section& section)
@@ -54,8 +54,9 @@ class StationShift final : public OperatorOn<LineState> {
  private:
   /// Returns the overload that it adds.
   double add(int station, Load load) {
-    const double before = state_.limits().overload(loads_[station]);
-    return state_.limits().overload(loads_[station] = loads_[station] + load) - before;
+    const int copies = state_.stations()[station].copies;
+    const double before = state_.limits().overload(loads_[station], copies);
+    return state_.limits().overload(loads_[station] = loads_[station] + load, copies) - before;
   }
 
   /// By the stations' places before the move; `from` if the task can come along. The station's own tasks on the side

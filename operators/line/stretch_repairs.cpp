@@ -25,7 +25,9 @@ class StretchRepair final : public Operator {
     state_.spend(stretch.size() * (4 + state_.model().equipments() / 2) +
                  (state_.limits().minds_fatigue() ? state_.size() : 0));
     if (!stretch.possible || stretch.size() == 0) return false;
-    stretch.limits.stations = std::min(stretch.limits.stations, last - first + 1);
+    int stations = 1;
+    for (int index = first; index < last; ++index) stations += state_.stations()[index].copies;
+    stretch.limits.stations = std::min(stretch.limits.stations, stations);
     stretch.draw_guidance(step.random);
     search_.begin(stretch, settings_);
     while (!search_.done() && !state_.out_of_time()) state_.spend(search_.advance(100'000));
@@ -34,8 +36,8 @@ class StretchRepair final : public Operator {
     Amount funds = stretch.limits.price;
     for (const StationPlan& station : line) {
       if (station.equipment < 0) continue;
-      funds -= stretch.prices[station.equipment];
-      if (!stretch.stock.empty()) --stretch.stock[station.equipment];
+      funds -= station.copies * stretch.prices[station.equipment];
+      if (!stretch.stock.empty()) stretch.stock[station.equipment] -= station.copies;
     }
     double energy = state_.energy();
     for (StationPlan& station : line) {
@@ -44,6 +46,8 @@ class StretchRepair final : public Operator {
       energy += state_.limits().overload(state_.load_with(station.equipment, station.tasks));
     }
     for (int index = first; index < last; ++index) energy -= state_.stations()[index].overload;
+    // Fewer moves or machines may make up for an overload.
+    if (state_.model().rules.any) energy -= state_.energy() - state_.overload();
     if (energy > step.threshold + 1e-6 && state_.within_limits() && !state_.lacks_equipment()) return false;
     state_.replace(first, last, line);
     return true;
