@@ -58,10 +58,17 @@ std::vector<Setting> own_settings(const std::string& config, const std::vector<s
   return settings;
 }
 
+std::string plain_name(const Plugin& plugin) {
+  return plugin.other_name().empty() ? plugin.name() : plugin.other_name();
+}
+
 /// The plugin that the setting `problem` names; or else the only one that recognizes the tables, with its reason.
 std::pair<const Plugin*, std::string> choose_plugin(const Catalog& catalog, Input& input) {
   const Field problem = input.setting("problem");
   if (!problem.empty()) {
+    for (const auto& plugin : catalog.plugins()) {
+      if (fold(problem.text()) == plugin->other_name()) problem.rewrite(plugin->name());
+    }
     const int kind = problem.keyword(catalog.names());
     if (problem.text() != catalog.names()[kind]) input.stop_on_errors();
     return {catalog.plugins()[kind].get(), ""};
@@ -73,11 +80,14 @@ std::pair<const Plugin*, std::string> choose_plugin(const Catalog& catalog, Inpu
     const std::optional<std::string> reason = plugin->recognize(input);
     if (!reason) continue;
     fitting.emplace_back(plugin.get(), *reason);
-    reasons.push_back(fmt::format("{}, as {}", plugin->name(), *reason));
+    reasons.push_back(fmt::format("{}, as {}", plain_name(*plugin), *reason));
   }
   if (fitting.size() != 1) {
-    problem.error(fitting.empty() ? "the tables do not tell which of " + join(catalog.names(), ", ") + " this is"
-                                  : "the tables fit " + join(reasons, ", and "));
+    problem.error(fitting.empty()
+                      ? "the tables do not tell which of " +
+                            join(mapped(catalog.plugins(), [](const auto& own) { return plain_name(*own); }), ", ") +
+                            " this is"
+                      : "the tables fit " + join(reasons, ", and "));
     input.stop_on_errors();
   }
   return fitting.at(0);
@@ -127,8 +137,11 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
     job.input = std::make_unique<Input>(job.input->tables(), source);
     job.input->open_settings(job.overrides);
   }
-  if (!reason.empty()) job.input->assume_setting("problem", plugin->name(), "as " + reason);
-  job.input->setting("problem");
+  if (!reason.empty()) {
+    job.input->assume_setting("problem", plain_name(*plugin), "as " + reason);
+  }
+  // The clean tables have the name that every release knows.
+  if (job.input->setting("problem").text() != plugin->name()) job.input->setting("problem").rewrite(plugin->name());
   job.input->use(plugin->vocabulary());
   job.problem = job.plugin->load(*job.input);
   job.input->finish();

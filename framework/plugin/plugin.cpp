@@ -38,7 +38,7 @@ std::vector<std::string> Catalog::names() const {
 
 const Plugin& Catalog::plugin(const std::string& name) const {
   for (const auto& plugin : plugins_) {
-    if (plugin->name() == fold(name)) return *plugin;
+    if (plugin->name() == fold(name) || (!name.empty() && plugin->other_name() == fold(name))) return *plugin;
   }
   refuse("unknown problem {}{}", quote(name), suggest(name, names()));
 }

@@ -42,6 +42,9 @@ class Plugin {
 
   /// The value of the setting `problem`.
   virtual std::string name() const = 0;
+  /// A plainer word that the setting may have instead, and that a user who has not named the problem is told. It may be
+  /// empty.
+  virtual std::string other_name() const { return ""; }
   virtual std::string summary() const = 0;
   virtual std::vector<Objective> objectives() const = 0;
   virtual std::vector<OperatorSpec> operators() const = 0;

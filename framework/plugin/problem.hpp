@@ -37,8 +37,8 @@ struct Analysis {
 };
 
 /// An objective outside the goal that chooses among plans which are equally good in the goal. It is searched after the
-/// goal, in the time that is left, and for at least its share of the budget. It has no bearing on whether a plan is
-/// called optimal.
+/// goal, in the time that is left, and for at least its share of the budget. On a front, the plans share that time. It
+/// has no bearing on whether a plan is called optimal.
 struct TieBreak {
   int objective = 0;
   /// The most seconds to spend on it.
@@ -55,6 +55,8 @@ class Problem : public Searchable, public PlanFormat {
 
   /// The kind of instance that this is. The preset "default-KIND", if there is one, applies over the default.
   virtual std::string kind() const { return ""; }
+  /// What the summary and the report call the problem, if not by its plugin's name.
+  virtual std::string shown_name() const { return ""; }
   /// About how many rows one plan has, by task and by person, so that the search can leave time to write them.
   virtual std::int64_t plan_rows() const { return 0; }
   /// Called once, before any state is made.
@@ -100,6 +102,8 @@ class Problem : public Searchable, public PlanFormat {
   virtual Tables digest(const Plan& /*plan*/) const { return {}; }
   /// Charts of a plan for the report; see framework/plugin/views.hpp.
   virtual json::array views(const Plan& /*plan*/) const { return {}; }
+  /// What the charts of all plans need to know of the instance. The page holds it once.
+  virtual json::object page_data() const { return {}; }
   /// The reference point of the hypervolume as the user sees it, if the instance has a natural one.
   virtual std::optional<Values> reference_point() const { return {}; }
   /// The plans of a front that the config asks to single out. Each has a caption, and its place in the front or -1 if

@@ -30,7 +30,8 @@ class ClashFinder {
     }
     for (const auto& [a, b, is_together] : instance_.zoning) {
       if (is_together || group_of[a] < 0 || group_of[a] != group_of[b] || !wants_more()) continue;
-      found_.push_back(fmt::format("{} and {} must be apart, but {}", instance_.title(a), instance_.title(b), sharing(groups[group_of[a]])));
+      found_.push_back(fmt::format("{} and {} must be apart, but {}", instance_.title(a), instance_.title(b),
+                                   sharing(groups[group_of[a]])));
     }
     return found_;
   }
@@ -38,18 +39,23 @@ class ClashFinder {
  private:
   bool wants_more() const { return found_.size() < 10; }
   std::string time_text(double time) const { return exact_time_phrase(time, instance_.time_unit); }
-  std::string station_of(int task) const { return printable(instance_.station_labels.label(instance_.task(task).station)); }
+  std::string station_of(int task) const {
+    return printable(instance_.station_labels.label(instance_.task(task).station));
+  }
   bool is_too_long(Wide time) const { return time > Wide{copies_} * instance_.takt_time; }
   std::string room() const {
     const std::string takt = time_text(to_double(instance_.takt_time));
-    return copies_ == 1 ? "the takt time of " + takt : fmt::format("{} copies of a station have at a takt time of {}", copies_, takt);
+    return copies_ == 1 ? "the takt time of " + takt
+                        : fmt::format("{} copies of a station have at a takt time of {}", copies_, takt);
   }
 
   void check_task(int task) {
     const std::map<int, Instance::Option>& options = instance_.options[task];
     auto fastest = options.end();
     for (auto entry = options.begin(); entry != options.end(); ++entry) {
-      if (instance_.available[entry->first] > 0 && (fastest == options.end() || entry->second.time < fastest->second.time)) fastest = entry;
+      if (instance_.available[entry->first] > 0 &&
+          (fastest == options.end() || entry->second.time < fastest->second.time))
+        fastest = entry;
     }
     if (options.empty()) {
       found_.push_back(instance_.title(task) + " has no row in options, so no equipment can do it");
@@ -65,9 +71,14 @@ class ClashFinder {
   void name_long_task(int task, int equipment) {
     const Fixed time = instance_.option(task, equipment)->time;
     const int copies = copies_needed(instance_, time);
-    const std::string how = instance_.is_list ? "" : " even with its fastest equipment, " + quote(instance_.equipment_ids[equipment]);
-    const std::string way_out = copies > limits::kCopies ? "" : fmt::format(". To give it {} stations side by side, add --set instance.parallel=long", copies);
-    found_.push_back(fmt::format("{} takes {}{}, which is longer than {}{}", instance_.title(task), time_text(to_double(time)), how, room(), way_out));
+    const std::string how =
+        instance_.is_list ? "" : " even with its fastest equipment, " + quote(instance_.equipment_ids[equipment]);
+    const std::string way_out =
+        copies > limits::kCopies
+            ? ""
+            : fmt::format(". To give it {} stations side by side, add --set instance.parallel=long", copies);
+    found_.push_back(fmt::format("{} takes {}{}, which is longer than {}{}", instance_.title(task),
+                                 time_text(to_double(time)), how, room(), way_out));
   }
 
   /// `subject` ends in the verb.
@@ -80,8 +91,9 @@ class ClashFinder {
         least += to_double(time_of(*std::ranges::min_element(instance_.options[task], {}, time_of)));
       }
       if (least <= most * (1 + 1e-10) + slack_at(most)) continue;
-      return found_.push_back(fmt::format("{} {} for the variant {}, and the overload of {}% allows a station {}", subject, time_text(least),
-                                          quote(instance_.variant_ids[variant]), show(100 * instance_.overload), time_text(most)));
+      return found_.push_back(fmt::format("{} {} for the variant {}, and the overload of {}% allows a station {}",
+                                          subject, time_text(least), quote(instance_.variant_ids[variant]),
+                                          show(100 * instance_.overload), time_text(most)));
     }
   }
 
@@ -94,8 +106,9 @@ class ClashFinder {
     const auto position = [&](int task) { return task < 0 ? 0 : instance_.task(task).station; };
     for (const int task : order) {
       if (instance_.task(task).is_fixed && position(furthest[task]) > position(task) && wants_more()) {
-        found_.push_back(fmt::format("{} is fixed at station {}, but must follow {}, which is fixed at station {}", instance_.title(task),
-                                     station_of(task), instance_.title(furthest[task]), station_of(furthest[task])));
+        found_.push_back(fmt::format("{} is fixed at station {}, but must follow {}, which is fixed at station {}",
+                                     instance_.title(task), station_of(task), instance_.title(furthest[task]),
+                                     station_of(furthest[task])));
       }
       if (instance_.task(task).is_fixed) furthest[task] = task;
       for (const int next : successors[task]) {
@@ -124,8 +137,9 @@ class ClashFinder {
       if (instance_.task(task).machine >= 0) machines.push_back(instance_.task(task).machine);
       if (!instance_.task(task).is_fixed) continue;
       if (fixed >= 0 && instance_.task(fixed).station != instance_.task(task).station) {
-        return found_.push_back(fmt::format("{}, but {} is fixed at station {} and {} at station {}", sharing(group), instance_.title(fixed),
-                                            station_of(fixed), instance_.title(task), station_of(task)));
+        return found_.push_back(fmt::format("{}, but {} is fixed at station {} and {} at station {}", sharing(group),
+                                            instance_.title(fixed), station_of(fixed), instance_.title(task),
+                                            station_of(task)));
       }
       fixed = task;
     }
@@ -134,7 +148,8 @@ class ClashFinder {
     const Wide time = std::ranges::min_element(sums, {}, [](const auto& entry) { return entry.second; })->second.second;
     sort_unique(machines);
     if (is_too_long(time)) {
-      found_.push_back(fmt::format("{}, and take {}, which is longer than {}", sharing(group), time_text(static_cast<double>(time) / kFixedOne), room()));
+      found_.push_back(fmt::format("{}, and take {}, which is longer than {}", sharing(group),
+                                   time_text(static_cast<double>(time) / kFixedOne), room()));
     } else if (count_of(machines) > instance_.machine_kinds) {
       found_.push_back(fmt::format("{}, and need the machines {}, but machine_kinds is {}", sharing(group),
                                    quoted_list(instance_.machine_ids.of(machines), 8), instance_.machine_kinds));

@@ -21,12 +21,14 @@ std::vector<DroppableRule> droppable_rules(const Instance& instance) {
   // From the last, so that dropping one leaves the places of those that are still to be tried.
   for (int index = count_of(instance.zoning) - 1; index >= 0; --index) {
     const Instance::Zoning& pair = instance.zoning[index];
-    rules.push_back({fmt::format("{} and {} must be {}", instance.title(pair.a), instance.title(pair.b), pair.is_together ? "together" : "apart"),
+    rules.push_back({fmt::format("{} and {} must be {}", instance.title(pair.a), instance.title(pair.b),
+                                 pair.is_together ? "together" : "apart"),
                      [index](Instance& own) { own.zoning.erase(own.zoning.begin() + index); }});
   }
   for (int task = 0; task < count_of(instance.tasks); ++task) {
     if (!instance.tasks[task].is_fixed) continue;
-    rules.push_back({fmt::format("{} is fixed at station {}", instance.title(task), printable(instance.station_labels.label(instance.tasks[task].station))),
+    rules.push_back({fmt::format("{} is fixed at station {}", instance.title(task),
+                                 printable(instance.station_labels.label(instance.tasks[task].station))),
                      [task](Instance& own) { own.tasks[task].is_fixed = false; }});
   }
   if (instance.overload < kInfinity) {
@@ -38,7 +40,8 @@ std::vector<DroppableRule> droppable_rules(const Instance& instance) {
                      [](Instance& own) { own.machine_kinds = own.machine_ids.size(); }});
   }
   if (instance.stations > 0 && !instance.equip_all_stations) {
-    rules.push_back({"the line may have " + counted(instance.stations, "station"), [](Instance& own) { own.stations = 0; }});
+    rules.push_back(
+        {"the line may have " + counted(instance.stations, "station"), [](Instance& own) { own.stations = 0; }});
   }
   return rules;
 }

@@ -47,8 +47,9 @@ class Ergonomics final : public LineCriteria {
     // Only a station that is nearly as long as the longest can be more tired than the worst so far.
     double least_time = -kInfinity;
     for (const LoadedStation& station : model.tiring ? stations : stations.first(0)) {
-      if (static_cast<double>(station.load.time) < least_time) continue;
-      const double own = fatigue(model, model.load_of(station.equipment, station.tasks));
+      const Time time = model.as_single(station.load, station.copies).time;
+      if (static_cast<double>(time) < least_time) continue;
+      const double own = fatigue(model, {time, model.load_of(station.equipment, station.tasks).strain});
       if (own <= worst) continue;
       worst = own;
       if (model.recovery > 0) least_time = static_cast<double>(model.takt_time) + std::log(worst) / model.recovery;

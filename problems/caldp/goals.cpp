@@ -9,18 +9,24 @@
 namespace takt::caldp {
 
 void keep_todays_stations(Input& input, Instance& instance) {
-  if (instance.takt_time < kUnlimited || instance.stations > 0 || !instance.has_stations_today() || input.has_setting("pareto") || input.has_errors()) return;
+  if (instance.takt_time < kUnlimited || instance.stations > 0 || !instance.has_stations_today() ||
+      input.has_setting("pareto") || input.has_errors())
+    return;
   instance.stations = stations_today(instance);
-  input.note(Note::Kind::kAssumed, fmt::format("there is no takt time, so the line keeps today's {} and gets the shortest cycle; --set instance.takt_time=T changes that", counted(instance.stations, "station")));
+  input.note(Note::Kind::kAssumed, fmt::format("there is no takt time, so the line keeps today's {} and gets the "
+                                               "shortest cycle; --set instance.takt_time=T changes that",
+                                               counted(instance.stations, "station")));
 }
 
 Goal natural_goal(const Instance& instance, std::vector<Objective> objectives) {
   const bool has_takt = instance.takt_time < kUnlimited;
-  if (has_takt && (instance.costs.size() != 1 || instance.has_loads())) return {std::move(objectives), {kLineCost, kErgonomics}, true};
+  if (has_takt && (instance.costs.size() != 1 || instance.has_loads()))
+    return {std::move(objectives), {kLineCost, kErgonomics}, true};
   Goal goal{std::move(objectives), {has_takt ? kStations : kCycleTime}};
   if (!instance.is_list && instance.shares.empty() && !instance.has_stations_today()) return goal;
   if (instance.has_stations_today()) {
-    goal.order = has_takt ? std::vector<int>{kAddedStations, kMovedTasks, kStations} : std::vector<int>{kCycleTime, kMovedTasks};
+    goal.order =
+        has_takt ? std::vector<int>{kAddedStations, kMovedTasks, kStations} : std::vector<int>{kCycleTime, kMovedTasks};
   }
   if (has_takt) goal.order.push_back(kCycleTime);
   if (!instance.shares.empty()) goal.order.push_back(kVariantTime);
@@ -30,7 +36,8 @@ Goal natural_goal(const Instance& instance, std::vector<Objective> objectives) {
 std::optional<TieBreak> natural_tie_break(const Input& input, const Instance& instance, const Goal& goal) {
   if (goal.pareto) {
     // With one price above 0, the cost already fixes the number of stations.
-    const bool follows_cost = goal.pursues(kLineCost) && instance.costs.size() == 1 && instance.costs[0] + instance.station_cost > 0;
+    const bool follows_cost =
+        goal.pursues(kLineCost) && instance.costs.size() == 1 && instance.costs[0] + instance.station_cost > 0;
     return follows_cost || instance.equip_all_stations ? std::nullopt : std::optional(TieBreak{kStations, 0.1, 0.01});
   }
   if (!input.has_setting("objective")) {
@@ -38,7 +45,8 @@ std::optional<TieBreak> natural_tie_break(const Input& input, const Instance& in
     const double seconds = std::min(1.0, 0.003 * instance.task_ids.size());
     return instance.is_list || goal.order.size() > 1 ? std::optional(TieBreak{kUnevenness, seconds}) : std::nullopt;
   }
-  return input.was_assumed("problem") && goal.order[0] == kStations ? std::optional(TieBreak{kCycleTime, 1}) : std::nullopt;
+  return input.was_assumed("problem") && goal.order[0] == kStations ? std::optional(TieBreak{kCycleTime, 1})
+                                                                    : std::nullopt;
 }
 
 void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {

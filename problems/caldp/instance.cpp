@@ -1,6 +1,8 @@
 #include "problems/caldp/instance.hpp"
 
 #include "framework/core/limits.hpp"
+#include "framework/core/text.hpp"
+#include "problems/caldp/plant_reader.hpp"
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/outline.hpp"
 #include "problems/common/rules/sense.hpp"
@@ -38,22 +40,52 @@ std::vector<ScheduleRules::Link> read_precedences(CleanTables& tables, const She
   return links_of_tasks(tables, outline);
 }
 
-Instance::Option read_option(const Row& row) {
-  const Instance::Option option{row["time"].time(), row["load"].number(0)};
+/// `columns` has the place of each variant's times.
+Instance::Option read_option(const Row& row, const std::vector<int>& columns, const Instance& instance) {
+  Instance::Option option{columns.empty() ? row["time"].time() : 0, row["load"].number(0)};
+  // Above the error of the shares, so that a mean which is whole is not rounded down.
+  constexpr long double kSlack = 1e-15L;
+  long double mean = 0;
+  for (int variant = 0; variant < count_of(columns); ++variant) {
+    mean += static_cast<long double>(option.variant_times.emplace_back(row.at(columns[variant]).time(0))) *
+            instance.shares[variant];
+  }
+  if (!columns.empty())
+    option.time = std::min(static_cast<Fixed>(mean * (1 + kSlack)), std::ranges::max(option.variant_times));
   if (option.load > 1) {
     row["load"].error("is a share of maximum force: write a number from 0 to 1, or a percentage such as 35%");
   }
   return option;
 }
 
+std::vector<int> variant_columns(CleanTables& tables, const Sheet& sheet, const Instance& instance) {
+  constexpr int kMostTimes = 10'000'000;
+  const Wide times = Wide{instance.task_ids.size()} * instance.equipment_ids.size() * instance.variant_ids.size();
+  if (times > kMostTimes) {
+    tables.error(fmt::format("{}: beyond the limit of {} for tasks times equipments times variants", sheet.source(),
+                             kMostTimes));
+    tables.stop_on_errors();
+  }
+  std::vector<int> columns;
+  for (const std::string& variant : instance.variant_ids.all()) {
+    if (columns.emplace_back(sheet.claimed(variant)) >= 0 || sheet.size() == 0) continue;
+    tables.error(fmt::format("{}: the column {} is missing; it holds the times of that variant", sheet.source(),
+                             quote(variant)));
+  }
+  return columns;
+}
+
 /// A plain list of tasks and their times, all done by hand.
-void read_plain_list(const Sheet& tasks, Instance& instance) {
+void read_plain_list(CleanTables& tables, const Sheet& tasks, Instance& instance) {
+  instance.is_list = true;
   instance.equipment_ids.intern("manual");
   instance.costs = {kFixedOne};
   instance.available = {INT32_MAX};
+  const std::vector<int> columns = variant_columns(tables, tasks, instance);
   for (const Row& row : tasks) {
-    const Instance::Option option = read_option(row);
-    check_task_length(row["time"], option.time, instance.takt_time, "the takt time");
+    const Instance::Option option = read_option(row, columns, instance);
+    if (columns.empty() && instance.parallel == Parallel::kNo)
+      check_task_length(row["time"], option.time, instance.takt_time, "the takt time");
     if (const int task = instance.task_ids.find(row["task"].text()); task >= 0)
       instance.options[task].emplace(0, option);
   }
@@ -73,10 +105,11 @@ void read_equipment(CleanTables& tables, Instance& instance) {
     tables.error(equipment.source() + ": beyond the limit of 10000000 for tasks times equipments");
   }
   std::vector<char> used(instance.costs.size());
+  const std::vector<int> columns = variant_columns(tables, options, instance);
   for (const Row& row : options) {
     const int task = row["task"].refer(instance.task_ids);
     const int kind = row["equipment"].refer(instance.equipment_ids);
-    const Instance::Option option = read_option(row);
+    const Instance::Option option = read_option(row, columns, instance);
     if (task < 0 || kind < 0) continue;
     if (!instance.options[task].emplace(kind, option).second)
       row["equipment"].error("an earlier row has this task and equipment");
@@ -99,22 +132,45 @@ Instance read_clean_tables(CleanTables& tables) {
   instance.fatigue_rate = tables.setting("fatigue_rate").number(minutes);
   instance.recovery_rate = tables.setting("recovery_rate").number(2.4 * minutes);
   instance.variation = read_variation(tables);
+  read_variants(tables, instance);
+  read_plant_settings(tables, instance);
 
   const Sheet& tasks = tables.sheet("tasks");
   for (const Row& row : tasks) row["task"].define(instance.task_ids);
   for (const ScheduleRules::Link& link : read_precedences(tables, tasks, instance.task_ids)) {
     instance.links.emplace_back(link.from, link.to);
   }
+  read_task_details(tables, instance);
   instance.options.resize(instance.task_ids.size());
   if (tables.sheet("options").exists() || tables.sheet("equipment").exists()) {
     read_equipment(tables, instance);
   } else {
-    read_plain_list(tasks, instance);
+    read_plain_list(tables, tasks, instance);
   }
   return instance;
 }
 
 }  // namespace
+
+const Instance::Task& Instance::task(int number) const {
+  static const Task kBare;
+  return tasks.empty() ? kBare : tasks[number];
+}
+
+std::string Instance::title(int number) const {
+  const std::string& name = task(number).name;
+  return name.empty() ? "task " + quote(task_ids[number])
+                      : fmt::format("{} (task {})", printable(name), quote(task_ids[number]));
+}
+
+bool Instance::has_stations_today() const {
+  return std::ranges::any_of(tasks, [](const Task& own) { return own.station > 0; });
+}
+
+bool Instance::has_rules() const {
+  return is_u || parallel != Parallel::kNo || !shares.empty() || !zoning.empty() || machine_ids.size() > 0 ||
+         has_stations_today();
+}
 
 bool Instance::has_loads() const {
   return std::ranges::any_of(options, [](const auto& own) {

@@ -4,14 +4,44 @@
 #include <vector>
 
 #include "framework/io/sheets/input.hpp"
+#include "framework/line/line_rules.hpp"
+#include "problems/caldp/station_labels.hpp"
 
 namespace takt::caldp {
 
 /// A line design instance as the user gave it.
 struct Instance {
   struct Option {
+    /// With variants: their mean, weighted by the shares and rounded down.
     Fixed time = 0;
     double load = 0;
+    std::vector<Fixed> variant_times;
+  };
+
+  struct Task {
+    std::string name;
+    /// The position of its station today, or 0.
+    int station = 0;
+    bool is_fixed = false;
+    /// A place in `machine_ids`, or -1 for hand work.
+    int machine = -1;
+    /// The time for which a piece occupies a fixture while the operator is free.
+    Fixed machine_time = 0;
+    /// Its own `variation`, or a negative number.
+    double variation = -1;
+  };
+
+  struct Zoning {
+    int a = 0;
+    int b = 0;
+    bool is_together = false;
+  };
+
+  /// What the takt time was worked out from. Each is 0 if it is not given.
+  struct Demand {
+    double pieces = 0;
+    Fixed available_time = 0;
+    double uptime = 1;
   };
 
   /// Null if the equipment cannot do the task.
@@ -20,7 +50,18 @@ struct Instance {
     return found == options[task].end() ? nullptr : &found->second;
   }
 
+  const Task& task(int number) const;
+  double variation_of(int number) const { return task(number).variation < 0 ? variation : task(number).variation; }
+  /// For messages: "task '4'", or "Leak test (task '4')".
+  std::string title(int number) const;
   bool has_loads() const;
+  bool has_stations_today() const;
+  /// Whether there is anything that the textbook's line lacks, from variants to today's stations.
+  bool has_rules() const;
+  /// Whether it is a plant's own line, as opposed to a benchmark or a study of equipment.
+  bool is_plant_line() const { return is_list || has_rules(); }
+  /// The time between two pieces. Only the share `loading` of it may be filled, and that is `takt_time`.
+  double pace() const { return to_double(takt_time) / loading; }
 
   Names task_ids{"task"};
   std::vector<std::pair<int, int>> links;
@@ -41,6 +82,30 @@ struct Instance {
   double variation = 0;
   /// For messages; empty if the instance names none.
   std::string time_unit;
+
+  /// True if the times stand in the table of tasks, and there is no choice of equipment.
+  bool is_list = false;
+  /// It may be empty, which `task` allows for.
+  std::vector<Task> tasks;
+  StationLabels station_labels;
+  Names variant_ids{"variant"};
+  /// They add up to 1.
+  std::vector<double> shares;
+  /// The share of the takt time by which a variant may be over it.
+  double overload = kInfinity;
+  std::vector<Zoning> zoning;
+  Names machine_ids{"machine"};
+  int machine_kinds = 1;
+  Parallel parallel = Parallel::kNo;
+  /// For Parallel::kAny.
+  int most_copies = 1;
+  bool is_u = false;
+  Fixed walk_time = 0;
+  double loading = 1;
+  Demand demand;
+  /// What a bulletin has worked out itself, or 0.
+  double sheet_people = 0;
+  double sheet_machines = 0;
 };
 
 /// Makes both steps of reading. The instance may be used only if the input has no errors afterwards.

@@ -25,13 +25,17 @@ std::string outcome_text(const Trial& trial) {
   if (!trial.plan) return trial.has_no_plan() ? "There is no plan." : "A short search found no plan.";
   const auto moves = static_cast<std::size_t>(trial.values[kMovedTasks]);
   const bool is_fewest = trial.proved || !is_below(trial.bounds[kStations], trial.values[kStations]);
-  return fmt::format("{}, with {}. {}", counted(static_cast<std::size_t>(trial.values[kStations]), "station"), moves == 0 ? "no move" : counted(moves, "move"),
-                     trial.proved ? "Both are proved to be the fewest." : is_fewest ? "Fewer moves might do." : "Fewer of either might do.");
+  return fmt::format("{}, with {}. {}", counted(static_cast<std::size_t>(trial.values[kStations]), "station"),
+                     moves == 0 ? "no move" : counted(moves, "move"),
+                     trial.proved ? "Both are proved to be the fewest."
+                     : is_fewest  ? "Fewer moves might do."
+                                  : "Fewer of either might do.");
 }
 
 json::object rung_of(const Instance& changed, int percent, const Trial& trial, const Inquiry& inquiry) {
   json::object rung{{"percent", percent}, {"takt_time", std::round(changed.pace() * 1e6) / 1e6}};
-  std::string rate = percent == 0 ? "Today's rate" : fmt::format("{}% {}", std::abs(percent), percent < 0 ? "fewer" : "more");
+  std::string rate =
+      percent == 0 ? "Today's rate" : fmt::format("{}% {}", std::abs(percent), percent < 0 ? "fewer" : "more");
   if (const double seconds = seconds_in(time_unit_spelt(changed.time_unit)); seconds > 0) {
     const double per_hour = 3600 / (changed.pace() * seconds);
     rung["pieces_an_hour"] = std::round(per_hour * 1e4) / 1e4;

@@ -15,7 +15,8 @@ namespace {
 /// In the order of the work: the way in, and then the way out.
 void put_in_order(StationPlan& station, const Compiled& compiled) {
   std::ranges::sort(station.way_out);
-  std::ranges::sort(station.tasks, {}, [&](int task) { return std::pair(std::ranges::binary_search(station.way_out, task), task); });
+  std::ranges::sort(station.tasks, {},
+                    [&](int task) { return std::pair(std::ranges::binary_search(station.way_out, task), task); });
   for (std::vector<int>* tasks : {&station.tasks, &station.way_out}) {
     for (int& task : *tasks) task = compiled.task_of[task];
   }
@@ -39,7 +40,8 @@ void add_readings(const Instance& instance, Plan& plan) {
   const auto has_machine_time = [](const Instance::Task& task) { return task.machine_time > 0; };
   if (instance.shares.empty() && std::ranges::none_of(instance.tasks, has_machine_time)) return;
   const std::vector<StationReading> line = read_plan(instance, plan);
-  const double pace = instance.takt_time < kUnlimited ? instance.pace() : std::ranges::max(line, {}, &StationReading::cycle).cycle();
+  const double pace =
+      instance.takt_time < kUnlimited ? instance.pace() : std::ranges::max(line, {}, &StationReading::cycle).cycle();
   for (std::size_t index = 0; index < line.size(); ++index) {
     json::object variants;
     json::object fixtures;
@@ -67,7 +69,8 @@ double position_in(const Instance& instance, const json::value& row) {
 void add_row(const json::value& row, json::object& station) {
   if (has(row, "task")) station["tasks"].as_array().push_back(row.at("task"));
   if (has(row, "side") && !is_among(text_at(row, "side"), "in|way_in")) {
-    if (!is_among(text_at(row, "side"), "out|way_out") || !has(row, "task")) refuse("the side {} must be in or out, in a row with a task", quote(text_at(row, "side")));
+    if (!is_among(text_at(row, "side"), "out|way_out") || !has(row, "task"))
+      refuse("the side {} must be in or out, in a row with a task", quote(text_at(row, "side")));
     station.emplace("way_out", json::array()).first->value().as_array().push_back(row.at("task"));
   }
   for (const char* key : {"equipment", "copies"}) {
@@ -106,7 +109,9 @@ std::shared_ptr<LineLayout> layout_of(const Instance& instance, const Compiled& 
   auto layout = std::make_shared<LineLayout>();
   std::vector<int> number_of(model.size());
   for (int task = 0; task < model.size(); ++task) number_of[compiled.task_of[task]] = task;
-  const auto renumbered = [&](const std::vector<int>& tasks) { return mapped(tasks, [&](int task) { return number_of[task]; }); };
+  const auto renumbered = [&](const std::vector<int>& tasks) {
+    return mapped(tasks, [&](int task) { return number_of[task]; });
+  };
   std::map<int, int> index_at;
   std::vector<char> is_given(model.size());
   for (const StationReading& station : read_plan(instance, plan)) {
@@ -130,7 +135,13 @@ std::shared_ptr<LineLayout> layout_of(const Instance& instance, const Compiled& 
 std::vector<PlanColumn> columns_of_rows(const Instance& instance) {
   using enum PlanColumn::Type;
   return {{"station", instance.station_labels.has_names() ? kText : kNumber},
-          {"equipment", kText}, {"task", kText}, {"name", kText}, {"copies", kNumber}, {"side", kText}, {"from", kText}, {"fixtures", kNumber}};
+          {"equipment", kText},
+          {"task", kText},
+          {"name", kText},
+          {"copies", kNumber},
+          {"side", kText},
+          {"from", kText},
+          {"fixtures", kNumber}};
 }
 
 json::array rows_of(const Instance& instance, const Plan& plan) {
@@ -138,7 +149,8 @@ json::array rows_of(const Instance& instance, const Plan& plan) {
   int number = 0;
   for (const json::value& station : array_at(plan, "stations")) {
     ++number;
-    const int position = has(station, "station") ? static_cast<int>(std::clamp(number_at(station, "station"), 0.0, 1e9)) : number;
+    const int position =
+        has(station, "station") ? static_cast<int>(std::clamp(number_at(station, "station"), 0.0, 1e9)) : number;
     json::object shared{{"station", position}};
     if (instance.station_labels.has_names()) shared["station"] = instance.station_labels.label(position);
     for (const char* key : {"equipment", "copies"}) {
@@ -166,7 +178,8 @@ json::array rows_of(const Instance& instance, const Plan& plan) {
 Plan plan_from_rows(const Instance& instance, const json::array& rows) {
   std::map<double, json::object> by_position;
   for (const json::value& row : rows) {
-    add_row(row, by_position.try_emplace(position_in(instance, row), json::object{{"tasks", json::array()}}).first->second);
+    add_row(row,
+            by_position.try_emplace(position_in(instance, row), json::object{{"tasks", json::array()}}).first->second);
   }
   const bool has_positions = instance.has_stations_today();
   json::array stations;

@@ -4,8 +4,9 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
-#include "framework/plugin/caption.hpp"
+#include "problems/caldp/clashes.hpp"
 #include "problems/caldp/ergonomics.hpp"
+#include "problems/caldp/rule_builder.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -28,43 +29,26 @@ void order_tasks(const Instance& instance, Compiled& compiled) {
   compiled.model.network = Network(lengths, std::move(arcs));
 }
 
-void name_unfit_tasks(const Instance& instance, std::vector<std::string>& obstacles) {
-  for (int task = 0; task < instance.task_ids.size() && obstacles.size() < 10; ++task) {
-    auto options = instance.options[task];
-    const auto unavailable =
-        std::erase_if(options, [&](const auto& entry) { return instance.available[entry.first] == 0; });
-    const auto fastest = std::ranges::min_element(options, {}, [](const auto& entry) { return entry.second.time; });
-    if (fastest == options.end() && unavailable > 0) {
-      obstacles.push_back(
-          fmt::format("none of the equipment that can do task {} is available", quote(instance.task_ids[task])));
-    } else if (fastest == options.end()) {
-      obstacles.push_back(
-          fmt::format("task {} has no row in options, so no equipment can do it", quote(instance.task_ids[task])));
-    } else if (fastest->second.time > instance.takt_time) {
-      obstacles.push_back(fmt::format(
-          "task {} takes {} even with its fastest equipment, {}, which is longer than the takt time of {}",
-          quote(instance.task_ids[task]), exact_time_phrase(to_double(fastest->second.time), instance.time_unit),
-          quote(instance.equipment_ids[fastest->first]),
-          exact_time_phrase(to_double(instance.takt_time), instance.time_unit)));
-    }
-  }
-}
-
 void scale_times(const Instance& instance, Compiled& compiled) {
   LineModel& model = compiled.model;
-  Wide total = 0;
+  model.rules.parallel = instance.parallel;
+  const int copies = model.rules.most_copies = most_copies_of(instance);
+  model.grid.include(instance.walk_time);
+  Wide total = instance.walk_time;
   for (const auto& options : instance.options) {
     Fixed longest = 0;
     for (const auto& [equipment, option] : options) {
       model.grid.include(option.time);
+      for (const Fixed time : option.variant_times) model.grid.include(time);
       longest = std::max(longest, option.time);
       model.tiring |= option.load > 0;
     }
     total += longest;
   }
-  if (model.tiring) model.grid.include(instance.takt_time);
+  if (model.tiring || copies > 1) model.grid.include(instance.takt_time);
   const Wide takt = instance.takt_time < kUnlimited ? model.grid.ticks(instance.takt_time) : total / model.grid.step();
-  if (takt > kUnlimited / 64 / model.size()) refuse("the times could overflow; use fewer decimals or smaller times");
+  if (takt * copies > kUnlimited / 64 / model.size())
+    refuse("the times could overflow; use fewer decimals or smaller times");
   model.takt_time = static_cast<Time>(takt);
   model.recovery = instance.recovery_rate * model.grid.value(1);
   double sum = 0;
@@ -72,10 +56,11 @@ void scale_times(const Instance& instance, Compiled& compiled) {
   for (int equipment = 0; equipment < instance.equipment_ids.size(); ++equipment) {
     for (const int task : compiled.task_of) {
       const Instance::Option* option = instance.option(task, equipment);
-      const bool fits = option != nullptr && option->time <= instance.takt_time && instance.available[equipment] > 0;
+      const bool fits =
+          option != nullptr && option->time <= Wide{copies} * instance.takt_time && instance.available[equipment] > 0;
       model.loads.push_back(
           fits ? Load{model.grid.ticks(option->time), instance.fatigue_rate * to_double(option->time) * option->load}
-               : Load{2 * model.takt_time + 1, 0});
+               : Load{model.takt_time * 2 * copies + 1, 0});
       sum += fits ? static_cast<double>(model.loads.back().time) : 0;
       usable += fits ? 1 : 0;
     }
@@ -92,12 +77,13 @@ void scale_prices(const Instance& instance, LineModel& model) {
   for (const Fixed cost : instance.costs) {
     model.prices.push_back((cost + instance.station_cost) / model.price_grid.step());
   }
-  if (std::ranges::max(model.prices) > kUnlimited / 64 / std::max(model.size(), instance.stations)) {
+  const int most_useful = model.rules.most_copies * model.size();
+  if (std::ranges::max(model.prices) > kUnlimited / 64 / std::max(most_useful, instance.stations)) {
     refuse("the costs could overflow; use fewer decimals or smaller costs");
   }
-  model.most_stations = instance.stations > 0 ? std::min(instance.stations, model.size()) : model.size();
+  model.most_stations = instance.stations > 0 ? std::min(instance.stations, most_useful) : most_useful;
   model.most_stations = static_cast<int>(std::min<std::int64_t>(model.most_stations, units_of(instance)));
-  if (std::ranges::min(instance.available) < std::max(instance.stations, model.size()))
+  if (std::ranges::min(instance.available) < std::max(instance.stations, most_useful))
     model.available = instance.available;
   if (!instance.equip_all_stations) return;
   // The stations cost at least the cheapest equipment that there is, whether they have tasks or not. Any other adds at
@@ -115,7 +101,7 @@ void scale_prices(const Instance& instance, LineModel& model) {
 Compiled compile(const Instance& instance, const Goal& goal) {
   Compiled compiled;
   order_tasks(instance, compiled);
-  name_unfit_tasks(instance, compiled.analysis.obstacles);
+  if (compiled.analysis.obstacles.empty()) compiled.analysis.obstacles = clashes(instance, compiled.task_of);
   if (instance.equip_all_stations && units_of(instance) < instance.stations) {
     compiled.analysis.obstacles.push_back(fmt::format("all {} stations must be equipped, and there is equipment for {}",
                                                       instance.stations, units_of(instance)));
@@ -123,6 +109,7 @@ Compiled compile(const Instance& instance, const Goal& goal) {
   if (!compiled.analysis.obstacles.empty()) return compiled;
   scale_times(instance, compiled);
   scale_prices(instance, compiled.model);
+  build_rules(instance, goal, compiled);
   compiled.model.criteria = &ergonomics();
   compiled.model.tiring &= goal.pursues(kErgonomics);
   return compiled;

@@ -58,7 +58,8 @@ void read_pace(CleanTables& tables, Instance& instance) {
   if (instance.takt_time == kUnlimited && !loading.empty()) return reject_setting(loading, "needs a takt_time");
   instance.loading = read_share_of_time(loading);
   if (instance.loading == 1) return;
-  instance.takt_time = std::max<Fixed>(1, std::llround(static_cast<long double>(instance.takt_time) * instance.loading));
+  instance.takt_time =
+      std::max<Fixed>(1, std::llround(static_cast<long double>(instance.takt_time) * instance.loading));
   loading.note(Note::Kind::kAssumed, "leaves a station " + show(to_double(instance.takt_time)) + " of each takt");
 }
 
@@ -85,7 +86,8 @@ void read_plant_settings(CleanTables& tables, Instance& instance) {
 void read_variants(CleanTables& tables, Instance& instance) {
   const Sheet& variants = tables.sheet("variants");
   if (variants.size() > limits::kLineVariants) {
-    tables.error(fmt::format("{}: beyond the limit of {} variants on a line", variants.source(), limits::kLineVariants));
+    tables.error(
+        fmt::format("{}: beyond the limit of {} variants on a line", variants.source(), limits::kLineVariants));
     tables.stop_on_errors();
   }
   for (const Row& row : variants) {
@@ -93,14 +95,17 @@ void read_variants(CleanTables& tables, Instance& instance) {
     if (row["variant"].define(instance.variant_ids) >= 0) instance.shares.push_back(share);
   }
   const double total = std::accumulate(instance.shares.begin(), instance.shares.end(), 0.0);
-  if (total == 0 && !instance.shares.empty()) return tables.error(variants.source() + ": no variant has a share above 0");
+  if (total == 0 && !instance.shares.empty())
+    return tables.error(variants.source() + ": no variant has a share above 0");
   for (double& share : instance.shares) share /= total;
 }
 
 void read_task_details(CleanTables& tables, Instance& instance) {
   const Sheet& tasks = tables.sheet("tasks");
   const auto has_column = [&](const char* column) { return tasks.has(column); };
-  if (std::ranges::any_of(std::array{"name", "station", "fixed", "machine", "machine_time", "variation", "sheet_people", "sheet_machines"}, has_column)) {
+  if (std::ranges::any_of(std::array{"name", "station", "fixed", "machine", "machine_time", "variation", "sheet_people",
+                                     "sheet_machines"},
+                          has_column)) {
     instance.tasks.resize(instance.task_ids.size());
   }
   for (const Row& row : instance.tasks.empty() ? tables.sheet("") : tasks) {

@@ -5,8 +5,8 @@
 /// The strict readers of what a plant's line adds to the textbook's.
 namespace takt::caldp {
 
-/// The layout, the copies, the limits on variants and machines, and what the takt time comes from. Call it once the takt
-/// time has been read.
+/// The layout, the copies, the limits on variants and machines, and what the takt time comes from. Call it once the
+/// takt time has been read.
 void read_plant_settings(CleanTables& tables, Instance& instance);
 void read_variants(CleanTables& tables, Instance& instance);
 /// The tasks' names, stations and machines, and the zoning. The tasks must have their identifiers.

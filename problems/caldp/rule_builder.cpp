@@ -49,7 +49,8 @@ void build_zoning(const Instance& instance, Compiled& compiled) {
 int most_copies_of(const Instance& instance) {
   int copies = instance.most_copies;
   for (int task = 0; instance.parallel == Parallel::kLongTasks && task < instance.task_ids.size(); ++task) {
-    for (const auto& [equipment, option] : instance.options[task]) copies = std::max(copies, copies_needed(instance, option.time));
+    for (const auto& [equipment, option] : instance.options[task])
+      copies = std::max(copies, copies_needed(instance, option.time));
   }
   return std::min(copies, limits::kCopies);
 }
@@ -64,7 +65,8 @@ std::vector<std::vector<int>> tasks_together(const Instance& instance, bool by_f
   std::map<int, int> first_fixed;
   for (int task = 0; by_fixed && task < count_of(instance.tasks); ++task) {
     if (!instance.tasks[task].is_fixed) continue;
-    if (const auto [first, is_new] = first_fixed.try_emplace(instance.tasks[task].station, task); !is_new) join_both_ways(first->second, task);
+    if (const auto [first, is_new] = first_fixed.try_emplace(instance.tasks[task].station, task); !is_new)
+      join_both_ways(first->second, task);
   }
   if (arcs.empty()) return {};
   for (const auto& [from, to] : instance.links) {
@@ -86,8 +88,8 @@ void build_rules(const Instance& instance, const Goal& goal, Compiled& compiled)
   rules.has_objectives = instance.is_plant_line() || std::ranges::max(goal.order) > kCycleTime;
   if (!rules.any) return;
   rules.is_u = instance.is_u;
-  rules.is_only_u = instance.is_u && instance.parallel == Parallel::kNo && instance.shares.empty() && instance.zoning.empty() &&
-                    instance.machine_ids.size() == 0 && !instance.has_stations_today();
+  rules.is_only_u = instance.is_u && instance.parallel == Parallel::kNo && instance.shares.empty() &&
+                    instance.zoning.empty() && instance.machine_ids.size() == 0 && !instance.has_stations_today();
   rules.walk = model.grid.ticks(instance.walk_time);
   build_variants(instance, compiled);
   build_zoning(instance, compiled);

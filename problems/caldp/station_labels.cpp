@@ -29,7 +29,8 @@ bool StationLabels::add(int position, const std::string& name) {
 std::string StationLabels::label(int position) const {
   if (names_.empty()) return std::to_string(position);
   const auto after = names_.upper_bound(position);
-  if (after == names_.begin()) return fmt::format("{}+{}", positions_.contains(std::string(kBeforeAll)) ? "" : kBeforeAll, position);
+  if (after == names_.begin())
+    return fmt::format("{}+{}", positions_.contains(std::string(kBeforeAll)) ? "" : kBeforeAll, position);
   const auto& [before, name] = *std::prev(after);
   return before == position ? name : fmt::format("{}+{}", name, position - before);
 }

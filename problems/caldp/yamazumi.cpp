@@ -13,8 +13,11 @@ json::value finite_or_null(double value) { return std::isfinite(value) ? json::v
 json::array stations_view(const std::vector<StationReading>& line) {
   json::array stations;
   for (const StationReading& station : line) {
-    stations.push_back({{"position", station.position}, {"copies", station.copies}, {"equipment", station.equipment},
-                        {"tasks", numbers_array(station.tasks)}, {"way_out", numbers_array(station.way_out)}});
+    stations.push_back({{"position", station.position},
+                        {"copies", station.copies},
+                        {"equipment", station.equipment},
+                        {"tasks", numbers_array(station.tasks)},
+                        {"way_out", numbers_array(station.way_out)}});
   }
   return stations;
 }
@@ -32,7 +35,8 @@ json::array tasks_view(const Instance& instance) {
     if (own.machine_time > 0) entry["machine_time"] = to_double(own.machine_time);
     json::array& options = entry["options"].emplace_array();
     for (const auto& [equipment, option] : instance.options[task]) {
-      json::array& values = options.emplace_back(json::array{equipment, to_double(option.time), option.load}).as_array();
+      json::array& values =
+          options.emplace_back(json::array{equipment, to_double(option.time), option.load}).as_array();
       for (const Fixed time : option.variant_times) values.emplace_back(to_double(time));
     }
     tasks.push_back(std::move(entry));
@@ -82,7 +86,9 @@ json::object yamazumi_data(const Instance& instance) {
   line["zoning"] = std::move(zoning);
   json::array equipment;
   for (int kind = 0; kind < instance.equipment_ids.size(); ++kind) {
-    equipment.push_back({{"name", instance.equipment_ids[kind]}, {"cost", to_double(instance.costs[kind] + instance.station_cost)}, {"available", instance.available[kind]}});
+    equipment.push_back({{"name", instance.equipment_ids[kind]},
+                         {"cost", to_double(instance.costs[kind] + instance.station_cost)},
+                         {"available", instance.available[kind]}});
   }
   line["equipment"] = std::move(equipment);
   json::array names;

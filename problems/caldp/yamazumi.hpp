@@ -4,8 +4,8 @@
 
 #include "problems/caldp/checker.hpp"
 
-/// What the report needs to draw a line as a yamazumi, and to check it while the user moves its tasks. The page's side is
-/// runners/report/line_rules.js. Tasks, equipment and machines are given by their numbers.
+/// What the report needs to draw a line as a yamazumi, and to check it while the user moves its tasks. The page's side
+/// is runners/report/line_rules.js. Tasks, equipment and machines are given by their numbers.
 namespace takt::caldp {
 
 /// False if the instance would make the page too large.

@@ -90,6 +90,8 @@ std::string result_page(const json::value& document, const Problem& problem, con
   for (const auto& member : document.as_object()) {
     if (member.key() != "solutions") data[member.key()] = member.value();
   }
+  for (auto& member : problem.page_data()) data[member.key()] = std::move(member.value());
+  data["problem"] = problem_name(document, problem);
   data["qualified_status"] = qualified_status(document);
   data["status_meaning"] = meaning_of_status(document);
   data["conclusion"] = conclusion_of(document, problem);

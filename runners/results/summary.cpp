@@ -163,8 +163,14 @@ std::vector<std::pair<std::string, std::string>> answers_in_words(const json::va
   }
   for (const json::value& reply : items_at(answers, "what_if"))
     lines.emplace_back("What if?", text_at(reply, "change") + ". " + text_of(reply));
+  for (const json::value& reply : items_at(answers, "ladder"))
+    lines.emplace_back("If demand changes", text_at(reply, "change") + ": " + text_of(reply));
   if (has(answers, "risk")) lines.emplace_back("Will it hold?", text_at(answers.at("risk"), "text"));
   return lines;
+}
+
+std::string problem_name(const json::value& document, const Problem& problem) {
+  return problem.shown_name().empty() ? text_at(document, "problem") : problem.shown_name();
 }
 
 std::string qualified_status(const json::value& document) {
@@ -200,7 +206,7 @@ std::string summarize(const json::value& document, const Problem& problem) {
   const json::array& solutions = array_at(document, "solutions");
   std::string text =
       fmt::format("{}\n\n{} ({}): {} after {:.2f} s\n{}\n", printable(conclusion_of(document, problem)),
-                  printable(text_at(document, "instance")), text_at(document, "problem"), qualified_status(document),
+                  printable(text_at(document, "instance")), problem_name(document, problem), qualified_status(document),
                   number_at(document.at("run"), "seconds"), meaning_of_status(document));
   if (const std::string claim = narrowed_claim(document); !claim.empty()) text += claim + "\n";
   text += notes_section(document, true);

@@ -27,4 +27,7 @@ std::string list_values(const json::value& named);
 /// The sheets that plan.xlsx opens with: "summary", and for a front "front", in which the picked plans are marked.
 Tables summary_sheets(const json::value& document, const Problem& problem);
 
+/// What people are told that the problem is called.
+std::string problem_name(const json::value& document, const Problem& problem);
+
 }  // namespace takt

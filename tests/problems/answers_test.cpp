@@ -222,7 +222,7 @@ TEST_CASE("Named staff and lines are explained by their work") {
   CHECK(why({{"settings", "takt_time,10\n"}, {"tasks", "task,time\na,6\nb,6\nc,6\n"}}) ==
         "The tasks are 18 of work, which is 1.8 takt times. It is proved that their order and sizes fit no fewer "
         "stations.");
-  CHECK_THAT(why({{"settings", "takt_time,10\n"}, {"tasks", "task,station,time\na,1,16\nb,2,8\n"}}),
+  CHECK_THAT(why({{"settings", "problem,sizing\ntakt_time,10\n"}, {"tasks", "task,station,time\na,1,16\nb,2,8\n"}}),
              mentions("24 of work, which is 2.4 takt times, so one fewer cannot do it"));
 }
 

@@ -71,14 +71,17 @@ struct RandomPlant {
   }
 
   Files files() const {
-    Files all{{"settings", fmt::format("problem,line\ntakt_time,{}\nstations,{}\nlayout,{}\nparallel,{}\nmachine_kinds,{}\n{}{}", kTakt,
-                                       most_stations, is_u ? "u" : "straight", copies_by_length ? "long" : std::to_string(most_copies),
-                                       kinds, walk > 0 ? fmt::format("walk_time,{}\n", walk) : "", has_overload ? "overload,0.1\n" : "")},
-              {"tasks", "task,station,fixed,machine\n"},
-              {"links", "from,to\n"},
-              {"zoning", "task_a,task_b,rule\n"},
-              {"equipment", equipments == 1 ? "equipment,cost\n0,2\n" : fmt::format("equipment,cost,available\n0,2,\n1,3,{}\n", stock)},
-              {"options", has_variants ? "task,equipment,load,A,B\n" : "task,equipment,load,time\n"}};
+    Files all{
+        {"settings",
+         fmt::format("problem,line\ntakt_time,{}\nstations,{}\nlayout,{}\nparallel,{}\nmachine_kinds,{}\n{}{}", kTakt,
+                     most_stations, is_u ? "u" : "straight", copies_by_length ? "long" : std::to_string(most_copies),
+                     kinds, walk > 0 ? fmt::format("walk_time,{}\n", walk) : "", has_overload ? "overload,0.1\n" : "")},
+        {"tasks", "task,station,fixed,machine\n"},
+        {"links", "from,to\n"},
+        {"zoning", "task_a,task_b,rule\n"},
+        {"equipment",
+         equipments == 1 ? "equipment,cost\n0,2\n" : fmt::format("equipment,cost,available\n0,2,\n1,3,{}\n", stock)},
+        {"options", has_variants ? "task,equipment,load,A,B\n" : "task,equipment,load,time\n"}};
     if (has_variants) all["variants"] = "variant,share\nA,3\nB,1\n";
     for (int task = 0; task < count_of(tasks); ++task) add_rows(task, all);
     return all;
@@ -131,7 +134,8 @@ class AllLines {
  private:
   void add_line(const Totals& station, Totals line, std::set<Totals>& lines) const {
     for (int k = 0; k < count_of(line); ++k) {
-      line[k] = k == kErgonomics || k == kCycleTime || k == kVariantTime ? std::max(line[k], station[k]) : line[k] + station[k];
+      line[k] = k == kErgonomics || k == kCycleTime || k == kVariantTime ? std::max(line[k], station[k])
+                                                                         : line[k] + station[k];
     }
     if (line[kStations] <= plant_.most_stations && line.back() <= plant_.stock) lines.insert(line);
   }
@@ -150,10 +154,12 @@ class AllLines {
     }
     for (unsigned out = plant_.is_u ? load : 0;; out = (out - 1) & load) {
       const auto is_ready = [&](int task) {
-        return (out >> task & 1) != 0 ? (plant_.tasks[task].after & ~(done | out)) == 0 : (plant_.tasks[task].before & ~(done | (load & ~out))) == 0;
+        return (out >> task & 1) != 0 ? (plant_.tasks[task].after & ~(done | out)) == 0
+                                      : (plant_.tasks[task].before & ~(done | (load & ~out))) == 0;
       };
       for (int way = 0; way < 3 * plant_.equipments && std::ranges::all_of(tasks_in(load), is_ready); ++way) {
-        if (const auto station = station_of(load, position, way / 3, 1 + way % 3, out != 0 && out != load)) ways.insert(*station);
+        if (const auto station = station_of(load, position, way / 3, 1 + way % 3, out != 0 && out != load))
+          ways.insert(*station);
       }
       if (out == 0) return ways;
     }
@@ -177,10 +183,21 @@ class AllLines {
     }
     const double time = 0.75 * times[0] + 0.25 * times[1];
     const double variant = std::max(times[0], times[1]) / copies;
-    const bool has_its_copies = plant_.copies_by_length ? copies == std::max(1.0, std::ceil(longest / RandomPlant::kTakt)) : copies <= plant_.most_copies;
-    if (!has_its_copies || time > copies * RandomPlant::kTakt || std::popcount(kinds) > plant_.kinds || (plant_.has_overload && variant > 22)) return {};
+    const bool has_its_copies = plant_.copies_by_length
+                                    ? copies == std::max(1.0, std::ceil(longest / RandomPlant::kTakt))
+                                    : copies <= plant_.most_copies;
+    if (!has_its_copies || time > copies * RandomPlant::kTakt || std::popcount(kinds) > plant_.kinds ||
+        (plant_.has_overload && variant > 22))
+      return {};
     const double level = 1 + std::expm1(-strain / 60) * std::exp(-0.04 * (copies * RandomPlant::kTakt - time));
-    return Totals{copies * (2.0 + equipment), -level, 1.0 * copies, time / copies, variant, moved, 1.0 * copies * std::popcount(kinds), 1.0 * copies * equipment};
+    return Totals{copies * (2.0 + equipment),
+                  -level,
+                  1.0 * copies,
+                  time / copies,
+                  variant,
+                  moved,
+                  1.0 * copies * std::popcount(kinds),
+                  1.0 * copies * equipment};
   }
 
   const RandomPlant& plant_;
@@ -188,10 +205,12 @@ class AllLines {
   std::map<std::pair<unsigned, int>, std::set<Totals>> rests_;
 };
 
-const std::vector<std::string> kLineObjectives = {"cost", "ergonomics", "stations", "cycle_time", "variant_time", "moved", "machines"};
+const std::vector<std::string> kLineObjectives = {"cost",         "ergonomics", "stations", "cycle_time",
+                                                  "variant_time", "moved",      "machines"};
 
 /// The best pair in lexicographic order, or the whole front.
-std::vector<std::pair<double, double>> best_pairs(const std::set<AllLines::Totals>& lines, int first, int second, bool is_front) {
+std::vector<std::pair<double, double>> best_pairs(const std::set<AllLines::Totals>& lines, int first, int second,
+                                                  bool is_front) {
   std::set<std::pair<double, double>> pairs;
   for (const AllLines::Totals& line : lines) pairs.emplace(std::round(line[first] * 1e10) / 1e10, line[second]);
   std::vector<std::pair<double, double>> best;
@@ -208,11 +227,13 @@ TEST_CASE("Under a plant's rules, what is proved is what an enumeration of all l
   const int first = random.below(count_of(kLineObjectives));
   const int second = (first + random.between(1, count_of(kLineObjectives) - 1)) % count_of(kLineObjectives);
   const bool is_front = seed % 3 == 0;
-  const std::string goal = fmt::format("instance.{}={}|{}", is_front ? "pareto" : "objective", kLineObjectives[first], kLineObjectives[second]);
+  const std::string goal = fmt::format("instance.{}={}|{}", is_front ? "pareto" : "objective", kLineObjectives[first],
+                                       kLineObjectives[second]);
   INFO(goal << "\n" << describe(plant.files()));
   const auto best = best_pairs(AllLines(plant).after(0, 0), first, second, is_front);
   // With moves, a fault of the exact search could go unnoticed.
-  const Result result = solved(plant.files(), 200'000, {goal, seed % 2 == 0 ? "search.operators=line_search" : "search.operators=all"});
+  const Result result =
+      solved(plant.files(), 200'000, {goal, seed % 2 == 0 ? "search.operators=line_search" : "search.operators=all"});
   CHECK(result.proved);
   REQUIRE(result.plans.size() == best.size());
   for (std::size_t i = 0; i < best.size(); ++i) {
@@ -228,7 +249,9 @@ TEST_CASE("Under a plant's rules, the operators keep the fast evaluation true") 
     RandomPlant plant(14, random);
     plant.most_stations = 20;
     INFO(describe(plant.files()));
-    Job job = load(plant.files(), {"instance.pareto=cost|ergonomics|stations|cycle_time|variant_time|moved|machines|added_stations|unevenness"});
+    Job job = load(
+        plant.files(),
+        {"instance.pareto=cost|ergonomics|stations|cycle_time|variant_time|moved|machines|added_stations|unevenness"});
     if (!job.problem->analyse(job.config, {}).obstacles.empty()) continue;
     Aim aim{kMovedTasks};
     aim.below[kMovedTasks] = seed % 2 == 0 ? 8 : kInfinity;

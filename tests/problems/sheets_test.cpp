@@ -48,8 +48,9 @@ TEST_CASE("The problem follows from the tables") {
   CHECK(first_value(list) == 130);
   CHECK(problem({{"tasks", "task,duration\na,1\n"}, {"Staff", "Name\nA\n"}}) == "assignment");
   const Files placed = {{"line", "Task,Workstation,Time\na,S1,100\nb,S2,50\nc,S2,50\n"}};
-  CHECK(problem(placed, {"instance.takt_time=50"}) == "sizing");
-  CHECK(first_value(placed, {"instance.takt_time=50"}) == 4);
+  CHECK(problem(placed, {"instance.takt_time=50"}) == "caldp");
+  CHECK(problem(placed, {"instance.takt_time=50", "instance.max_workers=4"}) == "sizing");
+  CHECK(first_value(placed, {"instance.takt_time=50", "instance.problem=sizing"}) == 4);
   CHECK_THAT(refusal({{"operators", "operator\nA\n"}, {"options", "task,equipment,time\na,e,1\n"}}),
              mentions("the tables fit assignment") && mentions("--set instance.problem="));
 }
@@ -78,8 +79,8 @@ TEST_CASE("A header's unit is converted, and a bare number among several units i
   const Files mixed = {{"tasks", "task,duration,trade\na,1:30,F\nb,2 h,F\n"}};
   CHECK(first_value(mixed, {"instance.cycle_time=3h"}) == 2);
   CHECK_THAT(refusal(mixed, {"instance.cycle_time=8"}), mentions("'8' needs a unit"));
-  CHECK_THAT(notes_of({{"tasks", "task,Duration (TMU)\na,9\n"}}),
-             mentions("warning:") && mentions("'TMU' is not a unit"));
+  CHECK_THAT(notes_of({{"tasks", "task,Duration (ticks)\na,9\n"}}),
+             mentions("warning:") && mentions("'ticks' is not a unit"));
   CHECK(first_value({{"Parameters", "Cycle time (h):,8\n"}, {"tasks", "task,Minutes,trade\na,300,F\nb,180,F\n"}}) == 1);
 }
 

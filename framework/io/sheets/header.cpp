@@ -93,7 +93,7 @@ class ColumnMatcher {
 
   void take_preferred(const std::string& column, const std::string& words) {
     // Unless the column's own name is there too, the usual order finds these words.
-    if (!contains(header_, column, fold)) return;
+    if (!contains(free_, column, [](const auto& entry) { return entry.second.stem; })) return;
     for (const std::string& word : mapped(split(words, "|"), plain_words)) {
       if (!wording_.reserved.contains(word)) take_word(column, word);
     }

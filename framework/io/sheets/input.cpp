@@ -175,6 +175,9 @@ void Input::adopt_title_settings(bool dates) {
   const auto is_date = [](const TitleSetting& own) {
     return read_date(own.value.text).status != TypedDate::Status::kNotDate;
   };
+  std::erase_if(title_settings_, [&](const TitleSetting& own) {
+    return !contains(wording_.vocabulary().title_settings, own.meanings[0]);
+  });
   std::vector<TitleSetting> chosen;
   for (const TitleSetting& own : title_settings_) {
     if (is_date(own) == dates && !is_overruled(own)) chosen.push_back(own);
@@ -229,13 +232,33 @@ void Input::use(Vocabulary vocabulary) {
   setting("name");
 }
 
+/// Beside times in TMU or centiminutes, a takt time is mostly in seconds or minutes. It shows that by its unit, or by
+/// being shorter than a task.
+bool Input::has_coarser_settings() const {
+  const Vocabulary& words = wording_.vocabulary();
+  double longest = 0;
+  for (const std::string& text : survey().values_in(words.main_table, words.times.at(0)))
+    longest = std::max(longest, rough_value(text).value_or(0));
+  Sheet& sheet = *settings_.sheet();
+  return std::ranges::any_of(sheet.table_->records, [&](Record& record) {
+    const Row row(sheet, record);
+    if (row["value"].unit() != Unit::kNone) return row["value"].unit() >= Unit::kSecond;
+    return contains(words.title_settings, row["key"].text()) &&
+           !contains(words.telling_title_settings, row["key"].text()) &&
+           rough_value(row["value"].text()).value_or(longest) < longest;
+  });
+}
+
 void Input::read_time_base() {
   if (const std::string unit = unit_named(setting("time_unit").text()); !unit.empty()) {
     setting("time_unit").rewrite(unit);
   } else if (has_setting("time_unit")) {
     setting("time_unit").keyword({"s", "min", "h", "day"});
   } else if (const Survey::UnitClue clue = survey().time_unit(); clue.unit != Unit::kNone) {
-    assume_setting("time_unit", name_of(clue.unit), "from " + clue.reason);
+    const bool is_too_fine = clue.unit < Unit::kSecond && has_coarser_settings();
+    const Unit usual = clue.unit == Unit::kTmu ? Unit::kSecond : Unit::kMinute;
+    assume_setting("time_unit", name_of(is_too_fine ? usual : clue.unit),
+                   is_too_fine ? "as the settings are not in " + name_of(clue.unit) : "from " + clue.reason);
     times_.needs_units = clue.mixed;
   }
   set_time_unit(unit_named(setting("time_unit").text()), 0);

@@ -56,6 +56,11 @@ class Input : public CleanTables {
   bool has_setting(const std::string& key) const;
   /// Gives a setting the value that the tables suggest, and says why.
   void assume_setting(const std::string& key, const std::string& value, const std::string& reason);
+  /// Sets a setting without a note, or with an empty value removes it. Like `assume_setting`, this ends the life of
+  /// every Field of the settings.
+  void put_setting(const std::string& key, const std::string& value) { settings_.put(key, value); }
+  /// Whether a row has this very key, and not only a planner's word for it.
+  bool has_exact_setting(const std::string& key) const { return settings_.has(key, {}); }
   bool was_assumed(const std::string& key) const { return assumed_.contains(key); }
   /// Whether the setting `ignore` names this column or table.
   bool is_left_out(const std::string& name) const { return wording_.left_out.contains(plain_words(name)); }
@@ -87,6 +92,7 @@ class Input : public CleanTables {
   void join_unit_columns();
   bool is_overruled(const TitleSetting& setting) const;
   void adopt_title_settings(bool dates);
+  bool has_coarser_settings() const;
   void read_time_base();
   DecimalMark decimal_mark_of(const Table& table) const;
   void report_unread_columns(const Sheet& sheet);

@@ -28,6 +28,8 @@ class SheetEditor {
 
   /// Reads an unread column as one of takt's, which the table must lack, and says so.
   void adopt(const Column& column, const std::string& name);
+  /// Gives the cells of an unread column the unit that its header names, so that `Row::at` reads them in it.
+  void apply_unit(const Column& column) { sheet_->apply_unit(column.place, Heading(column.header).unit); }
   /// The place of one of takt's columns, which is added if the table lacks it.
   int own_column(const std::string& name);
   /// The same for a column that is named after the user's own data, such as a resource.

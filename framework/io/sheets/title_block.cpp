@@ -12,8 +12,13 @@ namespace {
 
 class TitleReader {
  public:
-  TitleReader(const Table& table, int rows, const Vocabulary& words) : records_(table.records), rows_(rows) {
-    for (const std::string& key : words.title_settings) {
+  TitleReader(const Table& table, int rows, const Vocabulary& words)
+      : records_(table.records), rows_(rows), loose_(words.telling_title_settings) {
+    std::vector<std::string> keys = words.title_settings;
+    for (const std::string& key : loose_) {
+      if (!contains(keys, key)) keys.push_back(key);
+    }
+    for (const std::string& key : keys) {
       meanings_[plain_words(key)].push_back(key);
       if (!words.settings.contains(key)) continue;
       for (const std::string& word : split(words.settings.at(key), "|")) meanings_[plain_words(word)].push_back(key);
@@ -54,7 +59,7 @@ class TitleReader {
         setting.cells.emplace_back(row, next->column);
       }
     }
-    if (is_time_unit(unit) || unit == Unit::kStopwatch) setting.value.unit = unit;
+    if (is_time_unit(unit) || unit == Unit::kStopwatch || unit == Unit::kPercent) setting.value.unit = unit;
     // "45 sec/unit" and "45 s per piece" are 45 s.
     for (const char* per : {"/", " per "}) {
       const std::string length = setting.value.text.substr(0, setting.value.text.find(per));
@@ -70,7 +75,8 @@ class TitleReader {
     return next == cells.end() ? nullptr : &*next;
   }
 
-  static bool fits(const TitleSetting& setting, const std::string& text) {
+  bool fits(const TitleSetting& setting, const std::string& text) const {
+    if (contains(loose_, setting.meanings[0])) return text.find_first_of("0123456789") == 0;
     if (contains(setting.meanings, "time_unit")) return !unit_named(text).empty();
     const bool is_date = read_date(text).status != TypedDate::Status::kNotDate;
     return is_date || (is_quantity(text) && !contains(setting.meanings, "start_date"));
@@ -78,6 +84,7 @@ class TitleReader {
 
   const std::vector<Record>& records_;
   int rows_;
+  const std::vector<std::string>& loose_;
   std::map<std::string, std::vector<std::string>> meanings_;
 };
 

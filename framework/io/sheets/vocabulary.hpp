@@ -64,6 +64,9 @@ struct Vocabulary {
   std::string unrelated;
   /// The settings that may stand in the title block above the main table's header.
   std::vector<std::string> title_settings;
+  /// More of them, whose values need only begin with a digit, as "450 pcs" does. They help to tell which problem the
+  /// tables are, but stay in the title unless `title_settings` has them too.
+  std::vector<std::string> telling_title_settings;
 };
 
 /// The form in which headers and a vocabulary's words are compared: "Task-ID" and "task id" are "taskid", and "DURÉE"

@@ -17,8 +17,10 @@ struct UnitWords {
   std::string_view spellings;
 };
 
-constexpr std::array<UnitWords, 5> kUnits = {
-    {{Unit::kSecond, 1, "s|sec|secs|second|seconds|sek|sekunde|sekunden|seconde|secondes|seg|segundo|segundos|secondi"},
+constexpr std::array<UnitWords, 7> kUnits = {
+    {{Unit::kTmu, 0.036, "tmu|tmus"},
+     {Unit::kCentiminute, 0.6, "cmin|cmn|centiminute|centiminutes"},
+     {Unit::kSecond, 1, "s|sec|secs|second|seconds|sek|sekunde|sekunden|seconde|secondes|seg|segundo|segundos|secondi"},
      {Unit::kMinute, 60, "min|m|mins|minute|minutes|minuten|mn|minuto|minutos|minuti"},
      {Unit::kHour, 3600, "h|hr|hrs|hour|hours|std|stunde|stunden|heure|heures|hora|horas|ora|ore"},
      {Unit::kDay, 86'400, "day|d|dy|days|tag|tage|tagen|jour|jours|dia|dias|giorno|giorni|gg"},

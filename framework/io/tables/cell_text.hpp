@@ -27,14 +27,14 @@ bool is_quantity(std::string_view text);
 /// A text's number, or its time in seconds: good enough to recognize a sum by.
 std::optional<double> rough_value(std::string_view text);
 
-/// The unit of time that a word spells, from a second to a week: "min", "mins" and "Minutes" are all kMinute.
+/// The unit of time that a word spells, from a TMU to a week: "min", "mins" and "Minutes" are all kMinute.
 Unit time_unit_spelt(std::string_view word);
-/// "s", "min", "h" or "day" for any usual spelling of one of them; otherwise nothing.
+/// takt's own name, such as "min", for any usual spelling of a unit up to a day; otherwise nothing.
 std::string unit_named(std::string_view word);
 std::string name_of(Unit unit);
 /// The seconds in a unit by the clock, so that a day has 24 hours and a week 7 days.
 double seconds_in(Unit unit);
-inline bool is_time_unit(Unit unit) { return unit >= Unit::kSecond && unit <= Unit::kWeek; }
+inline bool is_time_unit(Unit unit) { return unit >= Unit::kTmu && unit <= Unit::kWeek; }
 
 /// A length of time that says its unit.
 struct TypedTime {

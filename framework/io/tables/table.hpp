@@ -13,6 +13,9 @@ namespace takt {
 /// What a header or a number format says that a cell's value is.
 enum class Unit : std::uint8_t {
   kNone,
+  /// The time measurement unit of MTM, which is 0.036 s, and a hundredth of a minute.
+  kTmu,
+  kCentiminute,
   kSecond,
   kMinute,
   kHour,

@@ -63,7 +63,7 @@ struct Formats {
     format_set_num_format(moment, "ddd yyyy-mm-dd hh:mm");
     format_set_text_wrap(wrapped);
     format_set_align(wrapped, LXW_ALIGN_VERTICAL_TOP);
-    for (const Unit unit : {Unit::kSecond, Unit::kMinute, Unit::kHour, Unit::kDay}) {
+    for (const Unit unit : {Unit::kTmu, Unit::kCentiminute, Unit::kSecond, Unit::kMinute, Unit::kHour, Unit::kDay}) {
       format_set_num_format(times[unit] = workbook_add_format(book),
                             fmt::format("General\" {}\"", name_of(unit)).c_str());
     }

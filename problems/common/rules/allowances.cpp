@@ -3,18 +3,14 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "framework/io/tables/cell_text.hpp"
 
 namespace takt {
 
-namespace {
-
-/// An instance of the first release may have such a setting for something else, and must still open.
 void reject_setting(const Field& cell, const std::string& cause) {
   if (cell.is_override()) return cell.error(cause);
   cell.note(Note::Kind::kIgnored, "is ignored, as it " + cause);
 }
-
-}  // namespace
 
 bool looks_like_share(const std::string& text) {
   return text.find_first_not_of("0123456789.,% ") == std::string::npos &&
@@ -33,6 +29,16 @@ double read_variation(const Field& cell, double fallback) {
   const double share = cell.number(fallback);
   if (share > 1) cell.error("is a share of the duration: write a number from 0 to 1, or a percentage such as 20%");
   return std::min(share, 1.0);
+}
+
+double read_share_of_time(const Field& cell) {
+  if (cell.empty()) return 1;
+  double share = rough_value(cell.text()) ? cell.number() : 0;
+  // Nobody plans with more than all of the time, so 85 is 85%.
+  if (share > 2) share /= 100;
+  if (share > 0 && share <= 1) return share;
+  reject_setting(cell, "must be a share above 0 and up to 1, or a percentage such as 85%");
+  return 1;
 }
 
 Fixed take_margin(CleanTables& tables, const std::string& name, Fixed& deadline) {

@@ -17,4 +17,11 @@ double read_variation(const Field& cell, double fallback);
 /// `name` describes.
 Fixed take_margin(CleanTables& tables, const std::string& name, Fixed& deadline);
 
+/// A setting such as `uptime`: 0.85, 85% or 85. It is 1 if the cell is empty.
+double read_share_of_time(const Field& cell);
+
+/// For a setting that came after the first release, and whose value takt cannot use. That is an error on the command
+/// line. In a file it is ignored with a note, as an older instance may have such a row for something else.
+void reject_setting(const Field& cell, const std::string& cause);
+
 }  // namespace takt

@@ -4,6 +4,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/sheets/line_demand.hpp"
 #include "problems/common/sheets/resource_sheets.hpp"
 
 namespace takt {
@@ -52,11 +53,16 @@ void tell_of_derived(Input& input, const std::string& table, const std::string& 
 }
 
 std::optional<std::string> sign_of_schedule(const Input& input) {
+  const bool has_stations = input.survey().has_column("tasks", "station");
+  const bool has_demand = gives_demand(input);
   for (const std::string table : {"modes", "resources", "areas", "non_parallel", "calendars"}) {
+    // On a line, pairs are zoning, and shifts give the time in which to meet a demand.
+    if (table == "non_parallel" && (has_stations || has_demand || input.has_exact_setting("takt_time"))) continue;
+    if (table == "calendars" && has_demand) continue;
     if (input.has_table(table)) return "there is a table " + table;
   }
   // A line's sheet may well come with a list of its machines or its people.
-  if (!input.has_setting("takt_time") && !input.has_setting("stations")) {
+  if (!input.has_setting("takt_time") && !input.has_setting("stations") && !has_demand) {
     if (lists_crews(input)) return "there is a list of crews";
     if (input.has_table("tool_list")) return "there is a list of equipment";
   }
@@ -66,8 +72,12 @@ std::optional<std::string> sign_of_schedule(const Input& input) {
   // Standard minutes are the mark of a line's bulletin, in which the manpower is the sheet's own result.
   const bool is_bulletin = spells_one_of(input.survey().typed_header("tasks", "duration"), "smv|sam");
   for (const auto& [column, things] : columns) {
-    if (is_bulletin && column == "operators") continue;
-    if (input.survey().has_column("tasks", column)) return "the tasks have " + things;
+    if (!input.survey().has_column("tasks", column) || (is_bulletin && column == "operators")) continue;
+    // Today's line may name its zones, and say that each element takes one worker.
+    const bool is_remark =
+        has_stations && (column == "area" || (column == "operators" && input.survey().values_in("tasks", column) ==
+                                                                           std::vector<std::string>{"1"}));
+    if (!is_remark) return "the tasks have " + things;
   }
   return {};
 }

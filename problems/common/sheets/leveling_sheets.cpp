@@ -96,10 +96,7 @@ std::optional<std::string> sign_of_leveling(const Input& input) {
   if (names_operators(input) || has_line_equipment(input) || input.has_table("sequence") || input.has_table("variants"))
     return {};
   if (const auto sign = sign_of_schedule(input)) return *sign + " and no operators are named";
-  if (input.has_setting("takt_time") || input.has_setting("stations") ||
-      input.survey().has_column("tasks", "station")) {
-    return {};
-  }
+  if (input.survey().has_column("tasks", "station") || sign_of_line_design(input)) return {};
   return "the tasks have no crews, and there is no takt time";
 }
 

@@ -5,9 +5,9 @@
 /// The columns of a balancer's sheet that say where a task is or may be, and those that are the sheet's own results.
 namespace takt {
 
-/// Turns named stations into the positions 10, 20 and so on, and keeps each name under `station_name`. Names that differ
-/// only in a number are in the order of that, and others in the order of the rows. A station that is typed only in its
-/// first row holds for the rows below it.
+/// Turns named stations into the positions 10, 20 and so on, and keeps each name under `station_name`. Names that
+/// differ only in a number are in the order of that, and others in the order of the rows. A station that is typed only
+/// in its first row holds for the rows below it.
 void number_stations(Input& input, Sheet& tasks);
 
 /// Empties the machines that stand for hand work, and gives each kind one spelling.

@@ -26,7 +26,8 @@ class DemandReader {
     const bool has_volumes = spells_one_of(variants.typed_header("share"), volume_words());
     if (pieces_ == 0 && !has_volumes && !input_.has_setting("available_time")) return;
     read_available_time();
-    for (const Row& row : pieces_ == 0 && time_ > 0 && has_volumes ? variants : input_.sheet("")) pieces_ += row["share"].number(0);
+    for (const Row& row : pieces_ == 0 && time_ > 0 && has_volumes ? variants : input_.sheet(""))
+      pieces_ += row["share"].number(0);
     if (period_ == Period::kHour && input_.unit_seconds() > 0) {
       if (time_ == 0) time_ = 3600 / input_.unit_seconds();
       pieces_ *= time_ * input_.unit_seconds() / 3600;
@@ -43,7 +44,9 @@ class DemandReader {
  private:
   enum class Period { kDay, kShift, kHour };
 
-  std::string time_text(double time) const { return std::string(trim(exact(std::floor(time * 1e6 + 1e-3) / 1e6) + " " + input_.time_unit())); }
+  std::string time_text(double time) const {
+    return std::string(trim(exact(std::floor(time * 1e6 + 1e-3) / 1e6) + " " + input_.time_unit()));
+  }
 
   /// Reads a setting that the clean tables will not have.
   template <class Read>
@@ -87,7 +90,8 @@ class DemandReader {
 
   void read_pieces() {
     using Source = std::pair<const char*, Period>;
-    for (const auto& [key, period] : {Source{"demand_per_hour", Period::kHour}, Source{"demand_per_shift", Period::kShift}, Source{"demand", Period::kDay}}) {
+    for (const auto& [key, period] : {Source{"demand_per_hour", Period::kHour},
+                                      Source{"demand_per_shift", Period::kShift}, Source{"demand", Period::kDay}}) {
       pieces_ = take(key, pieces_, [&, own = period](const Field& cell) {
         if (pieces_ > 0) cell.note(Note::Kind::kAssumed, "counts, and not the demand for a shorter period");
         period_ = own;
@@ -114,7 +118,8 @@ class DemandReader {
       const CalendarSheets opened(input_);
       const Calendars calendars = read_calendars(input_, {});
       if (calendars.day == 0) return;
-      for (const WorkingHours& hours : calendars.hours) time_ += to_double(calendars.usual_day(hours.within(0, kSampledDays * calendars.day)));
+      for (const WorkingHours& hours : calendars.hours)
+        time_ += to_double(calendars.usual_day(hours.within(0, kSampledDays * calendars.day)));
       shifts_ = std::max(1, calendars.ids.size());
     }
   }
@@ -123,8 +128,9 @@ class DemandReader {
     const Field uptime = input_.setting("uptime");
     const double share = read_share_of_time(uptime);
     const double takt = time_ * share / pieces_;
-    const std::string reason = fmt::format("{}{} over a demand of {}", time_phrase(time_, input_.time_unit()),
-                                           share < 1 ? fmt::format(" at an uptime of {}%", show(100 * share)) : "", show(pieces_));
+    const std::string reason =
+        fmt::format("{}{} over a demand of {}", time_phrase(time_, input_.time_unit()),
+                    share < 1 ? fmt::format(" at an uptime of {}%", show(100 * share)) : "", show(pieces_));
     const Field given = input_.setting("takt_time");
     if (given.empty() || (!given.is_override() && (is_overridden_ || uptime.is_override()))) {
       return input_.assume_setting("takt_time", time_text(takt), "which is " + reason);
@@ -156,7 +162,8 @@ void settle_takt_time(Input& input, const Sheet& variants) {
   DemandReader(input).read(variants);
   const Field uptime = input.setting("uptime");
   if (!uptime.empty() && !(input.has_setting("demand") && input.has_setting("available_time"))) {
-    uptime.note(Note::Kind::kIgnored, "is ignored, as it only serves to work out the takt time from a demand and an available_time");
+    uptime.note(Note::Kind::kIgnored,
+                "is ignored, as it only serves to work out the takt time from a demand and an available_time");
   }
 }
 

@@ -16,16 +16,19 @@ namespace {
 
 constexpr int kTopRows = 25;
 constexpr std::string_view kReadingStems =
-    "obs|observation|observedtime|reading|cycle|trial|sample|lap|run|time|t|c|ct|zyklus|messung|mesure|releve|ciclo|toma|lectura";
+    "obs|observation|observedtime|reading|cycle|trial|sample|lap|run|time|t|c|ct|zyklus|messung|mesure|releve|ciclo|"
+    "toma|lectura";
 
 void remark(Table& table, int row, const std::string& text) {
-  table.remarks.push_back({Note::Kind::kAssumed, fmt::format("{}, row {}: {}", table.source, table.records[row].line, text)});
+  table.remarks.push_back(
+      {Note::Kind::kAssumed, fmt::format("{}, row {}: {}", table.source, table.records[row].line, text)});
 }
 
 /// "Obs 2 (s)" is "obs" and 2, and "2" has an empty stem. The number is 0 if there is none.
 std::pair<std::string, int> stem_and_number(const Cell& cell) {
   constexpr std::size_t kLongest = 30;
-  if (cell.merged || cell.text.size() > kLongest || cell.text.find_first_of("0123456789") == std::string::npos) return {};
+  if (cell.merged || cell.text.size() > kLongest || cell.text.find_first_of("0123456789") == std::string::npos)
+    return {};
   const std::string stem = Heading(cell.text).stem;
   const std::size_t digits = stem.find_last_not_of("0123456789") + 1;
   if (digits == stem.size() || stem.size() - digits > 2) return {};
@@ -40,7 +43,8 @@ std::span<Cell> numbered_run(Record& row) {
     const auto [stem, number] = stem_and_number(*first);
     if (number != 1) continue;
     auto last = first + 1;
-    while (last != row.cells.end() && stem_and_number(*last) == std::pair(stem, static_cast<int>(last - first) + 1)) ++last;
+    while (last != row.cells.end() && stem_and_number(*last) == std::pair(stem, static_cast<int>(last - first) + 1))
+      ++last;
     if (last - first > 1) return {first, last};
   }
   return {};
@@ -50,15 +54,21 @@ std::span<Cell> numbered_run(Record& row) {
 bool is_named_elsewhere(const Tables& tables, const Cell& header) {
   constexpr std::size_t kMostRows = 2000;
   return std::ranges::any_of(tables, [&](const Table& table) {
-    return std::ranges::any_of(std::span(table.records).first(std::min(kMostRows, table.records.size())), [&](const Record& row) {
-      return std::ranges::any_of(row.cells, [&](const Cell& cell) { return &cell != &header && cell.text == header.text; });
-    });
+    return std::ranges::any_of(
+        std::span(table.records).first(std::min(kMostRows, table.records.size())), [&](const Record& row) {
+          return std::ranges::any_of(row.cells,
+                                     [&](const Cell& cell) { return &cell != &header && cell.text == header.text; });
+        });
   });
 }
 
 bool has_times_below(const Table& table, int row, int column) {
   const auto below = std::span(table.records).subspan(row + 1, std::min(kTopRows, count_of(table.records) - row - 1));
-  return 2 * std::ranges::count_if(below, [&](const Record& own) { return is_quantity(own.text(column)) && !own.text(column).empty(); }) >= std::ssize(below) && !below.empty();
+  return 2 * std::ranges::count_if(
+                 below,
+                 [&](const Record& own) { return is_quantity(own.text(column)) && !own.text(column).empty(); }) >=
+             std::ssize(below) &&
+         !below.empty();
 }
 
 std::string reading_header(int number, const std::string& typed) {
@@ -71,15 +81,20 @@ std::string reading_header(int number, const std::string& typed) {
 bool join_reading_numbers(Table& table, int row, std::span<const Cell> run) {
   Record& above = table.records[row - 1];
   const std::string heading(above.text(run[0].column));
-  const auto is_covered = [&](const Cell& cell) { return above.text(cell.column).empty() || above.text(cell.column) == heading; };
-  const bool is_of_times = is_time_unit(Heading(heading).unit) ||
-                           spells_one_of(heading, observed_time_words() + "|observed times|observations|readings|cycles|time|times|cycle time|cycle times");
+  const auto is_covered = [&](const Cell& cell) {
+    return above.text(cell.column).empty() || above.text(cell.column) == heading;
+  };
+  const bool is_of_times =
+      is_time_unit(Heading(heading).unit) ||
+      spells_one_of(heading, observed_time_words() +
+                                 "|observed times|observations|readings|cycles|time|times|cycle time|cycle times");
   if (!is_of_times || !std::ranges::all_of(run, is_covered)) return false;
   for (const Cell& cell : table.records[row].cells) {
     const bool is_reading = cell.column >= run.front().column && cell.column <= run.back().column;
     if (!is_reading && (cell.merged || !is_covered(cell))) continue;
     std::erase_if(above.cells, [&](const Cell& own) { return own.column == cell.column; });
-    above.cells.push_back({cell.column, false, is_reading ? reading_header(cell.column - run[0].column + 1, heading) : cell.text});
+    above.cells.push_back(
+        {cell.column, false, is_reading ? reading_header(cell.column - run[0].column + 1, heading) : cell.text});
   }
   std::ranges::sort(above.cells, {}, &Cell::column);
   remark(table, row - 1, fmt::format("the {} columns under {} are stopwatch readings", run.size(), quote(heading)));
@@ -98,8 +113,12 @@ int name_readings(const Tables& tables, Table& table) {
     const auto is_own = [&](const Cell& cell) { return !cell.merged && cell.column < run[0].column; };
     const bool is_second_row = row > 0 && run[0].column > 0 && std::ranges::none_of(table.records[row].cells, is_own);
     if (is_second_row && join_reading_numbers(table, row, run)) return row - 1;
-    if (stem.empty() || is_named_elsewhere(tables, run[0]) || contains(table.records[row].cells, "duration", &Cell::text)) continue;
-    if (!is_reading_header(run[0].text)) remark(table, row, fmt::format("{} to {} are stopwatch readings", quote(run.front().text), quote(run.back().text)));
+    if (stem.empty() || is_named_elsewhere(tables, run[0]) ||
+        contains(table.records[row].cells, "duration", &Cell::text))
+      continue;
+    if (!is_reading_header(run[0].text))
+      remark(table, row,
+             fmt::format("{} to {} are stopwatch readings", quote(run.front().text), quote(run.back().text)));
     for (Cell& cell : run) cell.text = reading_header(static_cast<int>(&cell - run.data()) + 1, cell.text);
     return row;
   }
@@ -123,7 +142,9 @@ std::span<const Cell> mix_in(const Record& row) {
   }
   const auto first = std::find_if(label + 1, row.cells.end(), [](const Cell& cell) { return !cell.merged; });
   const auto is_number = [](const Cell& cell) { return !cell.merged && rough_value(cell.text).has_value(); };
-  return row.cells.end() - first > 1 && std::all_of(first, row.cells.end(), is_number) ? std::span(first, row.cells.end()) : std::span<const Cell>();
+  return row.cells.end() - first > 1 && std::all_of(first, row.cells.end(), is_number)
+             ? std::span(first, row.cells.end())
+             : std::span<const Cell>();
 }
 
 std::optional<Table> take_mix_row(Table& table) {
@@ -132,16 +153,21 @@ std::optional<Table> take_mix_row(Table& table) {
     for (const int header : {row + 1, row - 1}) {
       if (mix.empty() || header < 0 || header >= count_of(table.records)) continue;
       const Record& names = table.records[header];
-      const auto is_named = [&](const Cell& cell) { return !names.text(cell.column).empty() && !is_quantity(names.text(cell.column)); };
+      const auto is_named = [&](const Cell& cell) {
+        return !names.text(cell.column).empty() && !is_quantity(names.text(cell.column));
+      };
       const auto is_mark = [&](const Cell& cell) { return is_tick(names.text(cell.column)); };
-      if (!std::ranges::all_of(mix, is_named) || std::ranges::any_of(mix, is_mark) || names.cells.size() <= mix.size()) continue;
+      if (!std::ranges::all_of(mix, is_named) || std::ranges::any_of(mix, is_mark) || names.cells.size() <= mix.size())
+        continue;
       const std::string label = table.records[row].cells[0].text;
       Table variants("variants", {"variant", spells_one_of(label, volume_words()) ? "demand" : "share"});
       variants.source = table.source;
       variants.separator = table.separator;
       for (Cell cell : mix) {
         const Heading heading(names.text(std::exchange(cell.column, 1)));
-        const std::string name = heading.unit == Unit::kNone && !heading.bracket.empty() ? heading.name + " (" + heading.bracket + ")" : heading.name;
+        const std::string name = heading.unit == Unit::kNone && !heading.bracket.empty()
+                                     ? heading.name + " (" + heading.bracket + ")"
+                                     : heading.name;
         variants.records.push_back({table.records[row].line, {{0, false, name}, std::move(cell)}});
       }
       remark(table, row, fmt::format("{} gives the mix of the variants", quote(label)));
@@ -160,7 +186,9 @@ void split_pairs(Table& table) {
     return row.cells.size() == 1 ? pair : std::vector<std::string>();
   };
   const auto is_pair = [&](const Record& row) { return pair_in(row).size() == 2; };
-  if (table.records.size() < 2 || table.records[0].cells.size() != 1 || !std::ranges::all_of(std::span(table.records).subspan(1), is_pair)) return;
+  if (table.records.size() < 2 || table.records[0].cells.size() != 1 ||
+      !std::ranges::all_of(std::span(table.records).subspan(1), is_pair))
+    return;
   // Under a title, the header would be taken for a pair.
   if (table.records[1].cells.size() == 2 && !is_quantity(table.records[1].cells[0].text)) return;
   remark(table, 1, "each row is a pair of tasks, of which the first comes first");
@@ -177,16 +205,20 @@ void split_pairs(Table& table) {
 bool is_reading_header(std::string_view header) {
   const std::string stem = Heading(header).stem;
   constexpr std::string_view kStem = "reading";
-  return stem.starts_with(kStem) && stem.size() > kStem.size() && stem.find_first_not_of("0123456789", kStem.size()) == std::string::npos;
+  return stem.starts_with(kStem) && stem.size() > kStem.size() &&
+         stem.find_first_not_of("0123456789", kStem.size()) == std::string::npos;
 }
 
 void straighten_line_layouts(Tables& tables) {
-  const auto gives_mix = [](const Table& table) { return is_among(table.name, "variants|sequence|models|mix|model_mix"); };
+  const auto gives_mix = [](const Table& table) {
+    return is_among(table.name, "variants|sequence|models|mix|model_mix");
+  };
   std::optional<Table> variants;
   const bool has_mix = tables.size() > 1 && std::ranges::any_of(tables, gives_mix);
   for (Table& table : tables) {
     const auto is_empty = [](const Record& row) { return row.cells.empty(); };
-    if (!table.columns.empty() || is_among(table.name, "settings") || std::ranges::any_of(table.records, is_empty)) continue;
+    if (!table.columns.empty() || is_among(table.name, "settings") || std::ranges::any_of(table.records, is_empty))
+      continue;
     if (is_among(table.name, "links|precedences|precedence|precedence_relations")) {
       split_pairs(table);
       continue;

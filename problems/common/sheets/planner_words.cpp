@@ -1,16 +1,15 @@
 #include "problems/common/sheets/planner_words.hpp"
 
+#include <fmt/format.h>
+
+#include "framework/core/lists.hpp"
+#include "framework/core/text.hpp"
 #include "problems/common/sheets/typed_clocks.hpp"
 
 // Each list has English first, and then German, French, Spanish, Portuguese and Italian. Letter case, accents and a
 // plural in "s" or "es" need no entry of their own.
 namespace takt {
 namespace {
-
-std::string standard_time_words() {
-  return "standard time|std time|standard minutes|std minutes|std min|standard hours|std hours|std hrs|smv|sam|"
-         "vorgabezeit|temps standard|temps alloué|tiempo estándar|tiempos estándar|tempo padrão|tempo standard";
-}
 
 std::string duration_words() {
   return "task time|activity time|operation time|processing time|process time|element time|run time|dur|planned "
@@ -19,7 +18,8 @@ std::string duration_words() {
          "required|hours|hrs|minutes|"
          "mins|seconds|secs|days|dauer|zeit|zeiten|bearbeitungszeit|stunden|minuten|sekunden|durée|temps|heures|"
          "duración|"
-         "tiempo|horas|minutos|segundos|duração|durações|tempo|durata|durate|tempi|ore|minuti|cycle time";
+         "tiempo|horas|minutos|segundos|duração|durações|tempo|durata|durate|tempi|ore|minuti|cycle time|manual time|" +
+         normal_time_words() + "|" + observed_time_words() + "|reading 1|tmu";
 }
 
 std::string work_words() {
@@ -92,7 +92,8 @@ bool has_working_hours(const Table& table) {
 std::map<std::string, Vocabulary::TableWords> table_words() {
   return {
       {"tasks",
-       {"task|task_list|activities|operations|work_orders|routing|vorgange|aufgaben|arbeitsplan|taches|gamme|tareas|"
+       {"task|task_list|task_times|elements|work_elements|time_study|activities|operations|work_orders|routing|"
+        "vorgange|aufgaben|arbeitsplan|taches|gamme|tareas|"
         "actividades|operaciones|tarefas|atividades|attivita|operazioni",
         {"task"}}},
       {"modes", {"", {}, true}},
@@ -103,7 +104,8 @@ std::map<std::string, Vocabulary::TableWords> table_words() {
       {"limits", {"", {}}},
       {"non_parallel", {"", {}}},
       {"links",
-       {"dependencies|precedences|precedence|relations|relationships|precedencias|precedenze", {"from", "to"}}},
+       {"dependencies|precedences|precedence|precedence_relations|relations|relationships|precedencias|precedenze",
+        {"from", "to"}}},
       {"resources", {"trades|profiles|tools|ressourcen|ressources|recursos|risorse", {"resource"}, false, true}},
       {"crew_list",
        {"crews|teams|trades|headcount|manpower|labor|labour|workforce|" + staff_table_words(), {"crew", "headcount"}}},
@@ -124,6 +126,7 @@ std::map<std::string, Vocabulary::TableWords> table_words() {
       {"holidays", {"holiday|public_holidays|days_off|feiertage|jours_feries|festivos|feriados|festivita", {"date"}}},
       {"stations", {"workstations", {"station"}}},
       {"sequence", {"", {}}},
+      {"zoning", {"", {}}},
       {"variants", {"models|mix|model_mix", {"variant", "share"}}},
       {"equipment", {"", {}}}};
 }
@@ -163,7 +166,10 @@ std::map<std::string, std::string> task_column_words() {
       {"tasks.start", "fixed start|pinned start|must start on"},
       {"group", "task group|family|work package"},
       {"rula", "rula score"},
-      {"station", "workstation|work station|station id|station no|estación|estação|stazione"},
+      {"station", "workstation|work station|station id|station no|current station|stn|estación|estação|stazione"},
+      {"fixed", "locked|pinned|fixed station|must stay"},
+      {"machine", "machine type|machine kind|machine name|m/c|m/c type|m/c name|maschine|máquina|macchina"},
+      {"machine_time", "auto time|automatic time|m/c time|maschinenzeit|temps machine|tiempo máquina|tempo macchina"},
       {"load", "force|physical load"},
       {"tool", tool_words()}};
 }
@@ -173,8 +179,8 @@ std::map<std::string, std::string> other_column_words() {
       "available|max|maximum|max units|max people|max operators|limit|kapazität|capacité|"
       "capacidad|capacidade|capacità";
   return {
-      {"from", "predecessor|pred|from task|before"},
-      {"to", "successor|succ|to task|after"},
+      {"from", "predecessor|pred|from task|from node|before"},
+      {"to", "successor|succ|to task|to node|after"},
       {"type", "link type|relation|relationship|relationship type"},
       {"min_lag", "lag|minimum lag|delay"},
       {"max_lag", "maximum lag|lag max"},
@@ -202,10 +208,59 @@ std::map<std::string, std::string> other_column_words() {
       {"holidays.name", "holiday|description|reason"},
       {"until", "to|end|bis"},
       {"variant", "model|product"},
-      {"share", "mix|percent|volume|demand|quantity"}};
+      {"share", "mix|percent|" + volume_words()}};
+}
+
+/// "Demand per shift", "Output (pcs/shift)" and their like.
+std::string rate_words(const std::string& periods) {
+  std::vector<std::string> words;
+  for (const std::string& period : split(periods, "|")) {
+    for (const char* noun : {"demand", "customer demand", "target", "output", "target output", "production", ""}) {
+      for (const char* pieces : {"", "per", "pcs", "pcs per", "pieces", "pieces per", "units", "units per"}) {
+        if (*noun != 0 || *pieces != 0) words.push_back(fmt::format("{} {} {}", noun, pieces, period));
+      }
+    }
+  }
+  return join(words, "|");
+}
+
+std::map<std::string, std::string> line_setting_words() {
+  static const std::map<std::string, std::string> kWords = {
+      {"demand",
+       "daily demand|customer demand|demand pcs|demand units|daily output|daily "
+       "target|bedarf|demande|demanda|domanda|" +
+           rate_words("day")},
+      {"demand_per_shift", rate_words("shift")},
+      {"demand_per_hour", "hourly target|hourly demand|" + rate_words("hour|hr")},
+      {"available_time",
+       "net available time|time available|available time per day|available time per shift|working time|net working "
+       "time|operating time"},
+      {"shift_length", "shift duration|shift time"},
+      {"shifts_per_day", "number of shifts|no of shifts|shifts"},
+      {"breaks", "break|break time|breaks per shift|planned breaks"},
+      {"uptime", "oee|availability"},
+      {"loading", "target loading|max loading"},
+      {"allowance", "allowances|pfd|pf&d|pfd allowance"}};
+  return kWords;
 }
 
 }  // namespace
+
+std::string standard_time_words() {
+  return "standard time|std time|standard minutes|std minutes|std min|standard hours|std hours|std hrs|smv|sam|"
+         "vorgabezeit|temps standard|temps alloué|tiempo estándar|tiempos estándar|tempo padrão|tempo standard";
+}
+
+std::string normal_time_words() {
+  return "normal time|basic time|rated time|normalzeit|temps normal|tiempo normal|tempo normal";
+}
+
+std::string observed_time_words() {
+  return "observed time|obs time|measured time|average time|avg time|mean time|average observed time|avg observed time|"
+         "istzeit|temps observé|temps moyen|cycle moyen|tiempo observado|tiempo promedio|tempo observado|tempo medio";
+}
+
+std::string volume_words() { return "volume|demand|quantity|qty|daily demand|demand per day"; }
 
 std::string tool_words() {
   return "equipment|equipment needed|equipment required|tool|tools|"
@@ -231,13 +286,17 @@ Vocabulary planner_words() {
       {"horizon", deadline_words()},
       {"stations", "number_of_stations"}};
   words.title_settings = {"takt_time", "cycle_time", "horizon", "start_date", "time_unit"};
-  words.times = {"duration", "time",  "release", "due",    "start", "end",   "min_lag",
-                 "max_lag",  "every", "window",  "target", "work",  "begin", "finish"};
-  words.names = {"task",     "name",     "predecessors", "successors", "area",      "blocks", "profile",
-                 "skill",    "group",    "from",         "to",         "task_a",    "task_b", "resource",
-                 "operator", "calendar", "station",      "variant",    "equipment", "method", "same_crew"};
-  words.texts = {"type", "kind",  "days",  "every",        "breaks", "worked",
-                 "crew", "feeds", "pause", "crew_factors", "hours"};
+  for (const auto& [key, others] : line_setting_words()) {
+    words.settings[key] = others;
+    words.telling_title_settings.push_back(key);
+  }
+  words.times = {"duration", "time",   "release", "due",  "start", "end",    "min_lag",     "max_lag",
+                 "every",    "window", "target",  "work", "begin", "finish", "machine_time"};
+  words.names = {"task",    "name",    "predecessors", "successors", "area",      "blocks",   "profile",     "skill",
+                 "group",   "from",    "to",           "task_a",     "task_b",    "resource", "operator",    "calendar",
+                 "station", "variant", "equipment",    "method",     "same_crew", "machine",  "station_name"};
+  words.texts = {"type",  "kind",  "days",         "every", "breaks", "worked", "crew",
+                 "feeds", "pause", "crew_factors", "hours", "fixed",  "rule"};
   words.defined_in = {{"tasks.profile", {"resources", "resource"}},
                       {"modes.profile", {"resources", "resource"}},
                       {"operators.calendar", {"calendars", "calendar"}}};
@@ -252,6 +311,12 @@ Vocabulary planner_words() {
       "parent|parent id|same as|same station as|together with|not with|parallel with|replaces|rework of|alternative|"
       "setup|setup time|machine time|wait|waiting time|lead time|actual|actual time|actual hours|remaining|" +
       quantity_words();
+  return words;
+}
+
+Vocabulary line_words() {
+  Vocabulary words = planner_words();
+  append(words.title_settings, words.telling_title_settings);
   return words;
 }
 

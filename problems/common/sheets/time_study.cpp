@@ -15,9 +15,11 @@ namespace {
 using Column = SheetEditor::Column;
 
 constexpr std::string_view kRatingHeaders =
-    "rating|performance rating|rating factor|performance|pace|leistungsgrad|jugement d'allure|allure|valoración|calificación|ritmo";
+    "rating|performance rating|rating factor|performance|pace|leistungsgrad|jugement "
+    "d'allure|allure|valoración|calificación|ritmo";
 constexpr std::string_view kAllowanceHeaders =
-    "allowance|allowances|pfd|pf&d|pfd allowance|zuschlag|verteilzeit|majoration|suplemento|suplementos|tolerância|maggiorazione";
+    "allowance|allowances|pfd|pf&d|pfd "
+    "allowance|zuschlag|verteilzeit|majoration|suplemento|suplementos|tolerância|maggiorazione";
 constexpr std::string_view kFrequencyHeaders =
     "frequency|freq|occurrence|occurrences|häufigkeit|fréquence|frecuencia|frequência|frequenza";
 
@@ -59,12 +61,17 @@ class TimeStudy {
     is_standard_ = spells_one_of(header, standard_time_words());
     is_rated_ = is_standard_ || spells_one_of(header, normal_time_words());
     if (tasks.has("time")) find_observed_times(header);
-    rating_ = find_factor(kRatingHeaders, [](std::string_view text) { return is_likely_rating(rating_of(rough_value(text).value_or(0))); });
+    rating_ = find_factor(kRatingHeaders, [](std::string_view text) {
+      return is_likely_rating(rating_of(rough_value(text).value_or(0)));
+    });
     allowance_ = find_factor(kAllowanceHeaders, [](std::string_view text) { return rough_value(text).has_value(); });
-    frequency_ = find_factor(kFrequencyHeaders, [](std::string_view text) { return text.find_first_of("0123456789.,") == 0; });
+    frequency_ =
+        find_factor(kFrequencyHeaders, [](std::string_view text) { return text.find_first_of("0123456789.,") == 0; });
     if (const Field cell = input.setting("allowance"); !cell.empty()) {
-      if (rough_value(cell.text())) general_allowance_ = read_allowance(cell);
-      else reject_setting(cell, "must be a share, such as 15%");
+      if (rough_value(cell.text()))
+        general_allowance_ = read_allowance(cell);
+      else
+        reject_setting(cell, "must be a share, such as 15%");
     }
   }
 
@@ -76,7 +83,8 @@ class TimeStudy {
       if (tasks_.has("time")) rewrite_time(row, adds_variation);
       const double factor = columns.empty() ? 1 : rating(row) * (1 + allowance(row)) * frequency(row);
       for (const int place : columns) {
-        if (!row.at(place).empty()) SheetEditor::put(row, place, time_entry(input_, to_double(row.at(place).time()) * factor));
+        if (!row.at(place).empty())
+          SheetEditor::put(row, place, time_entry(input_, to_double(row.at(place).time()) * factor));
       }
     }
     tell();
@@ -130,7 +138,8 @@ class TimeStudy {
     for (const int place : readings_) {
       if (!row.at(place).empty()) times.push_back(to_double(row.at(place).time()));
     }
-    if (times.empty() && observed_ && !row.at(observed_->place).empty()) times.push_back(to_double(row.at(observed_->place).time()));
+    if (times.empty() && observed_ && !row.at(observed_->place).empty())
+      times.push_back(to_double(row.at(observed_->place).time()));
     return times;
   }
 
@@ -142,7 +151,8 @@ class TimeStudy {
     double time = has_own ? to_double(row["time"].time()) : mean;
     double times = frequency(row);
     // A rated time that is nearer to the observed time of all the repeats than to that of one has the frequency in it.
-    if (has_own && mean > 0 && times > 0 && std::abs(std::log(time / (mean * times))) < std::abs(std::log(time / mean))) times = 1;
+    if (has_own && mean > 0 && times > 0 && std::abs(std::log(time / (mean * times))) < std::abs(std::log(time / mean)))
+      times = 1;
     if (!has_own || !is_rated_) time *= rating(row);
     if (!has_own || !is_standard_) time *= 1 + allowance(row);
     if (!has_own) compare_with_sheet(row, mean, time, times);
@@ -162,17 +172,23 @@ class TimeStudy {
     const double typed = to_double(cell.time());
     const auto is_near = [&](double time) { return std::abs(typed - time) <= 0.05 * time; };
     if (is_near(mean) || is_near(rated) || is_near(rated * times)) return;
-    cell.note(Note::Kind::kWarning, fmt::format("is not the mean of the readings, which is {} and is used instead", show(mean)), "mean");
+    cell.note(Note::Kind::kWarning,
+              fmt::format("is not the mean of the readings, which is {} and is used instead", show(mean)), "mean");
   }
 
   void tell() const {
-    std::string formula = is_rated_ || readings_.empty() ? (tasks_.has("time") ? quote(tasks_.typed_header("time")) : "each variant's time")
-                                                         : "the mean of its readings";
+    std::string formula = is_rated_ || readings_.empty()
+                              ? (tasks_.has("time") ? quote(tasks_.typed_header("time")) : "each variant's time")
+                              : "the mean of its readings";
     if (rating_ && !is_rated_) formula += " × " + quote(rating_->header);
     if (!is_standard_ && (allowance_ || general_allowance_)) {
-      formula += fmt::format(" × (1 + {})", allowance_ ? quote(allowance_->header) : show(100 * general_allowance_.value_or(0)) + "%");
+      formula += fmt::format(" × (1 + {})",
+                             allowance_ ? quote(allowance_->header) : show(100 * general_allowance_.value_or(0)) + "%");
     }
-    if (frequency_) formula += fmt::format(" × {}{}", quote(frequency_->header), is_rated_ && (observed_ || !readings_.empty()) ? ", unless it has that in it already" : "");
+    if (frequency_)
+      formula +=
+          fmt::format(" × {}{}", quote(frequency_->header),
+                      is_rated_ && (observed_ || !readings_.empty()) ? ", unless it has that in it already" : "");
     if (is_standard_) formula += "; a standard time is not rated again, and gets no further allowance";
     input_.note(Note::Kind::kAssumed, fmt::format("{}: a task's time is {}", tasks_.source(), formula));
   }
@@ -209,7 +225,8 @@ void give_time_to_marked_variants(Input& input, Sheet& tasks, const std::vector<
     }
     if (!is_marked) row["time"].note(Note::Kind::kWarning, "no variant is marked, so the task takes no time");
   }
-  input.note(Note::Kind::kAssumed, tasks.source() + ": a task has its time for each variant that is marked, and the others skip it");
+  input.note(Note::Kind::kAssumed,
+             tasks.source() + ": a task has its time for each variant that is marked, and the others skip it");
 }
 
 }  // namespace
@@ -219,7 +236,9 @@ bool is_time_study(const Input& input) {
   const int table = survey.find_table("tasks");
   if (table < 0) return false;
   const std::vector<std::string> header = survey.header_of(input.tables()[table]).columns;
-  const auto has = [&](std::string_view words) { return std::ranges::any_of(header, [&](const std::string& own) { return spells_one_of(own, words); }); };
+  const auto has = [&](std::string_view words) {
+    return std::ranges::any_of(header, [&](const std::string& own) { return spells_one_of(own, words); });
+  };
   return has("reading 2") || (has("rating|performance rating") && has(observed_time_words()));
 }
 
@@ -230,7 +249,8 @@ void work_out_times(Input& input, Sheet& tasks, const Names& variants) {
   const bool has_both = !columns.empty() && tasks.has("time");
   const bool has_marks = has_both && holds_only_marks(tasks, columns);
   if (has_both && !has_marks) {
-    input.note(Note::Kind::kAssumed, fmt::format("{}: the variants' own times count, and not {}", tasks.source(), quote(tasks.typed_header("time"))));
+    input.note(Note::Kind::kAssumed, fmt::format("{}: the variants' own times count, and not {}", tasks.source(),
+                                                 quote(tasks.typed_header("time"))));
     editor.remove(editor.own_column("time"));
   }
   TimeStudy(input, tasks).rewrite(has_marks ? std::vector<int>() : columns);

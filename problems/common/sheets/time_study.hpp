@@ -12,8 +12,8 @@ bool is_time_study(const Input& input);
 ///
 ///   the mean of the readings * rating * (1 + allowance) * frequency
 ///
-/// A standard time on the sheet is not rated again. Several readings also give the task's `variation`. One time with a mark
-/// for each variant becomes the time of the marked variants.
+/// A standard time on the sheet is not rated again. Several readings also give the task's `variation`. One time with a
+/// mark for each variant becomes the time of the marked variants.
 void work_out_times(Input& input, Sheet& tasks, const Names& variants);
 
 }  // namespace takt
