@@ -8,61 +8,13 @@
 #include "framework/search/subproblem.hpp"
 #include "runners/build_identity.hpp"
 #include "runners/idle_operators.hpp"
+#include "runners/tie_breaks.hpp"
 
 namespace takt {
 
 namespace {
 
 double seconds_of(const Budget& budget) { return std::round(budget.elapsed() * 1e4) / 1e4; }
-
-/// The search for the goal, and then for the tie-break.
-SearchResult search_job(const Job& job, const SearchOptions& options, const SolveHooks& hooks) {
-  const Problem& problem = *job.problem;
-  const std::optional<TieBreak> tie = problem.tie_break();
-  if (!tie || problem.goal().pareto || problem.goal().pursues(tie->objective)) {
-    return search(problem, job.operators, job.config, options, hooks.observe);
-  }
-  const double seconds = std::min(tie->seconds, options.budget.seconds * tie->share);
-  SearchOptions phase = options;
-  phase.budget.seconds -= seconds;
-  SearchResult found = search(problem, job.operators, job.config, phase, hooks.observe);
-  if (found.archive.empty() || !found.stopped_by.empty()) return found;
-
-  phase = within_run(options);
-  phase.budget.origin = Clock::now();
-  phase.budget.overtime = 0;
-  phase.budget.seconds = std::min(tie->seconds, options.budget.seconds - options.budget.elapsed());
-  constexpr double kMovesInSecond = 1e6;
-  const std::int64_t most_moves = std::llround(tie->seconds * kMovesInSecond);
-  if (options.budget.iterations >= 0) {
-    const std::int64_t left =
-        std::max(static_cast<std::int64_t>(static_cast<double>(phase.budget.iterations) * tie->share),
-                 phase.budget.iterations - found.iterations / options.starts);
-    phase.budget.iterations = std::min(left, most_moves);
-  }
-  if (options.budget.schedules >= 0) {
-    // A budget of schedules is for comparisons, so the tie-break gets only what the search has left.
-    phase.budget.schedules =
-        std::min<std::int64_t>(options.budget.schedules - std::llround(found.schedules), most_moves);
-    if (phase.budget.schedules <= 0) return found;
-  }
-  phase.initial = found.archive.entries()[0].solution;
-  for (const int k : problem.goal().order) phase.bounds[k] = phase.initial->values[k];
-  Goal extended = problem.goal();
-  extended.order.push_back(tie->objective);
-  // It is too short for a population to pay.
-  Config alone = job.config;
-  alone.apply({{"search.population", "off", "the tie-break"}});
-  const SearchResult polished = search(Subproblem(extended, problem), job.operators, alone, phase);
-  // If the plan has turned out worse than the search took it for, it stays as it is, for the audit to find the fault.
-  if (!polished.archive.empty() && problem.goal().covers(polished.archive[0].values, phase.initial->values)) {
-    found.archive = Archive(problem.goal());
-    found.archive.add(polished.archive.entries()[0]);
-  }
-  found.iterations += polished.iterations;
-  found.schedules += polished.schedules;
-  return found;
-}
 
 /// What the search cannot keep of the plan that it starts from.
 void tell_of_start(const Job& job, const Plan& start) {
@@ -243,7 +195,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   options.policies = job.policies;
   append(options.stopping_rules, job.policies.stopping(Section(job.config, "search")));
   if (!options.initial) options.initial = problem.first_phase(job.config, within_run(options));
-  Result result = to_result(job, options, search_job(job, options, hooks), true, hooks.most_plans);
+  Result result = to_result(job, options, search_with_tie_break(job, options, hooks.observe), true, hooks.most_plans);
   add_reason(problem, options.budget, result);
   if (hooks.start) keep_if_better(problem, *hooks.start, result);
   return result;

@@ -37,7 +37,7 @@ struct Analysis {
 };
 
 /// An objective outside the goal that chooses among plans which are equally good in the goal. It is searched after the
-/// goal, in the time that is left, and for at least its share of the budget. On a front, the plans share that time. It
+/// goal, in the time that is left, and for at least its share of the budget. It
 /// has no bearing on whether a plan is called optimal.
 struct TieBreak {
   int objective = 0;
@@ -45,6 +45,9 @@ struct TieBreak {
   double seconds = 0;
   /// The share of the budget that is kept back for it.
   double share = 0.1;
+  /// Whether it also applies to each plan of a front. The plans then share its time, or the iterations
+  /// that the search has left.
+  bool suits_front = false;
 };
 
 /// One loaded instance of a problem: all that the runners need to solve, check and show it.

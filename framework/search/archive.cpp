@@ -10,8 +10,9 @@ bool Archive::would_take(const Values& values) const {
         entries_, [&](const Entry& entry) { return !is_below(values[first], entry.solution->values[first]); });
     return after == entries_.begin() || !goal_->covers(std::prev(after)->solution->values, values);
   }
-  return std::ranges::none_of(entries_,
-                              [&](const Entry& entry) { return goal_->covers(entry.solution->values, values); });
+  const auto covers = [&](const Entry& entry) { return goal_->covers(entry.solution->values, values); };
+  return std::ranges::none_of(entries_, covers) &&
+         (goal_->within == all_of(kInfinity) || Aim{.below = goal_->within}.admits(values));
 }
 
 bool Archive::add(const Entry& entry) {

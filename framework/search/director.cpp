@@ -54,7 +54,7 @@ bool Director::is_near_enough(const Aim& aim, const Proofs& proofs) const {
 
 std::vector<Director::Orders> Director::open_stages(const Archive& archive, const Proofs& proofs) const {
   std::vector<Orders> stages;
-  Aim aim;
+  Aim aim{.below = goal_->within};
   double left = 1;
   for (const int k : goal_->order) {
     aim.objective = k;
@@ -108,7 +108,7 @@ std::optional<Director::Orders> Director::due_end(const Archive& archive, const 
 }
 
 bool Director::is_settled(const Archive& archive, const Proofs& proofs) const {
-  if (archive.empty()) return proofs.rules_out(Aim{});
+  if (archive.empty()) return proofs.rules_out(Aim{.below = goal_->within});
   if (!goal_->pareto) return open_stages(archive, proofs).empty();
   // With three objectives the gaps next to the points do not cover all that is left.
   return goal_->order.size() == 2 && open_gaps(archive, proofs).empty();
@@ -121,7 +121,7 @@ std::optional<Director::Orders> Director::next(const Archive& archive, const Pro
     // So late in a run, any plan is worth more than time for the later objectives.
     constexpr double kLastShare = 0.9;
     const bool staged = !goal_->pareto && goal_->order.size() > 1 && progress < kLastShare;
-    return Orders{{goal_->order[0]}, nullptr, staged ? progress + stage_share_ * (1 - progress) : 1};
+    return Orders{{goal_->order[0], goal_->within}, nullptr, staged ? progress + stage_share_ * (1 - progress) : 1};
   }
   const std::vector<Orders> open = goal_->pareto ? open_gaps(archive, proofs) : open_stages(archive, proofs);
   if (open.empty()) return {};

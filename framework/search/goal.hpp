@@ -63,6 +63,8 @@ struct Goal {
   /// The objectives that the user wants optimized, by their place in `objectives`, most important first.
   std::vector<int> order;
   bool pareto = false;
+  /// For a lexicographic goal: only solutions whose values are all below these count.
+  Values within = all_of(kInfinity);
 };
 
 /// What one episode looks for: a solution that is below every limit, like a subproblem of the ε-constraint method.

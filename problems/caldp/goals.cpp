@@ -38,13 +38,15 @@ std::optional<TieBreak> natural_tie_break(const Input& input, const Instance& in
     // With one price above 0, the cost already fixes the number of stations.
     const bool follows_cost =
         goal.pursues(kLineCost) && instance.costs.size() == 1 && instance.costs[0] + instance.station_cost > 0;
-    return follows_cost || instance.equip_all_stations ? std::nullopt : std::optional(TieBreak{kStations, 0.1, 0.01});
+    return follows_cost || instance.equip_all_stations ? std::nullopt
+                                                       : std::optional(TieBreak{kStations, 0.1, 0.01, true});
   }
   if (!input.has_setting("objective")) {
     // Nothing proves that loads are the most even, so this time is always spent.
     const double seconds = std::min(1.0, 0.003 * instance.task_ids.size());
     return instance.is_list || goal.order.size() > 1 ? std::optional(TieBreak{kUnevenness, seconds}) : std::nullopt;
   }
+  if (instance.has_stations_today() && !goal.pursues(kMovedTasks)) return TieBreak{kMovedTasks, 1};
   return input.was_assumed("problem") && goal.order[0] == kStations ? std::optional(TieBreak{kCycleTime, 1})
                                                                     : std::nullopt;
 }

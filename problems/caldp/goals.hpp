@@ -14,7 +14,7 @@ void keep_todays_stations(Input& input, Instance& instance);
 /// shortest cycle, and the shortest time for any variant.
 Goal natural_goal(const Instance& instance, std::vector<Objective> objectives);
 
-/// Fewer stations on a front, and the most even loads after a balancer's order.
+/// Fewer stations on a front, the most even loads after a balancer's order, and the fewest moves after any other.
 std::optional<TieBreak> natural_tie_break(const Input& input, const Instance& instance, const Goal& goal);
 
 /// Notes the assumptions behind the goal, and warns of objectives that are the same for every plan.
