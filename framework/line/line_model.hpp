@@ -109,6 +109,12 @@ class LineLimits {
   /// The most time for any one variant.
   Time variant_time_for(int copies) const { return copies == 1 ? variant_time_ : variant_time_of_copies(copies); }
 
+  /// Whether every station has the same overload under both.
+  bool is_same_for_stations(const LineLimits& other) const {
+    return time == other.time && strain_ == other.strain_ && cycle_below_ == other.cycle_below_ &&
+           variant_below_ == other.variant_below_;
+  }
+
   static constexpr int kAnyCount = INT32_MAX;
 
   Time time = 0;

@@ -82,7 +82,9 @@ void LineState::begin(const Episode& episode, Random& /*random*/) {
 void LineState::aim_at(const Aim& aim, Random& /*random*/) {
   if (!follows_aim_) return;
   aim_ = aim;
-  limits_ = LineLimits(model_, aim);
+  const LineLimits before = std::exchange(limits_, LineLimits(model_, aim));
+  // The number of moves falls in many small steps, none of which changes a station's overload.
+  if (limits_.moved < before.moved && limits_.is_same_for_stations(before)) return;
   line_.set_stations(0, 0, {});
   spend(recount_effort());
 }

@@ -10,7 +10,7 @@ namespace {
 /// which is an ejection chain of two (Glover 1996). It costs O(the stations' tasks + log(stations)).
 class HomeShift final : public OperatorOn<LineState> {
  public:
-  static bool suits(const LineState& state) { return state.model().rules.minds_moves || state.model().rules.has_fixed; }
+  static bool suits(const LineState& state) { return !state.model().rules.positions_today.empty(); }
 
   using OperatorOn::OperatorOn;
 
