@@ -5,6 +5,7 @@ from graphlib import TopologicalSorter
 from cases import Tables, settings_of
 from ortools.sat.python import cp_model
 
+from . import plant_lines
 from .common import Formulation, Plan, whole
 
 
@@ -20,6 +21,8 @@ def build(model: cp_model.CpModel, tables: Tables, greedy: Plan | None) -> Formu
     settings = settings_of(tables)
     if len(tables["equipment"]) > 1:
         raise SystemExit("the CP-SAT model of lines has one equipment")
+    if plant_lines.has_plant_rules(tables):
+        return plant_lines.build(model, tables, greedy)
     times = {row["task"]: int(row["time"]) for row in tables["options"]}
     before: dict[str, set[str]] = {task: set() for task in times}
     after: dict[str, set[str]] = {task: set() for task in times}
