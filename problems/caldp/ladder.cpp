@@ -36,13 +36,15 @@ json::object rung_of(const Instance& changed, int percent, const Trial& trial, c
   json::object rung{{"percent", percent}, {"takt_time", std::round(changed.pace() * 1e6) / 1e6}};
   std::string rate =
       percent == 0 ? "Today's rate" : fmt::format("{}% {}", std::abs(percent), percent < 0 ? "fewer" : "more");
+  if (changed.demand.available_time > 0) {
+    const double pieces = std::round(to_double(changed.demand.available_time) * changed.demand.uptime / changed.pace());
+    rung["demand"] = pieces;
+    rate += ", " + plain_number(pieces) + " pieces";
+  }
   if (const double seconds = seconds_in(time_unit_spelt(changed.time_unit)); seconds > 0) {
     const double per_hour = 3600 / (changed.pace() * seconds);
     rung["pieces_an_hour"] = std::round(per_hour * 1e4) / 1e4;
     rate += fmt::format(", {} an hour", plain_number(per_hour));
-  }
-  if (changed.demand.available_time > 0) {
-    rung["demand"] = std::round(to_double(changed.demand.available_time) * changed.demand.uptime / changed.pace());
   }
   rung["change"] = fmt::format("{}, at a takt time of {}", rate, inquiry.time_text(changed.pace()));
   if (trial.plan) {
@@ -65,7 +67,9 @@ json::array demand_ladder(const Instance& instance, const Plan& plan, const Make
   changed.equip_all_stations = false;
   for (const int percent : kLadderRates) {
     changed.takt_time = std::max<Fixed>(1, static_cast<Fixed>(Wide{instance.takt_time} * 100 / (100 + percent)));
-    const Trial trial = inquiry.search(*make(changed, kStations), nullptr);
+    // The plan meets every lower rate, so no rung is worse than it.
+    const Trial trial =
+        inquiry.search(*make(changed, kStations), percent <= 0 && instance.has_stations_today() ? &plan : nullptr);
     if (trial.was_run) rungs.push_back(rung_of(changed, percent, trial, inquiry));
   }
   return rungs;

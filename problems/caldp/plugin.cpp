@@ -33,18 +33,19 @@ class DesignProblem final : public Problem {
   std::string kind() const override {
     if (goal().pareto) return "front";
     if (std::ranges::count(instance_.available, 1) > 1) return "scarce";
-    if (goal().pursues(kMovedTasks)) return "rebalance";
-    return instance_.has_rules() ? "plant" : "";
+    return goal().pursues(kMovedTasks) ? "rebalance" : "";
   }
   std::string shown_name() const override { return instance_.is_plant_line() ? "line" : ""; }
   std::int64_t plan_rows() const override { return instance_.task_ids.size(); }
 
-  Analysis analyse(const Config& /*config*/, const Budget& /*budget*/) override {
+  Analysis analyse(const Config& config, const Budget& /*budget*/) override {
     if (instance_.takt_time == kUnlimited && instance_.stations == 0 && !goal().pareto) {
       refuse(
           "the line has neither a takt time nor a number of stations; add --set instance.takt_time=T or --set "
           "instance.stations=N");
     }
+    // The paper's method is to be judged as it is.
+    if (config.text("line.guidance") == "paper") tie_break_.reset();
     compiled_ = compile(instance_, goal());
     if (compiled_.analysis.obstacles.empty()) bound(instance_, goal(), compiled_);
     if (compiled_.analysis.obstacles.empty() && compiled_.model.rules.minds_moves) {

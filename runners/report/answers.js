@@ -57,12 +57,15 @@ function drawRisk() {
   if (!answers.risk) return [];
   const rows = answers.risk.tasks.map((own) =>
     [taskButton(own.task), `${timeText(own.duration)} ± ${timeText(own.duration * own.variation)}`, `${Math.round(100 * own.critical_share)}% of runs`]);
+  const stations = (answers.risk.stations ?? []).filter((own) => own.over_share > 0).map((own) => [own.station, own.over_share < 0.01 ? "under 1%" : `${Math.round(100 * own.over_share)}%`]);
   return [html("h3", {}, "Will it hold?"), html("p", { id: "risk" }, answers.risk.text),
-    ...(rows.length ? [drawTable({ columns: ["The tasks that matter most", "take", "set the end in"], rows })] : [])];
+    ...(stations.length ? [html("div", { id: "overruns" }, drawTable({ columns: ["station", "cycles over the takt time"], rows: stations }))] : []),
+    ...(rows.length && !answers.risk.stations ? [drawTable({ columns: ["The tasks that matter most", "take", "set the end in"], rows })] : [])];
 }
 
 function drawCritical() {
-  if (!answers.critical) return [];
+  // On a line, the chain is only the longest station.
+  if (!answers.critical || data.line) return [];
   const { chain, tasks } = answers.critical;
   const firstCauses = { pinned: "its pinned start", release: "its release", shift: "the start of its shift" };
   const cause = (step) => (step.after ? waitText(step.after) : (Object.entries(firstCauses).find(([key]) => key in step)?.[1] ?? ""));
@@ -89,5 +92,6 @@ function drawConcerns(concerns) {
 function drawQuestions() {
   return [
     ...drawReplies("why", "Why this many?", answers.why, (reply) => `${reply.subject}: ${number(reply.level)}`),
-    ...drawReplies("what-if", "What if?", answers.what_if, (reply) => reply.change)];
+    ...drawReplies("what-if", "What if?", answers.what_if, (reply) => reply.change),
+    ...drawReplies("ladder", "If demand changes", answers.ladder, (reply) => reply.change)];
 }

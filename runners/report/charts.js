@@ -29,7 +29,7 @@ function number(value) {
 }
 const nearlyWhole = (value) => Math.abs(value) > 0.999 && Math.abs(value) < 1;
 const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ? "" : "s"}`;
-const UNIT_SECONDS = { s: 1, min: 60, h: 3600 };
+const UNIT_SECONDS = { tmu: 0.036, cmin: 0.6, s: 1, min: 60, h: 3600 };
 
 // A long time, or an odd share of its unit, comes in parts: "27 h 55 min". The summary's time_phrase has the same rules.
 function timeText(time) {

@@ -78,7 +78,13 @@ std::string make_page(const json::value& data, std::string_view script_path) {
   std::string script;
   for (const char* part : {"charts", "dates", "gantt", "answers", "sheets"})
     script += embedded(std::string("runners/report/") + part + ".js");
-  fill("/*STYLE*/", embedded("runners/report/page.css"));
+  std::string style(embedded("runners/report/page.css"));
+  if (has(data, "line")) {
+    for (const char* part : {"line_rules", "line_editor", "yamazumi", "line"})
+      script += embedded(std::string("runners/report/") + part + ".js");
+    style += embedded("runners/report/line.css");
+  }
+  fill("/*STYLE*/", style);
   fill("/*SCRIPT*/", script.append(embedded(script_path)));
   fill("\"DATA\"", to_text(data, 0));
   return page;

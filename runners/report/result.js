@@ -42,9 +42,14 @@ function drawPlan(index, moved = []) {
   if (!solution.drawn) return [html("p", {}, "This front is too large to draw every plan. This one is in plan.csv and result.json.")];
   const answered = index + 1 === answers.solution;
   const chart = solution.views.filter((view) => view.type === "gantt").slice(0, 1);
-  const views = [...chart, ...moved, ...solution.views.filter((view) => view !== chart[0])];
+  const yamazumi = solution.views.find((view) => view.type === "yamazumi");
+  const drawn = yamazumi && drawLine(yamazumi);
+  // A yamazumi has its own list of moves, which follows the user's changes.
+  const isLeft = (view) => view !== chart[0] && view !== yamazumi && !(yamazumi && view.title === "Moves");
+  const views = [...chart, ...moved, ...solution.views.filter(isLeft)];
   const parts = drawViews(views.map((view) => ({ ...view, answered: answered && taskFacts.size > 0 })));
   parts.splice(chart.length + moved.length, 0, [...drawConcerns(solution.concerns ?? []), ...(answered ? drawQuestions() : [])]);
+  if (drawn) return [html("h2", {}, yamazumi.title), drawn.holder, ...parts.flat(), drawn.sheets];
   return [...(solution.dates ? [html("p", { id: "dates" }, solution.dates)] : []), ...parts.flat(), ...(answered ? drawSheets() : [])];
 }
 

@@ -30,6 +30,15 @@ function drawSheet(sheet) {
     drawTable({ columns: filled(columns), rows: rows.map(filled) }));
 }
 
+// On paper the sheets stand alone, one to a page, in place of the report.
+function printOnPaper(sheets) {
+  const paper = html("div", { id: "paper" }, sheets);
+  document.getElementById("paper")?.remove();
+  document.body.append(paper);
+  addEventListener("afterprint", () => paper.remove(), { once: true });
+  print();
+}
+
 function drawSheets() {
   if (!answers.days) return [];
   const MOST_ON_SCREEN = 60;
@@ -47,16 +56,8 @@ function drawSheets() {
     const rest = sheets.length === 0 ? "No work then." : sheets.length > MOST_ON_SCREEN ? `And ${number(sheets.length - MOST_ON_SCREEN)} more, which all print.` : "";
     holder.replaceChildren(...sheets.slice(0, MOST_ON_SCREEN).map(drawSheet), html("p", {}, rest));
   }
-  // On paper the sheets stand alone, one to a page, in place of the report.
-  const printSheets = () => {
-    const paper = html("div", { id: "paper" }, chosen().map(drawSheet));
-    document.getElementById("paper")?.remove();
-    document.body.append(paper);
-    addEventListener("afterprint", () => paper.remove(), { once: true });
-    print();
-  };
   who.selectedIndex = 1;
   show();
   return [html("div", { id: "days" }, html("h2", {}, "What do I do today?"),
-    html("div", { class: "tools" }, who, day, html("button", { click: printSheets }, "Print these sheets")), holder)];
+    html("div", { class: "tools" }, who, day, html("button", { click: () => printOnPaper(chosen().map(drawSheet)) }, "Print these sheets")), holder)];
 }

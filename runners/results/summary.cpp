@@ -74,7 +74,10 @@ std::string search_figures(const json::value& document, const Problem& problem) 
     const std::string name(member.key());
     if (!is_shown(problem, name)) continue;
     const bool bounded = has(document, "gaps") && has(document.at("gaps"), name);
-    table.add({name, member.value().to_number<double>(), bounded ? Entry(number_at(document.at("bounds"), name)) : "",
+    const auto value = member.value().to_number<double>();
+    // A later objective that is proved is at its bound, given the earlier ones.
+    const bool is_proved = bounded && number_at(document.at("gaps"), name) == 0;
+    table.add({name, value, bounded ? Entry(is_proved ? value : number_at(document.at("bounds"), name)) : "",
                bounded ? fmt::format("{:.2f}%", 100 * number_at(document.at("gaps"), name)) : ""});
   }
   return section_of(table, kMostObjectives);

@@ -9,6 +9,9 @@ import time
 from pathlib import Path
 
 import pytest
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
 
 ROOT = Path(__file__).resolve().parents[2]
 TAKT = os.environ.get("TAKT", str(ROOT / "build" / "takt"))
@@ -58,6 +61,38 @@ def write_folder(name, **tables):
     for table, text in tables.items():
         (Path(name) / f"{table}.csv").write_text(text)
     return name
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not shutil.which("chromedriver"):
+        pytest.skip("chromedriver is not installed")
+    options = webdriver.ChromeOptions()
+    for flag in ["--headless", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1300,1000"]:
+        options.add_argument(flag)
+    options.add_argument("--disable-background-networking")
+    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
+    driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
+    yield driver
+    driver.quit()
+
+
+@pytest.fixture
+def page(browser):
+    def show(path="out/report.html"):
+        browser.get(Path(path).absolute().as_uri())
+        return browser
+
+    yield show
+    assert browser.get_log("browser") == []
+
+
+def texts(view, selector):
+    return [element.text for element in view.find_elements(By.CSS_SELECTOR, selector)]
+
+
+def press(view, label, index=0):
+    view.find_elements(By.XPATH, f"//button[text()='{label}']")[index].click()
 
 
 def wait_for(condition):

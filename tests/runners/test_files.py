@@ -35,7 +35,7 @@ GUESSED = {
         "zones": "zone\nnose\ntail\n",
     },
     "stations without a table": {
-        "settings": "key,value\ncycle,10\n",
+        "settings": "key,value\ncycle,10\nmax_workers,4\n",
         "tasks": "task,workstation,time\nA,S1,12\nB,S2,6\n",
     },
 }

@@ -4,43 +4,9 @@ import shutil
 from pathlib import Path
 
 import pytest
-from conftest import PROBLEMS, ROOT, solve, takt, write_folder
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
+from conftest import PROBLEMS, ROOT, press, solve, takt, texts, write_folder
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.ui import Select
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not shutil.which("chromedriver"):
-        pytest.skip("chromedriver is not installed")
-    options = webdriver.ChromeOptions()
-    for flag in ["--headless", "--no-sandbox", "--disable-dev-shm-usage", "--window-size=1300,1000"]:
-        options.add_argument(flag)
-    options.add_argument("--disable-background-networking")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    driver = webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options)
-    yield driver
-    driver.quit()
-
-
-@pytest.fixture
-def page(browser):
-    def show(path="out/report.html"):
-        browser.get(Path(path).absolute().as_uri())
-        return browser
-
-    yield show
-    assert browser.get_log("browser") == []
-
-
-def texts(view, selector):
-    return [element.text for element in view.find_elements(By.CSS_SELECTOR, selector)]
-
-
-def press(view, label, index=0):
-    view.find_elements(By.XPATH, f"//button[text()='{label}']")[index].click()
 
 
 @pytest.mark.parametrize("problem", PROBLEMS)
@@ -51,7 +17,7 @@ def test_the_page_opens_with_the_answer_and_prints(page, problem):
     assert texts(view, "#status strong") == [found["status"]]
     assert re.match(r"\d+ (people|stations) (finish|keep|make) ", texts(view, "#conclusion")[0])
     assert not re.search(r"\bbound|replay|\bseed|None is|NaN|undefined|\d,\d{3} min", texts(view, "main")[0])
-    assert view.find_elements(By.CSS_SELECTOR, "rect.task")
+    assert view.find_elements(By.CSS_SELECTOR, "rect.task, .yamazumi .element")
     assert "How the search converged" not in texts(view, "h2")
     view.find_element(By.CSS_SELECTOR, "#search summary").click()
     assert "How the search converged" in texts(view, "h2")
@@ -65,9 +31,7 @@ def test_a_click_on_the_front_shows_that_line(page):
     last = solve("my", moves=20000)["solutions"][-1]
     view = page()
     view.find_elements(By.CSS_SELECTOR, "#front .point")[-1].click()
-    assert texts(view.find_elements(By.CSS_SELECTOR, "#detail tbody")[-1], "td:nth-child(2)") == [
-        station["equipment"] for station in last["stations"]
-    ]
+    assert texts(view, "#detail .yamazumi .label small") == [station["equipment"] for station in last["stations"]]
     assert "Line efficiency" in texts(view, "#detail .card")[-1]
 
 
