@@ -102,6 +102,10 @@ std::vector<std::array<std::string, 3>> take_zoning_pairs(Input& input, Sheet& t
 
 void number_stations(Input& input, Sheet& tasks) {
   constexpr int kSpacing = 10;
+  for (const Row& row : tasks.has("fixed") ? tasks : input.sheet("")) {
+    const Field cell = row["fixed"];
+    if (is_tick(cell.text()) || is_blank_mark(cell.text())) cell.rewrite(is_tick(cell.text()) ? "true" : "false");
+  }
   const Names names = names_in(tasks, "station");
   if (names.size() == 0) return;
   fill_stations_down(input, tasks, names);

@@ -7,7 +7,7 @@ namespace takt {
 
 /// Turns named stations into the positions 10, 20 and so on, and keeps each name under `station_name`. Names that
 /// differ only in a number are in the order of that, and others in the order of the rows. A station that is typed only
-/// in its first row holds for the rows below it.
+/// in its first row holds for the rows below it. A tick under `fixed` becomes true.
 void number_stations(Input& input, Sheet& tasks);
 
 /// Empties the machines that stand for hand work, and gives each kind one spelling.

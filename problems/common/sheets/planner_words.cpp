@@ -141,7 +141,7 @@ std::map<std::string, std::string> task_column_words() {
            foreign_task_words()},
       {"name",
        "task name|activity name|operation name|activity|operation|description|task description|activity description|"
-       "operation description|element description|work element|title|" +
+       "operation description|element description|work element|element|element name|title|" +
            description_words() + "|" + foreign_task_words() + "|" + name_words()},
       {"duration", standard_time_words() + "|time|" + duration_words()},
       {"time", standard_time_words() + "|duration|" + duration_words() + "|" + work_words()},
