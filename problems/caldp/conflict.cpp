@@ -41,7 +41,7 @@ std::vector<DroppableRule> droppable_rules(const Instance& instance) {
   }
   if (instance.stations > 0 && !instance.equip_all_stations) {
     rules.push_back(
-        {"the line may have " + counted(instance.stations, "station"), [](Instance& own) { own.stations = 0; }});
+        {"the line may have only " + counted(instance.stations, "station"), [](Instance& own) { own.stations = 0; }});
   }
   return rules;
 }
@@ -78,7 +78,10 @@ std::vector<std::string> conflicting_rules(const Instance& instance, const Budge
       lines.push_back(rule.text);
     }
   }
-  if (!lines.empty()) lines.insert(lines.begin(), "with the tasks' times and their order, these cannot all hold:");
+  if (lines.empty()) return lines;
+  const bool is_one = lines.size() == 1;
+  lines.insert(lines.begin(), fmt::format("With the tasks' times and their order, {} hold:",
+                                          is_one ? "this rule cannot" : "these rules cannot all"));
   return lines;
 }
 

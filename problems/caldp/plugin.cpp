@@ -181,7 +181,9 @@ class DesignPlugin final : public Plugin {
   }
 
   Vocabulary vocabulary() const override { return line_words(); }
-  void import_tables(Tables& tables, const Overrides& /*overrides*/) const override { straighten_line_layouts(tables); }
+  void import_tables(Tables& tables, const Overrides& overrides) const override {
+    straighten_line_layouts(tables, overrides);
+  }
 
   std::optional<std::string> recognize(const Input& input) const override { return sign_of_line_design(input); }
 

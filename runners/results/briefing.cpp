@@ -16,7 +16,9 @@ std::optional<std::string> concern_of_risk(const json::value& answers) {
   if (!has(answers, "risk") || !has(answers.at("risk"), "chance")) return {};
   const double chance = number_at(answers.at("risk"), "chance");
   if (chance >= kSafeChance) return {};
-  const std::string odds = chance < 0.05 ? "nearly always" : fmt::format("about {:.0f} times in 10", 10 * (1 - chance));
+  const std::string odds = chance < 0.05   ? "nearly always"
+                           : chance > 0.85 ? "about once in 10"
+                                           : fmt::format("about {:.0f} times in 10", 10 * (1 - chance));
   return fmt::format("The plan is tight: if task times vary as assumed, something is late {}.", odds);
 }
 

@@ -31,6 +31,8 @@ TEST_CASE("A time study's time is the mean of its readings, rated and with its a
 TEST_CASE("Readings are found under a second row of the header, and beside names without one") {
   CHECK(work_of("No,Description,Observed time (s),,,Rating\n,,1,2,3,\n1,Fit,4,5,6,120\n2,Pack,2,2,2,100\n") ==
         Approx(8));
+  CHECK(work_of("Obs 2,Element,Obs 1\n4,Fit,6\n") == Approx(5));
+  CHECK(work_of("Element,Obs 1,Obs 2\nFit,4,6\n", {"instance.column.time=Obs 2"}) == Approx(6));
   CHECK(work_of(",c1,c2,c3\nFit,4,5,6\nPack,2,2,5\n") == Approx(8));
   CHECK(work_of("Allowance:,10%\nElement,Cycle 1,Cycle 2\nFit,4,6\n") == Approx(5.5));
   CHECK_THAT(notes_of({{"sheet", "Element,T1,T2,Average time\nFit,4,8,4\n"}}, {"instance.takt_time=9"}),
@@ -94,6 +96,11 @@ TEST_CASE("One time with marks, and a row of volumes, make a mixed-model line") 
                                     {"instance.takt_time=60"});
   CHECK(values[kCycleTime] == 20 + 10 + 6);
   CHECK(values[kVariantTime] == 60);
+  CHECK(work_of("Op,A,B\nMix,75%,25%\n1,4,8\n") == 5);
+  // This is a task called Mix.
+  CHECK_THAT(notes_of({{"tasks", "Task,Duration,Crew\nMix,0.5,0.5\n"}}, {"instance.ignore=Crew"}),
+             !mentions("variants"));
+  CHECK_THAT(refusal({{"sheet", "Mix,,1,1\nOp,Time,A,B\n1,4,x,maybe\n"}}), mentions("column 'B': 'maybe' is no mark"));
   CHECK_THAT(refusal({{"tasks", "task,A\n1,5\n"}, {"variants", "variant,share\nA,1\nB,1\n"}}, {"instance.takt_time=9"}),
              mentions("the column 'B' is missing"));
 }

@@ -28,10 +28,8 @@ class DemandReader {
     read_available_time();
     for (const Row& row : pieces_ == 0 && time_ > 0 && has_volumes ? variants : input_.sheet(""))
       pieces_ += row["share"].number(0);
-    if (period_ == Period::kHour && input_.unit_seconds() > 0) {
-      if (time_ == 0) time_ = 3600 / input_.unit_seconds();
-      pieces_ *= time_ * input_.unit_seconds() / 3600;
-    }
+    if (period_ == Period::kHour && (time_ == 0 || input_.unit_seconds() == 0)) return settle_hourly_takt();
+    if (period_ == Period::kHour) pieces_ *= time_ * input_.unit_seconds() / 3600;
     if (period_ == Period::kShift) pieces_ *= shifts_;
     if (pieces_ > 0) input_.put_setting("demand", exact(pieces_));
     if (time_ > 0) input_.put_setting("available_time", time_text(time_));
@@ -122,6 +120,14 @@ class DemandReader {
         time_ += to_double(calendars.usual_day(hours.within(0, kSampledDays * calendars.day)));
       shifts_ = std::max(1, calendars.ids.size());
     }
+  }
+
+  /// With no available time, only the takt time is left of the demand.
+  void settle_hourly_takt() {
+    if (input_.unit_seconds() == 0) return input_.setting("time_unit").error("is needed, as the demand is for an hour");
+    time_ = 3600 / input_.unit_seconds();
+    if (pieces_ > 0) settle_takt();
+    input_.put_setting("uptime", "");
   }
 
   void settle_takt() {

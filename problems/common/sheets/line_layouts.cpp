@@ -38,7 +38,7 @@ std::pair<std::string, int> stem_and_number(const Cell& cell) {
 }
 
 /// The first run of two or more cells that count up from 1 under one stem.
-std::span<Cell> numbered_run(Record& row) {
+std::span<const Cell> numbered_run(const Record& row) {
   for (auto first = row.cells.begin(); first != row.cells.end(); ++first) {
     const auto [stem, number] = stem_and_number(*first);
     if (number != 1) continue;
@@ -48,6 +48,17 @@ std::span<Cell> numbered_run(Record& row) {
     if (last - first > 1) return {first, last};
   }
   return {};
+}
+
+/// The largest set of a row's cells that share a reading's stem, such as "Obs 1" and "Obs 2".
+std::vector<Cell*> numbered_headers(Record& row) {
+  std::map<std::string, std::vector<Cell*>> by_stem;
+  for (Cell& cell : row.cells) {
+    if (const std::string stem = stem_and_number(cell).first; !stem.empty() && is_among(stem, kReadingStems))
+      by_stem[stem].push_back(&cell);
+  }
+  if (by_stem.empty()) return {};
+  return std::ranges::max_element(by_stem, {}, [](const auto& entry) { return entry.second.size(); })->second;
 }
 
 /// T1 and T2 may as well be tasks, and C1 and C2 cranes or variants.
@@ -102,24 +113,29 @@ bool join_reading_numbers(Table& table, int row, std::span<const Cell> run) {
   return true;
 }
 
-/// Returns the header's row, or -1.
-int name_readings(const Tables& tables, Table& table) {
+/// Returns the header's row, or -1. Readings that a setting on the command line names stay as they are.
+int name_readings(const Tables& tables, Table& table, const std::map<std::string, std::string>& overrides) {
   for (int row = 0; row < std::min(kTopRows, count_of(table.records)); ++row) {
-    const std::span<Cell> run = numbered_run(table.records[row]);
-    if (run.empty()) continue;
-    const std::string stem = stem_and_number(run[0]).first;
-    if ((!stem.empty() && !is_among(stem, kReadingStems)) || !has_times_below(table, row, run[0].column)) continue;
-    // A row of data has an identifier, where the second row of a header has nothing of its own.
+    Record& record = table.records[row];
+    // A row of data begins with an identifier, where the second row of a header has nothing of its own.
+    const std::span<const Cell> run = row > 0 ? numbered_run(record) : std::span<const Cell>();
     const auto is_own = [&](const Cell& cell) { return !cell.merged && cell.column < run[0].column; };
-    const bool is_second_row = row > 0 && run[0].column > 0 && std::ranges::none_of(table.records[row].cells, is_own);
-    if (is_second_row && join_reading_numbers(table, row, run)) return row - 1;
-    if (stem.empty() || is_named_elsewhere(tables, run[0]) ||
-        contains(table.records[row].cells, "duration", &Cell::text))
+    const bool is_second_row = !run.empty() && run[0].column > 0 && std::ranges::none_of(record.cells, is_own);
+    if (is_second_row && has_times_below(table, row, run[0].column) && join_reading_numbers(table, row, run))
+      return row - 1;
+
+    const std::vector<Cell*> headers = numbered_headers(record);
+    if (headers.size() < 2 || !has_times_below(table, row, headers[0]->column) ||
+        contains(record.cells, "duration", &Cell::text))
       continue;
-    if (!is_reading_header(run[0].text))
-      remark(table, row,
-             fmt::format("{} to {} are stopwatch readings", quote(run.front().text), quote(run.back().text)));
-    for (Cell& cell : run) cell.text = reading_header(static_cast<int>(&cell - run.data()) + 1, cell.text);
+    const auto is_stated = [&](const Cell* cell) {
+      return contains(overrides, cell->text, [](const auto& entry) { return entry.second; });
+    };
+    if (is_named_elsewhere(tables, *headers[0]) || std::ranges::any_of(headers, is_stated)) continue;
+    remark(table, row,
+           fmt::format("{} to {} are stopwatch readings", quote(headers.front()->text), quote(headers.back()->text)));
+    for (int index = 0; index < count_of(headers); ++index)
+      headers[index]->text = reading_header(index + 1, headers[index]->text);
     return row;
   }
   return -1;
@@ -133,47 +149,70 @@ void name_first_column(Table& table, int header) {
   remark(table, header, "the first column has no header, and is taken for the descriptions");
 }
 
-/// The numbers that follow a label such as "Mix", up to the end of the row.
+/// A label such as "Mix", and the two or more numbers that follow it. Empty if the row has none.
 std::span<const Cell> mix_in(const Record& row) {
-  const auto label = std::ranges::find_if(row.cells, [](const Cell& cell) { return !cell.merged; });
-  if (row.cells.size() < 3 || label == row.cells.end() || label->text.size() > 30 ||
-      !spells_one_of(label->text, "mix|model mix|product mix|share|shares|take rate|ratio|" + volume_words())) {
-    return {};
-  }
-  const auto first = std::find_if(label + 1, row.cells.end(), [](const Cell& cell) { return !cell.merged; });
   const auto is_number = [](const Cell& cell) { return !cell.merged && rough_value(cell.text).has_value(); };
-  return row.cells.end() - first > 1 && std::all_of(first, row.cells.end(), is_number)
-             ? std::span(first, row.cells.end())
-             : std::span<const Cell>();
+  const auto first = std::ranges::find_if(row.cells, is_number);
+  const auto last = std::find_if_not(first, row.cells.end(), is_number);
+  if (first == row.cells.begin() || last - first < 2) return {};
+  const bool is_labelled =
+      spells_one_of(first[-1].text, "mix|model mix|product mix|share|shares|take rate|ratio|" + volume_words());
+  return is_labelled ? std::span(first - 1, last) : std::span<const Cell>();
 }
 
+/// Whether the row names a variant over or under each share. A task may be called "Mix" too, and its duration and crew
+/// are no shares.
+bool names_variants(const Record& names, std::span<const Cell> shares) {
+  const Vocabulary words = planner_words();
+  return names.cells.size() > shares.size() && std::ranges::all_of(shares, [&](const Cell& cell) {
+           const std::string_view name = names.text(cell.column);
+           const auto is_its_column = [&](const char* column) {
+             return spells_one_of(name, column) || spells_one_of(name, words.columns.at(column));
+           };
+           return !name.empty() && !is_quantity(name) && !is_tick(name) &&
+                  std::ranges::none_of(
+                      std::array{"task", "name", "duration", "time", "operators", "predecessors", "station"},
+                      is_its_column);
+         });
+}
+
+bool adds_up_to_whole(std::span<const Cell> shares) {
+  double sum = 0;
+  for (const Cell& cell : shares) sum += rough_value(cell.text).value_or(0);
+  return std::abs(sum - 1) < 0.02 || (std::abs(sum - 100) < 2 && shares[0].text.ends_with('%'));
+}
+
+Table variants_of(const Table& table, const Record& names, std::span<const Cell> mix, int line) {
+  Table variants("variants", {"variant", spells_one_of(mix[0].text, volume_words()) ? "demand" : "share"});
+  variants.source = table.source;
+  variants.separator = table.separator;
+  for (Cell cell : mix.subspan(1)) {
+    const std::string header(names.text(std::exchange(cell.column, 1)));
+    const Heading heading(header);
+    variants.records.push_back(
+        {line, {{0, false, heading.unit == Unit::kNone ? header : heading.name}, std::move(cell)}});
+  }
+  return variants;
+}
+
+/// Below the header, where the row could be a task's, only shares count.
 std::optional<Table> take_mix_row(Table& table) {
-  for (int row = 0; row < std::min(kTopRows, count_of(table.records)); ++row) {
-    const std::span<const Cell> mix = mix_in(table.records[row]);
-    for (const int header : {row + 1, row - 1}) {
-      if (mix.empty() || header < 0 || header >= count_of(table.records)) continue;
-      const Record& names = table.records[header];
-      const auto is_named = [&](const Cell& cell) {
-        return !names.text(cell.column).empty() && !is_quantity(names.text(cell.column));
-      };
-      const auto is_mark = [&](const Cell& cell) { return is_tick(names.text(cell.column)); };
-      if (!std::ranges::all_of(mix, is_named) || std::ranges::any_of(mix, is_mark) || names.cells.size() <= mix.size())
-        continue;
-      const std::string label = table.records[row].cells[0].text;
-      Table variants("variants", {"variant", spells_one_of(label, volume_words()) ? "demand" : "share"});
-      variants.source = table.source;
-      variants.separator = table.separator;
-      for (Cell cell : mix) {
-        const Heading heading(names.text(std::exchange(cell.column, 1)));
-        const std::string name = heading.unit == Unit::kNone && !heading.bracket.empty()
-                                     ? heading.name + " (" + heading.bracket + ")"
-                                     : heading.name;
-        variants.records.push_back({table.records[row].line, {{0, false, name}, std::move(cell)}});
-      }
-      remark(table, row, fmt::format("{} gives the mix of the variants", quote(label)));
-      table.records.erase(table.records.begin() + row);
-      return variants;
-    }
+  const std::vector<Record>& rows = table.records;
+  for (int row = 0; row + 1 < std::min(kTopRows, count_of(rows)); ++row) {
+    const std::span<const Cell> mix = mix_in(rows[row]);
+    if (mix.empty()) continue;
+    const bool is_above = names_variants(rows[row + 1], mix.subspan(1));
+    if (!is_above && !(row > 0 && adds_up_to_whole(mix.subspan(1)) && names_variants(rows[row - 1], mix.subspan(1))))
+      continue;
+    Table variants = variants_of(table, rows[is_above ? row + 1 : row - 1], mix, rows[row].line);
+    remark(table, row, fmt::format("{} gives the mix of the variants", quote(mix[0].text)));
+    // Above the header, the rest of the row may be a part of the title.
+    std::vector<Cell>& cells = table.records[row].cells;
+    std::erase_if(cells, [&, first = mix.front().column, last = mix.back().column](const Cell& cell) {
+      return !is_above || cell.merged || (cell.column >= first && cell.column <= last);
+    });
+    if (cells.empty()) table.records.erase(table.records.begin() + row);
+    return variants;
   }
   return {};
 }
@@ -209,7 +248,7 @@ bool is_reading_header(std::string_view header) {
          stem.find_first_not_of("0123456789", kStem.size()) == std::string::npos;
 }
 
-void straighten_line_layouts(Tables& tables) {
+void straighten_line_layouts(Tables& tables, const std::map<std::string, std::string>& overrides) {
   const auto gives_mix = [](const Table& table) {
     return is_among(table.name, "variants|sequence|models|mix|model_mix");
   };
@@ -223,7 +262,7 @@ void straighten_line_layouts(Tables& tables) {
       split_pairs(table);
       continue;
     }
-    if (const int header = name_readings(tables, table); header >= 0) name_first_column(table, header);
+    if (const int header = name_readings(tables, table, overrides); header >= 0) name_first_column(table, header);
     if (!has_mix && !variants) variants = take_mix_row(table);
   }
   if (!variants) return;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <string>
 #include <string_view>
 
 #include "framework/io/tables/table.hpp"
@@ -14,7 +16,7 @@ namespace takt {
 /// - A first column of descriptions without a header gets one, if there are readings.
 /// - A row of shares or volumes just above or below the variants' headers becomes the table `variants`.
 /// - A table of precedences with both tasks in one cell gets the columns `from` and `to`.
-void straighten_line_layouts(Tables& tables);
+void straighten_line_layouts(Tables& tables, const std::map<std::string, std::string>& overrides);
 
 /// Whether this is a header that the above has given to a reading.
 bool is_reading_header(std::string_view header);

@@ -107,6 +107,8 @@ void settle_order(Input& input, Sheet& tasks, ListKind kind) {
   if (input.was_assumed("problem")) number_repeated_names(input, tasks);
   const StatedOrder stated = read_order(input);
   if (stated == StatedOrder::kAny || tasks.size() < 2 || !tasks.has("task") || input.has_errors()) return;
+  // The reader reports the empty cell. A link to it would only add an error about a table that the user never saw.
+  if (std::ranges::any_of(tasks, [](const Row& row) { return row["task"].empty(); })) return;
   if (has_links(input, tasks)) {
     if (stated == StatedOrder::kRows)
       input.setting("order").note(Note::Kind::kAssumed, "gives way to the tasks' links");

@@ -205,13 +205,17 @@ class TimeStudy {
   std::vector<Column> used_;
 };
 
-bool holds_only_marks(const Sheet& tasks, const std::vector<int>& columns) {
-  return std::ranges::all_of(tasks, [&](const Row& row) {
-    return std::ranges::all_of(columns, [&](int place) {
+/// Whether the variants' columns have ticks, or nothing but 0 and 1.
+bool holds_marks(const Sheet& tasks, const std::vector<int>& columns) {
+  bool has_times = false;
+  for (const Row& row : tasks) {
+    for (const int place : columns) {
       const std::string_view text = row.record().text(place);
-      return text.empty() || text == "0" || text == "1" || is_tick(text) || is_blank_mark(text);
-    });
-  });
+      if (is_tick(text)) return true;
+      has_times |= !text.empty() && text != "0" && text != "1";
+    }
+  }
+  return !has_times;
 }
 
 void give_time_to_marked_variants(Input& input, Sheet& tasks, const std::vector<int>& columns) {
@@ -219,7 +223,11 @@ void give_time_to_marked_variants(Input& input, Sheet& tasks, const std::vector<
     const Entry time = time_entry(input, to_double(row["time"].time()));
     bool is_marked = false;
     for (const int place : columns) {
-      const bool has_mark = is_tick(row.record().text(place)) || row.record().text(place) == "1";
+      const Field cell = row.at(place);
+      const bool has_mark = is_tick(cell.text()) || cell.text() == "1";
+      if (!has_mark && !cell.empty() && cell.text() != "0" && !is_blank_mark(cell.text())) {
+        cell.error(quote(cell.text()) + " is no mark; write x if the variant has this task, or leave it empty");
+      }
       SheetEditor::put(row, place, has_mark ? time : "");
       is_marked |= has_mark;
     }
@@ -247,7 +255,7 @@ void work_out_times(Input& input, Sheet& tasks, const Names& variants) {
   std::erase(columns, -1);
   SheetEditor editor(tasks);
   const bool has_both = !columns.empty() && tasks.has("time");
-  const bool has_marks = has_both && holds_only_marks(tasks, columns);
+  const bool has_marks = has_both && holds_marks(tasks, columns);
   if (has_both && !has_marks) {
     input.note(Note::Kind::kAssumed, fmt::format("{}: the variants' own times count, and not {}", tasks.source(),
                                                  quote(tasks.typed_header("time"))));
