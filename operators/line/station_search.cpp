@@ -154,21 +154,19 @@ void StationSearch::weigh_rest(int equipment) {
 }
 
 /// Whether no line within the limits can begin with this partial one.
-bool StationSearch::is_out_of_bounds(const StationBeam::Node& child) const {
+inline bool StationSearch::is_out_of_bounds(const StationBeam::Node& child) const {
   const Stretch& stretch = *stretch_;
   if (child.price > most_.price) return true;
   if (child.tasks_left == 0) return false;
-  if (!settings_.spill) {
-    Amount stations = 1;
-    for (std::size_t k = 0; k < stretch.measures.size(); ++k) {
-      stations = std::max(stations, ceil_div(child.rest.sizes[k], stretch.measures[k].capacity));
-    }
-    if (child.stations + stations > most_.stations) return true;
-    if (child.price + stations * cheapest_equipment_ > most_.price) return true;
-  }
   // The least price is a running sum of doubles, so it is taken a little lower.
-  return static_cast<double>(child.price) + child.rest.least_price * (1 - 1e-9) >
-         static_cast<double>(most_.price) + 1e-6;
+  if (static_cast<double>(child.price) + child.rest.least_price * (1 - 1e-9) > static_cast<double>(most_.price) + 1e-6) return true;
+  if (settings_.spill) return false;
+  Amount stations = most_.stations - child.stations;
+  if (child.price + stations * cheapest_equipment_ > most_.price) stations = (most_.price - child.price) / cheapest_equipment_;
+  for (std::size_t k = 0; k < stretch.measures.size(); ++k) {
+    if (child.rest.sizes[k] > Wide{stations} * stretch.measures[k].capacity) return true;
+  }
+  return stations < 1;
 }
 
 inline StationBeam::Node StationSearch::child_of(int parent, int equipment, int copies,
@@ -195,7 +193,7 @@ inline StationBeam::Node StationSearch::child_of(int parent, int equipment, int 
 inline std::int64_t StationSearch::offer(StationBeam::Node& child, std::span<const int> load) {
   constexpr std::int64_t kStepsToBound = 2;
   constexpr std::int64_t kStepsToKeep = 6;
-  if (is_out_of_bounds(child) || (child.tasks_left > 0 && beam_.is_too_poor(child.score))) return kStepsToBound;
+  if ((child.tasks_left > 0 && beam_.is_too_poor(child.score)) || is_out_of_bounds(child)) return kStepsToBound;
   if (const int first = scarce_.any() ? scarce_.next_unit(child.equipment) : -1; first >= 0) {
     members_.assign(load.begin(), load.end());
     for (int unit = first; unit < first + child.copies; ++unit) child.rest.hash ^= hash_of(members_.emplace_back(unit));
