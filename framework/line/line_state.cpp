@@ -339,7 +339,15 @@ void LineState::reject() {
 }
 
 void LineState::consolidate() {
-  if (is_valid()) spend(count_of(stations()) / 8 + (model_.tiring ? 8 : 0));
+  if (!is_valid()) return;
+  spend(count_of(stations()) / 8 + (model_.tiring ? 8 : 0));
+  if (model_.rules.walk == 0) return;
+  spend(size() / 4);
+  for (int task = 0; task < size(); ++task) {
+    const int station = station_of(task);
+    if (!is_on_way_out(task) || stations()[station].way_out.size() == stations()[station].tasks.size()) continue;
+    if (range_across(task).first <= station) line_.turn(task);
+  }
 }
 
 std::optional<Values> LineState::evaluate() const {

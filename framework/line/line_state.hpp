@@ -35,7 +35,8 @@ class LineState final : public State, public Breedable {
   void reject() override;
   void adapt() override;
   bool finished() const override { return finished_; }
-  /// There is nothing to tidy. This only counts the effort of the evaluation that follows.
+  /// Ends each walk across a U that the precedences do not ask for, which could otherwise serve to even the loads. It
+  /// also counts the effort of the evaluation that follows.
   void consolidate() override;
   std::optional<Values> values() override { return evaluate(); }
   std::shared_ptr<Solution> snapshot() const override;

@@ -89,6 +89,11 @@ int fixtures_of(const Instance& instance, int task, double pace) {
 
 Plan plan_of(const Instance& instance, const Compiled& compiled, const LineLayout& layout) {
   std::vector<StationPlan> line = layout.stations;
+  if (instance.is_u && instance.walk_time == 0) {
+    // The sides then change no objective, so only the tasks that must be are on the way out.
+    for (StationPlan& station : line) station.way_out.clear();
+    keep_precedences(compiled.model, line);
+  }
   std::vector<int> used(instance.costs.size());
   for (const StationPlan& station : line) used[station.equipment] += station.copies;
   for (const int equipment : compiled.model.spare_equipment(used)) {

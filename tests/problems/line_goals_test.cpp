@@ -83,6 +83,15 @@ TEST_CASE("The walk across a U counts only at a station that works on both sides
   CHECK(broken_by(cell, R"({"stations": [{"tasks": ["a", "c"], "way_out": ["c"]}, {"tasks": ["b"]}]})").empty());
 }
 
+TEST_CASE("No station walks across the U without need, though that would even the loads") {
+  const Files cell = {{"settings", "problem,line\ntakt_time,10\nlayout,u\n"}, {"tasks", "task,time\na,10\nb,2\nc,2\n"}};
+  const Result result = solved(cell, 3000, {GENERATE("instance.walk_time=0", "instance.walk_time=3")});
+  for (const json::value& station : array_at(result.plans.at(0).plan, "stations")) {
+    const std::vector<std::string> way_out = names_at(station, "way_out");
+    CHECK((way_out.empty() || way_out == names_at(station, "tasks")));
+  }
+}
+
 TEST_CASE("The checker names each of a plant's rules") {
   const Files files = {{"settings", "problem,line\ntakt_time,10\noverload,10%\nparallel,long\n"},
                        {"tasks", "task,A,B,station,fixed,machine\na,2,9,1,true,saw\nb,2,3,2,,drill\nc,15,15,3,,\n"},
