@@ -67,7 +67,7 @@ function drawVerdict(editor) {
 
 // Returns the yamazumi with its tools, and the station sheets, which stand further down the page.
 function drawLine(view) {
-  const [IN_ROW, ON_PAGE] = [12, 60];
+  const [IN_ROW, ON_PAGE] = line.tasks.some((task) => task.name) ? [8, 48] : [12, 60];
   const today = hasToday() ? readLine(line.today) : null;
   const [holder, sheets, sheet] = [html("div", { class: "line" }), html("div", { id: "days", class: "live" }), html("div", { id: "sheets" })];
   const editor = lineEditor(view.stations, () => draw());
@@ -98,7 +98,7 @@ function drawLine(view) {
     return html("div", { class: "tools" },
       line.variants.length ? choiceOf("Times for", variants, shown, (i) => draw((shown = i))) : [],
       pages.length > 1 ? choiceOf("Stations", pages, first / ON_PAGE, (i) => draw((first = i * ON_PAGE))) : [],
-      html("span", { class: "hint" }, "Drag a task to another station, or between two for a new one."),
+      html("span", { class: "hint" }, "Drag a task to a station, or between two for a new one."),
       button("Undo", () => editor.undo(1), editor.isEdited), button("Back to takt's plan", () => editor.undo(Infinity), editor.isEdited),
       button("Download this plan", () => downloadPlan(editor)));
   }
