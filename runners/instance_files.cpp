@@ -47,7 +47,10 @@ int run_convert(const Arguments& arguments, const Catalog& catalog) {
 }
 
 int run_new(const Arguments& arguments, const Catalog& catalog) {
-  Tables tables = catalog.plugin(arguments.operands[0]).example();
+  const Plugin& plugin = catalog.plugin(arguments.operands[0]);
+  // A problem's other name may have a template of its own.
+  Tables tables = fold(arguments.operands[0]) == plugin.other_name() ? template_tables(plugin.other_name()) : Tables();
+  if (tables.empty()) tables = plugin.example();
   if (tables.empty()) refuse("{} has no template", arguments.operands[0]);
   return write_instance(load_job(catalog, std::move(tables), "the template", "", {}), arguments.operands[1]);
 }

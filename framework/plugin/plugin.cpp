@@ -20,11 +20,13 @@ std::vector<Preset> Plugin::presets() const {
   return found;
 }
 
-Tables Plugin::example() const {
+Tables Plugin::example() const { return template_tables(name()); }
+
+Tables template_tables(const std::string& folder) {
   Tables tables;
   CellBudget budget;
   for (const EmbeddedFile& file : embedded_files()) {
-    if (!file.path.starts_with("templates/" + name() + "/")) continue;
+    if (!file.path.starts_with("templates/" + folder + "/")) continue;
     Table table = read_csv(file.text, std::string(file.path), budget);
     table.name = Path(file.path).stem().string();
     tables.insert(table.name == "settings" ? tables.begin() : tables.end(), std::move(table));

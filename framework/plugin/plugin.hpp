@@ -83,6 +83,9 @@ class Plugin {
   virtual std::vector<Shape> shapes() const { return {}; }
 };
 
+/// The tables in templates/FOLDER/, which are compiled in. None if there is no such folder.
+Tables template_tables(const std::string& folder);
+
 /// The plugins and operators that a program offers.
 class Catalog {
  public:
