@@ -159,10 +159,12 @@ inline bool StationSearch::is_out_of_bounds(const StationBeam::Node& child) cons
   if (child.price > most_.price) return true;
   if (child.tasks_left == 0) return false;
   // The least price is a running sum of doubles, so it is taken a little lower.
-  if (static_cast<double>(child.price) + child.rest.least_price * (1 - 1e-9) > static_cast<double>(most_.price) + 1e-6) return true;
+  if (static_cast<double>(child.price) + child.rest.least_price * (1 - 1e-9) > static_cast<double>(most_.price) + 1e-6)
+    return true;
   if (settings_.spill) return false;
   Amount stations = most_.stations - child.stations;
-  if (child.price + stations * cheapest_equipment_ > most_.price) stations = (most_.price - child.price) / cheapest_equipment_;
+  if (child.price + stations * cheapest_equipment_ > most_.price)
+    stations = (most_.price - child.price) / cheapest_equipment_;
   for (std::size_t k = 0; k < stretch.measures.size(); ++k) {
     if (child.rest.sizes[k] > Wide{stations} * stretch.measures[k].capacity) return true;
   }

@@ -81,6 +81,12 @@ def test_the_converted_sheet_means_the_same_and_has_nothing_left_to_guess():
     assert "notes" not in again
 
 
+def test_the_template_and_the_two_sided_line_solve():
+    takt("new", "line", "my.xlsx")
+    assert solve("my.xlsx")["solutions"][0]["objectives"]["moved"] == 1
+    assert solve(ROOT / "examples/two-sided-line")["solutions"][0]["objectives"]["cost"] == 4
+
+
 def test_a_new_station_keeps_its_name_through_the_plan_file():
     Path("line.csv").write_text("Station,Op,Time (s)\nTrim,1,40\nTrim,2,40\nFinal,3,50\n")
     solve("line.csv", "--set", "instance.takt_time=60", "--set", "instance.order=rows")
