@@ -20,12 +20,18 @@ Table plan_changes(const PlanFormat& format, const Plan& before, const Plan& aft
     std::ranges::sort(names, natural_less);
     return names.empty() ? "nobody" : join(names, "|");
   };
-  const json::array old_rows = format.to_rows(before);
+  // A line has a row without a task for each station that is equipped and empty.
+  const auto task_rows = [&](const Plan& plan) {
+    json::array rows = format.to_rows(plan);
+    rows.erase(std::remove_if(rows.begin(), rows.end(), [](const json::value& row) { return !has(row, "task"); }), rows.end());
+    return rows;
+  };
+  const json::array old_rows = task_rows(before);
   std::map<std::string, const json::value*> earlier;
   for (const json::value& row : old_rows) earlier[key_of(row)] = &row;
   Table table("What moved", {"task", "change"});
   const std::vector<PlanColumn> columns = format.plan_columns();
-  for (const json::value& row : format.to_rows(after)) {
+  for (const json::value& row : task_rows(after)) {
     const auto old = earlier.extract(key_of(row));
     std::vector<std::string> changes;
     for (const PlanColumn& column : columns) {

@@ -87,6 +87,12 @@ def test_the_template_and_the_two_sided_line_solve():
     assert solve(ROOT / "examples/two-sided-line")["solutions"][0]["objectives"]["cost"] == 4
 
 
+def test_a_line_with_an_empty_station_can_be_started_from():
+    write_folder("line", settings="key,value\ntakt_time,9\nstations,3\nequip_all_stations,true\n", tasks="task,time\na,5\n")
+    solve("line")
+    assert solve("line", "--start", "out/plan.csv")["changes"] == []
+
+
 def test_a_new_station_keeps_its_name_through_the_plan_file():
     Path("line.csv").write_text("Station,Op,Time (s)\nTrim,1,40\nTrim,2,40\nFinal,3,50\n")
     solve("line.csv", "--set", "instance.takt_time=60", "--set", "instance.order=rows")
