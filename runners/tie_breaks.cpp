@@ -14,6 +14,10 @@ std::optional<SearchOptions> options_after(const SearchResult& found, const Sear
   phase.budget.origin = Clock::now();
   phase.budget.overtime = 0;
   phase.budget.seconds = std::min(tie.seconds, options.budget.seconds - options.budget.elapsed());
+  // A front that is proved at once should not wait long for its ties.
+  constexpr double kLeastSecondsForFront = 0.015;
+  if (tie.suits_front)
+    phase.budget.seconds = std::min(phase.budget.seconds, kLeastSecondsForFront + tie.share * options.budget.elapsed());
   constexpr double kMovesInSecond = 1e6;
   const std::int64_t most_moves = std::llround(tie.seconds * kMovesInSecond);
   if (options.budget.iterations >= 0) {

@@ -23,7 +23,8 @@ Table plan_changes(const PlanFormat& format, const Plan& before, const Plan& aft
   // A line has a row without a task for each station that is equipped and empty.
   const auto task_rows = [&](const Plan& plan) {
     json::array rows = format.to_rows(plan);
-    rows.erase(std::remove_if(rows.begin(), rows.end(), [](const json::value& row) { return !has(row, "task"); }), rows.end());
+    rows.erase(std::remove_if(rows.begin(), rows.end(), [](const json::value& row) { return !has(row, "task"); }),
+               rows.end());
     return rows;
   };
   const json::array old_rows = task_rows(before);
