@@ -88,7 +88,9 @@ def test_the_template_and_the_two_sided_line_solve():
 
 
 def test_a_line_with_an_empty_station_can_be_started_from():
-    write_folder("line", settings="key,value\ntakt_time,9\nstations,3\nequip_all_stations,true\n", tasks="task,time\na,5\n")
+    write_folder(
+        "line", settings="key,value\ntakt_time,9\nstations,3\nequip_all_stations,true\n", tasks="task,time\na,5\n"
+    )
     solve("line")
     assert solve("line", "--start", "out/plan.csv")["changes"] == []
 
