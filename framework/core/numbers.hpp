@@ -86,21 +86,24 @@ class Grid {
   void include(Fixed value) {
     if (value < kUnlimited) step_ = std::gcd(step_, value);
   }
+  /// Makes so many ticks of each step, for means of the values that fall between two steps.
+  void divide(int parts) { parts_ = parts; }
   Fixed step() const { return step_ > 0 ? step_ : kFixedOne; }
-  /// A value as a number of steps, rounded towards zero. kUnlimited stays kUnlimited.
-  std::int64_t ticks(Fixed value) const { return value >= kUnlimited ? kUnlimited : value / step(); }
-  /// A number of steps in the user's unit.
+  /// A value as a number of ticks, rounded towards zero. kUnlimited stays kUnlimited.
+  std::int64_t ticks(Fixed value) const { return value >= kUnlimited ? kUnlimited : value * parts_ / step(); }
+  /// A number of ticks in the user's unit.
   double value(std::int64_t ticks) const {
-    return static_cast<double>(static_cast<long double>(ticks) * step() / kFixedOne);
+    return static_cast<double>(static_cast<long double>(ticks) * step() / (kFixedOne * parts_));
   }
   /// The tick nearest to a number in the user's unit.
   std::int64_t nearest(double value) const {
-    const long double ticks = static_cast<long double>(value) * kFixedOne / step();
+    const long double ticks = static_cast<long double>(value) * (kFixedOne * parts_) / step();
     return std::abs(ticks) < kUnlimited ? std::llround(ticks) : (ticks < 0 ? -kUnlimited : kUnlimited);
   }
 
  private:
   Fixed step_ = 0;
+  int parts_ = 1;
 };
 
 }  // namespace takt

@@ -122,8 +122,7 @@ void bound(const Instance& instance, const Goal& goal, Compiled& compiled) {
   if (stations > model.most_stations) {
     const bool as_given = instance.stations > 0 && instance.stations <= model.most_stations;
     compiled.analysis.obstacles.push_back(fmt::format(
-        "{} too few: {}the tasks take {} in all, and need at least {} stations at a takt "
-        "time of {}",
+        "{} too few: {}the tasks take {} in all, and need at least {} stations at a takt time of {}",
         as_given ? fmt::format("{} stations are", instance.stations)
                  : fmt::format("there is equipment for {}, which is", counted(model.most_stations, "station")),
         instance.is_list ? "" : "even with the fastest equipment ",

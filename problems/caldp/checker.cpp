@@ -84,7 +84,7 @@ class LineChecker {
     station.tasks.push_back(task);
     if (instance_.task(task).machine >= 0) station.machines.push_back(instance_.task(task).machine);
     if (const Instance::Option* option = instance_.option(task, station.equipment)) {
-      station.time += to_double(option->time);
+      station.time += instance_.time_of(*option);
       station.strain += to_double(option->time) * option->load;
       for (std::size_t variant = 0; variant < option->variant_times.size(); ++variant) {
         station.variant_times[variant] += to_double(option->variant_times[variant]);
@@ -216,7 +216,10 @@ class LineChecker {
 };
 
 /// A sum of doubles, as the exact time that it stands for.
-double exact_time(double time) { return std::round(time * kFixedOne) / kFixedOne; }
+double exact_time(const Instance& instance, double time) {
+  const auto steps = static_cast<double>(kFixedOne * instance.share_parts);
+  return std::round(time * steps) / steps;
+}
 
 /// The standard deviation of the stations' times, in which each copy counts.
 double unevenness_of(const std::vector<StationReading>& line, double stations) {
@@ -290,9 +293,9 @@ Verdict check(const Instance& instance, const Plan& plan) {
     values[kStations] += station.copies;
     values[kMachineCount] += station.copies * count_of(station.machines);
     values[kErgonomics] = std::min(values[kErgonomics], station.ergonomics);
-    values[kCycleTime] = std::max(values[kCycleTime], exact_time(station.time) / station.copies);
+    values[kCycleTime] = std::max(values[kCycleTime], exact_time(instance, station.time) / station.copies);
     for (const double time : station.variant_times)
-      values[kVariantTime] = std::max(values[kVariantTime], exact_time(time) / station.copies);
+      values[kVariantTime] = std::max(values[kVariantTime], exact_time(instance, time) / station.copies);
     for (const int task : station.tasks) {
       values[kMovedTasks] += instance.task(task).station > 0 && instance.task(task).station != station.position ? 1 : 0;
     }

@@ -41,17 +41,9 @@ std::vector<ScheduleRules::Link> read_precedences(CleanTables& tables, const She
 }
 
 /// `columns` has the place of each variant's times.
-Instance::Option read_option(const Row& row, const std::vector<int>& columns, const Instance& instance) {
+Instance::Option read_option(const Row& row, const std::vector<int>& columns) {
   Instance::Option option{columns.empty() ? row["time"].time() : 0, row["load"].number(0)};
-  // Above the error of the shares, so that a mean which is whole is not rounded down.
-  constexpr long double kSlack = 1e-15L;
-  long double mean = 0;
-  for (int variant = 0; variant < count_of(columns); ++variant) {
-    mean += static_cast<long double>(option.variant_times.emplace_back(row.at(columns[variant]).time(0))) *
-            instance.shares[variant];
-  }
-  if (!columns.empty())
-    option.time = std::min(static_cast<Fixed>(mean * (1 + kSlack)), std::ranges::max(option.variant_times));
+  for (const int column : columns) option.variant_times.push_back(row.at(column).time(0));
   if (option.load > 1) {
     row["load"].error("is a share of maximum force: write a number from 0 to 1, or a percentage such as 35%");
   }
@@ -83,7 +75,7 @@ void read_plain_list(CleanTables& tables, const Sheet& tasks, Instance& instance
   instance.available = {INT32_MAX};
   const std::vector<int> columns = variant_columns(tables, tasks, instance);
   for (const Row& row : tasks) {
-    const Instance::Option option = read_option(row, columns, instance);
+    const Instance::Option option = read_option(row, columns);
     if (columns.empty() && instance.parallel == Parallel::kNo)
       check_task_length(row["time"], option.time, instance.takt_time, "the takt time");
     if (const int task = instance.task_ids.find(row["task"].text()); task >= 0)
@@ -109,7 +101,7 @@ void read_equipment(CleanTables& tables, Instance& instance) {
   for (const Row& row : options) {
     const int task = row["task"].refer(instance.task_ids);
     const int kind = row["equipment"].refer(instance.equipment_ids);
-    const Instance::Option option = read_option(row, columns, instance);
+    const Instance::Option option = read_option(row, columns);
     if (task < 0 || kind < 0) continue;
     if (!instance.options[task].emplace(kind, option).second)
       row["equipment"].error("an earlier row has this task and equipment");
@@ -147,6 +139,7 @@ Instance read_clean_tables(CleanTables& tables) {
   } else {
     read_plain_list(tables, tasks, instance);
   }
+  weigh_variants(instance);
   return instance;
 }
 

@@ -16,6 +16,8 @@ struct Instance {
     Fixed time = 0;
     double load = 0;
     std::vector<Fixed> variant_times;
+    /// What the rounding has left of the mean, in `share_parts` of one step of Fixed.
+    int remainder = 0;
   };
 
   struct Task {
@@ -51,6 +53,9 @@ struct Instance {
   }
 
   const Task& task(int number) const;
+  double time_of(const Option& option) const {
+    return to_double(option.time) + static_cast<double>(option.remainder) / share_parts / kFixedOne;
+  }
   double variation_of(int number) const { return task(number).variation < 0 ? variation : task(number).variation; }
   /// For messages: "task '4'", or "Leak test (task '4')".
   std::string title(int number) const;
@@ -91,6 +96,8 @@ struct Instance {
   Names variant_ids{"variant"};
   /// They add up to 1.
   std::vector<double> shares;
+  /// The shares' common denominator, which keeps the means exact. It is 1 if they have none that is small enough.
+  int share_parts = 1;
   /// The share of the takt time by which a variant may be over it.
   double overload = kInfinity;
   std::vector<Zoning> zoning;

@@ -34,13 +34,16 @@ void scale_times(const Instance& instance, Compiled& compiled) {
   model.rules.parallel = instance.parallel;
   const int copies = model.rules.most_copies = most_copies_of(instance);
   model.grid.include(instance.walk_time);
-  Wide total = instance.walk_time;
+  const int parts = instance.share_parts;
+  model.grid.divide(parts);
+  const auto in_parts = [&](const Instance::Option& option) { return Wide{option.time} * parts + option.remainder; };
+  Wide total = Wide{instance.walk_time} * parts;
   for (const auto& options : instance.options) {
-    Fixed longest = 0;
+    Wide longest = 0;
     for (const auto& [equipment, option] : options) {
-      model.grid.include(option.time);
+      if (parts == 1) model.grid.include(option.time);
       for (const Fixed time : option.variant_times) model.grid.include(time);
-      longest = std::max(longest, option.time);
+      longest = std::max(longest, in_parts(option));
       model.tiring |= option.load > 0;
     }
     total += longest;
@@ -58,9 +61,9 @@ void scale_times(const Instance& instance, Compiled& compiled) {
       const Instance::Option* option = instance.option(task, equipment);
       const bool fits =
           option != nullptr && option->time <= Wide{copies} * instance.takt_time && instance.available[equipment] > 0;
-      model.loads.push_back(
-          fits ? Load{model.grid.ticks(option->time), instance.fatigue_rate * to_double(option->time) * option->load}
-               : Load{model.takt_time * 2 * copies + 1, 0});
+      model.loads.push_back(fits ? Load{static_cast<Time>(in_parts(*option) / model.grid.step()),
+                                        instance.fatigue_rate * to_double(option->time) * option->load}
+                                 : Load{model.takt_time * 2 * copies + 1, 0});
       sum += fits ? static_cast<double>(model.loads.back().time) : 0;
       usable += fits ? 1 : 0;
     }

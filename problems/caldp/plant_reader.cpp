@@ -63,6 +63,29 @@ void read_pace(CleanTables& tables, Instance& instance) {
   loading.note(Note::Kind::kAssumed, "leaves a station " + show(to_double(instance.takt_time)) + " of each takt");
 }
 
+/// Two stations whose means are equal must tie, or rounding would decide in place of the next objective. Returns 1 if
+/// no small number makes all shares whole, or if the search's sums could overflow with it.
+int common_denominator(const Instance& instance) {
+  constexpr int kMostParts = 1000;
+  double longest = 0;
+  double total = 0;
+  for (const auto& options : instance.options) {
+    double own = 0;
+    for (const auto& [equipment, option] : options)
+      own = std::max(own, static_cast<double>(std::ranges::max(option.variant_times)));
+    longest = std::max(longest, own);
+    total += own;
+  }
+  const double takt = instance.takt_time < kUnlimited ? static_cast<double>(instance.takt_time)
+                                                      : total + static_cast<double>(instance.walk_time);
+  const double room = kUnlimited / 256.0 / instance.task_ids.size() / (instance.most_copies * takt + longest);
+  for (int parts = 1; parts <= kMostParts && parts <= room; ++parts) {
+    const auto is_whole = [&](double share) { return std::abs(share * parts - std::round(share * parts)) < 1e-9; };
+    if (std::ranges::all_of(instance.shares, is_whole)) return parts;
+  }
+  return 1;
+}
+
 void read_place(const Row& row, Instance::Task& task, StationLabels& labels) {
   task.station = row["station"].whole(0, 1, limits::kPosition);
   task.is_fixed = row["fixed"].flag(false);
@@ -98,6 +121,26 @@ void read_variants(CleanTables& tables, Instance& instance) {
   if (total == 0 && !instance.shares.empty())
     return tables.error(variants.source() + ": no variant has a share above 0");
   for (double& share : instance.shares) share /= total;
+}
+
+void weigh_variants(Instance& instance) {
+  if (instance.shares.empty()) return;
+  const int parts = instance.share_parts = common_denominator(instance);
+  for (auto& options : instance.options) {
+    for (auto& [equipment, option] : options) {
+      Wide exact = 0;
+      long double rough = 0;
+      for (std::size_t variant = 0; variant < instance.shares.size(); ++variant) {
+        exact += Wide{option.variant_times[variant]} * std::llround(instance.shares[variant] * parts);
+        rough += static_cast<long double>(option.variant_times[variant]) * instance.shares[variant];
+      }
+      // The factor is above the error of the shares, so that a mean which is whole is not rounded down.
+      option.time = parts > 1
+                        ? static_cast<Fixed>(exact / parts)
+                        : std::min(static_cast<Fixed>(rough * (1 + 1e-15L)), std::ranges::max(option.variant_times));
+      option.remainder = static_cast<int>(exact % parts);
+    }
+  }
 }
 
 void read_task_details(CleanTables& tables, Instance& instance) {

@@ -36,7 +36,7 @@ json::array tasks_view(const Instance& instance) {
     json::array& options = entry["options"].emplace_array();
     for (const auto& [equipment, option] : instance.options[task]) {
       json::array& values =
-          options.emplace_back(json::array{equipment, to_double(option.time), option.load}).as_array();
+          options.emplace_back(json::array{equipment, instance.time_of(option), option.load}).as_array();
       for (const Fixed time : option.variant_times) values.emplace_back(to_double(time));
     }
     tasks.push_back(std::move(entry));

@@ -53,6 +53,17 @@ TEST_CASE("A list gets the fewest stations, then the shortest cycle, then the mo
   CHECK(sizes == std::vector<std::size_t>{1, 2, 2});
 }
 
+TEST_CASE("Means in sevenths tie exactly, so that the next objective decides") {
+  // Both ways to cut the sequence have a longest mean of 13/7, but B then takes 12 or 13.
+  const Files files = {{"settings", "stations,2\n"},
+                       {"variants", "variant,share\nA,600\nB,100\n"},
+                       {"tasks", "task,A,B\na,1,6\nb,0,1\nc,0,6\nd,0,6\n"}};
+  const Result result = solved(files);
+  CHECK(result.proved);
+  CHECK(result.plans.at(0).values[kCycleTime] == Approx(13.0 / 7).epsilon(1e-13));
+  CHECK(result.plans.at(0).values[kVariantTime] == 12);
+}
+
 TEST_CASE("On a front, ties go to fewer stations") {
   // Two stations by hand cost as much as one with a cobot, and the first task sets the ergonomics either way.
   const Files files = {
