@@ -83,11 +83,9 @@ std::pair<const Plugin*, std::string> choose_plugin(const Catalog& catalog, Inpu
     reasons.push_back(fmt::format("{}, as {}", plain_name(*plugin), *reason));
   }
   if (fitting.size() != 1) {
-    problem.error(fitting.empty()
-                      ? "the tables do not tell which of " +
-                            join(mapped(catalog.plugins(), [](const auto& own) { return plain_name(*own); }), ", ") +
-                            " this is"
-                      : "the tables fit " + join(reasons, ", and "));
+    const auto names = mapped(catalog.plugins(), [](const auto& own) { return plain_name(*own); });
+    problem.error(fitting.empty() ? "the tables do not tell which of " + join(names, ", ") + " this is"
+                                  : "the tables fit " + join(reasons, ", and "));
     input.stop_on_errors();
   }
   return fitting.at(0);
@@ -137,9 +135,7 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
     job.input = std::make_unique<Input>(job.input->tables(), source);
     job.input->open_settings(job.overrides);
   }
-  if (!reason.empty()) {
-    job.input->assume_setting("problem", plain_name(*plugin), "as " + reason);
-  }
+  if (!reason.empty()) job.input->assume_setting("problem", plain_name(*plugin), "as " + reason);
   // The clean tables have the name that every release knows.
   if (job.input->setting("problem").text() != plugin->name()) job.input->setting("problem").rewrite(plugin->name());
   job.input->use(plugin->vocabulary());

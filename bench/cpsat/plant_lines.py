@@ -109,7 +109,7 @@ class PlantLine:
         for pair in self.tables.get("zoning", []):
             for k in self.positions:
                 a, b = self.at(pair["task_a"], k), self.at(pair["task_b"], k)
-                self.model.add(a == b if pair["rule"] == "together" else a + b <= 1)
+                self.model.add(a == b if pair["rule"] == "together" else sum([a, b]) <= 1)
         for row in self.tables["tasks"]:
             if row.get("fixed") == "true":
                 self.model.add(self.at(row["task"], whole(row, "station")) == 1)

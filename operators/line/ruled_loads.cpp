@@ -35,7 +35,7 @@ bool RuledLoads::open(std::span<const std::uint64_t> finished, int stations_left
     if (rules_->fixed[task] != 0) fixed_tasks_.push_back(task);
     bool is_ready = false;
     for (int side = 0; side < sides_; ++side) {
-      int waiting = (side == 0 ? rules_->only_out : rules_->only_in)[task];
+      int waiting = is_barred(task, side) ? 1 : 0;
       for (const int other : awaited(task, side)) waiting += is_open(other) ? 1 : 0;
       is_ready |= (waiting_[side][task] = waiting) == 0;
     }
@@ -140,8 +140,7 @@ bool RuledLoads::place_with_all_before(int task, int side, int from) {
     stack_.pop_back();
     if (status_[own] >= Status::kPlaced) continue;
     --demands_.steps;
-    const bool is_barred = (side == 0 ? rules_->only_out : rules_->only_in)[own] != 0;
-    if (status_[own] == Status::kSkipped || is_barred || !fits(own)) return false;
+    if (status_[own] == Status::kSkipped || is_barred(own, side) || !fits(own)) return false;
     place(own, from);
     const std::span<const int> others = awaited(own, side);
     stack_.insert(stack_.end(), others.begin(), others.end());

@@ -98,6 +98,7 @@ class RuledLoads {
   std::span<const int> awaited(int task, int side) const {
     return (side == 0 ? stretch_->predecessors : stretch_->successors)[task];
   }
+  bool is_barred(int task, int side) const { return (side == 0 ? rules_->only_out : rules_->only_in)[task] != 0; }
   bool is_at_home(int task) const { return rules_->minds_moves && rules_->homes[task] == choice_.position; }
   bool is_early(int task) const { return rules_->minds_moves && rules_->homes[task] > choice_.position; }
   int rank_of(int task) const { return ranks_[task] + (is_at_home(task) ? 0 : count_of(ranks_)); }

@@ -5,6 +5,9 @@
 namespace takt {
 namespace {
 
+/// The steps that it takes to judge a load.
+constexpr std::int64_t kStepsToBound = 2;
+
 std::uint64_t hash_of(int member) { return Random::mix(member + 0x9e3779b97f4a7c15ULL); }
 
 std::uint64_t hash_of(const LineBudget::Tags& tags) {
@@ -193,7 +196,6 @@ inline StationBeam::Node StationSearch::child_of(int parent, int equipment, int 
 
 /// Returns the steps that it took.
 inline std::int64_t StationSearch::offer(StationBeam::Node& child, std::span<const int> load) {
-  constexpr std::int64_t kStepsToBound = 2;
   constexpr std::int64_t kStepsToKeep = 6;
   if ((child.tasks_left > 0 && beam_.is_too_poor(child.score)) || is_out_of_bounds(child)) return kStepsToBound;
   if (const int first = scarce_.any() ? scarce_.next_unit(child.equipment) : -1; first >= 0) {
@@ -229,7 +231,7 @@ std::int64_t StationSearch::offer_under_rules(int parent, const StationChoices::
                settings_.spill ? 0 : ceil_div(machines_left, rules.model->rules.most_kinds_at_station));
   if (child.moved > most_.moved || child.machines + machines_left > most_.machines ||
       child.stations + stations_left > most_.stations)
-    return 2;
+    return kStepsToBound;
   child.burden = most_.burden_of(child);
   child.score += stretch_->station_weight * child.stations + rules.move_weight * child.moved +
                  rules.machine_weight * (child.machines + machines_left);

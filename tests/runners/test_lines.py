@@ -153,8 +153,8 @@ CELL = {
     "a,<b>Load</b>,,2,true,\nb,Drill,a,2,,drill\nc,Cure,b,4,,\nd,Ream,c,6,,lathe\ne,Wash,a,6,,\nf,Gauge,d;e,4,,\ng,Pack,f,2,,\n",
     "variants": "variant,share\nS,2\nL,1\n",
     "equipment": "equipment,cost,available\nhand,1,\nrobot,2,1\n",
-    "options": "task,equipment,S,L,load\na,hand,6,9,0.2\nb,hand,9,14,0.4\nc,hand,31,33,0\nd,hand,8,8,0.3\ne,hand,0,12,0.1\n"
-    "f,hand,5,6,0.1\ng,hand,7,7,0.5\nb,robot,5,6,0\nd,robot,5,5,0\ne,robot,0,8,0\n",
+    "options": "task,equipment,S,L,load\na,hand,6,9,0.2\nb,hand,9,14,0.4\nc,hand,31,33,0\nd,hand,8,8,0.3\n"
+    "e,hand,0,12,0.1\nf,hand,5,6,0.1\ng,hand,7,7,0.5\nb,robot,5,6,0\nd,robot,5,5,0\ne,robot,0,8,0\n",
     "zoning": "task_a,task_b,rule\nb,e,apart\nf,g,together\n",
 }
 

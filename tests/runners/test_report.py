@@ -1,7 +1,5 @@
 import base64
 import re
-import shutil
-from pathlib import Path
 
 import pytest
 from conftest import PROBLEMS, ROOT, press, solve, takt, texts, write_folder
