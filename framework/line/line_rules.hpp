@@ -24,7 +24,7 @@ struct LineRules {
     return std::span(variant_times).subspan(option * variants, variants);
   }
 
-  /// Whether there is any rule below, or any objective that needs these lists.
+  /// Whether there is any rule below.
   bool any = false;
   /// True if the U is the only one, so that every straight line of the plain problem is a line of this one.
   bool is_only_u = false;

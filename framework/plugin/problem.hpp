@@ -37,8 +37,8 @@ struct Analysis {
 };
 
 /// An objective outside the goal that chooses among plans which are equally good in the goal. It is searched after the
-/// goal, in the time that is left, and for at least its share of the budget. It
-/// has no bearing on whether a plan is called optimal.
+/// goal, in the time that is left, and for at least its share of the budget. It has no bearing on whether a plan
+/// is called optimal.
 struct TieBreak {
   int objective = 0;
   /// The most seconds to spend on it.

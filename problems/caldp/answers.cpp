@@ -9,6 +9,7 @@
 #include "problems/caldp/checker.hpp"
 #include "problems/caldp/ladder.hpp"
 #include "problems/caldp/station_risk.hpp"
+#include "problems/caldp/today.hpp"
 #include "problems/caldp/views.hpp"
 #include "problems/common/answers/replies.hpp"
 

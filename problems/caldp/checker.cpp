@@ -9,6 +9,8 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/line/line_model.hpp"
+#include "problems/caldp/station_needs.hpp"
+#include "problems/caldp/today.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -112,17 +114,12 @@ class LineChecker {
   }
 
   void check_copies(const StationReading& station) {
-    int needed = 1;
-    for (const int task :
-         instance_.parallel == Parallel::kLongTasks ? std::span(station.tasks) : std::span<const int>()) {
-      if (const Instance::Option* option = instance_.option(task, station.equipment)) {
-        needed = std::max(needed, copies_needed(instance_, option->time));
-      }
-    }
-    if (instance_.parallel == Parallel::kLongTasks && station.copies != needed) {
+    const bool is_for_long_tasks = instance_.parallel == Parallel::kLongTasks;
+    const int needed = is_for_long_tasks ? copies_needed(instance_, station.tasks, station.equipment) : 1;
+    if (is_for_long_tasks && station.copies != needed) {
       verdict_.add(fmt::format("the copies of {} are {}, and its longest task needs {}", label(station), station.copies,
                                needed));
-    } else if (instance_.parallel != Parallel::kLongTasks && station.copies > instance_.most_copies) {
+    } else if (!is_for_long_tasks && station.copies > instance_.most_copies) {
       verdict_.add(fmt::format("{} has {} copies, and the setting parallel allows {}", label(station), station.copies,
                                instance_.most_copies));
     }
@@ -230,48 +227,19 @@ double unevenness_of(const std::vector<StationReading>& line, double stations) {
   return line.empty() || squares < 1e-20 * mean * mean ? 0 : std::sqrt(squares / stations);
 }
 
-/// The equipment with which these tasks take the least time, among those that can do the most of them.
-int fastest_equipment(const Instance& instance, const std::vector<int>& tasks) {
-  std::map<int, std::pair<int, Wide>> merits;
-  for (const int task : tasks) {
-    for (const auto& [equipment, option] : instance.options[task]) {
-      --merits[equipment].first;
-      merits[equipment].second += option.time;
-    }
-  }
-  return merits.empty() ? 0
-                        : std::ranges::min_element(merits, {}, [](const auto& entry) { return entry.second; })->first;
-}
-
-/// On a U: the tasks that come after one at a later station, or after another of these.
-std::vector<char> way_out_today(const Instance& instance) {
-  std::vector<char> is_out(instance.task_ids.size());
-  if (!instance.is_u) return is_out;
-  std::vector<std::vector<int>> successors(is_out.size());
-  std::vector<int> reached;
-  for (const auto& [from, to] : instance.links) {
-    successors[from].push_back(to);
-    if (instance.task(to).station > 0 && instance.task(from).station > instance.task(to).station) reached.push_back(to);
-  }
-  while (!reached.empty()) {
-    const int task = reached.back();
-    reached.pop_back();
-    if (std::exchange(is_out[task], 1) == 0) append(reached, successors[task]);
-  }
-  return is_out;
-}
-
 }  // namespace
 
-int copies_needed(const Instance& instance, Fixed time) {
-  return static_cast<int>(std::clamp<Fixed>(ceil_div(time, instance.takt_time), 1, INT32_MAX));
+double longest_cycle(const std::vector<StationReading>& line) {
+  return line.empty() ? 0 : std::ranges::max_element(line, {}, &StationReading::cycle)->cycle();
+}
+
+double pace_of(const Instance& instance, const std::vector<StationReading>& line) {
+  return instance.takt_time < kUnlimited ? instance.pace() : longest_cycle(line);
 }
 
 std::vector<StationReading> read_plan(const Instance& instance, const Plan& plan, Verdict& verdict) {
   std::vector<StationReading> line = LineChecker(instance, verdict).read(plan);
-  double takt = instance.takt_time < kUnlimited ? to_double(instance.takt_time) : 0;
-  for (const StationReading& station : line)
-    takt = instance.takt_time < kUnlimited ? takt : std::max(takt, station.cycle());
+  const double takt = instance.takt_time < kUnlimited ? to_double(instance.takt_time) : longest_cycle(line);
   for (StationReading& station : line) {
     station.ergonomics =
         1 + std::expm1(-instance.fatigue_rate * station.strain) *
@@ -305,40 +273,6 @@ Verdict check(const Instance& instance, const Plan& plan) {
   values[kAddedStations] = std::max(0.0, values[kStations] - stations_today(instance));
   values[kUnevenness] = unevenness_of(line, values[kStations]);
   return verdict;
-}
-
-Plan plan_of_today(const Instance& instance) {
-  std::map<int, std::vector<int>> tasks_at;
-  for (int task = 0; task < count_of(instance.tasks); ++task) {
-    if (instance.tasks[task].station > 0) tasks_at[instance.tasks[task].station].push_back(task);
-  }
-  const std::vector<char> is_out = tasks_at.empty() ? std::vector<char>() : way_out_today(instance);
-  json::array stations;
-  for (const auto& [position, tasks] : tasks_at) {
-    const int equipment = fastest_equipment(instance, tasks);
-    int copies = 1;
-    json::array way_out;
-    for (const int task : tasks) {
-      if (is_out[task] != 0) way_out.emplace_back(instance.task_ids[task]);
-      const Instance::Option* option = instance.option(task, equipment);
-      if (option != nullptr && instance.parallel == Parallel::kLongTasks)
-        copies = std::max(copies, copies_needed(instance, option->time));
-    }
-    stations.push_back({{"station", position},
-                        {"copies", std::min(copies, limits::kCopies)},
-                        {"equipment", instance.equipment_ids[equipment]},
-                        {"tasks", to_array(instance.task_ids.of(tasks))},
-                        {"way_out", std::move(way_out)}});
-  }
-  return {{"stations", std::move(stations)}};
-}
-
-int stations_today(const Instance& instance) {
-  const Plan today = plan_of_today(instance);
-  int stations = 0;
-  for (const json::value& station : array_at(today, "stations"))
-    stations += static_cast<int>(number_at(station, "copies"));
-  return stations;
 }
 
 }  // namespace takt::caldp

@@ -27,6 +27,10 @@ struct StationReading {
   double cycle() const { return time / copies; }
 };
 
+double longest_cycle(const std::vector<StationReading>& line);
+/// The time between two pieces: the instance's, or without a takt time the longest cycle.
+double pace_of(const Instance& instance, const std::vector<StationReading>& line);
+
 /// Notes each broken rule in the verdict.
 std::vector<StationReading> read_plan(const Instance& instance, const Plan& plan, Verdict& verdict);
 /// The same for a caller who does not need to know what is broken.
@@ -37,13 +41,5 @@ inline std::vector<StationReading> read_plan(const Instance& instance, const Pla
 
 /// It gives every objective a value, whether the instance has anything for it to measure or not.
 Verdict check(const Instance& instance, const Plan& plan);
-
-/// Today's stations as a plan, which may break rules and lacks the tasks that have no station. Each has the fastest
-/// equipment for its tasks, and copies only where a long task needs them.
-Plan plan_of_today(const Instance& instance);
-/// With their copies.
-int stations_today(const Instance& instance);
-/// The copies that a task of this time needs.
-int copies_needed(const Instance& instance, Fixed time);
 
 }  // namespace takt::caldp

@@ -8,8 +8,8 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/plugin/caption.hpp"
-#include "problems/caldp/checker.hpp"
 #include "problems/caldp/rule_builder.hpp"
+#include "problems/caldp/station_needs.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -125,15 +125,9 @@ class ClashFinder {
   }
 
   void check_group(const std::vector<int>& group) {
-    // By equipment: how many of the tasks it can do, and in what time.
-    std::map<int, std::pair<std::size_t, Wide>> sums;
     std::vector<int> machines;
     int fixed = -1;
     for (const int task : group) {
-      for (const auto& [equipment, option] : instance_.options[task]) {
-        ++sums[equipment].first;
-        sums[equipment].second += option.time;
-      }
       if (instance_.task(task).machine >= 0) machines.push_back(instance_.task(task).machine);
       if (!instance_.task(task).is_fixed) continue;
       if (fixed >= 0 && instance_.task(fixed).station != instance_.task(task).station) {
@@ -143,9 +137,13 @@ class ClashFinder {
       }
       fixed = task;
     }
-    std::erase_if(sums, [&](const auto& entry) { return entry.second.first < group.size(); });
-    if (sums.empty()) return found_.push_back(sharing(group) + ", but no equipment can do them all");
-    const Wide time = std::ranges::min_element(sums, {}, [](const auto& entry) { return entry.second; })->second.second;
+    const int equipment = fastest_equipment(instance_, group);
+    Wide time = 0;
+    for (const int task : group) {
+      const Instance::Option* option = instance_.option(task, equipment);
+      if (option == nullptr) return found_.push_back(sharing(group) + ", but no equipment can do them all");
+      time += option->time;
+    }
     sort_unique(machines);
     if (is_too_long(time)) {
       found_.push_back(fmt::format("{}, and take {}, which is longer than {}", sharing(group),

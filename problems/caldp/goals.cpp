@@ -4,7 +4,7 @@
 
 #include "framework/core/text.hpp"
 #include "framework/line/line_model.hpp"
-#include "problems/caldp/checker.hpp"
+#include "problems/caldp/today.hpp"
 
 namespace takt::caldp {
 

@@ -133,6 +133,7 @@ Instance read_clean_tables(CleanTables& tables) {
     instance.links.emplace_back(link.from, link.to);
   }
   read_task_details(tables, instance);
+  read_zoning(tables, instance);
   instance.options.resize(instance.task_ids.size());
   if (tables.sheet("options").exists() || tables.sheet("equipment").exists()) {
     read_equipment(tables, instance);
@@ -160,8 +161,8 @@ bool Instance::has_stations_today() const {
   return std::ranges::any_of(tasks, [](const Task& own) { return own.station > 0; });
 }
 
-bool Instance::has_rules() const {
-  return is_u || parallel != Parallel::kNo || !shares.empty() || !zoning.empty() || machine_ids.size() > 0 ||
+bool Instance::has_rules_besides_u() const {
+  return parallel != Parallel::kNo || !shares.empty() || !zoning.empty() || machine_ids.size() > 0 ||
          has_stations_today();
 }
 

@@ -39,9 +39,8 @@ struct Instance {
     bool is_together = false;
   };
 
-  /// What the takt time was worked out from. Each is 0 if it is not given.
+  /// What the takt time was worked out from. The available time is 0 if it is not given.
   struct Demand {
-    double pieces = 0;
     Fixed available_time = 0;
     double uptime = 1;
   };
@@ -62,7 +61,8 @@ struct Instance {
   bool has_loads() const;
   bool has_stations_today() const;
   /// Whether there is anything that the textbook's line lacks, from variants to today's stations.
-  bool has_rules() const;
+  bool has_rules() const { return is_u || has_rules_besides_u(); }
+  bool has_rules_besides_u() const;
   /// Whether it is a plant's own line, as opposed to a benchmark or a study of equipment.
   bool is_plant_line() const { return is_list || has_rules(); }
   /// The time between two pieces. Only the share `loading` of it may be filled, and that is `takt_time`.

@@ -40,8 +40,7 @@ void add_readings(const Instance& instance, Plan& plan) {
   const auto has_machine_time = [](const Instance::Task& task) { return task.machine_time > 0; };
   if (instance.shares.empty() && std::ranges::none_of(instance.tasks, has_machine_time)) return;
   const std::vector<StationReading> line = read_plan(instance, plan);
-  const double pace =
-      instance.takt_time < kUnlimited ? instance.pace() : std::ranges::max(line, {}, &StationReading::cycle).cycle();
+  const double pace = pace_of(instance, line);
   for (std::size_t index = 0; index < line.size(); ++index) {
     json::object variants;
     json::object fixtures;
@@ -112,8 +111,7 @@ Plan plan_of(const Instance& instance, const Compiled& compiled, const LineLayou
 std::shared_ptr<LineLayout> layout_of(const Instance& instance, const Compiled& compiled, const Plan& plan) {
   const LineModel& model = compiled.model;
   auto layout = std::make_shared<LineLayout>();
-  std::vector<int> number_of(model.size());
-  for (int task = 0; task < model.size(); ++task) number_of[compiled.task_of[task]] = task;
+  const std::vector<int> number_of = compiled.numbers_of_tasks();
   const auto renumbered = [&](const std::vector<int>& tasks) {
     return mapped(tasks, [&](int task) { return number_of[task]; });
   };

@@ -101,6 +101,12 @@ void scale_prices(const Instance& instance, LineModel& model) {
 
 }  // namespace
 
+std::vector<int> Compiled::numbers_of_tasks() const {
+  std::vector<int> numbers(task_of.size());
+  for (int task = 0; task < count_of(numbers); ++task) numbers[task_of[task]] = task;
+  return numbers;
+}
+
 Compiled compile(const Instance& instance, const Goal& goal) {
   Compiled compiled;
   order_tasks(instance, compiled);

@@ -10,6 +10,9 @@ namespace takt::caldp {
 
 /// An instance in the form that the search works on, with what is needed to turn a solution back into the user's terms.
 struct Compiled {
+  /// The model's task for each of the user's.
+  std::vector<int> numbers_of_tasks() const;
+
   LineModel model;
   /// The user's task for each of the model's.
   std::vector<int> task_of;

@@ -51,7 +51,8 @@ void read_overload(CleanTables& tables, Instance& instance) {
 void read_pace(CleanTables& tables, Instance& instance) {
   const Field demand = tables.setting("demand");
   const Field available = tables.setting("available_time");
-  if (is_quantity(demand.text())) instance.demand.pieces = demand.number(0);
+  // The takt time already follows from the demand, so that is only checked.
+  if (is_quantity(demand.text())) demand.number(0);
   if (is_quantity(available.text())) instance.demand.available_time = available.time(0);
   instance.demand.uptime = read_share_of_time(tables.setting("uptime"));
   const Field loading = tables.setting("loading");
@@ -146,12 +147,13 @@ void weigh_variants(Instance& instance) {
 void read_task_details(CleanTables& tables, Instance& instance) {
   const Sheet& tasks = tables.sheet("tasks");
   const auto has_column = [&](const char* column) { return tasks.has(column); };
-  if (std::ranges::any_of(std::array{"name", "station", "fixed", "machine", "machine_time", "variation", "sheet_people",
-                                     "sheet_machines"},
-                          has_column)) {
-    instance.tasks.resize(instance.task_ids.size());
+  if (std::ranges::none_of(std::array{"name", "station", "fixed", "machine", "machine_time", "variation",
+                                      "sheet_people", "sheet_machines"},
+                           has_column)) {
+    return;
   }
-  for (const Row& row : instance.tasks.empty() ? tables.sheet("") : tasks) {
+  instance.tasks.resize(instance.task_ids.size());
+  for (const Row& row : tasks) {
     const int number = instance.task_ids.find(row["task"].text());
     if (number < 0) continue;
     Instance::Task& task = instance.tasks[number];
@@ -164,6 +166,9 @@ void read_task_details(CleanTables& tables, Instance& instance) {
     instance.sheet_machines += row["sheet_machines"].number(0);
   }
   warn_of_look_alikes(tables, instance.machine_ids);
+}
+
+void read_zoning(CleanTables& tables, Instance& instance) {
   for (const Row& row : tables.sheet("zoning")) {
     row["rule"].required_text();
     const Instance::Zoning pair{row["task_a"].refer(instance.task_ids), row["task_b"].refer(instance.task_ids),

@@ -11,7 +11,8 @@ void read_plant_settings(CleanTables& tables, Instance& instance);
 void read_variants(CleanTables& tables, Instance& instance);
 /// Gives each option the mean of its variants' times, once all are read.
 void weigh_variants(Instance& instance);
-/// The tasks' names, stations and machines, and the zoning. The tasks must have their identifiers.
+/// The tasks' names, stations and machines, and then the zoning. For both, the tasks must have their identifiers.
 void read_task_details(CleanTables& tables, Instance& instance);
+void read_zoning(CleanTables& tables, Instance& instance);
 
 }  // namespace takt::caldp

@@ -4,7 +4,8 @@
 
 #include "framework/core/limits.hpp"
 #include "framework/core/lists.hpp"
-#include "problems/caldp/checker.hpp"
+#include "problems/caldp/station_needs.hpp"
+#include "problems/caldp/today.hpp"
 
 namespace takt::caldp {
 namespace {
@@ -27,8 +28,7 @@ void build_variants(const Instance& instance, Compiled& compiled) {
 
 void build_zoning(const Instance& instance, Compiled& compiled) {
   LineRules& rules = compiled.model.rules;
-  std::vector<int> number_of(compiled.task_of.size());
-  for (int task = 0; task < count_of(number_of); ++task) number_of[compiled.task_of[task]] = task;
+  const std::vector<int> number_of = compiled.numbers_of_tasks();
   std::vector<std::vector<int>> apart(number_of.size());
   for (const Instance::Zoning& pair : instance.zoning) {
     if (pair.is_together) continue;
@@ -88,8 +88,7 @@ void build_rules(const Instance& instance, const Goal& goal, Compiled& compiled)
   rules.has_objectives = instance.is_plant_line() || std::ranges::max(goal.order) > kCycleTime;
   if (!rules.any) return;
   rules.is_u = instance.is_u;
-  rules.is_only_u = instance.is_u && instance.parallel == Parallel::kNo && instance.shares.empty() &&
-                    instance.zoning.empty() && instance.machine_ids.size() == 0 && !instance.has_stations_today();
+  rules.is_only_u = instance.is_u && !instance.has_rules_besides_u();
   rules.walk = model.grid.ticks(instance.walk_time);
   build_variants(instance, compiled);
   build_zoning(instance, compiled);

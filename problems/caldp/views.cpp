@@ -1,6 +1,7 @@
 #include "problems/caldp/views.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include <fmt/format.h>
 
@@ -11,6 +12,7 @@
 #include "framework/plugin/views.hpp"
 #include "problems/caldp/checker.hpp"
 #include "problems/caldp/line_plans.hpp"
+#include "problems/caldp/today.hpp"
 #include "problems/caldp/yamazumi.hpp"
 #include "problems/common/answers/conclusion.hpp"
 
@@ -18,22 +20,24 @@ namespace takt::caldp {
 namespace {
 
 struct LineTotals {
-  explicit LineTotals(const std::vector<StationReading>& line) {
+  LineTotals(const Instance& instance, const std::vector<StationReading>& line)
+      : cycle(longest_cycle(line)), pace(pace_of(instance, line)) {
     for (const StationReading& station : line) {
       stations += station.copies;
       work += station.time;
-      cycle = std::max(cycle, station.cycle());
     }
+  }
+
+  Figure efficiency() const {
+    const double available = stations * pace;
+    return {{"Line efficiency", Caption::Kind::kShare}, available > 0 ? work / available : 1};
   }
 
   int stations = 0;
   double work = 0;
-  double cycle = 0;
+  double cycle;
+  double pace;
 };
-
-double pace_of(const Instance& instance, const LineTotals& totals) {
-  return instance.takt_time < kUnlimited ? instance.pace() : totals.cycle;
-}
 
 std::string label_of(const Instance& instance, const StationReading& station) {
   return instance.station_labels.label(station.position);
@@ -82,7 +86,7 @@ Table table_of_stations(const Instance& instance, const std::vector<StationReadi
                            task_list(instance, station)});
     table.add(row);
   }
-  if (LineTotals(line).stations == count_of(line)) table.remove_column("copies");
+  if (LineTotals(instance, line).stations == count_of(line)) table.remove_column("copies");
   if (instance.equipment_ids.size() == 1) table.remove_column("equipment");
   if (!has_overload) table.remove_column("over by");
   if (!has_data_for(instance, kLineCost)) table.remove_column("cost");
@@ -106,15 +110,22 @@ Table table_of_moves(const Instance& instance, const std::vector<StationReading>
   return table;
 }
 
+/// Each station whose time is over the takt time, as in "ST20 (64 s)".
+std::vector<std::string> stations_over(const Instance& instance, const std::vector<StationReading>& line,
+                                       const std::function<double(const StationReading&)>& time_of) {
+  std::vector<std::string> over;
+  for (const StationReading& station : line) {
+    const double time = time_of(station);
+    if (is_over(instance, time))
+      over.push_back(fmt::format("{} ({})", label_of(instance, station), time_phrase(time, instance.time_unit)));
+  }
+  return over;
+}
+
 void add_concerns_of_today(const Instance& instance, std::vector<std::string>& all) {
   Verdict verdict;
   const std::vector<StationReading> line = read_plan(instance, plan_of_today(instance), verdict);
-  std::vector<std::string> over;
-  for (const StationReading& station : line) {
-    if (!is_over(instance, station.cycle())) continue;
-    over.push_back(
-        fmt::format("{} ({})", label_of(instance, station), time_phrase(station.cycle(), instance.time_unit)));
-  }
+  const std::vector<std::string> over = stations_over(instance, line, &StationReading::cycle);
   if (!over.empty()) {
     all.push_back(fmt::format("Today, station{} {} {} over the takt time.", over.size() > 1 ? "s" : "",
                               join(over, ", ", 8), over.size() > 1 ? "are" : "is"));
@@ -130,12 +141,8 @@ void add_concerns_of_variants(const Instance& instance, const std::vector<Statio
   constexpr std::size_t kMostNamed = 6;
   std::vector<std::string> sentences;
   for (int variant = 0; variant < instance.variant_ids.size(); ++variant) {
-    std::vector<std::string> over;
-    for (const StationReading& station : line) {
-      const double time = station.variant_times[variant] / station.copies;
-      if (is_over(instance, time))
-        over.push_back(fmt::format("{} ({})", label_of(instance, station), time_phrase(time, instance.time_unit)));
-    }
+    const std::vector<std::string> over = stations_over(
+        instance, line, [&](const StationReading& station) { return station.variant_times[variant] / station.copies; });
     if (over.empty()) continue;
     sentences.push_back(fmt::format("{} is over the takt time at station{} {}.", instance.variant_ids[variant],
                                     over.size() > 1 ? "s" : "", join(over, ", ", kMostNamed)));
@@ -191,10 +198,9 @@ bool has_data_for(const Instance& instance, int objective) {
 }
 
 std::string conclusion(const Instance& instance, const Plan& plan, const std::string& time_unit) {
-  const LineTotals totals(read_plan(instance, plan));
-  std::string text =
-      fmt::format("{} {} a piece every {}", counted(totals.stations, "station"),
-                  totals.stations == 1 ? "makes" : "make", length_phrase(pace_of(instance, totals), time_unit));
+  const LineTotals totals(instance, read_plan(instance, plan));
+  std::string text = fmt::format("{} {} a piece every {}", counted(totals.stations, "station"),
+                                 totals.stations == 1 ? "makes" : "make", length_phrase(totals.pace, time_unit));
   if (instance.takt_time < kUnlimited) text += ", and the busiest needs " + time_phrase(totals.cycle, time_unit);
   if (has_data_for(instance, kLineCost))
     text += ", at a cost of " + plain_number(number_at(plan.at("objectives"), "cost"));
@@ -206,23 +212,19 @@ std::string conclusion(const Instance& instance, const Plan& plan, const std::st
 }
 
 Figure line_efficiency(const Instance& instance, const Plan& plan) {
-  const LineTotals totals(read_plan(instance, plan));
-  const double available = totals.stations * pace_of(instance, totals);
-  return {{"Line efficiency", Caption::Kind::kShare}, available > 0 ? totals.work / available : 1};
+  return LineTotals(instance, read_plan(instance, plan)).efficiency();
 }
 
 std::vector<Figure> figures(const Instance& instance, const Plan& plan) {
-  std::vector<Figure> all = {line_efficiency(instance, plan)};
-  if (!instance.is_plant_line()) return all;
-  const LineTotals totals(read_plan(instance, plan));
-  if (totals.cycle == 0) return all;
+  const LineTotals totals(instance, read_plan(instance, plan));
+  std::vector<Figure> all = {totals.efficiency()};
+  if (!instance.is_plant_line() || totals.cycle == 0) return all;
   all.push_back(
       {{"Balance loss", Caption::Kind::kShare}, std::max(0.0, 1 - totals.work / (totals.stations * totals.cycle))});
   if (const double seconds = seconds_in(time_unit_spelt(instance.time_unit)); seconds > 0) {
     const auto per_hour = [&](double time) { return 3600 / (time * seconds); };
-    all.push_back({{"Pieces an hour"}, per_hour(pace_of(instance, totals))});
-    if (is_below(totals.cycle, pace_of(instance, totals)))
-      all.push_back({{"Pieces an hour at most"}, per_hour(totals.cycle)});
+    all.push_back({{"Pieces an hour"}, per_hour(totals.pace)});
+    if (is_below(totals.cycle, totals.pace)) all.push_back({{"Pieces an hour at most"}, per_hour(totals.cycle)});
   }
   if (instance.sheet_people > 0) all.push_back({{"People on the sheet"}, instance.sheet_people});
   if (instance.sheet_machines > 0) all.push_back({{"Machines on the sheet"}, instance.sheet_machines});
@@ -236,7 +238,7 @@ std::vector<std::string> concerns(const Instance& instance, const Plan& plan) {
   if (instance.has_stations_today()) add_concerns_of_today(instance, all);
   add_concerns_of_variants(instance, line, all);
   std::vector<std::string> fixtures;
-  const double pace = pace_of(instance, LineTotals(line));
+  const double pace = pace_of(instance, line);
   for (int task = 0; task < count_of(instance.tasks); ++task) {
     if (const int count = fixtures_of(instance, task, pace); count > 1)
       fixtures.push_back(fmt::format("{} for {}", count, instance.title(task)));

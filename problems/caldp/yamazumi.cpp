@@ -2,6 +2,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/line/line_model.hpp"
+#include "problems/caldp/today.hpp"
 #include "problems/caldp/views.hpp"
 
 namespace takt::caldp {

@@ -98,14 +98,19 @@ std::vector<std::array<std::string, 3>> take_zoning_pairs(Input& input, Sheet& t
   return pairs;
 }
 
+void spell_out_fixed(const Sheet& tasks) {
+  if (!tasks.has("fixed")) return;
+  for (const Row& row : tasks) {
+    const Field cell = row["fixed"];
+    if (is_tick(cell.text()) || is_blank_mark(cell.text())) cell.rewrite(is_tick(cell.text()) ? "true" : "false");
+  }
+}
+
 }  // namespace
 
 void number_stations(Input& input, Sheet& tasks) {
   constexpr int kSpacing = 10;
-  for (const Row& row : tasks.has("fixed") ? tasks : input.sheet("")) {
-    const Field cell = row["fixed"];
-    if (is_tick(cell.text()) || is_blank_mark(cell.text())) cell.rewrite(is_tick(cell.text()) ? "true" : "false");
-  }
+  spell_out_fixed(tasks);
   const Names names = names_in(tasks, "station");
   if (names.size() == 0) return;
   fill_stations_down(input, tasks, names);
@@ -124,9 +129,10 @@ void number_stations(Input& input, Sheet& tasks) {
 }
 
 void clean_machines(Input& input, Sheet& tasks) {
+  if (!tasks.has("machine")) return;
   std::map<std::string, std::string> spellings;
   Names by_hand("machine");
-  for (const Row& row : tasks.has("machine") ? tasks : input.sheet("")) {
+  for (const Row& row : tasks) {
     const std::string name(row["machine"].text());
     if (name.empty()) continue;
     const std::string plain = plain_words(name);

@@ -9,6 +9,7 @@
 #include "problems/common/rules/calendars.hpp"
 #include "problems/common/sheets/planner_words.hpp"
 #include "problems/common/sheets/schedule_sheets.hpp"
+#include "problems/common/sheets/task_times.hpp"
 
 namespace takt {
 namespace {
@@ -26,8 +27,9 @@ class DemandReader {
     const bool has_volumes = spells_one_of(variants.typed_header("share"), volume_words());
     if (pieces_ == 0 && !has_volumes && !input_.has_setting("available_time")) return;
     read_available_time();
-    for (const Row& row : pieces_ == 0 && time_ > 0 && has_volumes ? variants : input_.sheet(""))
-      pieces_ += row["share"].number(0);
+    if (pieces_ == 0 && time_ > 0 && has_volumes) {
+      for (const Row& row : variants) pieces_ += row["share"].number(0);
+    }
     if (period_ == Period::kHour && (time_ == 0 || input_.unit_seconds() == 0)) return settle_hourly_takt();
     if (period_ == Period::kHour) pieces_ *= time_ * input_.unit_seconds() / 3600;
     if (period_ == Period::kShift) pieces_ *= shifts_;
@@ -43,7 +45,7 @@ class DemandReader {
   enum class Period { kDay, kShift, kHour };
 
   std::string time_text(double time) const {
-    return std::string(trim(exact(std::floor(time * 1e6 + 1e-3) / 1e6) + " " + input_.time_unit()));
+    return std::string(trim(exact(rounded_down(time)) + " " + input_.time_unit()));
   }
 
   /// Reads a setting that the clean tables will not have.

@@ -9,7 +9,7 @@
 namespace takt {
 
 /// Rearranges the layouts of balancers' sheets in which no header can be found as they stand. It runs before the
-/// problem is known, and looks only at the top of each table. Each change leaves a remark.
+/// problem is known, and seeks headers only at the top of each table. Each change leaves a remark.
 ///
 /// - Numbered stopwatch readings, as in "Obs 1, Obs 2" or in 1, 2, 3 under "Observed time", become "Reading N".
 /// - A first column of descriptions without a header gets one, if there are readings.

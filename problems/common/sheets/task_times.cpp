@@ -11,12 +11,6 @@
 namespace takt {
 namespace {
 
-Entry duration_entry(const Input& input, Fixed duration) {
-  Entry entry(to_double(duration));
-  entry.unit = input.times().unit;
-  return entry;
-}
-
 void divide_work_by_crews(Input& input, Sheet& tasks) {
   std::map<std::string, int, std::less<>> mixed_crews;
   for (const Row& row : input.sheet("needs")) {
@@ -32,7 +26,7 @@ void divide_work_by_crews(Input& input, Sheet& tasks) {
     // Downwards, so that three thirds still fit into one.
     if (work % crew != 0)
       row["work"].note(Note::Kind::kRounded, "over the crew's size is rounded down to six decimals");
-    editor.put(row, "duration", duration_entry(input, work / crew));
+    editor.put(row, "duration", time_entry(input, to_double(work / crew)));
   }
   if (!tasks.has("operators") && mixed_crews.empty()) {
     input.warn(tasks.source() + ": no column gives the size of the crews, so one person does each task's man-hours");
@@ -100,7 +94,7 @@ class SpanReader {
 void subtract_starts(Input& input, Sheet& tasks) {
   const SpanReader spans(input);
   SheetEditor editor(tasks);
-  for (const Row& row : tasks) editor.put(row, "duration", duration_entry(input, spans.read(row)));
+  for (const Row& row : tasks) editor.put(row, "duration", time_entry(input, to_double(spans.read(row))));
   input.note(Note::Kind::kAssumed,
              fmt::format("{}: a task's duration is the {} from its start to {}", tasks.source(),
                          spans.counts_working_time() ? "working time" : "time", quote(tasks.typed_header("finish"))));
@@ -108,6 +102,14 @@ void subtract_starts(Input& input, Sheet& tasks) {
 }
 
 }  // namespace
+
+Entry time_entry(const Input& input, double time) {
+  Entry entry(time);
+  entry.unit = input.times().unit;
+  return entry;
+}
+
+double rounded_down(double time) { return std::floor(time * 1e6 + 1e-3) / 1e6; }
 
 std::vector<std::string> stand_ins_for_duration(const Input& input) {
   const Survey survey = input.survey();

@@ -5,6 +5,11 @@
 /// Durations that a sheet gives in another way: as man-hours, or by a start and a finish.
 namespace takt {
 
+/// A time that was worked out in the instance's unit, to be put into a sheet.
+Entry time_entry(const Input& input, double time);
+/// To the millionth that a time can hold. It goes downwards, so that three thirds still fit into one.
+double rounded_down(double time);
+
 /// The columns from which the tasks' durations follow. Empty if the table has durations, or nothing in their place.
 std::vector<std::string> stand_ins_for_duration(const Input& input);
 

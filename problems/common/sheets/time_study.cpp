@@ -8,6 +8,7 @@
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/sheets/line_layouts.hpp"
 #include "problems/common/sheets/planner_words.hpp"
+#include "problems/common/sheets/task_times.hpp"
 
 namespace takt {
 namespace {
@@ -15,11 +16,11 @@ namespace {
 using Column = SheetEditor::Column;
 
 constexpr std::string_view kRatingHeaders =
-    "rating|performance rating|rating factor|performance|pace|leistungsgrad|jugement "
-    "d'allure|allure|valoración|calificación|ritmo";
+    "rating|performance rating|rating factor|performance|pace|leistungsgrad|"
+    "jugement d'allure|allure|valoración|calificación|ritmo";
 constexpr std::string_view kAllowanceHeaders =
-    "allowance|allowances|pfd|pf&d|pfd "
-    "allowance|zuschlag|verteilzeit|majoration|suplemento|suplementos|tolerância|maggiorazione";
+    "allowance|allowances|pfd|pf&d|pfd allowance|"
+    "zuschlag|verteilzeit|majoration|suplemento|suplementos|tolerância|maggiorazione";
 constexpr std::string_view kFrequencyHeaders =
     "frequency|freq|occurrence|occurrences|häufigkeit|fréquence|frecuencia|frequência|frequenza";
 
@@ -45,13 +46,6 @@ double read_frequency(const Field& cell) {
   const Fixed every = cell.amount_in(trim(text.substr(mark + (text[mark] == '/' ? 1 : 4))));
   if (every == 0) cell.error(quote(text) + " divides by 0");
   return to_double(cell.amount_in(trim(text.substr(0, mark)))) / to_double(std::max<Fixed>(1, every));
-}
-
-/// Downwards, so that three thirds still fit into one.
-Entry time_entry(const Input& input, double time) {
-  Entry entry(std::floor(time * 1e6 + 1e-3) / 1e6);
-  entry.unit = input.times().unit;
-  return entry;
 }
 
 class TimeStudy {
@@ -84,7 +78,7 @@ class TimeStudy {
       const double factor = columns.empty() ? 1 : rating(row) * (1 + allowance(row)) * frequency(row);
       for (const int place : columns) {
         if (!row.at(place).empty())
-          SheetEditor::put(row, place, time_entry(input_, to_double(row.at(place).time()) * factor));
+          SheetEditor::put(row, place, time_entry(input_, rounded_down(to_double(row.at(place).time()) * factor)));
       }
     }
     tell();
@@ -113,11 +107,12 @@ class TimeStudy {
   template <class Fits>
   std::optional<Column> find_factor(std::string_view headers, const Fits& fits) {
     const std::optional<Column> column = editor_.find(headers);
+    if (!column) return {};
     int balance = 0;
-    for (const Row& row : column ? tasks_ : input_.sheet("")) {
+    for (const Row& row : tasks_) {
       if (const std::string_view text = row.record().text(column->place); !text.empty()) balance += fits(text) ? 1 : -1;
     }
-    return column && balance >= 0 ? take(column) : std::nullopt;
+    return balance >= 0 ? take(column) : std::nullopt;
   }
 
   double rating(const Row& row) const {
@@ -156,7 +151,7 @@ class TimeStudy {
     if (!has_own || !is_rated_) time *= rating(row);
     if (!has_own || !is_standard_) time *= 1 + allowance(row);
     if (!has_own) compare_with_sheet(row, mean, time, times);
-    editor_.put(row, "time", time_entry(input_, time * times));
+    editor_.put(row, "time", time_entry(input_, rounded_down(time * times)));
     if (!adds_variation || readings.size() < 2 || mean == 0) return;
     double squares = 0;
     for (const double reading : readings) squares += (reading - mean) * (reading - mean);
@@ -220,7 +215,7 @@ bool holds_marks(const Sheet& tasks, const std::vector<int>& columns) {
 
 void give_time_to_marked_variants(Input& input, Sheet& tasks, const std::vector<int>& columns) {
   for (const Row& row : tasks) {
-    const Entry time = time_entry(input, to_double(row["time"].time()));
+    const Entry time = time_entry(input, rounded_down(to_double(row["time"].time())));
     bool is_marked = false;
     for (const int place : columns) {
       const Field cell = row.at(place);
