@@ -39,6 +39,22 @@ class CrewAim {
     return model_.criteria[objective]->overshoot(totals, aim_.below[objective]);
   }
 
+  /// violation weight * violation + sum of (overshoot weight * overshoot) + the pursued objective's energy. Each
+  /// operator beyond the limit on their number outweighs all of that.
+  double energy(const CrewTotals& totals, double violation) const {
+    constexpr double kStepsForOneHead = 1e8;
+    double total = violation_weight() * violation;
+    total += kStepsForOneHead * std::max(0, totals.heads - most_heads_);
+    for (const int k : limited_) total += overshoot_weight(k) * overshoot(k, totals);
+    return total + pursued().energy(totals);
+  }
+  /// Whether the aim counts it against this task if it moves.
+  bool minds_moving(const EarlierPlan::Task& task) const {
+    return minds(CrewCriterion::Basis::kMoved) || (minds(CrewCriterion::Basis::kFrozen) && task.is_firm());
+  }
+  /// The same for any task.
+  bool minds_moves() const { return minds(CrewCriterion::Basis::kMoved) || minds(CrewCriterion::Basis::kFrozen); }
+
   /// The energy of each tick of violation, and of each step by which an objective is over its limit.
   double violation_weight() const { return violation_weight_.value(); }
   double overshoot_weight(int objective) const { return overshoot_weights_[objective].value(); }

@@ -34,6 +34,10 @@ struct CrewTotals {
   int heads = 0;
   /// The sum of the tasks' difficulties, with each task counted once whatever its crew.
   double difficulty = 0;
+  /// See Moves::frozen. Like `moved`, it is 0 until the move is decoded.
+  int frozen_moved = 0;
+  /// How often a task passes from one crew to the next.
+  int handovers = 0;
 };
 
 /// One objective of the crew representation, as a problem passes it in. It has no state of its own.
@@ -41,7 +45,7 @@ class CrewCriterion {
  public:
   /// What the objective mostly depends on. Operators and the choice of crews look at this, and never at an objective's
   /// name. A limit on `kLastEnd` is a deadline, and a limit on `kHeads` is the most operators who may work.
-  enum class Basis { kLastEnd, kSwitches, kLoads, kMoved, kOther, kHeads, kCost, kWorked, kEnds };
+  enum class Basis { kLastEnd, kSwitches, kLoads, kMoved, kOther, kHeads, kCost, kWorked, kEnds, kFrozen, kParts };
 
   virtual ~CrewCriterion() = default;
   virtual Basis basis() const = 0;

@@ -14,6 +14,7 @@ CrewEvaluation::CrewEvaluation(const CrewModel& model, const CrewSeating& seatin
       windows_(windows),
       aim_(aim),
       tardiness_weight_(tardiness_weight),
+      moves_(model),
       route_ends_(model.people()) {
   for (int person = 0; person < model.people(); ++person) {
     for (const CrewModel::Limit& limit : model.staff[person].limits) {
@@ -29,11 +30,12 @@ CrewTotals CrewEvaluation::totals(const CrewSchedule& schedule) const {
           seating_.loads(),
           times,
           schedule.switches,
-          schedule.moved,
+          schedule.moved.all,
           scratch_,
           seating_.worked(),
           seating_.heads(),
-          seating_.difficulty()};
+          seating_.difficulty(),
+          schedule.moved.frozen};
 }
 
 /// In ticks of a typical task.
@@ -47,12 +49,7 @@ double CrewEvaluation::total_overexposure() const {
 }
 
 double CrewEvaluation::energy(const CrewSchedule& schedule) const {
-  constexpr double kStepsForOneHead = 1e8;
-  const CrewTotals own = totals(schedule);
-  double total = aim_.violation_weight() * violation(schedule);
-  total += kStepsForOneHead * std::max(0, seating_.heads() - aim_.most_heads());
-  for (const int k : aim_.limited()) total += aim_.overshoot_weight(k) * aim_.overshoot(k, own);
-  return total + aim_.pursued().energy(own);
+  return aim_.energy(totals(schedule), violation(schedule));
 }
 
 Values CrewEvaluation::values(const CrewSchedule& schedule) const {
@@ -60,15 +57,6 @@ Values CrewEvaluation::values(const CrewSchedule& schedule) const {
   Values values{};
   for (int k = 0; k < count_of(model_.criteria); ++k) values[k] = model_.criteria[k]->value(own);
   return values;
-}
-
-bool CrewEvaluation::has_moved(int task, Span span) const {
-  const CrewSolution& reference = *model_.reference;
-  const auto earlier =
-      std::span(reference.seats).subspan(model_.tasks[task].first_seat, model_.mode(task, reference.mode(task)).crew);
-  const bool any_crew = earlier.empty() || earlier[0] == kAnyOperator;
-  return (reference.times[task].start >= 0 && reference.times[task].start != span.start) ||
-         (!any_crew && !std::ranges::is_permutation(earlier, seating_.crew(task)));
 }
 
 bool CrewEvaluation::follow_routes(CrewSchedule& schedule) const {
@@ -91,14 +79,14 @@ bool CrewEvaluation::follow_routes(CrewSchedule& schedule) const {
 void CrewEvaluation::measure(CrewSchedule& schedule) const {
   const std::span<const Span> latest = windows_.latest();
   schedule.late.clear();
-  schedule.moved = 0;
+  schedule.moved = {};
   for (int task = 0; task < count_of(latest); ++task) {
     schedule.late.note(task, schedule.times[task], latest[task]);
-    if (model_.reference) schedule.moved += has_moved(task, schedule.times[task]) ? 1 : 0;
+    if (model_.reference) schedule.moved += moves_of(task, schedule.times[task]);
   }
   const Network& network = model_.timing.forward;
   schedule.broken_lags = network.has_lags() ? broken_lags(network, schedule.times) : 0;
-  sum_violation(schedule);
+  schedule.sum_violation(tardiness_weight_);
 }
 
 void CrewEvaluation::remeasure(CrewSchedule& schedule, std::span<const int> changed) const {
@@ -108,18 +96,10 @@ void CrewEvaluation::remeasure(CrewSchedule& schedule, std::span<const int> chan
   schedule.late.clear();
   for (const int task : suspects_) schedule.late.note(task, schedule.times[task], windows_.latest()[task]);
   for (const int task : model_.reference ? changed : std::span<const int>()) {
-    schedule.moved += has_moved(task, schedule.times[task]) ? 1 : 0;
+    schedule.moved += moves_of(task, schedule.times[task]);
   }
   if (schedule.broken_lags > 0) schedule.broken_lags = broken_lags(model_.timing.forward, schedule.times);
-  sum_violation(schedule);
-}
-
-void CrewEvaluation::sum_violation(CrewSchedule& schedule) const {
-  // A missed lag is harder to mend than the same lateness.
-  constexpr Time kBrokenLagWeight = 2;
-  schedule.violation = static_cast<double>(schedule.late.worst + kBrokenLagWeight * schedule.broken_lags) +
-                       tardiness_weight_ * static_cast<double>(schedule.late.total) + schedule.overexposure;
-  schedule.measured = true;
+  schedule.sum_violation(tardiness_weight_);
 }
 
 std::string CrewEvaluation::inconsistency(const CrewSchedule& schedule) const {

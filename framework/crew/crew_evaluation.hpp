@@ -3,6 +3,7 @@
 #include <string>
 
 #include "framework/crew/crew_aim.hpp"
+#include "framework/crew/crew_moves.hpp"
 #include "framework/crew/crew_schedule.hpp"
 #include "framework/crew/crew_seating.hpp"
 #include "framework/crew/crew_windows.hpp"
@@ -11,10 +12,7 @@ namespace takt {
 
 /// The energy and the objectives of a schedule with crews. It changes nothing but the totals that it is asked for.
 ///
-///   energy = violation weight * violation + sum of (overshoot weight * overshoot) + the pursued objective's energy
-///
-/// Each operator beyond the aim's limit on their number outweighs all of that. While some totals are still 0, the
-/// energy is a true lower bound, so a move can be ruled out before it is decoded.
+/// While some totals are still 0, the energy is a true lower bound, so a move can be ruled out before it is decoded.
 class CrewEvaluation {
  public:
   /// The other arguments must outlive this.
@@ -27,8 +25,11 @@ class CrewEvaluation {
   double violation(const CrewSchedule& schedule) const { return schedule.violation + total_overexposure(); }
   Values values(const CrewSchedule& schedule) const;
   CrewTotals totals(const CrewSchedule& schedule) const;
-  /// Whether the task would differ from the reference plan at these times.
-  bool has_moved(int task, Span span) const;
+  const EarlierPlan& earlier() const { return moves_.earlier(); }
+  /// How the task would differ from the earlier plan at these times. The model must have such a plan.
+  Moves moves_of(int task, Span span) const {
+    return moves_.of(task, span.start, seating_.mode_numbers()[task], seating_.crew(task), seating_.crew(task));
+  }
 
   /// Counts the switches along the list, in O(seats). Returns whether every operator can keep the schedule's times.
   bool follow_routes(CrewSchedule& schedule) const;
@@ -43,13 +44,13 @@ class CrewEvaluation {
 
  private:
   double total_overexposure() const;
-  void sum_violation(CrewSchedule& schedule) const;
 
   const CrewModel& model_;
   const CrewSeating& seating_;
   const CrewWindows& windows_;
   const CrewAim& aim_;
   double tardiness_weight_;
+  CrewMoves moves_;
   /// Pairs of an operator and a limit on their total.
   std::vector<std::pair<int, CrewModel::Limit>> total_limits_;
   mutable std::vector<Whereabouts> route_ends_;

@@ -7,6 +7,7 @@
 #include "framework/crew/setups.hpp"
 #include "framework/schedule/model.hpp"
 #include "framework/time/calendar.hpp"
+#include "framework/time/earlier_plan.hpp"
 #include "framework/time/targets.hpp"
 
 namespace takt {
@@ -78,6 +79,8 @@ struct CrewModel {
     bool may_pause = true;
     /// Its place in `shared_crews`, or -1.
     int same_crew = -1;
+    /// Whether different crews may do it in parts. Only the relay representation makes use of that.
+    bool may_hand_over = false;
   };
 
   /// Tasks that have the same crew, seat by seat.
@@ -121,11 +124,14 @@ struct CrewModel {
     /// `cost` is paid if the operator works at all, and `rate` for each tick that they work.
     double cost = 0;
     double rate = 0;
+    /// A place in `usual_calendars`.
+    int usual_calendar = 0;
   };
 
   int size() const { return count_of(tasks); }
   int people() const { return count_of(staff); }
   bool can_do(int person, int task) const { return staff[person].has_skill[tasks[task].skill] != 0; }
+  bool has_handovers() const { return std::ranges::any_of(tasks, &Task::may_hand_over); }
   int mode_count(int task) const { return std::max(1, count_of(tasks[task].modes)); }
   Mode mode(int task, int number) const {
     const Task& own = tasks[task];
@@ -171,6 +177,12 @@ struct CrewModel {
   /// with calendars, with rests, and with time between tasks.
   bool pauses_depend_on_crews() const;
 
+  /// Empties a profile of `layout`, but for the downtime of the tools and areas.
+  void clear_to_downtime(Profile& profile) const {
+    profile.clear();
+    pooled.add_downtime(profile, 0, horizon, false);
+  }
+
   /// The days that a schedule with this last end takes.
   double days_until(Time makespan) const;
   /// The latest end that takes no more days than these.
@@ -203,7 +215,7 @@ struct CrewModel {
   /// By ergonomic method: the mean of the tasks' rates.
   std::vector<double> typical_rates;
   bool all_pinned = false;
-  /// The plan that `moved` counts from. It may leave a start open, or a crew with `kAnyOperator`.
+  /// The earlier plan as a solution that tasks can return to. It may leave a start open, or a crew with `kAnyOperator`.
   std::optional<CrewSolution> reference;
   /// Where `days` counts working days: when each begins, up to the horizon.
   std::vector<Time> day_starts;
@@ -220,6 +232,12 @@ struct CrewModel {
   double cost_scale = 1;
   /// Whether no plan is lost by ending at the horizon. If not, the horizon is only generous.
   bool firm_horizon = true;
+  /// What `moved` counts from. If it has no tasks, each task must have its start and its crew of `reference`.
+  EarlierPlan earlier;
+  /// The calendars as they are without absences, for a start that is `EarlierPlan::kOnceAtWork`.
+  std::vector<Calendar> usual_calendars;
+  /// The worked time that each hand-over adds to a task.
+  Time handover_time = 0;
 };
 
 /// Fills a task's seats within `seats`: first with its pinned operators, then with those of `wanted` who have the

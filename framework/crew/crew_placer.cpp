@@ -47,7 +47,7 @@ CrewPlacer::CrewPlacer(const CrewModel& model, CrewSeating& seating)
 
 void CrewPlacer::reset(std::span<const Span> floors, std::span<const Span> latest, double allowance, bool check_kept) {
   run_ = {floors, latest, allowance, check_kept};
-  profile_.clear();
+  model_.clear_to_downtime(profile_);
   std::ranges::fill(people_, Whereabouts{});
   std::ranges::fill(placed_, 0);
   for (auto& own : tracks_) {

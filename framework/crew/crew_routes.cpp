@@ -10,7 +10,9 @@ CrewRoutes::CrewRoutes(const CrewModel& model, const CrewSeating& seating)
       calendars_(model.calendars),
       routes_(model.people()),
       profile_(model.layout),
-      loads_(model.size()) {}
+      loads_(model.size()) {
+  model.clear_to_downtime(profile_);
+}
 
 inline CrewRoutes::Stop CrewRoutes::stop_of(int task, Span span) const {
   Stop stop{span, task, model_.tasks[task].group};

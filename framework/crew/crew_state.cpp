@@ -54,8 +54,19 @@ void CrewState::aim_at(const Aim& aim, Random& /*random*/) {
 }
 
 void CrewState::set_windows() {
-  windows_.set_deadline(aim_.deadline(), model_.reference && minds(CrewCriterion::Basis::kMoved));
+  windows_.set_deadline(aim_.deadline());
   spend(8L * size());
+}
+
+/// Without `times`, every task waits whose move the aim counts.
+void CrewState::hold_back(std::span<const Span> times) {
+  if (!model_.reference || !aim_.minds_moves()) return;
+  for (int task = 0; task < size(); ++task) {
+    const Time home = windows_.waiting_floor(task);
+    const auto could_stay = [&] { return times[task].start >= home && !has_moved(task, {home, home}); };
+    windows_.set_waiting(task, minds_moving(task) && (times.empty() || could_stay()));
+  }
+  spend(size() / 4);
 }
 
 void CrewState::schedule_by(const std::vector<double>& priority, const std::vector<int>& modes) {
@@ -64,6 +75,7 @@ void CrewState::schedule_by(const std::vector<double>& priority, const std::vect
   open.modes = modes;
   // The first to be hired would be a poor mix of skills, so an adjustment chooses who goes.
   change_.any_heads = true;
+  hold_back({});
   decode_anew(priority, open, windows_.floors());
   accept();
   if (frozen_) freeze(kept_.times);
@@ -84,6 +96,9 @@ bool CrewState::follow(const CrewSolution& solution) {
 }
 
 void CrewState::take(const CrewSolution& solution, bool exactly) {
+  for (int task = 0; task < size() && model_.reference; ++task) {
+    windows_.set_waiting(task, minds_moving(task) && solution.times[task].start == windows_.waiting_floor(task));
+  }
   decode_anew(starts_of(solution.times), solution, exactly ? std::span(solution.times) : windows_.floors());
 }
 
@@ -179,10 +194,20 @@ void CrewState::reconsider_crews(int first, int last) {
   change_.open_crews = {first, last};
 }
 
-void CrewState::toggle_waiting(int task) {
+void CrewState::set_waiting(int task, bool waits) {
   assert(model_.reference);
+  begin_list_move();
   edit_from(position_of(task));
-  windows_.toggle_waiting(task);
+  windows_.set_waiting(task, waits);
+}
+
+void CrewState::toggle_waiting(int task) {
+  begin_list_move();
+  set_waiting(task, !windows_.is_waiting(task));
+}
+
+void CrewState::begin_list_move() {
+  if (!std::exchange(change_.has_floors, true)) hold_back(kept_.times);
 }
 
 std::span<const int> CrewState::list() {
@@ -225,7 +250,8 @@ bool CrewState::regenerate(double threshold) {
       seating_.has_open_seats() && (minds(CrewCriterion::Basis::kLoads) || minds(CrewCriterion::Basis::kWorked));
   const double gain_of_new_crews = skewed ? kInfinity : 3;
   const bool crews_open = change_.open_crews.first < change_.open_crews.second || seating_.has_open_seats();
-  trial_.violation = trial_.switches = trial_.moved = 0;
+  trial_.violation = trial_.switches = 0;
+  trial_.moved = {};
   trial_.measured = false;
   spend(4 + model_.people() / 4);
   if (!crews_open && evaluation_.energy(trial_) > threshold) return false;
@@ -244,6 +270,7 @@ bool CrewState::regenerate(double threshold) {
   }
 
   const double allowance = (threshold - (crews_open ? least - gain_of_new_crews : least)) / aim_.violation_weight();
+  begin_list_move();
   return decode(first_changed_position(), allowance, windows_.floors()) && energy() <= threshold;
 }
 
@@ -267,7 +294,6 @@ void CrewState::accept() {
   }
   freed_.keep();
   seating_.keep();
-  windows_.keep();
   view_ = &kept_;
   change_ = {};
 }
@@ -275,7 +301,6 @@ void CrewState::accept() {
 void CrewState::reject() {
   spend(2L * count_of(freed_.tasks()));
   freed_.undo();
-  windows_.undo();
   view_ = &kept_;
   change_ = {};
 }

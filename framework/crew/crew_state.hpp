@@ -62,8 +62,8 @@ class CrewState final : public ListState, public Breedable {
   bool minds(int objective) const { return aim_.minds(objective); }
   bool minds(CrewCriterion::Basis basis) const { return aim_.minds(basis); }
   const CrewAim& aim() const { return aim_; }
-  /// The earliest that a task may start and end.
-  Span earliest(int task) const { return windows_.floors()[task]; }
+  /// The earliest that a task may start and end, whether or not it waits for its start in the reference plan.
+  Span earliest(int task) const { return frozen_ ? windows_.floors()[task] : windows_.earliest()[task]; }
   /// The latest that a task can start and end if all is to be on time.
   Span latest(int task) const { return windows_.latest()[task]; }
 
@@ -83,8 +83,12 @@ class CrewState final : public ListState, public Breedable {
   std::span<const int> crew(int task) const { return seating_.crew(task); }
   bool in_crew(int task, int person) const { return seating_.in_crew(task, person); }
   double load(int person) const { return seating_.loads()[person]; }
-  /// Whether the task would differ from the reference plan at these times.
-  bool has_moved(int task, Span span) const { return evaluation_.has_moved(task, span); }
+  /// It has no tasks unless the model has a reference plan.
+  const EarlierPlan& earlier() const { return evaluation_.earlier(); }
+  /// Whether the task would differ from the earlier plan at these times.
+  bool has_moved(int task, Span span) const { return evaluation_.moves_of(task, span).all > 0; }
+  /// Whether the aim counts it against the task if it moves.
+  bool minds_moving(int task) const { return model_.reference && aim_.minds_moving(earlier().tasks[task]); }
 
   // Moves.
   /// Whether `leaver` is in the crew and is not pinned, and `person` is not in it and can take that place.
@@ -99,8 +103,9 @@ class CrewState final : public ListState, public Breedable {
   void dismiss(int person);
   /// Lets the next `regenerate` choose anew the crews at these positions.
   void reconsider_crews(int first, int last);
-  /// While the aim counts moved tasks, each task is held back until its start in the reference plan. This toggles
-  /// whether the task is held back. Call it at most once in a move.
+  /// While the aim counts a task's move, a decoding holds the task back until its start in the reference plan, unless
+  /// it starts earlier already or has another crew. These two change that for the move at hand.
+  void set_waiting(int task, bool waits);
   void toggle_waiting(int task);
   bool regenerate(double threshold) override;
 
@@ -143,11 +148,15 @@ class CrewState final : public ListState, public Breedable {
     bool times_may_stay = true;
     int barred = -1;
     bool any_heads = false;
+    /// Whether it has been settled which tasks wait for their starts in the reference plan.
+    bool has_floors = false;
   };
 
   std::vector<int>& edit_list(int position, int /*last*/) override { return edit_from(position); }
   std::vector<int>& edit_from(int position);
   void set_windows();
+  void begin_list_move();
+  void hold_back(std::span<const Span> times);
   void restore(const CrewSolution& solution);
   void decode_anew(const std::vector<double>& priority, const CrewSolution& crews, std::span<const Span> floors);
   int first_changed_position();

@@ -13,8 +13,8 @@ class CrewWindows {
  public:
   explicit CrewWindows(const CrewModel& model) : model_(model) {}
 
-  /// With `waiting`, every task is held back until its start in the reference plan.
-  void set_deadline(Time deadline, bool waiting);
+  /// No task waits after this.
+  void set_deadline(Time deadline);
   /// From the next `set_deadline` on, a task counts as late unless it starts at its time here. An empty list ends that.
   void freeze(std::vector<Span> times) { frozen_ = std::move(times); }
 
@@ -22,23 +22,18 @@ class CrewWindows {
   std::span<const Span> floors() const { return floors_; }
   std::span<const Span> latest() const { return latest_; }
 
-  /// Toggles whether the task is held back. Call it at most once before the next `keep` or `undo`.
-  void toggle_waiting(int task);
-  void keep() { toggled_ = -1; }
-  void undo() {
-    if (toggled_ >= 0) floors_[std::exchange(toggled_, -1)].start = former_floor_;
-  }
-
- private:
+  /// Holds the task back until its start in the reference plan, or lets it go.
+  void set_waiting(int task, bool waits);
+  bool is_waiting(int task) const { return floors_[task].start == waiting_floor(task); }
+  /// The start that a task waits for: that of the reference plan, as far as its window allows.
   Time waiting_floor(int task) const;
 
+ private:
   const CrewModel& model_;
   std::vector<Span> earliest_;
   std::vector<Span> floors_;
   std::vector<Span> latest_;
   std::vector<Span> frozen_;
-  int toggled_ = -1;
-  Time former_floor_ = 0;
 };
 
 }  // namespace takt

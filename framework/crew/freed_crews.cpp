@@ -36,7 +36,7 @@ void FreedCrews::free(int task) {
   if (tasks_.empty()) copy_totals(schedule_, former_);
   tasks_.push_back(task);
   const Span span = former_times_[task] = std::exchange(schedule_.times[task], kUnplaced);
-  if (model_.reference && evaluation_.has_moved(task, span)) --schedule_.moved;
+  if (model_.reference) schedule_.moved -= evaluation_.moves_of(task, span);
   routes_.erase(task, span);
   bool held = false;
   model_.for_each_sharing(task, [&](int other) { held |= is_placed(other); });

@@ -5,6 +5,7 @@
 
 #include "framework/resources/profile.hpp"
 #include "framework/search/state.hpp"
+#include "framework/time/earlier_plan.hpp"
 #include "framework/time/timing.hpp"
 
 namespace takt {
@@ -114,9 +115,11 @@ struct ScheduleModel {
   /// The released name of `work_content`.
   std::vector<double> bulk;
 
-  /// Downtime is added to the load of its resources, so it suits only resources without a cost. Set it before calling
-  /// `prepare`.
+  /// Downtime is added to the load of its resources, so the floor of a resource with a cost must cover it. Set it
+  /// before calling `prepare`.
   std::vector<Downtime> downtime;
+  /// What `moved` counts from; it has no tasks unless this is a replan. Its modes are places in `modes`.
+  EarlierPlan earlier;
 };
 
 struct ScheduleSolution : Solution {

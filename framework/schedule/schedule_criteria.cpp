@@ -14,6 +14,12 @@ const ScheduleCriterion* ScheduleCriteria::find(int objective) const {
   return term != terms_.end() ? term->criterion : nullptr;
 }
 
+bool ScheduleCriteria::need_starts() const {
+  return std::ranges::any_of(terms_, [](const Term& term) {
+    return (term.pursued || term.limit < kInfinity) && term.criterion->needs_starts();
+  });
+}
+
 void ScheduleCriteria::aim_at(const Aim& aim) {
   for (Term& term : terms_) {
     term = {term.objective, term.criterion, aim.objective == term.objective, aim.below[term.objective]};

@@ -26,6 +26,8 @@ class ScheduleCriterion {
   /// Return true if the objective could outweigh any penalty for lateness. While it is pursued, every valid schedule
   /// then ranks above every invalid one, and invalid ones are compared by their lateness alone.
   virtual bool counts_only_when_valid() const { return false; }
+  /// Return true if the objective depends on the very starts, so that justifying a schedule would spoil it.
+  virtual bool needs_starts() const { return false; }
   /// The same objective for the exact search. Without one, that search proves nothing about it.
   virtual std::optional<lcg::Measure> measure(lcg::TaskVariables& /*tasks*/) const { return {}; }
 };
@@ -40,6 +42,9 @@ class ScheduleCriteria {
   bool empty() const { return terms_.empty(); }
   /// The criterion of an objective, or null if that objective was not added.
   const ScheduleCriterion* find(int objective) const;
+
+  /// Whether the aim pursues or limits an objective that `needs_starts`.
+  bool need_starts() const;
 
   void aim_at(const Aim& aim);
   /// Call it whenever a schedule is accepted.

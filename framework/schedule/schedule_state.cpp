@@ -90,15 +90,19 @@ void ScheduleState::begin(const Episode& episode, Random& random) {
 void ScheduleState::aim_at(const Aim& aim, Random& /*random*/) {
   aim_ = aim;
   penalties_.set_budget(budget_of(model_, aim));
+  criteria_.aim_at(aim);
   if (set_deadline(ticks_below(model_.grid, aim.below[kMakespan]))) {
     // Mirrored, the stations' boundaries move with the deadline. Downtime ends with it.
-    if ((view_->mirrored && model_.stations > 1) || !model_.downtime.empty()) {
+    if (!model_.downtime.empty() && !view_->mirrored && criteria_.need_starts()) {
+      const std::vector<Span> times = view_->times;
+      schedule_from(starts_of(times), times);
+      accept();
+    } else if ((view_->mirrored && model_.stations > 1) || !model_.downtime.empty()) {
       turn(kInfinity);
       accept();
     }
     evaluation_.measure(*view_);
   }
-  criteria_.aim_at(aim);
   criteria_.note_accepted(*this);
 }
 
@@ -123,7 +127,8 @@ void ScheduleState::load(const ScheduleSolution& solution) {
   set_list(model_.timing.forward.list_by(priority));
   decode(0, kInfinity, floors);
   accept();
-  if (!late_tasks().empty()) {
+  criteria_.aim_at(aim_);
+  if (!late_tasks().empty() && !criteria_.need_starts()) {
     rebuild();
     accept();
   }
@@ -384,8 +389,12 @@ void ScheduleState::schedule_by(const std::vector<double>& priority) {
 
 void ScheduleState::take(const ScheduleSolution& plan, bool exactly) {
   set_staffing(plan.modes, plan.levels);
-  set_list(model_.timing.forward.list_by(starts_of(plan.times)));
-  decode(0, kInfinity, exactly ? std::span(plan.times) : std::span<const Span>());
+  schedule_from(starts_of(plan.times), exactly ? std::span(plan.times) : std::span<const Span>());
+}
+
+void ScheduleState::schedule_from(const std::vector<double>& priority, std::span<const Span> floors) {
+  set_list(model_.timing.forward.list_by(priority));
+  decode(0, kInfinity, floors);
 }
 
 bool ScheduleState::follow(const ScheduleSolution& plan) {

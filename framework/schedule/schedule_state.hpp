@@ -163,6 +163,9 @@ class ScheduleState : public ListState, public Breedable {
   /// Like `follow`, but whatever the plan costs, and without justification. With `exactly`, no task starts before its
   /// time in the plan.
   void take(const ScheduleSolution& plan, bool exactly);
+  /// Schedules the tasks forwards, least priority first, with the modes and levels at hand and without justification.
+  /// `floors` take the place of the tasks' earliest times, and must not be before those.
+  void schedule_from(const std::vector<double>& priority, std::span<const Span> floors);
   /// `levels` are in the order of ScheduleSolution's.
   void set_staffing(const std::vector<int>& modes, const std::vector<Amount>& levels);
   /// Sets the activity list, for time that runs forwards. The times are undefined until `rebuild` is called.

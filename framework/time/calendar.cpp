@@ -2,22 +2,33 @@
 
 #include <algorithm>
 #include <cassert>
+#include <span>
+#include <utility>
 
 #include "framework/core/lists.hpp"
 
 namespace takt {
 
+std::vector<Span> union_of_spans(std::vector<Span> spans) {
+  std::ranges::sort(spans, {}, &Span::start);
+  std::vector<Span> all;
+  for (const Span& span : spans) {
+    if (!all.empty() && span.start <= all.back().end) {
+      all.back().end = std::max(all.back().end, span.end);
+    } else if (span.start < span.end) {
+      all.push_back(span);
+    }
+  }
+  return all;
+}
+
 Calendar::Calendar(std::vector<Span> shifts, Time open_from) {
   shifts.push_back({open_from, 2 * kUnlimited});
-  std::ranges::sort(shifts, {}, &Span::start);
-  for (const Span& shift : shifts) {
-    if (!shifts_.empty() && shift.start <= shifts_.back().end) {
-      shifts_.back().end = std::max(shifts_.back().end, shift.end);
-    } else if (shift.start < shift.end) {
-      before_.push_back(shifts_.empty() ? 0 : before_.back() + shifts_.back().end - shifts_.back().start);
-      if (!shifts_.empty()) longest_ = std::max(longest_, shifts_.back().end - shifts_.back().start);
-      shifts_.push_back(shift);
-    }
+  shifts_ = union_of_spans(std::move(shifts));
+  before_.push_back(0);
+  for (const Span& shift : std::span(shifts_).first(shifts_.size() - 1)) {
+    before_.push_back(before_.back() + shift.end - shift.start);
+    longest_ = std::max(longest_, shift.end - shift.start);
   }
 }
 
@@ -26,7 +37,35 @@ Calendar Calendar::both(const Calendar& a, const Calendar& b) {
   std::vector<Span> shared;
   for (const Span& shift : a.shifts_) b.for_each_part(shift, [&](Span part) { shared.push_back(part); });
   const Time open_from = shared.back().start;
-  return {std::move(shared), open_from};
+  Calendar common(std::move(shared), open_from);
+  std::vector<Span> absences = a.absences_;
+  append(absences, b.absences_);
+  common.absences_ = union_of_spans(std::move(absences));
+  return common;
+}
+
+Calendar Calendar::without(std::vector<Span> absences, Time open_from) const {
+  for (Span& absence : absences) absence.end = std::min(absence.end, open_from);
+  absences = union_of_spans(std::move(absences));
+  if (absences.empty()) return *this;
+  std::vector<Span> present;
+  Time from = 0;
+  for (const Span& absence : absences) present.push_back({std::exchange(from, absence.end), absence.start});
+  Calendar there(std::move(present), from);
+  there.absences_ = std::move(absences);
+  return both(*this, there);
+}
+
+Span Calendar::absence_after(Time time) const {
+  const auto next = std::ranges::upper_bound(absences_, time, {}, &Span::end);
+  return next != absences_.end() ? *next : Span{kUnlimited, kUnlimited};
+}
+
+bool Calendar::has_pauses(Time until) const {
+  const auto can_pause = [&](Span before, Span after) {
+    return after.start < until && absence_after(before.end).start >= after.start;
+  };
+  return std::ranges::adjacent_find(shifts_, can_pause) != shifts_.end();
 }
 
 Calendar Calendar::either(const Calendar& a, const Calendar& b) {
@@ -64,6 +103,15 @@ Span Calendar::place(Span earliest, Time duration) const {
   Time worked = before_[shift - shifts_.begin()] + start - shift->start;
   if (earliest.end > start + duration) worked = std::max(worked, worked_before(earliest.end - 1) + 1 - duration);
   return {tick_number(worked), tick_number(worked + duration - 1) + 1};
+}
+
+Span Calendar::place_between_absences(Span earliest, Time duration) const {
+  for (;;) {
+    const Span span = place(earliest, duration);
+    const Span absence = absence_after(span.start);
+    if (duration == 0 || span.end <= absence.start) return span;
+    earliest.start = absence.end;
+  }
 }
 
 Span Calendar::place_whole(Span earliest, Time duration) const {

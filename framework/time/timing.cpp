@@ -22,13 +22,13 @@ std::vector<Span> Timing::latest(Time deadline, bool mirrored) const {
 
 Time Timing::safe_horizon() const {
   Wide total = 0;
-  Time last_floor = 0;
+  Time last_floor = last_event;
   for (int task = 0; task < forward.size(); ++task) {
     const Length length = forward.length(task);
     Time longest_lag = 0;
     for (const Arc& arc : forward.lags_from(task)) longest_lag = std::max(longest_lag, arc.lag);
     total += (length.most < kUnlimited ? length.most : length.least) + longest_lag;
-    last_floor = std::max(last_floor, floors[task].start);
+    last_floor = std::max({last_floor, floors[task].start, floors[task].end});
   }
   return static_cast<Time>(std::min<Wide>(total + last_floor, kUnlimited));
 }

@@ -21,6 +21,8 @@ struct Timing {
   /// Each task's own earliest and latest start and end.
   std::vector<Span> floors;
   std::vector<Span> ceilings;
+  /// The last time for which a task may have to wait for a reason other than these, such as the end of an absence.
+  Time last_event = 0;
 };
 
 /// A Timing in which no task has a release or a due time.

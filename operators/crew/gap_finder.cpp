@@ -16,6 +16,11 @@ std::optional<Span> GapFinder::find(const Request& request, const Weights& weigh
   for (const int person : state_.crew(request.task)) {
     if (person >= 0) crew_.push_back(person);
   }
+  if (!request.crew.empty()) {
+    const auto is_wanted = [&](int person) { return contains(request.crew, person); };
+    if (!std::ranges::all_of(crew_, is_wanted)) return {};
+    if (crew_.size() < request.crew.size()) crew_.assign(request.crew.begin(), request.crew.end());
+  }
   given_ = count_of(crew_);
   gaps_.clear();
   const std::span<const int> leads =

@@ -42,6 +42,8 @@ class GapFinder {
     Span ceiling;
     /// In a long route, only the gaps around this time are looked at.
     Time near = 0;
+    /// A whole and valid crew that it must have, or none.
+    std::span<const int> crew;
   };
 
   explicit GapFinder(CrewState& state) : state_(state), model_(state.model()), matcher_(model_) {}

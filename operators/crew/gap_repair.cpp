@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "framework/core/lists.hpp"
 #include "operators/crew/gap_finder.hpp"
 #include "operators/crew/operators.hpp"
 #include "operators/crew/route_freeing.hpp"
@@ -26,13 +27,8 @@ class GapRepair final : public OperatorOn<CrewState> {
     Random& random = step.random;
     const GapFinder::Weights weights = draw_weights(random);
     list_items(weights.late_end, random);
-    for (int left = count_of(items_); left > 0; --left) {
-      for (const auto& [from, to] : arcs_)
-        items_[to].room.start = std::max(items_[to].room.start, items_[from].room.start + items_[from].length);
-      for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
-        const auto [from, to] = *arc;
-        items_[from].room.end = std::min(items_[from].room.end, items_[to].room.end - items_[to].length);
-      }
+    for (int left = count_of(items_) - send_home(weights, random); left > 0; --left) {
+      narrow_rooms();
       Item& item = *std::ranges::min_element(items_, {}, &Item::key);
       const int former = state_.seating().mode_numbers()[item.task];
       const int mode = random.chance(modes_) ? random.below(state_.model().mode_count(item.task)) : former;
@@ -51,13 +47,50 @@ class GapRepair final : public OperatorOn<CrewState> {
     Time length;
   };
 
+  /// The start that a task must get unless it is negative, and its crew unless that is empty.
+  struct Home {
+    Time start;
+    std::span<const int> crew;
+  };
+
+  /// Leaves each task's room time for the freed tasks before and after it.
+  void narrow_rooms() {
+    for (const auto& [from, to] : arcs_)
+      items_[to].room.start = std::max(items_[to].room.start, items_[from].room.start + items_[from].length);
+    for (auto arc = arcs_.rbegin(); arc != arcs_.rend(); ++arc) {
+      const auto [from, to] = *arc;
+      items_[from].room.end = std::min(items_[from].room.end, items_[to].room.end - items_[to].length);
+    }
+  }
+
+  /// In a replan, most tasks first try their places of the earlier plan, in the order in which they were freed. Returns
+  /// how many have got them.
+  int send_home(const GapFinder::Weights& weights, Random& random) {
+    const CrewModel& model = state_.model();
+    if (!model.reference || !state_.aim().minds_moves()) return 0;
+    // If all went home, a task that has no place could never push one out.
+    const double giving_way = std::pow(random.unit(), 2);
+    int count = 0;
+    for (const int task : state_.freed().tasks()) {
+      const EarlierPlan::Task& own = state_.earlier().tasks[task];
+      const int mode = model.reference->mode(task);
+      const auto seats =
+          std::span(model.reference->seats).subspan(model.tasks[task].first_seat, model.mode(task, mode).crew);
+      if (!state_.minds_moving(task) || own.is_lost || contains(seats, -1) || random.chance(giving_way)) continue;
+      narrow_rooms();
+      count += put(items_[slots_[task]], mode, weights, random, {own.start, own.crew.empty() ? seats.first(0) : seats})
+                   ? 1
+                   : 0;
+    }
+    return count;
+  }
+
   GapFinder::Weights draw_weights(Random& random) const {
     using enum CrewCriterion::Basis;
     const CrewModel& model = state_.model();
     const double tick = 1 / model.pooled.mean_duration;
     const auto minded = [&](CrewCriterion::Basis basis, double weight) { return state_.minds(basis) ? weight : 0; };
-    const bool hurried =
-        state_.minds(kEnds) || state_.minds(kMoved) || (!state_.late_tasks().empty() && random.chance(hurry_));
+    const bool hurried = state_.minds(kEnds) || (!state_.late_tasks().empty() && random.chance(hurry_));
     const double one_side = random.unit();
     return {.switching = minded(kSwitches, 2),
             .load = minded(kLoads, random.unit() / model.mean_difficulty),
@@ -107,13 +140,17 @@ class GapRepair final : public OperatorOn<CrewState> {
     state_.spend(4L * count_of(items_));
   }
 
-  bool put(Item& item, int mode, const GapFinder::Weights& weights, Random& random) {
+  bool put(Item& item, int mode, const GapFinder::Weights& weights, Random& random, Home home = {-1, {}}) {
     const int task = item.task;
     GapFinder::Request request{task,
                                state_.model().mode(task, mode),
                                {item.room.start, state_.earliest(task).end},
                                {kUnlimited, item.room.end},
-                               state_.freed().former_times(task).start};
+                               state_.freed().former_times(task).start,
+                               home.crew};
+    if (home.start >= 0) {
+      request.floor.start = std::max(request.floor.start, request.near = request.ceiling.start = home.start);
+    }
     const bool resizes_others =
         state_.model().tasks[task].same_crew >= 0 && request.mode.crew != count_of(state_.crew(task));
     if (request.mode.duration == 0 || request.mode.crew == 0 || resizes_others) return false;

@@ -25,6 +25,7 @@ OperatorSpec pooled_order_operator();
 OperatorSpec string_destroy_operator();
 OperatorSpec crew_peak_destroy_operator();
 OperatorSpec group_destroy_operator();
+OperatorSpec home_destroy_operator();
 OperatorSpec gap_repair_operator();
 
 OperatorSpec crew_crossover_operator();
@@ -55,7 +56,8 @@ inline std::vector<OperatorSpec> crew_operators() {
           exact_search_operator(),
           pooled_order_operator(),
           crew_crossover_operator(),
-          exact_crossover_operator()};
+          exact_crossover_operator(),
+          home_destroy_operator()};
 }
 
 }  // namespace takt

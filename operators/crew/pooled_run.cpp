@@ -37,6 +37,7 @@ ScheduleModel pooled_model(const CrewModel& crews, const PooledRun::Orders& orde
   const ScheduleModel& plain = crews.pooled;
   ScheduleModel model{plain.timing, plain.grid, plain.modes, plain.renewables};
   model.horizon = orders.deadline;
+  model.downtime = plain.downtime;
   const bool priced = orders.for_heads || orders.most_heads < crews.people();
   if (priced) model.cost_step = 1;
   for (const CrewModel::SkillPool& pool : crews.skill_pools) {

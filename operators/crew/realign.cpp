@@ -3,6 +3,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/crew/crew_state.hpp"
 #include "operators/crew/operators.hpp"
+#include "operators/crew/route_freeing.hpp"
 
 namespace takt {
 namespace {
@@ -16,16 +17,15 @@ class Realign final : public OperatorOn<CrewState> {
   using OperatorOn::OperatorOn;
 
   bool apply(Step& step) override {
-    if (!state_.minds(CrewCriterion::Basis::kMoved)) return state_.pass();
+    if (!state_.aim().minds_moves()) return state_.pass();
     const CrewModel& model = state_.model();
     int task = step.random.below(state_.size());
     if (step.random.chance(kToggles)) {
       state_.toggle_waiting(step.random.chance(0.5) ? task : state_.pressing_task(step.random));
       return state_.regenerate(step.threshold);
     }
-    for (int tries = 0; tries < kTries && !state_.has_moved(task, state_.times(task)); ++tries) {
-      task = step.random.below(state_.size());
-    }
+    task = pick_moved(state_, step.random);
+    state_.set_waiting(task, true);
     const int mode = model.reference->mode(task);
     const auto earlier =
         std::span(model.reference->seats).subspan(model.tasks[task].first_seat, model.mode(task, mode).crew);
@@ -46,7 +46,6 @@ class Realign final : public OperatorOn<CrewState> {
 
  private:
   static constexpr double kToggles = 0.3;
-  static constexpr int kTries = 20;
 };
 
 }  // namespace

@@ -8,6 +8,14 @@ bool suits_repair_in_place(const CrewState& state) {
   return std::ranges::none_of(state.network().arcs(), [](const Arc& arc) { return arc.from == arc.to; });
 }
 
+int pick_moved(const CrewState& state, Random& random) {
+  constexpr int kDraws = 32;
+  const auto counts = [&](int task) { return state.minds_moving(task) && state.has_moved(task, state.times(task)); };
+  int task = random.below(state.size());
+  for (int left = kDraws; left > 0 && !counts(task); --left) task = random.below(state.size());
+  return task;
+}
+
 void free_with_sharers(CrewState& state, int task, Random& random) {
   constexpr std::size_t kMostSharers = 8;
   constexpr double kTogether = 0.5;

@@ -13,6 +13,9 @@ inline bool is_routed(const CrewState& state, int task) {
   return state.freed().is_placed(task) && state.seating().mode(task).duration > 0 && !state.crew(task).empty();
 }
 
+/// A task whose move from the earlier plan counts in the aim, if a few draws find one. Otherwise any task.
+int pick_moved(const CrewState& state, Random& random);
+
 /// Frees a task. Half of the time it also frees the tasks with the same crew, since only then can that crew change.
 void free_with_sharers(CrewState& state, int task, Random& random);
 

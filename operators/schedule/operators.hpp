@@ -21,6 +21,8 @@ OperatorSpec mode_change_operator();
 OperatorSpec mode_sweep_operator();
 OperatorSpec level_change_operator();
 OperatorSpec peak_pricing_operator();
+/// For a model with an earlier plan. It is not among `schedule_operators`.
+OperatorSpec schedule_realign_operator();
 
 OperatorSpec peak_destroy_operator();
 OperatorSpec window_destroy_operator();
@@ -29,7 +31,7 @@ OperatorSpec greedy_repair_operator();
 OperatorSpec window_crossover_operator();
 OperatorSpec peak_crossover_operator();
 
-/// All of the above.
+/// All the others.
 inline std::vector<OperatorSpec> schedule_operators() {
   return {shift_operator(),          swap_operator(),           justify_operator(),      mode_change_operator(),
           mode_sweep_operator(),     level_change_operator(),   peak_destroy_operator(), window_destroy_operator(),

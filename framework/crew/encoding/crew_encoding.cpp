@@ -5,6 +5,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/crew/crew_aim.hpp"
+#include "framework/crew/crew_moves.hpp"
 #include "framework/crew/encoding/exposure_limit.hpp"
 #include "framework/crew/encoding/switch_count.hpp"
 #include "framework/crew/encoding/working_time.hpp"
@@ -77,6 +78,7 @@ CrewEncoding::CrewEncoding(const CrewModel& model, const Scope& scope)
   add_calendars();
   for (int person = 0; person < model.people(); ++person) {
     add_routes(person);
+    add_absences(person);
     add_limits(person);
   }
   for (int a = 0; a < model.size() && orders_tasks(model); ++a) {
@@ -94,6 +96,41 @@ void CrewEncoding::add_routes(int person) {
   std::vector<int> route;
   std::ranges::copy_if(own, std::back_inserter(route), [&](int task) { return seats_.active(task, person) == kTrue; });
   tasks_.keep_order(std::move(route));
+}
+
+void CrewEncoding::add_absences(int person) {
+  const Calendar& calendar = model_.calendars[model_.staff[person].calendar];
+  if (calendar.absences().empty()) return;
+  for (const int task : seats_.candidates(person)) {
+    const Term start = tasks_.start(task);
+    const Term end = tasks_.end(task);
+    for (Span away = calendar.absence_after(trail().low(start)); away.start < trail().high(end);
+         away = calendar.absence_after(away.end)) {
+      solver_.add_clause({~seats_.active(task, person), end.at_most(away.start), start.at_least(away.end)});
+    }
+  }
+}
+
+/// Work under way whose crew is not known may start at any time here, which only relaxes.
+Measure CrewEncoding::moved(int Moves::*count) {
+  const CrewMoves moves(model_);
+  const EarlierPlan& earlier = moves.earlier();
+  std::vector<Literal> wishes;
+  for (const int task : numbers_by(earlier.tasks.size(), [&](int own) { return earlier.tasks[own].start; })) {
+    const EarlierPlan::Task& own = earlier.tasks[task];
+    if (count == &Moves::frozen && !own.is_firm()) continue;
+    const bool is_whole = count == &Moves::all || own.is_frozen;
+    const int mode = own.mode == EarlierPlan::kAnyMode ? own.mode : model_.pooled.first_mode[task] + own.mode;
+    const Literal kept = wishes.emplace_back(is_whole ? tasks_.keeps(task, earlier, mode) : solver_.add_boolean());
+    for (const int person : is_whole ? own.crew : own.stayers)
+      solver_.add_clause({~kept, seats_.in_crew(task, person)});
+    if (!is_whole || own.crew.empty()) continue;
+    for (int number = 0; number < model_.mode_count(task); ++number) {
+      if (model_.mode(task, number).crew == count_of(own.crew)) continue;
+      solver_.add_clause({~kept, ~tasks_.has_mode(model_.pooled.first_mode[task] + number)});
+    }
+  }
+  return tasks_.failures(wishes);
 }
 
 void CrewEncoding::add_orders(int a, int b) {

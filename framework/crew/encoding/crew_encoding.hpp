@@ -31,8 +31,11 @@ class CrewEncoding final : public Encoding {
   Term heads();
   /// A term that is at least the number of switches. Nothing if `orders_tasks` is false.
   std::optional<Term> switches();
+  /// A measure of one of the counts of Moves.
+  Measure moved(int Moves::*count);
 
  private:
+  void add_absences(int person);
   void add_routes(int person);
   void add_orders(int a, int b);
   void add_setup(int from, int to);

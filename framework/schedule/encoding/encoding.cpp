@@ -60,6 +60,7 @@ void Encoding::guide(const Draft* draft) {
 
   Order order;
   add_first_choices(draft, order);
+  for (const Literal wish : tasks_.wishes()) order.push_back({Term::truth(wish), 1});
   for (const int task : by_start) {
     if (draft != nullptr) order.push_back({Term::truth(tasks_.has_mode(draft->modes[task])), 1});
   }

@@ -170,4 +170,24 @@ Measure TaskVariables::tardiness(const Targets& targets) const {
   return measure_of(solver_, sum);
 }
 
+Literal TaskVariables::keeps(int task, const EarlierPlan& earlier, int mode) const {
+  const EarlierPlan::Task& own = earlier.tasks[task];
+  if (own.is_lost) return kFalse;
+  const Literal kept = solver_.add_boolean();
+  if (mode != EarlierPlan::kAnyMode) solver_.add_clause({~kept, has_mode(mode)});
+  if (own.start < 0) return kept;
+  solver_.add_clause({~kept, start(task).at_least(std::clamp<Time>(own.start - earlier.tolerance, 0, kLargest))});
+  solver_.add_clause({~kept, start(task).at_most(std::min(own.start + earlier.tolerance, kLargest))});
+  return kept;
+}
+
+Measure TaskVariables::failures(const std::vector<Literal>& wishes) {
+  const Term count = solver_.add_variable(0, count_of(wishes));
+  std::vector<Summand> summands = {{-1, count}};
+  for (const Literal wish : wishes) summands.push_back({1, Term::truth(~wish)});
+  Sum::at_most(solver_, std::move(summands), 0);
+  append(wishes_, wishes);
+  return {count, [](Value value) { return static_cast<double>(value); }};
+}
+
 }  // namespace takt::lcg

@@ -8,6 +8,7 @@
 #include "framework/exact/measure.hpp"
 #include "framework/exact/sum.hpp"
 #include "framework/schedule/model.hpp"
+#include "framework/time/earlier_plan.hpp"
 #include "framework/time/targets.hpp"
 
 namespace takt::lcg {
@@ -75,6 +76,12 @@ class TaskVariables {
   void keep_order(std::vector<int> tasks);
 
   Measure tardiness(const Targets& targets) const;
+  /// A new literal that can hold only if the task has its start of the earlier plan, and this mode unless that is
+  /// `EarlierPlan::kAnyMode`. The mode is a place among all modes.
+  Literal keeps(int task, const EarlierPlan& earlier, int mode) const;
+  /// A measure that is at least the number of these literals that fail. The search first tries to make them hold.
+  Measure failures(const std::vector<Literal>& wishes);
+  const std::vector<Literal>& wishes() const { return wishes_; }
 
  private:
   struct Task {
@@ -93,6 +100,7 @@ class TaskVariables {
   std::vector<Task> tasks_;
   std::vector<Literal> modes_;
   Term makespan_;
+  std::vector<Literal> wishes_;
   std::map<std::pair<int, int>, Literal> orders_;
   /// By task: those that `keep_order` has put before it.
   std::vector<std::vector<int>> kept_before_;
