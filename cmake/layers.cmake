@@ -26,7 +26,7 @@ endfunction()
 
 # The sources that moves spend their time in. They get the build type's full optimization.
 set(takt_hot_sources
-    "^operators/" "^framework/(resources|schedule|crew|line|exact)/" "^framework/time/calendar"
+    "^operators/" "^framework/(resources|schedule|crew|relay|line|exact)/" "^framework/time/calendar"
     "^framework/search/(start|breedable|evolution|population|move_mix|selection|acceptance|archive|director|goal)"
     "^problems/(assignment/objectives|caldp/ergonomics|sizing/route_)")
 
