@@ -27,5 +27,7 @@ inline constexpr int kCrew = 10'000;
 /// The most that the crew sizes of all tasks may add up to. A plan names every member, so this limits its size.
 inline constexpr std::int64_t kSeats = 2'000'000;
 inline constexpr std::int64_t kNumber = 10'000'000'000;
+/// Each is compared with every task of whoever is absent.
+inline constexpr std::size_t kAbsences = 20'000;
 
 }  // namespace takt::limits

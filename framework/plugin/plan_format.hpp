@@ -14,7 +14,7 @@ using Plan = json::object;
 
 /// A column of plan.csv. A date is named after its time, as `start_at` is after `start`.
 struct PlanColumn {
-  enum class Type { kText, kNumber, kTime, kList, kDate };
+  enum class Type { kText, kNumber, kTime, kList, kDate, kFlag };
   std::string name;
   Type type = Type::kText;
 };
@@ -39,6 +39,8 @@ class PlanFormat {
     if (!has(row, "start") || !has(row, "end")) return {};
     return {{"duration", std::round((number_at(row, "end") - number_at(row, "start")) * 1e6) / 1e6}};
   }
+  /// Whether plan.xlsx gets columns for progress and a sheet for absences, which `--start` reads back.
+  virtual bool takes_progress() const { return false; }
   /// A plan as Microsoft Project XML, or nothing if it cannot be written as that.
   virtual std::optional<std::string> project_xml(const Plan& /*plan*/, const std::string& /*name*/) const { return {}; }
 };

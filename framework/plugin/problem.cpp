@@ -6,6 +6,11 @@
 
 namespace takt {
 
+std::string Verdict::when(double time, Timeline::Side side) const {
+  const std::optional<Moment> moment = timeline != nullptr ? timeline->moment_at(time, side) : std::nullopt;
+  return moment ? readable(*moment) : show(time);
+}
+
 Caption Problem::caption(int objective) const {
   std::string label = goal_.objectives[objective].name;
   std::ranges::replace(label, '_', ' ');

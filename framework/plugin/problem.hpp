@@ -7,6 +7,7 @@
 #include "framework/io/sheets/input.hpp"
 #include "framework/plugin/inquiry.hpp"
 #include "framework/plugin/plan_format.hpp"
+#include "framework/plugin/recourse.hpp"
 #include "framework/search/engine.hpp"
 
 namespace takt {
@@ -24,6 +25,10 @@ struct Verdict {
     ++broken_count;
   }
   bool wants_more() const { return broken_count < 500; }
+  /// A point in time for such a rule: its date if there is a `timeline`, and otherwise its number.
+  std::string when(double time, Timeline::Side side = Timeline::Side::kStart) const;
+
+  const Timeline* timeline = nullptr;
 };
 
 /// What can be said of an instance before the search. If the problem has a Narrowing, this is about the narrowed one.
@@ -81,6 +86,20 @@ class Problem : public Searchable, public PlanFormat {
   /// problem cannot start from a plan.
   virtual SolutionPtr adopt(const Plan& /*plan*/) { return nullptr; }
 
+  /// Called before `analyse`, with the plan of `--start` or null. A problem that replans takes it as the earlier plan,
+  /// and may change its goal and its kind.
+  virtual void replan_from(const Plan* /*start*/, const Config& /*config*/, CleanTables& /*notes*/) {}
+  /// One row for each task that has moved from the earlier plan, with the columns task, name and change. Nothing if the
+  /// problem keeps no earlier plan.
+  virtual std::optional<Table> changes(const Plan& /*plan*/) const { return {}; }
+  /// Whether this is a replan: work has begun, someone or something is absent, or an earlier plan is kept to.
+  virtual bool is_replan() const { return false; }
+  /// For a replan: what could be done to finish sooner. `plan` is null if none was found.
+  virtual Recourse recourse(const Plan* /*plan*/) const { return {}; }
+  /// Runs a search among fewer plans than the states can reach, within a share of the options' budget. Returns the
+  /// solution to go on from, or null to go on from the options' own.
+  virtual SolutionPtr warm_up(const Config& /*config*/, const SearchOptions& /*options*/) const { return nullptr; }
+
   /// What `adopt` could not use of such a plan, in words.
   virtual std::vector<std::string> unused_parts(const Plan& /*plan*/) const { return {}; }
 
@@ -122,6 +141,7 @@ class Problem : public Searchable, public PlanFormat {
  protected:
   /// Makes an objective the most important one of the goal. Call it only before the search.
   void pursue_first(int objective) { goal_.order.insert(goal_.order.begin(), objective); }
+  void pursue_in_order(std::vector<int> order) { goal_.order = std::move(order); }
   /// `analyse` must call this if the states cannot reach every plan that the user's rules allow. The runner then keeps
   /// the search's proofs out of the status, the bounds and the answers.
   void mark_as_narrowed(Narrowing narrowing) { narrowing_ = std::move(narrowing); }

@@ -40,4 +40,36 @@ Fixed WorkingHours::time_of_repeats(double count) const {
   return rate * static_cast<double>(kUnlimited) <= count ? kUnlimited : static_cast<Fixed>(count / rate);
 }
 
+WorkingHours WorkingHours::with_overtime(Fixed overtime, Fixed longest_break) const {
+  const WorkingHours usual(shifts_, {});
+  std::vector<Shift> longer = shifts_;
+  for (Shift& shift : longer) {
+    const WorkingHours& hours = shift.is_exception ? *this : usual;
+    if (hours.within(shift.end, shift.end + longest_break + 1).empty()) shift.end += overtime;
+  }
+  return {std::move(longer), holidays_};
+}
+
+WorkingHours WorkingHours::followed_by(const WorkingHours& next, Fixed now, Fixed rest, Fixed lookback) const {
+  // The parts of a day that a break divides are shifts of their own, which follow each other closely.
+  const Fixed longest_break = rest / 4;
+  std::vector<Shift> shifts;
+  Fixed off_from = -kUnlimited;
+  for (Shift shift : within(now - lookback, now + lookback)) {
+    if (shift.start >= now && shift.start > off_from + longest_break) break;
+    shift.is_exception = true;
+    off_from = shifts.emplace_back(shift).end;
+  }
+  Fixed first_day = -kUnlimited;
+  for (const Shift& shift : next.within(now - lookback, off_from + rest + lookback)) {
+    if (shift.start < off_from + rest) first_day = std::max(first_day, shift.day + 1);
+  }
+  std::vector<Closure> holidays = next.holidays_;
+  if (first_day > -kUnlimited) holidays.push_back({-kUnlimited, first_day});
+  for (const Shift& shift : next.shifts_) {
+    if (!shift.is_exception || shift.day >= first_day) shifts.push_back(shift);
+  }
+  return {std::move(shifts), std::move(holidays)};
+}
+
 }  // namespace takt

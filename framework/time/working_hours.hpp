@@ -59,6 +59,13 @@ class WorkingHours {
   /// repeats.
   Fixed time_of_repeats(double count) const;
 
+  /// These hours with overtime at the end of each working day. A day ends with a shift after which there is no work for
+  /// more than `longest_break`.
+  WorkingHours with_overtime(Fixed overtime, Fixed longest_break) const;
+  /// For someone who changes shifts at the time `now`: they finish the working day that has begun, rest for at least
+  /// `rest`, and work the next hours from the first whole day after that. `lookback` is the longest that a day can be.
+  WorkingHours followed_by(const WorkingHours& next, Fixed now, Fixed rest, Fixed lookback) const;
+
  private:
   /// The most repeats of one shift that `for_each` visits. The search stays far below this, so only a user's own plan
   /// can reach it.

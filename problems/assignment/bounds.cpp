@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "framework/crew/crew_moves.hpp"
 #include "problems/assignment/bounds.hpp"
 #include "problems/assignment/objectives.hpp"
 #include "problems/assignment/switch_flow.hpp"
@@ -94,7 +95,7 @@ std::string too_few_at_once(const Instance& instance, const CrewModel& model, co
   std::vector<Demand> demands;
   for (const int task : pool.tasks) {
     const double start = to_double(instance.rules.tasks[task].pinned);
-    if (start >= 0) {
+    if (start >= 0 && !model.tasks[task].may_hand_over) {
       demands.push_back({{start, start + model.grid.value(model.tasks[task].duration)},
                          static_cast<double>(model.least_crew(task)),
                          task});
@@ -117,12 +118,17 @@ Analysis bound(const Instance& instance, Compiled& compiled, const Goal& goal) {
   analysis.bounds[kCrewMakespan] = model.grid.value(least_end);
   analysis.bounds[kDays] = model.days_until(least_end);
   bound_equity(model, analysis.bounds);
-  analysis.bounds[kSwitches] = analysis.bounds[kMoved] = analysis.bounds[kSpread] = 0;
+  // Hand-overs share the loads more finely than whole tasks can.
+  if (model.has_handovers()) analysis.bounds[kSumMax] = analysis.bounds[kMdi] = 0;
+  const Moves least = model.reference ? CrewMoves(model).least() : Moves();
+  analysis.bounds[kMoved] = least.all;
+  analysis.bounds[kCrewFrozenMoved] = least.frozen;
+  analysis.bounds[kSwitches] = analysis.bounds[kHandovers] = analysis.bounds[kSpread] = 0;
   analysis.bounds[kCrewTardiness] = model.targets.tardiness_of(model.timing.earliest(model.horizon, false).times);
   if (goal.pursues(kOperators) || goal.pursues(kCrewCost)) bound_staff(compiled, analysis.bounds);
 
   const bool by_flow = model.all_pinned && goal.pursues(kSwitches) && model.pooled.flexible_tasks.empty() &&
-                       is_small_enough_for_flow(model);
+                       !model.has_handovers() && is_small_enough_for_flow(model);
   std::vector<int> seats = model.pinned;
   for (const Pool& pool : pools) {
     check_total_exposure(instance, model, pool, analysis);

@@ -9,11 +9,24 @@ namespace takt::assignment {
 
 /// A plan with its names resolved against the instance, and the totals that the checker and the report need.
 struct Reading {
+  struct Part {
+    Interval times;
+    std::vector<int> crew;
+  };
+
+  /// A task that is not handed over is its own only part.
+  std::vector<Part> parts_of(int task) const {
+    return parts.contains(task) ? parts.at(task) : std::vector<Part>{{times[task], crews[task]}};
+  }
+  /// The times at which an operator works on the task at this place of their route.
+  std::vector<Interval> worked_at(int person, std::size_t place) const;
+
   std::vector<Interval> times;
+  /// Of a task in parts: the first part's crew.
   std::vector<std::vector<int>> crews;
-  /// By task: the parts in which its whole crew is at work.
+  /// By task: the times at which its whole crew is at work.
   std::vector<std::vector<Interval>> worked;
-  /// By operator, in order of time, without tasks of no length.
+  /// By operator, in order of time, without tasks of no length. A task is there once for each part.
   std::vector<std::vector<int>> routes;
   std::vector<double> loads;
   std::vector<int> switches;
@@ -25,6 +38,10 @@ struct Reading {
   std::vector<Fixed> worked_time;
   /// By operator and place in the route: the time that they need before that task, after the one before it.
   std::vector<std::vector<double>> transitions;
+  /// In the same way: the times of the task, or of its part.
+  std::vector<std::vector<Interval>> held;
+  /// By each task that is handed over.
+  std::map<int, std::vector<Part>> parts;
 };
 
 struct Exposure {
@@ -45,6 +62,9 @@ std::vector<Interval> working_times(const Instance& instance, int person, Interv
 
 /// The times within a stretch at which every member of a crew is at work.
 std::vector<Interval> worked_parts(const Instance& instance, const std::vector<int>& crew, Interval span);
+
+/// Where a task ends if the plan does not say: after its duration of worked time.
+double implied_end(const Instance& instance, const std::vector<int>& crew, double start, double duration);
 
 /// An operator's worst window under a limit.
 Exposure worst_exposure(const Instance& instance, const Reading& reading, int person, const Instance::Limit& limit);

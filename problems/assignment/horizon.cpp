@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "framework/core/lists.hpp"
 #include "problems/assignment/compile_steps.hpp"
 
 namespace takt::assignment {
@@ -18,7 +19,7 @@ struct Rhythm {
 };
 
 Rhythm rhythm_of(const Instance& instance, const CrewModel& model) {
-  Rhythm rhythm;
+  Rhythm rhythm{model.timing.last_event};
   for (const WorkingHours& hours : instance.calendars.hours) {
     rhythm.from = std::max(rhythm.from, ceil_div(hours.steady_from(), model.grid.step()));
     for (const Shift& shift : hours.shifts()) {
@@ -101,6 +102,20 @@ void unroll_to(const Instance& instance, Time horizon, CrewModel& model) {
   }
 }
 
+/// Gives each operator who has absences a calendar of their own.
+void take_out_absences(const Instance& instance, CrewModel& model) {
+  if (instance.rules.status_date >= 0) model.usual_calendars = model.calendars;
+  std::map<int, std::vector<Span>> by_person;
+  for (const ScheduleRules::Absence& own : instance.rules.absences) {
+    if (own.kind == ScheduleRules::Absence::Kind::kOperator)
+      by_person[own.who].push_back({model.grid.ticks(own.start), model.grid.ticks(own.end)});
+  }
+  for (auto& [person, absences] : by_person) {
+    const int usual = std::exchange(model.staff[person].calendar, count_of(model.calendars));
+    model.calendars.push_back(model.calendars[usual].without(std::move(absences), model.horizon));
+  }
+}
+
 /// Plants often give each operator a calendar of their own. Crews are placed faster if equal ones are one.
 void merge_equal_calendars(CrewModel& model) {
   const auto less = [](const std::vector<Span>& a, const std::vector<Span>& b) {
@@ -114,7 +129,11 @@ void merge_equal_calendars(CrewModel& model) {
     int& number = number_of[person.calendar];
     const Calendar& own = model.calendars[person.calendar];
     if (number < 0 && own.worked_before(model.horizon) == model.horizon) number = 0;
-    if (number < 0) number = numbers.try_emplace(own.shifts(), count_of(distinct)).first->second;
+    if (number < 0) {
+      std::vector<Span> key = own.shifts();
+      append(key, own.absences());
+      number = numbers.try_emplace(std::move(key), count_of(distinct)).first->second;
+    }
     if (number == count_of(distinct)) distinct.push_back(own);
     person.calendar = number;
   }
@@ -137,6 +156,7 @@ void unroll_calendars(const Instance& instance, Time last_start, Compiled& compi
     wanted = std::max(wanted, lead + kMargin * (time_for_crews(model, period) + static_cast<double>(rhythm.period)));
   }
   unroll_to(instance, wanted < static_cast<double>(furthest) ? static_cast<Time>(wanted) : furthest, model);
+  take_out_absences(instance, model);
   merge_equal_calendars(model);
   compiled.steady_from = rhythm.from;
   compiled.firm_horizon = model.horizon == given;

@@ -12,8 +12,10 @@ namespace takt::assignment {
 namespace {
 
 /// The limit that a task of this duration breaks all by itself for an operator, or null. A pause can spread a task over
-/// more than a window, and a task may keep out of a limit's stretch of time, so those limits are not sure.
+/// more than a window, and a task may keep out of a limit's stretch of time, so those limits are not sure. Nor is any
+/// if the task may be handed over.
 const CrewModel::Limit* limit_broken(const CrewModel& model, int task, Time duration, int person) {
+  if (model.tasks[task].may_hand_over) return nullptr;
   for (const CrewModel::Limit& limit : model.staff[person].limits) {
     const double exposure =
         model.tasks[task].rates[limit.method] * static_cast<double>(std::min(duration, limit.window));
@@ -53,21 +55,25 @@ bool has_shift_for(const Calendar& calendar, Span window, Time duration) {
 /// Why no crew ever works together for long enough; nothing if one may.
 std::string why_no_time(const Instance& instance, const Compiled& compiled, int task, int number) {
   const CrewModel& model = compiled.model;
-  const CrewModel::Mode mode = model.mode(task, number);
+  CrewModel::Mode mode = model.mode(task, number);
   if (mode.duration == 0 || mode.crew == 0) return "";
+  // Of a task that may be handed over, one crew need do only the least part.
+  const bool is_relay = model.tasks[task].may_hand_over;
+  if (is_relay) mode.duration = 1;
   std::vector<int> able = model.skilled[model.tasks[task].skill];
   std::erase_if(able, [&](int person) { return limit_broken(model, task, mode.duration, person) != nullptr; });
   const Span window{model.timing.floors[task].start, std::min(model.horizon, model.timing.ceilings[task].end)};
   const bool firm = compiled.firm_horizon || model.timing.ceilings[task].end <= model.horizon;
   const std::optional<Span>& period = compiled.last_period;
-  const std::string from = instance.rules.time_text(model.grid.value(window.start));
+  const std::string from = instance.rules.when_text(model.grid.value(window.start));
   const std::string when =
-      firm ? fmt::format("between {} and {}", from, instance.rules.time_text(model.grid.value(window.end)))
+      firm ? fmt::format("between {} and {}", from,
+                         instance.rules.when_text(model.grid.value(window.end), Timeline::Side::kEnd))
            : "from " + from + " on";
   const std::string length = instance.rules.time_text(model.grid.value(mode.duration));
 
   // Where the horizon is takt's own, it proves nothing unless the calendars only repeat themselves after it.
-  if (!model.tasks[task].may_pause &&
+  if (!instance.tasks[task].may_pause && !is_relay &&
       (firm || (period && std::max(window.start, compiled.steady_from) + mode.duration <= period->start))) {
     const auto has_shift = [&](int person) {
       return has_shift_for(model.calendars[model.staff[person].calendar], window, mode.duration);
@@ -79,8 +85,9 @@ std::string why_no_time(const Instance& instance, const Compiled& compiled, int 
   }
   if (most_shared_time(model, task, mode.crew, able, window, mode.duration) >= mode.duration) return "";
   if (!firm && (!period || most_shared_time(model, task, mode.crew, able, *period, 1) > 0)) return "";
-  return fmt::format("no crew of {} {} works together for {} {}, by their calendars", mode.crew,
-                     crew_text(instance, model, task), length, when);
+  return fmt::format("no crew of {} {} works together {} {}, by their calendars{}", mode.crew,
+                     crew_text(instance, model, task), is_relay ? "at all" : "for " + length, when,
+                     instance.rules.absences.empty() ? "" : " and absences");
 }
 
 }  // namespace
@@ -136,10 +143,11 @@ std::vector<std::string> tasks_without_time(const Instance& instance, const Comp
   // Tasks of one skill and crew size mostly share their answer, so only the first and those with a narrower chance are
   // tried.
   std::map<std::tuple<int, int, bool>, Time> longest_tried;
+  const Time now = model.grid.ticks(std::max<Fixed>(0, instance.rules.status_date));
   for (int task = 0; task < model.size() && found.size() < 10 && model.calendars.size() > 1; ++task) {
     const CrewModel::Task& own = model.tasks[task];
-    const bool plain =
-        own.pinned_seats == 0 && model.timing.floors[task].start == 0 && model.timing.ceilings[task].end == kUnlimited;
+    const bool plain = own.pinned_seats == 0 && !own.may_hand_over && model.timing.floors[task].start <= now &&
+                       model.timing.ceilings[task].end == kUnlimited;
     std::string why;
     for (int number = 0; number < model.mode_count(task) && (number == 0 || !why.empty()); ++number) {
       const CrewModel::Mode mode = model.mode(task, number);

@@ -3,6 +3,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/crew_reader.hpp"
+#include "problems/assignment/replan_reader.hpp"
 #include "problems/common/rules/allowances.hpp"
 #include "problems/common/rules/sense.hpp"
 #include "problems/common/rules/task_dates.hpp"
@@ -35,6 +36,11 @@ void read_tasks(CleanTables& tables, const Sheet& sheet, Instance& instance) {
   CrewReader crews(tables);
   crews.read(instance);
   const bool may_pause = tables.setting("pause").flag(true);
+  const Field handover = tables.setting("handover");
+  const bool is_flag = is_among(handover.text(), "true|false|yes|no|on|off|1|0");
+  if (!is_flag && !handover.empty()) reject_setting(handover, quote(handover.text()) + " must be true or false");
+  const bool may_hand_over = is_flag && handover.flag(false);
+  instance.handover_time = read_later_length(tables.setting("handover_time"));
   for (const Row& row : sheet) {
     Instance::Task task{.group = instance.groups.intern(row["group"].text()),
                         .rula = row["rula"].amount(0),
@@ -45,6 +51,10 @@ void read_tasks(CleanTables& tables, const Sheet& sheet, Instance& instance) {
     if (task.modes.size() == 1)
       check_task_length(row["duration"], task.modes[0].duration, instance.horizon, "the horizon");
     read_crew(row["crew"], instance, task);
+    const bool is_bound = !task.crew.empty() || task.same_crew >= 0;
+    task.may_hand_over = row["handover"].flag(may_hand_over) && !is_bound && task.largest_crew() > 0;
+    if (is_bound && row["handover"].flag(false))
+      row["handover"].note(Note::Kind::kIgnored, "a task with crew or same_crew is not handed over");
     scores.for_each(row, [&](int method, const Field& cell) { task.scores[method] = cell.number(); });
     demands.for_each(row, [&](int resource, const Field& cell) { task.demands.emplace_back(resource, cell.amount()); });
     instance.tasks.push_back(std::move(task));
@@ -152,6 +162,7 @@ Instance read_clean_tables(CleanTables& tables) {
   warn_of_look_alikes(tables, instance.groups);
   tell_of_idle_rules(tables, instance);
   mind_the_clock(tables, instance);
+  read_replanning(tables, instance);
   return instance;
 }
 
@@ -160,6 +171,22 @@ Instance read_clean_tables(CleanTables& tables) {
 std::int64_t Instance::seats() const {
   return std::accumulate(tasks.begin(), tasks.end(), std::int64_t{0},
                          [](std::int64_t sum, const Task& task) { return sum + task.largest_crew(); });
+}
+
+void Instance::drop_unused_crew_labels() {
+  const Names labels = std::exchange(crew_labels, Names("crew"));
+  for (Task& task : tasks) {
+    if (task.same_crew >= 0) task.same_crew = crew_labels.intern(labels[task.same_crew]);
+  }
+}
+
+void Instance::add_twin(int person, std::string name) {
+  while (operator_ids.find(name) >= 0) name += "+";
+  const int twin = operator_ids.intern(name);
+  operators.push_back(operators[person]);
+  for (std::size_t index = 0, given = limits.size(); index < given; ++index) {
+    if (limits[index].person == person) limits.emplace_back(limits[index]).person = twin;
+  }
 }
 
 std::string Instance::Limit::period_text() const {

@@ -4,6 +4,7 @@
 #include <map>
 #include <vector>
 
+#include "problems/common/replanning/replan_terms.hpp"
 #include "problems/common/rules/calendars.hpp"
 #include "problems/common/rules/rules.hpp"
 
@@ -40,7 +41,11 @@ struct Instance {
     bool may_pause = true;
     /// Its place in `crew_labels`, or -1.
     int same_crew = -1;
+    /// Whether different crews may do it in parts.
+    bool may_hand_over = false;
 
+    /// The load that so much work on it puts on an operator.
+    double difficulty(Fixed work) const { return to_double(work) * std::pow(to_double(rula) / 100, 2); }
     int largest_crew() const { return std::ranges::max(modes, {}, &Mode::operators).operators; }
   };
 
@@ -76,6 +81,11 @@ struct Instance {
   bool has_costs() const {
     return std::ranges::any_of(operators, [](const Operator& person) { return person.cost > 0 || person.rate > 0; });
   }
+  bool has_handovers() const { return std::ranges::any_of(tasks, &Task::may_hand_over); }
+  /// Adds an operator who is like this one in skills, shifts, costs and limits, but has no absences.
+  void add_twin(int person, std::string name);
+  /// Call it after tasks have been taken out, as every label must have a task.
+  void drop_unused_crew_labels();
   Fixed setup(int from_group, int to_group) const {
     const auto found = setups.find({from_group, to_group});
     return found == setups.end() ? 0 : found->second;
@@ -105,6 +115,9 @@ struct Instance {
   bool counts_working_days = false;
   /// Null if it has no dates.
   std::shared_ptr<const Timeline> timeline;
+  /// The worked time that each hand-over adds to a task.
+  Fixed handover_time = 0;
+  ReplanTerms replan;
 };
 
 /// Makes both steps of reading. The instance may be used only if the input has no errors afterwards.

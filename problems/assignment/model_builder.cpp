@@ -18,6 +18,7 @@ void scale_times(const Instance& instance, Grid& grid) {
     for (const Instance::Mode& mode : task.modes) grid.include(mode.duration);
   }
   for (const auto& [groups, time] : instance.setups) grid.include(time);
+  if (instance.has_handovers()) grid.include(instance.handover_time);
   for (const WorkingHours& hours : instance.calendars.hours) {
     for (const Shift& shift : hours.shifts()) {
       for (const Fixed time : {shift.start, shift.end, shift.every}) grid.include(time);
@@ -45,7 +46,8 @@ void add_staff(const Instance& instance, CrewModel& model) {
                           std::vector<char>(instance.skills.size()),
                           {},
                           given.cost,
-                          given.rate * model.grid.value(1)};
+                          given.rate * model.grid.value(1),
+                          given.calendar + 1};
     for (const int skill : given.skills) {
       if (std::exchange(own.has_skill[skill], 1) == 0) model.skilled[skill].push_back(person);
     }
@@ -80,6 +82,43 @@ void add_tasks(const Instance& instance, CrewModel& model) {
   model.targets = make_targets(instance.rules, model.grid);
 }
 
+Timing timing_of(const Instance& instance, const CrewModel& model, bool may_pause) {
+  std::vector<Length> lengths;
+  for (int index = 0; index < model.size(); ++index) {
+    const CrewModel::Task& task = model.tasks[index];
+    const Time longest = -model.least(index, [](const CrewModel::Mode& mode) { return -mode.duration; });
+    const bool pauses = may_pause && longest > 0 && task.crew > 0 && (task.may_hand_over || can_pause(model, index));
+    lengths.push_back({task.duration, pauses ? kUnlimited : longest});
+  }
+  return make_timing(instance.rules, model.grid, std::move(lengths));
+}
+
+/// A task can be handed over only if someone who can do it ever goes off work.
+void allow_handovers(const Instance& instance, CrewModel& model) {
+  if (!instance.has_handovers()) return;
+  std::vector<char> goes_off =
+      mapped(model.staff, [](const CrewModel::Person& own) -> char { return own.calendar > 0 ? 1 : 0; });
+  for (const ScheduleRules::Absence& absence : instance.rules.absences) {
+    if (absence.kind == ScheduleRules::Absence::Kind::kOperator) goes_off[absence.who] = 1;
+  }
+  for (int task = 0; task < model.size(); ++task) {
+    model.tasks[task].may_hand_over =
+        instance.tasks[task].may_hand_over &&
+        std::ranges::any_of(model.skilled[model.tasks[task].skill], [&](int person) { return goes_off[person] != 0; });
+  }
+  model.handover_time = model.grid.ticks(instance.handover_time);
+}
+
+/// Where every break is an absence, no task can pause. Tasks of a known length are far easier for the exact search.
+void rule_out_pauses(const Instance& instance, Compiled& compiled) {
+  CrewModel& model = compiled.model;
+  const auto has_pauses = [&](const Calendar& calendar) { return calendar.has_pauses(model.horizon); };
+  if (!instance.rules.is_disturbed() || !compiled.firm_horizon || std::ranges::any_of(model.calendars, has_pauses))
+    return;
+  for (CrewModel::Task& task : model.tasks) task.may_pause = false;
+  model.timing = timing_of(instance, model, true);
+}
+
 /// A share of what a typical task costs more with one operator than with another; without rates, of an operator's cost.
 double cost_scale_of(const CrewModel& model) {
   double rate = 0;
@@ -92,17 +131,6 @@ double cost_scale_of(const CrewModel& model) {
   for (const CrewModel::Person& person : model.staff) deviation += std::abs(person.rate - rate) / model.people();
   const double scale = rate > 0 ? (0.3 * deviation + 0.02 * rate) * model.pooled.mean_duration : 0.1 * cost;
   return scale > 0 ? scale : 1;
-}
-
-Timing timing_of(const Instance& instance, const CrewModel& model, bool may_pause) {
-  std::vector<Length> lengths;
-  for (int index = 0; index < model.size(); ++index) {
-    const CrewModel::Task& task = model.tasks[index];
-    const Time longest = -model.least(index, [](const CrewModel::Mode& mode) { return -mode.duration; });
-    const bool pauses = may_pause && longest > 0 && task.crew > 0 && can_pause(model, index);
-    lengths.push_back({task.duration, pauses ? kUnlimited : longest});
-  }
-  return make_timing(instance.rules, model.grid, std::move(lengths));
 }
 
 }  // namespace
@@ -120,12 +148,16 @@ Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_starts
   model.day_length = to_double(instance.day_length);
   add_staff(instance, model);
   add_tasks(instance, model);
-  add_modes(instance, settle_crews(instance, model), compiled);
+  const std::vector<std::vector<int>> pinned = settle_crews(instance, model);
+  allow_handovers(instance, model);
+  add_modes(instance, pinned, compiled);
   if (!compiled.obstacles.empty()) return compiled;
   model.timing = timing_of(instance, model, true);
   unroll_calendars(instance, model.grid.ticks(last_start), compiled);
-  compiled.obstacles = timing_obstacles(model.timing, instance.rules, model.grid, model.grid.ticks(instance.horizon),
-                                        "horizon of " + instance.rules.time_text(to_double(instance.horizon)));
+  rule_out_pauses(instance, compiled);
+  compiled.obstacles =
+      timing_obstacles(model.timing, instance.rules, model.grid, model.grid.ticks(instance.horizon),
+                       "horizon of " + instance.rules.when_text(to_double(instance.horizon), Timeline::Side::kEnd));
   find_shared_crews(instance, compiled);
   if (compiled.obstacles.empty()) compiled.obstacles = tasks_without_time(instance, compiled);
   if (!compiled.obstacles.empty()) return compiled;

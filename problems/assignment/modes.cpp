@@ -7,6 +7,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/assignment/compile_steps.hpp"
+#include "problems/common/rules/outages.hpp"
 #include "problems/common/rules/places.hpp"
 
 namespace takt::assignment {
@@ -16,7 +17,11 @@ namespace {
 class Tools {
  public:
   Tools(const Instance& instance, Compiled& compiled)
-      : instance_(instance), grids_(instance.capacities.size()), places_(instance.rules, count_of(grids_)) {
+      : instance_(instance),
+        grids_(instance.capacities.size()),
+        places_(instance.rules, count_of(grids_)),
+        outages_(instance.rules, count_of(grids_) + count_of(places_.capacities())) {
+    Outages::include_units(instance.rules, grids_);
     for (const Instance::Task& task : instance.tasks) {
       for (const auto& [resource, amount] : task.demands) grids_[resource].include(amount);
     }
@@ -26,14 +31,20 @@ class Tools {
     }
     append(compiled.model.capacities, places_.capacities());
     append(compiled.row_labels, places_.labels());
+    append(compiled.row_labels, outages_.labels());
+    compiled.model.capacities.resize(compiled.row_labels.size(), outages_.capacity());
+    compiled.model.pooled.downtime = outages_.downtime(compiled.model.grid, numbers_below(grids_.size()), grids_);
   }
 
   std::vector<Use> uses(int task, const Instance::Mode& mode) const {
     std::vector<Use> all;
     if (mode.duration == 0) return all;
     for (const auto& [resource, amount] : instance_.tasks[task].demands) {
-      if (amount > 0) all.push_back({resource, grids_[resource].ticks(amount), grids_[resource].ticks(amount)});
+      if (amount == 0) continue;
+      all.push_back({resource, grids_[resource].ticks(amount), grids_[resource].ticks(amount)});
+      outages_.add_resource_use(resource, all);
     }
+    outages_.add_area_uses(task, all);
     places_.add_uses(task, mode.operators, all);
     return all;
   }
@@ -42,6 +53,7 @@ class Tools {
   const Instance& instance_;
   std::vector<Grid> grids_;
   Places places_;
+  Outages outages_;
 };
 
 void obstruct(Compiled& compiled, std::string why) {
@@ -127,6 +139,10 @@ void lay_out(const Instance& instance, const Tools& tools, const std::vector<std
   }
   model.mean_difficulty = std::max(1.0, difficulty / model.size());
   model.mdi_divisor = 2 * (model.people() - 1) * difficulty;
+  for (const ScheduleModel::Downtime& downtime : model.pooled.downtime) {
+    demands.push_back(downtime.uses);
+    durations.push_back(0);
+  }
   // Most tools and areas have few tasks, and crews are placed in order of time, so steps beat slots here.
   model.layout = ProfileLayout(model.capacities, demands, durations, kUnlimited);
 }

@@ -7,6 +7,7 @@
 
 #include "framework/crew/crew_model.hpp"
 #include "problems/assignment/measures.hpp"
+#include "problems/common/replanning/replan_terms.hpp"
 #include "problems/common/rules/tardiness.hpp"
 
 namespace takt::assignment {
@@ -57,6 +58,8 @@ class Count final : public CrewCriterion {
     return std::max(0.0, value(totals) + 1 - std::ceil(limit));
   }
   std::optional<lcg::Measure> measure(lcg::CrewEncoding& encoding) const override {
+    if (basis_ == Basis::kMoved || basis_ == Basis::kFrozen)
+      return encoding.moved(basis_ == Basis::kMoved ? &Moves::all : &Moves::frozen);
     const std::optional<lcg::Term> count = basis_ == Basis::kSwitches ? encoding.switches() : std::nullopt;
     return count ? std::optional(counted_by(*count)) : std::nullopt;
   }
@@ -243,12 +246,15 @@ struct ObjectiveTable {
         Count(CrewCriterion::Basis::kSwitches, &CrewTotals::switches));
     add("sum_max", "the sum over the skills of the largest load of any operator with that skill", SumMax());
     add("mdi", "the mean difference between the loads of operators with the same skill", MeanDifference());
-    add("moved", "with --start: the tasks whose start or crew has changed",
-        Count(CrewCriterion::Basis::kMoved, &CrewTotals::moved));
+    add(moved_objective().name, moved_objective().meaning, Count(CrewCriterion::Basis::kMoved, &CrewTotals::moved));
     add("operators", "how many operators work at all", Heads());
     add("cost", "the costs of those who work, and their rates times their worked time", Cost());
     add("spread", "the longest worked time minus the shortest, among those who work", Spread());
     add(tardiness_objective().name, tardiness_objective().meaning, Tardiness());
+    add(frozen_objective().name, frozen_objective().meaning,
+        Count(CrewCriterion::Basis::kFrozen, &CrewTotals::frozen_moved));
+    add("handovers", "how often a task passes from one crew to the next",
+        Count(CrewCriterion::Basis::kParts, &CrewTotals::handovers));
   }
 
   template <class Criterion>

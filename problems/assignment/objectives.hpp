@@ -17,6 +17,8 @@ inline constexpr int kOperators = kMoved + 1;
 inline constexpr int kCrewCost = kMoved + 2;
 inline constexpr int kSpread = kMoved + 3;
 inline constexpr int kCrewTardiness = kMoved + 4;
+inline constexpr int kCrewFrozenMoved = kMoved + 5;
+inline constexpr int kHandovers = kMoved + 6;
 
 /// As the user names them, and as the search evaluates them.
 std::vector<Objective> objectives();

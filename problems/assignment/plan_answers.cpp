@@ -41,6 +41,12 @@ PlanNetwork network_of(const Instance& instance, const Reading& reading) {
   network.keeps_starts = !instance.limits.empty();
   add_clocks(instance, reading, network);
   network.add_rules(instance.rules, crews);
+  for (int task = 0; task < instance.rules.size(); ++task) {
+    using enum ScheduleRules::Absence::Kind;
+    for (const int person : reading.crews[task]) network.add_absences(instance.rules, task, kOperator, person);
+    for (const auto& [tool, amount] : instance.tasks[task].demands)
+      network.add_absences(instance.rules, task, kResource, tool);
+  }
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     const std::vector<int>& route = reading.routes[person];
     for (std::size_t i = 1; i < route.size(); ++i) {
@@ -57,14 +63,17 @@ PlanNetwork network_of(const Instance& instance, const Reading& reading) {
 
 void add_plan_answers(json::object& answers, const Instance& instance, const Plan& plan, const Inquiry& inquiry) {
   const Reading reading = read_plan(instance, plan);
-  add_network_answers(answers, network_of(instance, reading), to_double(instance.horizon) + to_double(instance.margin),
-                      instance.timeline.get(), inquiry);
+  // Where a task's parts end depends on when it starts, which a network of whole tasks cannot replay.
+  if (reading.parts.empty())
+    add_network_answers(answers, network_of(instance, reading),
+                        to_double(instance.horizon) + to_double(instance.margin), instance.timeline.get(), inquiry);
   const Fixed day = instance.calendars.on_the_clock ? instance.calendars.day : instance.day_length;
   DaySheets sheets(instance.rules.ids, instance.timeline.get(), to_double(day));
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     std::vector<DaySheets::Stint> stints;
-    for (const int task : reading.routes[person]) {
-      for (const Interval part : reading.worked[task]) stints.push_back({task, part});
+    for (std::size_t place = 0; place < reading.routes[person].size(); ++place) {
+      for (const Interval part : reading.worked_at(person, place))
+        stints.push_back({reading.routes[person][place], part});
     }
     sheets.add(instance.operator_ids[person], stints);
   }

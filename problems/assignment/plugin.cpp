@@ -2,18 +2,24 @@
 
 #include <algorithm>
 
-#include "framework/core/limits.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_state.hpp"
+#include "framework/relay/relay_state.hpp"
+#include "framework/search/subproblem.hpp"
 #include "operators/crew/operators.hpp"
+#include "operators/relay/operators.hpp"
 #include "problems/assignment/answers.hpp"
 #include "problems/assignment/bounds.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/generator.hpp"
 #include "problems/assignment/objectives.hpp"
+#include "problems/assignment/plans.hpp"
 #include "problems/assignment/pooled_phase.hpp"
+#include "problems/assignment/recourse.hpp"
+#include "problems/assignment/replan_reader.hpp"
 #include "problems/assignment/views.hpp"
+#include "problems/common/replanning/plan_comparison.hpp"
 #include "problems/common/rules/tardiness.hpp"
 #include "problems/common/sheets/planner_words.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
@@ -25,13 +31,24 @@ bool is_all_pinned(const Instance& instance) {
   return std::ranges::all_of(instance.rules.tasks, [](const ScheduleRules::Task& task) { return task.pinned >= 0; });
 }
 
+std::vector<OperatorSpec> all_operators() {
+  std::vector<OperatorSpec> specs = crew_operators();
+  specs.push_back(relay_change_operator());
+  return specs;
+}
+
 class AssignmentProblem final : public Problem {
  public:
-  AssignmentProblem(Instance instance, Goal goal)
-      : Problem(std::move(goal)), instance_(std::move(instance)), has_modes_(instance_.has_modes()) {}
+  AssignmentProblem(Instance instance, Goal goal) : Problem(std::move(goal)), instance_(std::move(instance)) {
+    if (instance_.replan.previous) set_baseline(*instance_.replan.previous);
+  }
 
   std::string kind() const override {
-    const int first = goal().pareto ? -1 : goal().order[0];
+    if (goal().pareto) return "";
+    const auto leads = [](int objective) { return objective != kCrewFrozenMoved; };
+    const auto leader = std::ranges::find_if(goal().order, leads);
+    const int first = leader != goal().order.end() ? *leader : kMoved;
+    if (baseline_ && goal().pursues(kMoved) && (first == kMoved || first == kCrewTardiness)) return "replan";
     if (first == kOperators) return instance_.limits.empty() ? "staffing" : "staffing-limits";
     if (first != kSwitches) return "";
     return is_all_pinned(instance_) ? "pinned" : "switches";
@@ -41,8 +58,10 @@ class AssignmentProblem final : public Problem {
 
   Analysis analyse(const Config& config, const Budget& /*budget*/) override {
     keep_near_ = config.text("assignment.replan") == "stable";
-    compiled_ = compile(instance_);
+    compile_for_goal();
     Analysis analysis = analysis_of(instance_, compiled_);
+    if (analysis.obstacles.empty() && model().reference)
+      analysis.first_solution = solution_of(instance_, compiled_, read_plan(instance_, baseline_->plan()));
     std::vector<std::string> scopes = instance_.rules.narrowings;
     const Analysis wide = scopes.empty() ? analysis : loose_analysis();
     if (analysis.obstacles.empty() && has_first_phase(config)) scopes.emplace_back("with the times of the first phase");
@@ -54,88 +73,91 @@ class AssignmentProblem final : public Problem {
     return has_first_phase(config) ? two_phase_start(model(), goal(), config, options) : nullptr;
   }
 
+  /// The crew representation has the stronger operators, so the best plan without hand-overs comes first.
+  SolutionPtr warm_up(const Config& config, const SearchOptions& options) const override {
+    if (!model().has_handovers() || dynamic_cast<const RelaySolution*>(options.initial.get()) != nullptr)
+      return nullptr;
+    SearchOptions phase = within_run(options);
+    phase.budget = options.budget.scaled(config.real("assignment.first_phase"));
+    phase.budget.overtime = 0;
+    const Subproblem whole_tasks(goal(),
+                                 [&](const Config& given) { return std::make_unique<CrewState>(model(), given); });
+    const SearchResult found = search(whole_tasks, all_operators(), config, phase);
+    return found.archive.empty() ? nullptr : found.archive.entries()[0].solution;
+  }
+
+  std::optional<TieBreak> tie_break() const override {
+    if (!model().has_handovers()) return {};
+    return TieBreak{.objective = kHandovers, .seconds = 2, .suits_front = true};
+  }
+
   std::vector<std::string> reason(const Budget& budget) const override {
     return compiled_.obstacles.empty() ? find_reason(instance_, budget) : std::vector<std::string>();
   }
 
   std::unique_ptr<State> make_state(const Config& config) const override {
+    if (model().has_handovers()) return std::make_unique<RelayState>(model(), config);
     return std::make_unique<CrewState>(model(), config);
   }
 
   Plan to_plan(const Solution& solution) const override {
-    const auto& found = dynamic_cast<const CrewSolution&>(solution);
-    json::array tasks;
-    for (int task = 0; task < model().size(); ++task) {
-      const auto first = found.seats.begin() + model().tasks[task].first_seat;
-      std::vector<int> crew(first, first + model().mode(task, found.mode(task)).crew);
-      std::ranges::sort(crew);
-      const Interval times{model().grid.value(found.times[task].start), model().grid.value(found.times[task].end)};
-      tasks.push_back(entry_of(task, compiled_.mode_labels[task][found.mode(task)], times, crew));
-    }
-    return plan_of(std::move(tasks));
+    return plan_of(instance_, compiled_, dynamic_cast<const CrewSolution&>(solution));
   }
 
   Verdict check(const Plan& plan) const override {
     Verdict verdict = assignment::check(instance_, plan);
-    for (const int objective : {kCrewCost, kCrewTardiness}) {
+    for (const int objective : {kCrewCost, kCrewTardiness, kHandovers}) {
       if (goal().pursues(objective) && std::isnan(verdict.values[objective])) verdict.values[objective] = 0;
     }
-    if (!earlier_) return verdict;
-    const Reading now = read_plan(instance_, plan);
-    verdict.values[kMoved] = 0;
-    for (int task = 0; task < instance_.rules.size(); ++task) {
-      const double start = earlier_->times[task].start;
-      const bool same_start =
-          !earlier_->times[task].known() || std::abs(now.times[task].start - start) <= slack_at(start);
-      const bool same_crew =
-          earlier_->has_crew[task] == 0 || std::ranges::is_permutation(now.crews[task], earlier_->crews[task]);
-      verdict.values[kMoved] += same_start && same_crew ? 0 : 1;
-    }
+    if (baseline_) baseline_->add_values(plan, goal(), kReplanObjectives, verdict.values);
     return verdict;
   }
 
-  SolutionPtr adopt(const Plan& plan) override {
-    const Reading reading = read_plan(instance_, plan);
-    if (keep_near_ && !goal().pareto && !goal().pursues(kMoved) && check(plan).broken_count > 0) pursue_first(kMoved);
-    if (goal().pursues(kMoved)) make_room_for(reading);
-    auto solution = std::make_shared<CrewSolution>();
-    solution->seats = model().pinned;
-    CrewSolution reference;
-    for (int task = 0; task < model().size(); ++task) {
-      const Time start = reading.times[task].known() ? model().grid.nearest(reading.times[task].start) : -1;
-      solution->times.push_back({start, start});
-      std::vector<int> crew = reading.crews[task];
-      const int mode = solution->modes.emplace_back(nearest_mode(task, reading.modes[task], count_of(crew)));
-      seat_crew(model(), task, crew, solution->seats, mode);
-      if (count_of(crew) > model().mode(task, mode).crew) crew.clear();
-      crew.resize(model().tasks[task].crew, reading.has_crew[task] != 0 ? -1 : kAnyOperator);
-      append(reference.seats, crew);
-    }
-    if (goal().pursues(kMoved)) {
-      reference.times = solution->times;
-      reference.modes = solution->modes;
-      compiled_.model.reference = std::move(reference);
-      earlier_ = reading;
-    }
-    return solution;
+  void replan_from(const Plan* start, const Config& config, CleanTables& notes) override {
+    keep_near_ = config.text("assignment.replan") == "stable";
+    settle_goal(start);
+    tell_of_targets(notes, instance_.rules, goal(), kCrewTardiness);
   }
 
-  Plan completed(const Plan& plan) const override {
-    const Reading reading = read_plan(instance_, plan);
-    json::array tasks;
-    for (int task = 0; task < instance_.rules.size(); ++task) {
-      tasks.push_back(entry_of(task, reading.modes[task], reading.times[task], reading.crews[task]));
+  SolutionPtr adopt(const Plan& plan) override {
+    if (!has_goal_) {
+      settle_goal(&plan);
+      if (keeps_to_plan()) {
+        compile_for_goal();
+        bound(instance_, compiled_, goal());
+      }
     }
-    return plan_of(std::move(tasks));
+    return solution_of(instance_, compiled_, read_plan(instance_, plan));
+  }
+
+  Plan completed(const Plan& plan) const override { return plan_of(instance_, read_plan(instance_, plan)); }
+  std::optional<Table> changes(const Plan& plan) const override {
+    return baseline_ ? std::optional(changes_from(*baseline_, plan)) : std::nullopt;
+  }
+  bool is_replan() const override { return instance_.rules.is_disturbed() || keeps_to_plan(); }
+
+  Recourse recourse(const Plan* plan) const override {
+    Recourse own = plain_recourse(instance_.rules, instance_.horizon, goal(), baseline_.has_value());
+    const Plan none{{"tasks", json::array()}};
+    propose_changes(instance_,
+                    read_plan(instance_, plan != nullptr ? *plan
+                                         : baseline_     ? baseline_->plan()
+                                                         : none),
+                    own);
+    return own;
   }
 
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
-    std::vector<PlanColumn> columns = {{"task", kText},      {"name", kText},     {"start", kTime}, {"end", kTime},
-                                       {"operators", kList}, {"start_at", kDate}, {"end_at", kDate}};
-    if (has_modes_) columns.insert(columns.begin() + 2, {"mode", kNumber});
+    std::vector<PlanColumn> columns = {{"task", kText},     {"name", kText},   {"part", kNumber},
+                                       {"start", kTime},    {"end", kTime},    {"operators", kList},
+                                       {"start_at", kDate}, {"end_at", kDate}, {"done", kFlag}};
+    if (instance_.has_modes()) columns.insert(columns.begin() + 2, {"mode", kNumber});
     return columns;
   }
+  json::array to_rows(const Plan& plan) const override { return rows_of(plan); }
+  Plan from_rows(const json::array& rows) const override { return plan_of_rows(rows); }
+  bool takes_progress() const override { return true; }
 
   bool knows_person(std::string_view name) const override { return instance_.operator_ids.find(name) >= 0; }
 
@@ -154,7 +176,8 @@ class AssignmentProblem final : public Problem {
   Caption caption(int objective) const override { return assignment::caption(objective); }
   bool has_data_for(int objective) const override { return assignment::has_data_for(instance_, objective); }
   std::string conclusion(const Plan& plan, const std::string& time_unit) const override {
-    return assignment::conclusion(instance_, plan, time_unit);
+    return assignment::conclusion(instance_, plan, time_unit) +
+           (baseline_ && is_replan() ? comparison_with(*baseline_, plan) : "");
   }
   std::vector<std::string> concerns(const Plan& plan, const std::string& time_unit) const override {
     return assignment::concerns(instance_, plan, time_unit);
@@ -162,7 +185,10 @@ class AssignmentProblem final : public Problem {
 
   json::object answer(const Plan& plan, Inquiry& inquiry) const override {
     const auto make = [&](Instance changed, int objective) {
-      return std::make_unique<AssignmentProblem>(std::move(changed), Goal{goal().objectives, {objective}});
+      changed.replan = {};
+      auto trial = std::make_unique<AssignmentProblem>(std::move(changed), Goal{goal().objectives, {objective}});
+      trial->has_goal_ = true;
+      return trial;
     };
     json::object answers;
     add_staff_answers(answers, instance_, *this, plan, make, inquiry);
@@ -171,12 +197,18 @@ class AssignmentProblem final : public Problem {
   }
 
   Tables digest(const Plan& plan) const override { return assignment::digest(instance_, plan); }
-  json::array views(const Plan& plan) const override { return assignment::views(instance_, plan); }
+  json::array views(const Plan& plan) const override {
+    json::array charts = assignment::views(instance_, plan);
+    if (baseline_ && is_replan()) add_comparison_chart(*baseline_, plan, charts);
+    return charts;
+  }
 
  private:
+  static constexpr Baseline::Objectives kReplanObjectives{kCrewTardiness, kMoved, kCrewFrozenMoved};
+
   const CrewModel& model() const { return compiled_.model; }
   bool has_first_phase(const Config& config) const {
-    return config.text("crews.times") == "frozen" && !model().all_pinned;
+    return config.text("crews.times") == "frozen" && !model().all_pinned && !model().has_handovers();
   }
 
   Analysis analysis_of(const Instance& instance, Compiled& compiled) const {
@@ -191,47 +223,45 @@ class AssignmentProblem final : public Problem {
     return analysis_of(loose, compiled);
   }
 
-  /// Among the model's modes: the one that a plan names, unless only another has the size of the plan's crew.
-  int nearest_mode(int task, int label, int crew) const {
-    const std::vector<int>& labels = compiled_.mode_labels[task];
-    const int named = index_of(labels, label) % count_of(labels);
-    const int sized = model().mode_with_crew(task, crew);
-    return sized < 0 || model().mode(task, named).crew == crew ? named : sized;
+  void set_baseline(const Plan& plan) {
+    const auto known = [this](const Baseline::Crew& crew) {
+      std::vector<int> people =
+          mapped(crew, [&](const std::string& name) { return instance_.operator_ids.find(name); });
+      std::erase(people, -1);
+      return people;
+    };
+    baseline_.emplace(
+        instance_.rules, instance_.replan, plan,
+        Baseline::People{[this, known](const Baseline::Crew& crew) { return first_at_work(instance_, known(crew)); },
+                         [this, known](int task, const Baseline::Crew& crew) {
+                           return instance_.operator_ids.of(stayers_of(instance_, task, known(crew)));
+                         }});
   }
 
-  /// Compiles the instance again, on a grid and a horizon that hold the starts of an earlier plan.
-  void make_room_for(const Reading& earlier) {
-    std::vector<Fixed> starts;
-    for (const Interval& times : earlier.times) {
-      if (times.start >= 0 && times.start <= limits::kNumber) starts.push_back(nearest_fixed(times.start));
-    }
-    compiled_ = compile(instance_, starts);
-    bound(instance_, compiled_, goal());
+  /// The table `previous` is the earlier plan if there is one, and `start` otherwise.
+  void settle_goal(const Plan* start) {
+    has_goal_ = true;
+    const bool from_start = start != nullptr && !baseline_;
+    if (from_start) set_baseline(*start);
+    if (!baseline_) return;
+    const bool keeps_near =
+        keep_near_ && (baseline_->asks_to_be_kept(from_start) || (from_start && check(*start).broken_count > 0));
+    pursue_in_order(baseline_->order_for(goal(), kReplanObjectives, keeps_near));
   }
 
-  Plan plan_of(json::array tasks) const {
-    Plan plan;
-    plan["tasks"] = std::move(tasks);
-    add_dates(plan, instance_.rules, instance_.timeline.get());
-    return plan;
-  }
+  bool keeps_to_plan() const { return baseline_ && (goal().pursues(kMoved) || goal().pursues(kCrewFrozenMoved)); }
 
-  json::object entry_of(int task, int mode, Interval times, const std::vector<int>& crew) const {
-    json::object entry{{"task", instance_.rules.ids[task]},
-                       {"start", times.start},
-                       {"end", times.end},
-                       {"operators", to_array(instance_.operator_ids.of(crew))}};
-    if (has_modes_) entry["mode"] = mode + 1;
-    if (!instance_.rules.tasks[task].name.empty()) entry["name"] = instance_.rules.tasks[task].name;
-    return entry;
+  void compile_for_goal() {
+    compiled_ = compile(instance_, keeps_to_plan() ? baseline_->times() : std::vector<Fixed>());
+    if (keeps_to_plan() && compiled_.obstacles.empty()) set_earlier_plan(instance_, *baseline_, compiled_);
   }
 
   Instance instance_;
-  bool has_modes_;
   Compiled compiled_;
   bool keep_near_ = true;
-  /// The plan that `moved` counts from.
-  std::optional<Reading> earlier_;
+  /// Whether the goal has been settled for the earlier plan.
+  bool has_goal_ = false;
+  std::optional<Baseline> baseline_;
 };
 
 void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
@@ -249,7 +279,6 @@ void tell_of_goal(Input& input, const Instance& instance, const Goal& goal) {
   }
   if (instance.groups.size() < 2) warn_of_constant(input, goal, kSwitches, "the tasks are all in one group");
   if (!instance.has_costs()) warn_of_constant(input, goal, kCrewCost, "no operator has a cost or a rate");
-  tell_of_targets(input, instance.rules, goal, kCrewTardiness);
   if (goal.pursues(kDays) && instance.counts_working_days) {
     input.note(Note::Kind::kAssumed, "the shifts have clock times, so days counts the days on which one begins");
   }
@@ -260,17 +289,19 @@ class AssignmentPlugin final : public Plugin {
   std::string name() const override { return "assignment"; }
   std::string summary() const override { return "who does what and when, within ergonomic limits and fairly"; }
   std::vector<Objective> objectives() const override { return assignment::objectives(); }
-  std::vector<OperatorSpec> operators() const override { return crew_operators(); }
+  std::vector<OperatorSpec> operators() const override { return all_operators(); }
 
   Parameters parameters() const override {
     Parameters all = CrewState::parameters();
     append(all, pooled_parameters());
     declare(
         all, "assignment",
-        {Parameter::choice("replan", {"stable", "free"},
-                           "when the plan of --start breaks a rule: stable puts moved before every other objective"),
+        {Parameter::choice(
+             "replan", {"stable", "free"},
+             "in a replan, or when the plan of --start breaks a rule: stable puts moved before the other objectives"),
          Parameter::real("first_phase", 0.2, 0, 1,
-                         "with frozen times: the share of the budget for the schedule with pooled skills")});
+                         "the share of the budget for a first phase: with frozen times, the schedule with pooled "
+                         "skills; with hand-overs, the plan without any")});
     return all;
   }
 

@@ -147,24 +147,21 @@ struct Trials {
       list(instance, all);
     }
     if (instance.horizon < kUnlimited) {
-      all.push_back({"all ends by the horizon of " + instance.rules.time_text(to_double(instance.horizon)),
-                     [](Instance& trial) { trial.horizon = kUnlimited; }});
+      all.push_back(
+          {"all ends by the horizon of " + instance.rules.when_text(to_double(instance.horizon), Timeline::Side::kEnd),
+           [](Instance& trial) { trial.horizon = kUnlimited; }});
     }
     return all;
   }
 
   static lcg::Answer answer(Instance instance, TrialBudget& budget) try {
     budget.charge(instance.rules.size() + count_of(instance.operators));
-    // Every label must have a task.
-    const Names labels = std::exchange(instance.crew_labels, Names("crew"));
-    for (Instance::Task& task : instance.tasks) {
-      if (task.same_crew >= 0) task.same_crew = instance.crew_labels.intern(labels[task.same_crew]);
-    }
+    instance.drop_unused_crew_labels();
     Compiled compiled = compile(instance);
     if (!compiled.obstacles.empty() || !bound(instance, compiled, {}).obstacles.empty()) return lcg::Answer::kNoPlan;
     const CrewModel& model = compiled.model;
     for (const Calendar& calendar : model.calendars) budget.charge(count_of(calendar.shifts()) / 64);
-    if (!lcg::CrewEncoding::can_hold(model)) return lcg::Answer::kUnknown;
+    if (!lcg::CrewEncoding::can_hold(model) || model.has_handovers()) return lcg::Answer::kUnknown;
     lcg::CrewEncoding encoding(model, {{kCrewMakespan}});
     return budget.search(encoding, lcg::CrewEncoding::has_all_rules(model));
   } catch (const InputError&) {

@@ -40,7 +40,8 @@ SkillNeed need_of(const Instance& instance, int skill) {
     const int crew = shortest > 0 ? seats(std::ranges::min(own.modes, {}, seats)) : 0;
     need.work += work(std::ranges::min(own.modes, {}, work));
     if (crew > need.largest_crew) std::tie(need.largest_crew, need.largest_task) = std::pair(crew, task);
-    if (const double start = to_double(instance.rules.tasks[task].pinned); start >= 0 && crew > 0) {
+    if (const double start = to_double(instance.rules.tasks[task].pinned);
+        start >= 0 && crew > 0 && !own.may_hand_over) {
       need.pinned.push_back({{start, start + shortest}, static_cast<double>(crew), task});
     }
   }
@@ -65,13 +66,14 @@ std::vector<std::set<int>> people_by_skill(const Instance& instance, const Readi
   std::vector<std::set<int>> people(instance.skills.size());
   for (int task = 0; task < instance.rules.size(); ++task) {
     const Instance::Task& own = instance.tasks[task];
-    const std::vector<int>& crew = reading.crews[task];
     if (own.modes[reading.modes[task]].duration == 0) continue;
-    if (own.needs.empty()) {
-      people[own.skill].insert(crew.begin(), crew.end());
-    } else if (const auto seated = people_by_need(instance, own.needs, crew)) {
-      for (std::size_t need = 0; need < own.needs.size(); ++need) {
-        people[own.needs[need].skill].insert((*seated)[need].begin(), (*seated)[need].end());
+    for (const auto& [times, crew] : reading.parts_of(task)) {
+      if (own.needs.empty()) {
+        people[own.skill].insert(crew.begin(), crew.end());
+      } else if (const auto seated = people_by_need(instance, own.needs, crew)) {
+        for (std::size_t need = 0; need < own.needs.size(); ++need) {
+          people[own.needs[need].skill].insert((*seated)[need].begin(), (*seated)[need].end());
+        }
       }
     }
   }
@@ -117,18 +119,6 @@ void add_why(json::array& replies, const Instance& instance, int skill, int used
   replies.push_back(why_reply(instance.skills[skill], used, proved, text));
 }
 
-/// With one more person who is like this one, in skills, shifts and limits.
-Instance with_twin(Instance instance, int person) {
-  std::string name = instance.operator_ids[person];
-  while (instance.operator_ids.find(name) >= 0) name += "+";
-  const int twin = instance.operator_ids.intern(name);
-  instance.operators.push_back(instance.operators[person]);
-  for (std::size_t index = 0, given = instance.limits.size(); index < given; ++index) {
-    if (instance.limits[index].person == person) instance.limits.emplace_back(instance.limits[index]).person = twin;
-  }
-  return instance;
-}
-
 /// For each first skill, the one who works most.
 std::vector<int> busiest_people(const Instance& instance, const Reading& reading) {
   std::map<int, int> by_skill;
@@ -141,6 +131,11 @@ std::vector<int> busiest_people(const Instance& instance, const Reading& reading
     if (reading.worked_time[person] > 0 && count_of(people) < kMostSkillsAsked) people.push_back(person);
   }
   return people;
+}
+
+Instance with_twin(Instance instance, int person) {
+  instance.add_twin(person, instance.operator_ids[person]);
+  return instance;
 }
 
 }  // namespace
@@ -173,7 +168,7 @@ void add_staff_answers(json::object& answers, const Instance& instance, const Pr
       add_what_if(what_if, fmt::format("A horizon of {}, {}% shorter", inquiry.time_text(to_double(horizon)), percent),
                   inquiry.search(*make(std::move(changed), first), nullptr), problem, first, now(first), inquiry);
     }
-  } else if (first == kCrewMakespan || first == kDays) {
+  } else if ((first == kCrewMakespan || first == kDays) && !problem.is_replan()) {
     const std::vector<int> people = busiest_people(instance, reading);
     inquiry.expect_searches(count_of(people));
     for (const int person : people) {

@@ -18,6 +18,7 @@ class TimeBound {
   Time find() {
     const std::vector<Span> earliest = model_.timing.earliest(model_.horizon, false).times;
     bound_ = last_end_of(earliest);
+    now_ = model_.grid.ticks(std::max<Fixed>(0, instance_.rules.status_date));
     const std::vector<Wide> work_by_row = least_work_by_row(model_.pooled);
     std::vector<Wide> by_skill(model_.skilled.size());
     for (int task = 0; task < model_.size(); ++task) {
@@ -49,7 +50,8 @@ class TimeBound {
 
  private:
   template <class Supply>
-  void require(Wide work, const std::string& what, const Supply& supply) {
+  void require(Wide work, const std::string& what, const Supply& time_before) {
+    const auto supply = [&](Time time) { return time_before(std::max(time, now_)) - time_before(now_); };
     const Time enough = first_where(0, model_.horizon + 1, [&](Time time) { return supply(time) >= work; });
     bound_ = std::max(bound_, enough);
     if (enough <= model_.horizon || !compiled_.firm_horizon || analysis_.obstacles.size() >= 10) return;
@@ -83,7 +85,9 @@ class TimeBound {
     std::vector<Span> times(model_.size(), kUnplaced);
     for (const int task : network.order_by(std::vector<double>(model_.size()))) {
       const Span limits = earliest_after(network, task, earliest[task], times.data());
-      times[task] = model_.place(task, model_.tasks[task].duration, anyone, {limits.start, 0});
+      const CrewModel::Task& own = model_.tasks[task];
+      times[task] = own.may_hand_over ? anyone.place({limits.start, 0}, own.duration)
+                                      : model_.place(task, own.duration, anyone, {limits.start, 0});
       times[task].end = std::max(times[task].end, limits.end);
       bound_ = std::max(bound_, times[task].end);
     }
@@ -91,7 +95,8 @@ class TimeBound {
     const auto last = static_cast<int>(std::ranges::max_element(times, {}, &Span::end) - times.begin());
     analysis_.obstacles.push_back(
         fmt::format("with the breaks in the calendars, the chain that leads to task {} cannot end by the horizon of {}",
-                    quote(instance_.rules.ids[last]), instance_.rules.time_text(to_double(instance_.horizon))));
+                    quote(instance_.rules.ids[last]),
+                    instance_.rules.when_text(to_double(instance_.horizon), Timeline::Side::kEnd)));
   }
 
   const Instance& instance_;
@@ -99,6 +104,8 @@ class TimeBound {
   const CrewModel& model_;
   Analysis& analysis_;
   Time bound_ = 0;
+  /// No work is done before this.
+  Time now_ = 0;
 };
 
 }  // namespace

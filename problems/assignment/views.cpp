@@ -9,8 +9,11 @@
 #include "framework/plugin/views.hpp"
 #include "problems/assignment/checker.hpp"
 #include "problems/assignment/objectives.hpp"
+#include "problems/assignment/replan_reader.hpp"
 #include "problems/common/answers/conclusion.hpp"
+#include "problems/common/rules/absences.hpp"
 #include "problems/common/rules/tardiness.hpp"
+#include "problems/common/rules/work_left.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -53,11 +56,24 @@ void add_setups(const Instance& instance, const Reading& reading, int person, Ga
   for (std::size_t i = 1; i < route.size(); ++i) {
     const int from = instance.tasks[route[i - 1]].group;
     const int to = instance.tasks[route[i]].group;
-    const double start = reading.times[route[i]].start;
+    const double start = reading.held[person][i].start;
     if (reading.transitions[person][i] == 0) continue;
     chart.add(instance.operator_ids[person], {start - reading.transitions[person][i], start}, "set-up", "set-up",
               fmt::format("from {} to {}", instance.groups[from], instance.groups[to]));
   }
+}
+
+void add_handovers(const Instance& instance, const Reading& reading, Tables& digest) {
+  Table table("Hand-overs", {"task", "from", "who stops", "to", "who goes on"});
+  const auto names = [&](const Reading::Part& part) { return join(instance.operator_ids.of(part.crew), ", ", 6); };
+  for (const auto& [task, parts] : reading.parts) {
+    for (std::size_t next = 1; next < parts.size(); ++next) {
+      table.add({instance.rules.title(task), names(parts[next - 1]),
+                 instance.rules.when_text(parts[next - 1].times.end, Timeline::Side::kEnd), names(parts[next]),
+                 instance.rules.when_text(parts[next].times.start)});
+    }
+  }
+  if (!table.records.empty()) digest.push_back(std::move(table));
 }
 
 std::optional<std::string> concern_of_exposure(const Instance& instance, const Reading& reading) {
@@ -101,7 +117,9 @@ Caption caption(int objective) {
                                                    {kSwitches, {"Changes of group", kNumber, "switch"}},
                                                    {kSumMax, {"Highest loads, summed over teams"}},
                                                    {kMdi, {"Unevenness of load (0 is even)"}},
-                                                   {kMoved, {"Changed from the earlier plan", kNumber, "task"}},
+                                                   {kMoved, moved_caption(false)},
+                                                   {kCrewFrozenMoved, moved_caption(true)},
+                                                   {kHandovers, {"Hand-overs", kNumber, "hand-over"}},
                                                    {kOperators, {"Staff", kNumber, "operator"}},
                                                    {kCrewCost, {"Cost of the staff"}},
                                                    {kSpread, {"Gap from busiest to least busy", kTime}},
@@ -126,6 +144,7 @@ std::string conclusion(const Instance& instance, const Plan& plan, const std::st
 std::vector<std::string> concerns(const Instance& instance, const Plan& plan, const std::string& time_unit) {
   const Reading reading = read_plan(instance, plan);
   std::vector<std::string> all = concern_of_targets(instance.rules, reading.times, time_unit);
+  append(all, concerns_of_lapses(instance.rules, reading.times));
   for (const auto& text : {concern_of_exposure(instance, reading), concern_of_shares(instance, reading, time_unit)}) {
     if (text) all.push_back(*text);
   }
@@ -163,6 +182,7 @@ Tables digest(const Instance& instance, const Plan& plan) {
   if (!has_data_for(instance, kSwitches)) table.remove_column("switches");
   if (!has_data_for(instance, kMdi)) table.remove_column("load");
   Tables tables = {table};
+  add_handovers(instance, reading, tables);
   if (!idle.empty()) {
     tables.emplace_back(Table("Without a task", {"operators", "who"})).add({count_of(idle), join(idle, ", ", 8)});
   }
@@ -180,12 +200,14 @@ json::array views(const Instance& instance, const Plan& plan) {
   std::vector<Bar> worked;
   for (int person = 0; person < instance.operator_ids.size(); ++person) {
     const std::string& name = instance.operator_ids[person];
-    if (reading.routes[person].empty()) continue;
+    if (reading.routes[person].empty() && !is_absent(instance, person, {0, makespan})) continue;
     by_operator.add_row(name);
+    draw_absences(rules, Absence::Kind::kOperator, person, makespan, by_operator);
     add_setups(instance, reading, person, by_operator);
-    for (const int task : reading.routes[person]) {
+    for (std::size_t place = 0; place < reading.routes[person].size(); ++place) {
+      const int task = reading.routes[person][place];
       by_operator.add(
-          name, reading.times[task], rules.ids[task],
+          name, reading.held[person][place], rules.ids[task],
           instance.groups.size() > 1 ? instance.groups[instance.tasks[task].group] : trade_of(instance, task),
           rules.tasks[task].name);
     }
@@ -195,16 +217,20 @@ json::array views(const Instance& instance, const Plan& plan) {
       off_from = shift.end;
     }
     if (off_from < makespan) by_operator.shade(name, {off_from, makespan});
+    if (reading.routes[person].empty()) continue;
     for (Bar& bar : exposure_bars(instance, reading, person)) exposures[std::exchange(bar.label, name)].push_back(bar);
     worked.push_back({name, to_double(reading.worked_time[person])});
     loads.push_back({name, reading.loads[person], kInfinity, instance.skills[instance.operators[person].skills[0]]});
   }
   GanttView by_task("Plan by task");
   for (const int task : by_start(reading.times)) {
-    by_task.add(rules.title(task), reading.times[task], rules.ids[task], trade_of(instance, task),
-                join(instance.operator_ids.of(reading.crews[task]), ", "));
+    for (const auto& [times, crew] : reading.parts_of(task))
+      by_task.add(rules.title(task), times, rules.ids[task], trade_of(instance, task),
+                  join(instance.operator_ids.of(crew), ", "));
   }
+  draw_outages(rules, makespan, by_operator);
   for (GanttView* chart : {&by_operator, &by_task}) {
+    if (rules.status_date > 0) chart->mark(to_double(rules.status_date), "now");
     if (to_double(instance.horizon) <= 1.2 * makespan)
       chart->mark(to_double(instance.horizon), instance.margin > 0 ? "deadline less margin" : "deadline");
   }

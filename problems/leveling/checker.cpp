@@ -8,6 +8,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/schedule/model.hpp"
+#include "problems/common/rules/absences.hpp"
 #include "problems/common/rules/tardiness.hpp"
 #include "problems/leveling/tardiness_criterion.hpp"
 
@@ -32,7 +33,7 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, 
   for (const Instance::Resource& resource : instance.resources) {
     reading.demands.emplace_back(resource.consumable ? 1 : instance.stations);
   }
-  const auto entries = entries_by_task(array_at(plan, "tasks"), ids, verdict);
+  const auto entries = entries_by_task(array_at(plan, "tasks"), ids, verdict, &instance.rules.done_ids);
   for (int task = 0; task < ids.size(); ++task) {
     if (entries[task] == nullptr) continue;
     const json::value& entry = *entries[task];
@@ -50,8 +51,9 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, 
     const double duration = to_double(mode.duration);
     const Interval own{start, has(entry, "end") ? number_at(entry, "end") : start + duration};
     if (std::abs(own.end - start - duration) > slack_at(own.end)) {
-      verdict.add(fmt::format("task {} lasts {}, but its mode {} takes {}", quote(ids[task]), show(own.end - start),
-                              show(number), show(duration)));
+      verdict.add(fmt::format("task {} lasts {}, but its mode {} takes {}", quote(ids[task]),
+                              length_text(instance.rules, own.end - start), show(number),
+                              length_text(instance.rules, duration)));
     }
     reading.times[task] = own;
     reading.modes[task] = &mode;
@@ -82,8 +84,13 @@ double level_of(const Instance::Resource& resource, const std::vector<Demand>& d
   return static_cast<double>(total);
 }
 
+double level_of(const Instance& instance, int resource, std::vector<Demand> demands) {
+  append(demands, units_out(instance.rules, resource));
+  return level_of(instance.resources[resource], demands);
+}
+
 Verdict check(const Instance& instance, const Plan& plan) {
-  Verdict verdict;
+  Verdict verdict{.timeline = instance.timeline.get()};
   const Reading reading = read_plan(instance, plan, verdict);
   const Names& ids = instance.rules.ids;
   std::vector<int> crews(ids.size());
@@ -95,8 +102,10 @@ Verdict check(const Instance& instance, const Plan& plan) {
     makespan = std::max(makespan, own.end);
     const double cycle_end = (station_of(instance, own.start) + 1) * to_double(instance.cycle_time);
     if (own.end > cycle_end + slack_at(own.end)) {
-      verdict.add(fmt::format("task {} ends at {}, {} after its cycle ends at {}", quote(ids[task]), show(own.end),
-                              show(own.end - cycle_end), show(cycle_end)));
+      verdict.add(fmt::format("task {} ends at {}, {} after its cycle ends at {}", quote(ids[task]),
+                              verdict.when(own.end, Timeline::Side::kEnd),
+                              length_text(instance.rules, own.end - cycle_end),
+                              verdict.when(cycle_end, Timeline::Side::kEnd)));
     }
   }
   check_rules(instance.rules, reading.times, crews, verdict);
@@ -106,7 +115,9 @@ Verdict check(const Instance& instance, const Plan& plan) {
     const Instance::Resource& resource = instance.resources[k];
     const std::string what = "resource " + quote(instance.resource_ids[k]);
     const double capacity = to_double(resource.capacity);
-    for (const std::vector<Demand>& demands : reading.demands[k]) {
+    for (std::vector<Demand> demands : reading.demands[k]) {
+      check_absences(instance.rules, Absence::Kind::kResource, k, demands, verdict);
+      append(demands, units_out(instance.rules, k));
       const double level = level_of(resource, demands);
       cost += to_double(resource.cost) * level;
       if (!resource.consumable) {

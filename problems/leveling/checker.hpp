@@ -35,6 +35,8 @@ inline Reading read_plan(const Instance& instance, const Plan& plan, bool people
 
 /// The peak of a renewable resource in a station, or the total of a consumable one.
 double level_of(const Instance::Resource& resource, const std::vector<Demand>& demands);
+/// The same with the units of the resource that are out, which count in its level.
+double level_of(const Instance& instance, int resource, std::vector<Demand> demands);
 
 Verdict check(const Instance& instance, const Plan& plan);
 

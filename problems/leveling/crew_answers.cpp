@@ -18,7 +18,7 @@ std::vector<double> levels_in(const Instance& instance, const Plan& plan) {
   std::vector<double> levels(instance.resources.size());
   for (std::size_t k = 0; k < levels.size(); ++k) {
     for (const auto& station : reading.demands[k])
-      levels[k] += instance.resources[k].consumable ? 0 : peak_of(station).load;
+      levels[k] += instance.resources[k].consumable ? 0 : level_of(instance, static_cast<int>(k), station);
   }
   return levels;
 }
@@ -57,7 +57,8 @@ class CrewQuestions {
     for (std::size_t i = 0; i < why.size(); ++i) replies.push_back(why[i].empty() ? why_by_search(asked_[i]) : why[i]);
 
     json::array what_if;
-    if (!is_line && !asked_.empty() && !tell_if_links_decide(what_if)) {
+    // In a replan, the ways to recover say what one more would gain.
+    if (!is_line && !asked_.empty() && (is_priced_ || !problem_.is_replan()) && !tell_if_links_decide(what_if)) {
       const Trial control = try_this_crew(what_if);
       for (const int k : asked_) try_one_more(k, control, what_if);
     }

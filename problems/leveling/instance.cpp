@@ -17,6 +17,7 @@
 #include "problems/leveling/capacities.hpp"
 #include "problems/leveling/crew_range_reader.hpp"
 #include "problems/leveling/project_rules.hpp"
+#include "problems/leveling/replan_reader.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -101,6 +102,7 @@ void read_cycle_time(CleanTables& tables, const PlantCalendar& plant, Instance& 
   const Field cycle_time = tables.setting("cycle_time");
   const bool dated = cycle_time.holds_date();
   instance.timeline = plant.timeline;
+  instance.calendars = plant.calendars;
   instance.day_length = tables.times().unit == Unit::kDay ? kFixedOne : tables.day_length();
   instance.clock_unit = tables.unit_seconds();
   instance.cycle_time =
@@ -154,7 +156,7 @@ Instance read_clean_tables(CleanTables& tables, bool priced) {
   read_resources(tables, instance);
   const Sheet& tasks = tables.sheet("tasks");
   const Sheet& modes = tables.sheet("modes").exists() ? tables.sheet("modes") : tasks;
-  read_cycle_time(tables, read_plant_calendar(tables), instance);
+  read_cycle_time(tables, read_plant_calendar(tables, &instance.replan), instance);
   instance.rules = read_schedule_rules(tables, tasks);
   read_modes(modes, CrewRangeReader(tables), instance);
   for (const Row& row : tasks) {
@@ -170,10 +172,12 @@ Instance read_clean_tables(CleanTables& tables, bool priced) {
     stations.error("several stations need a cycle_time");
   }
   limit_seats(tables, modes, instance.seats());
-  tables.setting("margin");
+  for (const char* key : {"margin", "deadlines"}) tables.setting(key);
+  const std::vector<Progress> progress = read_replanning(tables, instance);
   ProjectRules project = read_project_rules(tables, instance);
   tables.finish();
   tell_of_idle_resources(tables, instance);
+  apply_progress(tables, progress, project, instance);
   apply_project_rules(tables, std::move(project), priced, instance);
   if (read_capacity_rule(tables) == CapacityRule::kRaise) raise_capacities(tables, instance);
 
@@ -184,6 +188,9 @@ Instance read_clean_tables(CleanTables& tables, bool priced) {
   Fixed none = kUnlimited;
   instance.margin = instance.stations > 1 ? take_margin(tables, "single station", none)
                                           : take_margin(tables, "cycle_time", instance.cycle_time);
+  soften_deadlines(tables, instance.rules, instance.stations > 1 ? none : instance.cycle_time);
+  read_previous(tables, instance.rules, instance.replan);
+  tables.stop_on_errors();
   return instance;
 }
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "problems/common/replanning/replan_terms.hpp"
 #include "problems/common/rules/rules.hpp"
 
 namespace takt::leveling {
@@ -55,6 +56,11 @@ struct Instance {
   double clock_unit = 0;
   /// Null unless it has progress, constraints or elapsed lengths. They are already part of the rules above.
   std::shared_ptr<const ProjectRules> project;
+  /// The calendars that together are the plant's. Null if there are none, or no dates.
+  std::shared_ptr<const Calendars> calendars;
+  ReplanTerms replan;
+  /// Where this is only the work that is left: the instance with all its tasks, and their progress in `project`.
+  std::shared_ptr<const Instance> whole;
 };
 
 /// The instance with each narrowed lag and duration relaxed to its least. A bound for that instance also holds for the

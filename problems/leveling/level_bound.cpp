@@ -121,7 +121,7 @@ Wide station_level_bound(ScheduleModel& model, const std::vector<Wide>& costs, c
   Levels floors;
   for (const int row : model.priced_rows) {
     Amount& floor = model.renewables[row].floor;
-    floor = windows.densest({row}).level();
+    floor = std::max(floor, windows.densest({row}).level());
     for (const int task : windows.bound_to({row})) floor = std::max(floor, least_take(model, task, row));
     floors.push_back(floor);
   }

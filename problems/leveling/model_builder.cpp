@@ -4,6 +4,8 @@
 
 #include "framework/core/error.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/rules/absences.hpp"
+#include "problems/common/rules/outages.hpp"
 #include "problems/common/rules/places.hpp"
 #include "problems/common/rules/rule_timing.hpp"
 
@@ -14,20 +16,18 @@ using Mode = ScheduleModel::Mode;
 
 class Builder {
  public:
-  explicit Builder(const Instance& instance) : instance_(instance), model_(compiled_.model) {}
+  Builder(const Instance& instance, const std::vector<Fixed>& kept_times)
+      : instance_(instance), kept_times_(kept_times), model_(compiled_.model) {}
 
   Compiled build() {
     scale_times();
     scale_resources();
     const Places places(instance_.rules, model_.rows());
-    for (std::size_t i = 0; i < places.capacities().size(); ++i) {
-      model_.renewables.push_back({places.capacities()[i]});
-      compiled_.row_labels.push_back(places.labels()[i]);
-      compiled_.row_grids.emplace_back();
-      compiled_.row_capacities.push_back(static_cast<double>(places.capacities()[i]));
-      compiled_.costs.renewables.push_back(0);
-    }
-    for (int task = 0; task < instance_.rules.size(); ++task) add_modes(task, places);
+    for (std::size_t i = 0; i < places.capacities().size(); ++i) add_row(places.capacities()[i], places.labels()[i]);
+    const Outages outages(instance_.rules, model_.rows());
+    for (const std::string& label : outages.labels()) add_row(outages.capacity(), label);
+    model_.downtime = outages.downtime(model_.grid, slots_, grids_);
+    for (int task = 0; task < instance_.rules.size(); ++task) add_modes(task, places, outages);
     // Dropping a mode can lengthen the shortest chains, and so rule out another.
     for (int round = 0; round < 4 && compiled_.obstacles.empty(); ++round) {
       build_timing();
@@ -40,7 +40,16 @@ class Builder {
   }
 
  private:
+  void add_row(Amount capacity, const std::string& label) {
+    model_.renewables.push_back({capacity});
+    compiled_.row_labels.push_back(label);
+    compiled_.row_grids.emplace_back();
+    compiled_.row_capacities.push_back(static_cast<double>(capacity));
+    compiled_.costs.renewables.push_back(0);
+  }
+
   void scale_times() {
+    for (const Fixed time : kept_times_) model_.grid.include(time);
     include_times(model_.grid, instance_.rules);
     for (const auto& modes : instance_.modes) {
       for (const Instance::Mode& mode : modes) model_.grid.include(mode.duration);
@@ -61,6 +70,10 @@ class Builder {
         }
       }
     }
+    Outages::include_units(instance_.rules, grids_);
+    for (const Absence& absence : instance_.rules.absences) {
+      if (absence.units > 0) totals[absence.who] += absence.units;
+    }
     Grid costs;
     bool whole_steps = true;
     for (std::size_t k = 0; k < grids_.size(); ++k) {
@@ -71,7 +84,8 @@ class Builder {
       }
       auto& resources = given.consumable ? model_.consumables : model_.renewables;
       slots_.push_back(count_of(resources));
-      resources.push_back({grids_[k].ticks(given.capacity), to_double(given.cost) * grids_[k].value(1)});
+      const Amount most_out = grids_[k].nearest(peak_of(units_out(instance_.rules, static_cast<int>(k))).load);
+      resources.push_back({grids_[k].ticks(given.capacity), to_double(given.cost) * grids_[k].value(1), most_out});
       (given.consumable ? compiled_.consumable_labels : compiled_.row_labels).push_back(label);
       (given.consumable ? compiled_.consumable_grids : compiled_.row_grids).push_back(grids_[k]);
       (given.consumable ? compiled_.consumable_capacities : compiled_.row_capacities)
@@ -104,7 +118,7 @@ class Builder {
     if (most > 0x1p120L) refuse("the costs could overflow; use fewer decimals or smaller numbers");
   }
 
-  void add_modes(int task, const Places& places) {
+  void add_modes(int task, const Places& places, const Outages& outages) {
     std::vector<Mode>& usable = modes_.emplace_back();
     std::vector<std::string> faults;
     for (int number = 0; number < count_of(instance_.modes[task]); ++number) {
@@ -116,9 +130,13 @@ class Builder {
           mode.consumption[slots_[resource]] = steps;
         } else if (mode.duration > 0) {
           mode.uses.push_back({slots_[resource], steps, steps});
+          outages.add_resource_use(resource, mode.uses);
         }
       }
-      if (mode.duration > 0) places.add_uses(task, given.operators, mode.uses);
+      if (mode.duration > 0) {
+        places.add_uses(task, given.operators, mode.uses);
+        outages.add_area_uses(task, mode.uses);
+      }
       if (const std::string fault = fault_of(mode); fault.empty()) {
         usable.push_back(std::move(mode));
       } else {
@@ -158,6 +176,8 @@ class Builder {
       lengths.push_back({shortest->duration, longest->duration});
     }
     model_.timing = make_timing(instance_.rules, model_.grid, std::move(lengths));
+    for (const Fixed time : kept_times_)
+      model_.timing.last_event = std::max(model_.timing.last_event, model_.grid.ticks(time));
     const bool bounded = model_.cycle < kUnlimited;
     const Time line = bounded ? model_.cycle * model_.stations : kUnlimited;
     model_.horizon = model_.stations > 1 ? line : std::min(line, model_.timing.safe_horizon());
@@ -167,7 +187,10 @@ class Builder {
     const std::string cycles = model_.stations > 1 ? fmt::format("line's {} cycles", model_.stations) : "cycle_time";
     compiled_.obstacles =
         timing_obstacles(model_.timing, instance_.rules, model_.grid, line,
-                         fmt::format("{} of {}", cycles, instance_.rules.time_text(to_double(instance_.cycle_time))));
+                         fmt::format("{} of {}", cycles, instance_.rules.time_text(to_double(instance_.cycle_time))) +
+                             (instance_.timeline && bounded
+                                  ? ", at " + instance_.rules.when_text(model_.grid.value(line), Timeline::Side::kEnd)
+                                  : ""));
   }
 
   /// Drops modes that are too long for their task's window, break a link of the task to itself, or consume more than
@@ -210,6 +233,7 @@ class Builder {
   }
 
   const Instance& instance_;
+  const std::vector<Fixed>& kept_times_;
   Compiled compiled_;
   ScheduleModel& model_;
   std::vector<Grid> grids_;
@@ -220,8 +244,10 @@ class Builder {
 
 }  // namespace
 
-Compiled compile(const Instance& instance) {
-  Compiled compiled = Builder(instance).build();
+Compiled compile(const Instance& instance) { return compile(instance, {}); }
+
+Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_times) {
+  Compiled compiled = Builder(instance, kept_times).build();
   compiled.time_unit = instance.rules.time_unit;
   return compiled;
 }

@@ -36,5 +36,7 @@ struct Compiled {
 
 /// Scales the instance to whole ticks and steps, and drops the modes that no plan can use.
 Compiled compile(const Instance& instance);
+/// The same with a grid and a horizon that hold these times, which are those of a plan to stay near to.
+Compiled compile(const Instance& instance, const std::vector<Fixed>& kept_times);
 
 }  // namespace takt::leveling

@@ -7,6 +7,8 @@
 #include "problems/common/answers/replies.hpp"
 #include "problems/leveling/answers.hpp"
 #include "problems/leveling/checker.hpp"
+#include "problems/leveling/plant_shifts.hpp"
+#include "problems/leveling/project_rules.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -36,6 +38,8 @@ PlanNetwork network_of(const Instance& instance, const Goal& goal, const Reading
       own.variation *= std::clamp(left / own.work, 0.0, 1.0);
     }
     crews.push_back(reading.modes[task]->operators);
+    for (const Instance::Demand& demand : reading.modes[task]->demands)
+      network.add_absences(instance.rules, task, ScheduleRules::Absence::Kind::kResource, demand.resource);
   }
   network.add_rules(instance.rules, crews);
   for (int person = 0; person < reading.operators.size(); ++person) {
@@ -62,7 +66,13 @@ json::array day_sheets(const Instance& instance, const Reading& reading) {
     sheets.add(who, mapped(jobs, [](const Demand& job) { return DaySheets::Stint{job.task, job.when}; }));
   };
   const std::vector<int> people = natural_order(reading.operators.all());
-  for (const int person : people) add(reading.operators[person], reading.routes[person]);
+  const PlantShifts shifts(instance, last_end_of(reading.times));
+  for (const int person : people) {
+    if (shifts.names().size() == 0) add(reading.operators[person], reading.routes[person]);
+    const std::vector<std::vector<Demand>> pieces = shifts.cut(reading.routes[person]);
+    for (int shift = 0; shift < count_of(pieces); ++shift)
+      add(reading.operators[person] + " (" + shifts.names()[shift] + ")", pieces[shift]);
+  }
   for (int k = 0; k < instance.resource_ids.size() && people.empty() && instance.timeline; ++k) {
     if (!instance.resources[k].consumable) add(instance.resource_ids[k], reading.demands_on(k));
   }

@@ -2,16 +2,13 @@
 
 #include <algorithm>
 
-#include <fmt/format.h>
-
 #include "framework/core/text.hpp"
 #include "framework/schedule/schedule_state.hpp"
 #include "operators/schedule/operators.hpp"
-#include "problems/common/people.hpp"
 #include "problems/common/projects/readers.hpp"
+#include "problems/common/replanning/plan_comparison.hpp"
 #include "problems/common/rules/rule_timing.hpp"
 #include "problems/common/rules/tardiness.hpp"
-#include "problems/common/rules/task_dates.hpp"
 #include "problems/common/sheets/planner_words.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/leveling/answers.hpp"
@@ -19,7 +16,10 @@
 #include "problems/leveling/bounds.hpp"
 #include "problems/leveling/checker.hpp"
 #include "problems/leveling/generator.hpp"
+#include "problems/leveling/moved_criterion.hpp"
+#include "problems/leveling/plans.hpp"
 #include "problems/leveling/project_writer.hpp"
+#include "problems/leveling/recourse.hpp"
 #include "problems/leveling/serial_heuristic.hpp"
 #include "problems/leveling/tardiness_criterion.hpp"
 #include "problems/leveling/views.hpp"
@@ -30,10 +30,13 @@ namespace {
 class LevelingProblem final : public Problem {
  public:
   LevelingProblem(Instance instance, Goal goal)
-      : Problem(std::move(goal)), instance_(std::move(instance)), rows_(instance_.rules.size() + instance_.seats()) {}
+      : Problem(std::move(goal)), instance_(std::move(instance)), rows_(instance_.rules.size() + instance_.seats()) {
+    if (instance_.replan.previous) baseline_.emplace(instance_.rules, instance_.replan, *instance_.replan.previous);
+  }
 
   std::string kind() const override {
     const bool modes = std::ranges::any_of(instance_.modes, [](const auto& own) { return own.size() > 1; });
+    if (keeps_to_plan()) return "replan";
     if (goal().order[0] == kTardiness) return "targets";
     if (goal().order[0] == kMakespan && !goal().pareto) {
       const auto crewed = std::ranges::count_if(instance_.modes, [](const auto& own) { return own[0].profile >= 0; });
@@ -52,15 +55,20 @@ class LevelingProblem final : public Problem {
 
   Analysis analyse(const Config& config, const Budget& budget) override {
     if (!instance_.rules.narrowings.empty()) {
-      const Analysis loose = LevelingProblem(loosened(instance_), goal()).analyse(config, budget);
+      Instance wide = loosened(instance_);
+      wide.replan = {};
+      const Analysis loose = LevelingProblem(std::move(wide), goal()).analyse(config, budget);
       mark_as_narrowed({join(instance_.rules.narrowings, " and "), loose.bounds, loose.obstacles});
     }
     room_seconds_ = config.real("leveling.room");
-    compiled_ = compile(instance_);
+    compiled_ = compile(instance_, keeps_to_plan() ? baseline_->times() : std::vector<Fixed>());
     if (!compiled_.obstacles.empty()) return {.obstacles = compiled_.obstacles};
     if (const std::string clash = forced_clash(compiled_, instance_.rules.ids); !clash.empty())
       return {.obstacles = {clash}};
     Analysis analysis = bound(compiled_, goal());
+    if (!analysis.obstacles.empty()) return analysis;
+    analysis.bounds[kLevelingMoved] = analysis.bounds[kLevelingFrozenMoved] = 0;
+    if (keeps_to_plan()) keep_to_earlier_plan(analysis);
     if (!goal().pursues(kTardiness)) return analysis;
     const ScheduleModel& model = compiled_.model;
     Targets targets = make_targets(instance_.rules, model.grid);
@@ -82,64 +90,43 @@ class LevelingProblem final : public Problem {
   std::unique_ptr<State> make_state(const Config& config) const override {
     auto state = std::make_unique<ScheduleState>(compiled_.model, config);
     if (tardiness_) state->add_objective(kTardiness, *tardiness_);
+    if (moved_) state->add_objective(kLevelingMoved, *moved_);
+    if (frozen_moved_) state->add_objective(kLevelingFrozenMoved, *frozen_moved_);
     return state;
   }
 
   Plan to_plan(const Solution& solution) const override {
-    const auto& schedule = dynamic_cast<const ScheduleSolution&>(solution);
-    const ScheduleModel& model = compiled_.model;
-    const std::vector<std::vector<std::string>> crews = name_crews(schedule);
-    json::array tasks;
-    for (int task = 0; task < model.size(); ++task) {
-      json::object entry{{"task", instance_.rules.ids[task]},
-                         {"mode", model.modes[schedule.modes[task]].label + 1},
-                         {"start", model.grid.value(schedule.times[task].start)},
-                         {"end", model.grid.value(schedule.times[task].end)},
-                         {"operators", to_array(crews[task])}};
-      if (model.stations > 1) entry["station"] = station_of(schedule.times[task]) + 1;
-      if (!instance_.rules.tasks[task].name.empty()) entry["name"] = instance_.rules.tasks[task].name;
-      tasks.push_back(std::move(entry));
-    }
-    Plan plan;
-    plan["tasks"] = std::move(tasks);
-    add_dates(plan, instance_.rules, instance_.timeline.get());
-    return plan;
+    return plan_of(instance_, compiled_.model, dynamic_cast<const ScheduleSolution&>(solution));
   }
 
   Verdict check(const Plan& plan) const override {
     Verdict verdict = leveling::check(instance_, plan);
     if (goal().pursues(kTardiness) && !instance_.rules.has_targets()) verdict.values[kTardiness] = 0;
+    if (baseline_) baseline_->add_values(plan, goal(), kReplanObjectives, verdict.values);
     return verdict;
   }
 
-  SolutionPtr adopt(const Plan& plan) override {
-    const ScheduleModel& model = compiled_.model;
-    auto schedule = std::make_shared<ScheduleSolution>();
-    schedule->times.assign(model.size(), {-1, -1});
-    schedule->modes.assign(model.first_mode.begin(), model.first_mode.end() - 1);
-    for (const json::value& entry : array_at(plan, "tasks")) {
-      const int task = instance_.rules.ids.find(text_at(entry, "task"));
-      if (task < 0) continue;
-      if (has(entry, "start")) schedule->times[task].start = model.grid.nearest(number_at(entry, "start"));
-      for (int mode = model.first_mode[task]; mode < model.first_mode[task + 1] && has(entry, "mode"); ++mode) {
-        if (model.modes[mode].label + 1 == number_at(entry, "mode")) schedule->modes[task] = mode;
-      }
+  void replan_from(const Plan* start, const Config& config, CleanTables& notes) override {
+    const bool from_start = start != nullptr && !baseline_;
+    if (from_start) baseline_.emplace(instance_.rules, instance_.replan, *start);
+    if (baseline_) {
+      const bool keeps_near = config.text("leveling.replan") == "stable" && baseline_->asks_to_be_kept(from_start);
+      // No crew grows to save a move.
+      pursue_in_order(baseline_->order_for(goal(), kReplanObjectives, keeps_near, goal().order[0] == kCost ? 1 : 0));
     }
-    return schedule;
+    tell_of_targets(notes, instance_.rules, goal(), kTardiness);
   }
 
-  Plan completed(const Plan& plan) const override {
-    Plan whole = plan;
-    for (json::value& entry : whole.at("tasks").as_array()) {
-      const int task = instance_.rules.ids.find(text_at(entry, "task"));
-      const int mode = has(entry, "mode") ? static_cast<int>(number_at(entry, "mode")) : 1;
-      entry.as_object()["task"] = instance_.rules.ids[task];
-      entry.as_object()["mode"] = mode;
-      entry.as_object()["end"] = number_at(entry, "start") + to_double(instance_.modes[task][mode - 1].duration);
-    }
-    add_dates(whole, instance_.rules, instance_.timeline.get());
-    return whole;
+  SolutionPtr adopt(const Plan& plan) override { return solution_of(instance_, compiled_.model, plan); }
+  Plan completed(const Plan& plan) const override { return completed_plan(instance_, plan); }
+  std::optional<Table> changes(const Plan& plan) const override {
+    return baseline_ ? std::optional(changes_from(*baseline_, plan)) : std::nullopt;
   }
+  bool is_replan() const override { return instance_.rules.is_disturbed() || keeps_to_plan(); }
+  Recourse recourse(const Plan* plan) const override {
+    return recourse_of(instance_, goal(), plan != nullptr, baseline_.has_value());
+  }
+  bool takes_progress() const override { return true; }
 
   /// People are numbered within their profile: fitter-2.
   bool knows_person(std::string_view name) const override {
@@ -151,7 +138,7 @@ class LevelingProblem final : public Problem {
   std::vector<PlanColumn> plan_columns() const override {
     using enum PlanColumn::Type;
     return {{"task", kText}, {"name", kText},      {"station", kNumber}, {"mode", kNumber}, {"start", kTime},
-            {"end", kTime},  {"operators", kList}, {"start_at", kDate},  {"end_at", kDate}};
+            {"end", kTime},  {"operators", kList}, {"start_at", kDate},  {"end_at", kDate}, {"done", kFlag}};
   }
 
   json::object row_details(const json::value& row) const override {
@@ -163,7 +150,8 @@ class LevelingProblem final : public Problem {
   Caption caption(int objective) const override { return leveling::caption(instance_, objective); }
   bool has_data_for(int objective) const override { return objective != kCost || has_telling_cost(instance_); }
   std::string conclusion(const Plan& plan, const std::string& time_unit) const override {
-    return leveling::conclusion(instance_, goal(), plan, time_unit);
+    return leveling::conclusion(instance_, goal(), plan, time_unit) +
+           (baseline_ && is_replan() ? comparison_with(*baseline_, plan) : "");
   }
   std::vector<std::string> concerns(const Plan& plan, const std::string& time_unit) const override {
     return leveling::concerns(instance_, plan, time_unit);
@@ -171,6 +159,7 @@ class LevelingProblem final : public Problem {
 
   json::object answer(const Plan& plan, Inquiry& inquiry) const override {
     const auto make = [&](Instance changed, int objective) {
+      changed.replan = {};
       return std::make_unique<LevelingProblem>(std::move(changed), Goal{goal().objectives, {objective}});
     };
     json::object answers;
@@ -180,39 +169,29 @@ class LevelingProblem final : public Problem {
   }
 
   Tables digest(const Plan& plan) const override { return leveling::digest(instance_, plan); }
-  json::array views(const Plan& plan) const override { return leveling::views(instance_, plan); }
+  json::array views(const Plan& plan) const override {
+    json::array charts = leveling::views(instance_, plan);
+    if (baseline_ && is_replan()) add_comparison_chart(*baseline_, plan, charts);
+    return charts;
+  }
   std::optional<std::string> project_xml(const Plan& plan, const std::string& name) const override {
-    return projects::write_project_xml(instance_, plan, name);
+    return projects::write_project_xml(instance_.whole ? *instance_.whole : instance_, plan, name);
   }
 
  private:
-  int station_of(Span span) const {
-    return static_cast<int>(
-        std::min<Time>(span.start / std::max<Time>(1, compiled_.model.cycle), instance_.stations - 1));
+  static constexpr Baseline::Objectives kReplanObjectives{kTardiness, kLevelingMoved, kLevelingFrozenMoved};
+
+  bool keeps_to_plan() const {
+    return baseline_ && (goal().pursues(kLevelingMoved) || goal().pursues(kLevelingFrozenMoved));
   }
 
-  /// Each profile has its own people in each station, numbered through the line.
-  std::vector<std::vector<std::string>> name_crews(const ScheduleSolution& schedule) const {
-    std::map<std::pair<int, int>, std::vector<Engagement>> pools;
-    for (int task = 0; task < instance_.rules.size(); ++task) {
-      const Instance::Mode& mode = instance_.modes[task][compiled_.model.modes[schedule.modes[task]].label];
-      const std::vector<int>& areas = instance_.rules.tasks[task].areas;
-      pools[{mode.profile, station_of(schedule.times[task])}].push_back(
-          {task, schedule.times[task], mode.operators, areas.empty() ? -1 : areas[0]});
-    }
-    std::vector<std::vector<std::string>> crews(instance_.rules.size());
-    std::map<std::string, int> named;
-    for (const auto& [pool, jobs] : pools) {
-      const std::string profile = pool.first >= 0 ? instance_.resource_ids[pool.first] : "operator";
-      const Roster roster = name_people(jobs);
-      for (std::size_t j = 0; j < jobs.size(); ++j) {
-        for (const int person : roster.crews[j]) {
-          crews[jobs[j].task].push_back(fmt::format("{}-{}", profile, named[profile] + person + 1));
-        }
-      }
-      named[profile] += roster.people;
-    }
-    return crews;
+  void keep_to_earlier_plan(Analysis& analysis) {
+    ScheduleModel& model = compiled_.model;
+    model.earlier =
+        baseline_->in_ticks(model.grid, [&](int task, int label) { return mode_labelled(model, task, label); });
+    analysis.bounds[kLevelingMoved] = moved_.emplace(model, false).least();
+    analysis.bounds[kLevelingFrozenMoved] = frozen_moved_.emplace(model, true).least();
+    analysis.first_solution = adopt(baseline_->plan());
   }
 
   Instance instance_;
@@ -220,6 +199,9 @@ class LevelingProblem final : public Problem {
   double room_seconds_ = 0;
   Compiled compiled_;
   std::optional<TardinessCriterion> tardiness_;
+  std::optional<Baseline> baseline_;
+  std::optional<MovedCriterion> moved_;
+  std::optional<MovedCriterion> frozen_moved_;
 };
 
 bool has_costs(const Instance& instance) {
@@ -235,18 +217,24 @@ class LevelingPlugin final : public Plugin {
   std::vector<Objective> objectives() const override {
     return {{"cost", "the sum over resources of unit cost times level"},
             {"makespan", "the time at which the last task ends"},
-            tardiness_objective()};
+            tardiness_objective(),
+            moved_objective(),
+            frozen_objective()};
   }
   std::vector<OperatorSpec> operators() const override {
     std::vector<OperatorSpec> specs = schedule_operators();
     specs.push_back(serial_heuristic_operator());
+    specs.push_back(schedule_realign_operator());
     return specs;
   }
   Parameters parameters() const override {
     Parameters all = ScheduleState::parameters();
-    declare(all, "leveling",
-            {Parameter::real("room", 0.3, 0, 1e6,
-                             "the most seconds to look for the earliest end among plans of the least cost")});
+    declare(
+        all, "leveling",
+        {Parameter::real("room", 0.3, 0, 1e6,
+                         "the most seconds to look for the earliest end among plans of the least cost"),
+         Parameter::choice("replan", {"stable", "free"},
+                           "in a replan: stable puts moved before the other objectives, but after a leading cost")});
     return all;
   }
 
@@ -265,7 +253,6 @@ class LevelingPlugin final : public Plugin {
       warn_of_constant(input, goal, kCost,
                        "no task takes a resource that has a cost; give the tasks a profile or a crew size");
     }
-    tell_of_targets(input, instance.rules, goal, kTardiness);
     return std::make_unique<LevelingProblem>(std::move(instance), std::move(goal));
   }
 

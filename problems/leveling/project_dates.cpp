@@ -43,6 +43,8 @@ class ProjectDates {
     tell(Note::Kind::kAssumed, pinned_, "done or under way, and so pinned; what is done takes no resources");
     tell(Note::Kind::kAssumed, waiting_,
          "begun before a predecessor ended; only the work that is left is planned, after that");
+    tell(Note::Kind::kAssumed, interrupted_,
+         "under way with a resource that is absent for a time; only the work that is left is planned");
     tell(Note::Kind::kWarning, missed_,
          "given a date that the links alone cannot meet; that date is only a target here");
     tell(Note::Kind::kWarning, forced_, "given a mandatory date that overrides a link");
@@ -181,6 +183,16 @@ class ProjectDates {
            });
   }
 
+  /// Whether one of the task's resources or areas is out, wholly or in part, within these times.
+  bool meets_absence(int task, Span times) const {
+    return std::ranges::any_of(rules_.absences, [&](const ScheduleRules::Absence& own) {
+      const bool uses_it = own.kind == ScheduleRules::Absence::Kind::kArea
+                               ? contains(rules_.tasks[task].areas, own.who)
+                               : contains(instance_.modes[task][0].demands, own.who, &Instance::Demand::resource);
+      return uses_it && own.start < times.end && times.start < own.end;
+    });
+  }
+
   void place_started(int task) {
     const ProjectRules::Task& progress = project_.tasks[task];
     ScheduleRules::Task& own = rules_.tasks[task];
@@ -200,14 +212,15 @@ class ProjectDates {
       own.blocks.clear();
     }
     own.due = kUnlimited;
-    if (must_wait(task, resumes, left)) {
+    const Fixed end = progress.is_done() ? progress.actual_finish : resumes + left;
+    const bool waits = must_wait(task, resumes, left);
+    if (waits || meets_absence(task, {progress.actual_start, end})) {
       mode.duration = left;
       own.release = resumes;
       const Fixed start = std::max(resumes, start_by_links(task, left));
       earliest_[task] = {{start, start + left}};
-      return waiting_.push_back(task);
+      return (waits ? waiting_ : interrupted_).push_back(task);
     }
-    const Fixed end = progress.is_done() ? progress.actual_finish : resumes + left;
     own.release = 0;
     own.pinned = progress.actual_start;
     mode.duration = end - own.pinned;
@@ -234,7 +247,7 @@ class ProjectDates {
   std::vector<std::vector<int>> into_;
   std::vector<Earliest> earliest_;
   std::vector<char> is_dropped_;
-  std::vector<int> pinned_, waiting_, missed_, forced_;
+  std::vector<int> pinned_, waiting_, interrupted_, missed_, forced_;
 };
 
 bool has_elapsed_lengths(const Instance& instance) {
@@ -247,8 +260,9 @@ bool has_elapsed_lengths(const Instance& instance) {
 bool may_move(const Instance& instance, bool priced) {
   const auto is_limited = [](const Instance::Resource& resource) { return resource.capacity < kUnlimited; };
   const auto is_bounded = [](const ScheduleRules::Link& link) { return link.max_lag < kUnlimited; };
-  return priced || instance.stations > 1 || instance.rules.areas.size() > 0 || !instance.rules.non_parallel.empty() ||
-         std::ranges::any_of(instance.resources, is_limited) || std::ranges::any_of(instance.rules.links, is_bounded) ||
+  return priced || instance.stations > 1 || !instance.rules.absences.empty() || instance.rules.areas.size() > 0 ||
+         !instance.rules.non_parallel.empty() || std::ranges::any_of(instance.resources, is_limited) ||
+         std::ranges::any_of(instance.rules.links, is_bounded) ||
          std::ranges::any_of(instance.modes, [](const auto& modes) { return modes.size() > 1; });
 }
 
@@ -261,9 +275,7 @@ void apply_project_rules(CleanTables& tables, ProjectRules project, bool priced,
     tables.setting("start_date").error("elapsed lags and durations need it, as they depend on the calendar");
     tables.stop_on_errors();
   }
-  project.links = instance.rules.links;
-  project.modes = instance.modes;
-  project.resources = instance.resources;
+  remember_given(instance, project);
   ProjectDates(tables, project, may_move(instance, priced), instance).run();
   instance.project = std::make_shared<ProjectRules>(std::move(project));
 }

@@ -9,31 +9,20 @@ namespace {
 
 using ConstraintKind = ProjectRules::Constraint::Kind;
 
-/// Any date will do, even one before time 0 or outside the shifts: these are facts and wishes, not pins.
-Fixed read_project_date(const Field& cell, bool is_finish) {
-  const Timeline* timeline = cell.input().times().timeline.get();
-  if (timeline == nullptr || !cell.holds_date()) return read_instant(cell, -1, Edge::kEarliest);
-  const std::optional<TypedDate> date = cell.date();
-  if (!date) return 0;
-  return std::max<Fixed>(0, timeline->time_at(date->moment + (is_finish && !date->has_clock ? kSecondsInDay : 0)));
-}
-
 void read_project_tasks(CleanTables& tables, const Names& ids, Instance& instance, ProjectRules& project) {
   const Sheet& sheet = tables.sheet("project_tasks");
   if (sheet.exists()) {
     // The file's reader has acted on these two.
     tables.setting("project");
     tables.setting("encoding");
-    project.status = std::max<Fixed>(0, read_project_date(tables.setting("status_date"), false));
+    project.status = std::max<Fixed>(0, instance.rules.status_date);
     project.retains_logic = tables.setting("out_of_sequence").keyword({"retained", "override"}) == 0;
   }
   for (const Row& row : sheet) {
     const int task = row["task"].refer(ids);
     if (task < 0) continue;
-    ProjectRules::Task& own =
-        project.tasks[task] = {std::string(row["uid"].text()), read_project_date(row["actual_start"], false),
-                               read_project_date(row["actual_finish"], true), row["remaining"].time(-1)};
-    if (!own.has_started()) own.actual_start = own.actual_finish;
+    Progress& own = project.tasks[task] = std::string(row["uid"].text());
+    own = read_actual_times(row, "actual_finish");
     if (own.is_done()) own.actual_finish = std::max(own.actual_start, own.actual_finish);
     if (task >= instance.rules.size()) continue;
     if (own.has_started() && instance.modes[task].size() > 1)
@@ -57,7 +46,7 @@ void read_project_constraints(CleanTables& tables, const Names& ids, const Insta
     row["date"].required_text();
     const int type = row["type"].keyword(types);
     ProjectRules::Constraint own{kKinds[type / 2], type % 2 == 1 || kKinds[type / 2] == ConstraintKind::kDeadline};
-    own.time = read_project_date(row["date"], own.on_finish);
+    own.time = read_event(row["date"], own.on_finish).value_or(Event()).time;
     if (node < 0) continue;
     const auto [first, last] =
         instance.rules.outline ? instance.rules.outline->tasks_of(node) : std::pair(node, node + 1);
@@ -86,6 +75,12 @@ void read_project_constraints(CleanTables& tables, const Names& ids, const Insta
 }
 
 }  // namespace
+
+void remember_given(const Instance& instance, ProjectRules& project) {
+  project.links = instance.rules.links;
+  project.modes = instance.modes;
+  project.resources = instance.resources;
+}
 
 ProjectRules read_project_rules(CleanTables& tables, Instance& instance) {
   const Names& ids = instance.rules.outline ? instance.rules.outline->ids : instance.rules.ids;

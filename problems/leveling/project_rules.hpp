@@ -3,22 +3,19 @@
 #include <string>
 #include <vector>
 
+#include "problems/common/rules/progress.hpp"
 #include "problems/leveling/instance.hpp"
 
 namespace takt::leveling {
 
 /// What a project says beyond leveling's own rules: progress, and dates that are wishes where they cannot be met.
 struct ProjectRules {
-  struct Task {
-    bool has_started() const { return actual_start >= 0; }
-    bool is_done() const { return actual_finish >= 0; }
+  struct Task : Progress {
+    Task(std::string number = {}, Fixed start = -1, Fixed finish = -1, Fixed left = -1)
+        : Progress{start, finish, left}, uid(std::move(number)) {}
 
     /// The task's number in the tool that it came from.
     std::string uid;
-    /// Negative if not given.
-    Fixed actual_start = -1;
-    Fixed actual_finish = -1;
-    Fixed remaining = -1;
   };
 
   struct Constraint {
@@ -45,6 +42,9 @@ struct ProjectRules {
 
 /// Reads the tables `project_tasks` and `project_constraints`, and their settings.
 ProjectRules read_project_rules(CleanTables& tables, Instance& instance);
+
+/// Notes the links, modes and resources as the instance has them now.
+void remember_given(const Instance& instance, ProjectRules& project);
 
 /// Turns a project's rules into leveling's own: pins, releases, due times, targets, and lags in working time.
 ///

@@ -5,12 +5,17 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/plugin/views.hpp"
 #include "framework/schedule/model.hpp"
 #include "problems/common/answers/conclusion.hpp"
+#include "problems/common/rules/absences.hpp"
 #include "problems/common/rules/tardiness.hpp"
+#include "problems/common/rules/work_left.hpp"
 #include "problems/leveling/checker.hpp"
+#include "problems/leveling/moved_criterion.hpp"
+#include "problems/leveling/plant_shifts.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -41,9 +46,21 @@ int people_in(const Instance& instance, const Reading& reading) {
   return static_cast<int>(std::ceil(std::min(people, 1e9) - 1e-6));
 }
 
+void add_shift_table(const Instance& instance, const Reading& reading, Tables& digest) {
+  Table table("People by shift (a resource's level is needed on each shift)", {"shift", "people"});
+  int in_all = 0;
+  for (const auto& [name, people] : people_by_shift(instance, reading)) {
+    table.add({name, people});
+    in_all += people;
+  }
+  if (in_all > 0) digest.emplace_back(std::move(table)).add({"in all", in_all});
+}
+
 }  // namespace
 
 Caption caption(const Instance& instance, int objective) {
+  if (objective == kLevelingMoved || objective == kLevelingFrozenMoved)
+    return moved_caption(objective == kLevelingFrozenMoved);
   if (objective != kCost)
     return {objective == kMakespan ? "Length of the plan" : "Weighted lateness", Caption::Kind::kTime};
   bool counts_people = false;
@@ -65,29 +82,40 @@ bool has_telling_cost(const Instance& instance) {
 }
 
 std::string conclusion(const Instance& instance, const Goal& goal, const Plan& plan, const std::string& time_unit) {
-  const Reading reading = read_plan(instance, plan, false);
+  const Reading reading = read_plan(instance, plan, instance.calendars != nullptr);
+  const auto shifts = people_by_shift(instance, reading);
+  int on_all_shifts = 0;
+  for (const auto& [name, people] : shifts) on_all_shifts += people;
   const bool is_line = instance.stations > 1;
   const double cycle = to_double(instance.cycle_time);
-  const ScheduleOutcome outcome{people_in(instance, reading), last_end_of(reading.times),
-                                is_line ? kInfinity : cycle + to_double(instance.margin), instance.timeline.get()};
+  const ScheduleOutcome outcome{shifts.empty() ? people_in(instance, reading) : on_all_shifts,
+                                last_end_of(reading.times), is_line ? kInfinity : cycle + to_double(instance.margin),
+                                instance.timeline.get()};
   std::string text = schedule_conclusion(outcome, time_unit);
   if (is_line)
     text += fmt::format(", on {} stations with a cycle time of {}", instance.stations, length_phrase(cycle, time_unit));
   if (goal.pursues(kCost) && caption(instance, kCost).noun.empty() && number_at(plan.at("objectives"), "cost") > 0) {
     text += ", with resources that cost " + plain_number(number_at(plan.at("objectives"), "cost"));
   }
-  return text + ".";
+  const auto words = [](const std::pair<std::string, int>& own) {
+    return fmt::format("{} on {}", own.second, own.first);
+  };
+  return text + (shifts.empty() ? "." : ". They are " + join(mapped(shifts, words), ", ", 8) + ".");
 }
 
 std::vector<std::string> concerns(const Instance& instance, const Plan& plan, const std::string& time_unit) {
-  if (!instance.rules.has_targets()) return {};
-  return concern_of_targets(instance.rules, read_plan(instance, plan, false).times, time_unit);
+  if (!instance.rules.has_targets() && !instance.whole) return {};
+  const std::vector<Interval> times = read_plan(instance, plan, false).times;
+  std::vector<std::string> all = concern_of_targets(instance.rules, times, time_unit);
+  append(all, concerns_of_lapses(instance.rules, times));
+  return all;
 }
 
 Tables digest(const Instance& instance, const Plan& plan) {
-  const Reading reading = read_plan(instance, plan, false);
+  const Reading reading = read_plan(instance, plan, instance.calendars != nullptr);
   double length = to_double(instance.cycle_time);
   if (length == kInfinity) length = last_end_of(reading.times);
+  if (instance.whole && instance.stations == 1) length -= to_double(std::max<Fixed>(0, instance.rules.status_date));
   const bool line = instance.stations > 1;
   Table table("Resources", {"resource", "needed", "cost", "busy %"});
   if (line) table.columns.insert(table.columns.begin() + 1, "station");
@@ -95,7 +123,7 @@ Tables digest(const Instance& instance, const Plan& plan) {
     const Instance::Resource& resource = instance.resources[k];
     for (int station = 0; station < count_of(reading.demands[k]); ++station) {
       const std::vector<Demand>& demands = reading.demands[k][station];
-      const double level = level_of(resource, demands);
+      const double level = level_of(instance, k, demands);
       if (line && level == 0) continue;
       double work = 0;
       for (const Demand& demand : demands) work += demand.amount * (demand.when.end - demand.when.start);
@@ -107,6 +135,7 @@ Tables digest(const Instance& instance, const Plan& plan) {
   }
   if (!has_own_costs(instance)) table.remove_column("cost");
   Tables tables = table.records.empty() ? Tables() : Tables{table};
+  add_shift_table(instance, reading, tables);
   add_missed_targets(instance.rules, reading.times, tables);
   return tables;
 }
@@ -139,6 +168,10 @@ json::array views(const Instance& instance, const Plan& plan) {
                                                             : instance.margin > 0 ? "cycle time less margin"
                                                                                   : "cycle time");
     }
+  }
+  draw_outages(rules, last_end_of(reading.times), people.empty() ? by_task : by_operator);
+  for (GanttView* chart : {&by_operator, &by_task}) {
+    if (rules.status_date > 0) chart->mark(to_double(rules.status_date), "now");
   }
   json::array charts;
   if (!people.empty()) charts.push_back(by_operator.to_json());

@@ -107,6 +107,23 @@ void Input::add_table(Table table) {
   tables_.push_back(std::move(table));
 }
 
+void Input::add_beside(Tables tables) {
+  if (tables.empty()) return;
+  const std::string& main = wording_.vocabulary().main_table;
+  if (const int index = survey().find_table(main);
+      index >= 0 && fold(tables_[index].name) != main && !wording_.stated.contains("table." + main))
+    wording_.stated["table." + main] = tables_[index].name;
+  for (Table& table : tables) {
+    // An instance that was converted with such a table has it already, in an older state.
+    const auto former = std::ranges::find(tables_, table.name, &Table::name);
+    if (former == tables_.end())
+      add_table(std::move(table));
+    else
+      *former = std::move(table);
+  }
+  if (times_.date_order == DateOrder::kUnknown) times_.date_order = survey().date_order();
+}
+
 void Input::reserve(const Names& names) {
   for (const std::string& name : names.all()) wording_.reserved.insert(plain_words(name));
 }

@@ -37,6 +37,8 @@ class Input : public CleanTables {
   /// another.
   void add_table(const std::string& name, const std::string& column, const std::vector<std::string>& values);
   void add_table(Table table);
+  /// Adds tables that come from another file than the instance. A lone sheet stays the main table. Call it after `use`.
+  void add_beside(Tables tables);
   /// Marks these as the user's own names, such as those of resources. A header that spells one is then never taken for
   /// a word of the vocabulary.
   void reserve(const Names& names);
@@ -87,7 +89,7 @@ class Input : public CleanTables {
   friend class SheetEditor;
 
   /// Sheets point into the tables, so room for those that reading adds is made at once.
-  static constexpr std::size_t kMostAdded = 8;
+  static constexpr std::size_t kMostAdded = 10;
 
   void join_unit_columns();
   bool is_overruled(const TitleSetting& setting) const;

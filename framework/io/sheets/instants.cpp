@@ -65,4 +65,19 @@ Fixed read_instant(const Field& cell, std::optional<Fixed> fallback, Edge edge) 
   return std::max<Fixed>(time, 0);
 }
 
+std::optional<Event> read_event(const Field& cell, bool is_end, std::optional<Moment> today) {
+  if (cell.empty()) return {};
+  const Timeline* timeline = cell.input().times().timeline.get();
+  if (const std::optional<long double> seconds = cell.clock(); today && seconds && *seconds <= kSecondsInDay) {
+    const Moment moment = midnight_before(*today) + std::llround(*seconds);
+    cell.note(Note::Kind::kAssumed, fmt::format("{} is {}", quote(cell.text()), readable(moment)), "clock");
+    cell.rewrite(iso_text(moment));
+  }
+  if (timeline == nullptr || !cell.holds_date()) return Event{read_instant(cell, {}, Edge::kEarliest)};
+  const std::optional<TypedDate> date = cell.date();
+  if (!date) return Event{};
+  const Moment moment = date->moment + (is_end && !date->has_clock ? kSecondsInDay : 0);
+  return Event{std::max<Fixed>(0, timeline->time_at(moment)), moment};
+}
+
 }  // namespace takt

@@ -19,14 +19,18 @@ std::string length_phrase(double time, const std::string& time_unit) {
                            : time_phrase(time, time_unit);
 }
 
+std::string finish_phrase(double end, const std::string& time_unit, const Timeline* timeline) {
+  const std::optional<Moment> moment =
+      timeline != nullptr ? timeline->moment_at(end, Timeline::Side::kEnd) : std::nullopt;
+  return moment ? "on " + in_words(*moment) : "in " + length_phrase(end, time_unit);
+}
+
 std::string schedule_conclusion(const ScheduleOutcome& outcome, const std::string& time_unit) {
   const auto [people, end, deadline, timeline] = outcome;
   std::string text = people == 0   ? "The work finishes"
                      : people == 1 ? "1 person finishes"
                                    : plain_number(people) + " people finish";
-  const std::optional<Moment> moment =
-      timeline != nullptr ? timeline->moment_at(end, Timeline::Side::kEnd) : std::nullopt;
-  text += moment ? " on " + in_words(*moment) : " in " + length_phrase(end, time_unit);
+  text += " " + finish_phrase(end, time_unit, timeline);
   if (!std::isfinite(deadline)) return text;
   const double spare = deadline - end;
   if (spare <= slack_at(end)) return text + ", with no time to spare";

@@ -19,6 +19,9 @@ struct ScheduleOutcome {
 /// "12 people finish on Thursday 6 May at 20:25, 3 h 35 min before the deadline", without a full stop.
 std::string schedule_conclusion(const ScheduleOutcome& outcome, const std::string& time_unit);
 
+/// "on Thursday 6 May at 20:25", or without dates "in 12 h".
+std::string finish_phrase(double end, const std::string& time_unit, const Timeline* timeline);
+
 /// Like `time_phrase`, but a long time by the clock is in days: "4 days 10 h".
 std::string span_phrase(double time, const std::string& time_unit, const Timeline* timeline);
 

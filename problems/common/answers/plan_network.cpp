@@ -6,6 +6,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/time/topological_order.hpp"
+#include "problems/common/rules/absences.hpp"
 
 namespace takt {
 namespace {
@@ -28,6 +29,14 @@ Interval PlanNetwork::Clock::latest(Interval most, double work, bool may_pause) 
   if (has_breaks()) return to_interval(place_last(to_span(most), nearest_fixed(work), may_pause));
   const double end = std::min(most.start + work, most.end);
   return {end - work, end};
+}
+
+void PlanNetwork::add_absences(const ScheduleRules& rules, int task, Absence::Kind kind, int who) {
+  Task& own = tasks[task];
+  Interval room{own.release, own.deadline};
+  keep_between_absences(rules, kind, who, own.planned, room);
+  own.release = room.start;
+  own.deadline = room.end;
 }
 
 void PlanNetwork::add_hand_over(int from, int to, const std::string& cause, double lag) {
@@ -70,7 +79,10 @@ void PlanNetwork::add_rules(const ScheduleRules& rules, const std::vector<int>& 
     own.release = std::max(own.release, to_double(std::max(given.release, given.pinned)));
     own.deadline = std::min(own.deadline, to_double(given.due));
     own.is_pinned = given.pinned >= 0;
+    if (given.earliest_end > 0)
+      own.release = std::max(own.release, std::min(own.planned.start, to_double(given.earliest_end) - own.work));
     for (const int area : given.areas) {
+      add_absences(rules, task, Absence::Kind::kArea, area);
       working[area].push_back({own.planned, rules.area_capacity[area] < 0 ? 1.0 : crews[task], task});
     }
   }

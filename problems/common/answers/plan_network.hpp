@@ -56,6 +56,8 @@ class PlanNetwork {
   /// Adds the releases, due times, pins, links, areas, blocks and non-parallel pairs. The tasks must have their planned
   /// times already.
   void add_rules(const ScheduleRules& rules, const std::vector<int>& crews);
+  /// Keeps a task from starting or ending within a further absence of something that it uses.
+  void add_absences(const ScheduleRules& rules, int task, ScheduleRules::Absence::Kind kind, int who);
   void add_hand_over(int from, int to, const std::string& cause, double lag = 0);
   void add_shared(std::vector<Demand> demands, double capacity, const std::string& cause);
   /// True if there were too many arcs to keep. No answer may then be given from this network.

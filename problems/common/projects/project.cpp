@@ -64,7 +64,7 @@ void make_names_distinct(Project& project) {
   std::set<std::string> taken;
   for (const std::string& word :
        split("task name duration outline_level predecessors successors release due start area "
-             "blocks profile operators target weight variation",
+             "blocks profile operators target weight variation progress remaining actual_start actual_end",
              " ")) {
     taken.insert(plain_words(word));
   }
@@ -114,6 +114,19 @@ void add_tasks(const Project& project, TableMaker& tables) {
   tables.open("project_tasks", {"task", "uid", "milestone", "actual_start", "actual_finish", "remaining"});
   for (const Project::Task& task : project.tasks) {
     tables.add(task.line, {task.id, task.uid, task.milestone, task.actual_start, task.actual_finish, task.remaining});
+  }
+}
+
+void add_absences(const Project& project, TableMaker& tables) {
+  tables.open("absences", {"who", "start", "end"});
+  for (const Project::Resource& resource : project.resources) {
+    for (auto first = resource.days_off.begin(); first != resource.days_off.end();) {
+      auto last =
+          std::adjacent_find(first, resource.days_off.end(), [](Moment a, Moment b) { return b - a > kSecondsInDay; });
+      if (last == resource.days_off.end()) --last;
+      tables.add(resource.line, {resource.name, iso_text(*first, false), iso_text(*last, false)});
+      first = last + 1;
+    }
   }
 }
 
@@ -176,6 +189,7 @@ Tables to_tables(Project project) {
   for (const Project::Link& link : project.links) maker.add(link.line, {link.from, link.to, link.type, link.lag});
   maker.open("project_constraints", {"task", "type", "date"});
   for (const Project::Constraint& own : project.constraints) maker.add(own.line, {own.task, own.type, own.date});
+  add_absences(project, maker);
   if (project.calendar) add_calendar(*project.calendar, maker);
 
   Tables tables = maker.take();

@@ -72,6 +72,8 @@ struct Project {
     std::string name;
     bool material = false;
     double capacity = kInfinity;
+    /// The midnights of the plant's working days on which it does not work, in order.
+    std::vector<Moment> days_off;
   };
 
   /// Adds a note for the user, after the name of the file.

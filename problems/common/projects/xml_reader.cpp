@@ -132,6 +132,9 @@ class XmlReader {
     const std::optional<Moment> finish =
         element.moment(element.text("ActualFinish").empty() ? "Finish" : "ActualFinish");
     if (done >= 100 && finish) task.actual_finish = iso_text(*finish);
+    if (done < 100 && status_ > start_ && !element.text("RemainingDuration").empty() &&
+        !is_elapsed(format_in(element, "DurationFormat")))
+      task.remaining = length_text(element.seconds("RemainingDuration"));
     const std::optional<Moment> stop = element.moment("Stop");
     const std::optional<Moment> resume = element.moment("Resume");
     if (done >= 100 || !stop || !resume) return;
@@ -187,6 +190,21 @@ class XmlReader {
     }
   }
 
+  /// For the last resource: the days off in its own calendar are absences, and any other difference is left out.
+  void read_days_off(const ProjectCalendar& own) {
+    const ProjectCalendar plant = project_.calendar.value_or(ProjectCalendar::standard());
+    ProjectCalendar modelled = plant;
+    for (const auto& [midnight, hours] : own.exceptions) {
+      if (!hours.empty() || plant.hours_on(midnight).empty()) continue;
+      project_.resources.back().days_off.push_back(midnight);
+      modelled.exceptions[midnight] = {};
+    }
+    const auto is_same = [&](const auto& day) { return own.hours_on(day.first) == modelled.hours_on(day.first); };
+    if (own.week != plant.week || !std::ranges::all_of(own.exceptions, is_same) ||
+        !std::ranges::all_of(modelled.exceptions, is_same))
+      project_.leave_out("a resource's own calendar, beyond its days off");
+  }
+
   void read_resources() {
     constexpr int kMaterial = 0;
     constexpr int kCost = 2;
@@ -202,7 +220,8 @@ class XmlReader {
       project_.resources.push_back({element.line(), element.text("Name"), type == kMaterial,
                                     type == kMaterial ? kInfinity : element.number("MaxUnits", 1)});
       if (type == kMaterial) continue;
-      if (calendars_.differ(element.text("CalendarUID"), calendar_)) project_.leave_out("a resource's own calendar");
+      if (calendars_.differ(element.text("CalendarUID"), calendar_))
+        read_days_off(calendars_.read(element.text("CalendarUID")));
       if (element.child("AvailabilityPeriods").children("AvailabilityPeriod").size() > 1) {
         project_.leave_out("a resource's limit that changes over time");
       }
@@ -223,6 +242,7 @@ class XmlReader {
     project_.settings["name"] = project_.settings["project"] = title.empty() ? root_.text("Name") : title;
     project_.settings["start_date"] = iso_text(std::min(*start_, first_.value_or(*start_)));
     if (first_ && *first_ < *start_) project_.settings["status_date"] = iso_text(*start_);
+    if (status_ > start_) project_.settings["status_date"] = iso_text(status_.value_or(*start_));
     if (root_.number("MinutesPerDay") > 0)
       project_.settings["day_length"] = length_text(60 * root_.number("MinutesPerDay"));
     if (!root_.flag("ScheduleFromStart", true)) project_.leave_out("scheduling backwards from the finish");
@@ -237,6 +257,7 @@ class XmlReader {
   Project& project_;
   XmlCalendars calendars_;
   std::optional<Moment> start_ = root_.moment("StartDate");
+  std::optional<Moment> status_ = root_.moment("StatusDate");
   std::string default_calendar_ = root_.text("CalendarUID");
   bool honours_constraints_ = root_.flag("HonorConstraints", true);
   /// The plant's.

@@ -65,4 +65,11 @@ Fixed take_margin(CleanTables& tables, const std::string& name, Fixed& deadline)
   return margin;
 }
 
+bool is_time_setting(const Field& cell) {
+  if (cell.empty()) return false;
+  if (cell.holds_date() || cell.text().find_first_of("0123456789.-") == 0) return true;
+  reject_setting(cell, quote(cell.text()) + " is not a time");
+  return false;
+}
+
 }  // namespace takt

@@ -23,5 +23,9 @@ double read_share_of_time(const Field& cell);
 /// For a setting that came after the first release, and whose value takt cannot use. That is an error on the command
 /// line. In a file it is ignored with a note, as an older instance may have such a row for something else.
 void reject_setting(const Field& cell, const std::string& cause);
+/// Whether such a setting holds a time or a date. If it holds something else, it is rejected.
+bool is_time_setting(const Field& cell);
+/// The value of such a setting that is a length of time, or 0.
+inline Fixed read_later_length(const Field& cell) { return is_time_setting(cell) ? cell.time() : 0; }
 
 }  // namespace takt

@@ -50,8 +50,12 @@ class CalendarReader {
     if (Wide{holiday_rows.size()} * calendars_.ids.size() > limits::kRows) {
       refuse("{}: beyond the limit of {} for holidays times calendars", holiday_rows.source(), limits::kRows);
     }
-    for (const Row& row : holiday_rows) read_holiday(row, holidays, shifts);
-    if (rows.empty() && holiday_rows.size() > 0) {
+    // A row that names someone is an absence.
+    const auto is_general = [](const Row& row) { return row["who"].empty(); };
+    for (const Row& row : holiday_rows) {
+      if (is_general(row)) read_holiday(row, holidays, shifts);
+    }
+    if (rows.empty() && std::ranges::any_of(holiday_rows, is_general)) {
       tables_.note(Note::Kind::kIgnored, holiday_rows.source() + ": holidays remove shifts, and calendars has none");
     }
     for (std::size_t i = 0; i < shifts.size(); ++i)
@@ -60,6 +64,7 @@ class CalendarReader {
       const auto first = std::ranges::min_element(rows, {}, [](const ShiftRow& own) { return own.shift.start; });
       check_first_shift(tables_, first->row["start"], first->shift.start);
     }
+    calendars_.typed = calendars_.ids.size();
     return std::move(calendars_);
   }
 
@@ -306,6 +311,21 @@ Fixed Calendars::usual_day(const std::vector<Shift>& shifts) const {
   return std::ranges::max_element(days_with, {}, [](const auto& own) { return std::pair(own.second, own.first); })
       ->first;
 }
+
+std::vector<Shift> Calendars::together(Fixed from, Fixed to) const {
+  std::vector<Shift> all;
+  for (const WorkingHours& own : hours) append(all, own.within(from, to));
+  return hours.size() == 1 ? all : WorkingHours(std::move(all), {}).within(from, to);
+}
+
+void Calendars::keep_only(int calendar) {
+  const Names all = std::exchange(ids, Names("calendar"));
+  ids.intern(all[calendar]);
+  hours = {hours[calendar]};
+  typed = 1;
+}
+
+Fixed Calendars::longest_break(Fixed overtime) const { return day > 0 ? day / 8 : overtime; }
 
 Calendars read_calendars(CleanTables& tables, std::optional<Moment> zero) {
   return CalendarReader(tables, zero).read(tables.sheet("calendars"), tables.sheet("holidays"));

@@ -4,6 +4,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/rules/absences.hpp"
 
 namespace takt {
 namespace {
@@ -11,16 +12,20 @@ namespace {
 using SharedRules = std::vector<LiftableRule<ScheduleRules>>;
 
 void list_own_times(const ScheduleRules& rules, int task, SharedRules& all) {
-  const auto add = [&](Fixed ScheduleRules::Task::*field, const char* words) {
+  const auto add = [&](Fixed ScheduleRules::Task::*field, const char* words, Timeline::Side side) {
     const Fixed none = ScheduleRules::Task().*field;
     if (rules.tasks[task].*field == none) return;
-    all.push_back(
-        {fmt::format("{} {} {}", quote(rules.ids[task]), words, rules.time_text(to_double(rules.tasks[task].*field))),
-         [=](ScheduleRules& trial) { trial.tasks[task].*field = none; }});
+    all.push_back({fmt::format("{} {} {}", quote(rules.ids[task]), words,
+                               rules.when_text(to_double(rules.tasks[task].*field), side)),
+                   [=](ScheduleRules& trial) { trial.tasks[task].*field = none; }});
   };
-  add(&ScheduleRules::Task::release, "is released at");
-  add(&ScheduleRules::Task::due, "is due at");
-  add(&ScheduleRules::Task::pinned, "is pinned to start at");
+  add(&ScheduleRules::Task::release,
+      rules.tasks[task].release == rules.status_date ? "cannot start before the status date," : "is released at",
+      Timeline::Side::kStart);
+  add(&ScheduleRules::Task::due, "is due at", Timeline::Side::kEnd);
+  add(&ScheduleRules::Task::pinned, "is pinned to start at", Timeline::Side::kStart);
+  add(&ScheduleRules::Task::earliest_end, "is linked to work that has begun, and cannot end before",
+      Timeline::Side::kEnd);
 }
 
 std::string link_words(const ScheduleRules& rules, const ScheduleRules::Link& link) {
@@ -68,6 +73,10 @@ SharedRules liftable_rules(const ScheduleRules& rules) {
     all.push_back({fmt::format("{} and {} are non-parallel", quote(rules.ids[a]), quote(rules.ids[b])),
                    [index](ScheduleRules& trial) { trial.non_parallel.erase(trial.non_parallel.begin() + index); }});
   }
+  for (int index = 0; index < count_of(rules.absences); ++index) {
+    all.push_back({absence_text(rules, rules.absences[index]),
+                   [index](ScheduleRules& trial) { trial.absences.erase(trial.absences.begin() + index); }});
+  }
   std::vector<char> is_used(rules.areas.size());
   for (const ScheduleRules::Task& task : rules.tasks) {
     for (const int area : task.areas) is_used[area] = 1;
@@ -79,7 +88,11 @@ SharedRules liftable_rules(const ScheduleRules& rules) {
 }
 
 ScheduleRules with_tasks(const ScheduleRules& rules, const std::vector<char>& kept) {
-  ScheduleRules few{.areas = rules.areas, .area_capacity = rules.area_capacity};
+  ScheduleRules few{.areas = rules.areas,
+                    .area_capacity = rules.area_capacity,
+                    .timeline = rules.timeline,
+                    .status_date = rules.status_date,
+                    .absences = rules.absences};
   std::vector<int> number(rules.size(), -1);
   for (int task = 0; task < rules.size(); ++task) {
     if (kept[task] == 0) continue;

@@ -6,26 +6,33 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/rules/absences.hpp"
 
 namespace takt {
 namespace {
 
-std::string stretch_text(Interval interval) {
-  return fmt::format("from {} to {}", show(interval.start), show(interval.end));
+std::string stretch_text(Interval interval, const Verdict& verdict) {
+  return fmt::format("from {} to {}", verdict.when(interval.start), verdict.when(interval.end, Timeline::Side::kEnd));
 }
 
 void check_task_limits(const ScheduleRules& rules, int task, Interval own, Verdict& verdict) {
   const ScheduleRules::Task& given = rules.tasks[task];
-  const auto report = [&](std::string_view does, double at, std::string_view limit, Fixed value) {
-    verdict.add(fmt::format("task {} {} at {}, {} {} {}", quote(rules.ids[task]), does, show(at),
-                            show(std::abs(at - to_double(value))), limit, show(to_double(value))));
+  const auto report = [&](bool at_end, std::string_view limit, Fixed value) {
+    const Timeline::Side side = at_end ? Timeline::Side::kEnd : Timeline::Side::kStart;
+    const double by = std::abs(own.at(at_end) - to_double(value));
+    verdict.add(fmt::format("task {} {} at {}, {} {} {}", quote(rules.ids[task]), at_end ? "ends" : "starts",
+                            verdict.when(own.at(at_end), side), length_text(rules, by), limit,
+                            verdict.when(to_double(value), side)));
   };
   if (own.start < to_double(given.release) - slack_at(own.start)) {
-    report("starts", own.start, "before its release at", given.release);
+    report(false, given.release == rules.status_date ? "before the status date of" : "before its release at",
+           given.release);
   }
-  if (own.end > to_double(given.due) + slack_at(own.end)) report("ends", own.end, "after its due time of", given.due);
+  if (own.end > to_double(given.due) + slack_at(own.end)) report(true, "after its due time of", given.due);
+  if (given.earliest_end > 0 && own.end < to_double(given.earliest_end) - slack_at(own.end))
+    report(true, "sooner than its link from work that has begun allows, at", given.earliest_end);
   if (given.pinned >= 0 && std::abs(own.start - to_double(given.pinned)) > slack_at(own.start)) {
-    report("starts", own.start, "away from its pinned start of", given.pinned);
+    report(false, "away from its pinned start of", given.pinned);
   }
 }
 
@@ -36,10 +43,16 @@ void check_link(const ScheduleRules& rules, const ScheduleRules::Link& link, con
   const bool short_gap = gap < to_double(link.min_lag) - slack_at(first);
   if (!short_gap && gap <= to_double(link.max_lag) + slack_at(first)) return;
   const double limit = to_double(short_gap ? link.min_lag : link.max_lag);
-  verdict.add(fmt::format("the {}{} link from {} to {} has a lag of {}, {} {} of {}", link.from_finish ? 'F' : 'S',
-                          link.to_finish ? 'F' : 'S', quote(rules.ids[link.from]), quote(rules.ids[link.to]), show(gap),
-                          show(std::abs(gap - limit)), short_gap ? "under its minimum" : "over its maximum",
-                          show(limit)));
+  const auto moment = [&](int task, bool at_end) {
+    return fmt::format("{} {} at {}", quote(rules.ids[task]), at_end ? "ends" : "starts",
+                       verdict.when(times[task].at(at_end), at_end ? Timeline::Side::kEnd : Timeline::Side::kStart));
+  };
+  const std::string dates =
+      rules.timeline ? ": " + moment(link.from, link.from_finish) + ", and " + moment(link.to, link.to_finish) : "";
+  verdict.add(fmt::format("the {}{} link from {} to {} has a lag of {}, {} {} of {}{}", link.from_finish ? 'F' : 'S',
+                          link.to_finish ? 'F' : 'S', quote(rules.ids[link.from]), quote(rules.ids[link.to]),
+                          length_text(rules, gap), length_text(rules, std::abs(gap - limit)),
+                          short_gap ? "under its minimum" : "over its maximum", length_text(rules, limit), dates));
 }
 
 }  // namespace
@@ -83,10 +96,11 @@ void check_capacity(const std::vector<Demand>& demands, double capacity, const s
     const Interval stretch{steps[i].time, steps[i + 1].time};
     std::vector<std::string> involved;
     for (const Demand& demand : demands) {
-      if (demand.amount > 0 && overlap(demand.when, stretch)) involved.push_back(quote(ids[demand.task]));
+      if (demand.amount <= 0 || !overlap(demand.when, stretch)) continue;
+      involved.push_back(demand.task >= 0 ? quote(ids[demand.task]) : "(" + show(demand.amount) + " absent)");
     }
     verdict.add(fmt::format("{} holds {} {}, {} over its capacity of {}: tasks {}", what, show(steps[i].load),
-                            stretch_text(stretch), show(steps[i].load - capacity), show(capacity),
+                            stretch_text(stretch, verdict), show(steps[i].load - capacity), show(capacity),
                             join(involved, ", ", 8)));
   }
 }
@@ -97,19 +111,29 @@ void check_one_at_a_time(std::vector<Demand> route, const std::string& who, cons
   for (const Demand& next : route) {
     if (latest != nullptr && overlap(latest->when, next.when)) {
       verdict.add(fmt::format("{} does {} and {} at once, {}", who, quote(ids[latest->task]), quote(ids[next.task]),
-                              stretch_text({next.when.start, std::min(latest->when.end, next.when.end)})));
+                              stretch_text({next.when.start, std::min(latest->when.end, next.when.end)}, verdict)));
     }
     if (latest == nullptr || next.when.end > latest->when.end) latest = &next;
   }
 }
 
-std::vector<const json::value*> entries_by_task(const json::array& entries, const Names& ids, Verdict& verdict) {
+std::string length_text(const ScheduleRules& rules, double length) {
+  return rules.timeline ? rules.time_text(length) : show(length);
+}
+
+bool is_done(const json::value& entry) { return has(entry, "done") && entry.at("done") == true; }
+
+std::vector<const json::value*> entries_by_task(const json::array& entries, const Names& ids, Verdict& verdict,
+                                                const Names* done) {
   std::vector<const json::value*> found(ids.size());
   for (const json::value& entry : entries) {
     const std::string id = text_at(entry, "task");
     // Most plans list the tasks in their order.
     const auto place = static_cast<int>(&entry - entries.data());
     const int task = place < ids.size() && ids[place] == id ? place : ids.find(id);
+    if (task < 0 && done != nullptr && done->find(id) >= 0) continue;
+    if (task >= 0 && is_done(entry))
+      verdict.add("task " + quote(id) + " is marked as done, which the instance does not say");
     if (task < 0) {
       verdict.add("task " + quote(id) + " is not in the instance" +
                   (verdict.broken_count < 20 ? suggest(id, ids.all()) : ""));
@@ -138,20 +162,21 @@ void check_rules(const ScheduleRules& rules, const std::vector<Interval>& times,
   }
   for (const auto& [a, b] : rules.non_parallel) {
     if (!overlap(times[a], times[b])) continue;
-    verdict.add(
-        fmt::format("the non-parallel tasks {} and {} overlap {}", quote(rules.ids[a]), quote(rules.ids[b]),
-                    stretch_text({std::max(times[a].start, times[b].start), std::min(times[a].end, times[b].end)})));
+    verdict.add(fmt::format(
+        "the non-parallel tasks {} and {} overlap {}", quote(rules.ids[a]), quote(rules.ids[b]),
+        stretch_text({std::max(times[a].start, times[b].start), std::min(times[a].end, times[b].end)}, verdict)));
   }
   for (int area = 0; area < rules.areas.size(); ++area) {
     check_capacity(working[area], rules.area_capacity[area] < 0 ? 1 : rules.area_capacity[area],
                    "area " + quote(rules.areas[area]), rules.ids, verdict);
+    check_absences(rules, Absence::Kind::kArea, area, working[area], verdict);
   }
   for (int task = 0; task < rules.size(); ++task) {
     for (const int area : rules.tasks[task].blocks) {
       for (const Demand& other : working[area]) {
         if (other.task == task || !overlap(other.when, times[task]) || !verdict.wants_more()) continue;
         verdict.add(fmt::format("task {} works in area {} while {} blocks it {}", quote(rules.ids[other.task]),
-                                quote(rules.areas[area]), quote(rules.ids[task]), stretch_text(times[task])));
+                                quote(rules.areas[area]), quote(rules.ids[task]), stretch_text(times[task], verdict)));
       }
     }
   }

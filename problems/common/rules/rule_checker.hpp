@@ -17,6 +17,7 @@ std::vector<int> by_start(const std::vector<Interval>& times);
 struct Demand {
   Interval when;
   double amount = 0;
+  /// Negative for units of a resource that are out.
   int task = 0;
 };
 
@@ -30,10 +31,18 @@ void check_capacity(const std::vector<Demand>& demands, double capacity, const s
 /// Reports each two tasks that a person does at once.
 void check_one_at_a_time(std::vector<Demand> route, const std::string& who, const Names& ids, Verdict& verdict);
 
-/// The entry of each task, or null for one that is missing. Reports missing, repeated and unknown tasks.
-std::vector<const json::value*> entries_by_task(const json::array& entries, const Names& ids, Verdict& verdict);
+/// A length of time for a broken rule. Beside dates it has its unit.
+std::string length_text(const ScheduleRules& rules, double length);
 
-/// Checks releases, due times, pins, links, non-parallel pairs, areas and blocks.
+/// Whether a plan's entry is that of a task that is done.
+bool is_done(const json::value& entry);
+
+/// The entry of each task, or null for one that is missing. Reports missing, repeated and unknown tasks. The tasks that
+/// are `done` are facts, and whatever the plan says of them is passed over.
+std::vector<const json::value*> entries_by_task(const json::array& entries, const Names& ids, Verdict& verdict,
+                                                const Names* done = nullptr);
+
+/// Checks releases, due times, pins, links, non-parallel pairs, areas with their absences, and blocks.
 void check_rules(const ScheduleRules& rules, const std::vector<Interval>& times, const std::vector<int>& crews,
                  Verdict& verdict);
 

@@ -23,11 +23,16 @@ std::string chain_text(const std::vector<int>& chain, const Names& ids) {
 void include_times(Grid& grid, const ScheduleRules& rules) {
   for (const ScheduleRules::Task& task : rules.tasks) {
     grid.include(task.release);
+    grid.include(task.earliest_end);
     grid.include(std::max<Fixed>(task.pinned, 0));
   }
   for (const ScheduleRules::Link& link : rules.links) {
     grid.include(link.min_lag);
     grid.include(link.max_lag);
+  }
+  for (const ScheduleRules::Absence& absence : rules.absences) {
+    grid.include(absence.start);
+    grid.include(absence.end);
   }
 }
 
@@ -52,9 +57,11 @@ Timing make_timing(const ScheduleRules& rules, const Grid& grid, std::vector<Len
   Timing timing = make_timing(std::move(lengths), std::move(arcs));
   for (int task = 0; task < rules.size(); ++task) {
     const ScheduleRules::Task& given = rules.tasks[task];
-    timing.floors[task].start = grid.ticks(std::max(given.release, given.pinned));
+    timing.floors[task] = {grid.ticks(std::max(given.release, given.pinned)), grid.ticks(given.earliest_end)};
     timing.ceilings[task] = {given.pinned >= 0 ? grid.ticks(given.pinned) : kUnlimited, grid.ticks(given.due)};
   }
+  for (const ScheduleRules::Absence& absence : rules.absences)
+    timing.last_event = std::max(timing.last_event, grid.ticks(absence.end < kUnlimited ? absence.end : absence.start));
   // Lateness is summed over the tasks, and unscheduling can push a task out many times.
   if (timing.safe_horizon() > kUnlimited / 64 / rules.size()) {
     refuse("the times could overflow: in steps of {} they add up to more than {}; use fewer decimals or smaller times",
@@ -75,24 +82,25 @@ std::vector<std::string> timing_obstacles(const Timing& timing, const ScheduleRu
     const std::vector<int> chain = earliest.chain_to(task);
     const Time from = timing.floors[chain.front()].start;
     return fmt::format("the chain {}{}", chain_text(chain, rules.ids),
-                       from > 0 ? ", which cannot begin before " + rules.time_text(grid.value(from)) + "," : "");
+                       from > 0 ? ", which cannot begin before " + rules.when_text(grid.value(from)) + "," : "");
   };
   std::vector<std::string> obstacles;
   const int last = static_cast<int>(std::ranges::max_element(earliest.times, {}, &Span::end) - earliest.times.begin());
   if (earliest.times[last].end > deadline) {
     obstacles.push_back(fmt::format("{} ends at {} at the earliest, after the {}", because(last),
-                                    rules.time_text(grid.value(earliest.times[last].end)), deadline_name));
+                                    rules.when_text(grid.value(earliest.times[last].end), Timeline::Side::kEnd),
+                                    deadline_name));
   }
   for (int task = 0; task < rules.size() && obstacles.size() < 10; ++task) {
     const Span first = earliest.times[task];
     if (first.start > timing.ceilings[task].start) {
       obstacles.push_back(fmt::format("task {} is pinned at {}, but {} lets it start at {} at the earliest",
-                                      quote(rules.ids[task]), rules.time_text(to_double(rules.tasks[task].pinned)),
-                                      because(task), rules.time_text(grid.value(first.start))));
+                                      quote(rules.ids[task]), rules.when_text(to_double(rules.tasks[task].pinned)),
+                                      because(task), rules.when_text(grid.value(first.start))));
     } else if (first.end > timing.ceilings[task].end) {
       obstacles.push_back(fmt::format("task {} is due at {}, but {} ends at {} at the earliest", quote(rules.ids[task]),
-                                      rules.time_text(to_double(rules.tasks[task].due)), because(task),
-                                      rules.time_text(grid.value(first.end))));
+                                      rules.when_text(to_double(rules.tasks[task].due), Timeline::Side::kEnd),
+                                      because(task), rules.when_text(grid.value(first.end), Timeline::Side::kEnd)));
     }
   }
   return obstacles;

@@ -165,6 +165,11 @@ std::vector<Link> read_predecessors(const Field& cell, const Names& ids, int tas
 
 std::string ScheduleRules::time_text(double time) const { return exact_time_phrase(time, time_unit); }
 
+std::string ScheduleRules::when_text(double time, Timeline::Side side) const {
+  const std::optional<Moment> moment = timeline ? timeline->moment_at(time, side) : std::nullopt;
+  return moment ? readable(*moment) : time_text(time);
+}
+
 ScheduleRules loosened(ScheduleRules rules) {
   std::erase_if(rules.links, [](const Link& link) { return link.least_lag == -kUnlimited; });
   for (Link& link : rules.links) link.min_lag = std::exchange(link.least_lag, {}).value_or(link.min_lag);
@@ -198,6 +203,7 @@ void tell_of_unused(CleanTables& tables, const Names& names, const std::vector<c
 ScheduleRules read_schedule_rules(CleanTables& tables, const Sheet& tasks) {
   ScheduleRules rules;
   rules.time_unit = tables.time_unit();
+  rules.timeline = tables.times().timeline;
   for (const Row& row : tables.sheet("areas")) {
     if (row["area"].define(rules.areas) >= 0) {
       rules.area_capacity.push_back(row["capacity"].whole(-1, 0, 1'000'000'000));

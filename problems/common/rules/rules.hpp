@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "framework/core/interval.hpp"
 #include "framework/core/json.hpp"
 #include "framework/core/numbers.hpp"
 #include "framework/io/sheets/input.hpp"
@@ -15,6 +16,13 @@ struct Outline;
 
 /// The rules of time and place that leveling and assignment share, as the user gave them.
 struct ScheduleRules {
+  /// A maximum lag from an actual time. It is only reported, as a plan cannot undo what has happened.
+  struct Lapse {
+    std::string from;
+    bool to_finish = false;
+    Fixed latest = 0;
+  };
+
   struct Task {
     std::string name;
     Fixed release = 0;
@@ -31,6 +39,35 @@ struct ScheduleRules {
     /// For a milestone that falls between two shifts: whether it marks the end of the first or the start of the second,
     /// if the instance says so.
     std::optional<Timeline::Side> marks;
+    /// What a link to its finish demands, if that link counts from an actual time.
+    Fixed earliest_end = 0;
+    /// True if the task stands for what is left of work that has begun.
+    bool is_under_way = false;
+    std::vector<Lapse> lapses;
+  };
+
+  /// A stretch of time in which an operator, a resource or an area is not there.
+  struct Absence {
+    enum class Kind { kOperator, kResource, kArea };
+
+    Interval interval() const { return {to_double(start), to_double(end)}; }
+
+    Kind kind = Kind::kOperator;
+    /// The number among those of its kind, and the name.
+    int who = 0;
+    std::string name;
+    Fixed start = 0;
+    Fixed end = kUnlimited;
+    /// How much of a resource is out, or 0 for all of it.
+    Fixed units = 0;
+  };
+
+  /// A task that is done, and so is not among `tasks`.
+  struct DoneTask {
+    /// Its place among all tasks of the user's table.
+    int place = 0;
+    /// Its entry in every plan.
+    json::object entry;
   };
 
   /// A link as the user gave it. The checkers read this form; the search and the answers take its arcs.
@@ -71,6 +108,10 @@ struct ScheduleRules {
   }
   /// A time with its unit, for a message.
   std::string time_text(double time) const;
+  /// A point in time for a message: its date if there are dates.
+  std::string when_text(double time, Timeline::Side side = Timeline::Side::kStart) const;
+  /// Whether work has begun, or someone or something is absent.
+  bool is_disturbed() const { return status_date >= 0 || !absences.empty(); }
 
   Names ids{"task"};
   std::vector<Task> tasks;
@@ -86,6 +127,13 @@ struct ScheduleRules {
   std::vector<std::string> narrowings;
   /// Empty if the instance names none.
   std::string time_unit;
+  /// Null if the instance has no dates.
+  std::shared_ptr<const Timeline> timeline;
+  /// Negative if there is none.
+  Fixed status_date = -1;
+  std::vector<DoneTask> done;
+  Names done_ids{"task"};
+  std::vector<Absence> absences;
 };
 
 /// The rules with each narrowed link relaxed to its `least_lag`, and without narrowings. A bound under these rules also

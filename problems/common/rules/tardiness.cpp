@@ -54,7 +54,7 @@ std::vector<std::string> concern_of_targets(const ScheduleRules& rules, const st
 
 void tell_of_targets(CleanTables& tables, const ScheduleRules& rules, const Goal& goal, int tardiness) {
   if (!rules.has_targets()) return warn_of_constant(tables, goal, tardiness, "no task has a target");
-  if (goal.pursues(tardiness)) return;
+  if (goal.pursues(tardiness) || fold(tables.setting("deadlines").text()) == "soft") return;
   tables.note(Note::Kind::kIgnored,
               fmt::format("{}: the column target is reported on, but not pursued; add tardiness to the objective",
                           tables.source()));

@@ -12,7 +12,7 @@ namespace takt {
 /// The date of time 0, from the setting `start_date`. Nothing if the instance has no dates, or if there is an error.
 std::optional<Moment> read_start_date(CleanTables& tables);
 
-/// Gives each of a plan's tasks its `start_at` and `end_at`, unless `timeline` is null.
+/// Gives each of a plan's tasks and parts its `start_at` and `end_at`, unless the task is done or `timeline` is null.
 void add_dates(Plan& plan, const ScheduleRules& rules, const Timeline* timeline);
 
 }  // namespace takt

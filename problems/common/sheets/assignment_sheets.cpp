@@ -1,6 +1,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
+#include "problems/common/sheets/replanning_sheets.hpp"
 #include "problems/common/sheets/resource_sheets.hpp"
 #include "problems/common/sheets/schedule_sheets.hpp"
 #include "problems/common/sheets/shift_sheet.hpp"
@@ -32,6 +33,8 @@ std::vector<std::string> task_columns(const Input& input) {
       std::ranges::none_of(input.survey().values_in("tasks", "pause"), is_length)) {
     columns.emplace_back("pause");
   }
+  const auto is_mark = [&](const std::string& text) { return is_flag(text) || is_tick(text); };
+  if (is_own_column(input, "tasks", "handover", is_mark)) columns.emplace_back("handover");
   if (is_own_column(input, "tasks", "same_crew")) columns.emplace_back("same_crew");
   return columns;
 }
@@ -84,15 +87,23 @@ void clean_assignment_sheets(Input& input) {
 
   const Sheet& limits = input.table("limits", {"method", "limit"}, {"operator", "window", "start", "end"});
   derive_shifts_from_staff(input);
-  std::vector<DateColumns> dates = CalendarSheets(input).date_columns();
+  const CalendarSheets calendars(input);
+  std::vector<DateColumns> dates = calendars.date_columns();
   dates.push_back({&limits, {}, {"start", "end"}});
   assume_start_date(input, tasks, input.setting("horizon"), dates);
 
   const Names operators = open_staff(input, tasks);
   settle_order(input, tasks, ListKind::kSchedule);
   open_rule_tables(input, tasks);
+  open_replanning_tables(input, tasks, operators);
+  std::vector<std::string> names = operators.all();
+  append(names, resources.names().all());
+  find_personal_holidays(input, calendars.holidays, names);
   if (holds_crew_sizes(tasks, operators)) tasks.rename("crew", "operators");
   separate_lists(tasks, "crew", operators);
+  for (const Row& row : tasks) {
+    if (is_tick(row["handover"].text())) row["handover"].rewrite("true");
+  }
   claim_scores(tasks);
   resources.read_demands(tasks);
   count_horizon_in_shifts(input);

@@ -1,6 +1,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/io/sheets/sheet_editor.hpp"
 #include "problems/common/sheets/problem_sheets.hpp"
+#include "problems/common/sheets/replanning_sheets.hpp"
 #include "problems/common/sheets/resource_sheets.hpp"
 #include "problems/common/sheets/schedule_sheets.hpp"
 #include "problems/common/sheets/shift_sheet.hpp"
@@ -66,7 +67,8 @@ bool has_dates(Input& input, const Sheet& tasks) {
            row["target"].holds_date();
   };
   return !input.setting("start_date").empty() || input.setting("cycle_time").holds_date() ||
-         std::ranges::any_of(tasks, is_dated) || input.survey().has_column("calendars", "date") ||
+         input.setting("status_date").holds_date() || std::ranges::any_of(tasks, is_dated) ||
+         input.survey().has_column("calendars", "date") ||
          std::ranges::any_of(input.survey().values_in("calendars", "start"), is_date);
 }
 
@@ -76,6 +78,7 @@ void open_plant_calendar(Input& input, const Sheet& tasks) {
   const bool has_days = needs_day_length(input, "cycle_time");
   if (has_dates(input, tasks)) {
     const CalendarSheets calendars(input);
+    find_personal_holidays(input, calendars.holidays, names_in(input.sheet("resources"), "resource").all());
     assume_start_date(input, tasks, input.setting("cycle_time"), calendars.date_columns());
   } else if (has_days) {
     open_shifts(input);
@@ -120,10 +123,11 @@ void clean_leveling_sheets(Input& input, bool priced) {
 
   settle_order(input, tasks, ListKind::kSchedule);
   open_rule_tables(input, tasks);
+  open_replanning_tables(input, tasks, Names("operator"));
   input.table("project_tasks", {"task"}, {"uid", "milestone", "actual_start", "actual_finish", "remaining"});
   input.table("project_constraints", {"task", "type", "date"});
   open_plant_calendar(input, tasks);
-  complete_durations(input, tasks);
+  complete_durations(input, tasks, true);
   let_unmanned_steps_elapse(input, modes);
   input.report_unread();
 }

@@ -124,6 +124,14 @@ std::map<std::string, Vocabulary::TableWords> table_words() {
         false,
         has_working_hours}},
       {"holidays", {"holiday|public_holidays|days_off|feiertage|jours_feries|festivos|feriados|festivita", {"date"}}},
+      {"absences",
+       {"absence|downtime|downtimes|outages|leave|time_off|sick|sickness|sick_leave|vacation|vacations|unavailability|"
+        "abwesenheiten|urlaub|ausfalle|conges|ausencias|assenze",
+        {"who", "start"}}},
+      {"plan_absences", {"", {}}},
+      {"progress", {"", {}}},
+      {"plan_progress", {"", {}}},
+      {"previous", {"previous_plan|old_plan|earlier_plan", {"task"}}},
       {"stations", {"workstations", {"station"}}},
       {"sequence", {"", {}}},
       {"zoning", {"", {}}},
@@ -171,6 +179,16 @@ std::map<std::string, std::string> task_column_words() {
       {"machine", "machine type|machine kind|machine name|m/c|m/c type|m/c name|maschine|máquina|macchina"},
       {"machine_time", "auto time|automatic time|m/c time|maschinenzeit|temps machine|tiempo máquina|tempo macchina"},
       {"load", "force|physical load"},
+      {"progress",
+       "% complete|percent complete|pct complete|% done|percent done|completion|complete|completed|done|fortschritt|"
+       "avancement|avance|progreso|progresso|avanzamento|status|state|statut|estado|stato"},
+      {"remaining",
+       "remaining duration|remaining time|remaining hours|time left|hours left|left|restdauer|reste à faire"},
+      {"actual_start", "act start|started|started at|started on|ist beginn|ist start|début réel|inicio real"},
+      {"actual_end",
+       "actual finish|act finish|act end|finished at|finished on|completed at|completed on|ist ende|fin réelle|fin "
+       "real"},
+      {"handover", "hand over|may hand over|shift handover|übergabe"},
       {"tool", tool_words()}};
 }
 
@@ -205,6 +223,13 @@ std::map<std::string, std::string> other_column_words() {
       {"breaks", "break|pause|pausen"},
       {"date", "datum|fecha|data"},
       {"holidays.date", "day|from|start|datum|fecha|data|holiday"},
+      {"holidays.who", "operator|employee|worker|person|employee name|operator name|mitarbeiter|resource"},
+      {"who", "operator|resource|equipment|machine|tool|area|zone|trade|what|" + person_words()},
+      {"absences.start", "from|begin|since|first day|start date|start time|date|day|von|du|desde|dal|datum|fecha|data"},
+      {"absences.end", "to|until|till|finish|last day|end date|end time|bis|au|hasta|al"},
+      {"units", quantity_words()},
+      {"reason", "why|cause|note|comment|remark|description|type|grund|motif|motivo"},
+      {"previous.operators", "operator|crew|who|assigned to|people"},
       {"holidays.name", "holiday|description|reason"},
       {"until", "to|end|bis"},
       {"variant", "model|product"},
@@ -284,19 +309,22 @@ Vocabulary planner_words() {
        "start|start_time|project_start|plan_start|startdatum|beginn|date_de_début|début|fecha_de_inicio|inicio|"
        "data_de_início|data_di_inizio|data_inizio|inizio"},
       {"horizon", deadline_words()},
+      {"status_date", "data_date|as_of|as_of_date|progress_date|stichtag|statusdatum|date_d_état|fecha_de_estado"},
       {"stations", "number_of_stations"}};
   words.title_settings = {"takt_time", "cycle_time", "horizon", "start_date", "time_unit"};
   for (const auto& [key, others] : line_setting_words()) {
     words.settings[key] = others;
     words.telling_title_settings.push_back(key);
   }
-  words.times = {"duration", "time",   "release", "due",  "start", "end",    "min_lag",     "max_lag",
-                 "every",    "window", "target",  "work", "begin", "finish", "machine_time"};
-  words.names = {"task",    "name",    "predecessors", "successors", "area",      "blocks",   "profile",     "skill",
-                 "group",   "from",    "to",           "task_a",     "task_b",    "resource", "operator",    "calendar",
-                 "station", "variant", "equipment",    "method",     "same_crew", "machine",  "station_name"};
-  words.texts = {"type",  "kind",  "days",         "every", "breaks", "worked", "crew",
-                 "feeds", "pause", "crew_factors", "hours", "fixed",  "rule"};
+  words.times = {"duration", "time",    "release",      "due",       "start",        "end",
+                 "min_lag",  "max_lag", "every",        "window",    "target",       "work",
+                 "begin",    "finish",  "machine_time", "remaining", "actual_start", "actual_end"};
+  words.names = {"task",      "name",     "predecessors", "successors", "area",         "blocks",
+                 "profile",   "skill",    "group",        "from",       "to",           "task_a",
+                 "task_b",    "resource", "operator",     "calendar",   "station",      "variant",
+                 "equipment", "method",   "same_crew",    "machine",    "station_name", "who"};
+  words.texts = {"type",  "kind",         "days",  "every", "breaks", "worked", "crew",     "feeds",
+                 "pause", "crew_factors", "hours", "fixed", "rule",   "reason", "progress", "handover"};
   words.defined_in = {{"tasks.profile", {"resources", "resource"}},
                       {"modes.profile", {"resources", "resource"}},
                       {"operators.calendar", {"calendars", "calendar"}}};

@@ -2,6 +2,7 @@
 
 #include "framework/core/lists.hpp"
 #include "problems/common/rules/allowances.hpp"
+#include "problems/common/sheets/replanning_sheets.hpp"
 #include "problems/common/sheets/shift_sheet.hpp"
 #include "problems/common/sheets/task_times.hpp"
 
@@ -28,6 +29,7 @@ Sheet& open_tasks(Input& input, const Names& resources, const std::vector<std::s
     if (is_objective_column(input, "tardiness", "tasks", "weight", looks_like_number)) columns.emplace_back("weight");
   }
   ask_for_outline_level(input, columns);
+  append(columns, progress_columns(input));
   if (is_own_column(input, "tasks", "variation", looks_like_share)) columns.emplace_back("variation");
   const std::vector<std::string> stand_ins =
       contains(required, "duration") ? stand_ins_for_duration(input) : std::vector<std::string>();
@@ -61,7 +63,8 @@ void open_rule_tables(Input& input, const Sheet& tasks) {
 }
 
 CalendarSheets::CalendarSheets(Input& input)
-    : shifts(open_shifts(input)), holidays(input.table("holidays", {"date"}, {"until", "calendar", "name", "worked"})) {
+    : shifts(open_shifts(input)),
+      holidays(input.table("holidays", {"date"}, {"until", "calendar", "name", "worked", "who"})) {
   separate_lists(holidays, "calendar", names_in(shifts, "calendar"));
 }
 
@@ -77,7 +80,8 @@ void assume_start_date(Input& input, const Sheet& tasks, const Field& deadline, 
     if (const auto date = cell.holds_date() ? cell.date() : std::nullopt) first = std::min(first, date->moment);
   };
   see(deadline, first_other);
-  more.push_back({&tasks, {"release", "start"}, {"due", "target"}});
+  see(input.setting("status_date"), first_opening);
+  more.push_back({&tasks, {"release", "start", "actual_start", "actual_end"}, {"due", "target"}});
   for (const DateColumns& table : more) {
     for (const Row& row : *table.sheet) {
       for (const std::string& column : table.openings) see(row[column], first_opening);

@@ -32,7 +32,7 @@ struct CalendarSheets {
   std::vector<DateColumns> date_columns() const;
 
   const Sheet& shifts;
-  const Sheet& holidays;
+  Sheet& holidays;
 };
 
 /// If the instance has dates and no setting `start_date`, sets that to the earliest date in the tasks, the `deadline`

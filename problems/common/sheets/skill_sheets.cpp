@@ -6,6 +6,7 @@
 #include "framework/core/text.hpp"
 #include "framework/io/sheets/sheet_editor.hpp"
 #include "problems/common/sheets/guesses.hpp"
+#include "problems/common/sheets/replanning_sheets.hpp"
 
 namespace takt {
 namespace {
@@ -83,7 +84,9 @@ bool read_skill_matrix(Input& input, Sheet& staff, const SkillOfHeader& needed) 
   const bool listed = staff.has("skill");
   // A skill that no task needs has a column too. Among marks it has marks, and among levels it has levels.
   const auto any_skill = [](const std::string& header) {
-    return spells_one_of(header, "grade|level|team|group|line|cell|years|fte|total|count|number|no") ? "" : header;
+    constexpr std::string_view kOthers =
+        "grade|level|team|group|line|cell|years|fte|total|count|number|no|available|sick|absent";
+    return spells_one_of(header, kOthers) ? "" : header;
   };
   const auto has_digits = [&](const SheetEditor::Column& column) {
     const auto is_level = [&](const Row& row) { return level_of_digit(row.record().text(column.place)) > 0; };
@@ -178,6 +181,7 @@ void settle_skills(Input& input, Sheet& tasks, Sheet& staff) {
   if (!tasks.has("skill") && needs.size() == 0) make_tasks_their_skills(input, tasks, lists);
   std::vector<std::string> needed = names_in(tasks, "skill").all();
   append(needed, names_in(needs, "skill").all());
+  for (Sheet* list : lists) find_absent_people(input, *list, staff, needed);
   bool has_matrix = false;
   for (Sheet* list : lists) has_matrix |= read_skill_matrix(input, *list, one_of(needed));
   if (lists.size() > 1 && lists[1]->exists()) merge_staff(staff, *lists[1]);

@@ -39,18 +39,19 @@ void divide_work_by_crews(Input& input, Sheet& tasks) {
 /// The working time between the start and the finish of a task.
 class SpanReader {
  public:
-  explicit SpanReader(Input& input) : input_(input), zero_(read_start_date(input)) {
+  SpanReader(Input& input, bool is_one_plant) : input_(input), zero_(read_start_date(input)) {
     if (!zero_) return;
     calendars_ = read_calendars(input, zero_);
-    if (calendars_.ids.size() == 1) chosen_ = 0;
-    if (input.has_setting("calendar")) chosen_ = calendars_.ids.find(input.setting("calendar").text());
-    if (chosen_ >= 0 && input.times().unit == Unit::kDay) {
+    const int chosen = input.has_setting("calendar") ? calendars_.ids.find(input.setting("calendar").text()) : -1;
+    if (chosen >= 0) calendars_.keep_only(chosen);
+    counts_working_time_ = calendars_.ids.size() == 1 || (is_one_plant && calendars_.ids.size() > 1);
+    if (counts_working_time_ && input.times().unit == Unit::kDay) {
       constexpr int kSampledDays = 366;
-      unit_ = calendars_.usual_day(calendars_.hours[chosen_].within(0, kSampledDays * calendars_.day));
+      unit_ = calendars_.usual_day(calendars_.together(0, kSampledDays * calendars_.day));
     }
   }
 
-  bool counts_working_time() const { return chosen_ >= 0; }
+  bool counts_working_time() const { return counts_working_time_; }
 
   Fixed read(const Row& row) const {
     const Field start = row["start"];
@@ -65,9 +66,9 @@ class SpanReader {
     } else if (to < from) {
       finish.error("is before the start");
     }
-    if (to <= from || chosen_ < 0 || !start.holds_date()) return std::max<Fixed>(0, to - from);
+    if (to <= from || !counts_working_time_ || !start.holds_date()) return std::max<Fixed>(0, to - from);
     Wide worked = 0;
-    for (const Shift& shift : calendars_.hours[chosen_].within(from, to)) worked += shift.end - shift.start;
+    for (const Shift& shift : calendars_.together(from, to)) worked += shift.end - shift.start;
     if (worked == 0) finish.warn("there is no working time between the start and this finish");
     return static_cast<Fixed>(worked * kFixedOne / unit_);
   }
@@ -86,13 +87,13 @@ class SpanReader {
   Input& input_;
   std::optional<Moment> zero_;
   Calendars calendars_;
-  int chosen_ = -1;
+  bool counts_working_time_ = false;
   /// The elapsed length of one unit of working time, which differs from 1 only for days.
   Fixed unit_ = kFixedOne;
 };
 
-void subtract_starts(Input& input, Sheet& tasks) {
-  const SpanReader spans(input);
+void subtract_starts(Input& input, Sheet& tasks, bool is_one_plant) {
+  const SpanReader spans(input, is_one_plant);
   SheetEditor editor(tasks);
   for (const Row& row : tasks) editor.put(row, "duration", time_entry(input, to_double(spans.read(row))));
   input.note(Note::Kind::kAssumed,
@@ -120,9 +121,9 @@ std::vector<std::string> stand_ins_for_duration(const Input& input) {
   return survey.has_column("tasks", "begin") ? std::vector<std::string>{"finish", "begin"} : std::vector<std::string>();
 }
 
-void complete_durations(Input& input, Sheet& tasks) {
+void complete_durations(Input& input, Sheet& tasks, bool is_one_plant) {
   if (tasks.has("work")) divide_work_by_crews(input, tasks);
-  if (tasks.has("finish")) subtract_starts(input, tasks);
+  if (tasks.has("finish")) subtract_starts(input, tasks, is_one_plant);
 }
 
 void let_unmanned_steps_elapse(Input& input, Sheet& tasks) {

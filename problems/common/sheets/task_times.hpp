@@ -16,7 +16,8 @@ std::vector<std::string> stand_ins_for_duration(const Input& input);
 /// Adds the column `duration` from those columns, and removes them. Man-hours are divided by the crew. A start and a
 /// finish give the working time between them, and the start still pins the task. Call it once the crews' sizes, the
 /// shifts and the start date are known.
-void complete_durations(Input& input, Sheet& tasks);
+/// With `is_one_plant`, the working time between two dates is that of all calendars together.
+void complete_durations(Input& input, Sheet& tasks, bool is_one_plant = false);
 
 /// For working time: makes the duration of a step with a crew of 0, such as a cure, run through nights and days off.
 void let_unmanned_steps_elapse(Input& input, Sheet& tasks);
