@@ -96,6 +96,7 @@ class ShortSearches final : public Inquiry {
 
     options.bounds = analysis.bounds;
     options.initial = start != nullptr ? changed.adopt(*start) : analysis.first_solution;
+    if (SolutionPtr better = changed.warm_up(config, options)) options.initial = std::move(better);
     Trial trial = to_trial(changed, config, takt::search(changed, job_.operators, config, options));
     if (trial.has_no_plan()) trial.reasons = changed.reason(options.budget);
     return trial;
@@ -117,20 +118,23 @@ class ShortSearches final : public Inquiry {
 }  // namespace
 
 Option answers_option() {
-  return {"answers", "SECONDS", "the time for answering 'why this many' and 'what if' (up to 0.5); 0 for no answers"};
+  return {"answers", "SECONDS",
+          "the time for answering 'why this many' and 'what if' (up to 0.5), or for the ways to recover (up to 2); 0 "
+          "for no answers"};
 }
 
 AnswerBudget AnswerBudget::set_aside(const Arguments& arguments, const Problem& problem, SearchOptions& options) {
-  constexpr double kUsualSeconds = 0.5;
-  constexpr double kUsualShare = 0.05;
+  // The ways to recover take more searches than the other answers, and matter more.
+  const bool is_replan = problem.is_replan();
+  const double usual_seconds = is_replan ? 2 : problem.plan_rows() <= kMostRowsToSearch ? 0.5 : 0;
+  const double usual_share = is_replan ? 0.15 : 0.05;
   constexpr double kShortestSharedRun = 0.9;
   constexpr double kMostShareOfLooking = 0.15;
   constexpr double kMovesInSecond = 4000;
   // To replay the plan, find its slack and day sheets, and write them.
   const double looking = 0.03 + 2.5e-5 * static_cast<double>(problem.plan_rows());
   const bool is_asked = arguments.has("answers");
-  const double seconds =
-      arguments.real("answers", problem.plan_rows() <= kMostRowsToSearch ? kUsualSeconds : 0, 0, 1e9);
+  const double seconds = arguments.real("answers", usual_seconds, 0, 1e9);
   if (is_asked ? seconds == 0 : problem.plan_rows() > kMostRowsToAnswer) return {.is_off = true};
   Budget& search = options.budget;
   const double limit = search.seconds;
@@ -142,7 +146,7 @@ AnswerBudget AnswerBudget::set_aside(const Arguments& arguments, const Problem& 
   budget.moves = std::min(budget.moves,
                           ceil_div<std::int64_t>(std::max<std::int64_t>({0, search.iterations, search.schedules}), 10));
   budget.needs_spare_time = search.timed() && (limit < kShortestSharedRun || looking > kMostShareOfLooking * limit);
-  if (!budget.needs_spare_time) search.seconds -= looking + std::min(seconds, kUsualShare * limit);
+  if (!budget.needs_spare_time) search.seconds -= looking + std::min(seconds, usual_share * limit);
   return budget;
 }
 

@@ -1,9 +1,7 @@
 #include "framework/core/error.hpp"
-#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
-#include "runners/job.hpp"
+#include "runners/planned_job.hpp"
 #include "runners/results/plan_files.hpp"
-#include "runners/results/remembered_settings.hpp"
 #include "runners/results/result.hpp"
 #include "runners/results/summary.hpp"
 
@@ -24,34 +22,13 @@ void check_stated_objectives(const Plan& plan, const json::object& actual, Verdi
   }
 }
 
-/// Loads the instance under the settings that the plan was made with, except where the user now gives others.
-Job load_as_planned(const Catalog& catalog, const Arguments& arguments) {
-  const Path instance = arguments.operands[0];
-  const Overrides stated = stated_overrides(arguments.text("config"), arguments.all("set"));
-  std::vector<std::string> sets;
-  for (const auto& [key, value] : remembered_settings(arguments.operands[1], instance)) {
-    if (!stated.contains(key)) sets.push_back(fmt::format("instance.{}={}", key, value));
-  }
-  if (sets.empty()) return load_job(catalog, arguments);
-  const std::string options = "--set " + join(mapped(sets, shell_word), " --set ");
-  append(sets, arguments.all("set"));
-  try {
-    Job job = load_job(catalog, instance, arguments.text("config"), sets);
-    print_notes({{Note::Kind::kAssumed, "the plan was made with " + options + ", and is checked so too"}});
-    print_notes(job.input->notes());
-    return job;
-  } catch (const InputError&) {
-    // The instance may have been converted or edited since.
-    print_warnings({"the plan was made with " + options + "; the instance cannot be read so, and is read without"});
-    return load_job(catalog, arguments);
-  }
-}
-
 int run_check(const Arguments& arguments, const Catalog& catalog) {
-  const Job job = load_as_planned(catalog, arguments);
-  const std::string& source = arguments.operands[1];
+  const Path file = plan_file(arguments.operands[1]);
+  const std::string source = file.string();
+  const std::string bytes = read_file(file);
+  const Job job = load_as_planned(catalog, arguments, file, bytes);
   std::vector<Note> notes;
-  const std::vector<Plan> plans = read_plans(*job.problem, source, *job.input, &notes);
+  const std::vector<Plan> plans = read_plans_from(*job.problem, bytes, source, *job.input, &notes);
   print_notes(notes);
   if (plans.empty()) fmt::print("{} holds no plan\n", printable(source));
   bool passed = !plans.empty();

@@ -10,34 +10,8 @@
 namespace takt {
 namespace {
 
-/// Reading leaves a column without header or cells where it has moved its content elsewhere.
-void drop_emptied_columns(Table& table) {
-  if (!contains(table.columns, "")) return;
-  std::vector<char> is_kept =
-      mapped(table.columns, [](const std::string& header) -> char { return header.empty() ? 0 : 1; });
-  for (const Record& record : table.records) {
-    for (const Cell& cell : record.cells) {
-      if (cell.column < count_of(is_kept)) is_kept[cell.column] = 1;
-    }
-  }
-  table.keep_columns(is_kept);
-}
-
 int write_instance(const Job& job, const std::string& target) {
-  Tables tables = job.input->tables();
-  // Such a table has been merged into another.
-  std::erase_if(tables, [](const Table& table) { return table.columns.empty() && table.records.empty(); });
-  for (Table& table : tables) {
-    drop_emptied_columns(table);
-    if (table.name != "settings") continue;
-    const auto key = index_of(table.columns, "key");
-    // An override without a value has removed its setting, and tables and columns now have takt's own names.
-    std::erase_if(table.records, [&](const Record& record) {
-      return (record.line == 0 && record.cells.size() < 2) || record.text(key).starts_with("table.") ||
-             record.text(key).starts_with("column.");
-    });
-  }
-  write_tables(tables, target);
+  write_tables(clean_tables(job), target);
   fmt::print("Written to {}. Next: takt solve {}\n", printable(target), shell_word(printable(target)));
   return kSuccess;
 }

@@ -91,7 +91,41 @@ std::pair<const Plugin*, std::string> choose_plugin(const Catalog& catalog, Inpu
   return fitting.at(0);
 }
 
+/// Reading leaves a column without header or cells where it has moved its content elsewhere.
+void drop_emptied_columns(Table& table) {
+  if (!contains(table.columns, "")) return;
+  std::vector<char> is_kept =
+      mapped(table.columns, [](const std::string& header) -> char { return header.empty() ? 0 : 1; });
+  for (const Record& record : table.records) {
+    for (const Cell& cell : record.cells) {
+      if (cell.column < count_of(is_kept)) is_kept[cell.column] = 1;
+    }
+  }
+  table.keep_columns(is_kept);
+}
+
 }  // namespace
+
+Tables clean_tables(const Job& job) {
+  Tables tables = job.input->tables();
+  // Such a table has been merged into another.
+  std::erase_if(tables, [](const Table& table) { return table.columns.empty() && table.records.empty(); });
+  for (Table& table : tables) {
+    drop_emptied_columns(table);
+    if (table.name != "settings") continue;
+    const auto key = index_of(table.columns, "key");
+    // An override without a value has removed its setting, and tables and columns now have takt's own names.
+    std::erase_if(table.records, [&](const Record& record) {
+      return (record.line == 0 && record.cells.size() < 2) || record.text(key).starts_with("table.") ||
+             record.text(key).starts_with("column.");
+    });
+  }
+  return tables;
+}
+
+std::vector<std::string> as_sets(const Overrides& settings) {
+  return mapped(settings, [](const auto& own) { return std::string(kInstanceSection) + own.first + "=" + own.second; });
+}
 
 Option config_option() { return {"config", "FILE|PRESET", "an INI file, or a preset that 'takt list' shows"}; }
 
@@ -115,6 +149,11 @@ Tables read_instance_tables(const Catalog& catalog, const Path& instance, const 
 
 Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config,
              const std::vector<std::string>& sets) {
+  return load_job(catalog, std::move(tables), source, config, sets, {});
+}
+
+Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config,
+             const std::vector<std::string>& sets, JobExtras extras) {
   Job job;
   std::vector<Setting> settings = own_settings(config, sets, job.overrides);
   for (const auto& plugin : catalog.plugins()) plugin->import_tables(tables, job.overrides);
@@ -139,12 +178,19 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   // The clean tables have the name that every release knows.
   if (job.input->setting("problem").text() != plugin->name()) job.input->setting("problem").rewrite(plugin->name());
   job.input->use(plugin->vocabulary());
+  job.input->add_beside(std::move(extras.tables));
   job.problem = job.plugin->load(*job.input);
   job.input->finish();
+  for (std::string& warning : drop_retired_operators(settings, job.operators)) job.input->warn(std::move(warning));
+  // An earlier plan can change the problem's kind, and so its defaults. This first config also lets one message list
+  // the errors of the file and of the command line.
+  Config stated = catalog.default_config(*job.plugin);
+  stated.apply(preset);
+  stated.apply(settings);
+  if (extras.read_start) job.start = extras.read_start(job);
+  job.problem->replan_from(job.start ? &*job.start : nullptr, stated, *job.input);
   job.config = catalog.default_config(*job.plugin, job.problem->kind());
   apply_layer(preset, job);
-  for (std::string& warning : drop_retired_operators(settings, job.operators)) job.input->warn(std::move(warning));
-  Config(job.config).apply(settings);  // On a copy, so that one message lists the errors of both layers.
   const auto first_set = std::ranges::find(settings, "--set", &Setting::place);
   apply_layer({settings.begin(), first_set}, job);
   apply_layer({first_set, settings.end()}, job);

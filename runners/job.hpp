@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <set>
 #include <string>
@@ -23,6 +24,15 @@ struct Job {
   /// The operators that the user's config or preset names, as opposed to the default presets.
   std::set<std::string> asked_operators;
   Policies policies = {};
+  /// The plan of `--start`.
+  std::optional<Plan> start = {};
+};
+
+/// What a replan adds to an instance as it is loaded.
+struct JobExtras {
+  Tables tables;
+  /// Called once the problem is loaded. It returns the plan to start from.
+  std::function<Plan(const Job&)> read_start;
 };
 
 /// `config` is a file, a preset's name, or empty for the default. `sets` are the arguments of `--set`.
@@ -30,6 +40,14 @@ Job load_job(const Catalog& catalog, const Path& instance, const std::string& co
              const std::vector<std::string>& sets);
 Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config,
              const std::vector<std::string>& sets);
+Job load_job(const Catalog& catalog, Tables tables, const std::string& source, const std::string& config,
+             const std::vector<std::string>& sets, JobExtras extras);
+
+/// The job's instance as the clean tables that `takt convert` writes.
+Tables clean_tables(const Job& job);
+
+/// The arguments of `--set` that give the instance these settings.
+std::vector<std::string> as_sets(const Overrides& settings);
 
 /// Loads the first operand under `--config` and `--set`, and prints the notes.
 Job load_job(const Catalog& catalog, const Arguments& arguments);

@@ -6,6 +6,7 @@
 #include "runners/report/report.hpp"
 #include "runners/results/document.hpp"
 #include "runners/results/plan_sheets.hpp"
+#include "runners/results/shop_updates.hpp"
 #include "runners/results/summary.hpp"
 
 namespace takt {
@@ -50,6 +51,7 @@ Tables workbook_sheets(const Job& job, const json::value& document, WrittenFiles
   }
   std::optional<Table> people = people_sheet(problem, by_task, kMostWorkbookRows - by_task.records.size());
   Tables sheets = summary_sheets(document, problem);
+  Tables updates = problem.takes_progress() ? update_sheets(document, by_task) : Tables();
   sheets.push_back(std::move(by_task));
   if (people) {
     sheets.push_back(std::move(*people));
@@ -57,6 +59,7 @@ Tables workbook_sheets(const Job& job, const json::value& document, WrittenFiles
     written.omissions.push_back(
         fmt::format("plan.xlsx has no sheet by person, which would take it beyond {} rows", kMostWorkbookRows));
   }
+  std::ranges::move(updates, std::back_inserter(sheets));
   return sheets;
 }
 

@@ -5,10 +5,12 @@
 #include "framework/core/text.hpp"
 #include "runners/answers.hpp"
 #include "runners/cluster.hpp"
+#include "runners/planned_job.hpp"
+#include "runners/recovery.hpp"
 #include "runners/result_files.hpp"
 #include "runners/results/document.hpp"
-#include "runners/results/plan_files.hpp"
 #include "runners/results/plan_sheets.hpp"
+#include "runners/results/shop_updates.hpp"
 #include "runners/results/summary.hpp"
 #include "runners/solver.hpp"
 
@@ -43,7 +45,9 @@ class Watcher {
 
   void save(Result result) {
     try {
-      folder_.write_checkpoint(to_document(std::move(result), *job_.problem, job_.config));
+      json::value document = to_document(std::move(result), *job_.problem, job_.config);
+      add_updates(*job_.input, document);
+      folder_.write_checkpoint(std::move(document.as_object()));
     } catch (const InputError& error) {
       line_.clear();
       print_warnings({fmt::format("no checkpoint: {}", error.what())});
@@ -73,24 +77,6 @@ class Watcher {
   double next_checkpoint_ = kCheckpointSeconds;
   std::size_t saved_improvements_ = 0;
 };
-
-/// Reads the plan to start from.
-Plan read_start(const Job& job, const Path& path) {
-  std::vector<Note> notes;
-  std::vector<Plan> plans = read_plans(*job.problem, path, *job.input, &notes);
-  if (plans.empty()) refuse("{}: holds no plan to start from", path.string());
-  if (plans.size() > 1) {
-    notes.push_back({Note::Kind::kAssumed,
-                     fmt::format("{}: of its {} plans, the first is the start", path.string(), plans.size())});
-  }
-  for (Note& note : notes) job.input->note(note.kind, std::move(note.text));
-  try {
-    job.problem->check(plans[0]);
-  } catch (const InputError& error) {
-    refuse("{}: {}", path.string(), error.what());
-  }
-  return std::move(plans[0]);
-}
 
 /// Gives this rank its part of the starts. Returns the number of all of them.
 int share_starts(const Cluster& cluster, const Arguments& arguments, SearchOptions& options) {
@@ -123,13 +109,28 @@ void keep_time_for_writing(const Job& job, int most_plans, SearchOptions& option
   };
 }
 
+/// For what a result can do without.
+template <class Step>
+void without_fail(const char* what, const Step& step) try {
+  step();
+} catch (const std::exception& error) {
+  print_warnings({fmt::format("the plan comes without {}, after a fault or a lack of memory: {}", what, error.what())});
+}
+
+void add_changes(const Job& job, Result& result) {
+  if (result.plans.size() != 1) return;
+  result.changes = job.problem->changes(result.plans[0].plan);
+  if (!result.changes && job.start) result.changes = plan_changes(*job.problem, *job.start, result.plans[0].plan);
+}
+
 int run_solve(const Arguments& arguments, const Catalog& catalog) {
   catch_signals();
   Cluster& cluster = Cluster::join({arguments.operands[0]});
   SearchOptions options = read_search_options(arguments, cluster.cores());
   options.budget.origin = process_start();
   const int all_starts = share_starts(cluster, arguments, options);
-  Job job = load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"));
+  StartedJob started = load_started_job(catalog, arguments);
+  Job& job = started.job;
   print_warnings(job.input->warnings());
   ResultFolder folder(arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name));
   folder.refuse_to_replace_inputs(*job.input);
@@ -137,9 +138,9 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
   hooks.warn = [](const std::string& warning) { print_warnings({warning}); };
   keep_time_for_writing(job, hooks.most_plans, options);
   const AnswerBudget answer_budget = AnswerBudget::set_aside(arguments, *job.problem, options);
-  if (arguments.has("start")) hooks.start = read_start(job, arguments.text("start"));
+  hooks.start = job.start;
   if (cluster.is_root()) require_writable(folder.path());
-  if (cluster.is_root() && hooks.start) folder.keep_start(arguments.text("start"));
+  if (cluster.is_root() && arguments.has("start")) folder.keep_start(arguments.text("start"));
 
   Result result;
   {
@@ -151,7 +152,7 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     if (cluster.size() > 1) {
       options.exchange = [&](const Letter& letter) { return cluster.pass_on(letter, !options.budget.timed()); };
     }
-    result = solve(job, options, hooks);
+    result = started.way ? result_of_plan(job, options, *started.way) : solve(job, options, hooks);
     // Open MPI kills a second after its SIGTERM, which may be too soon for the other ranks' plans and the answers.
     if (options.budget.interrupted() && cluster.is_root() && !result.plans.empty()) watcher.save(result);
   }
@@ -166,17 +167,16 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     result.run["starts"] = all_starts;
     if (result.proved || result.run.contains("stopped_by")) result.run["finished"] = true;
   }
-  if (hooks.start && result.plans.size() == 1) {
-    result.changes = plan_changes(*job.problem, *hooks.start, result.plans[0].plan);
-  }
+  json::object recovery;
+  if (!started.way)
+    without_fail("ways to recover", [&] { recovery = find_recovery(catalog, job, options, answer_budget, result); });
+  add_changes(job, result);
   const bool has_plan = !result.plans.empty();
   json::value document = to_document(std::move(result), *job.problem, job.config);
-  try {
-    add_answers(catalog, job, options, answer_budget, document);
-  } catch (const std::exception& error) {
-    print_warnings(
-        {fmt::format("the plan comes without answers, after a fault or a lack of memory: {}", error.what())});
-  }
+  add_updates(*job.input, document);
+  add_commands(recovery, arguments.operands[0], folder.path());
+  if (!recovery.empty()) document.as_object()["recovery"] = std::move(recovery);
+  without_fail("answers", [&] { add_answers(catalog, job, options, answer_budget, document); });
   const WrittenFiles written = write_result_files(job, document, folder);
   fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.path().string()),
              join(written.names, ", "));
@@ -191,12 +191,11 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
 Command solve_command() {
   std::vector<Option> options = {config_option(), set_option()};
   append(options, budget_options());
-  options.insert(options.end(),
-                 {{"seed", "N", "the random seed (1)"},
-                  {"start", "RESULT", "a plan to start from, whole or partial: result.json, plan.csv or plan.xlsx"},
-                  answers_option(),
-                  {"out", "DIR", "where the results go (results/<instance name>)"},
-                  {"quiet", "", "shows no progress", Option::Kind::kSwitch}});
+  options.push_back({"seed", "N", "the random seed (1)"});
+  append(options, start_options());
+  options.insert(options.end(), {answers_option(),
+                                 {"out", "DIR", "where the results go (results/<instance name>)"},
+                                 {"quiet", "", "shows no progress", Option::Kind::kSwitch}});
   return {"solve", {"INSTANCE"}, "finds a plan; by default in 10 seconds, on every core", options, run_solve};
 }
 

@@ -19,7 +19,8 @@ double seconds_of(const Budget& budget) { return std::round(budget.elapsed() * 1
 /// What the search cannot keep of the plan that it starts from.
 void tell_of_start(const Job& job, const Plan& start) {
   const Verdict verdict = job.problem->check(start);
-  if (verdict.broken_count > 0) {
+  // Of course an earlier plan does not fit the work that is left.
+  if (verdict.broken_count > 0 && !job.input->has_setting("status_date")) {
     job.input->note(Note::Kind::kAssumed,
                     fmt::format("the start plan breaks {}, so not all of it is kept: {}",
                                 counted(verdict.broken_count, "rule"), join(verdict.broken, "; ", 4)));
@@ -178,7 +179,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   const Analysis analysis = problem.analyse(job.config, options.budget);
   if (!analysis.obstacles.empty()) {
     Result result = to_result(job, options, before_search(problem, analysis), true);
-    add_reason(problem, options.budget, result);
+    if (hooks.explains) add_reason(problem, options.budget, result);
     return result;
   }
   options.bounds = analysis.bounds;
@@ -195,9 +196,20 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   options.policies = job.policies;
   append(options.stopping_rules, job.policies.stopping(Section(job.config, "search")));
   if (!options.initial) options.initial = problem.first_phase(job.config, within_run(options));
+  if (SolutionPtr better = problem.warm_up(job.config, options)) options.initial = std::move(better);
   Result result = to_result(job, options, search_with_tie_break(job, options, hooks.observe), true, hooks.most_plans);
-  add_reason(problem, options.budget, result);
+  if (hooks.explains) add_reason(problem, options.budget, result);
   if (hooks.start) keep_if_better(problem, *hooks.start, result);
+  return result;
+}
+
+Result result_of_plan(Job& job, const SearchOptions& options, const Plan& plan) {
+  Problem& problem = *job.problem;
+  Result result = to_result(job, options, before_search(problem, problem.analyse(job.config, options.budget)), true);
+  result.proved = false;
+  keep_if_better(problem, plan, result);
+  const auto is_at_bound = [&](int k) { return !is_below(result.bounds[k], result.plans[0].values[k]); };
+  result.proved = std::ranges::all_of(problem.goal().order, is_at_bound);
   return result;
 }
 

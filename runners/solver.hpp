@@ -22,10 +22,15 @@ struct SolveHooks {
   int most_plans = INT32_MAX;
   /// Called before the search, with each warning that the analysis has given. The result's notes have these too.
   std::function<void(const std::string&)> warn;
+  /// Whether to look for the few rules that cannot hold together, if there is no plan.
+  bool explains = true;
 };
 
 /// Bounds the instance, searches it, and checks what was found.
 Result solve(Job& job, SearchOptions options, const SolveHooks& hooks = {});
+
+/// The result that a valid plan is, with the bounds of the analysis and without a search.
+Result result_of_plan(Job& job, const SearchOptions& options, const Plan& plan);
 
 /// What the analysis alone has found, in the form of a search's result.
 SearchResult before_search(const Problem& problem, const Analysis& analysis);

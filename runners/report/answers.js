@@ -49,7 +49,7 @@ function drawReplies(id, title, replies, heading) {
   const row = (reply) => html("tr", {},
     html("th", {}, html("span", {}, heading(reply))),
     html("td", {}, html("span", { class: reply.proved ? "mark proved" : "mark" }, reply.proved ? "proved" : "not proved")),
-    html("td", {}, reply.text, reply.reasons ? drawReasons(reply.reasons) : []));
+    html("td", {}, reply.text, reply.reasons ? drawReasons(reply.reasons) : [], reply.command ? html("code", { class: "command" }, reply.command) : []));
   return replies.length ? [html("h2", {}, title), html("table", { id, class: "replies" }, replies.map(row))] : [];
 }
 
@@ -87,6 +87,15 @@ function drawCritical() {
 function drawConcerns(concerns) {
   const parts = [...(concerns.length ? [html("ul", { id: "concerns" }, concerns.map((text) => html("li", {}, text)))] : []), ...drawRisk(), ...drawCritical()];
   return parts.length ? [html("h2", {}, "What to worry about"), ...parts] : [];
+}
+
+function drawRecovery() {
+  const { cost_of_keeping: costs, ways, others, losses } = data.recovery ?? {};
+  return [
+    ...(costs ? [html("h2", {}, "What keeping to the earlier plan costs"), ...costs.map((text) => html("p", { class: "keeping" }, text))] : []),
+    ...drawReplies("ways", "Ways to recover", ways, (way) => `${way.way}. ${way.change}`),
+    ...(others ? [...(ways ? [] : [html("h2", {}, "Ways to recover")]), html("p", { id: "other-ways" }, others)] : []),
+    ...drawReplies("losses", "Whose absence would hurt most?", losses, (loss) => `Without ${loss.change}`)];
 }
 
 function drawQuestions() {

@@ -56,6 +56,15 @@ json::object tasks_view(const json::value& document, const Problem& problem) {
   return tasks;
 }
 
+/// The page needs no plan of a way to recover.
+void shorten_recovery(json::value& recovery) {
+  json::object& own = recovery.as_object();
+  own["others"] = other_remedies(recovery);
+  own.erase("earlier");
+  if (!own.contains("ways")) return;
+  for (json::value& way : own["ways"].as_array()) way.as_object().erase("plan");
+}
+
 /// Which plans are drawn: all, or the picked ones and others evenly along the front.
 std::set<std::size_t> drawn_plans(const json::value& document, const Problem& problem) {
   const json::array& plans = array_at(document, "solutions");
@@ -94,8 +103,9 @@ std::string result_page(const json::value& document, const Problem& problem, con
   json::value page = json::object();
   json::object& data = page.as_object();
   for (const auto& member : document.as_object()) {
-    if (member.key() != "solutions") data[member.key()] = member.value();
+    if (member.key() != "solutions" && member.key() != "updates") data[member.key()] = member.value();
   }
+  if (has(document, "recovery")) shorten_recovery(data["recovery"]);
   for (auto& member : problem.page_data()) data[member.key()] = std::move(member.value());
   data["problem"] = problem_name(document, problem);
   data["qualified_status"] = qualified_status(document);
@@ -122,6 +132,14 @@ std::string result_page(const json::value& document, const Problem& problem, con
     solutions.push_back(std::move(solution));
   }
   data["solutions"] = std::move(solutions);
+  if (const json::value* way = least_late_way(document)) {
+    json::array views = problem.views(way->at("plan").as_object());
+    views.erase(std::remove_if(views.begin(), views.end(),
+                               [](const json::value& view) { return text_at(view, "type") != "gantt"; }),
+                views.end());
+    until = last_time_in(views);
+    data["least_late"] = std::move(views);
+  }
   json::object& labels = data["labels"].emplace_object();
   for (const int k : problem.goal().order) {
     const Caption caption = problem.caption(k);

@@ -41,14 +41,17 @@ function drawPlan(index, moved = []) {
   const solution = data.solutions[index];
   if (!solution.drawn) return [html("p", {}, "This front is too large to draw every plan. This one is in plan.csv and result.json.")];
   const answered = index + 1 === answers.solution;
-  const chart = solution.views.filter((view) => view.type === "gantt").slice(0, 1);
+  // In a replan, the changes and the chart of both plans come first.
+  const comparison = solution.views.filter((view) => view.title.startsWith("The earlier plan and"));
+  const chart = solution.views.filter((view) => view.type === "gantt" && !comparison.includes(view)).slice(0, 1);
+  const lead = comparison.length ? [...moved, ...comparison, ...chart] : [...chart, ...moved];
   const yamazumi = solution.views.find((view) => view.type === "yamazumi");
   const drawn = yamazumi && drawLine(yamazumi);
   // A yamazumi has its own list of moves, which follows the user's changes.
-  const isLeft = (view) => view !== chart[0] && view !== yamazumi && !(yamazumi && view.title === "Moves");
-  const views = [...chart, ...moved, ...solution.views.filter(isLeft)];
+  const isLeft = (view) => !lead.includes(view) && view !== yamazumi && !(yamazumi && view.title === "Moves");
+  const views = [...lead, ...solution.views.filter(isLeft)];
   const parts = drawViews(views.map((view) => ({ ...view, answered: answered && taskFacts.size > 0 })));
-  parts.splice(chart.length + moved.length, 0, [...drawConcerns(solution.concerns ?? []), ...(answered ? drawQuestions() : [])]);
+  parts.splice(lead.length, 0, [...drawRecovery(), ...drawConcerns(solution.concerns ?? []), ...(answered ? drawQuestions() : [])]);
   if (drawn) return [html("h2", {}, yamazumi.title), drawn.holder, ...parts.flat(), drawn.sheets];
   return [...(solution.dates ? [html("p", { id: "dates" }, solution.dates)] : []), ...parts.flat(), ...(answered ? drawSheets() : [])];
 }
@@ -138,11 +141,14 @@ function drawAssumed() {
 
 function drawAnswer() {
   if (data.solutions.length === 0) {
-    if (data.narrowed?.reasons) return [html("h2", {}, `Why no plan fits ${data.narrowed.scope}`), drawReasons(data.narrowed.reasons)];
     const title = data.status === "infeasible" ? "Why there is no plan" : "The rules that the closest attempt broke";
-    return data.reasons ? [html("h2", {}, title), drawReasons(data.reasons, data.status === "infeasible")] : [];
+    const reasons = data.narrowed?.reasons ? [html("h2", {}, `Why no plan fits ${data.narrowed.scope}`), drawReasons(data.narrowed.reasons)]
+      : data.reasons ? [html("h2", {}, title), drawReasons(data.reasons, data.status === "infeasible")] : [];
+    const late = (data.least_late ?? []).map((view) => ({ ...view, title: `The least late plan, which breaks a deadline. ${view.title}` }));
+    const charts = drawViews(late);
+    return [...drawRecovery(), ...charts.slice(0, 1).flat(), ...reasons, ...charts.slice(1).flat()];
   }
-  const moved = data.changes ? [{ type: "table", title: "What moved", columns: ["task", "change"], rows: data.changes.map((row) => [row.task, row.change]) }] : [];
+  const moved = data.changes ? [{ type: "table", title: "What moved", columns: ["task", "change"], rows: data.changes.map((row) => [[row.task, row.name].filter(Boolean).join(" "), row.change]) }] : [];
   return data.goal.pareto ? drawFront() : drawPlan(0, moved);
 }
 

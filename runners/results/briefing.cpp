@@ -48,6 +48,12 @@ std::string conclusion_of(const json::value& document, const json::value& plan, 
 
 std::string conclusion_of(const json::value& document, const Problem& problem) {
   const json::array& plans = array_at(document, "solutions");
+  if (const json::value* way = least_late_way(document)) {
+    return fmt::format("{} The least late plan{} is way {} below. {}",
+                       text_at(document, "status") == "infeasible" ? "No plan meets every deadline."
+                                                                   : "No plan was found that meets every deadline.",
+                       way->at("proved") == true ? "" : " that was found", text_at(*way, "way"), text_at(*way, "text"));
+  }
   if (plans.empty()) {
     if (text_at(document, "status") == "infeasible") return "There is no plan.";
     return narrowed_claim(document).empty() ? "No plan was found, though one may exist; more time may help."

@@ -165,6 +165,7 @@ json::object to_document(Result result, const Problem& problem, const Config& co
     json::array& changes = document["changes"].emplace_array();
     for (const Record& record : result.changes->records) {
       changes.push_back({{"task", record.text(0)}, {"change", record.text(1)}});
+      if (!record.text(2).empty()) changes.back().as_object()["name"] = record.text(2);
     }
   }
   json::array& solutions = document["solutions"].emplace_array();

@@ -11,6 +11,7 @@
 #include "framework/io/tables/workbook.hpp"
 #include "runners/results/name_lists.hpp"
 #include "runners/results/plan_sheets.hpp"
+#include "runners/results/shop_updates.hpp"
 
 namespace takt {
 namespace {
@@ -24,6 +25,7 @@ bool agree(const Timeline& timeline, double time, Moment moment) {
 
 json::value read_cell(const Field& cell, ColumnType type) {
   if (cell.empty()) return nullptr;
+  if (type == ColumnType::kFlag) return is_tick(cell.text()) ? json::value(true) : json::value();
   if (type == ColumnType::kText) return json::string(to_boost(cell.text()));
   if (type == ColumnType::kDate)
     return cell.holds_date() && cell.date() ? json::string(to_boost(cell.text())) : json::value();
@@ -53,21 +55,47 @@ std::string whole_list(const Row& row, const std::string& column, const FurtherP
   return list;
 }
 
-/// A date stands in for an empty time, and must agree with a filled one. An end that was emptied follows from the
-/// start.
-void read_date_cell(const Sheet& sheet, const Row& row, const std::string& column, const Timeline* timeline,
-                    json::object& object) {
-  const Field cell = row[column];
-  const std::string time = column.substr(0, column.rfind("_at"));
-  if (cell.empty()) return;
-  if (timeline == nullptr) return cell.note(Note::Kind::kIgnored, "is not read, as the instance has no dates");
-  if (row[time].empty()) {
-    if (time != "end" || !sheet.has(time)) object[time] = to_double(read_instant(cell, {}, Edge::kExactly));
-  } else if (const auto date = cell.date();
-             !date || !agree(*timeline, object[time].to_number<double>(), date->moment)) {
-    cell.error(fmt::format("{} is not the time {} in the column {}; empty whichever of the two is out of date",
-                           quote(cell.text()), quote(row[time].text()), time));
+/// A date stands in for an empty time. If a start and its date disagree, the user has changed one of them: the number
+/// if the date still fits the end and the duration, and otherwise the date. The end then follows from the start, as
+/// does an end that was emptied.
+void read_dates(const Sheet& sheet, const Row& row, const Timeline* timeline, bool is_replan, json::object& object) {
+  const auto disagrees = [&](const char* time, const Field& cell) {
+    const std::optional<TypedDate> date = cell.empty() ? std::nullopt : cell.date();
+    return !cell.empty() && !row[time].empty() &&
+           (!date || !agree(*timeline, object[time].to_number<double>(), date->moment));
+  };
+  const Field start = row["start_at"];
+  const Field end = row["end_at"];
+  for (const Field* cell : {&start, &end}) {
+    if (!cell->empty() && timeline == nullptr)
+      cell->note(Note::Kind::kIgnored, "is not read, as the instance has no dates");
   }
+  // The actual times of a task that is done come from its progress, and may be before time 0.
+  if (timeline == nullptr || (is_replan && !row["done"].empty())) return;
+  const auto time_of = [](const Field& cell) { return to_double(read_instant(cell, {}, Edge::kExactly)); };
+  if (disagrees("start", start)) {
+    const double time = time_of(start);
+    const bool still_fits = !row["end"].empty() && !row["duration"].empty() &&
+                            same_total(time + row["duration"].real_time(), object["end"].to_number<double>());
+    if (!still_fits) object["start"] = time;
+    row[still_fits ? "start" : "start_at"].note(Note::Kind::kAssumed,
+                                                "has been changed, so the task moves there and its end follows");
+    object["edited"] = true;
+    for (const char* stale : {"end", "start_at", "end_at"}) object.erase(stale);
+    return;
+  }
+  if (row["start"].empty() && !start.empty()) object["start"] = time_of(start);
+  if (!sheet.has("end") && !end.empty()) object["end"] = time_of(end);
+  if (disagrees("end", end))
+    end.note(Note::Kind::kIgnored, "follows from the start, and is not read; to move the task, change start_at");
+}
+
+/// If most dates differ from their numbers, it is the calendar or the start date that has changed, and not single
+/// tasks.
+void forget_wholesale_edits(json::array& rows) {
+  const auto edited = std::ranges::count_if(rows, [](const json::value& row) { return has(row, "edited"); });
+  if (edited < 3 || 2 * edited <= count_of(rows)) return;
+  for (json::value& row : rows) row.as_object().erase("edited");
 }
 
 void tell_of_changed_details(const Row& row, const std::vector<PlanColumn>& columns, const json::object& details) {
@@ -95,7 +123,10 @@ std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Inpu
   for (const PlanColumn& column : columns) names.push_back(column.name);
   const std::vector<PlanColumn> details = detail_columns(problem);
   for (const PlanColumn& column : details) names.push_back(column.name);
+  // They have been read with the instance.
+  if (problem.takes_progress()) append(names, kProgressColumns);
   Sheet& sheet = input.required_table("plan", {columns.front().name}, names);
+  const Timeline* timeline = instance.times().timeline.get();
   const FurtherParts further_parts = claim_further_parts(sheet, columns);
   std::map<int, json::array> rows;
   for (const Row& row : sheet) {
@@ -106,12 +137,14 @@ std::vector<Plan> plans_in_table(const Problem& problem, Table table, const Inpu
       object[column.name] = column.type == ColumnType::kList
                                 ? to_array(read_name_list(problem, whole_list(row, column.name, further_parts)))
                                 : read_cell(row[column.name], column.type);
-      if (column.type == ColumnType::kDate)
-        read_date_cell(sheet, row, column.name, instance.times().timeline.get(), object);
     }
-    tell_of_changed_details(row, details, problem.row_details(object));
+    if (object.contains("start_at") || object.contains("end_at"))
+      read_dates(sheet, row, timeline, problem.is_replan(), object);
+    // Progress changes the details.
+    if (!problem.is_replan()) tell_of_changed_details(row, details, problem.row_details(object));
     rows[row["solution"].whole(1, 1, 1'000'000)].push_back(std::move(object));
   }
+  for (auto& [number, own] : rows) forget_wholesale_edits(own);
   input.finish();
   append(notes, input.notes());
   std::vector<Plan> plans;
@@ -186,6 +219,20 @@ std::vector<Plan> plans_in_json(std::string_view text, const std::string& source
 }
 
 }  // namespace
+
+Plan by_its_dates(Plan plan, const Input& instance) {
+  const Timeline* timeline = instance.times().timeline.get();
+  if (timeline == nullptr || timeline->is_elapsed()) return plan;
+  for (json::value& entry : plan.at("tasks").as_array()) {
+    for (const std::string time : {"start", "end"}) {
+      const TypedDate date = has(entry, time + "_at") ? read_date(text_at(entry, time + "_at")) : TypedDate{};
+      if (date.status == TypedDate::Status::kDate &&
+          !(has(entry, time) && agree(*timeline, number_at(entry, time), date.moment)))
+        entry.as_object()[time] = to_double(timeline->time_at(date.moment));
+    }
+  }
+  return plan;
+}
 
 Tables plan_sheets(const Problem& problem, const json::array& plans) {
   Tables sheets;

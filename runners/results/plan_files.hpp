@@ -18,4 +18,8 @@ std::vector<Plan> read_plans(const Problem& problem, const Path& path, const Inp
 std::vector<Plan> read_plans_from(const Problem& problem, std::string_view bytes, const std::string& source,
                                   const Input& instance, std::vector<Note>* notes = nullptr);
 
+/// A plan that was made under another working calendar, as one without overtime, with the times that its dates have
+/// under this instance's.
+Plan by_its_dates(Plan plan, const Input& instance);
+
 }  // namespace takt

@@ -45,6 +45,7 @@ void keep_columns(Table& table, const std::vector<char>& kept) {
 }
 
 std::string cell_text(const PlanFormat& format, const json::value& value) {
+  if (value.is_bool()) return value.get_bool() ? "yes" : "";
   return value.is_array() ? write_name_list(format, mapped(value.get_array(), as_text)) : as_text(value);
 }
 

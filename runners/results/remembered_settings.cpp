@@ -11,15 +11,6 @@ namespace {
 
 constexpr std::string_view kSettingLabel = "Made with the setting";
 
-Overrides settings_in_result(const json::value& document) {
-  Overrides settings;
-  if (!has(document, "run") || !has(document.at("run"), "settings")) return settings;
-  if (const json::object* members = document.at("run").at("settings").if_object()) {
-    for (const auto& member : *members) settings[std::string(member.key())] = as_text(member.value());
-  }
-  return settings;
-}
-
 Overrides settings_in_workbook(const Tables& sheets) {
   Overrides settings;
   for (const Table& sheet : sheets) {
@@ -48,6 +39,15 @@ Overrides settings_of(const Path& plan, const Path& instance) {
 }
 
 }  // namespace
+
+Overrides settings_in_result(const json::value& document) {
+  Overrides settings;
+  if (!has(document, "run") || !has(document.at("run"), "settings")) return settings;
+  if (const json::object* members = document.at("run").at("settings").if_object()) {
+    for (const auto& member : *members) settings[std::string(member.key())] = as_text(member.value());
+  }
+  return settings;
+}
 
 void add_settings_rows(const json::value& document, Table& summary) {
   for (const auto& [key, value] : settings_in_result(document)) {

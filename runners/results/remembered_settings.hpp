@@ -7,6 +7,9 @@
 /// `takt check` reads the instance as the run did.
 namespace takt {
 
+/// The settings of the instance that a result was made with.
+Overrides settings_in_result(const json::value& document);
+
 /// Adds them to the summary sheet of plan.xlsx, from the document's `run.settings`.
 void add_settings_rows(const json::value& document, Table& summary);
 

@@ -102,9 +102,9 @@ std::string concerns_section(const json::value& document, const Problem& problem
 
 std::string changes_section(const json::value& document) {
   if (!has(document, "changes")) return "";
-  Table table(fmt::format("What moved: {} tasks", array_at(document, "changes").size()), {"task", "change"});
+  Table table("What moved: " + counted(array_at(document, "changes").size(), "task"), {"task", "change"});
   for (const json::value& change : array_at(document, "changes")) {
-    table.add({text_at(change, "task"), text_at(change, "change")});
+    table.add({title_of_change(change), text_at(change, "change")});
   }
   return table.records.empty() ? "\nNothing moved.\n" : section_of(table, 20);
 }
@@ -139,7 +139,46 @@ std::string front(const json::value& document, const Problem& problem) {
   return text;
 }
 
+void add_recovery_lines(const json::value& document, std::vector<std::pair<std::string, std::string>>& lines) {
+  if (!has(document, "recovery")) return;
+  const json::value& recovery = document.at("recovery");
+  const auto certainty = [](const json::value& reply) {
+    return reply.at("proved") == true ? "" : " That is the best that a short search found.";
+  };
+  for (const std::string& text : names_at(recovery, "cost_of_keeping"))
+    lines.emplace_back("What keeping to the earlier plan costs", text);
+  const std::string ways = "Ways to recover";
+  for (const json::value& way : items_at(recovery, "ways")) {
+    lines.emplace_back(ways, fmt::format("{}. {}. {}{}", text_at(way, "way"), text_at(way, "change"),
+                                         text_at(way, "text"), certainty(way)));
+    if (has(way, "command")) lines.emplace_back(ways, "   " + text_at(way, "command"));
+  }
+  if (const std::string rest = other_remedies(recovery); !rest.empty()) lines.emplace_back(ways, rest);
+  for (const json::value& loss : items_at(recovery, "losses"))
+    lines.emplace_back("Whose absence would hurt most?", fmt::format("Without {}: {}{}", text_at(loss, "change"),
+                                                                     text_at(loss, "text"), certainty(loss)));
+}
+
 }  // namespace
+
+std::string other_remedies(const json::value& recovery) {
+  std::vector<std::string> parts;
+  if (has(recovery, "no_gain"))
+    parts.push_back("A short search gained nothing by: " + join(names_at(recovery, "no_gain"), "; ") + ".");
+  if (has(recovery, "untried"))
+    parts.push_back("There was no time to try " + text_at(recovery, "untried") + " more; --answers gives it.");
+  return join(parts, " ");
+}
+
+std::string title_of_change(const json::value& change) {
+  return text_at(change, "task") + (has(change, "name") ? " " + text_at(change, "name") : "");
+}
+
+const json::value* least_late_way(const json::value& document) {
+  if (!has(document, "recovery") || !has(document.at("recovery"), "least_late")) return nullptr;
+  const json::value& recovery = document.at("recovery");
+  return &array_at(recovery, "ways")[static_cast<std::size_t>(number_at(recovery, "least_late")) - 1];
+}
 
 std::string list_values(const json::value& named) {
   std::vector<std::string> items;
@@ -151,6 +190,7 @@ std::string list_values(const json::value& named) {
 
 std::vector<std::pair<std::string, std::string>> answers_in_words(const json::value& document) {
   std::vector<std::pair<std::string, std::string>> lines;
+  add_recovery_lines(document, lines);
   if (!has(document, "answers")) return lines;
   const json::value& answers = document.at("answers");
   const auto text_of = [](const json::value& reply) {
@@ -213,19 +253,18 @@ std::string summarize(const json::value& document, const Problem& problem) {
                   number_at(document.at("run"), "seconds"), meaning_of_status(document));
   if (const std::string claim = narrowed_claim(document); !claim.empty()) text += claim + "\n";
   text += notes_section(document, true);
-  if (solutions.empty()) return text + why_not(document) + notes_section(document, false);
+  if (solutions.empty()) return text + why_not(document) + answers_section(document) + notes_section(document, false);
   if (problem.goal().pareto) {
     const std::string details = concerns_section(document, problem) + answers_section(document);
     text += front(document, problem);
     if (!details.empty()) text += fmt::format("\nOf solution {}:\n{}", chosen_plan(document) + 1, details);
     return text + notes_section(document, false);
   }
-  text += figures_section(document, problem) + concerns_section(document, problem);
+  text += changes_section(document) + figures_section(document, problem) + concerns_section(document, problem);
   for (Table& table : problem.digest(solutions[0].as_object())) {
     text += section_of(with_times_in_words(std::move(table), time_unit_in(document)), 60);
   }
-  return text + changes_section(document) + answers_section(document) + notes_section(document, false) +
-         search_figures(document, problem);
+  return text + answers_section(document) + notes_section(document, false) + search_figures(document, problem);
 }
 
 }  // namespace takt

@@ -30,4 +30,11 @@ Tables summary_sheets(const json::value& document, const Problem& problem);
 /// What people are told that the problem is called.
 std::string problem_name(const json::value& document, const Problem& problem);
 
+/// The task of an entry of `changes`, with its name if it has one.
+std::string title_of_change(const json::value& change);
+/// What the member `recovery` says of the remedies that are not among its ways. It may be empty.
+std::string other_remedies(const json::value& recovery);
+/// For a result without a plan: the way that only accepts the delay, or null.
+const json::value* least_late_way(const json::value& document);
+
 }  // namespace takt

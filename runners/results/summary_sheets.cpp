@@ -76,12 +76,18 @@ Tables summary_sheets(const json::value& document, const Problem& problem) {
   }
   add("Dates", dates_of(plan));
   for (const std::string& concern : concerns_of(document, problem)) add("To worry about", concern);
+  for (const json::value& change : items_at(document, "changes"))
+    add("Moved: " + title_of_change(change), text_at(change, "change"));
   for (const auto& [question, answer] : answers_in_words(document)) add(question, answer);
   for (const json::value& note : items_at(document, "notes")) {
     add("Note: " + text_at(note, "kind"), text_at(note, "text"));
   }
   add_settings_rows(document, summary);
   add("To change the plan", "Edit the sheet 'by task', and give this file to takt check or to takt solve --start.");
+  if (problem.takes_progress())
+    add("To replan",
+        "Fill in the sheets 'status' and 'absences' and the progress in 'by task', and give this file to takt solve "
+        "--start.");
   Tables sheets;
   sheets.push_back(std::move(summary));
   if (problem.goal().pareto) sheets.push_back(front_sheet(document, problem));
