@@ -245,7 +245,7 @@ class AssignmentProblem final : public Problem {
     if (from_start) set_baseline(*start);
     if (!baseline_) return;
     const bool keeps_near =
-        keep_near_ && (baseline_->asks_to_be_kept(from_start) || (from_start && check(*start).broken_count > 0));
+        keep_near_ && (baseline_->asks_to_be_kept() || (from_start && check(*start).broken_count > 0));
     pursue_in_order(baseline_->order_for(goal(), kReplanObjectives, keeps_near));
   }
 

@@ -107,10 +107,9 @@ class LevelingProblem final : public Problem {
   }
 
   void replan_from(const Plan* start, const Config& config, CleanTables& notes) override {
-    const bool from_start = start != nullptr && !baseline_;
-    if (from_start) baseline_.emplace(instance_.rules, instance_.replan, *start);
+    if (start != nullptr && !baseline_) baseline_.emplace(instance_.rules, instance_.replan, *start);
     if (baseline_) {
-      const bool keeps_near = config.text("leveling.replan") == "stable" && baseline_->asks_to_be_kept(from_start);
+      const bool keeps_near = config.text("leveling.replan") == "stable" && baseline_->asks_to_be_kept();
       // No crew grows to save a move.
       pursue_in_order(baseline_->order_for(goal(), kReplanObjectives, keeps_near, goal().order[0] == kCost ? 1 : 0));
     }

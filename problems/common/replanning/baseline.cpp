@@ -17,7 +17,7 @@ Baseline::Baseline(const ScheduleRules& rules, const ReplanTerms& terms, Plan pl
       plan_(std::move(plan)),
       people_(std::move(people)),
       tolerance_(terms.tolerance),
-      has_own_goal_(terms.has_own_goal),
+      has_own_goal_(terms.has_own_goal), is_from_table_(terms.previous.has_value()),
       tasks_(rules.size()) {
   for (const json::value& entry : array_at(plan_, "tasks")) {
     const int task = rules.ids.find(text_at(entry, "task"));
@@ -103,7 +103,9 @@ std::vector<int> Baseline::order_for(const Goal& goal, Objectives places, bool k
     if (rules_.has_targets()) order.insert(order.begin() + kept_first, places.tardiness);
   }
   const auto is_firm = [](const Task& task) { return task.is_frozen || !task.stayers.empty(); };
-  if (std::ranges::any_of(tasks_, is_firm) && !goal.pursues(places.frozen)) order.insert(order.begin(), places.frozen);
+  if (std::ranges::none_of(tasks_, is_firm) || goal.pursues(places.frozen)) return order;
+  const bool is_last = is_from_table_ && has_own_goal_ && std::ranges::none_of(tasks_, &Task::is_frozen);
+  order.insert(is_last ? order.end() : order.begin(), places.frozen);
   return order;
 }
 
