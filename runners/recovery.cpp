@@ -73,7 +73,8 @@ class Recovery {
 
   std::optional<VariantTrial> run(Overrides settings, bool may_be_late, int shares = 1) {
     settings["objective"] = recourse_.finish_goal;
-    return trials_.run(std::move(settings), may_be_late ? recourse_.soft_deadlines : Overrides(), best(), shares);
+    const Plan* start = best() == nullptr && result_.closest ? &*result_.closest : best();
+    return trials_.run(std::move(settings), may_be_late ? recourse_.soft_deadlines : Overrides(), start, shares);
   }
 
   /// What a further search gains with no help is not put down to a remedy.
@@ -81,7 +82,9 @@ class Recovery {
     const bool has_plan = plan() != nullptr;
     if (!has_plan && recourse_.soft_deadlines.empty()) return;
     std::optional<VariantTrial> trial = run({}, !has_plan, kSharesOfControl);
-    if (!trial || !trial->plan) return;
+    if (!trial) return;
+    is_hopeless_ = !trial->plan;
+    if (!trial->plan) return;
     const bool keeps_near = has(trial->plan->at("objectives"), "moved");
     const Way& own = control_.emplace(Way{!trial->breaks.empty() ? "Accept the delay"
                                           : keeps_near           ? "Replan freely"
@@ -169,7 +172,8 @@ class Recovery {
     std::string text =
         "The work finishes " + finish_text(way, other) + (counts_moves ? moves_text(way.plan()) : "") + ".";
     if (!breaks.empty()) {
-      text += fmt::format(" It breaks {}: {}.", breaks.size() == 1 ? "a deadline" : "deadlines", join(breaks, "; ", 2));
+      const std::string in_all = fmt::format(", by {} in all. The first", length_phrase(finish.tardiness, unit()));
+      text += fmt::format(" It breaks {}{}: {}.", counted(breaks.size(), "deadline"), breaks.size() > 1 ? in_all : "", breaks[0]);
       entry["breaks"] = to_array(breaks);
     } else if (plan() == nullptr) {
       text += " It meets every deadline.";
@@ -206,6 +210,7 @@ class Recovery {
       recovery["ways"] = std::move(ways);
       if (job_.start) recovery["earlier"] = array_at(*job_.start, "tasks");
     }
+    if (is_hopeless_ && plan() == nullptr) recovery["no_late_plan"] = true;
     if (!useless_.empty()) recovery["no_gain"] = to_array(useless_);
     if (untried_ > 0) recovery["untried"] = untried_;
     std::ranges::stable_sort(losses_, [](const Way& a, const Way& b) {
@@ -228,6 +233,8 @@ class Recovery {
   std::vector<std::string> keeping_;
   std::vector<std::string> useless_;
   int untried_ = 0;
+  /// True if not even a late plan was found without help.
+  bool is_hopeless_ = false;
 };
 
 }  // namespace

@@ -152,7 +152,7 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
   result.merge(std::move(checked), problem.goal());
   tell_of_gaps(problem.goal(), result);
   if (result.plans.empty() && !found.settled && found.closest) {
-    result.reasons = problem.check(problem.to_plan(*found.closest)).broken;
+    result.reasons = problem.check(result.closest.emplace(problem.to_plan(*found.closest))).broken;
     result.reasons.resize(std::min<std::size_t>(result.reasons.size(), 20));
   }
   result.iterations = found.iterations;

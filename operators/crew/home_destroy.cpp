@@ -16,13 +16,17 @@ class HomeDestroy final : public OperatorOn<CrewState> {
   bool apply(Step& step) override {
     if (!state_.aim().minds_moves() || !state_.may_free()) return state_.pass();
     const int most = 1 + step.random.below(static_cast<int>(tasks_ * step.reach));
-    free_with_sharers(state_, pick_moved(state_, step.random), step.random);
+    const bool mends = !state_.late_tasks().empty() && step.random.chance(kFocus);
+    free_with_sharers(state_, mends ? step.random.pick(state_.late_tasks()) : pick_moved(state_, step.random), step.random);
     for (std::size_t next = 0; next < state_.freed().tasks().size() && count_of(state_.freed().tasks()) <= most; ++next)
       clear_home_of(state_.freed().tasks()[next], step.random);
     return !state_.freed().empty();
   }
 
  private:
+  /// While some task is late: the chance that it begins with such a task.
+  static constexpr double kFocus = 0.8;
+
   void clear_home_of(int task, Random& random) {
     const EarlierPlan::Task& own = state_.earlier().tasks[task];
     const Span former = state_.freed().former_times(task);

@@ -7,6 +7,7 @@
 #include "framework/core/text.hpp"
 #include "framework/crew/crew_matcher.hpp"
 #include "problems/assignment/compile_steps.hpp"
+#include "problems/common/rules/absences.hpp"
 
 namespace takt::assignment {
 namespace {
@@ -52,6 +53,16 @@ bool has_shift_for(const Calendar& calendar, Span window, Time duration) {
   return calendar.place_whole({window.start, 0}, duration).end <= window.end;
 }
 
+/// The absences of these operators within a window, to end a reason with.
+std::string absences_within(const Instance& instance, const Grid& grid, const std::vector<int>& people, Span window) {
+  std::vector<std::string> texts;
+  for (const Absence& own : instance.rules.absences) {
+    const bool is_within = grid.ticks(own.start) < window.end && grid.ticks(own.end) > window.start;
+    if (own.kind == Absence::Kind::kOperator && is_within && contains(people, own.who)) texts.push_back(absence_text(instance.rules, own));
+  }
+  return texts.empty() ? "" : " (" + join(texts, "; ", 4) + ")";
+}
+
 /// Why no crew ever works together for long enough; nothing if one may.
 std::string why_no_time(const Instance& instance, const Compiled& compiled, int task, int number) {
   const CrewModel& model = compiled.model;
@@ -70,6 +81,7 @@ std::string why_no_time(const Instance& instance, const Compiled& compiled, int 
       firm ? fmt::format("between {} and {}", from,
                          instance.rules.when_text(model.grid.value(window.end), Timeline::Side::kEnd))
            : "from " + from + " on";
+  const std::string absences = absences_within(instance, model.grid, able, window);
   const std::string length = instance.rules.time_text(model.grid.value(mode.duration));
 
   // Where the horizon is takt's own, it proves nothing unless the calendars only repeat themselves after it.
@@ -79,15 +91,15 @@ std::string why_no_time(const Instance& instance, const Compiled& compiled, int 
       return has_shift_for(model.calendars[model.staff[person].calendar], window, mode.duration);
     };
     if (const auto count = std::ranges::count_if(able, has_shift); count < mode.crew) {
-      return fmt::format("it may not pause and takes {} {}, and {} of them work for {} without a break {}", mode.crew,
-                         crew_text(instance, model, task), count, length, when);
+      return fmt::format("it may not pause and takes {} {}, and {} of them work for {} without a break {}{}", mode.crew,
+                         crew_text(instance, model, task), count, length, when, absences);
     }
   }
   if (most_shared_time(model, task, mode.crew, able, window, mode.duration) >= mode.duration) return "";
   if (!firm && (!period || most_shared_time(model, task, mode.crew, able, *period, 1) > 0)) return "";
   return fmt::format("no crew of {} {} works together {} {}, by their calendars{}", mode.crew,
                      crew_text(instance, model, task), is_relay ? "at all" : "for " + length, when,
-                     instance.rules.absences.empty() ? "" : " and absences");
+                     absences);
 }
 
 }  // namespace

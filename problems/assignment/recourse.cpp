@@ -1,7 +1,5 @@
 #include "problems/assignment/recourse.hpp"
 
-#include <set>
-
 #include "framework/core/lists.hpp"
 #include "problems/assignment/replan_reader.hpp"
 
@@ -95,14 +93,24 @@ class Proposals {
     });
   }
 
+  /// Plants often give each operator a calendar of their own.
+  bool has_same_hours(int a, int b) const {
+    const int own = instance_.operators[a].calendar;
+    const int other = instance_.operators[b].calendar;
+    if (own < 0 || other < 0) return own == other;
+    const auto times_of = [](const Shift& shift) { return std::tuple(shift.start, shift.end, shift.every); };
+    const std::vector<WorkingHours>& hours = instance_.calendars.hours;
+    return std::ranges::equal(hours[own].shifts(), hours[other].shifts(), {}, times_of, times_of);
+  }
+
   /// The first few of these, without those who have the skills and the shift of an earlier one.
   std::vector<int> one_of_each_kind(const std::vector<int>& people) const {
-    std::set<std::tuple<std::vector<int>, int, bool>> kinds;
     std::vector<int> chosen;
     for (const int person : people) {
-      const Instance::Operator& own = instance_.operators[person];
-      if (chosen.size() < kMostOfOneSort && kinds.emplace(own.skills, own.calendar, is_gone(person)).second)
-        chosen.push_back(person);
+      const auto is_alike = [&](int other) {
+        return instance_.operators[person].skills == instance_.operators[other].skills && has_same_hours(person, other) && is_gone(person) == is_gone(other);
+      };
+      if (chosen.size() < kMostOfOneSort && std::ranges::none_of(chosen, is_alike)) chosen.push_back(person);
     }
     return chosen;
   }

@@ -53,6 +53,8 @@ struct Result {
   /// What is proved only of a narrowed instance, and so is no part of `bounds`, `proved` and `reasons`.
   std::optional<NarrowedProof> narrowed;
   double schedules = 0;
+  /// Without a plan or a proof: the attempt that came closest. It is not written.
+  std::optional<Plan> closest;
 };
 
 /// Checks a plan and adds its objectives. Throws std::logic_error if it breaks a rule, as that is a fault of takt's.

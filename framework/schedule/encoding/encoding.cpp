@@ -60,7 +60,9 @@ void Encoding::guide(const Draft* draft) {
 
   Order order;
   add_first_choices(draft, order);
-  for (const Literal wish : tasks_.wishes()) order.push_back({Term::truth(wish), 1});
+  // While there is no plan at all, wishes only get in the way of finding one.
+  for (const Literal wish : draft != nullptr ? std::span(tasks_.wishes()) : std::span<const Literal>())
+    order.push_back({Term::truth(wish), 1});
   for (const int task : by_start) {
     if (draft != nullptr) order.push_back({Term::truth(tasks_.has_mode(draft->modes[task])), 1});
   }

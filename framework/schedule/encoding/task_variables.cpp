@@ -5,6 +5,19 @@
 #include "framework/core/lists.hpp"
 
 namespace takt::lcg {
+namespace {
+
+std::vector<Span> latest_within(const Timing& timing, Time horizon, const Neighbourhood* near) {
+  std::optional<Timing> lenient;
+  for (int task = 0; near != nullptr && task < count_of(near->freed); ++task) {
+    const Time end = near->draft.times[task].end;
+    if (near->freed[task] != 0 || end <= timing.ceilings[task].end) continue;
+    (lenient ? *lenient : lenient.emplace(timing)).ceilings[task].end = end;
+  }
+  return (lenient ? *lenient : timing).latest(horizon, false);
+}
+
+}  // namespace
 
 TaskVariables::TaskVariables(Solver& solver, const ScheduleModel& model, const Timing& timing, Time horizon,
                              const Neighbourhood* near)
@@ -16,7 +29,7 @@ TaskVariables::TaskVariables(Solver& solver, const ScheduleModel& model, const T
       modes_(model.modes.size(), kFalse),
       kept_before_(near != nullptr ? size() : 0) {
   const std::vector<Span> earliest = timing.earliest(horizon, false).times;
-  const std::vector<Span> latest = timing.latest(horizon, false);
+  const std::vector<Span> latest = latest_within(timing, horizon, near);
   makespan_ = solver.add_variable(last_end_of(earliest), horizon);
   for (int task = 0; task < size(); ++task) {
     add_modes(task);
