@@ -173,7 +173,8 @@ class Recovery {
         "The work finishes " + finish_text(way, other) + (counts_moves ? moves_text(way.plan()) : "") + ".";
     if (!breaks.empty()) {
       const std::string in_all = fmt::format(", by {} in all. The first", length_phrase(finish.tardiness, unit()));
-      text += fmt::format(" It breaks {}{}: {}.", counted(breaks.size(), "deadline"), breaks.size() > 1 ? in_all : "", breaks[0]);
+      text += fmt::format(" It breaks {}{}: {}.", counted(breaks.size(), "deadline"), breaks.size() > 1 ? in_all : "",
+                          breaks[0]);
       entry["breaks"] = to_array(breaks);
     } else if (plan() == nullptr) {
       text += " It meets every deadline.";

@@ -17,7 +17,8 @@ class HomeDestroy final : public OperatorOn<CrewState> {
     if (!state_.aim().minds_moves() || !state_.may_free()) return state_.pass();
     const int most = 1 + step.random.below(static_cast<int>(tasks_ * step.reach));
     const bool mends = !state_.late_tasks().empty() && step.random.chance(kFocus);
-    free_with_sharers(state_, mends ? step.random.pick(state_.late_tasks()) : pick_moved(state_, step.random), step.random);
+    free_with_sharers(state_, mends ? step.random.pick(state_.late_tasks()) : pick_moved(state_, step.random),
+                      step.random);
     for (std::size_t next = 0; next < state_.freed().tasks().size() && count_of(state_.freed().tasks()) <= most; ++next)
       clear_home_of(state_.freed().tasks()[next], step.random);
     return !state_.freed().empty();

@@ -19,6 +19,7 @@ OperatorSpec dismiss_operator();
 OperatorSpec rebalance_operator();
 OperatorSpec redispatch_operator();
 OperatorSpec realign_operator();
+OperatorSpec match_up_operator();
 OperatorSpec pooled_search_operator();
 OperatorSpec pooled_order_operator();
 
@@ -57,7 +58,8 @@ inline std::vector<OperatorSpec> crew_operators() {
           pooled_order_operator(),
           crew_crossover_operator(),
           exact_crossover_operator(),
-          home_destroy_operator()};
+          home_destroy_operator(),
+          match_up_operator()};
 }
 
 }  // namespace takt

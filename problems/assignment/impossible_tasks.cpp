@@ -58,7 +58,8 @@ std::string absences_within(const Instance& instance, const Grid& grid, const st
   std::vector<std::string> texts;
   for (const Absence& own : instance.rules.absences) {
     const bool is_within = grid.ticks(own.start) < window.end && grid.ticks(own.end) > window.start;
-    if (own.kind == Absence::Kind::kOperator && is_within && contains(people, own.who)) texts.push_back(absence_text(instance.rules, own));
+    if (own.kind == Absence::Kind::kOperator && is_within && contains(people, own.who))
+      texts.push_back(absence_text(instance.rules, own));
   }
   return texts.empty() ? "" : " (" + join(texts, "; ", 4) + ")";
 }
@@ -98,8 +99,7 @@ std::string why_no_time(const Instance& instance, const Compiled& compiled, int 
   if (most_shared_time(model, task, mode.crew, able, window, mode.duration) >= mode.duration) return "";
   if (!firm && (!period || most_shared_time(model, task, mode.crew, able, *period, 1) > 0)) return "";
   return fmt::format("no crew of {} {} works together {} {}, by their calendars{}", mode.crew,
-                     crew_text(instance, model, task), is_relay ? "at all" : "for " + length, when,
-                     absences);
+                     crew_text(instance, model, task), is_relay ? "at all" : "for " + length, when, absences);
 }
 
 }  // namespace

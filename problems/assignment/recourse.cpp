@@ -108,7 +108,8 @@ class Proposals {
     std::vector<int> chosen;
     for (const int person : people) {
       const auto is_alike = [&](int other) {
-        return instance_.operators[person].skills == instance_.operators[other].skills && has_same_hours(person, other) && is_gone(person) == is_gone(other);
+        return instance_.operators[person].skills == instance_.operators[other].skills &&
+               has_same_hours(person, other) && is_gone(person) == is_gone(other);
       };
       if (chosen.size() < kMostOfOneSort && std::ranges::none_of(chosen, is_alike)) chosen.push_back(person);
     }

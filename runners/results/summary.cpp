@@ -163,7 +163,8 @@ void add_recovery_lines(const json::value& document, std::vector<std::pair<std::
 
 std::string other_remedies(const json::value& recovery) {
   std::vector<std::string> parts;
-  if (has(recovery, "no_late_plan")) parts.emplace_back("Without help, no plan was found even if it may miss the deadlines.");
+  if (has(recovery, "no_late_plan"))
+    parts.emplace_back("Without help, no plan was found even if it may miss the deadlines.");
   if (has(recovery, "no_gain"))
     parts.push_back("A short search gained nothing by: " + join(names_at(recovery, "no_gain"), "; ") + ".");
   if (has(recovery, "untried"))

@@ -25,8 +25,8 @@ struct Draft {
 };
 
 /// The plans near a draft: all but the freed tasks keep their modes and crews, and their order on each resource.
-/// A task that is not freed and misses its own due time in the draft may miss it by as much, so that a schedule which is
-/// late in several places can be mended in one of them.
+/// A task that is not freed and misses its own due time in the draft may miss it by as much, so that a schedule which
+/// is late in several places can be mended in one of them.
 struct Neighbourhood {
   const Draft& draft;
   /// By task.

@@ -17,7 +17,8 @@ Baseline::Baseline(const ScheduleRules& rules, const ReplanTerms& terms, Plan pl
       plan_(std::move(plan)),
       people_(std::move(people)),
       tolerance_(terms.tolerance),
-      has_own_goal_(terms.has_own_goal), is_from_table_(terms.previous.has_value()),
+      has_own_goal_(terms.has_own_goal),
+      is_from_table_(terms.previous.has_value()),
       tasks_(rules.size()) {
   for (const json::value& entry : array_at(plan_, "tasks")) {
     const int task = rules.ids.find(text_at(entry, "task"));

@@ -53,8 +53,9 @@ class Baseline {
   const Plan& plan() const { return plan_; }
   const ScheduleRules& rules() const { return rules_; }
   const Task& operator[](int task) const { return tasks_[task]; }
-  /// Whether a replan should keep near to this plan though the goal does not say so. It should for a plan of `--start` if
-  /// work has begun, someone is absent or a date was edited; and for the table `previous` unless the objectives are named.
+  /// Whether a replan should keep near to this plan though the goal does not say so. It should for a plan of `--start`
+  /// if work has begun, someone is absent or a date was edited; and for the table `previous` unless the objectives are
+  /// named.
   bool asks_to_be_kept() const { return is_from_table_ ? !has_own_goal_ : rules_.is_disturbed() || is_edited_; }
 
   /// How a plan's entry differs, and how a whole plan does.
@@ -65,9 +66,9 @@ class Baseline {
   /// All who work on an entry's task, in order of their names; nobody if no names are compared.
   Crew staff_of(const json::value& entry) const;
 
-  /// The goal's order for this replan. With `keeps_near`, `moved` goes in after the first `kept_first` objectives unless
-  /// the goal has it, and the tardiness before it. `frozen_moved` comes before all else. Only where an instance names both
-  /// its earlier plan and its objectives, and freezes nothing, does it come last.
+  /// The goal's order for this replan. With `keeps_near`, `moved` goes in after the first `kept_first` objectives
+  /// unless the goal has it, and the tardiness before it. `frozen_moved` comes before all else. Only where an instance
+  /// names both its earlier plan and its objectives, and freezes nothing, does it come last.
   std::vector<int> order_for(const Goal& goal, Objectives places, bool keeps_near, int kept_first = 0) const;
 
   /// The times that a model's grid must hold, and its horizon reach.

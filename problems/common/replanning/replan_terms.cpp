@@ -91,8 +91,11 @@ Recourse plain_recourse(const ScheduleRules& rules, Fixed deadline, const Goal& 
   Recourse recourse;
   const bool has_dates = rules.has_targets() || std::ranges::any_of(rules.tasks, has_own_deadline);
   const std::string moved = has_earlier_plan ? "|" + moved_objective().name : "";
-  const std::string frozen = goal.objectives[goal.order[0]].name == frozen_objective().name ? frozen_objective().name + "|" : "";
-  const auto finish_goal = [&](bool with_tardiness) { return frozen + (with_tardiness ? tardiness_objective().name + "|" : "") + "makespan" + moved; };
+  const std::string frozen =
+      goal.objectives[goal.order[0]].name == frozen_objective().name ? frozen_objective().name + "|" : "";
+  const auto finish_goal = [&](bool with_tardiness) {
+    return frozen + (with_tardiness ? tardiness_objective().name + "|" : "") + "makespan" + moved;
+  };
   recourse.finish_goal = finish_goal(rules.has_targets());
   if (deadline < kUnlimited || std::ranges::any_of(rules.tasks, has_own_deadline))
     recourse.soft_deadlines = {{"deadlines", "soft"}, {"objective", finish_goal(has_dates)}};
