@@ -95,7 +95,7 @@ class ShortSearches final : public Inquiry {
     if (!analysis.obstacles.empty() || !searches) return to_trial(changed, config, before_search(changed, analysis));
 
     options.bounds = analysis.bounds;
-    options.initial = start != nullptr ? changed.adopt(*start) : analysis.first_solution;
+    options.initial = start != nullptr ? changed.nearest_solution(*start) : analysis.first_solution;
     if (SolutionPtr better = changed.warm_up(config, options)) options.initial = std::move(better);
     Trial trial = to_trial(changed, config, takt::search(changed, job_.operators, config, options));
     if (trial.has_no_plan()) trial.reasons = changed.reason(options.budget);

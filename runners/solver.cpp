@@ -179,15 +179,15 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   const Analysis analysis = problem.analyse(job.config, options.budget);
   if (!analysis.obstacles.empty()) {
     Result result = to_result(job, options, before_search(problem, analysis), true);
-    if (hooks.explains) add_reason(problem, options.budget, result);
+    if (!hooks.is_trial) add_reason(problem, options.budget, result);
     return result;
   }
   options.bounds = analysis.bounds;
   options.initial = analysis.first_solution;
   if (hooks.start) {
-    options.initial = problem.adopt(*hooks.start);
+    options.initial = hooks.is_trial ? problem.nearest_solution(*hooks.start) : problem.adopt(*hooks.start);
     if (!options.initial) refuse("{} cannot start from a plan", job.plugin->name());
-    tell_of_start(job, *hooks.start);
+    if (!hooks.is_trial) tell_of_start(job, *hooks.start);
   }
   for (const std::string& warning : idle_operator_warnings(job)) {
     job.input->warn(warning);
@@ -198,7 +198,7 @@ Result solve(Job& job, SearchOptions options, const SolveHooks& hooks) {
   if (!options.initial) options.initial = problem.first_phase(job.config, within_run(options));
   if (SolutionPtr better = problem.warm_up(job.config, options)) options.initial = std::move(better);
   Result result = to_result(job, options, search_with_tie_break(job, options, hooks.observe), true, hooks.most_plans);
-  if (hooks.explains) add_reason(problem, options.budget, result);
+  if (!hooks.is_trial) add_reason(problem, options.budget, result);
   if (hooks.start) keep_if_better(problem, *hooks.start, result);
   return result;
 }

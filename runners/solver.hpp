@@ -22,8 +22,9 @@ struct SolveHooks {
   int most_plans = INT32_MAX;
   /// Called before the search, with each warning that the analysis has given. The result's notes have these too.
   std::function<void(const std::string&)> warn;
-  /// Whether to look for the few rules that cannot hold together, if there is no plan.
-  bool explains = true;
+  /// True for a search that serves another. Its start is only a place to begin, and it does not explain why there is no
+  /// plan.
+  bool is_trial = false;
 };
 
 /// Bounds the instance, searches it, and checks what was found.

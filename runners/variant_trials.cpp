@@ -53,7 +53,7 @@ std::optional<VariantTrial> VariantTrials::run(Overrides settings, const Overrid
   Overrides lenient = soft;
   lenient.insert(settings.begin(), settings.end());
   Job variant = load(lenient);
-  SolveHooks hooks{.start = variant.start, .explains = false};
+  SolveHooks hooks{.start = variant.start, .is_trial = true};
   if (start != nullptr) hooks.start = by_its_dates(*start, *variant.input);
   Result result = solve(variant, options, hooks);
 

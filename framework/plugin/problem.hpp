@@ -85,6 +85,8 @@ class Problem : public Searchable, public PlanFormat {
   /// For `--start`: the solution that is nearest to a user's plan, which may be partial or break rules. Null if the
   /// problem cannot start from a plan.
   virtual SolutionPtr adopt(const Plan& /*plan*/) { return nullptr; }
+  /// The same for a plan that is only a place to begin, and that no move is counted from.
+  virtual SolutionPtr nearest_solution(const Plan& plan) { return adopt(plan); }
 
   /// Called before `analyse`, with the plan of `--start` or null. A problem that replans takes it as the earlier plan,
   /// and may change its goal and its kind.

@@ -109,7 +109,7 @@ class AssignmentProblem final : public Problem {
     for (const int objective : {kCrewCost, kCrewTardiness, kHandovers}) {
       if (goal().pursues(objective) && std::isnan(verdict.values[objective])) verdict.values[objective] = 0;
     }
-    if (baseline_) baseline_->add_values(plan, goal(), kReplanObjectives, verdict.values);
+    if (baseline_ && is_replan()) baseline_->add_values(plan, goal(), kReplanObjectives, verdict.values);
     return verdict;
   }
 
@@ -120,13 +120,17 @@ class AssignmentProblem final : public Problem {
   }
 
   SolutionPtr adopt(const Plan& plan) override {
-    if (!has_goal_) {
+    // A program may give its start only now, after the analysis.
+    if (!baseline_) {
       settle_goal(&plan);
       if (keeps_to_plan()) {
         compile_for_goal();
         bound(instance_, compiled_, goal());
       }
     }
+    return nearest_solution(plan);
+  }
+  SolutionPtr nearest_solution(const Plan& plan) override {
     return solution_of(instance_, compiled_, read_plan(instance_, plan));
   }
 
@@ -134,7 +138,9 @@ class AssignmentProblem final : public Problem {
   std::optional<Table> changes(const Plan& plan) const override {
     return baseline_ ? std::optional(changes_from(*baseline_, plan)) : std::nullopt;
   }
-  bool is_replan() const override { return instance_.rules.is_disturbed() || keeps_to_plan(); }
+  bool is_replan() const override {
+    return instance_.rules.is_disturbed() || instance_.replan.previous || keeps_to_plan();
+  }
 
   Recourse recourse(const Plan* plan) const override {
     Recourse own = plain_recourse(instance_.rules, instance_.horizon, goal(), baseline_.has_value());
@@ -186,9 +192,7 @@ class AssignmentProblem final : public Problem {
   json::object answer(const Plan& plan, Inquiry& inquiry) const override {
     const auto make = [&](Instance changed, int objective) {
       changed.replan = {};
-      auto trial = std::make_unique<AssignmentProblem>(std::move(changed), Goal{goal().objectives, {objective}});
-      trial->has_goal_ = true;
-      return trial;
+      return std::make_unique<AssignmentProblem>(std::move(changed), Goal{goal().objectives, {objective}});
     };
     json::object answers;
     add_staff_answers(answers, instance_, *this, plan, make, inquiry);
@@ -240,7 +244,6 @@ class AssignmentProblem final : public Problem {
 
   /// The table `previous` is the earlier plan if there is one, and `start` otherwise.
   void settle_goal(const Plan* start) {
-    has_goal_ = true;
     const bool from_start = start != nullptr && !baseline_;
     if (from_start) set_baseline(*start);
     if (!baseline_) return;
@@ -259,8 +262,6 @@ class AssignmentProblem final : public Problem {
   Instance instance_;
   Compiled compiled_;
   bool keep_near_ = true;
-  /// Whether the goal has been settled for the earlier plan.
-  bool has_goal_ = false;
   std::optional<Baseline> baseline_;
 };
 

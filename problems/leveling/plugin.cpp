@@ -102,7 +102,7 @@ class LevelingProblem final : public Problem {
   Verdict check(const Plan& plan) const override {
     Verdict verdict = leveling::check(instance_, plan);
     if (goal().pursues(kTardiness) && !instance_.rules.has_targets()) verdict.values[kTardiness] = 0;
-    if (baseline_) baseline_->add_values(plan, goal(), kReplanObjectives, verdict.values);
+    if (baseline_ && is_replan()) baseline_->add_values(plan, goal(), kReplanObjectives, verdict.values);
     return verdict;
   }
 
@@ -121,7 +121,9 @@ class LevelingProblem final : public Problem {
   std::optional<Table> changes(const Plan& plan) const override {
     return baseline_ ? std::optional(changes_from(*baseline_, plan)) : std::nullopt;
   }
-  bool is_replan() const override { return instance_.rules.is_disturbed() || keeps_to_plan(); }
+  bool is_replan() const override {
+    return instance_.rules.is_disturbed() || instance_.replan.previous || keeps_to_plan();
+  }
   Recourse recourse(const Plan* plan) const override {
     return recourse_of(instance_, goal(), plan != nullptr, baseline_.has_value());
   }

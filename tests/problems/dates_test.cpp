@@ -115,21 +115,23 @@ TEST_CASE("Leveling counts working time, and maps dates to and from it") {
   CHECK(solved(kDatedStation, 10, {"instance.cycle_time=2027-01-18 13:30"}).status() == "infeasible");
   Files files = kDatedStation;
   files["calendars"] = "calendar,days,start,end\nearly,Mon-Fri,6:00,14:00\nlate,Mon-Fri,14:00,22:00\n";
-  CHECK_THAT(refusal(files), mentions("leveling takes one calendar"));
+  CHECK(dates_of_task(files, 2) == "2027-01-15T16:00 2027-01-15T21:00");
   CHECK(dates_of_task(files, 0, {"instance.calendar=late"}) == "2027-01-15T14:00 2027-01-15T22:00");
   files["calendars"] = "start,end\n2027-01-15 08:00,2027-01-15 18:00\n";
   CHECK_THAT(refusal(files, {"instance.cycle_time=16"}), mentions("more working time than the calendar's 10"));
   CHECK_THAT(text_of(solved(files).notes), mentions("past the end of the calendar"));
 }
 
-TEST_CASE("A plan may give dates, which must agree with its times") {
+TEST_CASE("A plan may give dates, and a changed date is enough to move a task") {
   const Job job = load(kDatedStation);
   const auto start_in = [&](const std::string& text) {
     return number_at(array_at(read_plans_from(*job.problem, text, "plan", *job.input).at(0), "tasks").at(0), "start");
   };
   CHECK(start_in("task,start\nb,2027-01-18 09:00\n") == 9);
   CHECK(start_in("task,start,start_at\nb,,18.01.2027 13:00\n") == 12);
-  CHECK_THROWS_WITH(start_in("task,start,start_at\nb,8,2027-01-18T13:00\n"), mentions("empty whichever"));
+  CHECK(start_in("task,start,end,duration,start_at\nb,8,10,2,2027-01-18T13:00\n") == 12);
+  // Here the date still fits the end, so it is the number that was changed.
+  CHECK(start_in("task,start,end,duration,start_at\nb,8,14,2,2027-01-18T13:00\n") == 8);
   CHECK(
       start_in(
           R"({"start_date": "2027-01-04T08:00", "solutions": [{"tasks": [{"task": "b", "start": 81, "start_at": "2027-01-18T09:00"}]}]})") ==

@@ -65,7 +65,7 @@ def test_an_edited_plan_is_checked_and_a_partial_one_completed():
     report = takt("check", "my", "edited.csv", status=1).stdout
     assert "task '30' is missing" in report
     assert "link from '70' to '80'" in report
-    assert {"task": "30", "change": "new"} in solve("my", "--start", "edited.csv")["changes"]
+    assert {"task": "30", "change": "new", "name": "Route harness"} in solve("my", "--start", "edited.csv")["changes"]
 
 
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])

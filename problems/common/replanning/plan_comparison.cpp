@@ -36,10 +36,9 @@ std::string change_text(const Baseline& baseline, const Change& change) {
   const Baseline::Task& was = baseline[change.task];
   const Baseline::Crew staff = baseline.staff_of(*change.entry);
   const bool is_under_way = rules.tasks[change.task].is_under_way;
-  std::string text = (!was.is_listed ? "new; starts "
-                      : is_under_way ? "goes on "
-                                     : "starts ") +
-                     std::string(rules.timeline ? "" : "at ") + rules.when_text(change.times.start);
+  if (!was.is_listed) return "new";
+  std::string text = (is_under_way ? "goes on " : "starts ") + std::string(rules.timeline ? "" : "at ") +
+                     rules.when_text(change.times.start);
   if (!is_under_way && was.planned.known()) {
     const bool is_same = std::abs(change.times.start - was.planned.start) <= slack_at(change.times.start);
     text += is_same ? " as before" : " instead of " + rules.when_text(was.planned.start);
