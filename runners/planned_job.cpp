@@ -101,7 +101,7 @@ StartedJob load_way(const Catalog& catalog, const Arguments& arguments, const Pa
   const json::value& way = ways[arguments.whole("way", 1, 1, count_of(ways)) - 1];
   if (!has(way, "plan") || !way.at("plan").is_object() || !has(way, "settings") || !way.at("settings").is_object())
     refuse("{}: the way lacks its plan or its settings", file.string());
-  ShopUpdates updates = read_shop_updates(bytes, file.string());
+  ShopUpdates updates = read_shop_updates(bytes, file, arguments.operands[0]);
   updates.settings.clear();
   for (const auto& member : way.at("settings").as_object())
     updates.settings[std::string(member.key())] = as_text(member.value());
@@ -136,14 +136,14 @@ StartedJob load_started_job(const Catalog& catalog, const Arguments& arguments) 
   const Path file = plan_file(arguments.text("start"));
   const std::string bytes = read_file(file);
   if (arguments.has("way")) return load_way(catalog, arguments, file, bytes);
-  const ShopUpdates updates = read_shop_updates(bytes, file.string());
+  const ShopUpdates updates = read_shop_updates(bytes, file, arguments.operands[0]);
   Job job = load_with(catalog, arguments, updates, [&](const Job& loaded) { return read_start(loaded, bytes, file); });
   tell_of_settings(job, updates.settings, file);
   return {std::move(job)};
 }
 
 Job load_as_planned(const Catalog& catalog, const Arguments& arguments, const Path& file, std::string_view bytes) {
-  const ShopUpdates now = read_shop_updates(bytes, file.string());
+  const ShopUpdates now = read_shop_updates(bytes, file, arguments.operands[0]);
   const Overrides stated = stated_overrides(arguments.text("config"), arguments.all("set"));
   Overrides remembered = remembered_settings(file, arguments.operands[0]);
   std::erase_if(remembered,

@@ -40,6 +40,7 @@ struct Way {
 
   std::string change;
   VariantTrial trial;
+  bool is_for_all = false;
 };
 
 class Recovery {
@@ -120,7 +121,7 @@ class Recovery {
   void try_remedy(const Recourse::Change& remedy) {
     std::optional<VariantTrial> trial = run(remedy.settings, plan() == nullptr);
     if (!trial) return void(++untried_);
-    Way way{remedy.label, std::move(*trial)};
+    Way way{remedy.label, std::move(*trial), remedy.is_for_all};
     const bool helps =
         way.trial.plan &&
         (best() == nullptr || way.finish().key() < (control_ ? control_->finish() : Finish(*best(), false)).key());
@@ -172,9 +173,10 @@ class Recovery {
     std::string text =
         "The work finishes " + finish_text(way, other) + (counts_moves ? moves_text(way.plan()) : "") + ".";
     if (!breaks.empty()) {
-      const std::string in_all = fmt::format(", by {} in all. The first", length_phrase(finish.tardiness, unit()));
-      text += fmt::format(" It breaks {}{}: {}.", counted(breaks.size(), "deadline"), breaks.size() > 1 ? in_all : "",
-                          breaks[0]);
+      text += breaks.size() == 1
+                  ? fmt::format(" It breaks a deadline: {}.", breaks[0])
+                  : fmt::format(" It breaks deadlines by {} in all. The first of {}: {}.",
+                                length_phrase(finish.tardiness, unit()), way.trial.break_count, breaks[0]);
       entry["breaks"] = to_array(breaks);
     } else if (plan() == nullptr) {
       text += " It meets every deadline.";
@@ -184,7 +186,7 @@ class Recovery {
   }
 
   json::array ways_in_order(json::object& recovery) {
-    std::ranges::stable_sort(ways_, {}, [](const Way& way) { return way.finish().key(); });
+    std::ranges::stable_sort(ways_, {}, [](const Way& way) { return std::pair(way.finish().key(), way.is_for_all); });
     const auto is_control = [&](const Way& way) { return control_ && way.change == control_->change; };
     // Doing without help is always a choice.
     while (ways_.size() > kMostWays) ways_.erase(ways_.end() - (is_control(ways_.back()) ? 2 : 1));

@@ -61,7 +61,9 @@ std::optional<VariantTrial> VariantTrials::run(Overrides settings, const Overrid
   if (!result.plans.empty()) trial.plan = std::move(result.plans[0].plan);
   if (trial.plan && !soft.empty()) {
     const Job strict = load(settings);
-    trial.breaks = strict.problem->check(*trial.plan).broken;
+    Verdict verdict = strict.problem->check(*trial.plan);
+    trial.breaks = std::move(verdict.broken);
+    trial.break_count = verdict.broken_count;
     if (trial.breaks.empty()) trial.plan = certify(*strict.problem, strict.problem->completed(*trial.plan)).plan;
   }
   trial.settings = trial.breaks.empty() ? std::move(settings) : std::move(lenient);

@@ -15,6 +15,8 @@ struct VariantTrial {
   Overrides settings;
   /// The deadlines that the plan breaks, in words.
   std::vector<std::string> breaks;
+  /// Their number. A long list is cut short.
+  int break_count = 0;
 };
 
 /// Runs short searches of a job's instance under further settings. Each is loaded as the user's own `--set` would load

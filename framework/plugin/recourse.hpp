@@ -15,6 +15,8 @@ struct Recourse {
     /// For the user, as in "Move Ben to the shift Late".
     std::string label;
     Settings settings;
+    /// True if it asks something of the whole crew. It then ranks behind the changes that gain as much.
+    bool is_for_all = false;
   };
 
   /// The value of the setting `objective` that asks for the earliest finish. Empty if the finish is not what this

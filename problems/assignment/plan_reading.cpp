@@ -83,7 +83,7 @@ class EntryReader {
       fault_ = fmt::format("gets {} of worked time {}, but takes {}", length_text(rules, work - left), from_to(span),
                            length_text(rules, work));
     }
-    if (!fault_.empty() && knows_hours_) fail(fault_);
+    if (!fault_.empty() && knows_hours_ && !rules.repeats_the_past(task_, span.start)) fail(fault_);
     const double horizon = to_double(instance_.horizon);
     if (span.end <= horizon + slack_at(span.end)) return;
     fail(fmt::format("ends at {}, {} after the horizon of {}", verdict_.when(span.end, Timeline::Side::kEnd),

@@ -116,6 +116,7 @@ class AssignmentProblem final : public Problem {
   void replan_from(const Plan* start, const Config& config, CleanTables& notes) override {
     keep_near_ = config.text("assignment.replan") == "stable";
     settle_goal(start);
+    if (baseline_) baseline_->tell_of_overdue(notes);
     tell_of_targets(notes, instance_.rules, goal(), kCrewTardiness);
   }
 

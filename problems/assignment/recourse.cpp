@@ -48,7 +48,7 @@ class Proposals {
     Changes changes;
     if (length.empty()) return changes;
     const std::string label = "Up to " + length + " of overtime a day for ";
-    if (instance_.operators.size() > 1) changes.push_back({label + "everyone", {{"overtime", length}}});
+    if (instance_.operators.size() > 1) changes.push_back({label + "everyone", {{"overtime", length}}, true});
     for (const int person : one_of_each_kind(busiest_)) {
       if (instance_.operators[person].calendar < 0 || is_gone(person)) continue;
       changes.push_back({label + name(person), {{"overtime", length}, {"overtime_for", name(person)}}});

@@ -50,7 +50,7 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, 
     const double start = number_at(entry, "start");
     const double duration = to_double(mode.duration);
     const Interval own{start, has(entry, "end") ? number_at(entry, "end") : start + duration};
-    if (std::abs(own.end - start - duration) > slack_at(own.end)) {
+    if (std::abs(own.end - start - duration) > slack_at(own.end) && !instance.rules.repeats_the_past(task, start)) {
       verdict.add(fmt::format("task {} lasts {}, but its mode {} takes {}", quote(ids[task]),
                               length_text(instance.rules, own.end - start), show(number),
                               length_text(instance.rules, duration)));

@@ -110,6 +110,7 @@ class LevelingProblem final : public Problem {
     if (start != nullptr && !baseline_) baseline_.emplace(instance_.rules, instance_.replan, *start);
     if (baseline_) {
       const bool keeps_near = config.text("leveling.replan") == "stable" && baseline_->asks_to_be_kept();
+      baseline_->tell_of_overdue(notes);
       // No crew grows to save a move.
       pursue_in_order(baseline_->order_for(goal(), kReplanObjectives, keeps_near, goal().order[0] == kCost ? 1 : 0));
     }

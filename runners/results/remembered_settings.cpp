@@ -30,15 +30,24 @@ Overrides settings_of(const Path& plan, const Path& instance) {
   if (bytes.starts_with("PK\x03\x04")) return settings_in_workbook(read_workbook(bytes, plan.string()));
   const std::string text = decode_text(bytes, plan.string());
   if (trim(text).starts_with('{')) return settings_in_result(parse_json(text, plan.string()));
-  const Path beside = plan.parent_path() / "result.json";
-  if (!std::filesystem::is_regular_file(beside)) return {};
-  const json::value result = parse_json(read_file(beside), beside.string());
-  const bool belongs =
-      plan.filename() == "plan.csv" || (has(result, "instance") && text_at(result, "instance") == stem_of(instance));
-  return belongs ? settings_in_result(result) : Overrides();
+  return settings_in_result(result_beside(plan, instance));
 }
 
 }  // namespace
+
+json::value result_beside(const Path& plan, const Path& instance) {
+  const Path beside = plan.parent_path() / "result.json";
+  if (!std::filesystem::is_regular_file(beside)) return {};
+  try {
+    json::value result = parse_json(read_file(beside), beside.string());
+    const bool belongs =
+        plan.filename() == "plan.csv" || (has(result, "instance") && text_at(result, "instance") == stem_of(instance));
+    return belongs ? result : json::value();
+  } catch (const InputError&) {
+    // Another program's file may have this name.
+    return {};
+  }
+}
 
 Overrides settings_in_result(const json::value& document) {
   Overrides settings;

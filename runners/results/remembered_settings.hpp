@@ -13,9 +13,12 @@ Overrides settings_in_result(const json::value& document);
 /// Adds them to the summary sheet of plan.xlsx, from the document's `run.settings`.
 void add_settings_rows(const json::value& document, Table& summary);
 
+/// The result.json beside a plan in CSV, provided that the plan is called plan.csv or that the result is of this
+/// instance. Null otherwise.
+json::value result_beside(const Path& plan, const Path& instance);
+
 /// Those of a result, of its folder, or of a workbook that takt wrote. A plan in CSV has no room for them, and gets
-/// those of the result.json beside it, provided that it is called plan.csv or that the result is of this instance.
-/// Empty if there are none, or if the file cannot be read.
+/// those of the result beside it. Empty if there are none, or if the file cannot be read.
 Overrides remembered_settings(const Path& plan, const Path& instance);
 
 }  // namespace takt

@@ -6,6 +6,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "framework/io/tables/cell_text.hpp"
 #include "framework/io/tables/csv.hpp"
 #include "framework/io/tables/workbook.hpp"
 #include "runners/results/remembered_settings.hpp"
@@ -31,16 +32,35 @@ constexpr std::array<std::pair<const char*, const char*>, 11> kCarriedSettings =
      {"absent", ""},
      {"deadlines", ""}}};
 
+/// The column that has this header, or -1.
+int column_named(const std::vector<Cell>& header, std::string_view name) {
+  const auto cell = std::ranges::find(header, name, [](const Cell& own) { return fold(own.text); });
+  return cell == header.end() ? -1 : cell->column;
+}
+
 /// The row that has this header, or the end.
 auto header_with(Table& sheet, std::string_view column) {
-  return std::ranges::find_if(sheet.records, [&](const Record& row) {
-    return std::ranges::any_of(row.cells, [&](const Cell& cell) { return fold(cell.text) == column; });
-  });
+  return std::ranges::find_if(sheet.records, [&](const Record& row) { return column_named(row.cells, column) >= 0; });
+}
+
+/// A tick in a plan's column `done` is progress too. The sheet begins with its header.
+void move_ticks_to_progress(Table& sheet) {
+  std::vector<Cell>& header = sheet.records[0].cells;
+  const int done = column_named(header, "done");
+  if (done < 0) return;
+  if (column_named(header, "progress") < 0) header.push_back({header.back().column + 1, false, "progress"});
+  const int progress = column_named(header, "progress");
+  for (Record& row : sheet.records) {
+    if (!is_tick(row.text(done))) continue;
+    std::erase_if(row.cells, [&](const Cell& cell) { return cell.column == progress; });
+    row.cells.insert(std::ranges::upper_bound(row.cells, progress, {}, &Cell::column), {progress, false, "Done"});
+  }
 }
 
 void take_progress(Table sheet, ShopUpdates& updates) {
   sheet.records.erase(sheet.records.begin(), header_with(sheet, "task"));
   if (sheet.records.empty()) return;
+  move_ticks_to_progress(sheet);
   std::vector<int> kept;
   for (const Cell& cell : sheet.records[0].cells) {
     if (fold(cell.text) == "task" || contains(kProgressColumns, fold(cell.text))) kept.push_back(cell.column);
@@ -96,6 +116,22 @@ ShopUpdates updates_in_result(const json::value& result, const std::string& sour
     }
   }
   return updates;
+}
+
+/// `sheet`, which begins with its header, with the rows of `older` before its own.
+Table with_rows_first(const Table& older, Table sheet) {
+  std::vector<Cell>& header = sheet.records[0].cells;
+  const std::vector<int> places = mapped(older.columns, [&](const std::string& name) {
+    if (column_named(header, name) < 0) header.push_back({header.back().column + 1, false, name});
+    return column_named(header, name);
+  });
+  std::vector<Record> rows = older.records;
+  for (Record& row : rows) {
+    for (Cell& cell : row.cells) cell.column = places[cell.column];
+    std::ranges::sort(row.cells, {}, &Cell::column);
+  }
+  sheet.records.insert(sheet.records.begin() + 1, rows.begin(), rows.end());
+  return sheet;
 }
 
 std::span<const json::value> update_rows(const json::value& document, const char* table) {
@@ -156,7 +192,8 @@ void fix_actual_times(const json::value& document, json::array& rows) {
 
 }  // namespace
 
-ShopUpdates read_shop_updates(std::string_view bytes, const std::string& source) {
+ShopUpdates read_shop_updates(std::string_view bytes, const Path& file, const Path& instance) {
+  const std::string source = file.string();
   ShopUpdates updates;
   if (bytes.starts_with("PK\x03\x04")) {
     for (Table& sheet : read_workbook(bytes, source)) {
@@ -173,8 +210,13 @@ ShopUpdates read_shop_updates(std::string_view bytes, const std::string& source)
   const std::string text = decode_text(bytes, source);
   if (trim(text).starts_with('{')) return updates_in_result(parse_json(text, source), source);
   CellBudget budget;
-  if (!trim(text).starts_with('[')) take_progress(read_csv(text, source, budget), updates);
-  return updates;
+  if (trim(text).starts_with('[')) return updates;
+  take_progress(read_csv(text, source, budget), updates);
+  ShopUpdates all = updates_in_result(result_beside(file, instance), (file.parent_path() / "result.json").string());
+  if (updates.tables.empty()) return all;
+  if (all.tables.empty() || all.tables[0].name != kUpdateTables[0]) all.tables.emplace(all.tables.begin());
+  all.tables[0] = with_rows_first(all.tables[0], std::move(updates.tables[0]));
+  return all;
 }
 
 void add_updates(const Input& instance, json::value& document) {

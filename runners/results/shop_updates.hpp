@@ -1,5 +1,6 @@
 #pragma once
 
+#include "framework/core/files.hpp"
 #include "framework/plugin/plugin.hpp"
 
 /// What a supervisor tells takt through plan.xlsx: progress, absences and the status date. It is added to the instance
@@ -18,8 +19,9 @@ struct ShopUpdates {
   Overrides places;
 };
 
-/// From plan.xlsx, plan.csv or result.json.
-ShopUpdates read_shop_updates(std::string_view bytes, const std::string& source);
+/// From plan.xlsx, result.json or plan.csv, whose content is `bytes`. A plan in CSV has room for progress alone, and
+/// adds that to what the result beside it knew.
+ShopUpdates read_shop_updates(std::string_view bytes, const Path& file, const Path& instance);
 
 /// Puts the member `updates` into a result, if the instance has such tables.
 void add_updates(const Input& instance, json::value& document);

@@ -238,6 +238,7 @@ std::string dates_of(const json::value& plan) {
   std::string first;
   std::string last;
   for (const json::value& entry : items_at(plan, "tasks")) {
+    if (has(entry, "done")) continue;
     if (!has(entry, "start_at") || !has(entry, "end_at")) return "";
     if (const std::string start = text_at(entry, "start_at"); first.empty() || start < first) first = start;
     last = std::max(last, text_at(entry, "end_at"));

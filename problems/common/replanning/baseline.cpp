@@ -1,7 +1,10 @@
 #include "problems/common/replanning/baseline.hpp"
 
+#include <fmt/format.h>
+
 #include "framework/core/limits.hpp"
 #include "framework/core/lists.hpp"
+#include "framework/core/text.hpp"
 #include "problems/common/rules/rule_checker.hpp"
 
 namespace takt {
@@ -64,6 +67,19 @@ Baseline::Crew Baseline::staff_of(const json::value& entry) const {
   for (const json::value& part : items_at(entry, "parts")) append(staff, names_at(part, "operators"));
   sort_unique(staff);
   return staff;
+}
+
+void Baseline::tell_of_overdue(CleanTables& notes) const {
+  std::vector<std::string> overdue;
+  for (int task = 0; task < rules_.size() && rules_.status_date > 0; ++task) {
+    const Interval planned = tasks_[task].planned;
+    if (!rules_.tasks[task].is_under_way && planned.known() && planned.end <= to_double(rules_.status_date))
+      overdue.push_back(rules_.title(task));
+  }
+  if (overdue.empty()) return;
+  notes.warn(
+      fmt::format("no progress is given for {} that should have ended by now ({}); that work is planned again in full",
+                  counted(overdue.size(), "task"), join(overdue, ", ", 3)));
 }
 
 Moves Baseline::moves_of(int task, const json::value& entry) const {

@@ -58,6 +58,9 @@ class Baseline {
   /// named.
   bool asks_to_be_kept() const { return is_from_table_ ? !has_own_goal_ : rules_.is_disturbed() || is_edited_; }
 
+  /// Tells of the tasks that should have ended by now and have no progress, which the user may have forgotten.
+  void tell_of_overdue(CleanTables& notes) const;
+
   /// How a plan's entry differs, and how a whole plan does.
   Moves moves_of(int task, const json::value& entry) const;
   Moves moves_of(const Plan& plan) const;

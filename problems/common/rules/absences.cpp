@@ -73,7 +73,10 @@ class AbsenceReader {
 
   void check_kind(const Row& row, Absence& absence) const {
     if (absence.kind == Absence::Kind::kResource) {
-      if (capacities_[absence.who] < 0) row["who"].error("is consumed, and so cannot be absent for a time");
+      const Fixed capacity = capacities_[absence.who];
+      if (capacity < 0) return row["who"].error("is consumed, and so cannot be absent for a time");
+      if (absence.units > capacity) row["units"].error("is more than the capacity of " + show(to_double(capacity)));
+      absence.units = std::min(absence.units, capacity);
     } else if (std::exchange(absence.units, 0) > (absence.kind == Absence::Kind::kOperator ? kFixedOne : 0)) {
       row["units"].error("is only for a resource; an operator or an area is absent as a whole");
     }

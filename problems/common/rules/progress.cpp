@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "framework/io/tables/cell_text.hpp"
 #include "problems/common/rules/allowances.hpp"
 
 namespace takt {
@@ -11,6 +12,8 @@ namespace {
 enum class Status { kNoWord, kOpen, kBegun, kDone, kOnHold };
 
 Status status_in(std::string_view text) {
+  if (is_tick(text)) return Status::kDone;
+  if (is_blank_mark(text)) return Status::kOpen;
   if (is_among(text,
                "done|complete|completed|finished|closed|cancelled|canceled|fertig|erledigt|storniert|termine|"
                "fini|annule|terminado|terminada|hecho|cancelado|concluido|concluida|completato|finito|annullato"))
@@ -92,6 +95,15 @@ Progress read_row(const Row& row, const std::optional<Event>& now) {
   return own;
 }
 
+/// Later news of a task counts, but it does not undo the task, or forget an actual time that it does not give.
+void overrule(Progress& known, Progress news) {
+  if (known.is_done() && (!news.is_done() || news.lacks_finish)) return;
+  if (known.has_started() && !known.lacks_start && news.lacks_start)
+    std::tie(news.actual_start, news.started_at, news.lacks_start) =
+        std::tuple(known.actual_start, known.started_at, false);
+  known = news;
+}
+
 }  // namespace
 
 Fixed Progress::left_of(Fixed duration) const {
@@ -121,8 +133,9 @@ std::vector<Progress> read_progress(CleanTables& tables, const Sheet& tasks, Sch
   const std::optional<Event> now = read_status_date(tables);
   if (now) rules.status_date = now->time;
   std::vector<Progress> all(rules.size());
-  bool is_refused = false;
-  const auto read = [&](const Sheet& sheet) {
+  // A status date from the command line that cannot be read has its own error.
+  bool is_refused = tables.setting("status_date").is_override() && !tables.setting("status_date").empty();
+  const auto read = [&](const Sheet& sheet, bool is_workbook) {
     if (!sheet.has("progress") && !sheet.has("remaining") && !sheet.has("actual_start") && !sheet.has("actual_end"))
       return;
     for (const Row& row : sheet) {
@@ -133,15 +146,17 @@ std::vector<Progress> read_progress(CleanTables& tables, const Sheet& tasks, Sch
       if (own.has_started() && !now && !std::exchange(is_refused, true)) {
         row["task"].error(
             "the task has progress, so takt must know when now is: give the setting status_date, in the sheet status "
-            "of "
-            "plan.xlsx or as in --set instance.status_date=2027-03-01T12:00");
+            "of plan.xlsx or as in --set instance.status_date=2027-03-01T12:00");
       }
       if (task < 0 || (!own.has_started() && own.held_until == 0)) continue;
-      if (!all[task].is_done() || own.is_done()) all[task] = own;
+      // The workbook repeats the last replan's cells, so one of the two may be out of date.
+      if (!own.is_done() && own.share > 0 && own.remaining >= 0 && is_workbook)
+        row["progress"].note(Note::Kind::kWarning, "is not read, as the row also gives the time that remains");
+      overrule(all[task], own);
     }
   };
-  read(tasks);
-  for (const char* name : kProgressTables) read(tables.sheet(name));
+  read(tasks, false);
+  for (const char* name : kProgressTables) read(tables.sheet(name), name == kProgressTables.back());
   return all;
 }
 

@@ -24,7 +24,13 @@ void check_task_limits(const ScheduleRules& rules, int task, Interval own, Verdi
                             verdict.when(own.at(at_end), side), length_text(rules, by), limit,
                             verdict.when(to_double(value), side)));
   };
-  if (own.start < to_double(given.release) - slack_at(own.start)) {
+  if (rules.repeats_the_past(task, own.start)) {
+    verdict.add(
+        fmt::format("task {} is under way, so the plan must give the work that is left from {} on; it still has the "
+                    "start {}, and takt solve --start replans it",
+                    quote(rules.ids[task]), verdict.when(to_double(rules.status_date), Timeline::Side::kStart),
+                    verdict.when(own.start, Timeline::Side::kStart)));
+  } else if (own.start < to_double(given.release) - slack_at(own.start)) {
     report(false, given.release == rules.status_date ? "before the status date of" : "before its release at",
            given.release);
   }

@@ -112,6 +112,10 @@ struct ScheduleRules {
   std::string when_text(double time, Timeline::Side side = Timeline::Side::kStart) const;
   /// Whether work has begun, or someone or something is absent.
   bool is_disturbed() const { return status_date >= 0 || !absences.empty(); }
+  /// Whether a plan's entry with this start is that of a task under way from before its progress was known.
+  bool repeats_the_past(int task, double start) const {
+    return tasks[task].is_under_way && start < to_double(status_date) - slack_at(start);
+  }
 
   Names ids{"task"};
   std::vector<Task> tasks;
