@@ -66,9 +66,22 @@ class AbsenceReader {
     const bool is_one = by_outline_.contains(outline_of(who.text()));
     for (const std::string& name : is_one ? std::vector{std::string(who.text())} : split(who.text(), "|;,")) {
       const std::size_t first = rules_.absences.size();
-      if (!add(name, absence)) who.error(unknown(name));
+      if (!add(name, absence) && !add_one_of_crew(who, name, absence)) who.error(unknown(name));
       for (Absence& own : std::span(rules_.absences).subspan(first)) check_kind(row, own);
     }
+  }
+
+  /// A leveled plan calls its people "fitter-1", "fitter-2" and so on. Each is one unit of the resource "fitter".
+  bool add_one_of_crew(const Field& who, const std::string& name, Absence absence) {
+    const std::size_t dash = name.find_last_not_of("0123456789");
+    if (kinds_[0]->size() > 0 || dash == std::string::npos || dash + 1 == name.size() || name[dash] != '-')
+      return false;
+    const std::string resource = name.substr(0, dash);
+    if (kinds_[1]->find(resource) < 0) return false;
+    who.note(Note::Kind::kAssumed, fmt::format("{} is one unit of the resource {}", quote(name), quote(resource)),
+             "one unit");
+    absence.units = kFixedOne;
+    return add(resource, absence);
   }
 
   void check_kind(const Row& row, Absence& absence) const {
