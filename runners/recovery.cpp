@@ -187,6 +187,11 @@ class Recovery {
 
   json::array ways_in_order(json::object& recovery) {
     std::ranges::stable_sort(ways_, {}, [](const Way& way) { return std::pair(way.finish().key(), way.is_for_all); });
+    const auto is_needless = [](const Way& before, const Way& way) {
+      return way.is_for_all && way.finish().key() == before.finish().key() &&
+             std::ranges::includes(before.trial.settings, way.trial.settings);
+    };
+    ways_.erase(std::unique(ways_.begin(), ways_.end(), is_needless), ways_.end());
     const auto is_control = [&](const Way& way) { return control_ && way.change == control_->change; };
     // Doing without help is always a choice.
     while (ways_.size() > kMostWays) ways_.erase(ways_.end() - (is_control(ways_.back()) ? 2 : 1));

@@ -15,6 +15,8 @@ struct Caption {
   Kind kind = Kind::kNumber;
   /// The noun for what the number counts, in the singular, such as "operator". It may be empty.
   std::string noun;
+  /// True if a value of 0 is no news, and is left out of the summary.
+  bool hides_zero = false;
 };
 
 /// A number about a plan that is not one of its objectives, such as the efficiency of a line.

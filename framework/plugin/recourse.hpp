@@ -15,7 +15,8 @@ struct Recourse {
     /// For the user, as in "Move Ben to the shift Late".
     std::string label;
     Settings settings;
-    /// True if it asks something of the whole crew. It then ranks behind the changes that gain as much.
+    /// True if it asks something of the whole crew. It then ranks behind the changes that gain as much, and is
+    /// left out if the same for one person does.
     bool is_for_all = false;
   };
 

@@ -119,7 +119,7 @@ Caption caption(int objective) {
                                                    {kMdi, {"Unevenness of load (0 is even)"}},
                                                    {kMoved, moved_caption(false)},
                                                    {kCrewFrozenMoved, moved_caption(true)},
-                                                   {kHandovers, {"Hand-overs", kNumber, "hand-over"}},
+                                                   {kHandovers, {"Hand-overs", kNumber}},
                                                    {kOperators, {"Staff", kNumber, "operator"}},
                                                    {kCrewCost, {"Cost of the staff"}},
                                                    {kSpread, {"Gap from busiest to least busy", kTime}},

@@ -24,8 +24,15 @@ function ganttAxis(view, x) {
   const height = data.timeline ? 43 : 30;
   const axis = canvas(height, { class: "axis" });
   axis.append(...timeLabels(x, height - 4), svg("text", { x: 0, y: height - 4, class: "name" }, timeTitle(x)));
-  for (const [time, label] of view.marks.filter(([at]) => at >= x.low && at <= x.high)) {
-    axis.append(svg("text", { x: x(time), y: 11, "text-anchor": "end", class: "alarm" }, view.marks.length > 12 ? "" : label));
+  // Labels that would cover each other become one, at the last of their marks.
+  const labels = [];
+  for (const [time, label] of view.marks.filter(([at]) => at >= x.low && at <= x.high).sort((a, b) => a[0] - b[0])) {
+    const before = labels.at(-1);
+    const covered = before && before.text !== label && x(time) - before.at < 7 * label.length ? labels.pop().text + ", " : "";
+    labels.push({ at: x(time), text: covered + label });
+  }
+  for (const { at, text } of labels) {
+    axis.append(svg("text", { x: at, y: 11, "text-anchor": "end", class: "alarm" }, view.marks.length > 12 ? "" : text));
   }
   return axis;
 }

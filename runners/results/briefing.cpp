@@ -4,6 +4,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/common/answers/conclusion.hpp"
 #include "runners/results/document.hpp"
 #include "runners/results/headlines.hpp"
 #include "runners/results/summary.hpp"
@@ -39,6 +40,19 @@ std::optional<std::string> concern_of_chain(const json::value& answers, const js
                      join(tasks, ", ", kMostNamed));
 }
 
+/// For a replan that has no plan but a late one.
+std::string late_conclusion(const json::value& document, const json::value& least_late) {
+  const std::string text = fmt::format(
+      "{} The least late plan{}, way {}, finishes {}.",
+      text_at(document, "status") == "infeasible" ? "No plan meets every deadline."
+                                                  : "No plan was found that meets every deadline.",
+      least_late.at("proved") == true ? "" : " that was found", text_at(least_late, "way"),
+      has(least_late, "finish_at") ? "on " + in_words(read_date(text_at(least_late, "finish_at")).moment)
+                                   : "in " + length_phrase(number_at(least_late, "finish"), time_unit_in(document)));
+  const json::value& best = array_at(document.at("recovery"), "ways")[0];
+  return has(best, "breaks") ? text : fmt::format("{} Way 1 is in time: {}.", text, text_at(best, "change"));
+}
+
 }  // namespace
 
 std::string conclusion_of(const json::value& document, const json::value& plan, const Problem& problem) {
@@ -48,12 +62,7 @@ std::string conclusion_of(const json::value& document, const json::value& plan, 
 
 std::string conclusion_of(const json::value& document, const Problem& problem) {
   const json::array& plans = array_at(document, "solutions");
-  if (const json::value* way = least_late_way(document)) {
-    return fmt::format("{} The least late plan{} is way {} below. {}",
-                       text_at(document, "status") == "infeasible" ? "No plan meets every deadline."
-                                                                   : "No plan was found that meets every deadline.",
-                       way->at("proved") == true ? "" : " that was found", text_at(*way, "way"), text_at(*way, "text"));
-  }
+  if (const json::value* way = least_late_way(document)) return late_conclusion(document, *way);
   if (plans.empty()) {
     if (text_at(document, "status") == "infeasible") return "There is no plan.";
     return narrowed_claim(document).empty() ? "No plan was found, though one may exist; more time may help."

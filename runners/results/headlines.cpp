@@ -45,8 +45,10 @@ std::vector<Headline> headlines(const json::value& document, const json::value& 
   for (const auto& member : plan.at("objectives").as_object()) {
     const std::string_view name = from_boost(member.key());
     if (!is_shown(problem, name)) continue;
-    all.push_back(headline_of(document, problem, index_of(goal.objectives, name, &Objective::name),
-                              member.value().to_number<double>(), !goal.pareto));
+    const int objective = index_of(goal.objectives, name, &Objective::name);
+    const auto value = member.value().to_number<double>();
+    if (value != 0 || !problem.caption(objective).hides_zero)
+      all.push_back(headline_of(document, problem, objective, value, !goal.pareto));
   }
   for (const Figure& figure : problem.figures(plan.as_object())) {
     all.push_back({figure.caption.label, figure.caption.phrase(figure.value, time_unit_in(document))});

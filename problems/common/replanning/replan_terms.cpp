@@ -136,7 +136,7 @@ Objective frozen_objective() {
 
 Caption moved_caption(bool only_frozen) {
   return {only_frozen ? "Changed though frozen or under way" : "Changed from the earlier plan", Caption::Kind::kNumber,
-          "task"};
+          "task", only_frozen};
 }
 
 }  // namespace takt
