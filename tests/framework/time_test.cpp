@@ -57,6 +57,16 @@ TEST_CASE("A calendar's last place for a task is the last of all places that fit
   CHECK(compared > 300);
 }
 
+TEST_CASE("A task pauses over a break, and never over an absence") {
+  const Calendar days({{0, 8}, {24, 32}, {48, 56}}, 100);
+  const auto end_of = [](const Calendar& calendar) { return calendar.place({0, 0}, 10, true).end; };
+  CHECK(end_of(days) == 26);
+  CHECK(end_of(days.without({{12, 13}}, 100)) == 50);
+  CHECK(end_of(days.without({{0, 3}}, 100)) == 29);
+  CHECK(end_of(days.without({{26, 30}}, 100)) == 26);
+  CHECK(end_of(Calendar().without({{4, 6}, {5, 9}}, 100)) == 19);
+}
+
 TEST_CASE("A time between two shifts is the end of one and the start of the next") {
   const Timeline timeline(0, 10, {{100, 200}, {300, 400}});
   CHECK(timeline.moment_at(0, Timeline::Side::kEnd) == 100);

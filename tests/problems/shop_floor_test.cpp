@@ -11,36 +11,6 @@ using assignment::kCrewTardiness;
 using assignment::kOperators;
 using assignment::kSpread;
 
-/// Over every mode, crew and whole start, by the plain checker.
-double best_floor_plan(const Job& job, int tasks, int horizon) {
-  const std::vector<std::vector<std::string>> crews = {{"p"}, {"q"}, {"r"}, {"p", "q"}, {"p", "r"}, {"q", "r"}};
-  std::vector<std::vector<json::value>> choices(tasks);
-  for (int task = 0; task < tasks; ++task) {
-    for (int choice = 0; choice < 2 * 6 * (horizon + 1); ++choice) {
-      const json::value entry = {{"task", std::to_string(task)},
-                                 {"mode", 1 + choice % 2},
-                                 {"start", choice / 12},
-                                 {"operators", to_array(crews[choice / 2 % 6])}};
-      if (job.problem->check({{"tasks", json::array(1, entry)}}).broken_count == tasks - 1)
-        choices[task].push_back(entry);
-    }
-  }
-  double best = kInfinity;
-  json::array plan;
-  const std::function<void(int)> extend = [&](int task) {
-    const Verdict verdict = job.problem->check({{"tasks", plan}});
-    if (verdict.broken_count > tasks - task) return;
-    if (task == tasks) best = std::min(best, verdict.values[job.problem->goal().order[0]]);
-    for (const json::value& entry : task < tasks ? choices[task] : std::vector<json::value>()) {
-      plan.push_back(entry);
-      extend(task + 1);
-      plan.pop_back();
-    }
-  };
-  extend(0);
-  return best;
-}
-
 TEST_CASE("With the shop floor's rules mixed, assignment finds what brute force does, and mostly proves it") {
   int unproved = 0;
   for (int seed = 0; seed < brute_force_seeds(32); ++seed) {

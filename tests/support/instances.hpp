@@ -34,6 +34,11 @@ SearchOptions iterations(std::int64_t count, int starts = 1, int threads = 1);
 Result solved(const Files& files, std::int64_t moves = 3000, const std::vector<std::string>& sets = {},
               const std::string& config = "");
 
+/// The files with some tables replaced or added.
+inline Files with(Files files, const Files& changes) {
+  for (const auto& [name, text] : changes) files[name] = text;
+  return files;
+}
 /// The best plan's value of the first objective, after a short search.
 double first_value(const Files& files, const std::vector<std::string>& sets = {});
 

@@ -48,4 +48,55 @@ inline Files random_shop_floor(int seed, int tasks, int people, int horizon) {
   return files;
 }
 
+/// The best value of such an instance with three people: over every mode, crew and whole start, by the plain
+/// checker.
+inline double best_floor_plan(const Job& job, int tasks, int horizon) {
+  const std::vector<std::vector<std::string>> crews = {{"p"}, {"q"}, {"r"}, {"p", "q"}, {"p", "r"}, {"q", "r"}};
+  std::vector<std::vector<json::value>> choices(tasks);
+  for (int task = 0; task < tasks; ++task) {
+    for (int choice = 0; choice < 2 * 6 * (horizon + 1); ++choice) {
+      const json::value entry = {{"task", std::to_string(task)},
+                                 {"mode", 1 + choice % 2},
+                                 {"start", choice / 12},
+                                 {"operators", to_array(crews[choice / 2 % 6])}};
+      if (job.problem->check({{"tasks", json::array(1, entry)}}).broken_count == tasks - 1)
+        choices[task].push_back(entry);
+    }
+  }
+  double best = kInfinity;
+  json::array plan;
+  const std::function<void(int)> extend = [&](int task) {
+    const Verdict verdict = job.problem->check({{"tasks", plan}});
+    if (verdict.broken_count > tasks - task) return;
+    if (task == tasks) best = std::min(best, verdict.values[job.problem->goal().order[0]]);
+    for (const json::value& entry : task < tasks ? choices[task] : std::vector<json::value>()) {
+      plan.push_back(entry);
+      extend(task + 1);
+      plan.pop_back();
+    }
+  };
+  extend(0);
+  return best;
+}
+
+/// The same kind of instance in mid-shift: its first task is under way, someone and the area are away for a time, and
+/// there is an earlier plan.
+inline Files random_replan(int seed, int tasks, int people, int horizon) {
+  Files files = random_shop_floor(seed, tasks, people, horizon);
+  Random random(seed + 1000);
+  const auto person = [&] { return std::string(1, static_cast<char>('p' + random.below(people))); };
+  files["settings"] = fmt::format("problem,assignment\nhorizon,{}\nstatus_date,1\ntolerance,{}\nobjective,{}\n",
+                                  horizon, random.below(2), seed % 3 == 0 ? "makespan|moved" : "moved|makespan");
+  files["progress"] = "task,progress,remaining\n0,Started,1\n";
+  files["absences"] = "who,start,end\n";
+  for (const std::string& who : {person(), std::string("bay")}) {
+    const int start = random.below(horizon / 2);
+    files["absences"] += fmt::format("{},{},{}\n", who, start, start + random.between(1, horizon / 4));
+  }
+  files["previous"] = "task,start,operators\n";
+  for (int task = 0; task < tasks; ++task)
+    files["previous"] += fmt::format("{},{},{}\n", task, random.below(horizon / 2), random.chance(0.7) ? person() : "");
+  return files;
+}
+
 }  // namespace takt::test

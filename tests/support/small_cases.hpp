@@ -49,6 +49,21 @@ inline std::string crews_plan(const std::string& operators) {
   return R"({"tasks": [)" + join(entries, ",") + "]}";
 }
 
+/// A task of 12 ends at 28 with one person, and at 12 if the early shift hands it to the late one.
+inline const Files kTwoShifts = {{"settings", "problem,assignment\nhandover,true\n"},
+                                 {"operators", "operator,skill,calendar\nann,fit,early\nbo,fit,late\n"},
+                                 {"calendars", "calendar,start,end,every\nearly,0,8,24\nlate,8,16,24\n"},
+                                 {"tasks", "task,duration,skill\nlong,12,fit\n"}};
+
+/// p is out for the first of three tasks in a row. If q stands in, one task moves; if p does it later, all three do.
+inline const Files kLateStart = {{"settings", "problem,assignment\nobjective,moved\n"},
+                                 {"operators", "operator,skill\np,s\nq,s\n"},
+                                 {"absences", "who,start,end\np,0,2\n"},
+                                 {"previous", "task,start,operators\na,0,p\nb,2,p\nc,4,p\n"},
+                                 {"tasks", "task,duration,skill\na,2,s\nb,2,s\nc,2,s\n"}};
+inline const std::string kAllLater = R"({"tasks": [{"task": "a", "start": 2, "operators": ["p"]},
+    {"task": "b", "start": 4, "operators": ["p"]}, {"task": "c", "start": 6, "operators": ["p"]}]})";
+
 /// Two stations of 10 hold 6 + 4 each. A cobot halves every time, and costs three times as much.
 inline const Files kFourOnALine = {{"settings", "problem,caldp\ntakt_time,10\nobjective,cost|stations|cycle_time\n"},
                                    {"tasks", "task\na\nb\nc\nd\n"},
