@@ -86,14 +86,21 @@ std::vector<std::string> progress_columns(Input& input) {
   const auto is_progress = [](const std::string& text) {
     return is_status_word(text) || looks_like_number(text.substr(0, text.find('%')));
   };
-  // Without a status date, a column Status is likelier a remark than progress.
-  const bool may_be_remark =
-      spells_one_of(input.survey().typed_header("tasks", "progress"), "status|state|estado|statut|stato");
+  const Survey survey = input.survey();
+  const int table = survey.find_table("tasks");
+  if (table < 0) return {};
+  // To find the header is slow, so it is done once.
+  const HeaderPlace header = survey.header_of(input.tables()[table]);
   std::vector<std::string> columns;
-  if ((has_now || !may_be_remark) && is_own_column(input, "tasks", "progress", is_progress))
-    columns.emplace_back("progress");
-  for (const char* column : {"actual_start", "actual_end", "remaining"}) {
-    if ((has_now || column[0] == 'a') && is_own_column(input, "tasks", column, has_digit)) columns.emplace_back(column);
+  for (const std::string column : {"progress", "actual_start", "actual_end", "remaining"}) {
+    const int place = survey.place_of(header, "tasks", column);
+    if (place < 0) continue;
+    // Without a status date, a column Status or Left is likelier a remark than progress.
+    if (!has_now && (column == "remaining" || spells_one_of(header.columns[place], "status|state|estado|statut|stato")))
+      continue;
+    if (column == "progress" ? is_own_column(input, "tasks", column, is_progress)
+                             : is_own_column(input, "tasks", column, has_digit))
+      columns.push_back(column);
   }
   return columns;
 }
