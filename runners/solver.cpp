@@ -53,6 +53,14 @@ void keep_if_better(const Problem& problem, const Plan& start, Result& result) {
 }
 
 /// What a user would look for in the plans, and not find.
+/// Whether the search was content with a value that is not known to be the best.
+bool stops_short(const Goal& goal, const Result& result) {
+  return !result.plans.empty() && std::ranges::any_of(goal.order, [&](int k) {
+    const double value = result.plans[0].values[k];
+    return !is_below(goal.enough[k], value) && is_below(result.bounds[k], value);
+  });
+}
+
 void tell_of_gaps(const Goal& goal, Result& result) {
   if (result.plans.empty()) return;
   for (const int k : goal.order) {
@@ -144,7 +152,7 @@ Result to_result(const Job& job, const SearchOptions& options, const SearchResul
   }
   Claims claims = claims_of(problem, job.config, found);
   checked.bounds = claims.outright.bounds;
-  checked.proved = claims.outright.is_complete && kept == all;
+  checked.proved = claims.outright.is_complete && kept == all && !stops_short(problem.goal(), checked);
   checked.reasons = std::move(claims.outright.reasons);
   checked.narrowed = std::move(claims.narrowed);
   // Before the merge, which may drop the very plan that shows a fault.

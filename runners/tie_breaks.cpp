@@ -55,6 +55,7 @@ Archive::Entry polish(const Job& job, const Goal& goal, const SearchOptions& pha
 void break_tie_of_plan(const Job& job, SearchOptions phase, int objective, SearchResult& found) {
   const Archive::Entry plan = found.archive.entries()[0];
   Goal extended = job.problem->goal();
+  extended.enough = all_of(-kInfinity);
   for (const int k : extended.order) phase.bounds[k] = plan.solution->values[k];
   extended.order.push_back(objective);
   Archive polished(job.problem->goal());

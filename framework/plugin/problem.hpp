@@ -144,6 +144,8 @@ class Problem : public Searchable, public PlanFormat {
   /// Makes an objective the most important one of the goal. Call it only before the search.
   void pursue_first(int objective) { goal_.order.insert(goal_.order.begin(), objective); }
   void pursue_in_order(std::vector<int> order) { goal_.order = std::move(order); }
+  /// See Goal::enough.
+  void be_content_with(int objective, double value) { goal_.enough[objective] = value; }
   /// `analyse` must call this if the states cannot reach every plan that the user's rules allow. The runner then keeps
   /// the search's proofs out of the status, the bounds and the answers.
   void mark_as_narrowed(Narrowing narrowing) { narrowing_ = std::move(narrowing); }

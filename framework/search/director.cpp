@@ -48,6 +48,7 @@ Aim Director::tightened(Aim aim, const Archive& archive) {
 
 bool Director::is_near_enough(const Aim& aim, const Proofs& proofs) const {
   const int k = aim.objective;
+  if (!is_below(goal_->enough[k], aim.below[k])) return true;
   if (goal_->pareto || k == goal_->order.front() || k == goal_->order.back()) return false;
   return aim.below[k] - proofs.bounds()[k] <= stage_tolerance_ * std::abs(proofs.bounds()[k]);
 }
@@ -59,8 +60,9 @@ std::vector<Director::Orders> Director::open_stages(const Archive& archive, cons
   for (const int k : goal_->order) {
     aim.objective = k;
     aim.below[k] = archive[0].values[k];
-    if (!proofs.rules_out(aim)) stages.push_back({aim, archive.entries()[0].solution, 1 - (left *= 1 - stage_share_)});
-    aim.below[k] = just_above(aim.below[k]);
+    if (is_below(goal_->enough[k], aim.below[k]) && !proofs.rules_out(aim))
+      stages.push_back({aim, archive.entries()[0].solution, 1 - (left *= 1 - stage_share_)});
+    aim.below[k] = just_above(std::max(aim.below[k], goal_->enough[k]));
   }
   if (!stages.empty()) stages.back().until = 1;
   return stages;

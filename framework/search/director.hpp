@@ -35,7 +35,8 @@ class Director {
   bool is_settled(const Archive& archive, const Proofs& proofs) const;
   /// The same aim with the limit on its objective lowered until no solution in the archive meets it.
   static Aim tightened(Aim aim, const Archive& archive);
-  /// For a lexicographic goal: whether the objective at hand is near enough to its bound to go on to the next one.
+  /// For a lexicographic goal: whether the objective at hand is good enough, or near enough to its bound, to go on to
+  /// the next one.
   bool is_near_enough(const Aim& aim, const Proofs& proofs) const;
 
  private:

@@ -24,10 +24,12 @@ bool Goal::pursues(int objective) const { return contains(order, objective); }
 
 bool Goal::covers(const Values& a, const Values& b) const {
   for (const int k : order) {
-    if (is_below(b[k], a[k])) return false;
-    if (!pareto && is_below(a[k], b[k])) return true;
+    const double own = std::max(a[k], enough[k]);
+    const double other = std::max(b[k], enough[k]);
+    if (is_below(other, own)) return false;
+    if (!pareto && is_below(own, other)) return true;
   }
-  return true;
+  return std::ranges::none_of(order, [&](int k) { return is_below(b[k], a[k]); });
 }
 
 bool Aim::admits(const Values& values) const { return std::ranges::equal(values, below, is_below); }

@@ -65,6 +65,9 @@ struct Goal {
   bool pareto = false;
   /// For a lexicographic goal: only solutions whose values are all below these count.
   Values within = all_of(kInfinity);
+  /// For a lexicographic goal: a value up to this is good enough, and nothing that comes later in the order is given up
+  /// to lower it. For example, a replan has no use for a smaller crew than the one that is at work.
+  Values enough = all_of(-kInfinity);
 };
 
 /// What one episode looks for: a solution that is below every limit, like a subproblem of the ε-constraint method.

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "problems/common/people.hpp"
-#include "problems/common/rules/rule_checker.hpp"
 #include "problems/common/rules/task_dates.hpp"
 #include "problems/common/rules/work_left.hpp"
 

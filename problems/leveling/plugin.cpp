@@ -4,6 +4,7 @@
 
 #include "framework/core/text.hpp"
 #include "framework/schedule/schedule_state.hpp"
+#include "framework/search/subproblem.hpp"
 #include "operators/schedule/operators.hpp"
 #include "problems/common/projects/readers.hpp"
 #include "problems/common/replanning/plan_comparison.hpp"
@@ -15,6 +16,7 @@
 #include "problems/leveling/benchmark_files.hpp"
 #include "problems/leveling/bounds.hpp"
 #include "problems/leveling/checker.hpp"
+#include "problems/leveling/earlier_crew.hpp"
 #include "problems/leveling/generator.hpp"
 #include "problems/leveling/moved_criterion.hpp"
 #include "problems/leveling/plans.hpp"
@@ -26,6 +28,13 @@
 
 namespace takt::leveling {
 namespace {
+
+std::vector<OperatorSpec> all_operators() {
+  std::vector<OperatorSpec> specs = schedule_operators();
+  specs.push_back(serial_heuristic_operator());
+  specs.push_back(schedule_realign_operator());
+  return specs;
+}
 
 class LevelingProblem final : public Problem {
  public:
@@ -81,6 +90,26 @@ class LevelingProblem final : public Problem {
     return compiled_.obstacles.empty() ? find_reason(instance_, budget) : std::vector<std::string>();
   }
 
+  /// A search for a smaller crew is blind to moves, and loses the earlier plan for good. So a replan first tries to do
+  /// with the crew that it has, as capacities.
+  SolutionPtr warm_up(const Config& config, const SearchOptions& options) const override {
+    if (!baseline_ || goal().enough[kCost] == -kInfinity) return nullptr;
+    Goal near{goal().objectives, goal().order};
+    std::erase(near.order, kCost);
+    LevelingProblem same_crew(with_earlier_crew(instance_, baseline_->plan()), near);
+    same_crew.baseline_.emplace(same_crew.instance_.rules, instance_.replan, baseline_->plan());
+    SearchOptions phase = within_run(options);
+    phase.budget = options.budget.scaled(config.real("leveling.first_phase"));
+    phase.budget.overtime = 0;
+    const Analysis analysis = same_crew.analyse(config, phase.budget);
+    if (!analysis.obstacles.empty()) return nullptr;
+    phase.bounds = analysis.bounds;
+    phase.initial = analysis.first_solution;
+    const SearchResult found = search(same_crew, all_operators(), config, phase);
+    if (found.archive.empty()) return nullptr;
+    return solution_of(instance_, compiled_.model, same_crew.to_plan(*found.archive.entries()[0].solution));
+  }
+
   /// Of equally cheap plans, the one that ends first has the most room.
   std::optional<TieBreak> tie_break() const override {
     if (room_seconds_ == 0 || goal().order[0] != kCost || instance_.stations > 1) return {};
@@ -111,7 +140,9 @@ class LevelingProblem final : public Problem {
     if (baseline_) {
       const bool keeps_near = config.text("leveling.replan") == "stable" && baseline_->asks_to_be_kept();
       baseline_->tell_of_overdue(notes);
-      // No crew grows to save a move.
+      // No crew grows to save a move, and no task moves to save one of the crew that is there.
+      if (keeps_near && !goal().pareto && goal().order[0] == kCost && !goal().pursues(kLevelingMoved))
+        be_content_with(kCost, earlier_cost(instance_, baseline_->plan()));
       pursue_in_order(baseline_->order_for(goal(), kReplanObjectives, keeps_near, goal().order[0] == kCost ? 1 : 0));
     }
     tell_of_targets(notes, instance_.rules, goal(), kTardiness);
@@ -223,20 +254,17 @@ class LevelingPlugin final : public Plugin {
             moved_objective(),
             frozen_objective()};
   }
-  std::vector<OperatorSpec> operators() const override {
-    std::vector<OperatorSpec> specs = schedule_operators();
-    specs.push_back(serial_heuristic_operator());
-    specs.push_back(schedule_realign_operator());
-    return specs;
-  }
+  std::vector<OperatorSpec> operators() const override { return all_operators(); }
   Parameters parameters() const override {
     Parameters all = ScheduleState::parameters();
-    declare(
-        all, "leveling",
-        {Parameter::real("room", 0.3, 0, 1e6,
-                         "the most seconds to look for the earliest end among plans of the least cost"),
-         Parameter::choice("replan", {"stable", "free"},
-                           "in a replan: stable puts moved before the other objectives, but after a leading cost")});
+    declare(all, "leveling",
+            {Parameter::real("room", 0.3, 0, 1e6,
+                             "the most seconds to look for the earliest end among plans of the least cost"),
+             Parameter::real("first_phase", 0.6, 0, 1,
+                             "in a replan for cost: the share of the budget for doing with the earlier plan's crew"),
+             Parameter::choice(
+                 "replan", {"stable", "free"},
+                 "in a replan: stable puts moved before the other objectives, but lets no crew grow for it")});
     return all;
   }
 

@@ -8,7 +8,8 @@ namespace takt::leveling {
 Recourse recourse_of(const Instance& instance, const Goal& goal, bool has_plan, bool has_earlier_plan) {
   Recourse recourse =
       plain_recourse(instance.rules, instance.stations > 1 ? kUnlimited : instance.cycle_time, goal, has_earlier_plan);
-  if (has_plan && goal.pursues(kCost)) return {.free_goal = goal.order[0] == kCost ? "" : recourse.free_goal};
+  const bool has_least_cost = goal.order[0] == kCost && goal.enough[kCost] == -kInfinity;
+  if (has_plan && goal.pursues(kCost)) return {.free_goal = has_least_cost ? "" : recourse.free_goal};
   if (const std::string length = instance.calendars ? usual_overtime(*instance.calendars, instance.replan) : "";
       !length.empty())
     recourse.remedies.push_back({"Up to " + length + " of overtime a day", {{"overtime", length}}});

@@ -125,6 +125,22 @@ TEST_CASE("A shift within the tolerance is no move") {
   CHECK(first_value(files, {"instance.tolerance=1"}) == 0);
 }
 
+TEST_CASE("A leveled crew neither grows to save a move, nor shrinks at the price of one") {
+  const Files files = {{"settings", "problem,leveling\ncycle_time,8\nstatus_date,2\n"},
+                       {"resources", "resource\nfitter\n"},
+                       {"tasks", "task,duration,fitter\na,2,2\nb,2,1\nc,2,1\n"},
+                       {"progress", "task,progress\na,Done\n"},
+                       {"previous", "task,start\na,0\nb,2\nc,2\n"}};
+  const auto cost_and_moves = [](const Result& result) {
+    return std::pair(result.plans.at(0).values[kCost], result.plans.at(0).values[leveling::kLevelingMoved]);
+  };
+  CHECK(cost_and_moves(solved(files)) == std::pair(2.0, 0.0));
+  CHECK(solved(files).status() == "feasible");
+  CHECK(cost_and_moves(solved(files, 1000, {"instance.objective=cost|moved"})) == std::pair(1.0, 1.0));
+  CHECK(cost_and_moves(solved(with(files, {{"absences", "who,start,end,units\nfitter,2,4,1\n"}}))) ==
+        std::pair(2.0, 1.0));
+}
+
 TEST_CASE("A frozen task keeps its start and crew, unless that cannot be done") {
   const Files files = with(kTwoFitters, {{"settings", "problem,assignment\nstatus_date,0\nobjective,makespan\n"},
                                          {"previous", "task,start,operators\na,3,bo\nb,9,ann\nc,0,ann\n"}});
@@ -146,6 +162,8 @@ TEST_CASE("Work under way stays with its people, unless they are absent") {
 TEST_CASE("Tasks that should have ended and have no progress get a warning") {
   Job job = load(with(kTwoFitters, {{"previous", "task,start,end\na,0,4\nb,4,8\n"}}), {"instance.status_date=5"});
   CHECK_THAT(text_of(solve(job, iterations(10)).notes), mentions("no progress is given for 1 task") && mentions("(a)"));
+  const Result unended = solved(with(kTwoFitters, {{"previous", kEarlier}}), 10, {"instance.status_date=5"});
+  CHECK_THAT(text_of(unended.notes), !mentions("no progress"));
 }
 
 TEST_CASE("The checker says what a plan of yesterday breaks, and nothing that is false") {

@@ -73,7 +73,8 @@ void Baseline::tell_of_overdue(CleanTables& notes) const {
   std::vector<std::string> overdue;
   for (int task = 0; task < rules_.size() && rules_.status_date > 0; ++task) {
     const Interval planned = tasks_[task].planned;
-    if (!rules_.tasks[task].is_under_way && planned.known() && planned.end <= to_double(rules_.status_date))
+    if (!rules_.tasks[task].is_under_way && planned.start <= planned.end &&
+        planned.end <= to_double(rules_.status_date))
       overdue.push_back(rules_.title(task));
   }
   if (overdue.empty()) return;
