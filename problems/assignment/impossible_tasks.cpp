@@ -82,7 +82,8 @@ std::string why_no_time(const Instance& instance, const Compiled& compiled, int 
       firm ? fmt::format("between {} and {}", from,
                          instance.rules.when_text(model.grid.value(window.end), Timeline::Side::kEnd))
            : "from " + from + " on";
-  const std::string absences = absences_within(instance, model.grid, able, window);
+  // It costs a pass over all absences, so it is only for a task that has no time.
+  const auto absences = [&] { return absences_within(instance, model.grid, able, window); };
   const std::string length = instance.rules.time_text(model.grid.value(mode.duration));
 
   // Where the horizon is takt's own, it proves nothing unless the calendars only repeat themselves after it.
@@ -93,13 +94,13 @@ std::string why_no_time(const Instance& instance, const Compiled& compiled, int 
     };
     if (const auto count = std::ranges::count_if(able, has_shift); count < mode.crew) {
       return fmt::format("it may not pause and takes {} {}, and {} of them work for {} without a break {}{}", mode.crew,
-                         crew_text(instance, model, task), count, length, when, absences);
+                         crew_text(instance, model, task), count, length, when, absences());
     }
   }
   if (most_shared_time(model, task, mode.crew, able, window, mode.duration) >= mode.duration) return "";
   if (!firm && (!period || most_shared_time(model, task, mode.crew, able, *period, 1) > 0)) return "";
   return fmt::format("no crew of {} {} works together {} {}, by their calendars{}", mode.crew,
-                     crew_text(instance, model, task), is_relay ? "at all" : "for " + length, when, absences);
+                     crew_text(instance, model, task), is_relay ? "at all" : "for " + length, when, absences());
 }
 
 }  // namespace

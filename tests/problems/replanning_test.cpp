@@ -81,6 +81,10 @@ TEST_CASE("No task overlaps an absence of its people, resources or area, not eve
   CHECK(replanned(with(files, {{"absences", "who,start,end,units\ncrane,12,13,1\n"}})) == "a 0-26 ann");
 }
 
+TEST_CASE("A table of absences that names nobody is not left out in silence") {
+  CHECK_THAT(notes_of(with(kTwoFitters, {{"absences", "start,end\n1,2\n"}})), mentions("it has no column 'who'"));
+}
+
 TEST_CASE("Units that are out count in a leveled resource") {
   const Files files = {{"settings", "problem,leveling\ncycle_time,4\n"},
                        {"resources", "resource\nfitter\n"},

@@ -43,8 +43,21 @@ void settle_percentages(Input& input, const Sheet& sheet) {
   }
 }
 
+/// Like `is_own_table`, but it tells why a table with this name is not read.
+bool is_readable(Input& input, const std::string& table, const std::string& column) {
+  if (is_own_table(input, table, {column})) return true;
+  const Table& found = input.tables()[input.survey().find_table(table)];
+  if (!found.fault.empty()) {
+    input.warn(found.fault);
+  } else if (!found.records.empty()) {
+    input.warn(
+        fmt::format("{}: is not read as the table {}, as it has no column {}", found.source, table, quote(column)));
+  }
+  return false;
+}
+
 void open_absences(Input& input, const std::string& table) {
-  if (!is_own_table(input, table, {"who"})) return;
+  if (!is_readable(input, table, "who")) return;
   Sheet& sheet = input.table(table, {"who"}, {"start", "end", "units", "reason"});
   if (sheet.has("end") || !spells_one_of(sheet.typed_header("start"), "date|day|datum|fecha|data")) return;
   for (const Row& row : sheet) SheetEditor(sheet).put(row, "end", std::string(row["start"].text()));
@@ -109,13 +122,13 @@ void open_replanning_tables(Input& input, Sheet& tasks, const Names& operators) 
   const std::vector<std::string> columns = {"progress", "remaining", "actual_start", "actual_end"};
   settle_percentages(input, tasks);
   for (const std::string table : kProgressTables) {
-    if (input.has_table(table) && is_own_table(input, table, {"task"}) && is_own_table(input, table, columns))
+    if (input.has_table(table) && is_readable(input, table, "task") && is_own_table(input, table, columns))
       settle_percentages(input, input.table(table, {"task"}, columns));
   }
   for (const std::string table : kAbsenceTables) {
     if (table == "absences" || input.has_table(table)) open_absences(input, table);
   }
-  if (!is_own_table(input, "previous", {"task"})) return;
+  if (!is_readable(input, "previous", "task")) return;
   separate_lists(input.table("previous", {"task"}, {"name", "start", "end", "operators", "mode"}), "operators",
                  operators);
 }
