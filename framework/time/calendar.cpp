@@ -49,6 +49,7 @@ Calendar Calendar::without(std::vector<Span> absences, Time open_from) const {
   absences = union_of_spans(std::move(absences));
   if (absences.empty()) return *this;
   std::vector<Span> present;
+  present.reserve(absences.size());
   Time from = 0;
   for (const Span& absence : absences) present.push_back({std::exchange(from, absence.end), absence.start});
   Calendar there(std::move(present), from);

@@ -58,7 +58,8 @@ class Proposals {
 
   Changes borrowed_people() const {
     std::vector<int> people = busiest_;
-    std::ranges::stable_partition(people, [&](int person) { return is_absent(instance_, person, left_); });
+    std::stable_partition(people.begin(), people.end(),
+                          [&](int person) { return is_absent(instance_, person, left_); });
     return mapped(one_of_each_kind(people), [&](int person) {
       return change_by_list(instance_.replan, "Borrow someone with the skills and the shift of " + name(person),
                             "borrow", name(person));

@@ -80,9 +80,8 @@ Table changes_from(const Baseline& baseline, const Plan& plan) {
 std::string comparison_with(const Baseline& baseline, const Plan& plan) {
   const ScheduleRules& rules = baseline.rules();
   const int moved = baseline.moves_of(plan).all;
-  const std::string count = moved == 0
-                                ? " No task has moved."
-                                : fmt::format(" {} moved.", counted(moved, "task") + (moved == 1 ? " has" : " have"));
+  std::string count = moved == 0 ? " No task has moved."
+                                 : fmt::format(" {} moved.", counted(moved, "task") + (moved == 1 ? " has" : " have"));
   const std::optional<double> was = finish_of(baseline.plan());
   const std::optional<double> is = finish_of(plan);
   if (!was || !is) return count;
