@@ -36,7 +36,7 @@ std::int64_t FreedTasks::remeasure(DecodedSchedule& schedule) const {
   }
   // Freed tasks go back within their lags, so only a lag that was broken before can have changed.
   if (former_broken_lags_ == 0) return count_of(former_late_) / 2;
-  schedule.broken_lags = broken_lags(model_.timing.network(schedule.mirrored), schedule.times);
+  evaluation_.measure_lags(schedule);
   return count_of(former_late_) / 2 + model_.size() / 2;
 }
 

@@ -5,6 +5,7 @@
 
 #include "framework/resources/profile.hpp"
 #include "framework/search/state.hpp"
+#include "framework/time/clock_timing.hpp"
 #include "framework/time/earlier_plan.hpp"
 #include "framework/time/timing.hpp"
 
@@ -120,6 +121,8 @@ struct ScheduleModel {
   std::vector<Downtime> downtime;
   /// What `moved` counts from; it has no tasks unless this is a replan. Its modes are places in `modes`.
   EarlierPlan earlier;
+  /// What runs by the clock. The `duration` of such a task is the least that it can last.
+  ClockTiming by_clock;
 };
 
 struct ScheduleSolution : Solution {

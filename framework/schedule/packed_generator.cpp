@@ -39,7 +39,7 @@ bool PackedGenerator::suits(const ScheduleModel& model) {
     return mode.duration <= kTicks &&
            std::ranges::all_of(mode.uses, [](const Use& use) { return use.need == use.take && use.need <= UINT8_MAX; });
   };
-  return model.stations == 1 && !model.timing.forward.has_lags() && model.downtime.empty() &&
+  return model.stations == 1 && !model.timing.forward.has_lags() && model.downtime.empty() && model.by_clock.empty() &&
          model.rows() <= kMostRows && model.horizon <= kLongestHorizon && std::ranges::all_of(model.modes, is_small);
 }
 

@@ -16,18 +16,46 @@ ScheduleDecoder::ScheduleDecoder(const ScheduleModel& model, Staffing& staffing,
       packed_(model) {}
 
 inline Span ScheduleDecoder::fit(const DecodedSchedule& schedule, int mode, Span earliest, Time last_end) const {
+  if (!model_.by_clock.empty()) [[unlikely]]
+    return fit_by_clock(schedule, mode, earliest, last_end);
   const Time duration = model_.durations[mode];
-  Time start = std::max(earliest.start, earliest.end - duration);
+  return fit_length(schedule, mode, std::max(earliest.start, earliest.end - duration), duration, last_end);
+}
+
+inline Span ScheduleDecoder::fit_length(const DecodedSchedule& schedule, int mode, Time start, Time duration,
+                                        Time last_end) const {
   if (duration == 0) return {start, start};
-  if (model_.stations > 1) return fit_in_stations(schedule, mode, start, last_end);
+  if (model_.stations > 1) return fit_in_stations(schedule, mode, start, duration, last_end);
   if (penalties_.levels_matter() && !staffing_.allows(mode, 0)) start = std::max(start, windows_.deadline());
   start = schedule.profile.fit(mode, start, last_end - duration, duration, staffing_.levels(0));
   return {start, start + duration};
 }
 
+/// A task whose length depends on its start has to try each start that follows a time without room. It misses only the
+/// breaks within such a time, in which it might take no working time at all.
+Span ScheduleDecoder::fit_by_clock(const DecodedSchedule& schedule, int mode, Span earliest, Time last_end) const {
+  const ClockTiming& by_clock = model_.by_clock;
+  const int task = model_.modes[mode].task;
+  earliest = by_clock.earliest_after(task, earliest, schedule.times.data(), view_of(schedule));
+  if (!by_clock.length(task)) {
+    const Time duration = model_.durations[mode];
+    return fit_length(schedule, mode, std::max(earliest.start, earliest.end - duration), duration, last_end);
+  }
+  for (;;) {
+    const Span span = by_clock.place(task, earliest, view_of(schedule));
+    if (span.end > last_end) return span;
+    const auto lacks_room = [&](Time length) {
+      return fit_length(schedule, mode, span.start, length, kUnlimited).start > span.start;
+    };
+    if (!lacks_room(span.end - span.start)) return span;
+    const Time room = first_where(1, span.end - span.start, lacks_room) - 1;
+    earliest.start = fit_length(schedule, mode, span.start + std::max<Time>(1, room), 1, kUnlimited).start;
+  }
+}
+
 /// A task lies within one station's cycle. The last station takes whatever the others cannot.
-Span ScheduleDecoder::fit_in_stations(const DecodedSchedule& schedule, int mode, Time from, Time last_end) const {
-  const Time duration = model_.durations[mode];
+Span ScheduleDecoder::fit_in_stations(const DecodedSchedule& schedule, int mode, Time from, Time duration,
+                                      Time last_end) const {
   const Time deadline = windows_.deadline();
   const int final_station = schedule.mirrored ? 0 : model_.stations - 1;
   int station = model_.station_at(from, deadline, schedule.mirrored);
@@ -93,6 +121,12 @@ class ScheduleDecoder::Placer {
   bool break_lag(Time by) {
     lag_energy_ = std::max(lag_energy_, ScheduleEvaluation::kBrokenLagWeight * by);
     return static_cast<double>(lag_energy_) <= allowance_;
+  }
+
+  template <class Visit>
+  void for_each_further_arc(int task, Span span, const Visit& visit) const {
+    const ClockTiming& by_clock = decoder_.model_.by_clock;
+    if (!by_clock.empty()) by_clock.for_each_arc_from(task, span, decoder_.view_of(schedule_), visit);
   }
 
   std::int64_t fits() const { return fits_; }
@@ -209,7 +243,14 @@ std::optional<Span> ScheduleDecoder::first_place(const DecodedSchedule& schedule
   }
   const Span floor = windows_.earliest(schedule.mirrored)[task];
   const Span span = fit(schedule, mode, earliest_after(network, task, floor, times.data()), last_end);
-  return span.end <= last_end ? std::optional(span) : std::nullopt;
+  bool fits = span.end <= last_end;
+  if (!model_.by_clock.empty()) {
+    model_.by_clock.for_each_arc_from(task, span, view_of(schedule), [&](const Arc& arc) {
+      const Span other = arc.to == task ? span : times[arc.to];
+      fits &= other.start == kUnplaced.start || arc.shortfall(span, other) <= 0;
+    });
+  }
+  return fits ? std::optional(span) : std::nullopt;
 }
 
 }  // namespace takt

@@ -62,7 +62,10 @@ class ScheduleDecoder {
   bool generate(DecodedSchedule& schedule, const DecodedSchedule& kept, const Request& request);
   bool generate_packed(DecodedSchedule& schedule, const Request& request);
   Span fit(const DecodedSchedule& schedule, int mode, Span earliest, Time last_end = kUnlimited) const;
-  Span fit_in_stations(const DecodedSchedule& schedule, int mode, Time from, Time last_end) const;
+  Span fit_by_clock(const DecodedSchedule& schedule, int mode, Span earliest, Time last_end) const;
+  Span fit_length(const DecodedSchedule& schedule, int mode, Time start, Time duration, Time last_end) const;
+  Span fit_in_stations(const DecodedSchedule& schedule, int mode, Time from, Time duration, Time last_end) const;
+  ClockTiming::View view_of(const DecodedSchedule& schedule) const { return {schedule.mirrored, windows_.deadline()}; }
 
   const ScheduleModel& model_;
   Staffing& staffing_;

@@ -76,8 +76,14 @@ void ScheduleEvaluation::measure(DecodedSchedule& schedule) const {
     moment += moment_of(staffing_.mode(task), schedule.times[task]);
   }
   schedule.work_moment = moment;
+  measure_lags(schedule);
+}
+
+void ScheduleEvaluation::measure_lags(DecodedSchedule& schedule) const {
   const Network& network = model_.timing.network(schedule.mirrored);
   schedule.broken_lags = network.has_lags() ? broken_lags(network, schedule.times) : 0;
+  if (!model_.by_clock.empty())
+    schedule.broken_lags += model_.by_clock.broken(schedule.times, {schedule.mirrored, windows_.deadline()});
 }
 
 double ScheduleEvaluation::violation(const DecodedSchedule& schedule) const {
@@ -119,7 +125,9 @@ std::string ScheduleEvaluation::inconsistency(const DecodedSchedule& schedule) c
     const Span own = schedule.times[task];
     const auto blame = [task](const char* fault) { return "task " + std::to_string(task) + fault; };
     if (std::exchange(listed[task], 1) != 0) return blame(" is twice in the list");
-    if (own.start < 0 || own.end - own.start != model_.durations[staffing_.mode(task)]) {
+    const bool has_its_length =
+        model_.by_clock.length(task) || own.end - own.start == model_.durations[staffing_.mode(task)];
+    if (own.start < 0 || !has_its_length) {
       return blame(" has not the times of its mode");
     }
     for (const int other : model_.timing.network(schedule.mirrored).predecessors(task)) {

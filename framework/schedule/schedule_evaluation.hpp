@@ -45,6 +45,8 @@ class ScheduleEvaluation {
 
   /// Counts a schedule's totals from its times, in O(tasks + lags).
   void measure(DecodedSchedule& schedule) const;
+  /// The part of that which counts the broken lags.
+  void measure_lags(DecodedSchedule& schedule) const;
   bool is_valid(const DecodedSchedule& schedule) const { return schedule.is_on_time() && staffing_.excess() == 0; }
   double violation(const DecodedSchedule& schedule) const;
   Amount peak(const DecodedSchedule& schedule, int station, int row) const;

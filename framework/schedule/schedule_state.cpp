@@ -92,12 +92,12 @@ void ScheduleState::aim_at(const Aim& aim, Random& /*random*/) {
   penalties_.set_budget(budget_of(model_, aim));
   criteria_.aim_at(aim);
   if (set_deadline(ticks_below(model_.grid, aim.below[kMakespan]))) {
-    // Mirrored, the stations' boundaries move with the deadline. Downtime ends with it.
+    // Mirrored, the stations' boundaries and the clock move with the deadline. Downtime ends with it.
     if (!model_.downtime.empty() && !view_->mirrored && criteria_.need_starts()) {
       const std::vector<Span> times = view_->times;
       schedule_from(starts_of(times), times);
       accept();
-    } else if ((view_->mirrored && model_.stations > 1) || !model_.downtime.empty()) {
+    } else if ((view_->mirrored && (model_.stations > 1 || !model_.by_clock.empty())) || !model_.downtime.empty()) {
       turn(kInfinity);
       accept();
     }

@@ -32,6 +32,8 @@ inline Span earliest_after(const Network& network, int task, Span floor, const S
 ///   bool place(int task, Span span)                   false gives up the whole schedule
 ///   void unplace(int task, Span span)                 for the task placed last
 ///   bool break_lag(Time by)                           a lag stays broken; false gives up
+/// If its `fit` heeds arcs beyond the network's, it also has:
+///   void for_each_further_arc(int task, Span span, visit)   visits those that leave the task at these times
 class SerialGenerator {
  public:
   explicit SerialGenerator(int tasks) : floors_(tasks), position_(tasks), pushes_(tasks) {}
@@ -73,18 +75,23 @@ class SerialGenerator {
       const int task = list[position];
       const Span span = placer.fit(task, position, earliest_after(network, task, floors_[task], times));
       int replay_from = position;
-      for (const Arc& arc : network.lags_from(task)) {
+      bool goes_on = true;
+      const auto keep_to = [&](const Arc& arc) {
         const Span other = arc.to == task ? span : times[arc.to];
         const Time needed = arc.bound(span);
-        if (other.start == kUnplaced.start || other.at(arc.to_finish) >= needed) continue;
+        if (other.start == kUnplaced.start || other.at(arc.to_finish) >= needed) return;
         if (arc.to != task && replays_left > 0 && pushes_[arc.to]++ < kMostPushes) {
           Time& floor = arc.to_finish ? floors_[arc.to].end : floors_[arc.to].start;
           floor = std::max(floor, needed);
           replay_from = std::min(replay_from, position_[arc.to]);
-        } else if (!placer.break_lag(needed - other.at(arc.to_finish))) {
-          return false;
+        } else {
+          goes_on = goes_on && placer.break_lag(needed - other.at(arc.to_finish));
         }
-      }
+      };
+      for (const Arc& arc : network.lags_from(task)) keep_to(arc);
+      if constexpr (requires { placer.for_each_further_arc(task, span, keep_to); })
+        placer.for_each_further_arc(task, span, keep_to);
+      if (!goes_on) return false;
       if (replay_from == position) {
         times[list[position++]] = span;
         if (!placer.place(task, span)) return false;

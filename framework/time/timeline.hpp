@@ -35,17 +35,18 @@ class Timeline {
   std::optional<Moment> moment_at(double time, Side side) const;
   /// The length of all periods together.
   Fixed length() const { return to_time(calendar_.worked_before(end_)); }
+  /// So many seconds of work as a length of time.
+  Fixed to_time(Moment seconds) const;
+  /// The periods, with a second as the tick. After the last one, work never stops.
+  const Calendar& calendar() const { return calendar_; }
 
  private:
-  Fixed to_time(Moment seconds) const;
-
   Moment origin_;
   double unit_seconds_;
   bool elapsed_ = false;
   std::vector<Period> periods_;
   /// When the last period ends.
   Moment end_;
-  /// The periods, with a second as the tick.
   Calendar calendar_;
 };
 

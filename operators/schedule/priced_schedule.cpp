@@ -56,7 +56,7 @@ bool PricedSchedule::can_hold(const ScheduleModel& model) {
   constexpr double kLongestMeanDuration = 40;
   const auto plain = [](const Use& use) { return use.need == use.take; };
   const auto exact = [](const ScheduleModel::Resource& row) { return row.capacity < kMostExactFloat; };
-  return model.stations == 1 && model.mean_duration <= kLongestMeanDuration &&
+  return model.stations == 1 && model.by_clock.empty() && model.mean_duration <= kLongestMeanDuration &&
          std::ranges::all_of(model.renewables, exact) &&
          std::ranges::all_of(model.modes, [&](const auto& mode) { return std::ranges::all_of(mode.uses, plain); });
 }

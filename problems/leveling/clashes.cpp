@@ -45,6 +45,7 @@ class Distances {
 /// A row that has no room for both tasks at once, or -1. Tasks with a choice of mode get the benefit of the doubt.
 int contested_row(const ScheduleModel& model, int a, int b) {
   if (model.mode_count(a) > 1 || model.mode_count(b) > 1) return -1;
+  if (model.timing.forward.length(a).least == 0 || model.timing.forward.length(b).least == 0) return -1;
   for (const Use& first : model.modes[model.first_mode[a]].uses) {
     for (const Use& second : model.modes[model.first_mode[b]].uses) {
       if (first.row == second.row && first.take + second.need > model.ceiling(first.row)) return first.row;

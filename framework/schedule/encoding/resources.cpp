@@ -74,7 +74,8 @@ class ResourceBuilder {
 
  private:
   Term amount(int task, int row, Amount Use::*field) const {
-    return tasks_.by_mode(task, [&](int mode) { return model_.modes[mode].use_of(row).*field; });
+    return tasks_.unless_empty(task,
+                               tasks_.by_mode(task, [&](int mode) { return model_.modes[mode].use_of(row).*field; }));
   }
 
   TimeTable::Item fixed_item(Span span, Term demand) const {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/lists.hpp"
+#include "framework/exact/rising_function.hpp"
 
 namespace takt::lcg {
 namespace {
@@ -33,13 +34,48 @@ TaskVariables::TaskVariables(Solver& solver, const ScheduleModel& model, const T
   makespan_ = solver.add_variable(last_end_of(earliest), horizon);
   for (int task = 0; task < size(); ++task) {
     add_modes(task);
-    add_times(task, earliest[task], latest[task], timing.forward.length(task).most == kUnlimited);
+    add_times(task, earliest[task], latest[task],
+              timing.forward.length(task).most == kUnlimited || model.by_clock.length(task));
     if (timing.forward.successors(task).empty()) lags_.add_if(kTrue, end(task), makespan_);
   }
   for (const Arc& arc : timing.forward.arcs()) {
     lags_.add_if(kTrue, (arc.from_finish ? end(arc.from) : start(arc.from)) + arc.lag,
                  arc.to_finish ? end(arc.to) : start(arc.to));
   }
+  if (!model.by_clock.empty()) add_clock();
+}
+
+void TaskVariables::add_clock() {
+  const WallClock* clock = &model_.by_clock.clock();
+  const auto add_lag = [&](Term from, Term to, ClockLag lag) {
+    solver_.add<RisingFunction>(
+        from, to, [=](Time time) { return clock->after(lag, time); },
+        [=](Time time) { return clock->last_before(lag, time); });
+  };
+  for (const ClockArc& arc : model_.by_clock.arcs())
+    add_lag(arc.from_finish ? end(arc.from) : start(arc.from), arc.to_finish ? end(arc.to) : start(arc.to), arc.lag);
+  for (int task = 0; task < size(); ++task) {
+    const std::optional<ClockLag> length = model_.by_clock.length(task);
+    if (!length) continue;
+    add_lag(start(task), end(task), *length);
+    solver_.add<RisingFunction>(
+        end(task), start(task), [=, own = *length](Time time) { return clock->first_start(own, time); },
+        [=, own = *length](Time time) { return clock->last_end(own, time); });
+    if (model_.durations[model_.first_mode[task]] > 0) continue;
+    tasks_[task].is_empty = solver_.add_boolean();
+    lags_.add_if(tasks_[task].is_empty, end(task), start(task));
+    lags_.add_if(~tasks_[task].is_empty, start(task) + 1, end(task));
+  }
+}
+
+Term TaskVariables::unless_empty(int task, Term amount) const {
+  const Literal is_empty = tasks_[task].is_empty;
+  if (is_empty == kFalse || amount.offset == 0) return amount;
+  assert(amount.is_constant());
+  const Term taken = solver_.add_variable(0, amount.offset);
+  solver_.add_clause({is_empty, taken.at_least(amount.offset)});
+  solver_.add_clause({~is_empty, taken.at_most(0)});
+  return taken;
 }
 
 void TaskVariables::add_modes(int task) {

@@ -59,6 +59,8 @@ class TaskVariables {
   using ByMode = std::function<Value(int mode)>;
   /// A term that takes the value of the task's mode.
   Term by_mode(int task, const ByMode& value) const;
+  /// What a task takes of a resource: the amount, or nothing if the task lies wholly within a break.
+  Term unless_empty(int task, Term amount) const;
   /// The values of every task's modes, in the form that a Sum takes.
   Sum::Choices choices(const ByMode& value) const;
   /// Visits the modes that the task can still have.
@@ -88,10 +90,13 @@ class TaskVariables {
  private:
   struct Task {
     Term start, end, duration;
+    /// Whether a task that runs by the clock lies wholly within a break.
+    Literal is_empty = kFalse;
   };
 
   void add_modes(int task);
   void add_times(int task, Span earliest, Span latest, bool may_pause);
+  void add_clock();
 
   Solver& solver_;
   const ScheduleModel& model_;
