@@ -32,6 +32,16 @@ void sort_unique(std::vector<Item>& list) {
   list.erase(std::unique(list.begin(), list.end()), list.end());
 }
 
+/// Erases the items whose flags are 0.
+template <class Item>
+void keep_only(std::vector<Item>& items, const std::vector<char>& kept) {
+  std::vector<Item> left;
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    if (kept[index] != 0) left.push_back(std::move(items[index]));
+  }
+  items = std::move(left);
+}
+
 /// The results of a function for each item, in order.
 template <class Range, class Function>
 auto mapped(const Range& range, const Function& function) {

@@ -18,7 +18,7 @@ void raise_capacities(CleanTables& tables, Instance& instance) {
   std::vector<std::map<Fixed, Fixed>> changes(needs.size());
   for (int task = 0; task < instance.rules.size(); ++task) {
     const Instance::Mode& mode = instance.modes[task][0];
-    if (instance.modes[task].size() > 1 || mode.duration == 0) continue;
+    if (instance.modes[task].size() > 1 || !mode.takes_time()) continue;
     const ScheduleRules::Task& own = instance.rules.tasks[task];
     const Fixed start = own.release + mode.duration == own.due ? own.release : own.pinned;
     for (const auto& [resource, amount] : mode.demands) {
@@ -29,6 +29,11 @@ void raise_capacities(CleanTables& tables, Instance& instance) {
       rise = std::min(rise + amount, kUnlimited);
       fall = std::max(fall - amount, -kUnlimited);
     }
+  }
+  for (const ScheduleRules::Absence& absence : instance.rules.absences) {
+    if (absence.units == 0) continue;
+    changes[absence.who][absence.start] += absence.units;
+    changes[absence.who][absence.end] -= absence.units;
   }
   std::vector<std::string> raised;
   for (int k = 0; k < count_of(needs); ++k) {

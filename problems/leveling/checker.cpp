@@ -10,6 +10,7 @@
 #include "framework/schedule/model.hpp"
 #include "problems/common/rules/absences.hpp"
 #include "problems/common/rules/tardiness.hpp"
+#include "problems/leveling/clock_pass.hpp"
 #include "problems/leveling/tardiness_criterion.hpp"
 
 namespace takt::leveling {
@@ -49,8 +50,9 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, 
     const Instance::Mode& mode = instance.modes[task][static_cast<int>(number) - 1];
     const double start = number_at(entry, "start");
     const double duration = to_double(mode.duration);
-    const Interval own{start, has(entry, "end") ? number_at(entry, "end") : start + duration};
-    if (std::abs(own.end - start - duration) > slack_at(own.end) && !instance.rules.repeats_the_past(task, start)) {
+    const Interval own{start, has(entry, "end") ? number_at(entry, "end") : end_after(instance, task, mode, start)};
+    if (mode.clock_length == 0 && std::abs(own.end - start - duration) > slack_at(own.end) &&
+        !instance.rules.repeats_the_past(task, start)) {
       verdict.add(fmt::format("task {} lasts {}, but its mode {} takes {}", quote(ids[task]),
                               length_text(instance.rules, own.end - start), show(number),
                               length_text(instance.rules, duration)));
@@ -61,7 +63,7 @@ Reading read_plan(const Instance& instance, const Plan& plan, Verdict& verdict, 
       reading.demands[resource][instance.resources[resource].consumable ? 0 : station_of(instance, start)].push_back(
           {own, to_double(amount), task});
     }
-    if (!people || !has(entry, "operators") || duration == 0) continue;
+    if (!people || !has(entry, "operators") || !mode.takes_time()) continue;
     const std::vector<std::string> listed = names_at(entry, "operators");
     const std::set<std::string> crew(listed.begin(), listed.end());
     if (count_of(crew) != mode.operators) {
@@ -109,6 +111,7 @@ Verdict check(const Instance& instance, const Plan& plan) {
     }
   }
   check_rules(instance.rules, reading.times, crews, verdict);
+  check_clock(instance, reading.times, verdict);
 
   double cost = 0;
   for (int k = 0; k < instance.resource_ids.size(); ++k) {

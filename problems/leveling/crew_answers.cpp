@@ -100,7 +100,8 @@ class CrewQuestions {
       double least = kInfinity;
       for (const Instance::Mode& mode : modes) {
         const auto demand = std::ranges::find(mode.demands, k, &Instance::Demand::resource);
-        const double amount = demand == mode.demands.end() ? 0 : to_double(demand->amount);
+        const double amount =
+            demand == mode.demands.end() || contains(mode.partly_needed, k) ? 0 : to_double(demand->amount);
         least = std::min(least, amount * to_double(mode.least_duration.value_or(mode.duration)));
       }
       work += least;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "framework/time/timeline.hpp"
+#include "problems/leveling/instance.hpp"
 
 namespace takt::leveling {
 
@@ -29,7 +30,8 @@ class ElapsedLengths {
   Moment moment_at(Fixed time, Timeline::Side side) const;
   /// The working time in an elapsed length that begins at this moment.
   Fixed working(Elapsed elapsed, Moment from) const;
-  /// The same over all moments at which it could begin. Each new length costs a pass over the shifts.
+  /// The same over all moments at which it could begin. Each new length costs a pass over the shifts. After a
+  /// thousand such passes it answers at once, with a range that is safe and wide.
   Range anywhere(Elapsed elapsed);
 
  private:
@@ -37,5 +39,13 @@ class ElapsedLengths {
   double unit_seconds_;
   std::map<Fixed, Range> ranges_;
 };
+
+/// Gives the instance's elapsed durations their `clock_length`, or among several modes their most working time.
+void settle_elapsed_durations(CleanTables& tables, ElapsedLengths& lengths, Instance& instance);
+
+/// Loads are counted in working time, so two cures could share one oven unseen within a night. This makes the tasks
+/// that run by the clock start within a shift wherever that could happen: any two that overlap then do so in working
+/// time too. `priced` says that the resources' levels are to be as low as they can.
+void keep_elapsed_tasks_apart(CleanTables& tables, bool priced, Instance& instance);
 
 }  // namespace takt::leveling

@@ -15,6 +15,7 @@
 #include "problems/common/sheets/problem_sheets.hpp"
 #include "problems/leveling/calendar_reader.hpp"
 #include "problems/leveling/capacities.hpp"
+#include "problems/leveling/clock_pass.hpp"
 #include "problems/leveling/crew_range_reader.hpp"
 #include "problems/leveling/project_rules.hpp"
 #include "problems/leveling/replan_reader.hpp"
@@ -105,8 +106,10 @@ void read_cycle_time(CleanTables& tables, const PlantCalendar& plant, Instance& 
   instance.calendars = plant.calendars;
   instance.day_length = tables.times().unit == Unit::kDay ? kFixedOne : tables.day_length();
   instance.clock_unit = tables.unit_seconds();
-  instance.cycle_time =
-      dated ? read_instant(cycle_time, kUnlimited, Edge::kLatest) : cycle_time.time(kUnlimited, Sign::kPositive);
+  const Event deadline = dated ? read_dated_instant(cycle_time, kUnlimited, Edge::kLatest)
+                               : Event{cycle_time.time(kUnlimited, Sign::kPositive)};
+  instance.cycle_time = deadline.time;
+  instance.deadline_at = deadline.moment;
   if (dated && (instance.cycle_time == 0 || instance.stations > 1)) {
     cycle_time.error(instance.stations > 1 ? "must be a length of time on a line of several stations"
                                            : "leaves no working time");
@@ -140,7 +143,8 @@ Fixed scaled_deadline(const Instance& instance, const Field& factor) {
     lengths.push_back({fastest, fastest});
   }
   const Earliest earliest = make_timing(instance.rules, grid, std::move(lengths)).earliest(0, false);
-  const Wide path = std::min<Wide>(Wide{last_end_of(earliest.times)} * grid.step(), kUnlimited);
+  const Wide path = std::clamp<Wide>(Wide{last_end_of(earliest.times)} * grid.step(),
+                                     runs_by_clock(instance) ? instance.project->earliest_finish : 0, kUnlimited);
   const Wide deadline = ceil_div(path * factor.amount(), Wide{kFixedOne} * kFixedOne);
   if (deadline > limits::kNumber) factor.error(fmt::format("gives a deadline beyond the limit of {}", limits::kNumber));
   return static_cast<Fixed>(std::min<Wide>(deadline, limits::kNumber)) * kFixedOne;
@@ -207,9 +211,13 @@ Instance loosened(Instance instance) {
   std::vector<char> is_shortened(instance.rules.size());
   for (int task = 0; task < instance.rules.size(); ++task) {
     for (Instance::Mode& mode : instance.modes[task]) {
+      mode.starts_in_shift = false;
+      std::erase_if(mode.demands,
+                    [&](const Instance::Demand& own) { return contains(mode.partly_needed, own.resource); });
       if (!mode.least_duration) continue;
       mode.duration = *mode.least_duration;
       mode.least_duration.reset();
+      mode.elapsed = false;
       is_shortened[task] = 1;
       // The pin may have been worked out from a finish date and the longer duration.
       instance.rules.tasks[task].pinned = -1;
@@ -219,6 +227,7 @@ Instance loosened(Instance instance) {
   for (ScheduleRules::Link& link : instance.rules.links) {
     if (link.to_finish && is_shortened[link.to] != 0) link.least_lag = -kUnlimited;
     if (link.from_finish && is_shortened[link.from] != 0) link.max_lag = kUnlimited;
+    if (is_shortened[link.from] != 0 || is_shortened[link.to] != 0) link.clock_lag.reset();
   }
   instance.rules = takt::loosened(std::move(instance.rules));
   return instance;

@@ -23,6 +23,8 @@ struct Instance {
   };
 
   struct Mode {
+    bool takes_time() const { return duration > 0 || clock_length > 0; }
+
     Fixed duration = 0;
     /// The resource that the operators come from, or -1.
     int profile = -1;
@@ -31,9 +33,17 @@ struct Instance {
     std::vector<Demand> demands;
     /// True if the duration was given as elapsed time, as that of curing is.
     bool elapsed = false;
-    /// An elapsed duration holds more or less working time, depending on when it begins. If `duration` has been set to
-    /// the most that it can hold, this is the least.
+    /// The seconds of an elapsed duration, if this is the task's only mode. How much working time they hold depends on
+    /// when they begin, and `duration` is the least.
+    Moment clock_length = 0;
+
+    // Three ways in which takt may plan a mode more strictly than it was given; `loosened` undoes them.
+    /// Among several modes, an elapsed one lasts the most working time that it can hold. This is then the least.
     std::optional<Fixed> least_duration;
+    /// True if it may not begin in a break, where it could meet another task that runs by the clock.
+    bool starts_in_shift = false;
+    /// The resources that it holds throughout, though it needs them for only a part of that time.
+    std::vector<int> partly_needed;
   };
 
   /// The sum of the tasks' largest crews.
@@ -61,10 +71,12 @@ struct Instance {
   ReplanTerms replan;
   /// Where this is only the work that is left: the instance with all its tasks, and their progress in `project`.
   std::shared_ptr<const Instance> whole;
+  /// The date of `cycle_time`, in the way of a task's `due_at`.
+  std::optional<Moment> deadline_at;
 };
 
-/// The instance with each narrowed lag and duration relaxed to its least. A bound for that instance also holds for the
-/// user's.
+/// The instance without what reading has made stricter than the user's rules. A bound for that instance also holds for
+/// the user's.
 Instance loosened(Instance instance);
 
 /// Makes both steps of reading, and stops on errors. `priced` says that the goal includes the cost.

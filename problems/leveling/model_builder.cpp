@@ -3,11 +3,14 @@
 #include <algorithm>
 
 #include "framework/core/error.hpp"
+#include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/rules/absences.hpp"
 #include "problems/common/rules/outages.hpp"
 #include "problems/common/rules/places.hpp"
 #include "problems/common/rules/rule_timing.hpp"
+#include "problems/leveling/clock_arcs.hpp"
+#include "problems/leveling/clock_pass.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -56,6 +59,11 @@ class Builder {
     }
     model_.stations = instance_.stations;
     if (model_.stations > 1) model_.grid.include(instance_.cycle_time);
+    if (runs_by_clock(instance_)) {
+      include_times(model_.grid, instance_, clock_arcs_.emplace(instance_));
+      model_.by_clock =
+          ClockTiming(WallClock(instance_.timeline, model_.grid.step()), clock_arcs_->arcs, clock_arcs_->lengths);
+    }
     model_.cycle = model_.grid.ticks(instance_.cycle_time);
   }
 
@@ -128,12 +136,12 @@ class Builder {
         const Amount steps = grids_[resource].ticks(amount);
         if (instance_.resources[resource].consumable) {
           mode.consumption[slots_[resource]] = steps;
-        } else if (mode.duration > 0) {
+        } else if (given.takes_time()) {
           mode.uses.push_back({slots_[resource], steps, steps});
           outages.add_resource_use(resource, mode.uses);
         }
       }
-      if (mode.duration > 0) {
+      if (given.takes_time()) {
         places.add_uses(task, given.operators, mode.uses);
         outages.add_area_uses(task, mode.uses);
       }
@@ -173,11 +181,14 @@ class Builder {
     std::vector<Length> lengths;
     for (const auto& modes : modes_) {
       const auto [shortest, longest] = std::ranges::minmax_element(modes, {}, &Mode::duration);
-      lengths.push_back({shortest->duration, longest->duration});
+      const std::optional<ClockLag> by_clock = model_.by_clock.length(shortest->task);
+      lengths.push_back(
+          {shortest->duration, by_clock ? model_.by_clock.clock().ticks_in(by_clock->seconds + 1) : longest->duration});
     }
     model_.timing = make_timing(instance_.rules, model_.grid, std::move(lengths));
     for (const Fixed time : kept_times_)
       model_.timing.last_event = std::max(model_.timing.last_event, model_.grid.ticks(time));
+    if (clock_arcs_) extend_horizon_for_clock();
     const bool bounded = model_.cycle < kUnlimited;
     const Time line = bounded ? model_.cycle * model_.stations : kUnlimited;
     model_.horizon = model_.stations > 1 ? line : std::min(line, model_.timing.safe_horizon());
@@ -185,12 +196,49 @@ class Builder {
       refuse("the line's time could overflow; use fewer decimals or smaller times");
     }
     const std::string cycles = model_.stations > 1 ? fmt::format("line's {} cycles", model_.stations) : "cycle_time";
-    compiled_.obstacles =
-        timing_obstacles(model_.timing, instance_.rules, model_.grid, line,
-                         fmt::format("{} of {}", cycles, instance_.rules.time_text(to_double(instance_.cycle_time))) +
-                             (instance_.timeline && bounded
-                                  ? ", at " + instance_.rules.when_text(model_.grid.value(line), Timeline::Side::kEnd)
-                                  : ""));
+    const std::string deadline_name =
+        fmt::format("{} of {}", cycles, instance_.rules.time_text(to_double(instance_.cycle_time))) +
+        (instance_.timeline && bounded
+             ? ", at " + instance_.rules.when_text(model_.grid.value(line), Timeline::Side::kEnd)
+             : "");
+    compiled_.obstacles = timing_obstacles(model_.timing, instance_.rules, model_.grid, line, deadline_name);
+    if (clock_arcs_ && compiled_.obstacles.empty()) go_by_clock(line, deadline_name);
+    if (clock_arcs_ && compiled_.obstacles.empty())
+      compiled_.obstacles = timing_obstacles(model_.timing, instance_.rules, model_.grid, line, deadline_name);
+  }
+
+  /// Narrows the timing to the times by the clock, and names the tasks that are then too late.
+  void go_by_clock(Time deadline, const std::string& deadline_name) {
+    const std::vector<Span> ceilings = model_.timing.ceilings;
+    const std::vector<int> late = add_to_timing(*clock_arcs_, model_.by_clock, model_.timing);
+    const std::vector<Span>& floors = model_.timing.floors;
+    const int last = static_cast<int>(std::ranges::max_element(floors, {}, &Span::end) - floors.begin());
+    for (int task = 0; task < count_of(floors); ++task) {
+      const bool misses_own = floors[task].end > ceilings[task].end || floors[task].start > ceilings[task].start;
+      if (misses_own || (task == last && floors[task].end > deadline)) {
+        obstruct(task,
+                 fmt::format("with elapsed time counted by the clock, it ends at {} at the earliest, {}",
+                             instance_.rules.when_text(model_.grid.value(floors[task].end), Timeline::Side::kEnd),
+                             misses_own ? "which its due time or pin does not allow" : "after the " + deadline_name));
+      } else if (std::ranges::binary_search(late, task)) {
+        obstruct(task, "by the clock, it cannot end by " + readable(ClockRules(instance_).not_after(task).value_or(0)));
+      }
+    }
+  }
+
+  /// The horizon must leave room for each lag at its longest. Where lags form a loop, a task may even have to wait for
+  /// a break that is long enough, and so for any day of the calendar.
+  void extend_horizon_for_clock() {
+    const WallClock& clock = model_.by_clock.clock();
+    Timing& timing = model_.timing;
+    Wide last = timing.last_event;
+    for (const ClockArcs::Limit& floor : clock_arcs_->floors) last = std::max<Wide>(last, clock.time_at(floor.moment));
+    for (const Span floor : timing.floors) last = std::max<Wide>({last, floor.start, floor.end});
+    if (timing.forward.group_count() < timing.forward.size())
+      last = std::max<Wide>(last, model_.grid.ticks(instance_.timeline->length()));
+    for (const ScheduleRules::Link& link : instance_.rules.links)
+      last += clock.ticks_in(std::abs(link.clock_lag.value_or(0)));
+    timing.last_event = static_cast<Time>(std::min<Wide>(last, kUnlimited));
   }
 
   /// Drops modes that are too long for their task's window, break a link of the task to itself, or consume more than
@@ -220,6 +268,7 @@ class Builder {
         const auto broken = [&](const Arc& arc) {
           return arc.to == task && arc.shortfall(Span{0, mode.duration}, Span{0, mode.duration}) > 0;
         };
+        if (model_.by_clock.length(task)) return false;
         return forward.times[task].start + mode.duration + backward.times[task].start > model_.horizon ||
                std::ranges::any_of(model_.timing.forward.lags_from(task), broken) ||
                !std::ranges::equal(mode.consumption, most, std::less_equal<>());
@@ -236,6 +285,8 @@ class Builder {
   const std::vector<Fixed>& kept_times_;
   Compiled compiled_;
   ScheduleModel& model_;
+  /// Present if something runs by the clock.
+  std::optional<ClockArcs> clock_arcs_;
   std::vector<Grid> grids_;
   /// Each resource's place among the renewables or the consumables.
   std::vector<int> slots_;

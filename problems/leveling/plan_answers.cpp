@@ -7,6 +7,8 @@
 #include "problems/common/answers/replies.hpp"
 #include "problems/leveling/answers.hpp"
 #include "problems/leveling/checker.hpp"
+#include "problems/leveling/clock_arcs.hpp"
+#include "problems/leveling/clock_pass.hpp"
 #include "problems/leveling/plant_shifts.hpp"
 #include "problems/leveling/project_rules.hpp"
 
@@ -19,6 +21,34 @@ bool is_all_named(const Reading& reading, int resource, const std::vector<Demand
            return reading.modes[demand.task]->profile == resource &&
                   demand.amount == reading.modes[demand.task]->operators;
          });
+}
+
+/// The tasks must have their planned times already.
+void add_clock(const Instance& instance, PlanNetwork& network) {
+  const ClockArcs given(instance);
+  network.wall_clock = std::make_shared<WallClock>(instance.timeline);
+  const WallClock& clock = *network.wall_clock;
+  for (int task = 0; task < instance.rules.size(); ++task) {
+    PlanNetwork::Task& own = network.tasks[task];
+    if ((own.elapsed = given.lengths[task])) own.work = to_double(clock.ticks_in(own.elapsed->seconds));
+  }
+  for (const ClockArc& arc : given.arcs) {
+    if (arc.from == arc.to) continue;
+    PlanNetwork::Arc& own = network.arcs.emplace_back(arc.from, arc.to, 0, 0, arc.from_finish, arc.to_finish);
+    own.wall_clock = &clock;
+    own.elapsed = arc.lag;
+    own.lag = own.bound(network.tasks[arc.from].planned) - own.anchor(network.tasks[arc.from].planned);
+  }
+  for (const ClockArcs::Limit& floor : given.floors) {
+    PlanNetwork::Task& own = network.tasks[floor.task];
+    const double length = floor.finish ? own.planned.end - own.planned.start : 0;
+    own.release = std::max(own.release, to_double(clock.time_at(floor.moment)) - length);
+  }
+  for (const ClockArcs::Ceiling& ceiling : given.ceilings) {
+    PlanNetwork::Task& own = network.tasks[ceiling.task];
+    const double length = ceiling.finish ? 0 : own.planned.end - own.planned.start;
+    own.deadline = std::min(own.deadline, to_double(clock.time_at(ceiling.moment)) + length);
+  }
 }
 
 PlanNetwork network_of(const Instance& instance, const Goal& goal, const Reading& reading) {
@@ -41,6 +71,7 @@ PlanNetwork network_of(const Instance& instance, const Goal& goal, const Reading
     for (const Instance::Demand& demand : reading.modes[task]->demands)
       network.add_absences(instance.rules, task, ScheduleRules::Absence::Kind::kResource, demand.resource);
   }
+  if (runs_by_clock(instance)) add_clock(instance, network);
   network.add_rules(instance.rules, crews);
   for (int person = 0; person < reading.operators.size(); ++person) {
     const std::vector<Demand>& route = reading.routes[person];

@@ -5,6 +5,7 @@
 #include "problems/common/people.hpp"
 #include "problems/common/rules/task_dates.hpp"
 #include "problems/common/rules/work_left.hpp"
+#include "problems/leveling/clock_pass.hpp"
 
 namespace takt::leveling {
 namespace {
@@ -33,6 +34,12 @@ std::vector<std::vector<std::string>> name_crews(const Instance& instance, const
   return crews;
 }
 
+Plan dated_plan(json::array entries, const Instance& instance) {
+  Plan plan = plan_of_entries(std::move(entries), instance.rules);
+  date_by_clock(instance, plan);
+  return plan;
+}
+
 }  // namespace
 
 Plan plan_of(const Instance& instance, const ScheduleModel& model, const ScheduleSolution& schedule) {
@@ -48,7 +55,7 @@ Plan plan_of(const Instance& instance, const ScheduleModel& model, const Schedul
     if (!instance.rules.tasks[task].name.empty()) entry["name"] = instance.rules.tasks[task].name;
     tasks.push_back(std::move(entry));
   }
-  return plan_of_entries(std::move(tasks), instance.rules);
+  return dated_plan(std::move(tasks), instance);
 }
 
 Plan completed_plan(const Instance& instance, const Plan& plan) {
@@ -60,10 +67,12 @@ Plan completed_plan(const Instance& instance, const Plan& plan) {
     const int mode = has(*given[task], "mode") ? static_cast<int>(number_at(*given[task], "mode")) : 1;
     entry["task"] = instance.rules.ids[task];
     entry["mode"] = mode;
-    entry["end"] = number_at(*given[task], "start") + to_double(instance.modes[task][mode - 1].duration);
+    const Instance::Mode& own = instance.modes[task][mode - 1];
+    if (own.clock_length == 0 || !has(*given[task], "end"))
+      entry["end"] = end_after(instance, task, own, number_at(*given[task], "start"));
     for (const char* key : {"edited", "done"}) entry.erase(key);
   }
-  return plan_of_entries(std::move(tasks), instance.rules);
+  return dated_plan(std::move(tasks), instance);
 }
 
 std::shared_ptr<ScheduleSolution> solution_of(const Instance& instance, const ScheduleModel& model, const Plan& plan) {

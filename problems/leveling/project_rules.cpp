@@ -16,13 +16,21 @@ void read_project_tasks(CleanTables& tables, const Names& ids, Instance& instanc
     tables.setting("project");
     tables.setting("encoding");
     project.status = std::max<Fixed>(0, instance.rules.status_date);
+    project.status_at = read_status_date(tables).value_or(Event()).moment;
+    project.planned_start = read_event(tables.setting("planned_start"), false).value_or(Event()).time;
     project.retains_logic = tables.setting("out_of_sequence").keyword({"retained", "override"}) == 0;
   }
   for (const Row& row : sheet) {
     const int task = row["task"].refer(ids);
     if (task < 0) continue;
-    Progress& own = project.tasks[task] = std::string(row["uid"].text());
-    own = read_actual_times(row, "actual_finish");
+    ProjectRules::Task& own = project.tasks[task] = std::string(row["uid"].text());
+    static_cast<Progress&>(own) = read_actual_times(row, "actual_finish");
+    own.held_until = read_event(row["resume"], false).value_or(Event()).time;
+    own.expected_finish = read_event(row["expected_finish"], true);
+    own.stored_start = read_event(row["stored_start"], false);
+    own.stored_finish = read_event(row["stored_finish"], true);
+    own.may_start_early = row["may_start_early"].flag(false);
+    own.is_split = row["split"].flag(false);
     if (own.is_done()) own.actual_finish = std::max(own.actual_start, own.actual_finish);
     if (task >= instance.rules.size()) continue;
     if (own.has_started() && instance.modes[task].size() > 1)
@@ -46,7 +54,13 @@ void read_project_constraints(CleanTables& tables, const Names& ids, const Insta
     row["date"].required_text();
     const int type = row["type"].keyword(types);
     ProjectRules::Constraint own{kKinds[type / 2], type % 2 == 1 || kKinds[type / 2] == ConstraintKind::kDeadline};
-    own.time = read_event(row["date"], own.on_finish).value_or(Event()).time;
+    const Event date = read_event(row["date"], own.on_finish).value_or(Event());
+    own.time = date.time;
+    own.moment = date.moment;
+    // A day without a clock time begins with its first shift, and ends with its last.
+    if (date.moment && *date.moment == midnight_before(*date.moment))
+      own.moment = instance.timeline->moment_at(to_double(own.time),
+                                                own.on_finish ? Timeline::Side::kEnd : Timeline::Side::kStart);
     if (node < 0) continue;
     const auto [first, last] =
         instance.rules.outline ? instance.rules.outline->tasks_of(node) : std::pair(node, node + 1);
@@ -66,11 +80,25 @@ void read_project_constraints(CleanTables& tables, const Names& ids, const Insta
           all, [&](const auto& other) { return other.kind == own.kind && other.on_finish == own.on_finish; });
       if (same == all.end()) {
         all.push_back(own);
-      } else {
-        same->time =
-            own.kind == ConstraintKind::kNoEarlier ? std::max(same->time, own.time) : std::min(same->time, own.time);
+      } else if (own.kind == ConstraintKind::kNoEarlier ? own.time > same->time : own.time < same->time) {
+        *same = own;
       }
     }
+  }
+}
+
+void read_project_resources(CleanTables& tables, const Names& ids, const Instance& instance, ProjectRules& project) {
+  project.resource_uids.resize(instance.resources.size());
+  for (const Row& row : tables.sheet("project_resources")) {
+    const std::string uid(row["uid"].text());
+    if (const int resource = row["resource"].refer(instance.resource_ids); resource >= 0)
+      project.resource_uids[resource] = uid;
+  }
+  for (const Row& row : tables.sheet("project_assignments")) {
+    ProjectRules::Assignment own{row["task"].refer(ids),         row["resource"].refer(instance.resource_ids),
+                                 std::string(row["uid"].text()), row["units"].amount(-1),
+                                 row["work"].time(-1),           row["actual_work"].time(-1)};
+    if (own.row >= 0 && own.resource >= 0) project.assignments.push_back(std::move(own));
   }
 }
 
@@ -89,6 +117,7 @@ ProjectRules read_project_rules(CleanTables& tables, Instance& instance) {
   project.constraints.resize(instance.rules.size());
   read_project_tasks(tables, ids, instance, project);
   read_project_constraints(tables, ids, instance, project);
+  read_project_resources(tables, ids, instance, project);
   return project;
 }
 

@@ -26,7 +26,8 @@ struct Trials {
         if (amount > 0) demands.push_back(show(to_double(amount)) + " " + quote(instance.resource_ids[resource]));
       }
       if (mode.profile < 0 && mode.operators > 0) demands.push_back(counted(mode.operators, "operator"));
-      modes.push_back(instance.rules.time_text(to_double(mode.duration)) +
+      modes.push_back((mode.clock_length > 0 ? clock_length_text(mode.clock_length)
+                                             : instance.rules.time_text(to_double(mode.duration))) +
                       (demands.empty() ? "" : " with " + join(demands, ", ", 6)));
     }
     return task_words(instance.rules, task) + " takes " + join(modes, "; or ", 4);

@@ -12,6 +12,7 @@
 #include "problems/common/answers/conclusion.hpp"
 #include "problems/common/rules/absences.hpp"
 #include "problems/common/rules/tardiness.hpp"
+#include "problems/common/rules/task_dates.hpp"
 #include "problems/common/rules/work_left.hpp"
 #include "problems/leveling/checker.hpp"
 #include "problems/leveling/moved_criterion.hpp"
@@ -90,7 +91,7 @@ std::string conclusion(const Instance& instance, const Goal& goal, const Plan& p
   const double cycle = to_double(instance.cycle_time);
   const ScheduleOutcome outcome{shifts.empty() ? people_in(instance, reading) : on_all_shifts,
                                 last_end_of(reading.times), is_line ? kInfinity : cycle + to_double(instance.margin),
-                                instance.timeline.get()};
+                                instance.timeline.get(), instance.project ? last_date_in(plan) : std::nullopt};
   std::string text = schedule_conclusion(outcome, time_unit);
   if (is_line)
     text += fmt::format(", on {} stations with a cycle time of {}", instance.stations, length_phrase(cycle, time_unit));

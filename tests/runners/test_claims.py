@@ -261,7 +261,7 @@ def test_leveling():
 
 
 def test_leveling_with_elapsed_lags():
-    assert kinds_seen(hold_elapsed_lags, 16) >= {"feasible", "unknown"}
+    assert kinds_seen(hold_elapsed_lags, 16) >= {"optimal", "Any number"}
 
 
 def test_assignment():

@@ -40,20 +40,24 @@ std::optional<Moment> read_moment(const Field& cell, const Timeline& timeline, E
 }  // namespace
 
 Fixed read_instant(const Field& cell, std::optional<Fixed> fallback, Edge edge) {
+  return read_dated_instant(cell, fallback, edge).time;
+}
+
+Event read_dated_instant(const Field& cell, std::optional<Fixed> fallback, Edge edge) {
   const Timeline* timeline = cell.input().times().timeline.get();
   if (may_be_day_number(cell)) {
     cell.note(Note::Kind::kWarning, quote(cell.text()) + " is read as a time; if it is a date, format the cell as one",
               "day number");
   }
   const bool time_of_day = timeline != nullptr && cell.clock().value_or(kInfinity) <= kSecondsInDay;
-  if (!time_of_day && !cell.holds_date()) return cell.time(fallback);
+  if (!time_of_day && !cell.holds_date()) return {cell.time(fallback)};
   if (timeline == nullptr) {
     // With dates in the instance, this only follows from an error in them.
     if (!cell.input().has_errors()) cell.error(quote(cell.text()) + " is a date, and the instance has no start_date");
-    return fallback.value_or(0);
+    return {fallback.value_or(0)};
   }
   const std::optional<Moment> moment = read_moment(cell, *timeline, edge);
-  if (!moment) return fallback.value_or(0);
+  if (!moment) return {fallback.value_or(0)};
   const Fixed time = timeline->time_at(*moment);
   const auto is_there = [&](Timeline::Side side) { return timeline->moment_at(to_double(time), side) == moment; };
   if (time < 0 && edge != Edge::kEarliest) {
@@ -62,7 +66,7 @@ Fixed read_instant(const Field& cell, std::optional<Fixed> fallback, Edge edge) 
              !is_there(Timeline::Side::kEnd)) {
     cell.warn("is outside the working hours, so it counts as the start of the next shift");
   }
-  return std::max<Fixed>(time, 0);
+  return {std::max<Fixed>(time, 0), moment};
 }
 
 std::optional<Event> read_event(const Field& cell, bool is_end, std::optional<Moment> today) {

@@ -21,6 +21,9 @@ struct Event {
   std::optional<Moment> moment;
 };
 
+/// Like `read_instant`, with the date too. That tells where in a break between two shifts the point lies.
+Event read_dated_instant(const Field& cell, std::optional<Fixed> fallback, Edge edge);
+
 /// Reads the time of an event, or nothing from an empty cell. Unlike with `read_instant`, any date will do, even one
 /// before time 0 or outside the shifts. If `is_end`, a date without a clock time is the end of that day. A clock time
 /// alone is on the day of `today`, if that is given.

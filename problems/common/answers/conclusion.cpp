@@ -26,11 +26,11 @@ std::string finish_phrase(double end, const std::string& time_unit, const Timeli
 }
 
 std::string schedule_conclusion(const ScheduleOutcome& outcome, const std::string& time_unit) {
-  const auto [people, end, deadline, timeline] = outcome;
+  const auto [people, end, deadline, timeline, end_at] = outcome;
   std::string text = people == 0   ? "The work finishes"
                      : people == 1 ? "1 person finishes"
                                    : plain_number(people) + " people finish";
-  text += " " + finish_phrase(end, time_unit, timeline);
+  text += " " + (end_at ? "on " + in_words(*end_at) : finish_phrase(end, time_unit, timeline));
   if (!std::isfinite(deadline)) return text;
   const double spare = deadline - end;
   if (spare <= slack_at(end)) return text + ", with no time to spare";

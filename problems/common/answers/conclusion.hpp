@@ -14,6 +14,8 @@ struct ScheduleOutcome {
   double deadline = kInfinity;
   /// Null without dates.
   const Timeline* timeline = nullptr;
+  /// The date of the end, if it may lie outside the shifts.
+  std::optional<Moment> end_at;
 };
 
 /// "12 people finish on Thursday 6 May at 20:25, 3 h 35 min before the deadline", without a full stop.

@@ -24,7 +24,7 @@ std::optional<std::vector<Interval>> latest_times(const PlanNetwork& network, do
       const PlanNetwork::Task& own = network.tasks[task];
       Interval most{own.is_pinned ? own.planned.start : kInfinity, std::min(end, own.deadline)};
       for (const PlanNetwork::Arc* arc : leaving[task]) arc->pull(latest[arc->to], most);
-      Interval place = network.clocks[own.clock].latest(most, own.work, own.may_pause);
+      Interval place = network.latest(task, most);
       if (place.start < own.planned.start) place = own.planned;
       changed |= place.start < latest[task].start - slack_at(place.start);
       latest[task] = place;
@@ -68,7 +68,7 @@ bool is_binding(const PlanNetwork& network, const PlanNetwork::Arc& arc) {
   const PlanNetwork::Task& from = network.tasks[arc.from];
   Interval most{kInfinity, kInfinity};
   arc.pull(network.tasks[arc.to].planned, most);
-  return tidy_time(network.clocks[from.clock].latest(most, from.work, from.may_pause).start - from.planned.start) <= 0;
+  return tidy_time(network.latest(arc.from, most).start - from.planned.start) <= 0;
 }
 
 /// Adds what holds back the chain's first task, if anything does. `into` are the arcs into that task.
@@ -80,8 +80,7 @@ void add_first_cause(const PlanNetwork& network, int task, const std::vector<int
   if (own.planned.start == 0) return;
   if (own.is_pinned || starts_by(own.release)) {
     step[own.is_pinned ? "pinned" : "release"] = own.release;
-  } else if (!starts_by(least.start) &&
-             starts_by(network.clocks[own.clock].earliest(least, own.work, own.may_pause).start)) {
+  } else if (!starts_by(least.start) && starts_by(network.earliest(task, least, own.work).start)) {
     step["shift"] = own.planned.start;
   }
 }

@@ -14,6 +14,12 @@ namespace {
 Span to_span(Interval times) { return {nearest_fixed(times.start), nearest_fixed(times.end)}; }
 Interval to_interval(Span times) { return {to_double(times.start), to_double(times.end)}; }
 
+/// A wall clock rounds to the second, so the last time that it allows has half a second too much.
+double whole_seconds(const WallClock& clock, Fixed time) {
+  const Fixed second = clock.ticks_in(1);
+  return to_double(floor_div(time, second) * second);
+}
+
 }  // namespace
 
 PlanNetwork::Clock::Clock(const std::vector<Interval>& periods, double known_until)
@@ -29,6 +35,37 @@ Interval PlanNetwork::Clock::latest(Interval most, double work, bool may_pause) 
   if (has_breaks()) return to_interval(place_last(to_span(most), nearest_fixed(work), may_pause));
   const double end = std::min(most.start + work, most.end);
   return {end - work, end};
+}
+
+double PlanNetwork::Arc::bound(Interval of_from) const {
+  if (wall_clock == nullptr) return BasicArc::bound(of_from);
+  return to_double(wall_clock->after(elapsed, nearest_fixed(of_from.at(from_finish))));
+}
+
+void PlanNetwork::Arc::push(Interval of_from, Interval& earliest) const {
+  double& limit = to_finish ? earliest.end : earliest.start;
+  limit = std::max(limit, bound(of_from));
+}
+
+void PlanNetwork::Arc::pull(Interval of_to, Interval& latest) const {
+  if (wall_clock == nullptr || std::isinf(of_to.at(to_finish))) return BasicArc::pull(of_to, latest);
+  double& limit = from_finish ? latest.end : latest.start;
+  limit =
+      std::min(limit, whole_seconds(*wall_clock, wall_clock->last_before(elapsed, nearest_fixed(of_to.at(to_finish)))));
+}
+
+Interval PlanNetwork::earliest(int task, Interval least, double work) const {
+  const Task& own = tasks[task];
+  if (!own.elapsed) return clocks[own.clock].earliest(least, work, own.may_pause);
+  const ClockLag length{std::llround(static_cast<double>(own.elapsed->seconds) * work / own.work), own.elapsed->side};
+  return to_interval(wall_clock->place(length, to_span(least)));
+}
+
+Interval PlanNetwork::latest(int task, Interval most) const {
+  const Task& own = tasks[task];
+  if (!own.elapsed) return clocks[own.clock].latest(most, own.work, own.may_pause);
+  const Span last = wall_clock->place_last(*own.elapsed, to_span(most));
+  return {whole_seconds(*wall_clock, last.start), to_double(last.end)};
 }
 
 void PlanNetwork::add_absences(const ScheduleRules& rules, int task, Absence::Kind kind, int who) {
@@ -88,7 +125,7 @@ void PlanNetwork::add_rules(const ScheduleRules& rules, const std::vector<int>& 
   }
   for (const ScheduleRules::Link& link : rules.links) {
     if (link.from == link.to) continue;
-    arcs.emplace_back(link.arc(to_double));
+    if (!link.clock_lag) arcs.emplace_back(link.arc(to_double));
     if (link.max_lag < kUnlimited) back_arcs.emplace_back(link.back_arc(to_double));
   }
   for (const auto& [a, b] : rules.non_parallel) keep_apart(a, b, "non-parallel");

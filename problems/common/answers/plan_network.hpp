@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "framework/time/calendar.hpp"
+#include "framework/time/wall_clock.hpp"
 #include "problems/common/rules/rule_checker.hpp"
 
 namespace takt {
@@ -27,6 +28,8 @@ class PlanNetwork {
     bool may_pause = true;
     /// A place in `clocks`.
     int clock = 0;
+    /// Present if its duration runs by the wall clock, while the plan is in working time.
+    std::optional<ClockLag> elapsed;
   };
 
   /// A Calendar, asked in the user's unit as a plan's times are. Its ticks are the steps of Fixed.
@@ -47,19 +50,31 @@ class PlanNetwork {
     /// A released name: the time of `from` that the lag counts from.
     double anchor(Interval times) const { return times.at(from_finish); }
 
+    // These hide the methods of BasicArc, which know only of `lag`.
+    double bound(Interval of_from) const;
+    double shortfall(Interval of_from, Interval of_to) const { return bound(of_from) - of_to.at(to_finish); }
+    void push(Interval of_from, Interval& earliest) const;
+    void pull(Interval of_to, Interval& latest) const;
+
     /// Why the one task waits for the other: a place in `causes`.
     int cause = 0;
+    /// If there is a wall clock, the lag is `elapsed`, and `lag` is only the working time that it holds in the plan.
+    const WallClock* wall_clock = nullptr;
+    ClockLag elapsed;
   };
 
   explicit PlanNetwork(const Names& task_ids) : ids(task_ids), tasks(task_ids.size()) { causes.intern("link"); }
 
-  /// Adds the releases, due times, pins, links, areas, blocks and non-parallel pairs. The tasks must have their planned
-  /// times already.
+  /// Adds the releases, due times, pins, links in working time, areas, blocks and non-parallel pairs. The tasks must
+  /// have their planned times already.
   void add_rules(const ScheduleRules& rules, const std::vector<int>& crews);
   /// Keeps a task from starting or ending within a further absence of something that it uses.
   void add_absences(const ScheduleRules& rules, int task, ScheduleRules::Absence::Kind kind, int who);
   void add_hand_over(int from, int to, const std::string& cause, double lag = 0);
   void add_shared(std::vector<Demand> demands, double capacity, const std::string& cause);
+  /// The first place for a task that takes `work`, and the last for one that takes what is planned.
+  Interval earliest(int task, Interval least, double work) const;
+  Interval latest(int task, Interval most) const;
   /// True if there were too many arcs to keep. No answer may then be given from this network.
   bool is_too_large() const { return arcs.size() >= kMostArcs; }
   /// Each task after those that it waits for; in a loop of lags, in order of start.
@@ -78,6 +93,8 @@ class PlanNetwork {
   bool keeps_starts = false;
   /// The calendars of the tasks' crews. The first has no breaks.
   std::vector<Clock> clocks = std::vector<Clock>(1);
+  /// For the elapsed lags and durations, if there are any. Its ticks are the steps of Fixed.
+  std::shared_ptr<const WallClock> wall_clock;
 
  private:
   static constexpr std::size_t kMostArcs = 3'000'000;

@@ -49,7 +49,7 @@ class Replay {
           drivers_[task] = static_cast<int>(arc - arcs_.begin());
         }
       }
-      const double end = (times_[task] = network_.clocks[own.clock].earliest(least, work, own.may_pause)).end;
+      const double end = (times_[task] = network_.earliest(task, least, work)).end;
       // It waited for its shift, and so would have started no earlier after a quicker predecessor.
       if (own.may_pause && times_[task].start > driven + slack_at(driven) && least.end == 0) drivers_[task] = -1;
       outcome.end = std::max(outcome.end, end);

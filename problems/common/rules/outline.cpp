@@ -31,12 +31,13 @@ Outline read_outline(CleanTables& tables, const Sheet& tasks, ScheduleRules& rul
 
   for (std::size_t index = 0; index < outline.summaries.size(); ++index) {
     const Row& row = tasks.rows_aside()[index];
-    const Fixed release =
-        std::max(read_instant(row["release"], 0, Edge::kEarliest), read_instant(row["start"], 0, Edge::kEarliest));
-    const Fixed due = read_instant(row["due"], kUnlimited, Edge::kLatest);
+    const Event release = read_dated_instant(row["release"], 0, Edge::kEarliest);
+    const Event start = read_dated_instant(row["start"], 0, Edge::kEarliest);
+    const Event due = read_dated_instant(row["due"], kUnlimited, Edge::kLatest);
     for (int task = outline.summaries[index].first; task < outline.summaries[index].last; ++task) {
-      rules.tasks[task].release = std::max(rules.tasks[task].release, release);
-      rules.tasks[task].due = std::min(rules.tasks[task].due, due);
+      rules.tasks[task].hold_until(release);
+      rules.tasks[task].hold_until(start);
+      rules.tasks[task].make_due_by(due);
     }
   }
   tables.note(Note::Kind::kAssumed,

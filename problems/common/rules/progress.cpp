@@ -111,6 +111,16 @@ Fixed Progress::left_of(Fixed duration) const {
   return is_done() ? 0 : remaining >= 0 ? remaining : nearest_fixed(to_double(duration) * (1 - share));
 }
 
+Moment actual_moment(const Progress& progress, bool finish, const Timeline& timeline) {
+  const std::optional<Moment> typed = finish ? progress.finished_at : progress.started_at;
+  const bool is_in_break = progress.is_done() && progress.actual_start == progress.actual_finish &&
+                           progress.started_at != progress.finished_at;
+  if (typed && (*typed != midnight_before(*typed) || is_in_break)) return *typed;
+  const double time = to_double(finish ? progress.actual_finish : progress.actual_start);
+  return timeline.moment_at(time, finish ? Timeline::Side::kEnd : Timeline::Side::kStart)
+      .value_or(typed.value_or(timeline.origin()));
+}
+
 bool is_status_word(std::string_view text) { return status_in(text) != Status::kNoWord; }
 
 std::optional<Event> read_status_date(CleanTables& tables) {

@@ -32,6 +32,10 @@ struct Progress {
   Fixed held_until = 0;
 };
 
+/// The date of a task's actual start or finish. A day without a clock time begins with its first shift, and ends with
+/// its last.
+Moment actual_moment(const Progress& progress, bool finish, const Timeline& timeline);
+
 /// The tables that may hold progress besides `tasks`: the user's own, and the one that a plan.xlsx brings back.
 inline constexpr std::array kProgressTables = {"progress", "plan_progress"};
 

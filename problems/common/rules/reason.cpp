@@ -29,11 +29,12 @@ void list_own_times(const ScheduleRules& rules, int task, SharedRules& all) {
 }
 
 std::string link_words(const ScheduleRules& rules, const ScheduleRules::Link& link) {
-  const std::string least = rules.time_text(to_double(link.min_lag));
+  const std::string least =
+      link.clock_lag ? clock_length_text(*link.clock_lag) : rules.time_text(to_double(link.min_lag));
   const std::string lag = link.max_lag < kUnlimited
                               ? fmt::format("{} to {} ", least, rules.time_text(to_double(link.max_lag)))
-                          : link.min_lag != 0 ? fmt::format("at least {} ", least)
-                                              : "";
+                          : link.min_lag != 0 || link.clock_lag ? fmt::format("at least {} ", least)
+                                                                : "";
   return fmt::format("{} {} {}after {} {}", quote(rules.ids[link.to]), link.to_finish ? "ends" : "starts", lag,
                      quote(rules.ids[link.from]), link.from_finish ? "ends" : "starts");
 }

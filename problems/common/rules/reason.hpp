@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "framework/core/lists.hpp"
 #include "framework/exact/conflict_set.hpp"
 #include "framework/schedule/encoding/encoding.hpp"
 #include "framework/search/budget.hpp"
@@ -27,15 +28,6 @@ std::vector<LiftableRule<ScheduleRules>> liftable_rules(const ScheduleRules& rul
 ScheduleRules with_tasks(const ScheduleRules& rules, const std::vector<char>& kept);
 /// "task 'T1'", with its name if it has one.
 std::string task_words(const ScheduleRules& rules, int task);
-
-template <class Item>
-void keep_only(std::vector<Item>& items, const std::vector<char>& kept) {
-  std::vector<Item> left;
-  for (std::size_t index = 0; index < items.size(); ++index) {
-    if (kept[index] != 0) left.push_back(std::move(items[index]));
-  }
-  items = std::move(left);
-}
 
 /// The effort of all the trials for one reason. It is counted, so a reason repeats unless the time runs out.
 class TrialBudget {

@@ -163,12 +163,24 @@ std::vector<Link> read_predecessors(const Field& cell, const Names& ids, int tas
   return links;
 }
 
+void ScheduleRules::Task::hold_until(const Event& event) {
+  release = std::max(release, event.time);
+  release_at = std::max(release_at, event.moment);
+}
+
+void ScheduleRules::Task::make_due_by(const Event& event) {
+  due = std::min(due, event.time);
+  if (event.moment) due_at = std::min(due_at.value_or(*event.moment), *event.moment);
+}
+
 std::string ScheduleRules::time_text(double time) const { return exact_time_phrase(time, time_unit); }
 
 std::string ScheduleRules::when_text(double time, Timeline::Side side) const {
   const std::optional<Moment> moment = timeline ? timeline->moment_at(time, side) : std::nullopt;
   return moment ? readable(*moment) : time_text(time);
 }
+
+std::string clock_length_text(Moment seconds) { return show(static_cast<double>(seconds) / 3600) + " h by the clock"; }
 
 ScheduleRules loosened(ScheduleRules rules) {
   std::erase_if(rules.links, [](const Link& link) { return link.least_lag == -kUnlimited; });
@@ -214,11 +226,15 @@ ScheduleRules read_schedule_rules(CleanTables& tables, const Sheet& tasks) {
   const double variation = read_variation(tables);
   for (const Row& row : tasks) {
     row["task"].define(rules.ids);
-    rules.tasks.push_back({std::string(row["name"].text()), read_instant(row["release"], 0, Edge::kEarliest),
-                           read_instant(row["due"], kUnlimited, Edge::kLatest),
-                           read_instant(row["start"], -1, Edge::kExactly), areas_in(row["area"], rules.areas),
-                           areas_in(row["blocks"], rules.areas), read_instant(row["target"], kUnlimited, Edge::kLatest),
-                           row["weight"].number(1), read_variation(row["variation"], variation)});
+    const Event release = read_dated_instant(row["release"], 0, Edge::kEarliest);
+    const Event due = read_dated_instant(row["due"], kUnlimited, Edge::kLatest);
+    const Event pin = read_dated_instant(row["start"], -1, Edge::kExactly);
+    rules.tasks.push_back({std::string(row["name"].text()), release.time, due.time, pin.time,
+                           areas_in(row["area"], rules.areas), areas_in(row["blocks"], rules.areas),
+                           read_instant(row["target"], kUnlimited, Edge::kLatest), row["weight"].number(1),
+                           read_variation(row["variation"], variation)});
+    rules.tasks.back().release_at = std::max(release.moment, pin.moment);
+    rules.tasks.back().due_at = due.moment;
   }
   rules.area_capacity.resize(rules.areas.size(), -1);
   tell_of_areas(tables, tasks, rules, listed);

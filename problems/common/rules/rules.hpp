@@ -9,6 +9,7 @@
 #include "framework/core/json.hpp"
 #include "framework/core/numbers.hpp"
 #include "framework/io/sheets/input.hpp"
+#include "framework/io/sheets/instants.hpp"
 
 namespace takt {
 
@@ -24,6 +25,10 @@ struct ScheduleRules {
   };
 
   struct Task {
+    /// Raises the release, or lowers the due time, and keeps the date.
+    void hold_until(const Event& event);
+    void make_due_by(const Event& event);
+
     std::string name;
     Fixed release = 0;
     Fixed due = kUnlimited;
@@ -44,6 +49,12 @@ struct ScheduleRules {
     /// True if the task stands for what is left of work that has begun.
     bool is_under_way = false;
     std::vector<Lapse> lapses;
+    /// The dates of the release or pin, and of the due time, if they were given as dates. In working time, all moments
+    /// of a break are the same, but for a cure or a milestone they differ. A date is void once its time has changed.
+    std::optional<Moment> release_at;
+    std::optional<Moment> due_at;
+    /// The dates of work that is pinned where it was begun. They may lie outside the shifts.
+    std::optional<Span> fixed_at;
   };
 
   /// A stretch of time in which an operator, a resource or an area is not there.
@@ -85,6 +96,8 @@ struct ScheduleRules {
     /// Present if takt has made the link stricter than the user's. It is then the lag that the user's link demands in
     /// every case, or -kUnlimited if that link need not bind these two tasks at all.
     std::optional<Fixed> least_lag;
+    /// In leveling, the seconds of an elapsed lag. `min_lag` is then the least working time that they can hold.
+    std::optional<Moment> clock_lag;
 
     /// The arc of the minimum lag, and the arc of the maximum lag if there is one. `convert` turns a lag into the unit
     /// that the caller counts in.
@@ -143,6 +156,9 @@ struct ScheduleRules {
 /// The rules with each narrowed link relaxed to its `least_lag`, and without narrowings. A bound under these rules also
 /// holds for the user's.
 ScheduleRules loosened(ScheduleRules rules);
+
+/// "48 h by the clock"
+std::string clock_length_text(Moment seconds);
 
 /// Reads `tasks`, `links`, `non_parallel` and `areas`. Task i is row i of `tasks`, provided that there is no error.
 ScheduleRules read_schedule_rules(CleanTables& tables, const Sheet& tasks);

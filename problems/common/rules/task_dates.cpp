@@ -46,4 +46,13 @@ void add_dates(Plan& plan, const ScheduleRules& rules, const Timeline* timeline)
   }
 }
 
+std::optional<Moment> last_date_in(const Plan& plan) {
+  std::string last;
+  for (const json::value& entry : array_at(plan, "tasks")) {
+    if (!has(entry, "end_at")) return {};
+    last = std::max(last, text_at(entry, "end_at"));
+  }
+  return last.empty() ? std::nullopt : std::optional(read_date(last).moment);
+}
+
 }  // namespace takt

@@ -30,16 +30,19 @@ json::object entry_of_done(const ScheduleRules& rules, int task, const Progress&
   return entry;
 }
 
-/// The time at which a lag after an actual time has run out.
-Fixed after_lag(const CleanTables& tables, const ScheduleRules::Link& link, const Progress& from, Fixed lag) {
+/// When a lag after an actual time has run out.
+Event after_lag(const CleanTables& tables, const ScheduleRules::Link& link, const Progress& from, Fixed lag) {
   const Fixed time = link.from_finish ? from.actual_finish : from.actual_start;
   const Timeline* timeline = tables.times().timeline.get();
-  if (timeline == nullptr || !(link.elapsed || timeline->is_elapsed())) return time + lag;
   std::optional<Moment> moment = link.from_finish ? from.finished_at : from.started_at;
-  if (timeline->is_elapsed()) return (moment ? timeline->time_at(*moment) : time) + lag;
+  if (timeline == nullptr) return {time + lag};
+  if (timeline->is_elapsed()) return {(moment ? timeline->time_at(*moment) : time) + lag};
+  if (!link.elapsed) return {time + lag, lag == 0 ? moment : std::nullopt};
   if (!moment)
     moment = timeline->moment_at(to_double(time), link.from_finish ? Timeline::Side::kEnd : Timeline::Side::kStart);
-  return moment ? timeline->time_at(*moment + std::llround(to_double(lag) * tables.unit_seconds())) : time + lag;
+  if (!moment) return {time + lag};
+  *moment += std::llround(to_double(lag) * tables.unit_seconds());
+  return {timeline->time_at(*moment), moment};
 }
 
 /// Removes the links that are void or count from an actual time, and puts what those demand into their tasks.
@@ -51,10 +54,14 @@ void settle_links(CleanTables& tables, const std::vector<Progress>& progress, Sc
     if (to.is_done() || (to.has_started() && !link.to_finish)) return true;
     if (!from.is_done() && (!from.has_started() || link.from_finish)) return false;
     ScheduleRules::Task& task = rules.tasks[link.to];
-    Fixed& floor = link.to_finish ? task.earliest_end : task.release;
-    floor = std::max(floor, after_lag(tables, link, from, link.min_lag));
+    const Event floor = after_lag(tables, link, from, link.min_lag);
+    if (link.to_finish) {
+      task.earliest_end = std::max(task.earliest_end, floor.time);
+    } else {
+      task.hold_until(floor);
+    }
     if (link.max_lag < kUnlimited)
-      task.lapses.push_back({rules.title(link.from), link.to_finish, after_lag(tables, link, from, link.max_lag)});
+      task.lapses.push_back({rules.title(link.from), link.to_finish, after_lag(tables, link, from, link.max_lag).time});
     if (link.min_lag > 0 && (link.from_finish ? from.lacks_finish : from.lacks_start)) guessed.push_back(link.from);
     return true;
   });
@@ -77,10 +84,13 @@ std::vector<char> keep_work_left(CleanTables& tables, const std::vector<Progress
   tables.stop_on_errors();
   std::vector<char> is_left = mapped(progress, [](const Progress& own) -> char { return own.is_done() ? 0 : 1; });
   if (!contains(is_left, 1)) refuse("{}: every task is done, so there is nothing left to plan", tables.source());
+  const Event now = read_status_date(tables).value_or(Event());
   for (int task = 0; task < rules.size(); ++task) {
     ScheduleRules::Task& own = rules.tasks[task];
-    if ((own.is_under_way = progress[task].has_started())) std::tie(own.release, own.pinned) = std::pair(0, -1);
-    own.release = std::max({own.release, rules.status_date, progress[task].held_until});
+    if ((own.is_under_way = progress[task].has_started()))
+      std::tie(own.release, own.pinned, own.release_at) = std::tuple(0, -1, std::nullopt);
+    own.hold_until(now);
+    own.hold_until({progress[task].held_until});
     if (is_left[task] != 0) continue;
     rules.done.push_back({task, entry_of_done(rules, task, progress[task])});
     rules.done_ids.intern(rules.ids[task]);

@@ -124,7 +124,11 @@ void clean_leveling_sheets(Input& input, bool priced) {
   settle_order(input, tasks, ListKind::kSchedule);
   open_rule_tables(input, tasks);
   open_replanning_tables(input, tasks, Names("operator"));
-  input.table("project_tasks", {"task"}, {"uid", "milestone", "actual_start", "actual_finish", "remaining"});
+  input.table("project_tasks", {"task"},
+              {"uid", "milestone", "actual_start", "actual_finish", "remaining", "resume", "expected_finish",
+               "may_start_early", "split", "stored_start", "stored_finish"});
+  input.table("project_resources", {"resource", "uid"});
+  input.table("project_assignments", {"task", "resource"}, {"uid", "units", "work", "actual_work"});
   input.table("project_constraints", {"task", "type", "date"});
   open_plant_calendar(input, tasks);
   complete_durations(input, tasks, true);
