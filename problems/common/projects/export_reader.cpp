@@ -5,7 +5,9 @@
 #include "framework/core/names.hpp"
 #include "framework/core/text.hpp"
 #include "problems/common/projects/export_sheet.hpp"
+#include "problems/common/projects/gantt_project.hpp"
 #include "problems/common/projects/readers.hpp"
+#include "problems/common/projects/wbs_links.hpp"
 
 namespace takt::projects {
 namespace {
@@ -18,20 +20,21 @@ constexpr const char* kFinishColumn = "finish|finishdate|scheduledfinish";
 /// Project's own headers. A planner's sheet with only some of them keeps its meaning, in which a start is a pin.
 bool is_task_export(const Table& table) {
   const ExportSheet sheet(table, kDurationColumn);
-  return sheet.has("id") && sheet.has(kNameColumn) && !sheet.has("task") &&
+  return sheet.has("id|wbs") && sheet.has(kNameColumn) && !sheet.has("task") &&
          (fold(table.name).starts_with("task_table") || sheet.has("resourcenames") ||
-          (sheet.has(kStartColumn) && sheet.has(kFinishColumn) && sheet.has("outlinelevel")));
+          (sheet.has("id") && sheet.has(kStartColumn) && sheet.has(kFinishColumn) && sheet.has("outlinelevel")));
 }
 
 class ExportReader {
  public:
-  ExportReader(const Table& tasks, const Overrides& overrides) : sheet_(tasks, kDurationColumn) {
+  ExportReader(const Table& tasks, const Overrides& overrides)
+      : sheet_(tasks, kDurationColumn), is_gantt_project_(is_gantt_project_export(tasks)) {
     project_.source = tasks.source;
     project_.notes = tasks.remarks;
     const std::string stated = fold(override_of(overrides, "date_order"));
     order_ = stated == "dmy" ? DateOrder::kDayFirst : stated == "mdy" ? DateOrder::kMonthFirst : DateOrder::kUnknown;
     for (const Record& row : sheet_.rows()) {
-      for (const char* column : {kStartColumn, kFinishColumn}) {
+      for (const char* column : {start_column_, finish_column_}) {
         if (order_ == DateOrder::kUnknown) order_ = read_date(sheet_.text(row, column)).proves;
       }
     }
@@ -53,7 +56,9 @@ class ExportReader {
       }
       Project::Resource& resource = project_.resources[resource_named(name, row)];
       resource.material = type == "material";
-      const double most = sheet.units(row, limit, sheet.text(row, limit), kInfinity);
+      resource_ids_[sheet.text(row, "id")] = name;
+      // In GanttProject, a resource is one person.
+      const double most = sheet.units(row, limit, sheet.text(row, limit), is_gantt_project_ ? 1 : kInfinity);
       if (!resource.material) resource.capacity = most;
     }
     sheet.pass_over("id|uniqueid|initials|materiallabel");
@@ -61,8 +66,9 @@ class ExportReader {
   }
 
   void read_tasks() {
+    std::vector<int> row_numbers;
     for (const Record& row : sheet_.rows()) {
-      Project::Task task{row.line, sheet_.text(row, "id"), sheet_.text(row, kNameColumn)};
+      Project::Task task{row.line, sheet_.text(row, "id|wbs"), sheet_.text(row, kNameColumn)};
       task.duration = sheet_.text(row, kDurationColumn);
       if (task.name.empty() && task.duration.empty()) continue;
       if (is_among(sheet_.text(row, "active"), "no|false|0")) {
@@ -70,16 +76,20 @@ class ExportReader {
         inactive_.insert(task.id);
         continue;
       }
-      task.level =
-          static_cast<int>(std::min(1000.0, sheet_.units(row, "outlinelevel", sheet_.text(row, "outlinelevel"), 1)));
-      task.predecessors = sheet_.text(row, "predecessors");
+      task.level = level_of(row);
+      task.predecessors = sheet_.text(row, sheet_.has("id") ? "predecessors" : "wbspredecessors|predecessors");
+      task.stored_start = date_in(row, start_column_);
+      task.stored_finish = date_in(row, finish_column_);
       task.uid = sheet_.text(row, "uniqueid");
       read_resource_names(row, task);
+      if (is_gantt_project_) read_gantt_project_cells(row, task);
       read_progress(row, task);
       rows_.push_back(&row);
+      row_numbers.push_back(row.line - sheet_.rows().front().line + 1);
       project_.tasks.push_back(std::move(task));
     }
     for (Project::Task& task : project_.tasks) drop_inactive_links(task.predecessors);
+    if (!sheet_.has("id|wbspredecessors")) settle_wbs_links(project_, row_numbers);
     read_dates();
     sheet_.pass_over("taskmode|successors|wbs|outlinenumber|summary|milestone");
     pass_on_further_columns();
@@ -111,7 +121,8 @@ class ExportReader {
   Project take(bool has_own_calendar) {
     const bool dated = project_.settings.contains("start_date");
     if (dated && !has_own_calendar) project_.calendar = ProjectCalendar::standard();
-    note("is read as an export of Microsoft Project, and its dates are planned anew");
+    note(fmt::format("is read as an export of {}, and its dates are planned anew",
+                     is_gantt_project_ ? "GanttProject" : "Microsoft Project"));
     if (project_.calendar)
       note("has no calendar, so Project's Standard is taken: Monday to Friday, 8:00 to 12:00 and 13:00 to 17:00");
     if (!project_.resources.empty() &&
@@ -127,6 +138,31 @@ class ExportReader {
   int resource_named(const std::string& name, const Record& row) {
     if (resources_.intern(name) == count_of(project_.resources)) project_.resources.push_back({row.line, name});
     return resources_.find(name);
+  }
+
+  /// Without a column for it, "2.1.3" is at level 3. Beside an ID, Project's WBS is free text that tells no level.
+  int level_of(const Record& row) {
+    if (sheet_.has("outlinelevel"))
+      return static_cast<int>(std::min(1000.0, sheet_.units(row, "outlinelevel", sheet_.text(row, "outlinelevel"), 1)));
+    return std::clamp(count_of(split(sheet_.text(row, sheet_.has("id") ? "outlinenumber" : "outlinenumber|wbs"), ".")),
+                      1, 1000);
+  }
+
+  void read_gantt_project_cells(const Record& row, Project::Task& task) {
+    if (!task.duration.empty() && plain_decimal(task.duration, 0)) task.duration += " d";
+    task.predecessors = gantt_project_links(task.predecessors);
+    const std::vector<std::string> names = split(sheet_.text(row, "resources"), ";");
+    const auto loads = gantt_project_loads(sheet_.text(row, "assignments"));
+    if (!loads) return sheet_.fail(row, "assignments", "is no list such as 0:100.00;1:50.00");
+    if (!loads->empty() &&
+        std::ranges::all_of(*loads, [&](const auto& own) { return resource_ids_.contains(own.first); })) {
+      for (const auto& [id, units] : *loads) task.demands[resource_named(resource_ids_.at(id), row)] += units;
+      return;
+    }
+    for (const std::string& name : names)
+      task.demands[resource_named(name, row)] += loads->size() == 1 && names.size() == 1 ? loads->begin()->second : 1;
+    if (loads->size() > 1 || loads->size() > names.size())
+      project_.leave_out("the loads of resources that the export does not list");
   }
 
   /// "Fitter[200%];Crane", or "Sealant[3 tubes]" for a material.
@@ -162,13 +198,13 @@ class ExportReader {
   }
 
   void read_progress(const Record& row, Project::Task& task) {
-    const char* column = "%complete|percentcomplete";
+    const char* column = is_gantt_project_ ? "completion" : "%complete|percentcomplete";
     const std::string text = sheet_.text(row, column);
     const double done = sheet_.units(row, column, text, 0) / (text.ends_with('%') ? 1 : 100);
     task.actual_start = date_in(row, "actualstart");
     task.actual_finish = date_in(row, "actualfinish");
-    if (done > 0 && task.actual_start.empty()) task.actual_start = date_in(row, kStartColumn);
-    if (done >= 1 && task.actual_finish.empty()) task.actual_finish = date_in(row, kFinishColumn);
+    if (done > 0 && task.actual_start.empty()) task.actual_start = task.stored_start;
+    if (done >= 1 && task.actual_finish.empty()) task.actual_finish = task.stored_finish;
   }
 
   void drop_inactive_links(std::string& predecessors) const {
@@ -196,8 +232,8 @@ class ExportReader {
 
   void read_dates() {
     std::string first;
-    for (const Record* row : rows_) {
-      const std::string start = date_in(*row, kStartColumn);
+    for (const Project::Task& task : project_.tasks) {
+      const std::string& start = task.stored_start;
       if (!start.empty() && (first.empty() || start < first)) first = start;
     }
     if (!first.empty()) project_.settings["start_date"] = first;
@@ -214,7 +250,7 @@ class ExportReader {
       };
       const std::string type = fold(sheet_.text(row, "constrainttype"));
       const std::string date = date_in(row, "constraintdate");
-      const std::string start = date_in(row, kStartColumn);
+      const std::string& start = task.stored_start;
       const bool summary = place + 1 < rows_.size() && project_.tasks[place + 1].level > task.level;
       if (type == "as_late_as_possible") {
         project_.leave_out("the constraint As Late As Possible");
@@ -232,9 +268,14 @@ class ExportReader {
   }
 
   ExportSheet sheet_;
+  bool is_gantt_project_;
+  const char* start_column_ = is_gantt_project_ ? "begindate" : kStartColumn;
+  const char* finish_column_ = is_gantt_project_ ? "enddate" : kFinishColumn;
   Project project_;
   DateOrder order_ = DateOrder::kUnknown;
   Names resources_{"resource"};
+  /// The resources' names by their identifiers.
+  std::map<std::string, std::string> resource_ids_;
   std::set<std::string> costs_;
   std::set<std::string> inactive_;
   /// By task of the project.
@@ -258,7 +299,8 @@ void merge_settings(const Table& own, Table& made) {
 }  // namespace
 
 void adopt_project_export(Tables& tables, const Overrides& overrides) {
-  const auto tasks = std::ranges::find_if(tables, is_task_export);
+  const auto tasks = std::ranges::find_if(
+      tables, [](const Table& table) { return is_task_export(table) || is_gantt_project_export(table); });
   const auto named = [&](std::string_view name) {
     return std::ranges::find_if(tables, [&](const Table& table) { return fold(table.name).starts_with(name); });
   };
@@ -267,7 +309,9 @@ void adopt_project_export(Tables& tables, const Overrides& overrides) {
     return;
   const auto resources = named("resource");
   const auto assignments = named("assignment_table");
+  const std::optional<Table> listed = is_gantt_project_export(*tasks) ? split_off_resources(*tasks) : std::nullopt;
   ExportReader reader(*tasks, overrides);
+  if (listed) reader.read_resources(*listed);
   if (resources != tables.end()) reader.read_resources(*resources);
   reader.read_tasks();
   if (assignments != tables.end()) reader.read_assignments(*assignments);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <ranges>
 #include <set>
 
 #include "framework/core/error.hpp"
@@ -111,14 +112,47 @@ void add_tasks(const Project& project, TableMaker& tables) {
     tables.add(task.line, {task.id, task.name, std::to_string(task.level), task.duration, task.predecessors},
                task.demands, first_further, task.further_cells);
   }
-  tables.open("project_tasks", {"task", "uid", "milestone", "actual_start", "actual_finish", "remaining"});
+  tables.open("project_tasks", {"task", "uid", "milestone", "actual_start", "actual_finish", "remaining", "resume",
+                                "expected_finish", "may_start_early", "split", "stored_start", "stored_finish"});
+  const bool starts_later = project.settings.contains("planned_start");
   for (const Project::Task& task : project.tasks) {
-    tables.add(task.line, {task.id, task.uid, task.milestone, task.actual_start, task.actual_finish, task.remaining});
+    tables.add(task.line, {task.id, task.uid, task.milestone, task.actual_start, task.actual_finish, task.remaining,
+                           task.resume, task.expected_finish, starts_later && task.may_start_early ? "true" : "",
+                           task.is_split ? "true" : "", task.stored_start, task.stored_finish});
+  }
+}
+
+void add_assignments(const Project& project, TableMaker& tables) {
+  tables.open("project_resources", {"resource", "uid"});
+  for (const Project::Resource& resource : project.resources) {
+    if (!resource.uid.empty()) tables.add(resource.line, {resource.name, resource.uid});
+  }
+  tables.open("project_assignments", {"task", "resource", "uid", "work", "actual_work", "units"});
+  for (const Project::Assignment& own : project.assignments) {
+    tables.add(own.line,
+               {project.tasks[own.task].id, project.resources[own.resource].name, own.uid,
+                own.work >= 0 ? length_text(own.work) : "", own.actual_work > 0 ? length_text(own.actual_work) : ""},
+               {{0, std::round(own.units * 1e6) / 1e6}});
+  }
+}
+
+/// A limit that changes over time is the highest one, less what is out at other times.
+void settle_limits(Project& project) {
+  const TypedDate start = read_date(project.settings["start_date"]);
+  for (Project::Resource& resource : project.resources) {
+    std::map<Moment, double>& limits = resource.limits;
+    while (limits.size() > 1 && std::next(limits.begin())->first <= start.moment) limits.erase(limits.begin());
+    if (limits.empty()) continue;
+    resource.capacity = std::ranges::max(limits | std::views::values);
+    if (std::isfinite(resource.capacity)) continue;
+    if (std::ranges::any_of(limits, [](const auto& own) { return std::isfinite(own.second); }))
+      project.leave_out("a resource's limit that holds only for a time");
+    limits.clear();
   }
 }
 
 void add_absences(const Project& project, TableMaker& tables) {
-  tables.open("absences", {"who", "start", "end"});
+  tables.open("absences", {"who", "start", "end", "units"});
   for (const Project::Resource& resource : project.resources) {
     for (auto first = resource.days_off.begin(); first != resource.days_off.end();) {
       auto last =
@@ -126,6 +160,16 @@ void add_absences(const Project& project, TableMaker& tables) {
       if (last == resource.days_off.end()) --last;
       tables.add(resource.line, {resource.name, iso_text(*first, false), iso_text(*last, false)});
       first = last + 1;
+    }
+    for (auto limit = resource.limits.begin(); limit != resource.limits.end(); ++limit) {
+      const double out = std::floor((resource.capacity - limit->second) * 1e6 + 1e-4) / 1e6;
+      if (out <= 0) continue;
+      const auto next = std::next(limit);
+      tables.add(
+          resource.line,
+          {resource.name, limit == resource.limits.begin() ? project.settings.at("start_date") : iso_text(limit->first),
+           next == resource.limits.end() ? "" : iso_text(next->first)},
+          {{0, limit->second > 0 ? out : kInfinity}});
     }
   }
 }
@@ -141,6 +185,25 @@ ProjectCalendar ProjectCalendar::standard() {
 const DayHours& ProjectCalendar::hours_on(Moment midnight) const {
   const auto found = exceptions.find(midnight);
   return found != exceptions.end() ? found->second : week[weekday_of(midnight)];
+}
+
+void Project::take_days_off(const ProjectCalendar& own, Resource& resource) {
+  const ProjectCalendar plant = calendar.value_or(ProjectCalendar::standard());
+  ProjectCalendar modelled = plant;
+  for (const auto& [midnight, hours] : own.exceptions) {
+    if (!hours.empty() || plant.hours_on(midnight).empty()) continue;
+    resource.days_off.push_back(midnight);
+    modelled.exceptions[midnight] = {};
+  }
+  const auto is_same = [&](const auto& day) { return own.hours_on(day.first) == modelled.hours_on(day.first); };
+  if (own.week != plant.week || !std::ranges::all_of(own.exceptions, is_same) ||
+      !std::ranges::all_of(modelled.exceptions, is_same))
+    leave_out("a resource's own calendar, beyond its days off");
+}
+
+void Project::set_start(const std::string& first, const std::string& planned) {
+  settings["start_date"] = first;
+  if (first < planned) settings["planned_start"] = planned;
 }
 
 std::optional<double> plain_decimal(std::string_view text, double fallback) {
@@ -176,6 +239,7 @@ Tables to_tables(Project project) {
   }
   make_names_distinct(project);
   round_demands(project);
+  settle_limits(project);
   project.settings.insert(
       {{"problem", "leveling"}, {"time_unit", "h"}, {"day_length", "8 h"}, {"capacities", "raise"}});
 
@@ -189,11 +253,16 @@ Tables to_tables(Project project) {
   for (const Project::Link& link : project.links) maker.add(link.line, {link.from, link.to, link.type, link.lag});
   maker.open("project_constraints", {"task", "type", "date"});
   for (const Project::Constraint& own : project.constraints) maker.add(own.line, {own.task, own.type, own.date});
+  add_assignments(project, maker);
   add_absences(project, maker);
   if (project.calendar) add_calendar(*project.calendar, maker);
 
   Tables tables = maker.take();
   std::erase_if(tables, [](const Table& table) { return table.records.empty(); });
+  if (contains(tables, "absences", &Table::name))
+    project.note(
+        "a resource's days off, and the times in which less of it is available, are absences. No task runs across an "
+        "absence of all of its resource");
   tables[0].remarks = std::move(project.notes);
   for (const auto& [what, count] : project.left_out) {
     tables[0].remarks.push_back(

@@ -50,6 +50,26 @@ struct Project {
     std::map<int, double> demands;
     /// By column of `further_columns`.
     std::map<int, std::string> further_cells;
+    /// More columns of `project_tasks`.
+    std::string resume;
+    std::string expected_finish;
+    std::string stored_start;
+    std::string stored_finish;
+    bool may_start_early = false;
+    bool is_split = false;
+  };
+
+  /// What goes back into the plan's file as it came.
+  struct Assignment {
+    int line = 0;
+    /// Places in `tasks` and `resources`.
+    int task = 0;
+    int resource = 0;
+    std::string uid;
+    double units = 0;
+    /// In seconds, or negative if the file does not give it. The work of a material is its quantity, in hours.
+    double work = -1;
+    double actual_work = 0;
   };
 
   struct Link {
@@ -74,6 +94,9 @@ struct Project {
     double capacity = kInfinity;
     /// The midnights of the plant's working days on which it does not work, in order.
     std::vector<Moment> days_off;
+    std::string uid;
+    /// If its limit changes over time: each limit, by the moment from which it holds. The first holds before that too.
+    std::map<Moment, double> limits;
   };
 
   /// Adds a note for the user, after the name of the file.
@@ -82,6 +105,10 @@ struct Project {
   }
   /// Counts one more of something that takt does not model.
   void leave_out(const std::string& what) { ++left_out[what]; }
+  /// Takes the days off in a resource's own calendar as its absences, and leaves out any other difference.
+  void take_days_off(const ProjectCalendar& own, Resource& resource);
+  /// Sets time 0, and the project's own start if that is later. Both are in ISO 8601.
+  void set_start(const std::string& first, const std::string& planned);
 
   std::string source;
   std::map<std::string, std::string> settings;
@@ -96,6 +123,7 @@ struct Project {
   std::vector<Resource> resources;
   std::map<std::string, std::size_t> left_out;
   std::vector<Note> notes;
+  std::vector<Assignment> assignments;
 };
 
 /// A plain number within the limit, or nothing. An empty text is the fallback.

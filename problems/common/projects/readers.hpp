@@ -16,7 +16,7 @@ std::optional<Project> read_xer(std::string_view bytes, const std::string& sourc
 /// A Microsoft Project XML file, or nothing if the bytes are no XML. It loads nothing from outside the file.
 std::optional<Project> read_project_xml(std::string_view bytes, const std::string& source, const Overrides& overrides);
 
-/// If the tables are a CSV or workbook export of Microsoft Project, puts takt's in their place.
+/// If the tables are a CSV or workbook export of Microsoft Project or GanttProject, puts takt's in their place.
 void adopt_project_export(Tables& tables, const Overrides& overrides);
 
 inline std::string override_of(const Overrides& overrides, const std::string& key) {

@@ -156,13 +156,27 @@ class XerReader {
     const bool started = !task.actual_start.empty();
     task.duration = started ? hours_text(planned) : remaining;
     if (started && task.actual_finish.empty()) task.remaining = remaining;
-    if (!row["suspend_date"].empty() && task.actual_finish.empty()) project_.leave_out("suspended work");
+    if (task.actual_finish.empty()) read_open_dates(row, task);
     add_constraint(row, "cstr_type", "cstr_date", task.id);
     add_constraint(row, "cstr_type2", "cstr_date2", task.id);
-    if (const std::string date = row.date("external_early_start_date"); !date.empty()) {
-      project_.constraints.push_back({row.line(), task.id, "start_no_earlier_than", date});
-    }
     project_.tasks.push_back(std::move(task));
+  }
+
+  /// The dates that only an activity which is not complete has.
+  void read_open_dates(const XerRow& row, Project::Task& task) {
+    const auto first_of = [&](std::string_view a, std::string_view b) { return row.date(row[a].empty() ? b : a); };
+    task.stored_start = first_of("early_start_date", "restart_date");
+    task.stored_finish = first_of("early_end_date", "reend_date");
+    task.may_start_early = !task.stored_start.empty() && task.stored_start < chosen_.date("plan_start_date");
+    if (option("sched_use_expect_end_flag") != "N") task.expected_finish = row.date("expect_end_date");
+    if (!task.actual_start.empty()) task.resume = row.date("resume_date");
+    if (!row["suspend_date"].empty() && task.resume.empty())
+      project_.leave_out("suspended work with no date to resume");
+    if (option("sched_outer_depend_type") == "SD_None") return;
+    for (const auto& [column, type] : {std::pair("external_early_start_date", "start_no_earlier_than"),
+                                       std::pair("external_late_end_date", "deadline")}) {
+      if (!row[column].empty()) project_.constraints.push_back({row.line(), task.id, type, row.date(column)});
+    }
   }
 
   void add_constraint(const XerRow& row, std::string_view type, std::string_view date, const std::string& task) {
@@ -189,6 +203,8 @@ class XerReader {
       }
       if (!is_among(row["pred_type"], "pr_fs|pr_ss|pr_ff|pr_sf")) row.fail("pred_type", "is no type of link");
       const double lag = row.number("lag_hr_cnt");
+      if (lag != 0 && option("sched_calendar_on_relationship_lag") == "rcal_ProjDefault" && has_other_calendar(chosen_))
+        project_.leave_out("lags in the project's default calendar");
       project_.links.push_back({row.line(), project_.tasks[from->second].id, project_.tasks[to->second].id,
                                 row.text("pred_type").substr(3), lag == 0 ? "" : hours_text(lag, elapsed)});
     }
@@ -210,7 +226,7 @@ class XerReader {
       if (const XerRow& own = *resources.at(row["rsrc_id"]); is_new) {
         const bool material = own["rsrc_type"] == "RT_Mat";
         project_.resources.push_back({own.line(), own.text("rsrc_name"), material});
-        if (!material && has_other_calendar(own)) project_.leave_out("a resource's own calendar");
+        if (!material && has_other_calendar(own)) project_.take_days_off(calendar_of(own), project_.resources.back());
       }
       Project::Task& task = project_.tasks[place->second];
       const std::string state = task.actual_finish.empty() ? "remain" : "target";
@@ -218,6 +234,10 @@ class XerReader {
       const double amount = row.number(material ? "target_qty" : state + "_qty_per_hr");
       if (amount < 0) project_.leave_out("assignments of negative units");
       task.demands[number->second] += std::max(0.0, amount);
+      const double done = std::max(0.0, row.number("act_reg_qty") + row.number("act_ot_qty"));
+      project_.assignments.push_back({row.line(), place->second, number->second, "", std::max(0.0, amount),
+                                      row["remain_qty"].empty() ? -1 : 3600 * (done + row.number("remain_qty")),
+                                      3600 * done});
       if (!row["curv_id"].empty() || row.number("relag_drtn_hr_cnt") != 0) {
         project_.leave_out("an assignment's curve or lag");
       }
@@ -225,19 +245,12 @@ class XerReader {
     read_limits(numbers);
   }
 
-  /// A limit may change over time. The last one holds.
   void read_limits(const std::map<std::string_view, int>& numbers) {
-    std::map<int, std::map<std::string, double>> limits;
     for (const XerRow& row : file_.rows("RSRCRATE")) {
       const auto number = numbers.find(row["rsrc_id"]);
       if (number == numbers.end() || project_.resources[number->second].material) continue;
-      limits[number->second][row.date("start_date")] = row.number("max_qty_per_hr", kInfinity);
-    }
-    for (const auto& [resource, by_date] : limits) {
-      const double last = project_.resources[resource].capacity = by_date.rbegin()->second;
-      if (std::ranges::any_of(by_date, [last](const auto& limit) { return limit.second != last; })) {
-        project_.leave_out("a resource's limit that changes over time");
-      }
+      project_.resources[number->second].limits[read_date(row.date("start_date")).moment] =
+          row.number("max_qty_per_hr", kInfinity);
     }
   }
 
@@ -254,9 +267,19 @@ class XerReader {
     }
     if (has_progress && !status.empty()) first = std::min(first, status);
     project_.settings["name"] = project_.settings["project"] = chosen_.text("proj_short_name");
-    project_.settings["start_date"] = first;
+    project_.set_start(first, planned);
     if (has_progress || status > first) project_.settings["status_date"] = status;
     if (option("sched_progress_override") == "Y") project_.settings["out_of_sequence"] = "override";
+    if (has_progress && option("sched_retained_logic") == "N" && option("sched_progress_override") == "N")
+      project_.leave_out("the option Actual Dates for work out of sequence, which follows retained logic here");
+    if (has_progress && option("sched_lag_early_start_flag") == "N")
+      project_.leave_out("the option to count lags from the actual start of work out of sequence");
+    if (const std::string date = chosen_.date("plan_end_date"); !date.empty()) {
+      project_.note(
+          fmt::format("Must Finish By, {}, moves no early date, and is no limit here; for the fewest resources that "
+                      "meet it, add --set instance.cycle_time={}",
+                      readable(read_date(date).moment), date));
+    }
     if (const std::string finish = chosen_.date("scd_end_date"); !finish.empty()) {
       project_.note(
           fmt::format("the dates are planned anew; Primavera's own finish is {}", readable(read_date(finish).moment)));

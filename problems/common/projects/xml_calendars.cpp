@@ -55,6 +55,16 @@ class Recurrence {
     }
   }
 
+  /// Of two exceptions on one day, that of the higher rank holds: plain days beat all that recur, and among those the
+  /// order is daily, yearly, monthly and weekly. That is MPXJ's account of Project.
+  int rank(std::size_t days) const {
+    if (days == 1 || (type_ != kByWeekdays && !(type_ >= kYearlyByDay && type_ <= kWeekly) && period_ == 1)) return 4;
+    return type_ == kWeekly                                        ? 0
+           : type_ == kMonthlyByDay || type_ == kMonthlyByPosition ? 1
+           : type_ == kYearlyByDay || type_ == kYearlyByPosition   ? 2
+                                                                   : 3;
+  }
+
  private:
   enum Type {
     kDaily = 1,
@@ -148,13 +158,18 @@ ProjectCalendar XmlCalendars::read(const std::string& uid, int depth) {
     const DayHours hours = hours_of(day);
     for (const Moment date : days_of(day)) own[date] = hours;
   }
+  std::map<Moment, int> ranks;
   for (const XmlElement& exception : exceptions) {
-    const std::vector<Moment> days = days_of(exception);
+    std::vector<Moment> days = days_of(exception);
     if (days.empty()) continue;
     const Recurrence recurrence(exception, days.front());
     const DayHours hours = hours_of(exception);
+    std::erase_if(days, [&](Moment day) { return !recurrence.falls_on(day); });
+    const int rank = recurrence.rank(days.size());
     for (const Moment day : days) {
-      if (recurrence.falls_on(day)) own[day] = hours;
+      if (rank < ranks[day]) continue;
+      ranks[day] = rank;
+      own[day] = hours;
     }
   }
   own.merge(calendar.exceptions);

@@ -1,6 +1,7 @@
 #include "problems/common/projects/xml_element.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "framework/core/encoding.hpp"
 #include "framework/core/error.hpp"
@@ -73,6 +74,32 @@ double XmlElement::seconds(const char* name) const {
   return static_cast<double>(typed->seconds);
 }
 
+double XmlElement::worked_seconds(const char* name) const {
+  const std::string value = text(name);
+  const std::string date_part = value.substr(0, value.find('T'));
+  if (date_part.find_first_of("123456789") == std::string::npos) return seconds(name);
+  const XmlElement project(*file_, file_->root());
+  const auto positive = [&](const char* field, double usual) {
+    return project.number(field) > 0 ? project.number(field) : usual;
+  };
+  const double day = 60 * positive("MinutesPerDay", 480);
+  const double week = 60 * positive("MinutesPerWeek", 5 * day / 60);
+  const std::map<char, double> units = {
+      {'D', day}, {'W', week}, {'M', day * positive("DaysPerMonth", 20)}, {'Y', 52 * week}};
+  const std::optional<TypedTime> clock_part =
+      read_time_text("P" + (date_part == value ? "T0H" : value.substr(date_part.size())));
+  double total = clock_part && value.starts_with('P') ? static_cast<double>(clock_part->seconds) : kInfinity;
+  for (std::size_t from = 1; from < date_part.size();) {
+    const std::size_t letter = date_part.find_first_of("YMWD", from);
+    const std::optional<double> count = plain_decimal(std::string_view(date_part).substr(from, letter - from), -1);
+    if (letter == std::string::npos || !(count >= 0)) fail(name, "is no duration such as PT8H0M0S");
+    total += count.value_or(0) * units.at(date_part[letter]);
+    from = letter + 1;
+  }
+  if (!(total <= limits::kNumber)) fail(name, "is no duration such as PT8H0M0S");
+  return total;
+}
+
 std::optional<Moment> XmlElement::moment(const char* name) const {
   const std::string value = text(name);
   if (value.empty() || value == "NA") return {};
@@ -111,5 +138,10 @@ void put(pugi::xml_node node, const char* name, double number) {
 }
 
 std::string xml_moment(Moment moment) { return iso_text(moment) + (moment % 60 == 0 ? ":00" : ""); }
+
+std::string xml_duration(double seconds) {
+  const std::int64_t whole = std::llround(seconds);
+  return fmt::format("PT{}H{}M{}S", whole / 3600, whole / 60 % 60, whole % 60);
+}
 
 }  // namespace takt::projects

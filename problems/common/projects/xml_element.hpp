@@ -46,6 +46,8 @@ class XmlElement {
   int whole(const char* name, int fallback, int least, int most) const;
   /// The seconds of a duration such as "PT8H30M0S".
   double seconds(const char* name) const;
+  /// The same for working time, in which "P5D" is five of the project's working days.
+  double worked_seconds(const char* name) const;
   std::optional<Moment> moment(const char* name) const;
   /// The seconds of "08:00:00".
   int clock(const char* name) const;
@@ -61,6 +63,8 @@ void put(pugi::xml_node node, const char* name, std::string text);
 void put(pugi::xml_node node, const char* name, double number);
 /// "2027-01-19T08:00:00"
 std::string xml_moment(Moment moment);
+/// "PT8H30M0S"
+std::string xml_duration(double seconds);
 
 // What the reader and the writer of Project XML (MSPDI) agree on.
 

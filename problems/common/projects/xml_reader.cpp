@@ -7,6 +7,7 @@
 #include "problems/common/projects/readers.hpp"
 #include "problems/common/projects/xml_calendars.hpp"
 #include "problems/common/projects/xml_element.hpp"
+#include "problems/common/projects/xml_resources.hpp"
 
 namespace takt::projects {
 namespace {
@@ -14,7 +15,8 @@ namespace {
 bool is_xml(std::string_view bytes) {
   std::string head(bytes.substr(0, 400));
   std::erase_if(head, [](char byte) { return byte <= ' ' || (byte & 0x80) != 0; });
-  return head.starts_with("<?xml") || head.starts_with("<Project") || head.starts_with("<!DOCTYPE");
+  return head.starts_with("<?xml") || head.starts_with("<Project") || head.starts_with("<project") ||
+         head.starts_with("<!DOCTYPE");
 }
 
 /// By the encoding that the first line declares, unless the bytes are UTF-8 or wider.
@@ -29,6 +31,15 @@ std::string decode_xml(std::string_view bytes, const std::string& source, std::s
 int format_in(const XmlElement& element, const char* name) { return element.whole(name, kInDays, 0, 99) % kEstimated; }
 bool is_elapsed(int format) { return format > kInMinutes && format % 2 == 0; }
 
+double duration_of(const XmlElement& task) {
+  return is_elapsed(format_in(task, "DurationFormat")) ? task.seconds("Duration") : task.worked_seconds("Duration");
+}
+
+std::string date_in(const XmlElement& element, const char* name) {
+  const std::optional<Moment> moment = element.moment(name);
+  return moment ? iso_text(*moment) : "";
+}
+
 class XmlReader {
  public:
   XmlReader(const XmlElement& root, Project& project) : root_(root), project_(project), calendars_(root) {
@@ -38,12 +49,14 @@ class XmlReader {
   }
 
   void read() {
+    if (!start_) root_.fail("StartDate", "is needed");
     choose_tasks();
     read_calendar();
-    for (const XmlElement& task : elements_) add_task(task);
-    for (std::size_t place = 0; place < elements_.size(); ++place)
-      read_links(elements_[place], project_.tasks[place].id);
-    read_resources();
+    for (const XmlElement& task : tasks_.elements) add_task(task);
+    for (std::size_t place = 0; place < tasks_.elements.size(); ++place)
+      read_links(tasks_.elements[place], project_.tasks[place].id);
+    read_xml_resources(root_, tasks_, calendars_, project_);
+    find_early_tasks();
     read_settings();
   }
 
@@ -60,28 +73,30 @@ class XmlReader {
         dropped_.insert(task.text("UID"));
         continue;
       }
-      if (!places_.emplace(task.text("UID"), count_of(elements_)).second) task.fail("UID", "is there twice");
-      elements_.push_back(task);
+      if (!tasks_.places.emplace(task.text("UID"), count_of(tasks_.elements)).second)
+        task.fail("UID", "is there twice");
+      tasks_.elements.push_back(task);
     }
   }
 
   static int level_of(const XmlElement& task) { return task.whole("OutlineLevel", 1, 0, 100); }
 
   bool is_summary(std::size_t place) const {
-    return place + 1 < elements_.size() && level_of(elements_[place + 1]) > level_of(elements_[place]);
+    return place + 1 < tasks_.elements.size() &&
+           level_of(tasks_.elements[place + 1]) > level_of(tasks_.elements[place]);
   }
 
   /// The project's calendar, unless most tasks have one other.
   void read_calendar() {
-    calendar_ = default_calendar_;
-    std::map<std::string, int> users{{calendar_, 0}};
-    for (std::size_t place = 0; place < elements_.size(); ++place) {
-      if (!is_summary(place)) ++users[calendar_of(elements_[place])];
+    tasks_.calendar = default_calendar_;
+    std::map<std::string, int> users{{tasks_.calendar, 0}};
+    for (std::size_t place = 0; place < tasks_.elements.size(); ++place) {
+      if (!is_summary(place)) ++users[calendar_of(tasks_.elements[place])];
     }
-    for (const auto& [uid, count] : users) calendar_ = count > users.at(calendar_) ? uid : calendar_;
-    const bool known = calendars_.contains(calendar_);
-    project_.calendar = known ? calendars_.read(calendar_) : ProjectCalendar::standard();
-    project_.note(fmt::format("the calendar is {}", known ? quote(calendars_.name_of(calendar_))
+    for (const auto& [uid, count] : users) tasks_.calendar = count > users.at(tasks_.calendar) ? uid : tasks_.calendar;
+    const bool known = calendars_.contains(tasks_.calendar);
+    project_.calendar = known ? calendars_.read(tasks_.calendar) : ProjectCalendar::standard();
+    project_.note(fmt::format("the calendar is {}", known ? quote(calendars_.name_of(tasks_.calendar))
                                                           : "missing, so Project's Standard is taken"));
   }
 
@@ -104,18 +119,30 @@ class XmlReader {
     task.uid = element.text("UID");
     const bool summary = is_summary(project_.tasks.size());
     const bool elapsed = !summary && is_elapsed(format_in(element, "DurationFormat"));
-    task.duration = length_text(element.seconds("Duration"), elapsed);
+    task.duration = length_text(duration_of(element), elapsed);
+    const bool has_own_calendar = !summary && !elapsed && calendars_.differ(calendar_of(element), tasks_.calendar);
+    tasks_.follows_plant.push_back(summary || elapsed || has_own_calendar ? 0 : 1);
     if (!summary) {
+      task.stored_start = date_in(element, "Start");
+      task.stored_finish = date_in(element, "Finish");
       read_progress(element, task);
-      if (!elapsed && calendars_.differ(calendar_of(element), calendar_)) project_.leave_out("a task's own calendar");
-      if (element.flag("IsSubproject")) project_.leave_out("the tasks within a subproject");
-      if (element.number("LevelingDelay") > 0) ++delayed_;
-      if (element.flag("Manual") && task.actual_start.empty() &&
-          add_constraint(element, task, "start_no_earlier_than", "Start"))
-        ++manual_;
+      if (has_own_calendar) project_.leave_out("a task's own calendar");
+      count_unmodelled(element);
     }
-    read_constraint(element, task);
+    if (element.flag("Manual") && task.actual_start.empty() &&
+        add_constraint(element, task, "start_no_earlier_than", "Start"))
+      ++manual_;
+    read_constraint(element, task, summary);
     project_.tasks.push_back(std::move(task));
+  }
+
+  void count_unmodelled(const XmlElement& task) {
+    constexpr int kUsualPriority = 500;
+    if (task.flag("IsSubproject")) project_.leave_out("the tasks within a subproject");
+    if (task.flag("IgnoreResourceCalendar")) project_.leave_out("a task that ignores its resources' calendars");
+    if (task.number("Priority", kUsualPriority) != kUsualPriority)
+      project_.leave_out("a task's priority for levelling");
+    if (task.number("LevelingDelay") > 0) ++delayed_;
   }
 
   void read_progress(const XmlElement& element, Project::Task& task) {
@@ -128,20 +155,45 @@ class XmlReader {
                                                                     : std::nullopt;
     if (!begun) return;
     task.actual_start = iso_text(*begun);
-    first_ = std::min(first_.value_or(*begun), *begun);
-    const std::optional<Moment> finish =
-        element.moment(element.text("ActualFinish").empty() ? "Finish" : "ActualFinish");
-    if (done >= 100 && finish) task.actual_finish = iso_text(*finish);
-    if (done < 100 && status_ > start_ && !element.text("RemainingDuration").empty() &&
-        !is_elapsed(format_in(element, "DurationFormat")))
-      task.remaining = length_text(element.seconds("RemainingDuration"));
-    const std::optional<Moment> stop = element.moment("Stop");
-    const std::optional<Moment> resume = element.moment("Resume");
-    if (done >= 100 || !stop || !resume) return;
-    for (Moment day = midnight_before(*stop) + kSecondsInDay; day < midnight_before(*resume); day += kSecondsInDay) {
-      if (project_.calendar && !project_.calendar->hours_on(day).empty())
-        return project_.leave_out("a split in work that is under way");
-      if (day > *stop + 366 * kSecondsInDay) break;
+    first_ = std::min(first_, *begun);
+    if (done >= 100) {
+      task.actual_finish = date_in(element, element.moment("ActualFinish") ? "ActualFinish" : "Finish");
+      return;
+    }
+    const bool resumes = element.moment("Resume") >= begun;
+    // A status date before the task's own start says nothing of when the rest goes on.
+    const bool is_ahead = !resumes && status_ && status_ <= begun;
+    if (is_elapsed(format_in(element, "DurationFormat")) || is_ahead) return;
+    if (element.text("RemainingDuration").empty() && !resumes) return;
+    task.remaining =
+        length_text(element.text("RemainingDuration").empty() ? duration_of(element) * (1 - done / 100)
+                                                              : element.worked_seconds("RemainingDuration"));
+    if (resumes) task.resume = date_in(element, "Resume");
+  }
+
+  /// Project's start holds back only a task that has nothing else to go by. One with a link or a date of its own, or
+  /// under a summary that has, can be earlier. It may be so here if it is in the file.
+  void find_early_tasks() {
+    std::optional<int> free_below;
+    for (std::size_t place = 0; place < tasks_.elements.size(); ++place) {
+      const XmlElement& element = tasks_.elements[place];
+      if (free_below && level_of(element) <= *free_below) free_below.reset();
+      const int type = constraint_of(element);
+      const bool is_dated =
+          type == kMustStartOn || type == kMustFinishOn || type == kStartNoEarlier || type == kFinishNoEarlier;
+      std::optional<Moment> start = element.moment("Start");
+      std::vector<XmlElement> links = element.children("PredecessorLink");
+      std::erase_if(links,
+                    [&](const XmlElement& link) { return !tasks_.places.contains(link.text("PredecessorUID")); });
+      const auto holds_finish = [](const XmlElement& link) {
+        return kXmlLinkTypes[link.whole("Type", 1, 0, 3)].ends_with('F');
+      };
+      const bool is_linked = !links.empty() && (start || std::ranges::none_of(links, holds_finish));
+      if (!free_below && (is_dated || is_linked || element.flag("Manual"))) free_below = level_of(element);
+      if (!free_below || start >= start_ || is_summary(place)) continue;
+      project_.tasks[place].may_start_early = true;
+      if (!start && is_dated) start = element.moment("ConstraintDate");
+      first_ = std::min(first_, start.value_or(first_));
     }
   }
 
@@ -152,17 +204,27 @@ class XmlReader {
     return date.has_value();
   }
 
-  void read_constraint(const XmlElement& element, const Project::Task& task) {
+  static int constraint_of(const XmlElement& task) {
+    return task.whole("ConstraintType", kAsSoonAsPossible, -1, kFinishNoLater);
+  }
+
+  /// Whether a date overrides links is the option HonorConstraints. Project and other programs seem to write that the
+  /// opposite way round, so the task's own dates say whether it has, and the option counts only without them.
+  void read_constraint(const XmlElement& element, const Project::Task& task, bool summary) {
     // From kMustStartOn on.
     constexpr std::array kTypes = {"must_start_on",       "must_finish_on",         "start_no_earlier_than",
                                    "start_no_later_than", "finish_no_earlier_than", "finish_no_later_than"};
-    const int type = element.whole("ConstraintType", kAsSoonAsPossible, -1, kFinishNoLater);
+    const int type = constraint_of(element);
     if (type == kAsLateAsPossible) project_.leave_out("the constraint As Late As Possible");
     if (type >= kMustStartOn) {
-      const bool mandatory = type <= kMustFinishOn && honours_constraints_;
-      const char* name = !mandatory             ? kTypes[type - kMustStartOn]
-                         : type == kMustStartOn ? "mandatory_start"
-                                                : "mandatory_finish";
+      const bool on_finish = type == kMustFinishOn || type >= kFinishNoEarlier;
+      const std::optional<Moment> date = element.moment("ConstraintDate");
+      const std::optional<Moment> stored = element.moment(on_finish ? "Finish" : "Start");
+      const bool can_override =
+          !summary && type != kStartNoEarlier && type != kFinishNoEarlier && !(date < status_) &&
+          (type <= kMustFinishOn || (element.number("LevelingDelay") == 0 && !element.flag("Manual")));
+      const bool mandatory = can_override && (stored ? stored == date : type <= kMustFinishOn && honours_constraints_);
+      const char* name = !mandatory ? kTypes[type - kMustStartOn] : on_finish ? "mandatory_finish" : "mandatory_start";
       if (!add_constraint(element, task, name, "ConstraintDate"))
         element.fail("ConstraintType", "has no ConstraintDate");
     }
@@ -172,8 +234,8 @@ class XmlReader {
 
   void read_links(const XmlElement& element, const std::string& id) {
     for (const XmlElement& link : element.children("PredecessorLink")) {
-      const auto from = places_.find(link.text("PredecessorUID"));
-      if (from == places_.end()) {
+      const auto from = tasks_.places.find(link.text("PredecessorUID"));
+      if (from == tasks_.places.end()) {
         if (!dropped_.contains(link.text("PredecessorUID")))
           project_.leave_out("links from tasks that are not in the file");
         continue;
@@ -183,66 +245,18 @@ class XmlReader {
       const std::string text = lag == 0               ? ""
                                : format == kInPercent ? exact(lag) + "%"
                                : format == kInPercent + 1
-                                   ? length_text(elements_[from->second].seconds("Duration") * lag / 100, true)
+                                   ? length_text(duration_of(tasks_.elements[from->second]) * lag / 100, true)
                                    : length_text(lag * kSecondsInLagUnit, is_elapsed(format));
       project_.links.push_back({link.line(), project_.tasks[from->second].id, id,
                                 std::string(kXmlLinkTypes[link.whole("Type", 1, 0, 3)]), text});
     }
   }
 
-  /// For the last resource: the days off in its own calendar are absences, and any other difference is left out.
-  void read_days_off(const ProjectCalendar& own) {
-    const ProjectCalendar plant = project_.calendar.value_or(ProjectCalendar::standard());
-    ProjectCalendar modelled = plant;
-    for (const auto& [midnight, hours] : own.exceptions) {
-      if (!hours.empty() || plant.hours_on(midnight).empty()) continue;
-      project_.resources.back().days_off.push_back(midnight);
-      modelled.exceptions[midnight] = {};
-    }
-    const auto is_same = [&](const auto& day) { return own.hours_on(day.first) == modelled.hours_on(day.first); };
-    if (own.week != plant.week || !std::ranges::all_of(own.exceptions, is_same) ||
-        !std::ranges::all_of(modelled.exceptions, is_same))
-      project_.leave_out("a resource's own calendar, beyond its days off");
-  }
-
-  void read_resources() {
-    constexpr int kMaterial = 0;
-    constexpr int kCost = 2;
-    std::map<std::string, int> numbers;
-    for (const XmlElement& element : root_.child("Resources").children("Resource")) {
-      if (element.flag("IsNull") || (element.text("UID") == "0" && element.text("Name").empty())) continue;
-      const int type = element.whole("Type", 1, 0, kCost);
-      if (type == kCost || element.flag("IsCostResource")) {
-        project_.leave_out("cost resources");
-        continue;
-      }
-      numbers[element.text("UID")] = count_of(project_.resources);
-      project_.resources.push_back({element.line(), element.text("Name"), type == kMaterial,
-                                    type == kMaterial ? kInfinity : element.number("MaxUnits", 1)});
-      if (type == kMaterial) continue;
-      if (calendars_.differ(element.text("CalendarUID"), calendar_))
-        read_days_off(calendars_.read(element.text("CalendarUID")));
-      if (element.child("AvailabilityPeriods").children("AvailabilityPeriod").size() > 1) {
-        project_.leave_out("a resource's limit that changes over time");
-      }
-    }
-    for (const XmlElement& element : root_.child("Assignments").children("Assignment")) {
-      const auto task = places_.find(element.text("TaskUID"));
-      const auto resource = numbers.find(element.text("ResourceUID"));
-      if (task == places_.end() || resource == numbers.end()) continue;
-      project_.tasks[task->second].demands[resource->second] += element.number("Units", 1);
-      if (element.number("WorkContour") > 0 || element.number("Delay") > 0)
-        project_.leave_out("an assignment's contour or delay");
-    }
-  }
-
   void read_settings() {
-    if (!start_) root_.fail("StartDate", "is needed");
     const std::string title = root_.text("Title");
     project_.settings["name"] = project_.settings["project"] = title.empty() ? root_.text("Name") : title;
-    project_.settings["start_date"] = iso_text(std::min(*start_, first_.value_or(*start_)));
-    if (first_ && *first_ < *start_) project_.settings["status_date"] = iso_text(*start_);
-    if (status_ > start_) project_.settings["status_date"] = iso_text(status_.value_or(*start_));
+    project_.set_start(iso_text(first_), iso_text(start_.value_or(first_)));
+    if (status_ > first_) project_.settings["status_date"] = iso_text(status_.value_or(first_));
     if (root_.number("MinutesPerDay") > 0)
       project_.settings["day_length"] = length_text(60 * root_.number("MinutesPerDay"));
     if (!root_.flag("ScheduleFromStart", true)) project_.leave_out("scheduling backwards from the finish");
@@ -260,16 +274,12 @@ class XmlReader {
   std::optional<Moment> status_ = root_.moment("StatusDate");
   std::string default_calendar_ = root_.text("CalendarUID");
   bool honours_constraints_ = root_.flag("HonorConstraints", true);
-  /// The plant's.
-  std::string calendar_;
   std::string id_field_;
-  /// The tasks that are read, and their places by UID.
-  std::vector<XmlElement> elements_;
-  std::map<std::string, int> places_;
+  XmlTasks tasks_;
   std::set<std::string> dropped_;
   std::set<std::string> ids_;
-  /// The earliest actual start.
-  std::optional<Moment> first_;
+  /// Time 0: the project's start, unless some task is before that.
+  Moment first_ = start_.value_or(0);
   std::size_t delayed_ = 0;
   std::size_t manual_ = 0;
 };
@@ -281,7 +291,9 @@ std::optional<Project> read_project_xml(std::string_view bytes, const std::strin
   const XmlFile file(decode_xml(bytes, source, override_of(overrides, "encoding")), source);
   if (const std::string_view root = file.root().name(); root != "Project") {
     refuse("{}: not Microsoft Project XML, as its root is {}{}", source, quote(root),
-           root == "APIBusinessObjects" ? "; from Primavera, export XER" : "");
+           root == "APIBusinessObjects" ? "; from Primavera, export XER"
+           : root == "project"          ? "; from GanttProject, export a Microsoft Project file as MSPDI (XML), or CSV"
+                                        : "");
   }
   Project project{source};
   XmlReader(XmlElement(file, file.root()), project).read();
