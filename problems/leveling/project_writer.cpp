@@ -1,8 +1,6 @@
 #include "problems/leveling/project_writer.hpp"
 
 #include <algorithm>
-#include <charconv>
-#include <set>
 
 #include <fmt/format.h>
 
@@ -11,6 +9,7 @@
 #include "problems/common/projects/xml_element.hpp"
 #include "problems/common/rules/outline.hpp"
 #include "problems/leveling/checker.hpp"
+#include "problems/leveling/project_resource_writer.hpp"
 #include "problems/leveling/project_rules.hpp"
 
 namespace takt::projects {
@@ -19,11 +18,6 @@ namespace {
 using leveling::Instance;
 using leveling::ProjectRules;
 using leveling::Reading;
-
-std::string xml_duration(double seconds) {
-  const std::int64_t whole = std::llround(seconds);
-  return fmt::format("PT{}H{}M{}S", whole / 3600, whole / 60 % 60, whole % 60);
-}
 
 /// A document that is written a few elements at a time, as a tree of all would take ten times its memory.
 class XmlText final : private pugi::xml_writer {
@@ -51,6 +45,7 @@ class XmlText final : private pugi::xml_writer {
 
 class XmlWriter {
   using Link = ScheduleRules::Link;
+  using Row = WrittenTask;
 
  public:
   XmlWriter(const Instance& instance, const Plan& plan)
@@ -60,27 +55,30 @@ class XmlWriter {
         project_(instance.project.get()),
         timeline_(*instance.timeline),
         ids_(outline_ != nullptr ? outline_->ids : rules_.ids),
-        rows_(ids_.size()) {
+        rows_(ids_.size()),
+        links_into_(ids_.size()),
+        by_links_(rules_.size(), -kInfinity) {
     reading_ = read_plan(instance, plan, false);
     for (const json::value& entry : array_at(plan, "tasks")) {
       Row& row = rows_[ids_.find(text_at(entry, "task"))];
       row.start = read_date(text_at(entry, "start_at")).moment;
       row.finish = read_date(text_at(entry, "end_at")).moment;
     }
-    for (int task = 0; task < rules_.size(); ++task) date_progress(task);
+    for (int task = 0; task < rules_.size(); ++task) measure_task(task);
     for (int row = rules_.size(); row < ids_.size(); ++row) date_summary(row);
     for (const Link& link : outline_ != nullptr   ? outline_->links
                             : project_ != nullptr ? project_->links
                                                   : rules_.links) {
-      rows_[link.to].links.push_back(&link);
+      links_into_[link.to].push_back(&link);
     }
     for (const Link& link : rules_.links) {
+      by_links_[link.to] = std::max(by_links_[link.to], 0.0);
       const Interval to = reading_.times[link.to];
       // Project would place a task behind an elapsed length by the clock, which may be earlier than the plan does.
       if (link.elapsed || reading_.modes[link.from]->elapsed) continue;
       const double bound =
           link.arc(to_double).bound(reading_.times[link.from]) - (link.to_finish ? to.end - to.start : 0);
-      rows_[link.to].by_links = std::max(rows_[link.to].by_links, bound);
+      by_links_[link.to] = std::max(by_links_[link.to], bound);
     }
     number_rows();
   }
@@ -94,27 +92,21 @@ class XmlWriter {
     for (int place = 0; place < count_of(order_); ++place)
       write_task(text.scratch().append_child("Task"), order_[place], place + 1);
     text.add("</Tasks>\n");
-    write_resources(text.scratch().append_child("Resources"));
+    const XmlResourceWriter resources(instance_, rows_);
+    resources.write_resources(text.scratch().append_child("Resources"), reading_);
     text.add("<Assignments>\n");
-    for (int task = 0, uid = 0; task < rules_.size(); ++task) write_assignments(text.scratch(), task, uid);
+    for (int index = 0; index < resources.assignment_count(); ++index)
+      resources.write_assignment(text.scratch().append_child("Assignment"), index);
     text.add("</Assignments>\n</Project>\n");
     return text.take();
   }
 
  private:
-  struct Row {
-    Moment start = 0;
-    Moment finish = 0;
-    int uid = 0;
-    /// The earliest start that the plan's other tasks leave it.
-    double by_links = 0;
-    std::vector<const Link*> links;
-  };
-
   const ProjectRules::Task* progress_of(int task) const {
     return project_ != nullptr && task < rules_.size() && project_->tasks[task].has_started() ? &project_->tasks[task]
                                                                                               : nullptr;
   }
+  Fixed planned_start() const { return project_ != nullptr ? project_->planned_start : 0; }
   const Instance::Mode& given_mode(int task) const {
     return (project_ != nullptr ? project_->modes
                                 : instance_.modes)[task][reading_.modes[task] - instance_.modes[task].data()];
@@ -130,12 +122,40 @@ class XmlWriter {
     return to_double(length) * (elapsed ? instance_.clock_unit : timeline_.unit_seconds());
   }
 
-  /// Of work that began out of sequence, the plan has only what is left.
-  void date_progress(int task) {
+  /// Actual dates are facts, and go back as they came. The plan may have only the work that is left of a task.
+  void measure_task(int task) {
+    Row& row = rows_[task];
+    row.mode = &given_mode(task);
     const ProjectRules::Task* progress = progress_of(task);
-    if (progress == nullptr || rules_.tasks[task].pinned >= 0) return;
-    if (progress->is_done()) rows_[task].finish = moment_at(progress->actual_finish, Timeline::Side::kEnd);
-    rows_[task].start = std::min(rows_[task].finish, moment_at(progress->actual_start, Timeline::Side::kStart));
+    const double planned =
+        row.mode->elapsed ? seconds_of(row.mode->duration, true) : worked_seconds(row.start, row.finish);
+    row.seconds = planned;
+    if (progress == nullptr) return;
+    const Moment planned_start = row.start;
+    row.has_begun = true;
+    row.is_done = progress->is_done();
+    if (!rules_.tasks[task].fixed_at) {
+      if (row.is_done) row.finish = actual_moment(*progress, true, timeline_);
+      row.start = std::min(row.finish, actual_moment(*progress, false, timeline_));
+    }
+    const double given = seconds_of(row.mode->duration, row.mode->elapsed);
+    const auto by_clock = static_cast<double>(row.finish - row.start);
+    const double in_shifts = worked_seconds(row.start, row.finish);
+    const Moment now = std::clamp(moment_at(project_->status, Timeline::Side::kStart), row.start, row.finish);
+    if (row.mode->elapsed) {
+      row.seconds = by_clock;
+      row.seconds_done = row.is_done ? by_clock : static_cast<double>(now - row.start);
+    } else if (row.is_done) {
+      // Work outside the shifts is in its duration, and not in the calendar.
+      row.seconds = row.seconds_done = given > in_shifts && given <= by_clock ? given : in_shifts;
+    } else {
+      double left = worked_seconds(std::max(now, planned_start), row.finish);
+      if (progress->remaining >= 0 && !progress->expected_finish)
+        left = std::min(left, seconds_of(progress->remaining, false));
+      const bool has_paused = planned_start > row.start || in_shifts > worked_seconds(row.start, now) + left + 1;
+      row.seconds_done = has_paused ? std::clamp(given - left, 0.0, in_shifts - left) : in_shifts - left;
+      row.seconds = row.seconds_done + left;
+    }
   }
 
   void date_summary(int row) {
@@ -143,23 +163,24 @@ class XmlWriter {
     const auto tasks = std::span(rows_).subspan(first, last - first);
     rows_[row].start = std::ranges::min_element(tasks, {}, &Row::start)->start;
     rows_[row].finish = std::ranges::max_element(tasks, {}, &Row::finish)->finish;
+    rows_[row].seconds = worked_seconds(rows_[row].start, rows_[row].finish);
+    double all = 0;
+    double done = 0;
+    for (const Row& task : tasks) std::tie(all, done) = std::pair(all + task.seconds, done + task.seconds_done);
+    rows_[row].has_begun = std::ranges::any_of(tasks, &Row::has_begun);
+    rows_[row].is_done = std::ranges::all_of(tasks, &Row::is_done);
+    rows_[row].seconds_done = rows_[row].seconds * done / std::max(1.0, all);
   }
 
-  /// Puts each summary before its tasks. A row keeps the UID that it came with, by which Project merges files.
+  /// Puts each summary before its tasks.
   void number_rows() {
     for (int task = 0, summary = rules_.size(); task < rules_.size(); ++task) {
       for (; summary < ids_.size() && outline_->tasks_of(summary).first == task; ++summary) order_.push_back(summary);
       order_.push_back(task);
     }
-    std::set<int> taken;
-    for (int row = 0; project_ != nullptr && row < ids_.size(); ++row) {
-      const std::string& uid = project_->tasks[row].uid;
-      std::from_chars(uid.data(), uid.data() + uid.size(), rows_[row].uid);
-      if (rows_[row].uid <= 0 || !taken.insert(rows_[row].uid).second) rows_[row].uid = 0;
-    }
-    int next = 0;
-    for (const int row : order_)
-      while (rows_[row].uid == 0) rows_[row].uid = taken.contains(++next) ? 0 : next;
+    const std::vector<int> uids = settle_uids(
+        mapped(order_, [&](int row) { return project_ != nullptr ? project_->tasks[row].uid : std::string(); }));
+    for (std::size_t place = 0; place < order_.size(); ++place) rows_[order_[place]].uid = uids[place];
     // Project's levels begin at 1 and go down one at a time.
     std::vector<int> open;
     for (const int row : order_) {
@@ -189,33 +210,32 @@ class XmlWriter {
     put(root, "Name", name);
     put(root, "Title", name);
     put(root, "ScheduleFromStart", 1);
-    put(root, "StartDate", xml_moment(moment_at(0, Timeline::Side::kStart)));
+    put(root, "StartDate", xml_moment(moment_at(planned_start(), Timeline::Side::kStart)));
     put(root, "FinishDate", xml_moment(finish));
     put(root, "CalendarUID", 1);
     if (day > 0) {
       put(root, "MinutesPerDay", day);
       put(root, "MinutesPerWeek", week);
     }
-    put(root, "HonorConstraints", 1);
     if (project_ != nullptr && project_->status > 0)
-      put(root, "StatusDate", xml_moment(moment_at(project_->status, Timeline::Side::kStart)));
+      put(root, "StatusDate",
+          xml_moment(project_->status_at.value_or(moment_at(project_->status, Timeline::Side::kStart))));
     const pugi::xml_node field = root.append_child("ExtendedAttributes").append_child("ExtendedAttribute");
     put(field, "FieldID", kText1);
     put(field, "FieldName", "Text1");
     put(field, "Alias", kTaskIdAlias);
     const pugi::xml_node node = root.append_child("Calendars").append_child("Calendar");
     put(node, "UID", 1);
-    put(node, "Name", "Plant");
+    put(node, "Name", has_too_many_periods(calendar) ? "Plant (short breaks joined)" : "Plant");
     write_calendar(calendar, node);
   }
 
   void write_task(pugi::xml_node node, int index, int id) const {
     const Row& row = rows_[index];
     const bool summary = index >= rules_.size();
-    const bool elapsed = !summary && given_mode(index).elapsed && progress_of(index) == nullptr;
+    const bool elapsed = !summary && row.mode->elapsed;
     const std::string& name = summary ? outline_->summaries[index - rules_.size()].name : rules_.tasks[index].name;
-    const double seconds =
-        elapsed ? seconds_of(given_mode(index).duration, true) : worked_seconds(row.start, row.finish);
+    const double seconds = row.seconds;
     put(node, "UID", row.uid);
     put(node, "ID", id);
     put(node, "Name", name.empty() ? ids_[index] : name);
@@ -228,17 +248,14 @@ class XmlWriter {
     put(node, "Finish", xml_moment(elapsed ? row.start + std::llround(seconds) : row.finish));
     put(node, "Duration", xml_duration(seconds));
     put(node, "DurationFormat", format_for(seconds) + (elapsed ? 1 : 0));
+    if (row.has_begun && !row.is_done && !summary && !elapsed) write_pause(node, row);
     put(node, "EffortDriven", 0);
     put(node, "Estimated", 0);
     put(node, "Milestone", !summary && seconds == 0 ? 1 : 0);
     put(node, "Summary", summary ? 1 : 0);
-    if (const ProjectRules::Task* progress = progress_of(index)) {
-      write_progress(node, row, *progress, seconds);
-    } else {
-      put(node, "RemainingDuration", xml_duration(seconds));
-      if (!summary) write_constraint(node, index);
-    }
-    for (const Link* link : row.links) write_link(node.append_child("PredecessorLink"), *link);
+    write_progress(node, row);
+    if (!summary && !row.has_begun) write_constraint(node, index);
+    for (const Link* link : links_into_[index]) write_link(node.append_child("PredecessorLink"), *link);
     const pugi::xml_node field = node.append_child("ExtendedAttribute");
     put(field, "FieldID", kText1);
     put(field, "Value", ids_[index]);
@@ -246,18 +263,25 @@ class XmlWriter {
 
   static int format_for(double seconds) { return std::llround(seconds) % 3600 == 0 ? kInHours : kInMinutes; }
 
-  void write_progress(pugi::xml_node node, const Row& row, const ProjectRules::Task& progress, double seconds) const {
-    const double left =
-        progress.is_done() ? 0
-        : progress.remaining >= 0
-            ? std::min(seconds, seconds_of(progress.remaining, false))
-            : seconds - std::clamp(seconds_of(project_->status - progress.actual_start, false), 0.0, seconds);
-    put(node, "PercentComplete",
-        progress.is_done() ? 100 : std::min(99.0, std::round(100 * (seconds - left) / std::max(1.0, seconds))));
-    put(node, "ActualStart", xml_moment(row.start));
-    if (progress.is_done()) put(node, "ActualFinish", xml_moment(row.finish));
-    put(node, "ActualDuration", xml_duration(seconds - left));
-    put(node, "RemainingDuration", xml_duration(left));
+  /// Where the work that is done ends, and where the rest goes on.
+  void write_pause(pugi::xml_node node, const Row& row) const {
+    const Fixed done = timeline_.to_time(std::llround(row.seconds_done));
+    const Fixed left = timeline_.to_time(std::llround(row.seconds - row.seconds_done));
+    const Moment stop = moment_at(timeline_.time_at(row.start) + done, Timeline::Side::kEnd);
+    const Moment resume = moment_at(timeline_.time_at(row.finish) - left, Timeline::Side::kStart);
+    put(node, "Stop", xml_moment(std::clamp(stop, row.start, row.finish)));
+    put(node, "Resume", xml_moment(std::clamp(resume, row.start, row.finish)));
+  }
+
+  static void write_progress(pugi::xml_node node, const Row& row) {
+    if (row.has_begun) {
+      put(node, "PercentComplete",
+          row.is_done ? 100 : std::min(99.0, std::round(100 * row.seconds_done / std::max(1.0, row.seconds))));
+      put(node, "ActualStart", xml_moment(row.start));
+    }
+    if (row.is_done) put(node, "ActualFinish", xml_moment(row.finish));
+    put(node, "ActualDuration", xml_duration(row.seconds_done));
+    put(node, "RemainingDuration", xml_duration(row.seconds - row.seconds_done));
   }
 
   /// A task has one constraint. Where that must hold its start, its due time becomes its deadline.
@@ -266,7 +290,9 @@ class XmlWriter {
     const Interval times = reading_.times[task];
     const bool is_fixed =
         own.pinned >= 0 || to_double(own.due - own.release) <= times.end - times.start + slack_at(times.end);
-    const bool is_held = times.start > rows_[task].by_links + slack_at(times.start);
+    // Project puts a task without predecessors at the project's start.
+    const double unheld = std::isfinite(by_links_[task]) ? by_links_[task] : to_double(planned_start());
+    const bool is_held = std::abs(times.start - unheld) > slack_at(times.start);
     const int type = is_fixed               ? kMustStartOn
                      : is_held              ? kStartNoEarlier
                      : own.due < kUnlimited ? kFinishNoLater
@@ -292,44 +318,6 @@ class XmlWriter {
     put(node, "LagFormat", in_percent ? kInPercent : format_for(seconds) + (link.elapsed ? 1 : 0));
   }
 
-  void write_resources(pugi::xml_node all) const {
-    for (int k = 0; k < instance_.resource_ids.size(); ++k) {
-      const Instance::Resource& resource = (project_ != nullptr ? project_->resources : instance_.resources)[k];
-      const std::vector<Demand> demands = reading_.demands_on(k);
-      const pugi::xml_node node = all.append_child("Resource");
-      put(node, "UID", k + 1);
-      put(node, "ID", k + 1);
-      put(node, "Name", instance_.resource_ids[k]);
-      put(node, "Type", resource.consumable ? 0 : 1);
-      put(node, "IsNull", 0);
-      if (resource.consumable) continue;
-      put(node, "MaxUnits",
-          resource.capacity < kUnlimited ? to_double(resource.capacity) : std::max(1.0, peak_of(demands).load));
-    }
-  }
-
-  void write_assignments(pugi::xml_node all, int task, int& uid) const {
-    const Row& row = rows_[task];
-    const ProjectRules::Task* progress = progress_of(task);
-    for (const auto& [resource, amount] : given_mode(task).demands) {
-      // The work of a material is its quantity, in hours.
-      const double each = instance_.resources[resource].consumable ? 3600 : worked_seconds(row.start, row.finish);
-      const std::string work = xml_duration(to_double(amount) * each);
-      const pugi::xml_node node = all.append_child("Assignment");
-      put(node, "UID", ++uid);
-      put(node, "TaskUID", row.uid);
-      put(node, "ResourceUID", resource + 1);
-      if (progress != nullptr && progress->is_done()) put(node, "ActualFinish", xml_moment(row.finish));
-      if (progress != nullptr) put(node, "ActualStart", xml_moment(row.start));
-      if (progress != nullptr && progress->is_done()) put(node, "ActualWork", work);
-      put(node, "Finish", xml_moment(row.finish));
-      if (progress == nullptr) put(node, "RemainingWork", work);
-      put(node, "Start", xml_moment(row.start));
-      put(node, "Units", to_double(amount));
-      put(node, "Work", work);
-    }
-  }
-
   static constexpr int kFixedDuration = 1;
 
   const Instance& instance_;
@@ -341,6 +329,9 @@ class XmlWriter {
   Reading reading_;
   /// By row of the outline.
   std::vector<Row> rows_;
+  std::vector<std::vector<const Link*>> links_into_;
+  /// By task: the earliest start that the plan's other tasks leave it. It is not finite for a task without links.
+  std::vector<double> by_links_;
   /// The rows from top to bottom, and their levels.
   std::vector<int> order_;
   std::vector<int> levels_;

@@ -4,10 +4,26 @@
 
 #include <fmt/format.h>
 
+#include "framework/core/lists.hpp"
 #include "problems/common/projects/xml_element.hpp"
 
 namespace takt::projects {
 namespace {
+
+constexpr std::size_t kMostPeriods = 5;
+
+/// Moves an inner period across the shortest break, so that it touches the next, until there are few enough.
+DayHours within_limit(DayHours hours) {
+  while (hours.size() > kMostPeriods) {
+    const auto break_after = [&](int period) { return hours[period + 1].first - hours[period].second; };
+    const int first = std::ranges::min(numbers_below(hours.size() - 1), {}, break_after);
+    const int pause = break_after(first);
+    hours[first] = first == 0 ? std::pair(hours[0].first, hours[1].second - pause)
+                              : std::pair(hours[first].first + pause, hours[first + 1].second);
+    hours.erase(hours.begin() + first + 1);
+  }
+  return hours;
+}
 
 void write_hours(const DayHours& hours, pugi::xml_node day) {
   const auto clock = [](int seconds) {
@@ -16,7 +32,7 @@ void write_hours(const DayHours& hours, pugi::xml_node day) {
   put(day, "DayWorking", hours.empty() ? 0 : 1);
   if (hours.empty()) return;
   pugi::xml_node times = day.append_child("WorkingTimes");
-  for (const auto& [from, to] : hours) {
+  for (const auto& [from, to] : within_limit(hours)) {
     const pugi::xml_node time = times.append_child("WorkingTime");
     put(time, "FromTime", clock(from));
     put(time, "ToTime", clock(to));
@@ -51,6 +67,12 @@ ProjectCalendar calendar_of(const Timeline& timeline, Moment until) {
     if (hours != usual) calendar.exceptions[day] = hours;
   }
   return calendar;
+}
+
+bool has_too_many_periods(const ProjectCalendar& calendar) {
+  const auto is_crowded = [](const DayHours& hours) { return hours.size() > kMostPeriods; };
+  return std::ranges::any_of(calendar.week, is_crowded) ||
+         std::ranges::any_of(calendar.exceptions, [&](const auto& day) { return is_crowded(day.second); });
 }
 
 void write_calendar(const ProjectCalendar& calendar, pugi::xml_node node) {
