@@ -6,23 +6,6 @@
 namespace takt::test {
 namespace {
 
-using TaskDates = std::map<std::string, std::string>;
-
-struct Levelled {
-  explicit Levelled(const std::string& bytes, const std::vector<std::string>& sets = {})
-      : job(load_file(bytes, sets)),
-        result(solve(job, iterations(300))),
-        dates(dates_in(result.plans.at(0).plan)),
-        notes(text_of(result.notes)) {}
-
-  std::string xml() const { return job.problem->project_xml(result.plans[0].plan, "plan").value_or(""); }
-
-  Job job;
-  Result result;
-  TaskDates dates;
-  std::string notes;
-};
-
 double length_of(const std::string& tasks, const std::string& links = "") {
   Files files = {{"settings", "problem,leveling\ntime_unit,h\nday_length,8\n"}, {"tasks", tasks}};
   if (!links.empty()) files["links"] = links;
@@ -126,15 +109,16 @@ TEST_CASE("A damaged project file is refused with its place") {
   CHECK_THROWS_WITH(load_file("<?xml version='1.0'?><APIBusinessObjects/>"), mentions("export XER"));
 }
 
-TEST_CASE("An elapsed lag is exact on the critical path, and safe when tasks may move") {
+TEST_CASE("An elapsed lag is exact, also when tasks may move") {
   const std::string tasks = xml_task(1, 40) + xml_task(2, 8, "", xml_link(1, "LinkLag=28800 LagFormat=8")) +
                             xml_task(3, 24, "DurationFormat=8", xml_link(2)) + xml_task(4, 1, "", xml_link(3));
-  Levelled free(xml_project(tasks));
-  CHECK(free.dates["2"] == "01-18T08:00 01-18T17:00");
-  CHECK(free.dates["4"] == "01-20T08:00 01-20T09:00");
-  Levelled limited(xml_project(tasks, element("Resources", "", element("Resource", "UID=1 Name=Crane"))));
-  CHECK(limited.dates["2"] == "01-20T08:00 01-20T17:00");
-  CHECK_THAT(limited.notes, mentions("the most working time"));
+  for (const std::string& resources : {std::string(), fitter(1, {"101", "102", "104"})}) {
+    Levelled plan(xml_project(tasks, resources));
+    CHECK(plan.dates["2"] == "01-18T08:00 01-18T17:00");
+    CHECK(plan.dates["3"] == "01-18T17:00 01-19T17:00");
+    CHECK(plan.dates["4"] == "01-20T08:00 01-20T09:00");
+    CHECK(plan.result.status() == "optimal");
+  }
 }
 
 TEST_CASE("A Project calendar has exceptions that recur, and work weeks") {
@@ -150,6 +134,12 @@ TEST_CASE("A Project calendar has exceptions that recur, and work weeks") {
   CHECK(off("Type=3 Month=0 MonthItem=4 MonthPosition=0") == "02-05T17:00");  // The first Monday is before the start.
   CHECK(off("Type=5 MonthItem=8 MonthPosition=4") == "02-08T17:00");          // The last Friday.
   CHECK(off("Type=6 DaysOfWeek=32 Period=2") == "02-09T17:00");               // Friday the 15th and the 29th.
+  // One Friday is worked, though every Friday is off.
+  const std::string fridays = element("Exception", "Type=6 DaysOfWeek=32", period);
+  const std::string worked = element("Exception", "DayWorking=1",
+                                     element("TimePeriod", "FromDate=2027-01-15T00:00:00 ToDate=2027-01-15T23:59:00"));
+  CHECK(end_with("Exceptions", fridays + worked) == "02-10T17:00");
+  CHECK(end_with("Exceptions", worked + fridays) == "02-10T17:00");
   CHECK(end_with(
             "WorkWeeks",
             element("WorkWeek", "", period + element("WeekDays", "", element("WeekDay", "DayType=7 DayWorking=1")))) ==

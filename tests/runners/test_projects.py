@@ -1,12 +1,14 @@
 """Project files end to end: what takt writes as MPXJ reads it, and public samples against their stored finish."""
 
 import json
+import random
 import subprocess
 from pathlib import Path
 
 import openpyxl
 import pytest
 from conftest import ROOT, SHARED, TOOLS_PYTHON, solve, takt, write_folder
+from random_projects import primavera_xer, project_xml
 
 SAMPLES = SHARED / "data/public/project-files"
 IGNORE = ("--set", "instance.capacities=ignore")
@@ -49,6 +51,65 @@ def test_mpxj_reads_the_tasks_links_resources_and_dates():
     assert tasks["d"]["links"] == [["a", "SS", "50.0%"], ["c", "FF", "-90.0m"]]
     assert tasks["b"]["resources"] == {"Rüster": 100, "Crane": 50}
     assert "would replace it" in takt("solve", "out/plan.project.xml", "--out", "out", status=2).stderr
+
+
+def write_random(make, ending, count):
+    names = [f"project-{seed}.{ending}" for seed in range(count)]
+    for seed, name in enumerate(names):
+        Path(name).write_text(make(random.Random(seed)))
+    return names
+
+
+def dates_of_work(tasks):
+    """MPXJ puts a milestone that falls into a break at the start of the next shift, and takt at its own moment."""
+    return {task["name"]: (task["start_at"], task["end_at"]) for task in tasks if task["start_at"] != task["end_at"]}
+
+
+@pytest.mark.tools
+@pytest.mark.parametrize("make, ending", [(project_xml, "xml"), (primavera_xer, "xer")])
+def test_random_projects_get_the_dates_of_mpxjs_schedulers(make, ending):
+    names = write_random(make, ending, 40)
+    for name, scheduled in zip(names, read_with_mpxj("--schedule", *names), strict=True):
+        ours = dates_of_work(solve(name, *IGNORE, moves=10)["solutions"][0]["tasks"])
+        assert ours == {task: dates for task, dates in dates_read(scheduled).items() if task in ours}, name
+
+
+@pytest.mark.tools
+def test_random_projects_go_back_levelled_with_their_work_and_numbers():
+    names = write_random(project_xml, "xml", 25)
+    plans = []
+    for name in names:
+        plans.append(dates_of_work(solve(name, moves=100)["solutions"][0]["tasks"]))
+        Path("out/plan.project.xml").rename(f"levelled-{name}")
+        again = solve(f"levelled-{name}", *IGNORE, moves=10)
+        assert dates_of_work(again["solutions"][0]["tasks"]) == plans[-1], name
+    levelled = [f"levelled-{name}" for name in names]
+    read = read_with_mpxj(*names, *levelled)
+    scheduled = read_with_mpxj("--schedule", *levelled)
+
+    def facts(tasks):
+        return {task["name"]: (task["assignments"], task["hours"], task["hours_done"]) for task in tasks.values()}
+
+    for name, plan, given, back, anew in zip(names, plans, read, read[len(names) :], scheduled, strict=False):
+        assert facts(back) == facts(given), name
+        assert dates_of_work(back.values()) == plan, name
+        assert {task: dates for task, dates in dates_of_work(anew.values()).items() if task in plan} == plan, name
+
+
+@pytest.mark.tools
+def test_a_day_of_three_shifts_goes_back_with_five_periods_and_all_its_hours():
+    write_folder(
+        "my",
+        settings="key,value\ntime_unit,h\nstart_date,2027-01-11\n",
+        calendars="days,start,end,breaks\nMon-Sun,6:00,13:50,9:00-9:15|11:30-12:00\nMon-Sun,14:00,21:45,17:00-17:30\n"
+        "Mon-Sun,22:00,5:30,2:00-2:30\n",
+        tasks="task,duration\na,64\n",
+    )
+    found = solve("my", "--set", "instance.problem=leveling")
+    days = Path("out/plan.project.xml").read_text().split("<WeekDay>")[1:8]
+    assert [day.split("</WeekDay>")[0].count("<WorkingTime>") for day in days] == [5] * 7
+    [tasks] = read_with_mpxj("--schedule", "out/plan.project.xml")
+    assert dates_read(tasks) == dates(found)
 
 
 def test_a_workbook_export_has_its_resources_and_assignments():

@@ -30,13 +30,33 @@ inline std::map<std::string, std::string> dates_in(const Plan& plan) {
   return dates;
 }
 
+using TaskDates = std::map<std::string, std::string>;
+
+/// A file, solved.
+struct Levelled {
+  explicit Levelled(const std::string& bytes, const std::vector<std::string>& sets = {})
+      : job(load_file(bytes, sets)),
+        result(solve(job, iterations(300))),
+        dates(dates_in(result.plans.at(0).plan)),
+        notes(text_of(result.notes)) {}
+
+  double makespan() const { return result.plans[0].values[1]; }
+  std::string xml() const { return job.problem->project_xml(result.plans[0].plan, "plan").value_or(""); }
+
+  Job job;
+  Result result;
+  TaskDates dates;
+  std::string notes;
+};
+
 /// A project that starts on Monday 2027-01-11 and works from 8 to 16 on weekdays. Rows have "," between their fields.
 struct Xer {
   std::string text() const {
     std::string week = "(0||1()())";
     for (int day = 2; day <= 6; ++day) week += fmt::format("(0||{}()((0||0(s|08:00|f|16:00)())))", day);
     std::string all = fmt::format(
-        "ERMHDR,19.12\n%T,PROJECT\n%F,proj_id,proj_short_name,clndr_id,plan_start_date,last_recalc_date\n%R,1,WING,7,"
+        "ERMHDR,19.12\n%T,PROJECT\n%F,proj_id,proj_short_name,clndr_id,plan_start_date,last_recalc_date,plan_end_"
+        "date\n%R,1,WING,7,"
         "2027-01-11 00:00,{}\n{}%T,SCHEDOPTIONS\n%F,proj_id,sched_progress_override\n%R,1,{}\n"
         "%T,CALENDAR\n%F,clndr_id,clndr_name,clndr_data\n"
         "%R,7,Days,(0||CalendarData()((0||DaysOfWeek()({}(0||7()())))(0||Exceptions()({}))))\n",
@@ -44,7 +64,7 @@ struct Xer {
     all += "%T,PROJWBS\n%F,wbs_id,parent_wbs_id,wbs_name\n" + rows(structure);
     all +=
         "%T,TASK\n%F,proj_id,task_id,task_code,task_type,remain_drtn_hr_cnt,cstr_type,cstr_date,act_start_date,"
-        "act_end_date,wbs_id,task_name\n" +
+        "act_end_date,wbs_id,task_name,resume_date,expect_end_date\n" +
         rows(tasks);
     all += "%T,TASKPRED\n%F,pred_task_id,task_id,pred_type,lag_hr_cnt\n" + rows(links);
     all +=
@@ -87,6 +107,14 @@ inline std::string xml_task(int id, int hours, const std::string& fields = "", c
 
 inline std::string xml_link(int from, const std::string& fields = "") {
   return element("PredecessorLink", fmt::format("PredecessorUID={} {}", 100 + from, fields));
+}
+
+/// The resource Fitter, and its assignments: each is a task's UID, and then further fields.
+inline std::string fitter(int units, const std::vector<std::string>& assignments, const std::string& inner = "") {
+  std::string all;
+  for (const std::string& fields : assignments) all += element("Assignment", "ResourceUID=7 TaskUID=" + fields);
+  return element("Resources", "", element("Resource", fmt::format("UID=7 Name=Fitter MaxUnits={}", units), inner)) +
+         element("Assignments", "", all);
 }
 
 /// Starts on Monday 2027-01-11, with Project's Standard calendar.
