@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <charconv>
-#include <ranges>
 #include <set>
 
 #include "framework/core/error.hpp"
@@ -143,7 +142,7 @@ void settle_limits(Project& project) {
     std::map<Moment, double>& limits = resource.limits;
     while (limits.size() > 1 && std::next(limits.begin())->first <= start.moment) limits.erase(limits.begin());
     if (limits.empty()) continue;
-    resource.capacity = std::ranges::max(limits | std::views::values);
+    resource.capacity = std::ranges::max_element(limits, {}, [](const auto& own) { return own.second; })->second;
     if (std::isfinite(resource.capacity)) continue;
     if (std::ranges::any_of(limits, [](const auto& own) { return std::isfinite(own.second); }))
       project.leave_out("a resource's limit that holds only for a time");
