@@ -40,7 +40,7 @@ std::string gantt_project_links(std::string_view text) {
                        const std::size_t dash = item.find('-');
                        const std::size_t mark = item.find_first_of("=>");
                        if (dash == std::string::npos || dash > mark) return item;
-                       const std::string link = item.substr(0, dash) + item.substr(dash + 1, mark - dash - 1);
+                       std::string link = item.substr(0, dash) + item.substr(dash + 1, mark - dash - 1);
                        if (mark == std::string::npos) return link;
                        std::string lag = item.substr(mark + 1);
                        std::erase_if(lag, [](char letter) { return letter == 'P' || letter == 'D'; });
