@@ -50,7 +50,7 @@ class ProjectDates {
     tell(State::kMissed, Note::Kind::kWarning,
          "given a date that the links alone cannot meet; that date is only a target here");
     tell(State::kForced, Note::Kind::kWarning, "given a mandatory date that overrides a link");
-    compare_with_stored_dates(tables_, instance_, project_, order_.tasks, earliest_);
+    compare_with_stored_dates(tables_, instance_, project_, order_.tasks, earliest_, clock_);
     return last_end_of(earliest_);
   }
 

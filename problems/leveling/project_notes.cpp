@@ -21,7 +21,8 @@ bool is_stored_time(const Timeline& timeline, const std::optional<Event>& stored
 }  // namespace
 
 void compare_with_stored_dates(CleanTables& tables, const Instance& instance, const ProjectRules& project,
-                               const std::vector<int>& order, const std::vector<Span>& earliest) {
+                               const std::vector<int>& order, const std::vector<Span>& earliest,
+                               const std::optional<ClockPass>& clock) {
   std::size_t compared = 0;
   std::size_t differing = 0;
   std::string first;
@@ -37,11 +38,13 @@ void compare_with_stored_dates(CleanTables& tables, const Instance& instance, co
     const bool is_day = stored == midnight_before(stored);
     const bool waits_for_now = !starts_alike && earliest[task].start == project.status &&
                                own.stored_start.value_or(Event()).time < project.status;
+    const std::string here =
+        clock ? readable(clock->moments(task).at(starts_alike))
+              : instance.rules.when_text(to_double(earliest[task].at(starts_alike)),
+                                         starts_alike ? Timeline::Side::kEnd : Timeline::Side::kStart);
     first = fmt::format("{}, which {} on {} in the file and on {} here{}", quote(instance.rules.title(task)),
                         starts_alike ? "ends" : "starts",
-                        is_day ? iso_text(stored - (starts_alike ? kSecondsInDay : 0), false) : readable(stored),
-                        instance.rules.when_text(to_double(earliest[task].at(starts_alike)),
-                                                 starts_alike ? Timeline::Side::kEnd : Timeline::Side::kStart),
+                        is_day ? iso_text(stored - (starts_alike ? kSecondsInDay : 0), false) : readable(stored), here,
                         waits_for_now ? ", as no open work is planned before the status date" : "");
   }
   if (differing > 0) {
