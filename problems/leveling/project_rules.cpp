@@ -16,7 +16,6 @@ void read_project_tasks(CleanTables& tables, const Names& ids, Instance& instanc
     tables.setting("project");
     tables.setting("encoding");
     project.status = std::max<Fixed>(0, instance.rules.status_date);
-    project.status_at = read_status_date(tables).value_or(Event()).moment;
     project.planned_start = read_event(tables.setting("planned_start"), false).value_or(Event()).time;
     project.retains_logic = tables.setting("out_of_sequence").keyword({"retained", "override"}) == 0;
   }
@@ -115,6 +114,7 @@ ProjectRules read_project_rules(CleanTables& tables, Instance& instance) {
   ProjectRules project;
   project.tasks.resize(ids.size());
   project.constraints.resize(instance.rules.size());
+  if (instance.rules.status_date >= 0) project.status_at = read_status_date(tables).value_or(Event()).moment;
   read_project_tasks(tables, ids, instance, project);
   read_project_constraints(tables, ids, instance, project);
   read_project_resources(tables, ids, instance, project);

@@ -76,6 +76,8 @@ class XmlWriter {
       const Interval to = reading_.times[link.to];
       // Project would place a task behind an elapsed length by the clock, which may be earlier than the plan does.
       if (link.elapsed || reading_.modes[link.from]->elapsed) continue;
+      // It would also start an elapsed task in the evening, where the plan may wait for the next shift.
+      if (reading_.modes[link.to]->elapsed && rows_[link.to].start != rows_[link.from].finish) continue;
       const double bound =
           link.arc(to_double).bound(reading_.times[link.from]) - (link.to_finish ? to.end - to.start : 0);
       by_links_[link.to] = std::max(by_links_[link.to], bound);

@@ -232,3 +232,20 @@ def test_a_replan_counts_a_lag_from_work_that_was_done_on_saturday():
     tasks = "task,duration,predecessors,actual_end\npaint,8,,2027-03-06 14:00\ncure,1 eday,paint,\nfit,1,cure+1 eday,\n"
     found = solve(paint_shop(tasks, "status_date,2027-03-06 14:00\n"))
     assert dates_of(found)["fit"] == "03-08T14:00 03-08T15:00"
+
+
+@pytest.mark.parametrize(
+    "tasks, settings",
+    [
+        ("task,duration,predecessors,area\nlay up,8,,\na,20 eh,lay up,oven\nb,20 eh,lay up,oven\n", ""),
+        (
+            "task,duration,predecessors,actual_end\npaint,8,,2027-03-05 17:00\ncure,3 edays,paint,\n",
+            "status_date,2027-03-06 14:00\n",
+        ),
+    ],
+    ids=["it waits for the next shift", "it starts at a status date within a break"],
+)
+def test_a_cure_keeps_its_dates_when_the_project_file_is_rescheduled(tasks, settings):
+    planned = dates_of(solve(paint_shop(tasks, settings)))
+    Path("out/plan.project.xml").rename("shop.xml")
+    assert dates_of(solve("shop.xml")) == planned
