@@ -32,20 +32,33 @@ struct Waits {
 /// Goes through the tasks as a ClockPass does, with Waits in place of moments.
 class ClockArcMaker {
  public:
-  ClockArcMaker(const Instance& instance, ClockArcs& made)
-      : given_(instance.rules), rules_(instance), made_(made), waits_(given_.size()) {}
+  /// A floating task that waits for more than `most_events` ends its chain.
+  explicit ClockArcMaker(const Instance& instance, std::size_t most_events = SIZE_MAX)
+      : instance_(instance),
+        given_(instance.rules),
+        rules_(instance),
+        most_events_(most_events),
+        waits_(given_.size()) {}
 
-  void run() {
+  /// Returns false as soon as more than so many events have been passed along links.
+  bool run(std::size_t most_steps) {
     const LinkOrder order(given_);
     made_.lengths.resize(given_.size());
     for (const int task : order.tasks) {
       Waits waits{.date = rules_.floats(task) ? rules_.not_before(task) : std::nullopt};
-      for (const int index : order.into[task]) follow(given_.links[index], waits);
+      for (const int index : order.into[task]) {
+        follow(given_.links[index], waits);
+        if (steps_ > most_steps) return false;
+      }
       if (rules_.floats(task)) settle_floating(task, waits);
       limit_finish(task, waits);
       waits_[task] = std::move(waits);
     }
+    return true;
   }
+
+  ClockArcs take_arcs() { return std::move(made_); }
+  const std::vector<int>& chain_ends() const { return chain_ends_; }
 
  private:
   Waits waits_of(int task, bool finish) {
@@ -54,8 +67,7 @@ class ClockArcMaker {
     Waits waits =
         known && (finish || rules_.floats(task)) ? known->later_by(finish ? rules_.length(task) : 0) : Waits();
     if (!known || !rules_.floats(task)) waits.add(task, finish, 0);
-    if ((steps_ += waits.events.size()) > limits::kLinks)
-      refuse("the chains of milestones and elapsed lengths stand for more than the limit of {} links", limits::kLinks);
+    steps_ += waits.events.size();
     return waits;
   }
 
@@ -80,9 +92,23 @@ class ClockArcMaker {
       made_.lengths[task] = {length, rules_.side(task, false)};
       add_arcs(start, task, false);
       add_arcs(start.later_by(length), task, true);
-      start.add(task, true, -length);
     }
+    if (instance_.modes[task][0].ends_chain || should_end_chain(task, start)) {
+      start.events.clear();
+      chain_ends_.push_back(task);
+    }
+    if (length > 0) start.add(task, true, -length);
     start.add(task, false, 0);
+  }
+
+  /// A task that can start within a shift at the earliest loses least by it, and so is taken sooner.
+  bool should_end_chain(int task, const Waits& start) const {
+    // Waiting for the next shift could break a pin or a due time.
+    if (given_.tasks[task].pinned >= 0 || given_.tasks[task].due < kUnlimited) return false;
+    const WallClock& clock = rules_.clock();
+    return start.events.size() > most_events_ ||
+           (start.events.size() > most_events_ / 4 && start.date &&
+            clock.moment_at(clock.time_at(*start.date), Timeline::Side::kStart) == start.date);
   }
 
   void limit_finish(int task, const Waits& waits) {
@@ -102,9 +128,12 @@ class ClockArcMaker {
     if (waits.date) made_.floors.push_back({task, finish, *waits.date});
   }
 
+  const Instance& instance_;
   const ScheduleRules& given_;
   ClockRules rules_;
-  ClockArcs& made_;
+  std::size_t most_events_;
+  ClockArcs made_;
+  std::vector<int> chain_ends_;
   /// By task, once it is settled: what the start of a floating one waits for, and what the finish of another does
   /// besides its own working time.
   std::vector<std::optional<Waits>> waits_;
@@ -113,7 +142,24 @@ class ClockArcMaker {
 
 }  // namespace
 
-ClockArcs::ClockArcs(const Instance& instance) { ClockArcMaker(instance, *this).run(); }
+ClockArcs clock_arcs_of(const Instance& instance) {
+  ClockArcMaker maker(instance);
+  if (!maker.run(limits::kLinks))
+    refuse("the chains of milestones and elapsed lengths stand for more than the limit of {} links", limits::kLinks);
+  return maker.take_arcs();
+}
+
+std::vector<int> needed_chain_ends(const Instance& instance) {
+  // An exact plan is worth some hundreds of megabytes. Once that is given up, shorter chains lose little more.
+  constexpr std::size_t kExactSteps = 1'500'000;
+  constexpr std::size_t kFreeSteps = 300'000;
+  constexpr std::size_t kStepsForLink = 16;
+  const std::size_t links = instance.rules.links.size();
+  if (ClockArcMaker(instance).run(kExactSteps + kStepsForLink * links)) return {};
+  ClockArcMaker maker(instance, kStepsForLink + kFreeSteps / links);
+  maker.run(limits::kLinks);
+  return maker.chain_ends();
+}
 
 void include_times(Grid& grid, const Instance& instance, const ClockArcs& arcs) {
   const Timeline& timeline = *instance.timeline;

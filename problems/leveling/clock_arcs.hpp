@@ -15,11 +15,9 @@ namespace takt::leveling {
 /// days from A to B. With an arc for each such path, times in working time meet the arcs exactly when there are moments
 /// that meet the links (as for any simple temporal network; Dechter, Meiri and Pearl 1991).
 ///
-/// A chain of k floating tasks with elapsed lengths gives O(k^2) arcs, and all else is linear.
+/// A chain of k floating tasks with elapsed lengths gives O(k^2) arcs, and all else is linear. A task that starts
+/// within a shift can end such a chain, as its working time tells its moment.
 struct ClockArcs {
-  /// The instance must have breaks. Throws an InputError beyond the limit of links.
-  explicit ClockArcs(const Instance& instance);
-
   /// A limit by the clock on the start or finish of a task.
   struct Limit {
     int task = 0;
@@ -41,6 +39,13 @@ struct ClockArcs {
   /// The tasks that the dates alone make too late.
   std::vector<int> late_tasks;
 };
+
+/// The instance must have breaks. Throws an InputError beyond the limit of links.
+ClockArcs clock_arcs_of(const Instance& instance);
+
+/// The tasks that must end their chains, so that the arcs grow no faster than the links. There are none unless a chain
+/// has about a thousand floating tasks. Which ones they are is a greedy choice.
+std::vector<int> needed_chain_ends(const Instance& instance);
 
 /// Includes in the grid all that the arcs can lead to.
 void include_times(Grid& grid, const Instance& instance, const ClockArcs& arcs);

@@ -39,7 +39,8 @@ bool ClockRules::floats(int task) const {
 Timeline::Side ClockRules::side(int task, bool finish) const {
   using enum Timeline::Side;
   const std::vector<Instance::Mode>& modes = instance_.modes[task];
-  if (floats(task) && length(task) == 0) return instance_.rules.tasks[task].marks.value_or(kEnd);
+  if (floats(task) && length(task) == 0)
+    return modes[0].starts_in_shift ? kStart : instance_.rules.tasks[task].marks.value_or(kEnd);
   if (floats(task)) return !finish && modes[0].starts_in_shift ? kStart : kEnd;
   // Which mode is taken is not known here, so one that could end within a break counts as ending after it.
   const auto may_float = [](const Instance::Mode& mode) { return mode.elapsed || mode.duration == 0; };

@@ -1,9 +1,12 @@
 #include "problems/leveling/elapsed_lengths.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "problems/leveling/clock_arcs.hpp"
+#include "problems/leveling/clock_pass.hpp"
 
 namespace takt::leveling {
 
@@ -103,6 +106,21 @@ void keep_elapsed_tasks_apart(CleanTables& tables, bool priced, Instance& instan
       Note::Kind::kAssumed,
       fmt::format("{}: these tasks run by the clock and take something scarce, so they start within a shift: {}",
                   tables.source(), quoted_list(rules.ids.of(held), 4)));
+}
+
+void end_long_chains(CleanTables& tables, Instance& instance) {
+  std::vector<int> held;
+  for (const int task : has_breaks(instance) ? needed_chain_ends(instance) : std::vector<int>()) {
+    Instance::Mode& mode = instance.modes[task][0];
+    mode.ends_chain = true;
+    if (!std::exchange(mode.starts_in_shift, true)) held.push_back(task);
+  }
+  if (held.empty()) return;
+  instance.rules.narrowings.emplace_back("with some tasks in long chains of elapsed time starting within a shift");
+  tables.warn(
+      fmt::format("{}: the chains of elapsed lengths and milestones are too long to plan exactly. {} in them must "
+                  "start within a shift, so a better plan may exist: {}",
+                  tables.source(), counted(held.size(), "task"), quoted_list(instance.rules.ids.of(held), 4)));
 }
 
 }  // namespace takt::leveling

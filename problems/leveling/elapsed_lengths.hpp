@@ -48,4 +48,7 @@ void settle_elapsed_durations(CleanTables& tables, ElapsedLengths& lengths, Inst
 /// time too. `priced` says that the resources' levels are to be as low as they can.
 void keep_elapsed_tasks_apart(CleanTables& tables, bool priced, Instance& instance);
 
+/// Makes some tasks start within a shift where a chain of milestones and elapsed lengths is too long to plan exactly.
+void end_long_chains(CleanTables& tables, Instance& instance);
+
 }  // namespace takt::leveling

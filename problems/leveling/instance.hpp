@@ -40,10 +40,14 @@ struct Instance {
     // Three ways in which takt may plan a mode more strictly than it was given; `loosened` undoes them.
     /// Among several modes, an elapsed one lasts the most working time that it can hold. This is then the least.
     std::optional<Fixed> least_duration;
-    /// True if it may not begin in a break, where it could meet another task that runs by the clock.
+    /// True if it may not begin in a break, where it could meet another task that runs by the clock, or to end a chain.
     bool starts_in_shift = false;
     /// The resources that it holds throughout, though it needs them for only a part of that time.
     std::vector<int> partly_needed;
+
+    /// True if the search sees what follows this task as waiting for it alone. That is exact if it starts in a shift,
+    /// and a relaxation otherwise.
+    bool ends_chain = false;
   };
 
   /// The sum of the tasks' largest crews.

@@ -60,7 +60,7 @@ class Builder {
     model_.stations = instance_.stations;
     if (model_.stations > 1) model_.grid.include(instance_.cycle_time);
     if (runs_by_clock(instance_)) {
-      include_times(model_.grid, instance_, clock_arcs_.emplace(instance_));
+      include_times(model_.grid, instance_, clock_arcs_.emplace(clock_arcs_of(instance_)));
       model_.by_clock =
           ClockTiming(WallClock(instance_.timeline, model_.grid.step()), clock_arcs_->arcs, clock_arcs_->lengths);
     }

@@ -25,7 +25,11 @@ bool is_all_named(const Reading& reading, int resource, const std::vector<Demand
 
 /// The tasks must have their planned times already.
 void add_clock(const Instance& instance, PlanNetwork& network) {
-  const ClockArcs given(instance);
+  // Each simulated run would ask the calendar for each of these arcs.
+  constexpr std::size_t kFreeArcs = 20'000;
+  const ClockArcs given = clock_arcs_of(instance);
+  network.lacks_arcs = given.arcs.size() > kFreeArcs + 4 * instance.rules.links.size();
+  if (network.lacks_arcs) return;
   network.wall_clock = std::make_shared<WallClock>(instance.timeline);
   const WallClock& clock = *network.wall_clock;
   for (int task = 0; task < instance.rules.size(); ++task) {

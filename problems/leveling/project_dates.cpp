@@ -330,7 +330,10 @@ void apply_project_rules(CleanTables& tables, ProjectRules project, bool priced,
   }
   remember_given(instance, project);
   project.earliest_finish = ProjectDates(tables, project, instance).run();
-  if (elapsed) keep_elapsed_tasks_apart(tables, priced, instance);
+  if (elapsed) {
+    keep_elapsed_tasks_apart(tables, priced, instance);
+    end_long_chains(tables, instance);
+  }
   find_partial_assignments(tables, project, priced, instance);
   instance.project = std::make_shared<ProjectRules>(std::move(project));
 }

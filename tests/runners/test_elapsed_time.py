@@ -249,3 +249,22 @@ def test_a_cure_keeps_its_dates_when_the_project_file_is_rescheduled(tasks, sett
     planned = dates_of(solve(paint_shop(tasks, settings)))
     Path("out/plan.project.xml").rename("shop.xml")
     assert dates_of(solve("shop.xml")) == planned
+
+
+@pytest.mark.parametrize("length, lag", [(5, 0), (0, 7), (24, 0)])
+def test_a_chain_too_long_to_plan_exactly_gets_a_valid_plan_and_a_true_bound(length, lag):
+    count = 4000
+    rows = "".join(f"t{number},{length} eh,t{number - 1}+{lag} eh\n" for number in range(1, count + 1))
+    found = solve(paint_shop("task,duration,predecessors\nt0,8,\n" + rows), moves=10)
+    starts, ends = hours_in(found, "start_at"), hours_in(found, "end_at")
+    assert all(
+        start >= before + lag and end == start + length
+        for before, start, end in zip(ends, starts[1:], ends[1:], strict=False)
+    )
+    friday = 4 * 24
+    hours = range(friday, friday + 17 + count * (length + lag))
+    best = sum(hour // 24 % 7 < 5 and hour % 24 in WORKED[:8] for hour in hours)
+    makespan = found["solutions"][0]["objectives"]["makespan"]
+    assert found["bounds"]["makespan"] <= best <= makespan <= 1.1 * best
+    assert found["status"] == "feasible" or makespan == best
+    assert "too long to plan exactly" in json.dumps(found["notes"])

@@ -76,7 +76,7 @@ class PlanNetwork {
   Interval earliest(int task, Interval least, double work) const;
   Interval latest(int task, Interval most) const;
   /// True if there were too many arcs to keep. No answer may then be given from this network.
-  bool is_too_large() const { return arcs.size() >= kMostArcs; }
+  bool is_too_large() const { return lacks_arcs || arcs.size() >= kMostArcs; }
   /// Each task after those that it waits for; in a loop of lags, in order of start.
   std::vector<int> order() const;
   /// By task: the places of the arcs into it.
@@ -95,6 +95,8 @@ class PlanNetwork {
   std::vector<Clock> clocks = std::vector<Clock>(1);
   /// For the elapsed lags and durations, if there are any. Its ticks are the steps of Fixed.
   std::shared_ptr<const WallClock> wall_clock;
+  /// True if the arcs of those were too many to add.
+  bool lacks_arcs = false;
 
  private:
   static constexpr std::size_t kMostArcs = 3'000'000;
