@@ -169,6 +169,15 @@ TEST_CASE("GanttProject's export has working days, an outline, typed links and p
   CHECK_THROWS_WITH(load_file("<?xml version='1.0'?><project name='Door'/>"), mentions("from GanttProject, export"));
 }
 
+TEST_CASE("An export keeps its outline when a spreadsheet has saved it, with a row of totals") {
+  const std::string top = GENERATE("1", "1.0", "1,00");
+  const std::string totals = GENERATE("Total;", ";Sum");
+  const Levelled plan("ID;Name;Begin date;End date;Duration;Outline number\n0;Door;2027-01-11;2027-01-12;2;" + top +
+                      "\n3;Total station survey;2027-01-11;2027-01-12;2;1,1\n" + totals + ";;;4;\n");
+  CHECK(plan.dates == TaskDates{{"3", "01-11T08:00 01-12T17:00"}});
+  CHECK_THAT(plan.notes, mentions("has totals in row 4"));
+}
+
 TEST_CASE("Without an ID, a link names a row or a WBS code, whichever the dates bear out") {
   const auto plan_with = [](const std::string& link) {
     return Levelled(

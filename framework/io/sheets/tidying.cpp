@@ -171,6 +171,8 @@ bool ends_with_sum(const Table& table, const ColumnRoles& roles) {
 
 }  // namespace
 
+bool is_totals_label(std::string_view text) { return label_of(text) == Label::kTotal; }
+
 void drop_totals_and_headings(Table& table, const ColumnRoles& roles, const Tables& all, Findings& findings) {
   const auto tell = [&](Note::Kind kind, const Record& record, std::string_view text) {
     findings.note(kind, fmt::format("{}, row {}: {} {}", table.source, record.line, quote(record.cells[0].text), text),

@@ -22,6 +22,9 @@ struct ColumnRoles {
   bool is_foreign = false;
 };
 
+/// Whether the text is a label such as "Total", "Grand total (h)" or "Summe", and says nothing else.
+bool is_totals_label(std::string_view text);
+
 /// Drops totals rows, and headings between the rows. A row that another row or table refers to is never taken for a
 /// totals row.
 void drop_totals_and_headings(Table& table, const ColumnRoles& roles, const Tables& all, Findings& findings);

@@ -4,6 +4,7 @@
 #include "framework/core/error.hpp"
 #include "framework/core/names.hpp"
 #include "framework/core/text.hpp"
+#include "framework/io/sheets/tidying.hpp"
 #include "problems/common/projects/export_sheet.hpp"
 #include "problems/common/projects/gantt_project.hpp"
 #include "problems/common/projects/readers.hpp"
@@ -71,6 +72,10 @@ class ExportReader {
       Project::Task task{row.line, sheet_.text(row, "id|wbs"), sheet_.text(row, kNameColumn)};
       task.duration = sheet_.text(row, kDurationColumn);
       if (task.name.empty() && task.duration.empty()) continue;
+      if (task.id.empty() ? is_totals_label(task.name) : task.name.empty() && is_totals_label(task.id)) {
+        note(fmt::format("has totals in row {}, which is left out", row.line));
+        continue;
+      }
       if (is_among(sheet_.text(row, "active"), "no|false|0")) {
         project_.leave_out("inactive tasks and those of other projects, nor their links and resources");
         inactive_.insert(task.id);
@@ -144,8 +149,12 @@ class ExportReader {
   int level_of(const Record& row) {
     if (sheet_.has("outlinelevel"))
       return static_cast<int>(std::min(1000.0, sheet_.units(row, "outlinelevel", sheet_.text(row, "outlinelevel"), 1)));
-    return std::clamp(count_of(split(sheet_.text(row, sheet_.has("id") ? "outlinenumber" : "outlinenumber|wbs"), ".")),
-                      1, 1000);
+    // A spreadsheet takes "2" and "2.1" for numbers, and may save them as "2.0" and "2,1".
+    const std::vector<std::string> parts =
+        split(sheet_.text(row, sheet_.has("id") ? "outlinenumber" : "outlinenumber|wbs"), ".,");
+    return parts.size() == 2 && parts[1].find_first_not_of('0') == std::string::npos
+               ? 1
+               : std::clamp(count_of(parts), 1, 1000);
   }
 
   void read_gantt_project_cells(const Record& row, Project::Task& task) {
