@@ -99,10 +99,16 @@ SearchResult search_with_tie_break(const Job& job, const SearchOptions& options,
   SearchResult found = search(problem, job.operators, job.config, first, observe);
   if (found.archive.empty() || !found.stopped_by.empty()) return found;
   if (const std::optional<SearchOptions> phase = options_after(found, options, *tie)) {
+    Archive traced = found.archive;
     if (problem.goal().pareto)
       break_ties_of_front(job, *phase, tie->objective, found);
     else
       break_tie_of_plan(job, *phase, tie->objective, found);
+    // After a short search, the tie-break can improve on the goal itself.
+    for (const Archive::Entry& entry : found.archive.entries()) {
+      if (traced.add(entry))
+        found.trace.push_back({options.budget.elapsed(), entry.solution->values, found.iterations, found.schedules});
+    }
   }
   return found;
 }

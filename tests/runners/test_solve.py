@@ -142,3 +142,12 @@ def test_what_list_prints_is_a_valid_config():
     listing = takt("list", "leveling").stdout
     Path("all.ini").write_text(listing[listing.index("[search]") :])
     assert solve("my", "--config", "all.ini")["run"]["config"]["search.acceptance"] == "annealing"
+
+
+def test_the_trace_ends_with_the_plan_even_if_the_tie_break_has_improved_on_the_goal():
+    takt("generate", "sizing", "line", "--tasks", 100)
+    # That is rare in a counted run, so several seeds are tried.
+    for seed in range(15, 25):
+        found = solve("line", "--starts", 1, "--seed", seed, "--answers", 0, moves=20)
+        last, plan = found["run"]["trace"][-1], found["solutions"][0]["objectives"]
+        assert all(last[name] == plan[name] for name in found["goal"]["objectives"]), seed
