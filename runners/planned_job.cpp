@@ -27,13 +27,13 @@ bool has_later_status_date(const Tables& tables, const std::string& source, cons
 }
 
 /// `updates.settings` count unless the user gives others.
-Job load_with(const Catalog& catalog, const Arguments& arguments, ShopUpdates updates,
+Job load_with(const Catalog& catalog, const Arguments& arguments, const TableSource& source, ShopUpdates updates,
               std::function<Plan(const Job&)> read_start = {}) {
   const Path instance = arguments.operands[0];
   Overrides overrides = stated_overrides(arguments.text("config"), arguments.all("set"));
   std::erase_if(updates.settings, [&](const auto& own) { return overrides.contains(own.first); });
   overrides.insert(updates.settings.begin(), updates.settings.end());
-  Tables tables = read_instance_tables(catalog, instance, overrides);
+  Tables tables = source(overrides);
   const auto now = updates.settings.find("status_date");
   const bool is_stale =
       now != updates.settings.end() && read_start && has_later_status_date(tables, instance.string(), now->second);
@@ -49,6 +49,7 @@ Job load_with(const Catalog& catalog, const Arguments& arguments, ShopUpdates up
                       "the instance has a later status_date than the start plan, so that one is now");
     return job;
   } catch (const InputError& error) {
+    if (updates.places.empty()) throw;
     // To the instance, these are settings from the command line.
     std::string message = error.what();
     for (const auto& [key, value] : updates.settings) {
@@ -91,7 +92,8 @@ Plan read_start(const Job& job, std::string_view bytes, const Path& file) {
   return checked_start(job, std::move(plans[0]), file);
 }
 
-StartedJob load_way(const Catalog& catalog, const Arguments& arguments, const Path& file, std::string_view bytes) {
+StartedJob load_way(const Catalog& catalog, const Arguments& arguments, const TableSource& source, const Path& file,
+                    std::string_view bytes) {
   const std::string text = bytes.starts_with("PK") ? "" : decode_text(bytes, file.string());
   const json::value result = trim(text).starts_with('{') ? parse_json(text, file.string()) : json::value();
   if (!has(result, "recovery") || items_at(result.at("recovery"), "ways").empty())
@@ -111,7 +113,7 @@ StartedJob load_way(const Catalog& catalog, const Arguments& arguments, const Pa
       return by_its_dates(checked_start(job, {{"tasks", array_at(recovery, "earlier")}}, file), *job.input);
     };
   }
-  StartedJob started{load_with(catalog, arguments, updates, earlier), way.at("plan").as_object()};
+  StartedJob started{load_with(catalog, arguments, source, updates, earlier), way.at("plan").as_object()};
   tell_of_settings(started.job, updates.settings, file);
   const Verdict verdict = started.job.problem->check(checked_start(started.job, *started.way, file));
   if (verdict.broken_count > 0)
@@ -128,44 +130,50 @@ std::vector<Option> start_options() {
       {"way", "N", "takes the way to recover with this number from the result of --start, as it is"}};
 }
 
-StartedJob load_started_job(const Catalog& catalog, const Arguments& arguments) {
-  if (arguments.has("way") && !arguments.has("start"))
-    refuse("--way needs --start, with the result.json that lists the way");
-  if (!arguments.has("start"))
-    return {load_job(catalog, arguments.operands[0], arguments.text("config"), arguments.all("set"))};
-  const Path file = plan_file(arguments.text("start"));
-  const std::string bytes = read_file(file);
-  if (arguments.has("way")) return load_way(catalog, arguments, file, bytes);
-  const ShopUpdates updates = read_shop_updates(bytes, file, arguments.operands[0]);
-  Job job = load_with(catalog, arguments, updates, [&](const Job& loaded) { return read_start(loaded, bytes, file); });
-  tell_of_settings(job, updates.settings, file);
+PlanFile read_plan_file(const Path& path) {
+  const Path file = std::filesystem::is_directory(path) ? path / "result.json" : path;
+  return {file, read_file(file)};
+}
+
+TableSource tables_on_disk(const Catalog& catalog, const Arguments& arguments) {
+  return [&](const Overrides& overrides) { return read_instance_tables(catalog, arguments.operands[0], overrides); };
+}
+
+StartedJob load_started_job(const Catalog& catalog, const Arguments& arguments, const TableSource& source,
+                            const std::optional<PlanFile>& start) {
+  if (arguments.has("way") && !start) refuse("--way needs --start, with the result.json that lists the way");
+  if (!start) return {load_with(catalog, arguments, source, {})};
+  if (arguments.has("way")) return load_way(catalog, arguments, source, start->path, start->bytes);
+  const ShopUpdates updates = read_shop_updates(start->bytes, start->path, arguments.operands[0]);
+  Job job = load_with(catalog, arguments, source, updates,
+                      [&](const Job& loaded) { return read_start(loaded, start->bytes, start->path); });
+  tell_of_settings(job, updates.settings, start->path);
   return {std::move(job)};
 }
 
-Job load_as_planned(const Catalog& catalog, const Arguments& arguments, const Path& file, std::string_view bytes) {
-  const ShopUpdates now = read_shop_updates(bytes, file, arguments.operands[0]);
+Job load_as_planned(const Catalog& catalog, const Arguments& arguments, const TableSource& source,
+                    const PlanFile& file) {
+  const ShopUpdates now = read_shop_updates(file.bytes, file.path, arguments.operands[0]);
   const Overrides stated = stated_overrides(arguments.text("config"), arguments.all("set"));
-  Overrides remembered = remembered_settings(file, arguments.operands[0]);
+  Overrides remembered = remembered_settings(file.bytes, file.path, arguments.operands[0]);
   std::erase_if(remembered,
                 [&](const auto& own) { return stated.contains(own.first) || now.settings.contains(own.first); });
-  const std::string options = "--set " + join(mapped(as_sets(remembered), shell_word), " --set ");
-  const auto load = [&](const ShopUpdates& updates, bool remembers) {
-    Job job = load_with(catalog, arguments, updates);
-    if (remembers)
-      print_notes({{Note::Kind::kAssumed, "the plan was made with " + options + ", and is checked so too"}});
-    tell_of_settings(job, now.settings, file);
-    print_notes(job.input->notes());
+  const std::string made_with =
+      "the plan was made with --set " + join(mapped(as_sets(remembered), shell_word), " --set ");
+  const auto load = [&](const ShopUpdates& updates, const Note& note) {
+    Job job = load_with(catalog, arguments, source, updates);
+    if (!note.text.empty()) job.input->note(note.kind, note.text);
+    tell_of_settings(job, now.settings, file.path);
     return job;
   };
-  if (remembered.empty()) return load(now, false);
+  if (remembered.empty()) return load(now, {});
   try {
     ShopUpdates all = now;
     all.settings.merge(remembered);
-    return load(all, true);
+    return load(all, {Note::Kind::kAssumed, made_with + ", and is checked so too"});
   } catch (const InputError&) {
     // The instance may have been converted or edited since.
-    print_warnings({"the plan was made with " + options + "; the instance cannot be read so, and is read without"});
-    return load(now, false);
+    return load(now, {Note::Kind::kWarning, made_with + "; the instance cannot be read so, and is read without"});
   }
 }
 

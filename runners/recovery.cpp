@@ -254,9 +254,9 @@ json::object find_recovery(const Catalog& catalog, const Job& job, const SearchO
   return Recovery(job, trials, result).find();
 }
 
-void add_commands(json::object& recovery, const std::string& instance, const Path& folder) {
-  if (!recovery.contains("ways")) return;
-  for (json::value& way : recovery["ways"].as_array()) {
+void add_commands(json::value& document, const std::string& instance, const Path& folder) {
+  if (!has(document, "recovery") || !has(document.at("recovery"), "ways")) return;
+  for (json::value& way : document.at("recovery").at("ways").as_array()) {
     const std::string number = text_at(way, "way");
     // A path that begins with a dash would be taken for an option.
     const auto word = [](const std::string& path) { return shell_word(path.starts_with('-') ? "./" + path : path); };

@@ -14,7 +14,7 @@ namespace takt {
 json::object find_recovery(const Catalog& catalog, const Job& job, const SearchOptions& options,
                            const AnswerBudget& budget, Result& result);
 
-/// Gives each way the command that takes it, once the result is in `folder`.
-void add_commands(json::object& recovery, const std::string& instance, const Path& folder);
+/// Gives each way in a result's document the command that takes it, once the result is in `folder`.
+void add_commands(json::value& document, const std::string& instance, const Path& folder);
 
 }  // namespace takt

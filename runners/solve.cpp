@@ -3,13 +3,11 @@
 #include "framework/core/error.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
-#include "runners/answers.hpp"
 #include "runners/cluster.hpp"
-#include "runners/planned_job.hpp"
+#include "runners/conclusion.hpp"
 #include "runners/recovery.hpp"
 #include "runners/result_files.hpp"
 #include "runners/results/document.hpp"
-#include "runners/results/plan_sheets.hpp"
 #include "runners/results/shop_updates.hpp"
 #include "runners/results/summary.hpp"
 #include "runners/solver.hpp"
@@ -109,27 +107,16 @@ void keep_time_for_writing(const Job& job, int most_plans, SearchOptions& option
   };
 }
 
-/// For what a result can do without.
-template <class Step>
-void without_fail(const char* what, const Step& step) try {
-  step();
-} catch (const std::exception& error) {
-  print_warnings({fmt::format("the plan comes without {}, after a fault or a lack of memory: {}", what, error.what())});
-}
-
-void add_changes(const Job& job, Result& result) {
-  if (result.plans.size() != 1) return;
-  result.changes = job.problem->changes(result.plans[0].plan);
-  if (!result.changes && job.start) result.changes = plan_changes(*job.problem, *job.start, result.plans[0].plan);
-}
-
 int run_solve(const Arguments& arguments, const Catalog& catalog) {
   catch_signals();
   Cluster& cluster = Cluster::join({arguments.operands[0]});
   SearchOptions options = read_search_options(arguments, cluster.cores());
   options.budget.origin = process_start();
   const int all_starts = share_starts(cluster, arguments, options);
-  StartedJob started = load_started_job(catalog, arguments);
+  std::optional<PlanFile> start;
+  if (arguments.has("start")) start = read_plan_file(arguments.text("start"));
+  StartedJob started = load_started_job(catalog, arguments, tables_on_disk(catalog, arguments), start);
+  start.reset();
   Job& job = started.job;
   print_warnings(job.input->warnings());
   ResultFolder folder(arguments.has("out") ? Path(arguments.text("out")) : default_folder(job.name));
@@ -167,23 +154,16 @@ int run_solve(const Arguments& arguments, const Catalog& catalog) {
     result.run["starts"] = all_starts;
     if (result.proved || result.run.contains("stopped_by")) result.run["finished"] = true;
   }
-  json::object recovery;
-  if (!started.way)
-    without_fail("ways to recover", [&] { recovery = find_recovery(catalog, job, options, answer_budget, result); });
-  add_changes(job, result);
-  const bool has_plan = !result.plans.empty();
-  json::value document = to_document(std::move(result), *job.problem, job.config);
-  add_updates(*job.input, document);
-  add_commands(recovery, arguments.operands[0], folder.path());
-  if (!recovery.empty()) document.as_object()["recovery"] = std::move(recovery);
-  without_fail("answers", [&] { add_answers(catalog, job, options, answer_budget, document); });
+  json::value document = conclude(catalog, started, options, answer_budget, std::move(result));
+  add_commands(document, arguments.operands[0], folder.path());
+  try_to_answer(catalog, job, options, answer_budget, document);
   const WrittenFiles written = write_result_files(job, document, folder);
   fmt::print("{}\nWritten to {}: {}\n", summarize(document, *job.problem), printable(folder.path().string()),
              join(written.names, ", "));
   std::fflush(stdout);
   print_warnings(written.omissions);
   if (!written.failures.empty()) refuse("{}", join(written.failures, "\n"));
-  return has_plan ? kSuccess : kNoPlan;
+  return array_at(document, "solutions").empty() ? kNoPlan : kSuccess;
 }
 
 }  // namespace

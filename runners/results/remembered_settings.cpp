@@ -23,10 +23,7 @@ Overrides settings_in_workbook(const Tables& sheets) {
   return settings;
 }
 
-Overrides settings_of(const Path& plan, const Path& instance) {
-  // A pipe can be read only once.
-  if (!std::filesystem::is_regular_file(plan)) return {};
-  const std::string bytes = read_file(plan);
+Overrides settings_of(std::string_view bytes, const Path& plan, const Path& instance) {
   if (bytes.starts_with("PK\x03\x04")) return settings_in_workbook(read_workbook(bytes, plan.string()));
   const std::string text = decode_text(bytes, plan.string());
   if (trim(text).starts_with('{')) return settings_in_result(parse_json(text, plan.string()));
@@ -37,7 +34,7 @@ Overrides settings_of(const Path& plan, const Path& instance) {
 
 json::value result_beside(const Path& plan, const Path& instance) {
   const Path beside = plan.parent_path() / "result.json";
-  if (!std::filesystem::is_regular_file(beside)) return {};
+  if (!std::filesystem::exists(plan) || !std::filesystem::is_regular_file(beside)) return {};
   try {
     json::value result = parse_json(read_file(beside), beside.string());
     const bool belongs =
@@ -65,9 +62,9 @@ void add_settings_rows(const json::value& document, Table& summary) {
   }
 }
 
-Overrides remembered_settings(const Path& plan, const Path& instance) {
+Overrides remembered_settings(std::string_view bytes, const Path& plan, const Path& instance) {
   try {
-    return settings_of(std::filesystem::is_directory(plan) ? plan / "result.json" : plan, instance);
+    return settings_of(bytes, plan, instance);
   } catch (const InputError&) {
     // Reading the plan itself reports the fault.
     return {};

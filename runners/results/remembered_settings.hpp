@@ -17,8 +17,8 @@ void add_settings_rows(const json::value& document, Table& summary);
 /// instance. Null otherwise.
 json::value result_beside(const Path& plan, const Path& instance);
 
-/// Those of a result, of its folder, or of a workbook that takt wrote. A plan in CSV has no room for them, and gets
-/// those of the result beside it. Empty if there are none, or if the file cannot be read.
-Overrides remembered_settings(const Path& plan, const Path& instance);
+/// Those of a result or of a workbook that takt wrote, whose content is `bytes`. A plan in CSV has no room for them,
+/// and gets those of the result beside it. Empty if there are none, or if the file cannot be read.
+Overrides remembered_settings(std::string_view bytes, const Path& plan, const Path& instance);
 
 }  // namespace takt
