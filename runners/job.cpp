@@ -7,6 +7,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "framework/io/tables/containers.hpp"
+#include "runners/builtin_preset.hpp"
 #include "runners/compat/migrations.hpp"
 #include "runners/idle_operators.hpp"
 #include "runners/population_keys.hpp"
@@ -23,7 +24,8 @@ bool is_config_file(const std::string& config) {
 std::vector<Setting> preset_settings(const Plugin& plugin, const std::string& config) {
   // The default applies anyway, and applying it again would undo the preset for the instance's kind.
   if (config.empty() || fold(config) == "default" || fold(config) == plugin.name() + "/default") return {};
-  std::vector<std::string> names;
+  if (is_builtin_preset(plugin, config)) return {};
+  std::vector<std::string> names = {std::string(kBuiltinPreset)};
   for (const Preset& preset : plugin.presets()) {
     names.push_back(preset.name);
     if (fold(config) == fold(preset.name) || fold(config) == fold(plugin.name() + "/" + preset.name)) {
@@ -162,7 +164,9 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   const auto [plugin, reason] = choose_plugin(catalog, *job.input);
   job.plugin = plugin;
   require_room_for(plugin->objectives());
-  job.operators = catalog.operators(*job.plugin);
+  const bool is_builtin = !is_config_file(config) && is_builtin_preset(*plugin, config);
+  const Catalog offered = is_builtin ? catalog.without_added_operators() : catalog;
+  job.operators = offered.operators(*job.plugin);
   job.policies = catalog.policies();
   std::vector<Setting> preset =
       is_config_file(config) ? std::vector<Setting>() : preset_settings(*job.plugin, successor_of_preset(config));
@@ -182,14 +186,18 @@ Job load_job(const Catalog& catalog, Tables tables, const std::string& source, c
   job.problem = job.plugin->load(*job.input);
   job.input->finish();
   for (std::string& warning : drop_retired_operators(settings, job.operators)) job.input->warn(std::move(warning));
+  if (is_builtin) {
+    for (const std::string& key : drop_added_operators(settings, catalog, *plugin))
+      job.input->note(Note::Kind::kAssumed, key + " does not apply, as the preset builtin has no added operators");
+  }
   // An earlier plan can change the problem's kind, and so its defaults. This first config also lets one message list
   // the errors of the file and of the command line.
-  Config stated = catalog.default_config(*job.plugin);
+  Config stated = offered.default_config(*job.plugin);
   stated.apply(preset);
   stated.apply(settings);
   if (extras.read_start) job.start = extras.read_start(job);
   job.problem->replan_from(job.start ? &*job.start : nullptr, stated, *job.input);
-  job.config = catalog.default_config(*job.plugin, job.problem->kind());
+  job.config = offered.default_config(*job.plugin, job.problem->kind());
   apply_layer(preset, job);
   const auto first_set = std::ranges::find(settings, "--set", &Setting::place);
   apply_layer({settings.begin(), first_set}, job);

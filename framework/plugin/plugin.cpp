@@ -85,4 +85,10 @@ Config Catalog::default_config(const Plugin& plugin, const std::string& kind) co
   return config;
 }
 
+Catalog Catalog::without_added_operators() const {
+  Catalog plain = *this;
+  plain.extra_.clear();
+  return plain;
+}
+
 }  // namespace takt

@@ -111,6 +111,8 @@ class Catalog {
                                     const Overrides& overrides) const;
   /// Every INI key of a problem, with the values of its default preset for a kind of instance.
   Config default_config(const Plugin& plugin, const std::string& kind = "") const;
+  /// The same catalog as it would be without any call of `add_operator`.
+  Catalog without_added_operators() const;
 
  private:
   std::vector<std::shared_ptr<const Plugin>> plugins_;
