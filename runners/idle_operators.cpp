@@ -24,6 +24,28 @@ std::string_view why_role_is_idle(Role role, const Config& config, bool evolves)
 
 }  // namespace
 
+std::string_view role_name(Role role) {
+  switch (role) {
+    case Role::kDestroy:
+      return "destroy";
+    case Role::kRepair:
+      return "repair";
+    case Role::kConstruction:
+      return "construction";
+    case Role::kAdjustment:
+      return "adjustment";
+    case Role::kPerturbation:
+      return "perturbation";
+    case Role::kMethod:
+      return "method";
+    case Role::kRecombination:
+      return "recombination";
+    case Role::kMove:
+      break;
+  }
+  return "move";
+}
+
 void apply_layer(const std::vector<Setting>& layer, Job& job) {
   job.config.apply(layer);
   const auto sets = [&](const std::string& key) { return contains(layer, key, &Setting::key); };

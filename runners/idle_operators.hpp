@@ -9,6 +9,9 @@
 
 namespace takt {
 
+/// The word for a role in messages, such as "destroy".
+std::string_view role_name(Role role);
+
 /// Applies one layer of settings, such as a preset or a config file, to the job's config. An operator that the layer
 /// names in `search.operators` gets a weight if an earlier layer has left it at 0.
 void apply_layer(const std::vector<Setting>& layer, Job& job);

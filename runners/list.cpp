@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "framework/core/text.hpp"
+#include "runners/builtin_preset.hpp"
 #include "runners/idle_operators.hpp"
 
 namespace takt {
@@ -11,28 +12,6 @@ namespace {
 std::string first_comment(const Preset& preset) {
   const std::string_view line = std::string_view(preset.text).substr(0, preset.text.find('\n'));
   return line.starts_with(';') ? std::string(trim(line.substr(1))) : "";
-}
-
-std::string_view role_name(Role role) {
-  switch (role) {
-    case Role::kDestroy:
-      return "destroy";
-    case Role::kRepair:
-      return "repair";
-    case Role::kConstruction:
-      return "construction";
-    case Role::kAdjustment:
-      return "adjustment";
-    case Role::kPerturbation:
-      return "perturbation";
-    case Role::kMethod:
-      return "method";
-    case Role::kRecombination:
-      return "recombination";
-    case Role::kMove:
-      break;
-  }
-  return "move";
 }
 
 /// The keys of idle operators become comments.
@@ -67,6 +46,8 @@ void print_plugin(const Catalog& catalog, const Plugin& plugin) {
   }
   fmt::print("\nPresets\n");
   for (const Preset& preset : plugin.presets()) fmt::print("  {:<32} {}\n", preset.name, first_comment(preset));
+  if (is_builtin_preset(plugin, std::string(kBuiltinPreset)))
+    fmt::print("  {:<32} The default, without any operator that a program has added to takt.\n", kBuiltinPreset);
   fmt::print(
       "\nParameters and operators, with the default preset's values. An instance's kind changes some of them, so start "
       "a file\nfrom 'takt config INSTANCE'.\n");

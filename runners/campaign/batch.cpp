@@ -5,6 +5,7 @@
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
 #include "runners/build_identity.hpp"
+#include "runners/campaign/ablation.hpp"
 #include "runners/campaign/campaign_summary.hpp"
 #include "runners/campaign/dispatch.hpp"
 #include "runners/campaign/finding.hpp"
@@ -81,7 +82,9 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
       arguments.whole("jobs", cluster.size() > 1 ? 1 : std::max(1, cluster.cores() / options.threads), 1, 4096));
   InstanceList found = find_instances(catalog, arguments, folder);
   if (cluster.is_root()) print_warnings(found.warnings);
-  const Campaign campaign(catalog, std::move(found.instances), arguments.all("config"), arguments.all("set"),
+  std::vector<Variant> variants = read_variants(arguments.all("config"));
+  append(variants, ablations_of(variants[0], found.instances, catalog, arguments));
+  const Campaign campaign(catalog, std::move(variants), std::move(found.instances), arguments.all("set"),
                           arguments.whole("seeds", 1, 1, 1'000'000), options, folder);
   if (!cluster.is_root()) {
     serve_runs(campaign, cluster);
@@ -90,6 +93,7 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
   for (const char* name : kSummaryFiles) refuse_if_input(folder / name);
   require_writable(folder);
   const std::vector<std::int64_t> runs = runs_to_do(campaign, shard, shards, arguments);
+  keep_foreign_logs(folder);
   // From the first new result on, the last summary no longer tells what the folder holds.
   EarlierFiles earlier;
   for (const char* name : kSummaryFiles) earlier.move_aside(folder / name);
@@ -110,7 +114,8 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
 Command batch_command() {
   std::vector<Option> options = {
       {"out", "DIR", "the batch's folder; the same command resumes in it"},
-      {"config", "FILE|PRESET", "a config to run; repeat the option to compare several", Option::Kind::kRepeated},
+      {"config", "FILE|PRESET", "a config to run, which NAME= before it names; repeat it to compare several",
+       Option::Kind::kRepeated},
       set_option(),
       {"seeds", "N", "how many seeds (1)"},
       {"seed", "N", "the first seed (1)"},
@@ -121,6 +126,7 @@ Command batch_command() {
        Option::Kind::kSwitch},
       {"jobs", "N", "runs at a time (as many as fill the cores)"},
       {"quiet", "", "shows no progress", Option::Kind::kSwitch}};
+  append(options, ablation_options());
   append(options, budget_options());
   return {"batch",
           {"PATH..."},

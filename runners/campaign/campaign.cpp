@@ -4,6 +4,7 @@
 #include "framework/core/input_files.hpp"
 #include "framework/core/lists.hpp"
 #include "framework/core/text.hpp"
+#include "runners/builtin_preset.hpp"
 #include "runners/compat/migrations.hpp"
 #include "runners/earlier_files.hpp"
 #include "runners/results/document.hpp"
@@ -21,7 +22,7 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
   for (const Setting& setting : settings) values[setting.key] = setting.value;
   std::erase_if(settings, [](const Setting& setting) { return setting.key.starts_with("instance."); });
 
-  std::vector<std::string> presets = {"default"};
+  std::vector<std::string> presets = {"default", std::string(kBuiltinPreset)};
   std::string fault;
   bool usable = false;
   for (const auto& plugin : catalog.plugins()) {
@@ -48,27 +49,26 @@ std::string config_content(const Catalog& catalog, const std::string& config, co
 
 }  // namespace
 
-Campaign::Campaign(const Catalog& catalog, std::vector<ListedInstance> instances, std::vector<std::string> configs,
+Campaign::Campaign(const Catalog& catalog, std::vector<Variant> variants, std::vector<ListedInstance> instances,
                    std::vector<std::string> sets, std::int64_t seeds, SearchOptions options, Path folder)
     : catalog_(catalog),
       instances_(std::move(instances)),
-      configs_(std::move(configs)),
+      variants_(std::move(variants)),
       sets_(std::move(sets)),
       seeds_(seeds),
       options_(std::move(options)),
       folder_(std::move(folder)) {
-  if (configs_.empty()) configs_ = {"default"};
   const Budget& budget = options_.budget;
   std::string effort =
       budget.timed() ? fmt::format("{} s, {} threads, {} starts", budget.seconds, options_.threads, options_.starts)
                      : fmt::format("{} iterations, {} starts", budget.iterations, options_.starts);
   if (budget.schedules >= 0) effort += fmt::format(", {} schedules", budget.schedules);
   for (const StoppingRule& rule : options_.stopping_rules) effort += ", " + rule.name;
-  for (const std::string& config : configs_) {
-    config_digests_.push_back(text_digest(config_content(catalog, config, sets_) + effort));
-    const std::string name = Path(config).stem().string();
+  for (const auto& [name, config, without] : variants_) {
+    const std::string ablated = without.empty() ? "" : ", without " + join(without, "+");
+    config_digests_.push_back(text_digest(config_content(catalog, config, sets_).append(effort).append(ablated)));
     if (contains(config_names_, name)) {
-      refuse("two configs are named {}; rename one, as the name is its folder's", quote(name));
+      refuse("two configs are named {}; rename one, or give it as NAME=FILE, as the name is its folder's", quote(name));
     }
     config_names_.push_back(name);
   }
@@ -82,8 +82,8 @@ Campaign::Campaign(const Catalog& catalog, std::vector<ListedInstance> instances
 }
 
 Campaign::Run Campaign::run(std::int64_t number) const {
-  const auto instance = static_cast<int>(number / seeds_ / std::ssize(configs_));
-  return {instances_[instance], instance, static_cast<int>(number / seeds_ % std::ssize(configs_)),
+  const auto instance = static_cast<int>(number / seeds_ / std::ssize(variants_));
+  return {instances_[instance], instance, static_cast<int>(number / seeds_ % std::ssize(variants_)),
           options_.seed + number % seeds_};
 }
 
@@ -126,7 +126,8 @@ Campaign::Outcome Campaign::execute(std::int64_t number) const {
   options.budget.origin = Clock::now();
   options.seed = own.seed;
   try {
-    Job job = own.instance.load(catalog_, configs_[own.config], sets_);
+    Job job = own.instance.load(catalog_, variants_[own.config].config, sets_);
+    variants_[own.config].apply_to(job);
     if (content_digest(own.instance.path) != instance_digests_[own.instance_index]) {
       refuse("{}: changed while the batch ran", own.instance.path.string());
     }

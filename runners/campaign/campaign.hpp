@@ -6,6 +6,7 @@
 
 #include "framework/core/json.hpp"
 #include "runners/campaign/instance_sets.hpp"
+#include "runners/campaign/variants.hpp"
 #include "runners/solver.hpp"
 
 namespace takt {
@@ -27,10 +28,15 @@ class Campaign {
     std::string error;
   };
 
-  Campaign(const Catalog& catalog, std::vector<ListedInstance> instances, std::vector<std::string> configs,
+  Campaign(const Catalog& catalog, std::vector<Variant> variants, std::vector<ListedInstance> instances,
            std::vector<std::string> sets, std::int64_t seeds, SearchOptions options, Path folder);
+  /// `configs` are the arguments of `--config`.
+  Campaign(const Catalog& catalog, std::vector<ListedInstance> instances, const std::vector<std::string>& configs,
+           std::vector<std::string> sets, std::int64_t seeds, SearchOptions options, Path folder)
+      : Campaign(catalog, read_variants(configs), std::move(instances), std::move(sets), seeds, std::move(options),
+                 std::move(folder)) {}
 
-  std::int64_t size() const { return std::ssize(instances_) * std::ssize(configs_) * seeds_; }
+  std::int64_t size() const { return std::ssize(instances_) * std::ssize(variants_) * seeds_; }
   /// Runs of one instance have neighbouring numbers, and so have those of one config on it.
   Run run(std::int64_t number) const;
   const std::vector<std::string>& config_names() const { return config_names_; }
@@ -52,7 +58,7 @@ class Campaign {
   const Catalog& catalog_;
   std::vector<ListedInstance> instances_;
   std::vector<std::string> instance_digests_;
-  std::vector<std::string> configs_;
+  std::vector<Variant> variants_;
   std::vector<std::string> config_names_;
   std::vector<std::string> config_digests_;
   std::vector<std::string> sets_;

@@ -75,6 +75,8 @@ class Summarizer {
     }
     FileSet files;
     add_file(files, "runs.csv", runs);
+    add_file(files, kTracesFile, logs_.traces_csv());
+    add_file(files, kOperatorTotalsFile, logs_.operator_totals_csv());
     const Table sums = totals();
     const Table comparison = comparison_.table(campaign_.config_names());
     const Table warnings = warnings_.table(campaign_.config_names());
@@ -129,7 +131,8 @@ class Summarizer {
     other_builds_ += finding.has_result() && finding.build != build_identity() ? 1 : 0;
     runs_.add({run.instance.set, run.instance.name, config, static_cast<std::int64_t>(run.seed), finding.status,
                finding.objective, finding.value, finding.bound, lower, upper, rounded(to_lower), rounded(to_upper),
-               finding.time_to_best, finding.seconds, trouble, finding.build});
+               finding.time_to_best, finding.seconds, trouble, finding.build, run.instance.key()});
+    logs_.add(run, finding);
     if (finding.status == "pending") return;
     Group& own = group(run.instance.set, run.config);
     ++own.runs;
@@ -224,13 +227,14 @@ class Summarizer {
   int configs_;
   Table runs_{"runs",
               {"set", "instance", "config", "seed", "status", "objective", "value", "bound", "lower", "upper",
-               "gap_lower_pct", "gap_upper_pct", "time_to_best_s", "seconds", "error", "build"}};
+               "gap_lower_pct", "gap_upper_pct", "time_to_best_s", "seconds", "error", "build", "key"}};
   Table instances_{"The best run on each instance (runs.csv has all)",
                    {"set", "instance", "config", "status", "objective", "value", "bound", "best known"}};
   Table troubles_{"Errors", {"set", "instance", "config", "error"}};
   std::tuple<int, int, std::string> last_trouble_;
   CampaignWarnings warnings_;
   Comparison comparison_;
+  SearchLogs logs_{campaign_};
   std::int64_t other_builds_ = 0;
   std::map<std::pair<std::string, int>, Group> groups_;
   CampaignSummary summary_;

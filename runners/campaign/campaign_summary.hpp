@@ -4,14 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "runners/campaign/campaign.hpp"
+#include "runners/campaign/search_logs.hpp"
 
 namespace takt {
 
 /// Every file that a summary may write. comparison.csv is written only if there are several configs, and warnings.csv
 /// only if there is a warning.
-inline constexpr std::array kSummaryFiles = {"runs.csv", "summary.csv", "comparison.csv", "warnings.csv",
-                                             "summary.html"};
+inline constexpr std::array kSummaryFiles = {"runs.csv",     "summary.csv", "comparison.csv",   "warnings.csv",
+                                             "summary.html", kTracesFile,   kOperatorTotalsFile};
 
 struct CampaignSummary {
   /// For the terminal.

@@ -30,6 +30,7 @@ Finding read_finding(const Campaign& campaign, std::int64_t number) {
   finding.status = text_at(*document, "status");
   finding.warnings = warnings_in(*document);
   finding.build = build_of(*document);
+  finding.operators = operators_in(*document);
   finding.objective = front ? "hypervolume" : names_at(document->at("goal"), "objectives").at(0);
   finding.sign = front || contains(names_at(document->at("goal"), "maximized"), finding.objective) ? -1 : 1;
   finding.seconds = number_at(document->at("run"), "seconds");
@@ -44,6 +45,8 @@ Finding read_finding(const Campaign& campaign, std::int64_t number) {
     const double value = number_at(point, finding.objective);
     if (finding.trace.empty() || value != finding.trace.back().second) {
       finding.trace.emplace_back(finding.time_to_best = number_at(point, "seconds"), value);
+      const auto count = [&](std::string_view key) { return has(point, key) ? number_at(point, key) : NAN; };
+      finding.work.push_back({count("iterations"), count("schedules")});
     }
   }
   return finding;

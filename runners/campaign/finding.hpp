@@ -28,6 +28,13 @@ struct Finding {
   std::vector<std::string> warnings;
   /// The build identity of the program that made the result. Empty if the result does not record it.
   std::string build;
+  /// The counts that go with each point of `trace`. They are NaN in a result that does not record them.
+  struct Work {
+    double iterations = NAN;
+    double schedules = NAN;
+  };
+  std::vector<Work> work;
+  std::vector<OperatorRecord> operators;
 };
 
 /// A result's notes of something ignored, and its other warnings.

@@ -11,6 +11,8 @@ namespace takt {
 struct ListedInstance {
   /// The instance's own settings as arguments of `--set`, followed by `later`, which take precedence.
   std::vector<std::string> sets_under(const std::vector<std::string>& later) const;
+  /// What tells it from every other instance of its campaign.
+  std::string key() const { return set + "/" + name; }
   Job load(const Catalog& catalog, const std::string& config, const std::vector<std::string>& sets) const;
 
   Path path;

@@ -184,6 +184,16 @@ json::object to_document(Result result, const Problem& problem, const Config& co
   return document;
 }
 
+std::vector<OperatorRecord> operators_in(const json::value& document) {
+  std::vector<OperatorRecord> records;
+  for (const json::value& record : items_at(document.at("run"), "operators")) {
+    const auto count = [&](std::string_view key) { return static_cast<std::int64_t>(number_at(record, key)); };
+    records.push_back({text_at(record, "name"), count("calls"), count("accepted"), count("improvements"),
+                       count("new_bests"), count("effort")});
+  }
+  return records;
+}
+
 std::string time_unit_in(const json::value& document) {
   return has(document, "time_unit") ? text_at(document, "time_unit") : "";
 }
@@ -221,20 +231,14 @@ Result from_document(const json::value& document, const Problem& problem) {
   }
   for (const json::value& point : items_at(document, "first_pool")) result.pool.push_back(values_in(goal, point, 0));
   const json::value& run = document.at("run");
-  const auto count = [](const json::value& object, std::string_view key) {
-    return static_cast<std::int64_t>(number_at(object, key));
-  };
   // Released results lack the schedules, and the counts in the trace.
   const auto count_or_zero = [](const json::value& object, std::string_view key) {
     return has(object, key) ? number_at(object, key) : 0;
   };
   if (has(run, "stopped_by")) result.run["stopped_by"] = run.at("stopped_by");
-  result.iterations = count(run, "iterations");
+  result.iterations = static_cast<std::int64_t>(number_at(run, "iterations"));
   result.schedules = count_or_zero(run, "schedules");
-  for (const json::value& record : array_at(run, "operators")) {
-    result.operators.push_back({text_at(record, "name"), count(record, "calls"), count(record, "accepted"),
-                                count(record, "improvements"), count(record, "new_bests"), count(record, "effort")});
-  }
+  result.operators = operators_in(document);
   for (const json::value& point : array_at(run, "trace")) {
     result.trace.push_back({number_at(point, "seconds"), values_in(goal, point, 0),
                             static_cast<std::int64_t>(count_or_zero(point, "iterations")),

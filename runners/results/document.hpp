@@ -11,6 +11,9 @@ json::object to_document(Result result, const Problem& problem, const Config& co
 /// Reads back what `merge` needs from a document.
 Result from_document(const json::value& document, const Problem& problem);
 
+/// The statistics of the operators that the run has called.
+std::vector<OperatorRecord> operators_in(const json::value& document);
+
 /// Empty if the document names none.
 std::string time_unit_in(const json::value& document);
 
