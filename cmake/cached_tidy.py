@@ -35,13 +35,13 @@ def output_of(command: list[str], folder: Path | str) -> str:
 
 
 def read_units(build: Path) -> list[Unit]:
-    """All but the generated file of embedded texts, each without its object file."""
+    """All but nanobind's and the generated file of embedded texts, each without its object file."""
     units = []
     for entry in json.loads((build / "compile_commands.json").read_text()):
         arguments = shlex.split(entry["command"])
         output = arguments.index("-o")
         del arguments[output : output + 2]
-        if Path(entry["file"]).name != "embedded.cpp":
+        if Path(entry["file"]).name != "embedded.cpp" and "site-packages" not in Path(entry["file"]).parts:
             units.append(Unit(entry["file"], entry["directory"], arguments))
     return units
 

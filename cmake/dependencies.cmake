@@ -1,5 +1,5 @@
 # Also included by the installed package, as the libraries are static. There a missing one is for the caller to judge:
-# takt_find_mode is REQUIRED, QUIET or empty, and takt_missing lists what was not found.
+# takt_find_mode is QUIET or empty, and takt_missing lists what was not found.
 set(takt_missing "")
 macro(takt_find package)
   find_package(${package} ${ARGN} ${takt_find_mode})
@@ -17,7 +17,12 @@ takt_find(PkgConfig)
 if(PkgConfig_FOUND)
   pkg_check_modules(TAKT_WORKBOOKS ${takt_find_mode} IMPORTED_TARGET libzip xlsxwriter)
   if(NOT TAKT_WORKBOOKS_FOUND)
-    list(APPEND takt_missing "libzip or libxlsxwriter")
+    foreach(takt_library libzip xlsxwriter)
+      pkg_check_modules(TAKT_${takt_library} QUIET ${takt_library})
+      if(NOT TAKT_${takt_library}_FOUND)
+        list(APPEND takt_missing ${takt_library})
+      endif()
+    endforeach()
   endif()
 endif()
 set(MPI_CXX_SKIP_MPICXX ON)

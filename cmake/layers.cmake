@@ -72,7 +72,8 @@ endfunction()
 # A library of every source under a folder, so a new file needs no edit here.
 function(takt_add_layer name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  # These have targets of their own.
+  list(FILTER sources EXCLUDE REGEX "^runners/(main\\.cpp|cluster\\.cpp|python/)")
   list(JOIN takt_hot_sources "|" hot_pattern)
   set(hot ${sources})
   list(FILTER hot INCLUDE REGEX "${hot_pattern}")

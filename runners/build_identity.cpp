@@ -44,6 +44,10 @@ std::string identity_of(const dl_phdr_info& object) {
   return hashes;
 }
 
+std::string in_short(const std::string& identities) {
+  return fmt::format("{:016x}", std::hash<std::string>()(identities));
+}
+
 std::string identify_build() {
   std::string identities;
   dl_iterate_phdr(
@@ -55,7 +59,7 @@ std::string identify_build() {
         return 0;
       },
       &identities);
-  return fmt::format("{:016x}", std::hash<std::string>()(identities));
+  return in_short(identities);
 }
 
 // It is taken before `main`, because starting MPI loads further libraries.
@@ -64,5 +68,21 @@ const std::string kBuildIdentity = identify_build();
 }  // namespace
 
 const std::string& build_identity() { return kBuildIdentity; }
+
+std::string library_identity() {
+  std::string identity;
+  dl_iterate_phdr(
+      [](dl_phdr_info* object, std::size_t /*size*/, void* found) {
+        const auto own = reinterpret_cast<ElfW(Addr)>(&kBuildIdentity) - object->dlpi_addr;
+        for (const auto& segment : std::span(object->dlpi_phdr, object->dlpi_phnum)) {
+          if (segment.p_type != PT_LOAD || own - segment.p_vaddr >= segment.p_memsz) continue;
+          *static_cast<std::string*>(found) = identity_of(*object);
+          return 1;
+        }
+        return 0;
+      },
+      &identity);
+  return in_short(identity);
+}
 
 }  // namespace takt

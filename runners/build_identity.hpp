@@ -9,4 +9,8 @@ namespace takt {
 /// linked.
 const std::string& build_identity();
 
+/// The identity of only the program or library that holds takt's code. It is for a host such as Python, whose other
+/// libraries have no part in a search.
+std::string library_identity();
+
 }  // namespace takt

@@ -41,14 +41,26 @@ target_compile_options(takt_extras PRIVATE -O0)
 
 # The system's Python comes first, as ./dev installs the tests' packages for it.
 find_program(TAKT_PYTHON python3 HINTS /usr/bin)
-file(GLOB scripts CONFIGURE_DEPENDS runners/test_*.py)
-foreach(script IN LISTS scripts)
-  cmake_path(GET script STEM name)
-  add_test(NAME ${name} COMMAND ${TAKT_PYTHON} -B -m pytest -q ${script})
-  # With a cost, these long tests start before the short ones, and no core is left idle at the end.
-  set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 600 COST 10 ENVIRONMENT TAKT=$<TARGET_FILE:takt>
-                       SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
-endforeach()
+set(variables TAKT=$<TARGET_FILE:takt>)
+
+function(takt_add_scripts folder interpreter)
+  file(GLOB scripts CONFIGURE_DEPENDS ${folder}/test_*.py)
+  foreach(script IN LISTS scripts)
+    cmake_path(GET script STEM name)
+    add_test(NAME ${name} COMMAND ${interpreter} -B -m pytest -q ${script})
+    # With a cost, these long tests start before the short ones, and no core is left idle at the end.
+    set_tests_properties(${name} PROPERTIES LABELS program TIMEOUT 600 COST 10 ENVIRONMENT "${variables}"
+                         SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
+  endforeach()
+endfunction()
+
+# The Python that the package is built for is taken to have the packages of requirements.txt.
+if(TAKT_BINDINGS)
+  get_directory_property(tools DIRECTORY ${PROJECT_SOURCE_DIR}/runners/python DEFINITION Python_EXECUTABLE)
+  list(APPEND variables TAKT_TOOLS_PYTHON=${tools} PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  takt_add_scripts(python ${tools})
+endif()
+takt_add_scripts(runners ${TAKT_PYTHON})
 
 # As on a machine without the benchmark data: every script must still load, and the tests that need the data must skip.
 add_test(NAME without_shared_data COMMAND ${TAKT_PYTHON} -B -m pytest -q -m shared_data ${CMAKE_CURRENT_SOURCE_DIR}/runners)

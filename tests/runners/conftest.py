@@ -18,7 +18,7 @@ TAKT = os.environ.get("TAKT", str(ROOT / "build" / "takt"))
 PROBLEMS = ["leveling", "assignment", "sizing", "caldp"]
 SHARED = Path(os.environ.get("TAKT_SHARED", ROOT.parent / "shared"))
 # The Python of ./dev test's virtual environment, which has the independent tools in tests/requirements.txt.
-TOOLS_PYTHON = ROOT / "tests/.venv/bin/python"
+TOOLS_PYTHON = os.environ.get("TAKT_TOOLS_PYTHON", "")
 MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--mca", "btl", "self,vader", "-n", "3"]
 LINKED = subprocess.run(["ldd", TAKT], capture_output=True, text=True).stdout
 needs_mpi = pytest.mark.skipif(not shutil.which("mpirun") or "libmpi" not in LINKED, reason="built without MPI")
@@ -27,7 +27,7 @@ needs_mpi = pytest.mark.skipif(not shutil.which("mpirun") or "libmpi" not in LIN
 def pytest_runtest_setup(item):
     if item.get_closest_marker("shared_data") and not (SHARED / "data").is_dir():
         pytest.skip("the benchmark data is not at hand")
-    if item.get_closest_marker("tools") and not TOOLS_PYTHON.exists():
+    if item.get_closest_marker("tools") and not TOOLS_PYTHON:
         pytest.skip("MPXJ and SciPy are not installed; ./dev test installs them")
 
 

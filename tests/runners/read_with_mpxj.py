@@ -1,4 +1,4 @@
-"""Prints as JSON what MPXJ reads from project files. It runs in tests/.venv.
+"""Prints as JSON what MPXJ reads from project files. It runs in the tools' Python.
 
 After --schedule, each file's dates are those that MPXJ's model of its tool's scheduler works out.
 """
