@@ -2,15 +2,16 @@
 
 import argparse
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from math import sqrt
-from statistics import mean, stdev
+from statistics import mean
 
-from ablation import run_all
 from cases import Case, find_cases
 from runs import Outcome
 from tables import print_header, print_row
-from trials import changed, name_and_seconds
+from trials import changed, name_and_seconds, solve
+
+import takt
 
 # The set that stands for each kind of instance.
 KINDS = {
@@ -32,8 +33,6 @@ KINDS = {
 }
 CROSSOVERS = {"window_crossover", "peak_crossover", "crew_crossover", "station_crossover"}
 PEAK_DESTROYS = ["peak_destroy", "crew_peak_destroy", "critical_destroy"]
-# Student's t for 95%, by the number of seeds less two. With more seeds, the last is a little too wide.
-T_95 = [12.71, 4.30, 3.18, 2.78, 2.57, 2.45, 2.36, 2.31, 2.26]
 Config = dict[str, str]
 
 
@@ -97,15 +96,20 @@ PARTS = [
 ]
 
 
+def run_all(cases: list[Case], seconds: float, args: argparse.Namespace) -> list[Outcome]:
+    """Every case with every seed, on one thread each and `--threads` at a time."""
+    options = [changed(args, seed=args.seed + i, threads=1) for i in range(args.seeds)]
+    with ThreadPoolExecutor(args.threads) as pool:
+        runs = [pool.submit(solve, case, seconds, own) for case in cases for own in options]
+    return [run.result() for run in runs]
+
+
 def loss(having: list[Outcome], lacking: list[Outcome], seeds: int) -> tuple[float, float]:
     """The mean by which final values are worse without the part, in percent, and its 95% margin over the seeds."""
-    losses = [
-        0 if run.value is None else other.gap_at(float("inf"), run.value) - run.gap_at(float("inf"), run.value)
-        for run, other in zip(having, lacking)
-    ]
+    losses = [0 if run.value is None else other.final_gap(run.value) for run, other in zip(having, lacking)]
     by_seed = [mean(losses[seed::seeds]) for seed in range(seeds)]
-    width = T_95[min(seeds - 2, len(T_95) - 1)] * stdev(by_seed) / sqrt(seeds)
-    return mean(by_seed), width
+    low, high = takt.experiments.confidence_interval(by_seed)
+    return mean(by_seed), (high - low) / 2
 
 
 def worth(part: Part, cases: list[Case], seconds: float, default: list[Outcome], args: argparse.Namespace) -> str:
@@ -115,7 +119,7 @@ def worth(part: Part, cases: list[Case], seconds: float, default: list[Outcome],
     def runs_with(settings: Config) -> list[Outcome]:
         # A key of the annealing would otherwise switch the population off.
         settings = {"search.population": config["search.population"]} | settings
-        return run_all(cases, seconds, [], changed(args, set=args.set + [f"{k}={v}" for k, v in settings.items()]))
+        return run_all(cases, seconds, changed(args, set=args.set + [f"{k}={v}" for k, v in settings.items()]))
 
     if any(map(part.is_in, default)):
         return "{:+.2f} ± {:.2f}".format(*loss(default, runs_with(part.off(config)), args.seeds))
@@ -131,5 +135,5 @@ def parts(args: argparse.Namespace) -> None:
     for spec in args.sets or KINDS:
         name, seconds = name_and_seconds(spec, args)
         cases = [case for case in find_cases(args.data, name) if not case.infeasible]
-        default = run_all(cases, seconds, [], args)
+        default = run_all(cases, seconds, args)
         print_row(KINDS.get(name), name, *(worth(part, cases, seconds, default, args) for part in PARTS))

@@ -1,26 +1,25 @@
 """The plot of gap against time."""
 
 from pathlib import Path
-from statistics import mean
 
-from matplotlib.figure import Figure
-from runs import Outcome
+import pandas as pd
+from runs import NO_PLAN, Outcome
+
+import takt
 
 
 def plot_gaps(pairs: list[tuple[Outcome, Outcome]], limits: tuple[float, float], target: Path) -> None:
     """Each pair is takt's and CP-SAT's run on one instance; gaps are to the better of their final values."""
-    solved = [(pair, min(values)) for pair in pairs if (values := [run.value for run in pair if run.value is not None])]
-    figure = Figure(figsize=(7, 3.6), layout="constrained")
-    axes = figure.subplots()
-    for side, name in enumerate(["takt", "CP-SAT"]):
-        times = [limits[side] / 1.1**step for step in range(100) if limits[side] / 1.1**step >= 0.02]
-        axes.plot(times, [mean(pair[side].gap_at(time, best) for pair, best in solved) for time in times], label=name)
-    axes.set_xscale("log")
+    runs: list[dict[str, object]] = []
+    traces: list[dict[str, object]] = []
+    for number, pair in enumerate(pairs):
+        for solver, run, limit in zip(["takt", "CP-SAT"], pair, limits):
+            name: dict[str, object] = {"key": str(number), "config": solver, "seed": 1}
+            runs.append(name | {"value": run.value, "seconds": limit})
+            traces += [name | {"seconds": seconds, "value": value} for seconds, value in run.trace if seconds <= limit]
+    figure = takt.Campaign(pd.DataFrame(runs), pd.DataFrame(traces)).plot_convergence(cap_pct=NO_PLAN)
+    (axes,) = figure.axes
     axes.set_yscale("symlog", linthresh=1)
     axes.set_yticks([0, 1, 2, 5, 10, 20, 50], ["0", "1", "2", "5", "10", "20", "50"])
-    axes.set_ylim(bottom=0)
-    axes.set_xlabel("seconds")
-    axes.set_ylabel(f"mean gap in %, {len(solved)} runs")
-    axes.grid(alpha=0.3)
-    axes.legend()
+    axes.set(xlim=(0.02, None), ylim=(0, None), ylabel=f"mean gap in %, {len(pairs)} runs")
     figure.savefig(target, dpi=110)

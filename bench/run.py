@@ -6,7 +6,7 @@ fronts   checks caldp's fronts against the exact ones, or else against the paper
 rival    runs takt and CP-SAT side by side
 peer     runs takt and didppy side by side, on SALBP-1
 papers   prints each paper's table, or only those named; it needs no data
-ablate   switches each operator off in turn
+ablate   switches each operator and each role off in turn
 parts    gives the loss without each part of the search, for each kind of instance
 configs  compares --config with each of --against
 scaling  compares the time for a move, and memory, at ten times the tasks

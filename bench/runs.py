@@ -1,16 +1,17 @@
 """One checked run of takt, and the check of another solver's plan."""
 
 import json
-import re
 import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from cases import TAKT
+
+import takt
 
 # What a run counts for while it has no plan, in percent; no gap counts for more.
 NO_PLAN = 50.0
@@ -37,10 +38,10 @@ class Outcome:
     config: dict[str, str] = field(default_factory=dict)
     schedules: int = 0
 
-    def gap_at(self, seconds: float, reference: float) -> float:
+    def final_gap(self, reference: float) -> float:
         """In percent; more is worse."""
         sign = -1 if self.is_front else 1
-        return min([NO_PLAN] + [sign * excess(value, reference) for time, value in self.trace if time <= seconds])
+        return NO_PLAN if self.value is None else min(NO_PLAN, sign * excess(self.value, reference))
 
     def rank(self) -> float:
         """The value to minimize, which is infinite without a plan."""
@@ -52,12 +53,33 @@ def excess(value: float, reference: float) -> float:
     return 100 * (value / reference - 1) if reference else NO_PLAN * (value > 0)
 
 
+def outcome_of(record: takt.Record) -> Outcome:
+    run = record.run
+    return Outcome(
+        status=record.status,
+        value=record.value,
+        is_front=record.is_front,
+        bound=record.bounds.get(record.objective) if record.has_plan else None,
+        seconds=run["seconds"],
+        trace=[(point["seconds"], point[record.objective]) for point in run["trace"]],
+        objectives=[plan["objectives"] for plan in record.document["solutions"]],
+        pool=record.document.get("first_pool", []),
+        moves=run["iterations"],
+        search_seconds=run["seconds"],
+        operators=[operator["name"] for operator in run["operators"]],
+        config=run["config"],
+        schedules=run.get("schedules", 0),
+    )
+
+
 def require_valid(instance: Path, result: Path, verifier: Path | None) -> None:
-    """Checks a result with the independent verifier if there is one, and otherwise with `takt check`."""
-    command = [sys.executable, "-B", str(verifier)] if verifier else [TAKT, "check"]
-    done = subprocess.run([*command, str(instance), str(result)], capture_output=True, text=True)
-    if done.returncode != 0:
-        raise SystemExit(f"{instance}: the plan fails its check: {done.stdout}{done.stderr}")
+    """Checks a result with the independent verifier if there is one, and otherwise with takt's checker."""
+    if verifier:
+        done = subprocess.run([sys.executable, "-B", verifier, instance, result], capture_output=True, text=True)
+        if done.returncode != 0:
+            raise SystemExit(f"{instance}: the plan fails its check: {done.stdout}{done.stderr}")
+    elif not (verdict := takt.check(instance, result)):
+        raise SystemExit(f"{instance}: the plan fails its check: {'; '.join(verdict.broken)}")
 
 
 def checked_value(instance: Path, plan: dict[str, Any], verifier: Path | None) -> float:
@@ -66,20 +88,18 @@ def checked_value(instance: Path, plan: dict[str, Any], verifier: Path | None) -
         result = Path(scratch) / "result.json"
         result.write_text(json.dumps({"solutions": [{"objectives": {}, **plan}]}))
         require_valid(instance, result, verifier)
-        report = subprocess.run([TAKT, "check", instance, result], check=True, capture_output=True, text=True).stdout
-    return float(re.findall(r": \w+ ([\d.]+)", report)[0])
+        return float(next(iter(takt.check(instance, result).objectives.values())))
 
 
 def greedy_plan(instance: Path) -> dict[str, Any] | None:
     """What takt's constructions make, without any search."""
-    with tempfile.TemporaryDirectory() as scratch:
-        options = ["--set=search.operators=none", "--iterations=8", "--starts=1", "--quiet", "--out", scratch]
-        subprocess.run([TAKT, "solve", instance, *options], capture_output=True)
-        plans: list[dict[str, Any]] = json.loads((Path(scratch) / "result.json").read_text())["solutions"]
+    result = takt.solve(instance, config={"search.operators": "none"}, stop=takt.stop.Iterations(8), starts=1)
+    plans: list[dict[str, Any]] = result.document["solutions"]
     return plans[0] if plans else None
 
 
 def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path | None) -> Outcome:
+    """It runs the program and not `takt.solve`, so that the time and the memory are those of a whole command."""
     with tempfile.TemporaryDirectory() as scratch:
         limit = [] if "--iterations" in options else ["--time-limit", str(seconds)]
         command = [TAKT, "solve", str(instance), *limit, "--quiet", "--out", scratch, *options]
@@ -89,21 +109,8 @@ def run_takt(instance: Path, seconds: float, options: list[str], verifier: Path 
         status = subprocess.run(["time", "-qf", "%M", "-o", memory, *command], stdout=subprocess.DEVNULL).returncode
         if status not in (0, 3):
             raise SystemExit(f"{instance}: takt ended with status {status}")
-        outcome = Outcome(seconds=time.monotonic() - began, megabytes=int(memory.read_text()) / 1024)
-        path = Path(scratch) / "result.json"
-        result = json.loads(path.read_text())
-        outcome.status, outcome.config = result["status"], result["run"]["config"]
-        if not result["solutions"]:
-            return outcome
-        require_valid(instance, path, verifier)
-    outcome.is_front = result["goal"]["pareto"]
-    name = "hypervolume" if outcome.is_front else result["goal"]["objectives"][0]
-    outcome.objectives = [plan["objectives"] for plan in result["solutions"]]
-    outcome.value = result[name]["value"] if outcome.is_front else outcome.objectives[0][name]
-    outcome.pool = result.get("first_pool", [])
-    outcome.bound = result["bounds"].get(name)
-    outcome.trace = [(point["seconds"], point[name]) for point in result["run"]["trace"]]
-    outcome.moves, outcome.search_seconds = result["run"]["iterations"], result["run"]["seconds"]
-    outcome.schedules = result["run"].get("schedules", 0)
-    outcome.operators = [record["name"] for record in result["run"]["operators"]]
-    return outcome
+        took = time.monotonic() - began
+        record = takt.Record.read(scratch)
+        if record.has_plan:
+            require_valid(instance, Path(scratch) / "result.json", verifier)
+        return replace(outcome_of(record), seconds=took, megabytes=int(memory.read_text()) / 1024)
