@@ -17,3 +17,6 @@ target_link_libraries(with_changeover PRIVATE takt::takt)
 
 add_executable(with_positional_weight new_construction.cpp)
 target_link_libraries(with_positional_weight PRIVATE takt::takt)
+
+add_executable(with_method new_method.cpp)
+target_link_libraries(with_method PRIVATE takt::takt)

@@ -93,6 +93,33 @@ def test_the_tutorials_operator_and_problem_work(outside, version):
     assert result("batch/runs/mine/paint-booth.json/default/seed-2")["problem"] == "changeover"
 
 
+def test_the_tutorials_destroy_recombination_and_acceptance_rule_work(outside):
+    takt("generate", "leveling", "station", "--set", "instance.objective=makespan")
+    own = {"program": outside / "built/with_method"}
+    common = ["station", "--set", "instance.pareto=cost|makespan"]
+    runs = [solve(*common, "--set", f"search.acceptance={rule}", **own) for rule in ("margin", "descent")]
+    assert accepted(runs[0], "chain_destroy") > 0
+    assert runs[0]["run"]["operators"] != runs[1]["run"]["operators"]
+    bred = solve(ROOT / "examples/fuselage-station", "--set", "search.population=on", **own)
+    assert accepted(bred, "one_point") > 0
+
+
+@pytest.mark.parametrize("goal", ["objective=makespan", "pareto=cost|makespan"])
+def test_the_preset_builtin_is_takts_own_default_whatever_a_program_has_added(outside, goal):
+    common = [ROOT / "examples/fuselage-station", "--set", f"instance.{goal}"]
+    expected = solve(*common)
+    configs = ["--config", "builtin", "--config", "default", "--set", "operator.reverse.weight=5"]
+    takt("batch", *common, *configs, "--iterations", 1500, "--out", "batch", program=outside / "built/with_reverse")
+    builtin, default = (
+        result(f"batch/runs/examples/fuselage-station/{name}/seed-1") for name in ("builtin", "default")
+    )
+    assert builtin["solutions"] == expected["solutions"]
+    assert [builtin["run"][part] for part in ("config", "operators")] == [
+        expected["run"][part] for part in ("config", "operators")
+    ]
+    assert default["run"]["config"]["operator.reverse.weight"] == 5
+
+
 def test_a_missing_dependency_is_fatal_only_if_takt_is_required(outside):
     lines = "project(mine CXX)", "find_package(takt ${MODE})", 'message(STATUS "found=${takt_FOUND}")'
     Path("CMakeLists.txt").write_text("\n".join(["cmake_minimum_required(VERSION 3.22)", *lines]))
