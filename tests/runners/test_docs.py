@@ -28,3 +28,10 @@ def test_every_link_and_path_leads_somewhere(page):
 def test_the_readme_leads_to_every_page():
     readme = PAGES[0].read_text()
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_code_that_extending_shows_is_that_of_the_tutorial():
+    compiled = "".join(file.read_text() for file in (ROOT / "examples/tutorial").glob("*.cpp"))
+    shown = re.findall(r"```cpp\n(class .*?)```", (ROOT / "docs/extending.md").read_text(), re.DOTALL)
+    assert len(shown) == 3
+    assert [code for code in shown if code not in compiled] == []

@@ -54,8 +54,10 @@ def measurable(runs: pd.DataFrame) -> pd.DataFrame:
 
 def by_instance(runs: pd.DataFrame, values: "pd.Series[Any]", statistic: str = "mean") -> pd.DataFrame:
     """A row for each instance and a column for each config, with a statistic of the runs' values over the seeds."""
-    table = pd.DataFrame(values.groupby([runs["key"], runs["config"]], sort=False).agg(statistic).unstack())
-    return table.reindex(index=runs["key"].unique(), columns=configs_of(runs))
+    table = values.groupby([runs["key"], runs["config"]], sort=False).agg(statistic).unstack()
+    return pd.DataFrame(
+        table, index=pd.Index(runs["key"].unique(), name="key"), columns=pd.Index(configs_of(runs), name="config")
+    )
 
 
 def require_effort(traces: pd.DataFrame, effort: str) -> None:
