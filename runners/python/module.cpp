@@ -83,6 +83,12 @@ json::value to_json(nb::handle value) {
   return value.is_none() ? json::value() : json::value(nb::cast<double>(value));
 }
 
+/// The instance's settings among a config file's and those of `--set`, as arguments of `--set`.
+std::vector<std::string> instance_settings(const OptionValues& options) {
+  const Arguments arguments{{}, options};
+  return as_sets(stated_overrides(arguments.text("config"), arguments.all("set")));
+}
+
 json::value read_summary(const Path& file) {
   CellBudget budget;
   return to_frame(read_csv(read_input_text(file), file.string(), budget));
@@ -168,6 +174,7 @@ NB_MODULE(_core, module) {
   bind_plan_file(module);
   bind_instance(module);
   bind_run(module);
+  module.def("instance_settings", instance_settings, "options"_a);
   module.def("read_summary", read_summary, "file"_a, WithoutGil());
   module.def("hypervolume", volume_below, "points"_a, "reference"_a, WithoutGil());
 }

@@ -71,7 +71,10 @@ def test_every_error_names_its_row_and_column():
     ("source", "message"),
     [
         ("absent.xlsx", "absent.xlsx"),
-        ([CHAIN[0], {"task": "b", "duration": {"hours": 2}}], "table tasks, row 3, column 'duration': a dict is not"),
+        (
+            [CHAIN[0], {"task": "b", "duration": {"hours": 2}}],
+            "table tasks, row 3, column 'duration': the type dict is not",
+        ),
         ([CHAIN[0], ("b", 2)], "table tasks, row 3: a row must be a dict"),
         ({"tasks": 7}, "table tasks: must be a DataFrame or a list of dicts"),
         ([], "table tasks: the table has no rows"),
@@ -125,6 +128,19 @@ def test_a_project_file_is_read_under_the_settings_of_each_search():
         warnings.simplefilter("ignore")
         result = takt.solve(takt.read("a/plan.project.xml"), config={"instance.time_unit": "min"}, stop=Iterations(99))
     assert result.objectives == takt.Record.read("b").objectives
+
+
+def test_a_source_that_needs_the_configs_settings_can_be_solved_at_once():
+    tasks = [{"task": name, "Aufwand X": 3, "Aufwand Y": 4} for name in "abc"]
+    with pytest.raises(takt.InputError):
+        takt.read(tasks)
+    Path("line.ini").write_text(
+        "[instance]\nproblem = line\ntakt = 6\ncolumn.time = Aufwand X\nignore = Aufwand Y\n"
+    )
+    result = takt.solve(tasks, config="line.ini", stop=Iterations(50))
+    assert result.objectives["stations"] == 2
+    assert solved(takt.read(result.instance, takt=3)).objectives["stations"] == 3
+    assert solved(result.instance).objectives["stations"] == 2
 
 
 def test_solving_needs_no_pandas():

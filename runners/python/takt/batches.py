@@ -25,7 +25,7 @@ def _listed(paths: StrPath | Sequence[StrPath]) -> list[str]:
     items = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
     for item in items:
         if not isinstance(item, str | os.PathLike):
-            raise TypeError(f"a batch takes paths and names here, and not {item!r}")
+            raise TypeError(f"a batch takes paths and names here, and not {item!r}; Instance.write makes a file")
     return [os.fspath(item) for item in items]
 
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from takt.config import Config, config_options
-from takt.instance import Instance, Source, as_instance
+from takt.config import Config
+from takt.instance import Instance, Source, prepare
 from takt.notes import Note, as_notes, warn_of
 from takt.plans import Plan, plan_file
 
@@ -43,8 +43,8 @@ def check(
     Raises:
         InputError: If the plan cannot be read. A plan that breaks rules is no error.
     """
-    own, known = as_instance(instance)
-    found = own._native.check(config_options(own._sets, config, overrides), plan_file(plan))
+    own, options, known = prepare(instance, config, overrides)
+    found = own._native.check(options, plan_file(plan))
     notes, verdicts = as_notes(found["notes"]), found["verdicts"]
     warn_of(notes, known)
     broken = [] if verdicts else ["there is no plan"]

@@ -71,7 +71,7 @@ def to_cell(value: object) -> Cell:
     if _is_list(value):
         items = [to_text(item) for item in value]
         return "|".join(sorted(items) if isinstance(value, set | frozenset) else items)
-    raise TypeError(f"a {type(value).__name__} is not text, a number, a date, a time or a list of those")
+    raise TypeError(f"the type {type(value).__name__} is not text, a number, a date, a time or a list of those")
 
 
 def to_text(value: object) -> str:
@@ -93,7 +93,9 @@ def _frame_rows(frame: pd.DataFrame) -> list[Sequence[object]]:
 def _dict_rows(name: str, table: Sequence[Mapping[Any, Any]]) -> list[Sequence[object]]:
     for line, row in enumerate(table, start=2):
         if not isinstance(row, Mapping):
-            raise InputError(f"table {name}, row {line}: a row must be a dict, and this is a {type(row).__name__}")
+            raise InputError(
+                f"table {name}, row {line}: a row must be a dict, and this has the type {type(row).__name__}"
+            )
     header = list(dict.fromkeys(key for row in table for key in row))
     return [header, *([row.get(key) for key in header] for row in table)]
 
@@ -107,7 +109,9 @@ def to_rows(name: str, table: object) -> Rows:
     elif isinstance(table, list | tuple):
         given = _dict_rows(name, table)
     else:
-        raise InputError(f"table {name}: must be a DataFrame or a list of dicts, and is a {type(table).__name__}")
+        raise InputError(
+            f"table {name}: must be a DataFrame or a list of dicts, and has the type {type(table).__name__}"
+        )
     rows: Rows = []
     for line, row in enumerate(given, start=1):
         rows.append([])

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from takt import _core
-from takt.config import StrPath, as_sets
+from takt.config import Config, Options, StrPath, as_sets, config_options
 from takt.frames import Rows, Table, to_frame, to_rows
 from takt.notes import Note, as_notes, warn_of
 
@@ -24,12 +25,6 @@ class Instance:
     instance of a file reads that file again.
     """
 
-    name: str
-    problem: str
-    """leveling, assignment, sizing or caldp."""
-    notes: list[Note]
-    """What reading has assumed, rounded or ignored."""
-
     def __init__(self, origin: str | list[tuple[str, Rows]], sets: list[str]) -> None:
         self._sets = sets
         if isinstance(origin, str):
@@ -37,8 +32,25 @@ class Instance:
         else:
             self._native = _core.Instance.of_sheets("tables", origin)
         self._origin = os.path.abspath(origin) if isinstance(origin, str) else origin
-        facts = self._native.describe({"set": sets})
-        self.name, self.problem, self.notes = facts["name"], facts["problem"], as_notes(facts["notes"])
+
+    @cached_property
+    def _facts(self) -> dict[str, Any]:
+        return self._native.describe({"set": self._sets})
+
+    @property
+    def name(self) -> str:
+        """The setting `name`, or else the file's."""
+        return str(self._facts["name"])
+
+    @property
+    def problem(self) -> str:
+        """leveling, assignment, sizing or caldp."""
+        return str(self._facts["problem"])
+
+    @property
+    def notes(self) -> list[Note]:
+        """What reading has assumed, rounded or ignored."""
+        return as_notes(self._facts["notes"])
 
     @property
     def tables(self) -> dict[str, pd.DataFrame]:
@@ -56,21 +68,25 @@ class Instance:
         return f"<takt.Instance {self.name}: {self.problem}>"
 
 
-def _open(source: Source, settings: Mapping[str, Any]) -> Instance:
-    sets = as_sets({"instance": settings})
+def _open(source: Instance | Source, sets: list[str]) -> Instance:
+    if isinstance(source, Instance):
+        changed = object.__new__(Instance)
+        changed._native, changed._origin, changed._sets = source._native, source._origin, source._sets + sets
+        return changed
     if isinstance(source, str | os.PathLike):
         return Instance(os.fspath(source), sets)
     tables = source if isinstance(source, Mapping) else {"tasks": source}
     return Instance([(str(name), to_rows(str(name), table)) for name, table in tables.items()], sets)
 
 
-def read(source: Source, /, **settings: Any) -> Instance:
+def read(source: Instance | Source, /, **settings: Any) -> Instance:
     """Reads an instance.
 
     Args:
         source: A file or a folder, in any format that the command line takes. Or a table of tasks, as a DataFrame or a
             list of dicts. Or a dict of such tables by their names, as `pandas.read_excel(..., sheet_name=None)` gives
             it; `settings` may be a plain dict there. A table is read like a workbook's sheet, with the same guesses.
+            Or an instance, to get a copy with other settings.
         settings: These replace rows of the table `settings`, as in `cycle_time=40`. None removes one.
 
     Raises:
@@ -78,11 +94,17 @@ def read(source: Source, /, **settings: Any) -> Instance:
 
     Whatever was ignored or rounded is a `TaktWarning`. The assumptions are only in `Instance.notes`.
     """
-    instance = _open(source, settings)
+    instance = _open(source, as_sets({"instance": settings}))
     warn_of(instance.notes)
     return instance
 
 
-def as_instance(source: Instance | Source) -> tuple[Instance, list[Note]]:
-    """Also gives the notes that the user has had already."""
-    return (source, source.notes) if isinstance(source, Instance) else (_open(source, {}), [])
+def prepare(
+    source: Instance | Source, config: Config | None, overrides: Mapping[str, Any] | None
+) -> tuple[Instance, Options, list[Note]]:
+    """For a search or a check: the instance, the options that load it, and the notes that the user has had already."""
+    if isinstance(source, Instance):
+        return source, config_options(source._sets, config, overrides), source.notes
+    # It may be readable only with the settings that the config gives it.
+    options = config_options([], config, overrides)
+    return _open(source, _core.instance_settings(options)), options, []

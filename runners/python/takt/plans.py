@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from takt import _core
-from takt.frames import to_rows
+from takt.frames import to_rows, to_text
 from takt.record import Record
 
 if TYPE_CHECKING:
@@ -18,11 +18,15 @@ if TYPE_CHECKING:
 Plan: TypeAlias = "Record | StrPath | Table | Mapping[str, Any]"
 
 
+def _as_json(value: Any) -> object:
+    """For what the module json does not know: NumPy's numbers and arrays, and dates."""
+    return value.tolist() if hasattr(value, "tolist") else to_text(value)
+
+
 def plan_file(plan: Plan) -> _core.PlanFile:
     if isinstance(plan, str | os.PathLike):
         return _core.PlanFile.read(plan)
     if isinstance(plan, Record | Mapping):
         document = plan.document if isinstance(plan, Record) else dict(plan)
-        # NumPy's numbers and arrays have `tolist`.
-        return _core.PlanFile("the plan", json.dumps(document, default=lambda value: value.tolist()).encode())
+        return _core.PlanFile("the plan", json.dumps(document, default=_as_json).encode())
     return _core.PlanFile.of_rows("the plan", to_rows("plan", plan))

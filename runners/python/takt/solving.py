@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from takt import _core
-from takt.config import Config, config_options
-from takt.instance import Instance, Source, as_instance
+from takt.config import Config
+from takt.instance import Instance, Source, prepare
 from takt.notes import warn, warn_of
 from takt.plans import Plan, plan_file
 from takt.result import Result
@@ -130,12 +130,11 @@ def solve(
         InputError: For a bad instance, config or option. To find no plan is no error; see `Result.status`.
     """
     began = time.monotonic()
-    own, known = as_instance(instance)
+    own, options, known = prepare(instance, config, overrides)
     limits = limits_of(stop)
     # The command line takes either the clock or a count, so beside a count the clock is kept here.
     cut_off = limits.pop("time-limit", math.inf) if stop and stop.is_counted else math.inf
     given = {**limits, "seed": seed, "threads": threads, "starts": starts, "way": way, "answers": answers}
-    options = config_options(own._sets, config, overrides)
     options |= {name: [str(value)] for name, value in given.items() if value is not None}
     file = None if start is None else plan_file(start)
     run = _core.Run(own._native, options, file)

@@ -5,7 +5,7 @@ from typing import cast
 
 import numpy as np
 import pandas as pd
-from matplotlib import pyplot
+from matplotlib import pyplot, ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -27,6 +27,15 @@ def _axes(given: Axes | None) -> Axes:
     return axes
 
 
+def _logarithmic(axes: Axes) -> None:
+    """With plain numbers. Over a short range, Matplotlib's own labels run into each other."""
+    axes.set_xscale("log")
+    low, high = axes.get_xlim()
+    axes.xaxis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
+    axes.xaxis.set_major_formatter(ticker.StrMethodFormatter("{x:,.10g}"))
+    axes.xaxis.set_minor_formatter(ticker.NullFormatter())
+
+
 def _finish(axes: Axes, configs: Iterable[object], x_label: str, y_label: str) -> Figure:
     labels = [_plain(config) for config in configs]
     lines = list(axes.lines)[-len(labels) :]
@@ -44,7 +53,7 @@ def plot_convergence(curves: pd.DataFrame, given: Axes | None) -> Figure:
     axes = _axes(given)
     for index, config in enumerate(curves):
         axes.plot(curves.index, curves[config], linestyle=LINES[index % len(LINES)], drawstyle="steps-post")
-    axes.set_xscale("log")
+    _logarithmic(axes)
     return _finish(axes, curves, str(curves.index.name), "mean gap to the reference (%)")
 
 
@@ -58,7 +67,7 @@ def plot_profile(ratios: pd.DataFrame, measure: str, given: Axes | None) -> Figu
         shares = np.searchsorted(np.sort(ratios[config]), factors, side="right") / len(ratios)
         axes.plot(factors, shares, linestyle=LINES[index % len(LINES)], drawstyle="steps-post")
     if largest > 10:
-        axes.set_xscale("log")
+        _logarithmic(axes)
     axes.set_xlim(1, end)
     axes.set_ylim(0, 1.03)
     return _finish(axes, ratios, f"factor of the best config's {measure}", f"share of the {len(ratios)} instances")
