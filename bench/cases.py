@@ -8,7 +8,9 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-TAKT = os.environ.get("TAKT", str(Path(__file__).resolve().parents[1] / "build" / "takt"))
+from takt.program import PROGRAM
+
+TAKT = os.environ.get("TAKT", PROGRAM)
 Row = dict[str, str]
 Tables = dict[str, list[Row]]
 

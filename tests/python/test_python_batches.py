@@ -98,6 +98,10 @@ def test_a_killed_batch_opens(projects):
     Path("out/runs.csv").rename("out/runs.previous.csv")
     with pytest.warns(takt.TaktWarning, match="under way or was killed"):
         assert takt.load("out").runs.equals(whole.runs)
+    Path("out/runs.csv").write_text("set,instance,config,seed\n,Total,,21\n")
+    with pytest.raises(takt.InputError, match="runs.csv, row 2: not a run"):
+        takt.load("out")
+    Path("out/runs.csv").unlink()
     Path("out/runs.previous.csv").unlink()
     Path("out/runs/projects/p0.json/ours/seed-1/result.json").write_text("{")
     with pytest.warns(takt.TaktWarning) as caught:

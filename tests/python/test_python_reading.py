@@ -1,6 +1,7 @@
 """Instances from files, DataFrames and dicts."""
 
 import ast
+import csv
 import datetime
 import pickle
 import sys
@@ -56,6 +57,16 @@ def test_a_planners_frame_gets_the_notes_of_its_sheet():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert solved(from_frame).objectives["cost"] == 8
+
+
+@pytest.mark.parametrize("header", [0, None])
+def test_a_title_block_is_read_wherever_pandas_has_put_it(header):
+    rows = list(csv.reader((EXAMPLES / "kettle-line.csv").read_text().splitlines()))
+    pd.DataFrame(rows).to_csv("tasks.csv", header=False, index=False)
+    expected = takt.read("tasks.csv")
+    instance = takt.read(pd.read_csv("tasks.csv", header=header))
+    assert instance.notes == [(kind, text.replace("tasks.csv", "table tasks")) for kind, text in expected.notes]
+    assert solved(instance).objectives == solved(expected).objectives
 
 
 def test_every_error_names_its_row_and_column():
@@ -134,9 +145,7 @@ def test_a_source_that_needs_the_configs_settings_can_be_solved_at_once():
     tasks = [{"task": name, "Aufwand X": 3, "Aufwand Y": 4} for name in "abc"]
     with pytest.raises(takt.InputError):
         takt.read(tasks)
-    Path("line.ini").write_text(
-        "[instance]\nproblem = line\ntakt = 6\ncolumn.time = Aufwand X\nignore = Aufwand Y\n"
-    )
+    Path("line.ini").write_text("[instance]\nproblem = line\ntakt = 6\ncolumn.time = Aufwand X\nignore = Aufwand Y\n")
     result = takt.solve(tasks, config="line.ini", stop=Iterations(50))
     assert result.objectives["stations"] == 2
     assert solved(takt.read(result.instance, takt=3)).objectives["stations"] == 3

@@ -6,6 +6,7 @@ import datetime
 import decimal
 import math
 import numbers
+import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
@@ -79,15 +80,24 @@ def to_text(value: object) -> str:
     return cell if isinstance(cell, str) else cell[1]
 
 
+def _title(label: object) -> object:
+    """The header's cell for a column's label. pandas writes "Unnamed: 3" where a sheet's was empty."""
+    if isinstance(label, tuple):
+        return " ".join(str(_title(level)) for level in label).strip()
+    return "" if isinstance(label, str) and re.fullmatch(r"Unnamed: \d+(_level_\d+)?", label) else label
+
+
 def _frame_rows(frame: pd.DataFrame) -> list[Sequence[object]]:
     """An index is a column too, unless it has no name and only numbers the rows, or repeats a column."""
-    labels = [" ".join(map(str, label)).strip() if isinstance(label, tuple) else label for label in frame.columns]
+    labels = [_title(label) for label in frame.columns]
     columns: list[tuple[object, Any]] = [(label, frame.iloc[:, place].array) for place, label in enumerate(labels)]
     for place, name in reversed(list(enumerate(frame.index.names))):
         level = frame.index.get_level_values(place)
         if name not in labels and (name is not None or level.dtype.kind not in "iu"):
             columns.insert(0, (name, level.array))
-    return [[label for label, _ in columns], *zip(*(values for _, values in columns))]
+    rows: list[Sequence[object]] = list(zip(*(values for _, values in columns)))
+    # After header=None, the columns are only numbered, and the sheet's header is among the rows.
+    return rows if labels == list(range(len(labels))) else [[label for label, _ in columns], *rows]
 
 
 def _dict_rows(name: str, table: Sequence[Mapping[Any, Any]]) -> list[Sequence[object]]:

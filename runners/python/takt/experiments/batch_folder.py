@@ -59,11 +59,11 @@ def _read_listing(file: Path) -> dict[Name, Row]:
     header, *lines = _core.read_summary(file)["rows"] or [[]]
     listing = {}
     for number, line in enumerate(lines, start=2):
-        row = dict(zip(header, line))
+        row = {column: cell for column, cell in zip(header, line) if cell is not None}
         try:
             row |= {column: float((row.get(column) or "nan").replace(",", ".")) for column in ("lower", "upper")}
-            listing[Name(row["set"], row["instance"], row["config"], int(row["seed"]))] = row
-        except (KeyError, TypeError, ValueError):
+            listing[Name(row["set"], row["instance"], row["config"], int(row["seed"].removesuffix(".0")))] = row
+        except (KeyError, ValueError):
             raise InputError(
                 f"{file}, row {number}: not a run with its set, instance, config, seed and bounds"
             ) from None

@@ -37,7 +37,8 @@ def _with_gaps(runs: pd.DataFrame) -> pd.DataFrame:
         raise InputError("the table runs has {} with the config {} and the seed {} twice".format(*twice[RUN].iloc[0]))
     for columns, group in (["set", "objective"], ["key"]), (["maximized", "upper"], ["key", "objective"]):
         for column in set(columns) & set(runs):
-            runs[column] = runs[column].fillna(runs.groupby(group, dropna=False)[column].transform("first"))
+            known = runs.groupby(group, dropna=False)[column].transform("first")
+            runs[column] = np.where(runs[column].isna(), known, runs[column])
         runs = _completed("runs", runs, [], {"set": "", "objective": "value"})
     runs = _completed("runs", runs, [], {"maximized": False, "status": ""})
     runs["status"] = runs["status"].mask(

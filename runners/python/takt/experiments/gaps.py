@@ -55,9 +55,8 @@ def measurable(runs: pd.DataFrame) -> pd.DataFrame:
 def by_instance(runs: pd.DataFrame, values: "pd.Series[Any]", statistic: str = "mean") -> pd.DataFrame:
     """A row for each instance and a column for each config, with a statistic of the runs' values over the seeds."""
     table = values.groupby([runs["key"], runs["config"]], sort=False).agg(statistic).unstack()
-    return pd.DataFrame(
-        table, index=pd.Index(runs["key"].unique(), name="key"), columns=pd.Index(configs_of(runs), name="config")
-    )
+    ordered: pd.DataFrame = table.reindex(index=runs["key"].unique(), columns=configs_of(runs))
+    return ordered
 
 
 def require_effort(traces: pd.DataFrame, effort: str) -> None:
