@@ -34,24 +34,23 @@ struct OperatorsInUse {
   std::set<std::string> indispensable;
   /// Idle ones too.
   std::set<std::string> known;
+  /// Why an instance could not be read, if one could not.
+  std::string fault;
 };
 
 OperatorsInUse operators_in_use(const Variant& base, const std::vector<ListedInstance>& instances,
                                 const Catalog& catalog, const Arguments& arguments) {
   OperatorsInUse used;
-  std::string fault;
   for (const ListedInstance& instance : instances) {
-    if (stop_requested()) refuse("interrupted before the first run");
+    if (stop_requested()) return used;
     try {
       const Job job = instance.load(catalog, base.config, arguments.all("set"));
       if (job.problem->analyse(job.config, {.iterations = 0, .interrupt = &stop_requested()}).obstacles.empty())
         used.add(job);
     } catch (const InputError& error) {
-      fault = error.what();  // The instance's own runs will say so too.
+      used.fault = error.what();  // The instance's own runs will say so too.
     }
   }
-  if (used.names.empty())
-    refuse("there is no operator to switch off, as no instance can be searched{}", fault.empty() ? "" : ": " + fault);
   return used;
 }
 
@@ -99,6 +98,11 @@ std::vector<Variant> ablations_of(const Variant& base, const std::vector<ListedI
                                   const Catalog& catalog, const Arguments& arguments) {
   if (!arguments.has("ablate") && !arguments.has("without")) return {};
   const OperatorsInUse used = operators_in_use(base, instances, catalog, arguments);
+  if (stop_requested()) return {};
+  if (used.names.empty()) {
+    refuse("there is no operator to switch off, as no instance can be searched{}",
+           used.fault.empty() ? "" : ": " + used.fault);
+  }
   std::vector<std::string> groups = arguments.has("ablate") ? every_group(used) : std::vector<std::string>();
   append(groups, arguments.all("without"));
   std::vector<Variant> variants;

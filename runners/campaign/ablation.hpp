@@ -10,7 +10,7 @@ namespace takt {
 std::vector<Option> ablation_options();
 
 /// The variants of `base` that those options ask for. To learn which operators run, it loads and analyses each instance
-/// once. No clock is read, so all shards and ranks get the same list.
+/// once. No clock is read, so all shards and ranks get the same list. After a signal, it is empty.
 std::vector<Variant> ablations_of(const Variant& base, const std::vector<ListedInstance>& instances,
                                   const Catalog& catalog, const Arguments& arguments);
 

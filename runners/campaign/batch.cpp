@@ -84,6 +84,7 @@ int run_batch(const Arguments& arguments, const Catalog& catalog) {
   if (cluster.is_root()) print_warnings(found.warnings);
   std::vector<Variant> variants = read_variants(arguments.all("config"));
   append(variants, ablations_of(variants[0], found.instances, catalog, arguments));
+  if (stop_requested()) return kInterrupted;
   const Campaign campaign(catalog, std::move(variants), std::move(found.instances), arguments.all("set"),
                           arguments.whole("seeds", 1, 1, 1'000'000), options, folder);
   if (!cluster.is_root()) {
