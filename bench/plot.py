@@ -13,10 +13,12 @@ def plot_gaps(pairs: list[tuple[Outcome, Outcome]], limits: tuple[float, float],
     runs: list[dict[str, object]] = []
     traces: list[dict[str, object]] = []
     for number, pair in enumerate(pairs):
+        best = min((run.value for run in pair if run.value is not None), default=None)
         for solver, run, limit in zip(["takt", "CP-SAT"], pair, limits):
             name: dict[str, object] = {"key": str(number), "config": solver, "seed": 1}
-            runs.append(name | {"value": run.value, "seconds": limit})
-            traces += [name | {"seconds": seconds, "value": value} for seconds, value in run.trace if seconds <= limit]
+            in_time = [(seconds, value) for seconds, value in run.trace if seconds <= limit]
+            runs.append(name | {"value": in_time[-1][1] if in_time else None, "upper": best, "seconds": limit})
+            traces += [name | {"seconds": seconds, "value": value} for seconds, value in in_time]
     figure = takt.Campaign(pd.DataFrame(runs), pd.DataFrame(traces)).plot_convergence(cap_pct=NO_PLAN)
     (axes,) = figure.axes
     axes.set_yscale("symlog", linthresh=1)

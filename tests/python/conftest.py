@@ -1,11 +1,13 @@
 """Fixtures for the tests of the Python package. PYTHONPATH must have the folder `python` of a build."""
 
 import json
+import random
 import subprocess
 from pathlib import Path
 
 import pytest
 
+import takt
 from takt.program import PROGRAM
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -33,10 +35,6 @@ def document(folder):
 
 def generate_projects(folder, count, tasks=40):
     """Instances for `makespan` whose resources are scarce, so that a short search seldom proves its plan."""
-    import random
-
-    import takt
-
     for number in range(count):
         draw = random.Random(number)
         rows = [

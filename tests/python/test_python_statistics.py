@@ -124,6 +124,18 @@ def test_a_campaign_cut_at_a_budget(traced):
     assert traced.at(schedules=1000).runs.equals(traced.runs)
 
 
+def test_a_run_without_a_trace_is_not_taken_for_one_that_was_slow(traced):
+    partly = takt.Campaign(traced.runs, traced.traces[traced.traces["config"] == "a"])
+    for ask in (
+        lambda: partly.at(schedules=50),
+        lambda: partly.profile("schedules"),
+        lambda: partly.convergence("schedules"),
+    ):
+        with pytest.raises(takt.InputError, match="a plan but no trace"):
+            ask()
+    assert partly.select(configs="a").at(schedules=50).runs["value"].tolist() == [120, 110]
+
+
 def test_performance_profiles(traced):
     assert traced.profile().to_numpy().tolist() == [[1, 1], [1.1, 1]]
     assert traced.profile("schedules").to_numpy().tolist() == [[10, 1], [np.inf, 1]]

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from takt.experiments import curves, significance, summaries
-from takt.experiments.gaps import EFFORTS, RUN, UNFINISHED, best_of, comparable, configs_of, excess, require_effort
+from takt.experiments.gaps import EFFORTS, RUN, UNFINISHED, best_of, comparable, configs_of, excess, traces_of
 from takt.notes import InputError
 from takt.record import OPERATOR_COLUMNS
 
@@ -32,7 +32,7 @@ def _completed(name: str, table: pd.DataFrame, needed: list[str], defaults: dict
 
 def _with_gaps(runs: pd.DataFrame) -> pd.DataFrame:
     """What one run says of its instance holds for the others too, such as another solver's."""
-    runs = _completed("runs", runs, [*RUN, "value"], dict.fromkeys(["value", "upper", "reference", *EFFORTS], np.nan))
+    runs = _completed("runs", runs, [*RUN, "value"], dict.fromkeys(["value", "upper", *EFFORTS], np.nan))
     if not (twice := runs[runs.duplicated(RUN)]).empty:
         raise InputError("the table runs has {} with the config {} and the seed {} twice".format(*twice[RUN].iloc[0]))
     for columns, group in (["set", "objective"], ["key"]), (["maximized", "upper"], ["key", "objective"]):
@@ -132,8 +132,8 @@ class Campaign:
         if len(budget) != 1:
             raise InputError("give one of seconds, iterations and schedules")
         ((by, limit),) = budget.items()
-        require_effort(self.traces, by)
-        traces = self.traces[self.traces[by] <= limit]
+        points = traces_of(self.runs, self.traces, by)
+        traces = points[points[by] <= limit]
         last = traces.sort_values(by, kind="stable").groupby(RUN)[["value", "gap_pct", "seconds"]].last()
         then = self.runs[RUN].join(last, on=RUN).rename(columns={"seconds": "time_to_best_s"})
         then["status"] = then["value"].notna().map({True: "feasible", False: "unknown"})

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from takt.experiments.gaps import DIGITS, RUN, by_instance, configs_of, measurable, require_effort
+from takt.experiments.gaps import DIGITS, RUN, by_instance, configs_of, measurable, traces_of
 from takt.notes import InputError
 
 SAMPLES = 200
@@ -15,10 +15,7 @@ def convergence(runs: pd.DataFrame, traces: pd.DataFrame, by: str, cap_pct: floa
     counted = measurable(runs) if cap_pct is None else runs[runs["reference"].notna()]
     if counted.empty:
         raise InputError("there is no instance on which every run has a plan; cap_pct lets runs without one count")
-    points = traces.merge(counted[RUN])
-    require_effort(points, by)
-    if len(points[RUN].drop_duplicates()) < counted["value"].count():
-        raise InputError("some runs have a plan but no trace; see Campaign.select")
+    points = traces_of(counted, traces, by)
     ends = pd.concat([counted, points]).groupby("config")[by].max().clip(lower=RESOLUTION[by])
     first = max(points[by].min(), RESOLUTION[by])
     grid = np.unique([*np.geomspace(first, ends.max(), SAMPLES), *ends.dropna()])
@@ -48,8 +45,7 @@ def value_ratios(runs: pd.DataFrame) -> pd.DataFrame:
 
 def effort_ratios(runs: pd.DataFrame, traces: pd.DataFrame, by: str, within_pct: float) -> pd.DataFrame:
     """Each config's median effort to come near the reference, against the least of any config."""
-    points = traces.merge(runs[RUN])
-    require_effort(points, by)
+    points = traces_of(runs, traces, by)
     reached = points[points["gap_pct"] <= within_pct + 1e-6].groupby(RUN)[by].min().rename("effort")
     efforts = runs.join(reached, on=RUN)["effort"].fillna(np.inf).clip(lower=RESOLUTION[by])
     medians = by_instance(runs, efforts, "median")

@@ -49,18 +49,22 @@ def comparable(runs: pd.DataFrame) -> pd.DataFrame:
 
 def measurable(runs: pd.DataFrame) -> pd.DataFrame:
     """Those on the instances where every run has a finite gap. A mean over others would favour a config that fails."""
-    return runs[np.isfinite(runs["gap_pct"]).groupby(runs["key"]).transform("all")]
+    return runs[(runs["gap_pct"].abs() < np.inf).groupby(runs["key"]).transform("all")]
 
 
 def by_instance(runs: pd.DataFrame, values: "pd.Series[Any]", statistic: str = "mean") -> pd.DataFrame:
     """A row for each instance and a column for each config, with a statistic of the runs' values over the seeds."""
     table = values.groupby([runs["key"], runs["config"]], sort=False).agg(statistic).unstack()
-    ordered: pd.DataFrame = table.reindex(index=runs["key"].unique(), columns=configs_of(runs))
-    return ordered
+    return table.reindex(index=runs["key"].unique(), columns=configs_of(runs))
 
 
-def require_effort(traces: pd.DataFrame, effort: str) -> None:
+def traces_of(runs: pd.DataFrame, traces: pd.DataFrame, effort: str) -> pd.DataFrame:
+    """The points of these runs. It refuses a run whose past is unknown, which would seem to have had no plan."""
     if effort not in EFFORTS:
         raise InputError(f"{effort!r} is no measure of effort; there are {', '.join(EFFORTS)}")
-    if traces[effort].isna().any():
+    points = traces.merge(runs[RUN])
+    if points[effort].isna().any():
         raise InputError(f"some traces do not have their {effort}, as earlier versions recorded only the seconds")
+    if len(points[RUN].drop_duplicates()) < runs["value"].count():
+        raise InputError("some runs have a plan but no trace; Campaign.select can leave their config out")
+    return points
