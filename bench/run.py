@@ -11,6 +11,7 @@ parts    gives the loss without each part of the search, for each kind of instan
 configs  compares --config with each of --against
 scaling  compares the time for a move, and memory, at ten times the tasks
 sizes    gives the wall time and memory of whole runs on large generated instances
+overhead gives what a call of takt.solve from Python costs besides its search
 """
 
 import argparse
@@ -18,6 +19,7 @@ from pathlib import Path
 
 from ablation import ablate, configs
 from fronts import fronts
+from overhead import overhead
 from papers import papers
 from parts import parts
 from quality import quick, sets
@@ -37,6 +39,7 @@ COMMANDS = {
     "configs": (configs, 1.0),
     "scaling": (scaling, 5.0),
     "sizes": (sizes, 5.0),
+    "overhead": (overhead, 0.0),
 }
 
 
