@@ -1,6 +1,7 @@
 #include "framework/io/sheets/header.hpp"
 
 #include <algorithm>
+#include <array>
 #include <unordered_set>
 
 #include "framework/core/lists.hpp"
@@ -24,42 +25,38 @@ bool continues(const Record& above, const Record& record) {
                              [&](const Cell& cell) { return cell.merged && above.text(cell.column) == cell.text; });
 }
 
-/// Gives each column of a form at most one place in a header, and each place at most one column.
+/// Gives each column of a form at most one place in a header, and each place at most one column. One matcher serves for
+/// all the rows that might be a table's header.
 class ColumnMatcher {
  public:
-  ColumnMatcher(const std::vector<std::string>& header, const TableForm& form, const Wording& wording)
-      : header_(header), form_(form), wording_(wording) {
-    for (int place = 0; place < count_of(header); ++place) {
-      if (header[place].empty()) continue;
-      Heading& heading = free_.emplace(place, Heading(header[place])).first->second;
-      if (const auto known = wording.recognized.find(heading.whole); known != wording.recognized.end()) {
-        heading.whole = heading.stem = plain_words(known->second);
-      }
-    }
-  }
+  ColumnMatcher(const TableForm& form, const Wording& wording)
+      : form_(form), wording_(wording), columns_(form.columns()), plain_columns_(mapped(columns_, plain_words)) {}
 
-  ColumnPlaces match() {
-    const std::vector<std::string> columns = form_.columns();
-    for (const std::string& column : wording_.stated.empty() ? std::vector<std::string>() : columns)
+  ColumnPlaces match(const std::vector<std::string>& header) {
+    begin(header);
+    for (const std::string& column : wording_.stated.empty() ? std::vector<std::string>() : columns_)
       take_stated(column);
     std::erase_if(free_, [&](const auto& entry) { return wording_.left_out.contains(entry.second.whole); });
     for (const auto& [column, words] : wording_.vocabulary().preferred) {
-      if (contains(columns, column)) take_preferred(column, words);
+      if (contains(columns_, column)) take_preferred(column, words);
     }
     for (auto entry = free_.begin(); entry != free_.end();) {
-      const std::string name = fold(header_[entry->first]);
-      const bool own = contains(columns, name) && places_.emplace(name, entry->first).second;
+      const std::string name = fold(header[entry->first]);
+      const bool own = contains(columns_, name) && places_.emplace(name, entry->first).second;
       entry = own ? free_.erase(entry) : std::next(entry);
     }
     std::erase_if(free_, [&](const auto& entry) {
       return wording_.reserved.contains(entry.second.whole) || wording_.reserved.contains(entry.second.stem);
     });
     if (wording_.vocabulary().columns.empty()) return places_;
+    // Most rows are data, and this spares them a comparison with every word.
+    std::erase_if(free_,
+                  [&](const auto& entry) { return !is_known(entry.second.whole) && !is_known(entry.second.stem); });
     const auto is_open = [&](const std::string& column) { return !free_.empty() && !places_.contains(column); };
-    for (const std::string& column : columns) {
+    for (const std::string& column : columns_) {
       if (is_open(column)) take_word(column, plain_words(column));
     }
-    for (const std::string& column : columns) {
+    for (const std::string& column : columns_) {
       if (!is_open(column)) continue;
       for (const std::string& word : wording_.words_for(form_.name, column)) take_word_or_plural(column, word);
       take_word_or_plural(column, plain_words(column));
@@ -73,6 +70,32 @@ class ColumnMatcher {
   }
 
  private:
+  void begin(const std::vector<std::string>& header) {
+    free_.clear();
+    places_.clear();
+    for (int place = 0; place < count_of(header); ++place) {
+      if (header[place].empty()) continue;
+      Heading& heading = free_.emplace(place, Heading(header[place])).first->second;
+      if (const auto known = wording_.recognized.find(heading.whole); known != wording_.recognized.end()) {
+        heading.whole = heading.stem = plain_words(known->second);
+      }
+    }
+  }
+
+  /// Whether this is a word for any of the form's columns, or its plural.
+  bool is_known(std::string_view word) {
+    if (words_.empty()) {
+      words_.insert(plain_columns_.begin(), plain_columns_.end());
+      for (const std::string& column : columns_) {
+        const std::vector<std::string>& others = wording_.words_for(form_.name, column);
+        words_.insert(others.begin(), others.end());
+      }
+    }
+    return std::ranges::any_of(kEndings, [&](std::string_view ending) {
+      return word.ends_with(ending) && words_.contains(word.substr(0, word.size() - ending.size()));
+    });
+  }
+
   template <class Fits>
   void take(const std::string& column, const Fits& fits) {
     if (places_.contains(column)) return;
@@ -101,7 +124,7 @@ class ColumnMatcher {
 
   void take_word_or_plural(const std::string& column, const std::string& word) {
     if (std::ranges::none_of(free_, [&](const auto& entry) { return entry.second.whole.starts_with(word); })) return;
-    for (const char* ending : {"", "s", "es"}) take_word(column, word + ending);
+    for (const char* ending : kEndings) take_word(column, word + ending);
   }
 
   void take_word(const std::string& column, const std::string& word) {
@@ -118,9 +141,13 @@ class ColumnMatcher {
     });
   }
 
-  const std::vector<std::string>& header_;
+  static constexpr std::array kEndings = {"", "s", "es"};
+
   const TableForm& form_;
   const Wording& wording_;
+  std::vector<std::string> columns_;
+  std::vector<std::string> plain_columns_;
+  std::unordered_set<std::string_view> words_;
   std::map<int, Heading> free_;
   ColumnPlaces places_;
 };
@@ -151,7 +178,7 @@ std::vector<std::string> TableForm::columns() const {
 }
 
 ColumnPlaces match_columns(const std::vector<std::string>& header, const TableForm& form, const Wording& wording) {
-  return ColumnMatcher(header, form, wording).match();
+  return ColumnMatcher(form, wording).match(header);
 }
 
 HeaderPlace find_header(const Table& table, const TableForm& form, const Wording& wording) {
@@ -160,6 +187,7 @@ HeaderPlace find_header(const Table& table, const TableForm& form, const Wording
   constexpr int kRowsOfTitleBlock = 15;
   if (!table.columns.empty()) return {table.columns};
   const std::vector<Record>& records = table.records;
+  ColumnMatcher matcher(form, wording);
   HeaderPlace best;
   int most = 0;
   for (int r = 0; r < std::min(count_of(records), kSearchedRows); ++r) {
@@ -171,7 +199,7 @@ HeaderPlace find_header(const Table& table, const TableForm& form, const Wording
     if (!lone && own.body < count_of(records) && continues(records[r], records[own.body])) {
       overlay(records[own.body++], own.columns);
     }
-    const ColumnPlaces places = match_columns(own.columns, form, wording);
+    const ColumnPlaces places = matcher.match(own.columns);
     const auto found = [&](const std::string& column) { return places.contains(column); };
     const auto by_own_name = [&](const std::string& column) {
       return found(column) && fold(own.columns[places.at(column)]) == column;
