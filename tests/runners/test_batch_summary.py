@@ -87,7 +87,8 @@ def test_a_summary_leaves_no_file_of_an_earlier_one_unmarked():
     batch(*TWO_CONFIGS)
     batch()
     names = sorted(path.name for path in Path("out").iterdir())
-    assert names == ["comparison.previous.csv", "runs", "runs.csv", "summary.csv", "summary.html"]
+    current = ["operator-totals.csv", "runs", "runs.csv", "summary.csv", "summary.html", "traces.csv"]
+    assert names == ["comparison.previous.csv", *current]
 
 
 def test_a_killed_batch_among_the_instances_is_not_searched_for_more():
