@@ -14,15 +14,16 @@ import takt
 
 
 def overhead(args: argparse.Namespace) -> None:
-    """A call that only constructs a plan has all the fixed costs, and so is an upper bound on them."""
-    print_header("set", "instances", "ms for a call without moves: median", "most")
+    """A run's own seconds include loading its tables and config, so one more loading is counted beside them."""
+    print_header("set", "instances", "ms beyond the search: median", "most")
     for spec in args.sets or ["psplib-j30:48"]:
         times = []
         for case in find_cases(args.data, spec):
             instance = takt.read(case.path)
             began = time.perf_counter()
-            result = takt.solve(instance, config={"search.operators": "none"}, stop=takt.stop.Iterations(0))
-            times.append(1e3 * (time.perf_counter() - began))
+            takt.read(instance)
+            result = takt.solve(instance, stop=takt.stop.Schedules(5000))
+            times.append(1e3 * (time.perf_counter() - began - result.run["seconds"]))
             with tempfile.TemporaryDirectory() as scratch:
                 result.write(scratch)
                 require_valid(case.path, Path(scratch, "result.json"), args.verifier)
