@@ -6,10 +6,10 @@
 namespace takt {
 namespace {
 
-/// The first of the file's names with `previous` that is not taken.
-Path previous_name(const Path& file, bool (*is_taken)(const Path&)) {
+/// The first of the file's names with this word that is not taken.
+Path marked_name(const Path& file, std::string_view word, bool (*is_taken)(const Path&)) {
   for (int number = 1;; ++number) {
-    const std::string mark = number == 1 ? ".previous" : fmt::format(".previous-{}", number);
+    const std::string mark = number == 1 ? fmt::format(".{}", word) : fmt::format(".{}-{}", word, number);
     Path name = Path(file).replace_extension(mark + file.extension().string());
     if (!is_taken(name)) return name;
   }
@@ -22,14 +22,16 @@ bool is_present(const Path& file) {
 
 }  // namespace
 
-Path set_aside(const Path& file) { return previous_name(file, is_input); }
+Path set_aside(const Path& file) { return marked_name(file, "previous", is_input); }
+
+Path free_name(const Path& file, std::string_view word) { return marked_name(file, word, is_present); }
 
 bool EarlierFiles::move_aside(const Path& file) {
   std::error_code error;
   if (!std::filesystem::is_regular_file(file, error)) return false;
   refuse_if_input(file);
   // A file that has the usual name already may be the only copy of the plan that this run started from.
-  const Path aside = previous_name(file, is_present);
+  const Path aside = free_name(file, "previous");
   std::filesystem::rename(file, aside, error);
   if (error && is_present(file)) refuse("{}: cannot be written: {}", file.string(), error.message());
   if (!error) moved_.push_back({file, aside});

@@ -11,6 +11,9 @@ namespace takt {
 /// a number too: plan.previous-2.csv.
 Path set_aside(const Path& file);
 
+/// The first of plan.WORD.csv, plan.WORD-2.csv and so on that no file has.
+Path free_name(const Path& file, std::string_view word);
+
 /// Keeps an earlier run's files from passing for those of the run at hand, even if that is killed while it writes.
 ///
 /// Before the first new file appears, the earlier ones get names with `previous` in them. Once the run has written all

@@ -6,6 +6,7 @@
 
 #include "framework/core/lists.hpp"
 #include "framework/io/tables/csv.hpp"
+#include "runners/earlier_files.hpp"
 
 namespace takt {
 namespace {
@@ -60,9 +61,7 @@ void keep_foreign_logs(const Path& folder) {
     std::string beginning(header.size(), ' ');
     stream.read(beginning.data(), std::ssize(beginning));
     if (beginning == header) continue;
-    Path kept = Path(file).replace_extension(".kept.csv");
-    for (int number = 2; std::filesystem::exists(kept); ++number)
-      kept = Path(file).replace_extension(fmt::format(".kept-{}.csv", number));
+    const Path kept = free_name(file, "kept");
     std::filesystem::rename(file, kept);
     print_warnings({fmt::format("{} is not one that takt wrote, and is kept as {}", file.string(), kept.string())});
   }
