@@ -43,10 +43,4 @@ json::object to_frame(const Table& table) {
           {"dates", json::array(dates.begin(), dates.end())}};
 }
 
-json::array notes_of(const std::vector<Note>& notes) {
-  json::array all;
-  for (const Note& note : notes) all.push_back({{"kind", to_boost(note.kind_name())}, {"text", note.text}});
-  return all;
-}
-
 }  // namespace takt::python

@@ -23,6 +23,4 @@ Table to_sheet(const std::string& name, const GivenRows& rows, CellBudget& budge
 /// null.
 json::object to_frame(const Table& table);
 
-json::array notes_of(const std::vector<Note>& notes);
-
 }  // namespace takt::python

@@ -4,8 +4,8 @@
 #include "framework/core/limits.hpp"
 #include "framework/io/tables/containers.hpp"
 #include "runners/cli.hpp"
+#include "runners/results/document.hpp"
 #include "runners/results/plan_files.hpp"
-#include "runners/results/result.hpp"
 #include "runners/results/verdicts.hpp"
 
 namespace takt::python {

@@ -134,6 +134,12 @@ Values describe_front(const Result& result, const Problem& problem, const Config
 
 }  // namespace
 
+json::array notes_of(const std::vector<Note>& notes) {
+  json::array all;
+  for (const Note& note : notes) all.push_back({{"kind", to_boost(note.kind_name())}, {"text", note.text}});
+  return all;
+}
+
 json::object to_document(Result result, const Problem& problem, const Config& config) {
   const Goal& goal = problem.goal();
   json::object document{{"format", "takt-result/1"},
@@ -142,10 +148,7 @@ json::object to_document(Result result, const Problem& problem, const Config& co
                         {"status", result.status()}};
   if (!result.time_unit.empty()) document["time_unit"] = result.time_unit;
   if (result.start_date) document["start_date"] = iso_text(*result.start_date);
-  for (const Note& note : result.notes) {
-    if (!document.contains("notes")) document["notes"].emplace_array();
-    document["notes"].as_array().push_back({{"kind", note.kind_name()}, {"text", note.text}});
-  }
+  if (!result.notes.empty()) document["notes"] = notes_of(result.notes);
   json::array order;
   json::array maximized;
   for (const int k : goal.order) {

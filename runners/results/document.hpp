@@ -8,6 +8,9 @@ namespace takt {
 /// The document of result.json. Move a result into it to save copying its plans.
 json::object to_document(Result result, const Problem& problem, const Config& config);
 
+/// As the member `notes` has them.
+json::array notes_of(const std::vector<Note>& notes);
+
 /// Reads back what `merge` needs from a document.
 Result from_document(const json::value& document, const Problem& problem);
 
