@@ -25,9 +25,7 @@ class Rule:
     def __or__(self, other: Rule) -> Rule:
         if not isinstance(other, Rule):
             return NotImplemented
-        if self.limits.get("target", other.limits.get("target")) != other.limits.get(
-            "target", self.limits.get("target")
-        ):
+        if len({rule.limits["target"] for rule in (self, other) if "target" in rule.limits}) > 1:
             raise InputError(f"{self} | {other}: a search can have only one target")
         both = self.limits | {name: min(value, self.limits.get(name, value)) for name, value in other.limits.items()}
         return Rule(both, f"{self} | {other}")

@@ -14,23 +14,9 @@ from takt.notes import InputError
 from takt.record import OPERATOR_COLUMNS, Record
 
 Row = dict[str, Any]
-RUN_COLUMNS = [
-    *[
-        "key",
-        "set",
-        "instance",
-        "config",
-        "seed",
-        "status",
-        "objective",
-        "maximized",
-        "value",
-        "bound",
-        "lower",
-        "upper",
-    ],
-    *["time_to_best_s", *EFFORTS, "error", "build"],
-]
+NAME_COLUMNS = ["key", "set", "instance", "config", "seed"]
+VALUE_COLUMNS = ["status", "objective", "maximized", "value", "bound", "lower", "upper"]
+RUN_COLUMNS = [*NAME_COLUMNS, *VALUE_COLUMNS, "time_to_best_s", *EFFORTS, "error", "build"]
 
 
 class Name(NamedTuple):
@@ -53,6 +39,11 @@ class Run:
     record: Record | None = None
     error: str = ""
     written: float = 0
+
+    @property
+    def fault(self) -> str:
+        """Why it failed, or what the batch has found wrong with its result."""
+        return str(self.listed.get("error", "")) if self.record else self.error
 
 
 def _read_listing(file: Path) -> dict[Name, Row]:
@@ -149,7 +140,7 @@ def _tabulate(runs: list[Run]) -> Campaign:
     fronts: list[Row] = []
     for run in runs:
         name = {"key": run.name.key, "config": run.name.config, "seed": run.name.seed}
-        row = name | run.name._asdict() | {"status": "error" if run.error else "pending", "error": run.error}
+        row = name | run.name._asdict() | {"status": "error" if run.error else "pending", "error": run.fault}
         rows.append(row)
         if (record := run.record) is None:
             continue
@@ -157,7 +148,6 @@ def _tabulate(runs: list[Run]) -> Campaign:
         row |= {"status": record.status, "objective": record.objective, "maximized": record.is_maximized}
         row |= {"value": record.value, "bound": record.bounds.get(record.objective), "build": facts.get("build", "")}
         row |= {effort: facts.get(effort) for effort in EFFORTS}
-        row["error"] = run.listed.get("error") or ""
         row["time_to_best_s"] = points[-1]["seconds"] if points else math.nan
         traces += [name | point for point in points]
         operators += [name | {"operator": own["name"]} | own for own in facts["operators"]]
@@ -178,12 +168,11 @@ def _tabulate(runs: list[Run]) -> Campaign:
 def _troubles(runs: list[Run]) -> list[str]:
     """The runs that have no result, and those that the batch has found at odds with the table of bounds."""
     troubles = []
-    faults = [(run, run.error or run.listed.get("error")) for run in runs if run.error or run.record]
-    if faulty := [(run, fault) for run, fault in faults if fault]:
-        run, fault = faulty[0]
+    if faulty := [run for run in runs if run.fault]:
+        run = faulty[0]
         troubles.append(
             f"{len(faulty)} of {len(runs)} runs have an error, such as {run.name.key} with the config "
-            f"{run.name.config}: {fault}"
+            f"{run.name.config}: {run.fault}"
         )
     if pending := sum(run.record is None and not run.error for run in runs):
         troubles.append(f"{pending} of {len(runs)} runs are not finished; the same batch again resumes")
